@@ -1,0 +1,239 @@
+//! Where expressions live, and the constructors that keep them unique. None of these simplifies.
+
+use std::cell::{Cell, RefCell};
+use std::hash::{Hash, Hasher};
+
+use bumpalo::Bump;
+use hashbrown::HashTable;
+use rustc_hash::FxHasher;
+use simplify_number::{Decimal, Rational};
+
+use crate::node::Node;
+use crate::{Expr, Exprs, Head, Kinds, Leaf, Memo};
+
+/// The memory of one request. It outlives the [`Arena`] that fills it, and can then be reset.
+#[derive(Default)]
+pub struct Storage {
+    bump: Bump,
+    // bumpalo runs no destructors, so numbers that own heap memory live beside it.
+    big_numbers: typed_arena::Arena<Rational>,
+    floats: typed_arena::Arena<Decimal>,
+}
+
+impl Storage {
+    /// Frees every expression, keeping the largest block for the next request.
+    pub fn reset(&mut self) {
+        self.bump.reset();
+        if self.big_numbers.len() + self.floats.len() > 0 {
+            (self.big_numbers, self.floats) = Default::default();
+        }
+    }
+}
+
+/// The integers from `-COMMON` to `COMMON` are found without hashing.
+const COMMON: i64 = 8;
+
+/// Builds expressions, each distinct one once.
+pub struct Arena<'a> {
+    storage: &'a Storage,
+    nodes: RefCell<HashTable<Expr<'a>>>,
+    common: [Cell<Option<Expr<'a>>>; 2 * COMMON as usize + 1],
+}
+
+impl<'a> Arena<'a> {
+    /// An empty arena.
+    pub fn new(storage: &'a Storage) -> Self {
+        let nodes = RefCell::new(HashTable::with_capacity(112));
+        Self { storage, nodes, common: Default::default() }
+    }
+
+    /// Finds the node with these parts, or stores it with the leaf that `keep` gives.
+    #[inline]
+    fn intern(
+        &self,
+        head: Head,
+        leaf: Leaf<'_>,
+        args: &[Expr<'a>],
+        keep: impl FnOnce() -> Leaf<'a>,
+    ) -> Expr<'a> {
+        let mut hasher = FxHasher::default();
+        (head, leaf).hash(&mut hasher);
+        args.iter().for_each(|arg| arg.hash(&mut hasher));
+        let hash = hasher.finish();
+        let mut nodes = self.nodes.borrow_mut();
+        let is_same = |old: &Expr<'a>| old.is(head) && old.args() == args && old.leaf() == leaf;
+        if let Some(old) = nodes.find(hash, is_same) {
+            return *old;
+        }
+        let new = Expr(self.storage.bump.alloc(Node {
+            hash,
+            id: nodes.len() as u32,
+            size: args.iter().fold(1, |size, arg| size.saturating_add(arg.size())),
+            kinds: args.iter().fold(own_kinds(head, leaf, args), |kinds, arg| kinds | arg.kinds()),
+            head,
+            leaf: keep(),
+            args: self.storage.bump.alloc_slice_copy(args),
+        }));
+        nodes.insert_unique(hash, new, |old| old.0.hash);
+        new
+    }
+
+    /// An exact number.
+    #[inline]
+    pub fn number(&self, value: Rational) -> Expr<'a> {
+        match value.to_i64() {
+            Some(n) => self.int(n),
+            None => self.intern_number(&value),
+        }
+    }
+
+    /// An integer.
+    #[inline]
+    pub fn int(&self, n: i64) -> Expr<'a> {
+        if !(-COMMON..=COMMON).contains(&n) {
+            return self.intern_number(&n.into());
+        }
+        let slot = &self.common[(n + COMMON) as usize];
+        let node = slot.get().unwrap_or_else(|| self.intern_number(&n.into()));
+        slot.set(Some(node));
+        node
+    }
+
+    /// The fraction `p/q`, for a nonzero `q`.
+    pub fn ratio(&self, p: i64, q: i64) -> Expr<'a> {
+        self.number(Rational::ratio(p, q))
+    }
+
+    fn intern_number(&self, value: &Rational) -> Expr<'a> {
+        self.intern(Head::Number, Leaf::Number(value), &[], || match value.to_small() {
+            Some(_) => Leaf::Number(self.storage.bump.alloc(value.clone())),
+            None => Leaf::Number(self.storage.big_numbers.alloc(value.clone())),
+        })
+    }
+
+    /// A rounded number.
+    pub fn float(&self, value: &Decimal) -> Expr<'a> {
+        let keep = || Leaf::Float(self.storage.floats.alloc(value.clone()));
+        self.intern(Head::Float, Leaf::Float(value), &[], keep)
+    }
+
+    /// A named symbol.
+    pub fn symbol(&self, name: &str) -> Expr<'a> {
+        self.named(Head::Symbol, name, &[])
+    }
+
+    /// A call of a function that is not built in.
+    pub fn call(&self, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
+        self.named(Head::Call, name, args)
+    }
+
+    fn named(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
+        self.intern(head, Leaf::Name(name), args, || Leaf::Name(self.storage.bump.alloc_str(name)))
+    }
+
+    /// A numbered variable.
+    pub fn variable(&self, index: u32, is_complex: bool) -> Expr<'a> {
+        let leaf = Leaf::Variable { index, is_complex };
+        self.intern(Head::Variable, leaf, &[], || leaf)
+    }
+
+    /// A seeded `random()`.
+    pub fn draw(&self, id: u32) -> Expr<'a> {
+        self.intern(Head::Draw, Leaf::Draw(id), &[], || Leaf::Draw(id))
+    }
+
+    /// A named constant, such as [`Head::Pi`].
+    pub fn constant(&self, head: Head) -> Expr<'a> {
+        self.node(head, &[])
+    }
+
+    /// `true` or `false`.
+    pub fn truth(&self, holds: bool) -> Expr<'a> {
+        self.constant(if holds { Head::True } else { Head::False })
+    }
+
+    /// An operation on operands. A [`Head::Sum`] or [`Head::Product`] is flattened and sorted.
+    pub fn node(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
+        if !matches!(head, Head::Sum | Head::Product) {
+            return self.intern(head, Leaf::None, args, || Leaf::None);
+        }
+        let mut flat = Exprs::with_capacity(args.len());
+        args.iter().for_each(|arg| flat.extend_from_slice(arg.operands(head)));
+        match head {
+            Head::Sum => flat.sort(),
+            _ => flat.sort_by(|a, b| a.cmp_as_factor(*b)),
+        }
+        self.sorted(head, &flat)
+    }
+
+    /// A sum or product of operands that are flat and in order already. It may have none, or one.
+    pub fn sorted(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
+        match args {
+            [] => self.int(i64::from(matches!(head, Head::Product | Head::Mul))),
+            [only] => *only,
+            _ => self.intern(head, Leaf::None, args, || Leaf::None),
+        }
+    }
+
+    /// `value where conditions`, or the value alone if there are none.
+    pub fn scoped(&self, value: Expr<'a>, conditions: &[Expr<'a>]) -> Expr<'a> {
+        let mut args = Exprs::from_slice(&[value]);
+        args.extend_from_slice(conditions);
+        self.sorted(Head::Where, &args)
+    }
+
+    /// The same operation on other operands.
+    pub fn with_args(&self, expr: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
+        match expr.leaf() {
+            _ if args == expr.args() => expr,
+            Leaf::None => self.node(expr.head(), args),
+            leaf => self.intern(expr.head(), leaf, args, || leaf),
+        }
+    }
+
+    /// The same operation on the images of its operands.
+    pub fn map_args(&self, expr: Expr<'a>, image: impl FnMut(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
+        self.with_args(expr, &expr.args().iter().copied().map(image).collect::<Exprs>())
+    }
+
+    /// Replaces each outermost subtree for which `image` gives something, looking only into
+    /// subtrees that have one of `kinds`.
+    pub fn replace(
+        &self,
+        expr: Expr<'a>,
+        kinds: Kinds,
+        mut image: impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
+    ) -> Expr<'a> {
+        self.replace_once(expr, kinds, &mut image, &Memo::default())
+    }
+
+    fn replace_once(
+        &self,
+        expr: Expr<'a>,
+        kinds: Kinds,
+        image: &mut impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
+        done: &Memo<Expr<'a>>,
+    ) -> Expr<'a> {
+        if !expr.has(kinds) {
+            return expr;
+        }
+        done.get_or(expr, || {
+            image(expr).unwrap_or_else(|| {
+                self.map_args(expr, |arg| self.replace_once(arg, kinds, image, done))
+            })
+        })
+    }
+}
+
+#[inline]
+fn own_kinds(head: Head, leaf: Leaf<'_>, args: &[Expr<'_>]) -> Kinds {
+    match (head, leaf, args) {
+        (_, Leaf::Variable { is_complex: true, .. }, _) => Kinds::SYMBOL | Kinds::COMPLEX,
+        (Head::Pow, _, [_, exponent]) => match exponent.number() {
+            Some(n) if n.is_integer() && n.is_positive() => Kinds::empty(),
+            Some(n) if n.is_integer() => Kinds::DIVISION,
+            _ => Kinds::ROOT,
+        },
+        _ => head.kinds(),
+    }
+}

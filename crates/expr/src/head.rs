@@ -1,0 +1,269 @@
+//! The table of operations: each one's spellings, arity and signature.
+
+use crate::Kinds;
+
+/// How many operands a head takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Arity {
+    /// The least number.
+    pub least: usize,
+    /// The greatest number, `usize::MAX` if there is none.
+    pub most: usize,
+}
+
+/// What a head takes and gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Signature {
+    /// Numbers to a number.
+    Numeric,
+    /// Numbers to a truth value.
+    Predicate,
+    /// Truth values to a truth value.
+    Logical,
+    /// A rule of its own.
+    Special,
+}
+
+/// One row a head: `Name [spellings] least..most Signature KINDS`. The first spelling is printed.
+macro_rules! heads {
+    (@most) => { usize::MAX };
+    (@most $most:literal) => { $most };
+    ($($(#[$doc:meta])* $head:ident [$($spelling:literal),+] $least:literal..$($most:literal)? $signature:ident $($kind:ident)*;)*) => {
+        /// The operation at the root of an expression. The order here is the order of expressions.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Head {
+            $($(#[doc = concat!("`", $spelling, "`")])+ #[doc = ""] $(#[$doc])* $head,)*
+        }
+
+        impl Head {
+            /// Every head, in order.
+            pub const ALL: &[Head] = &[$(Head::$head),*];
+
+            /// The names of this head, the printed one first.
+            pub fn spellings(self) -> &'static [&'static str] {
+                match self { $(Head::$head => &[$($spelling),+],)* }
+            }
+
+            /// How many operands it takes.
+            pub fn arity(self) -> Arity {
+                match self { $(Head::$head => Arity { least: $least, most: heads!(@most $($most)?) },)* }
+            }
+
+            /// What it takes and gives.
+            pub fn signature(self) -> Signature {
+                match self { $(Head::$head => Signature::$signature,)* }
+            }
+
+            #[inline]
+            fn listed_kinds(self) -> Kinds {
+                match self { $(Head::$head => Kinds::empty()$(.union(Kinds::$kind))*,)* }
+            }
+
+            fn spelled(name: &str) -> Option<Head> {
+                match name { $($($spelling)|+ => Some(Head::$head),)* _ => None }
+            }
+        }
+    };
+}
+
+heads! {
+    // Leaves.
+    /// An exact rational.
+    Number ["<number>"] 0..0 Numeric;
+    /// A rounded number. Only results hold these.
+    Float ["<float>"] 0..0 Numeric FLOAT;
+    /// A named symbol.
+    Symbol ["<symbol>"] 0..0 Numeric SYMBOL;
+    /// A symbol after the `variables` pass has numbered it.
+    Variable ["<variable>"] 0..0 Numeric SYMBOL;
+    /// A `random()` after the `seeding` pass has given it an id.
+    Draw ["<draw>"] 0..0 Numeric RANDOM;
+    /// A call of a function that is not built in. The leaf holds its name.
+    Call ["<call>"] 1.. Numeric CALL;
+
+    // Constants.
+    Pi ["pi"] 0..0 Numeric;
+    E ["e"] 0..0 Numeric;
+    I ["i"] 0..0 Numeric COMPLEX;
+    Inf ["inf"] 0..0 Numeric INFINITE;
+    True ["true"] 0..0 Logical LOGIC;
+    False ["false"] 0..0 Logical LOGIC;
+    Undef ["undef"] 0..0 Special NO_VALUE;
+    Nonreal ["nonreal"] 0..0 Special NO_VALUE;
+
+    // Functions, from `sqrt` to `random`.
+    Sqrt ["sqrt"] 1..1 Numeric;
+    Cbrt ["cbrt"] 1..1 Numeric;
+    Root ["root"] 2..2 Numeric;
+    Exp ["exp"] 1..1 Numeric EXP;
+    Ln ["ln"] 1..1 Numeric LOG;
+    /// To base 10, unless a second operand gives the base.
+    Log ["log"] 1..2 Numeric LOG;
+    Log2 ["log2"] 1..1 Numeric LOG;
+    Log10 ["log10"] 1..1 Numeric LOG;
+    Sin ["sin"] 1..1 Numeric ANGLE;
+    Cos ["cos"] 1..1 Numeric ANGLE;
+    Tan ["tan"] 1..1 Numeric ANGLE;
+    Cot ["cot"] 1..1 Numeric ANGLE;
+    Sec ["sec"] 1..1 Numeric ANGLE;
+    Csc ["csc"] 1..1 Numeric ANGLE;
+    Asin ["asin", "arcsin"] 1..1 Numeric ANGLE;
+    Acos ["acos", "arccos"] 1..1 Numeric ANGLE;
+    Atan ["atan", "arctan"] 1..1 Numeric ANGLE;
+    Acot ["acot", "arccot"] 1..1 Numeric ANGLE;
+    Asec ["asec", "arcsec"] 1..1 Numeric ANGLE;
+    Acsc ["acsc", "arccsc"] 1..1 Numeric ANGLE;
+    Sinh ["sinh"] 1..1 Numeric HYPERBOLIC;
+    Cosh ["cosh"] 1..1 Numeric HYPERBOLIC;
+    Tanh ["tanh"] 1..1 Numeric HYPERBOLIC;
+    Coth ["coth"] 1..1 Numeric HYPERBOLIC;
+    Sech ["sech"] 1..1 Numeric HYPERBOLIC;
+    Csch ["csch"] 1..1 Numeric HYPERBOLIC;
+    Asinh ["asinh", "arsinh", "arcsinh"] 1..1 Numeric HYPERBOLIC;
+    Acosh ["acosh", "arcosh", "arccosh"] 1..1 Numeric HYPERBOLIC;
+    Atanh ["atanh", "artanh", "arctanh"] 1..1 Numeric HYPERBOLIC;
+    Abs ["abs"] 1..1 Numeric ABS;
+    Sign ["sign"] 1..1 Numeric ABS;
+    Floor ["floor"] 1..1 Numeric;
+    Ceil ["ceil"] 1..1 Numeric;
+    Frac ["frac"] 1..1 Numeric;
+    Round ["round"] 1..2 Numeric;
+    /// Also written and printed as a postfix `!`.
+    Factorial ["factorial"] 1..1 Numeric FACTORIAL;
+    Binomial ["binomial"] 2..2 Numeric FACTORIAL;
+    Permute ["permute"] 2..2 Numeric FACTORIAL;
+    Gcd ["gcd"] 1.. Numeric;
+    Lcm ["lcm"] 1.. Numeric;
+    Quo ["quo"] 2..2 Numeric;
+    Rem ["rem"] 2..2 Numeric;
+    Min ["min"] 1.. Numeric;
+    Max ["max"] 1.. Numeric;
+    Re ["re"] 1..1 Numeric;
+    Im ["im"] 1..1 Numeric;
+    Conj ["conj"] 1..1 Numeric;
+    Arg ["arg"] 1..1 Numeric ANGLE;
+    IsInteger ["integer"] 1..1 Predicate LOGIC;
+    IsReal ["real"] 1..1 Predicate LOGIC;
+    /// Whether the operand has a value; itself it always has one.
+    Defined ["defined"] 1..1 Special LOGIC;
+    Random ["random"] 0..0 Numeric RANDOM;
+
+    // Internal functions, which only dumps show.
+    SinRad ["sinRad"] 1..1 Numeric ANGLE;
+    CosRad ["cosRad"] 1..1 Numeric ANGLE;
+    TanRad ["tanRad"] 1..1 Numeric ANGLE;
+    AsinRad ["asinRad"] 1..1 Numeric ANGLE;
+    AcosRad ["acosRad"] 1..1 Numeric ANGLE;
+    AtanRad ["atanRad"] 1..1 Numeric ANGLE;
+    ArgRad ["argRad"] 1..1 Numeric ANGLE;
+    /// A power in the real format, until systematic reduction has checked its base.
+    PowReal ["powerReal"] 2..2 Numeric ROOT;
+    /// A logarithm in the real format, until systematic reduction has checked its operand.
+    LnReal ["lnReal"] 1..1 Numeric LOG;
+    /// Whether the power of this base and exponent has a value.
+    PowDefined ["powerDefined"] 2..2 Predicate LOGIC;
+
+    // Operators.
+    Pow ["^"] 2..2 Numeric;
+    /// Internal: flat and sorted, numbers first.
+    Product ["<product>"] 2.. Numeric;
+    /// Internal: flat and sorted, numbers last.
+    Sum ["<sum>"] 2.. Numeric SUM;
+    /// Written: `a - b` is `Add(a, Neg(b))`.
+    Add ["+"] 2.. Numeric;
+    Neg ["-"] 1..1 Numeric;
+    Mul ["*"] 2.. Numeric;
+    Div ["/"] 2..2 Numeric;
+    Greater [">"] 2..2 Predicate LOGIC;
+    GreaterEq [">="] 2..2 Predicate LOGIC;
+    Less ["<"] 2..2 Predicate LOGIC;
+    LessEq ["<="] 2..2 Predicate LOGIC;
+    Equal ["="] 2..2 Predicate LOGIC;
+    NotEqual ["!="] 2..2 Predicate LOGIC;
+    Not ["not"] 1..1 Logical LOGIC;
+    And ["and"] 2.. Logical LOGIC;
+    Or ["or"] 2.. Logical LOGIC;
+    Xor ["xor"] 2.. Logical LOGIC;
+
+    // Structure.
+    /// A value, then the conditions without which there is none.
+    Where ["where"] 2.. Special WHERE;
+    List ["<list>"] 0.. Special LIST;
+    /// An expression, then the definitions that it uses.
+    Let ["<let>"] 2.. Special;
+    /// A symbol, or a call of distinct symbols, then what it stands for.
+    Definition [":="] 2..2 Special;
+}
+
+impl Head {
+    /// The printed name.
+    pub fn name(self) -> &'static str {
+        self.spellings()[0]
+    }
+
+    /// The constant with this name.
+    pub fn constant(name: &str) -> Option<Head> {
+        Self::spelled(name).filter(|head| head.is_constant())
+    }
+
+    /// The function that users call by this name, given in lower case.
+    pub fn function(name: &str) -> Option<Head> {
+        Self::spelled(name).filter(|head| head.is_function())
+    }
+
+    /// Whether this is a named constant.
+    pub fn is_constant(self) -> bool {
+        (Head::Pi..=Head::Nonreal).contains(&self)
+    }
+
+    /// Whether users call this by name.
+    pub fn is_function(self) -> bool {
+        (Head::Sqrt..=Head::Random).contains(&self)
+    }
+
+    /// Whether this is a function that no answer may show.
+    pub fn is_internal_function(self) -> bool {
+        (Head::SinRad..=Head::PowDefined).contains(&self)
+    }
+
+    /// Whether this is one of the six comparisons.
+    pub fn is_comparison(self) -> bool {
+        (Head::Greater..=Head::NotEqual).contains(&self)
+    }
+
+    /// The comparison that holds with the sides exchanged.
+    pub fn mirrored(self) -> Head {
+        match self {
+            Head::Less => Head::Greater,
+            Head::LessEq => Head::GreaterEq,
+            Head::Greater => Head::Less,
+            Head::GreaterEq => Head::LessEq,
+            other => other,
+        }
+    }
+
+    /// Each written function that takes an angle, with its internal twin in radians.
+    pub const TAKES_ANGLE: [(Head, Head); 3] =
+        [(Head::Sin, Head::SinRad), (Head::Cos, Head::CosRad), (Head::Tan, Head::TanRad)];
+
+    /// Each written function that gives an angle, with its internal twin in radians.
+    pub const GIVES_ANGLE: [(Head, Head); 4] = [
+        (Head::Asin, Head::AsinRad),
+        (Head::Acos, Head::AcosRad),
+        (Head::Atan, Head::AtanRad),
+        (Head::Arg, Head::ArgRad),
+    ];
+
+    /// The internal twin in radians, or the head itself if it has none.
+    pub fn in_radians(self) -> Head {
+        let mut twins = Self::TAKES_ANGLE.into_iter().chain(Self::GIVES_ANGLE);
+        twins.find(|twin| twin.0 == self).map_or(self, |twin| twin.1)
+    }
+
+    /// The kinds that a node with this head has, whatever its operands.
+    #[inline]
+    pub fn kinds(self) -> Kinds {
+        let is_function = self.is_function() || self.is_internal_function();
+        self.listed_kinds() | if is_function { Kinds::FUNCTION } else { Kinds::empty() }
+    }
+}

@@ -1,0 +1,51 @@
+//! Flags that let a pass skip a subtree without entering it.
+
+bitflags::bitflags! {
+    /// The kinds of node that occur anywhere in an expression.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Kinds: u32 {
+        /// A symbol or a numbered variable.
+        const SYMBOL = 1;
+        /// A call of a function that is not built in.
+        const CALL = 1 << 1;
+        /// `random()`, seeded or not.
+        const RANDOM = 1 << 2;
+        /// A rounded number.
+        const FLOAT = 1 << 3;
+        /// `i` or a complex variable.
+        const COMPLEX = 1 << 4;
+        /// `inf`.
+        const INFINITE = 1 << 5;
+        /// `undef` or `nonreal`.
+        const NO_VALUE = 1 << 6;
+        /// A list.
+        const LIST = 1 << 7;
+        /// A `where`.
+        const WHERE = 1 << 8;
+        /// A truth value, or an operation that gives one.
+        const LOGIC = 1 << 9;
+        /// A function that takes or gives an angle.
+        const ANGLE = 1 << 10;
+        /// A hyperbolic function or the inverse of one.
+        const HYPERBOLIC = 1 << 11;
+        /// An exponential.
+        const EXP = 1 << 12;
+        /// A logarithm.
+        const LOG = 1 << 13;
+        /// `abs` or `sign`.
+        const ABS = 1 << 14;
+        /// A factorial, binomial or permutation count.
+        const FACTORIAL = 1 << 15;
+        /// A power whose exponent is not a literal integer.
+        const ROOT = 1 << 16;
+        /// A power whose exponent is a literal integer below 1.
+        const DIVISION = 1 << 17;
+        /// An internal sum.
+        const SUM = 1 << 18;
+        /// Any built-in function.
+        const FUNCTION = 1 << 19;
+
+        /// Whatever keeps an expression from being one fixed number.
+        const VARYING = Self::SYMBOL.bits() | Self::CALL.bits() | Self::RANDOM.bits();
+    }
+}

@@ -1,0 +1,216 @@
+//! The handle to an expression, and the ways to look at it.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use simplify_number::{Decimal, Rational};
+
+use crate::{Head, Kinds};
+
+/// What a node holds beside its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Leaf<'a> {
+    /// Nothing.
+    None,
+    /// The value of a [`Head::Number`].
+    Number(&'a Rational),
+    /// The value of a [`Head::Float`].
+    Float(&'a Decimal),
+    /// The name of a [`Head::Symbol`] or a [`Head::Call`].
+    Name(&'a str),
+    /// A [`Head::Variable`].
+    Variable {
+        /// Its place among the request's symbols, sorted by name.
+        index: u32,
+        /// Whether it may take values that are not real.
+        is_complex: bool,
+    },
+    /// The id of a [`Head::Draw`].
+    Draw(u32),
+}
+
+pub(crate) struct Node<'a> {
+    pub hash: u64,
+    pub id: u32,
+    pub size: u32,
+    pub kinds: Kinds,
+    pub head: Head,
+    pub leaf: Leaf<'a>,
+    pub args: &'a [Expr<'a>],
+}
+
+/// An immutable expression. Within one arena, equal expressions are the same handle.
+#[derive(Clone, Copy)]
+pub struct Expr<'a>(pub(crate) &'a Node<'a>);
+
+impl<'a> Expr<'a> {
+    /// The operation at the root.
+    #[inline]
+    pub fn head(self) -> Head {
+        self.0.head
+    }
+
+    /// Whether the root is `head`.
+    #[inline]
+    pub fn is(self, head: Head) -> bool {
+        self.0.head == head
+    }
+
+    /// The operands.
+    #[inline]
+    pub fn args(self) -> &'a [Expr<'a>] {
+        self.0.args
+    }
+
+    /// One operand. The `dimension` pass has checked the arity for the passes after it.
+    #[inline]
+    pub fn arg(self, index: usize) -> Expr<'a> {
+        self.0.args[index]
+    }
+
+    /// The only operand, if the root is `head`.
+    #[inline]
+    pub fn operand_of(self, head: Head) -> Option<Expr<'a>> {
+        match self.args() {
+            [only] if self.is(head) => Some(*only),
+            _ => None,
+        }
+    }
+
+    /// What the root holds beside its operands.
+    #[inline]
+    pub fn leaf(self) -> Leaf<'a> {
+        self.0.leaf
+    }
+
+    /// A small number, unique in the arena, for indexing side tables. It must not decide an order.
+    #[inline]
+    pub fn id(self) -> usize {
+        self.0.id as usize
+    }
+
+    /// The number of nodes, counting a shared subtree each time it occurs. Saturates.
+    #[inline]
+    pub fn size(self) -> u32 {
+        self.0.size
+    }
+
+    /// The kinds of node that occur in it.
+    #[inline]
+    pub fn kinds(self) -> Kinds {
+        self.0.kinds
+    }
+
+    /// Whether any of `kinds` occurs in it.
+    #[inline]
+    pub fn has(self, kinds: Kinds) -> bool {
+        self.0.kinds.intersects(kinds)
+    }
+
+    /// Whether it holds no symbol, unknown function or draw.
+    #[inline]
+    pub fn is_constant(self) -> bool {
+        !self.has(Kinds::VARYING)
+    }
+
+    /// Whether it is `undef` or `nonreal`.
+    #[inline]
+    pub fn is_no_value(self) -> bool {
+        matches!(self.head(), Head::Undef | Head::Nonreal)
+    }
+
+    /// The value of an exact number.
+    #[inline]
+    pub fn number(self) -> Option<&'a Rational> {
+        match self.0.leaf {
+            Leaf::Number(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The value of an integer that fits a machine word.
+    #[inline]
+    pub fn small_integer(self) -> Option<i64> {
+        self.number()?.to_i64()
+    }
+
+    /// Whether it is a literal integer.
+    #[inline]
+    pub fn is_integer(self) -> bool {
+        self.number().is_some_and(Rational::is_integer)
+    }
+
+    /// Whether it is the number 0.
+    #[inline]
+    pub fn is_zero(self) -> bool {
+        self.number().is_some_and(Rational::is_zero)
+    }
+
+    /// Whether it is the number 1.
+    #[inline]
+    pub fn is_one(self) -> bool {
+        self.number().is_some_and(Rational::is_one)
+    }
+
+    /// The name of a symbol or of an unknown function.
+    pub fn name(self) -> Option<&'a str> {
+        match self.0.leaf {
+            Leaf::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The value and the conditions of a `where`; anything else has no conditions.
+    pub fn scope(self) -> (Expr<'a>, &'a [Expr<'a>]) {
+        match self.args() {
+            [value, conditions @ ..] if self.is(Head::Where) => (*value, conditions),
+            _ => (self, &[]),
+        }
+    }
+
+    /// Visits each distinct subtree once, parents first, entering those for which `visit` says so.
+    pub fn walk(self, mut visit: impl FnMut(Expr<'a>) -> bool) {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut pending = crate::Exprs::from_slice(&[self]);
+        while let Some(next) = pending.pop() {
+            if seen.insert(next) && visit(next) {
+                pending.extend(next.args().iter().rev().copied());
+            }
+        }
+    }
+}
+
+impl PartialEq for Expr<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Expr<'_> {}
+
+impl Hash for Expr<'_> {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}
+
+/// The tree in prefix notation, such as `Add(x, Neg(2))`.
+impl fmt::Debug for Expr<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.leaf() {
+            Leaf::None => write!(f, "{:?}", self.head())?,
+            Leaf::Number(value) => write!(f, "{value}")?,
+            Leaf::Float(value) => write!(f, "{value}")?,
+            Leaf::Name(name) => f.write_str(name)?,
+            Leaf::Variable { index, .. } => write!(f, "${index}")?,
+            Leaf::Draw(id) => write!(f, "random#{id}")?,
+        }
+        for (index, arg) in self.args().iter().enumerate() {
+            f.write_str(if index == 0 { "(" } else { ", " })?;
+            crate::with_stack(|| arg.fmt(f))?;
+        }
+        f.write_str(if self.args().is_empty() { "" } else { ")" })
+    }
+}

@@ -1,0 +1,191 @@
+//! Patterns over internal expressions, matched up to the order of terms and factors.
+
+use std::ops::ControlFlow;
+
+use simplify_number::Rational;
+use smallvec::SmallVec;
+
+use crate::{Arena, Expr, Exprs, Head, Kinds};
+
+/// The most wildcards that one pattern may have.
+pub const MOST_WILDCARDS: usize = 8;
+
+/// What each wildcard stands for, by its number.
+pub type Bindings<'a> = [Option<Expr<'a>>; MOST_WILDCARDS];
+
+/// A tree with wildcards. It belongs to no arena, so it is built once and serves every request.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Pattern {
+    /// Any expression; the same one wherever the number recurs.
+    Any(usize),
+    /// In a sum or product, all the operands that the other patterns leave, which may be none.
+    Rest(usize),
+    /// This number.
+    Number(Rational),
+    /// This operation, on operands that match.
+    Node(Head, Vec<Pattern>),
+}
+
+/// What to do with each match: look for the next one, or stop.
+type Then<'t, 'a> = &'t mut dyn FnMut(&Bindings<'a>) -> ControlFlow<()>;
+
+impl Pattern {
+    /// The kinds that every matching expression has.
+    pub fn kinds(&self) -> Kinds {
+        let Pattern::Node(head, parts) = self else { return Kinds::empty() };
+        let own = if self.matches_lone_operand() { Kinds::empty() } else { head.kinds() };
+        parts.iter().fold(own, |kinds, part| kinds | part.kinds())
+    }
+
+    /// Whether this is a sum or product of one pattern and a rest, which may be empty.
+    fn matches_lone_operand(&self) -> bool {
+        matches!(self, Pattern::Node(_, parts)
+            if parts.len() == 2 && parts.iter().any(|part| matches!(part, Pattern::Rest(_))))
+    }
+
+    /// The heads that a matching expression can have.
+    pub fn heads(&self) -> Vec<Head> {
+        match self {
+            Pattern::Any(_) => Head::ALL.to_vec(),
+            Pattern::Rest(_) => Vec::new(),
+            Pattern::Number(_) => vec![Head::Number],
+            Pattern::Node(head, parts) if self.matches_lone_operand() => {
+                let inner = parts.iter().flat_map(Pattern::heads).filter(|inner| inner != head);
+                inner.chain([*head]).collect()
+            }
+            Pattern::Node(head, _) => vec![*head],
+        }
+    }
+
+    /// Calls `then` with each way in which `expr` matches, until it breaks.
+    ///
+    /// `proceed` is asked before each attempt on an operand of a sum or product, so that the caller
+    /// can bound the backtracking.
+    pub fn for_each_match<'a>(
+        &self,
+        expr: Expr<'a>,
+        arena: &Arena<'a>,
+        proceed: &dyn Fn() -> bool,
+        mut then: impl FnMut(&Bindings<'a>) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        Matcher { arena, proceed }.one(self, expr, &[None; MOST_WILDCARDS], &mut then)
+    }
+
+    /// The expression with each wildcard replaced, built from the leaves up by `combine`.
+    /// `None` if a wildcard is not bound.
+    pub fn instantiate<'a>(
+        &self,
+        bindings: &Bindings<'a>,
+        arena: &Arena<'a>,
+        combine: &impl Fn(Head, &[Expr<'a>]) -> Expr<'a>,
+    ) -> Option<Expr<'a>> {
+        match self {
+            Pattern::Any(slot) | Pattern::Rest(slot) => bindings[*slot],
+            Pattern::Number(value) => Some(arena.number(value.clone())),
+            Pattern::Node(head, parts) => {
+                let args = parts.iter().map(|part| part.instantiate(bindings, arena, combine));
+                Some(combine(*head, &args.collect::<Option<Exprs>>()?))
+            }
+        }
+    }
+}
+
+struct Matcher<'m, 'a> {
+    arena: &'m Arena<'a>,
+    proceed: &'m dyn Fn() -> bool,
+}
+
+/// A sum or product being matched: its operands, and the places of those already taken.
+struct Pool<'p, 'a> {
+    head: Head,
+    operands: &'p [Expr<'a>],
+    rest: Option<usize>,
+    taken: SmallVec<[usize; 4]>,
+}
+
+impl<'a> Matcher<'_, 'a> {
+    fn one(
+        &self,
+        pattern: &Pattern,
+        expr: Expr<'a>,
+        bound: &Bindings<'a>,
+        then: Then<'_, 'a>,
+    ) -> ControlFlow<()> {
+        match pattern {
+            Pattern::Any(slot) | Pattern::Rest(slot) => bind(*slot, expr, bound, then),
+            Pattern::Number(value) if expr.number() == Some(value) => then(bound),
+            Pattern::Node(head @ (Head::Sum | Head::Product), parts) => {
+                let rest = parts.iter().find_map(|part| match part {
+                    Pattern::Rest(slot) => Some(*slot),
+                    _ => None,
+                });
+                let operands = expr.operands(*head);
+                let fits = match rest {
+                    Some(_) => operands.len() + 1 >= parts.len(),
+                    None => operands.len() == parts.len(),
+                };
+                let pool = Pool { head: *head, operands, rest, taken: SmallVec::new() };
+                if fits { self.any_order(parts, &pool, bound, then) } else { NO_MATCH }
+            }
+            Pattern::Node(head, parts) if expr.is(*head) && parts.len() == expr.args().len() => {
+                self.in_order(parts, expr.args(), bound, then)
+            }
+            _ => NO_MATCH,
+        }
+    }
+
+    fn in_order(
+        &self,
+        parts: &[Pattern],
+        args: &[Expr<'a>],
+        bound: &Bindings<'a>,
+        then: Then<'_, 'a>,
+    ) -> ControlFlow<()> {
+        let Some((first, others)) = parts.split_first() else { return then(bound) };
+        self.one(first, args[0], bound, &mut |bound| self.in_order(others, &args[1..], bound, then))
+    }
+
+    fn any_order(
+        &self,
+        parts: &[Pattern],
+        pool: &Pool<'_, 'a>,
+        bound: &Bindings<'a>,
+        then: Then<'_, 'a>,
+    ) -> ControlFlow<()> {
+        let mut free = (0..pool.operands.len()).filter(|place| !pool.taken.contains(place));
+        match (parts, pool.rest) {
+            ([], None) => then(bound),
+            ([], Some(slot)) => {
+                let left: Exprs = free.map(|place| pool.operands[place]).collect();
+                bind(slot, self.arena.sorted(pool.head, &left), bound, then)
+            }
+            ([Pattern::Rest(_), others @ ..], _) => self.any_order(others, pool, bound, then),
+            ([first, others @ ..], _) => free.try_for_each(|place| {
+                if !(self.proceed)() {
+                    return ControlFlow::Break(());
+                }
+                self.one(first, pool.operands[place], bound, &mut |bound| {
+                    let mut taken = pool.taken.clone();
+                    taken.push(place);
+                    self.any_order(others, &Pool { taken, ..*pool }, bound, then)
+                })
+            }),
+        }
+    }
+}
+
+const NO_MATCH: ControlFlow<()> = ControlFlow::Continue(());
+
+fn bind<'a>(
+    slot: usize,
+    expr: Expr<'a>,
+    bound: &Bindings<'a>,
+    then: Then<'_, 'a>,
+) -> ControlFlow<()> {
+    if bound[slot].is_some_and(|old| old != expr) {
+        return NO_MATCH;
+    }
+    let mut extended = *bound;
+    extended[slot] = Some(expr);
+    then(&extended)
+}

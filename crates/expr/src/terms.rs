@@ -1,0 +1,125 @@
+//! Seeing any internal expression as a sum of terms, and a term as a coefficient times powers.
+
+use simplify_number::Rational;
+
+use crate::{Arena, Expr, Exprs, Head};
+
+static ONE: Rational = Rational::ONE;
+static ZERO: Rational = Rational::ZERO;
+
+impl<'a> Expr<'a> {
+    /// The operands if the root is `head`, else the expression alone.
+    #[inline]
+    pub fn operands<'s>(&'s self, head: Head) -> &'s [Expr<'a>] {
+        if self.is(head) { self.args() } else { std::slice::from_ref(self) }
+    }
+
+    /// The terms of a sum, or the expression alone.
+    #[inline]
+    pub fn terms<'s>(&'s self) -> &'s [Expr<'a>] {
+        self.operands(Head::Sum)
+    }
+
+    /// The rational coefficient and the other factors: `3*x*y` has 3 and `[x, y]`.
+    #[inline]
+    pub fn split_coefficient<'s>(&'s self) -> (&'a Rational, &'s [Expr<'a>]) {
+        let factors = self.operands(Head::Product);
+        match factors[0].number() {
+            Some(coefficient) => (coefficient, &factors[1..]),
+            None => (&ONE, factors),
+        }
+    }
+
+    /// The rational coefficient of a term.
+    #[inline]
+    pub fn coefficient(self) -> &'a Rational {
+        self.split_coefficient().0
+    }
+
+    /// The factors of a term beside its rational coefficient.
+    #[inline]
+    pub fn factors<'s>(&'s self) -> &'s [Expr<'a>] {
+        self.split_coefficient().1
+    }
+
+    /// The rational term and the other terms: `x + y + 3` has 3 and `[x, y]`.
+    pub fn split_constant<'s>(&'s self) -> (&'a Rational, &'s [Expr<'a>]) {
+        let terms = self.terms();
+        match terms[terms.len() - 1].number() {
+            Some(constant) => (constant, &terms[..terms.len() - 1]),
+            None => (&ZERO, terms),
+        }
+    }
+
+    /// The base of a power, or the expression itself.
+    #[inline]
+    pub fn base(self) -> Expr<'a> {
+        if self.is(Head::Pow) { self.arg(0) } else { self }
+    }
+
+    /// The exponent of a power if it is rational, and 1 for anything but a power.
+    #[inline]
+    pub fn rational_exponent(self) -> Option<&'a Rational> {
+        if self.is(Head::Pow) { self.arg(1).number() } else { Some(&ONE) }
+    }
+
+    /// The exponent of a power if it is a machine integer, and 1 for anything but a power.
+    #[inline]
+    pub fn integer_exponent(self) -> Option<i64> {
+        self.rational_exponent()?.to_i64()
+    }
+
+    /// Whether the first term has a minus. Of `u` and `-u`, in reduced form, exactly one does.
+    pub fn leads_with_minus(self) -> bool {
+        self.terms()[0].coefficient().is_negative()
+    }
+}
+
+/// The rational that leaves coprime integer coefficients, the first positive, when divided out.
+pub(crate) fn content(terms: &[Expr<'_>]) -> Rational {
+    let size = terms.iter().fold(Rational::ZERO, |gcd, term| gcd.gcd(term.coefficient()));
+    match terms.first() {
+        Some(first) if first.coefficient().is_negative() => -&size,
+        _ if size.is_zero() => Rational::ONE,
+        _ => size,
+    }
+}
+
+impl<'a> Arena<'a> {
+    /// The exponent of a power, and 1 for anything else.
+    #[inline]
+    pub fn exponent(&self, power: Expr<'a>) -> Expr<'a> {
+        if power.is(Head::Pow) { power.arg(1) } else { self.int(1) }
+    }
+
+    /// The term with this coefficient and these factors, which are in order.
+    pub fn term(&self, coefficient: Rational, factors: &[Expr<'a>]) -> Expr<'a> {
+        if factors.is_empty() || coefficient.is_zero() {
+            return self.number(coefficient);
+        }
+        if coefficient.is_one() {
+            return self.sorted(Head::Product, factors);
+        }
+        let mut all = Exprs::with_capacity(factors.len() + 1);
+        all.push(self.number(coefficient));
+        all.extend_from_slice(factors);
+        self.sorted(Head::Product, &all)
+    }
+
+    /// Multiplies each term's coefficient by a nonzero rational, which keeps the terms in order.
+    pub fn scale_terms(&self, terms: &[Expr<'a>], by: &Rational) -> Expr<'a> {
+        if by.is_one() {
+            return self.sorted(Head::Sum, terms);
+        }
+        let scale = |term: &Expr<'a>| self.term(term.coefficient() * by, term.factors());
+        self.sorted(Head::Sum, &terms.iter().map(scale).collect::<Exprs>())
+    }
+
+    /// Writes a sum of reduced terms as a rational times a sum with coprime integer coefficients,
+    /// the first of them positive.
+    pub fn primitive(&self, terms: &[Expr<'a>]) -> (Rational, Expr<'a>) {
+        let content = content(terms);
+        let primitive = self.scale_terms(terms, &content.recip());
+        (content, primitive)
+    }
+}

@@ -1,0 +1,69 @@
+//! Splitting integers into coprime factors, at a bounded cost.
+
+use crate::Integer;
+
+/// Trial division stops here. Whatever it leaves below the square of this is prime.
+const TRIAL_LIMIT: i64 = 10_000;
+/// Longer numbers are not split at all.
+const MOST_BITS: u64 = 20_000;
+
+/// Splits a positive integer into ascending, pairwise coprime bases with their multiplicities.
+///
+/// All bases are prime except perhaps the last, which has no small factor and is no perfect power.
+pub fn split(n: &Integer) -> Vec<(Integer, u32)> {
+    if n.bits() > MOST_BITS {
+        return vec![(n.clone(), 1)];
+    }
+    let (mut rest, mut factors) = (n.clone(), Vec::new());
+    let candidates = (5..TRIAL_LIMIT).step_by(6).flat_map(|k| [k, k + 2]);
+    for candidate in [2, 3].into_iter().chain(candidates) {
+        match rest.to_i64() {
+            Some(small) if small < candidate * candidate => break,
+            Some(small) if small % candidate != 0 => continue,
+            _ => {}
+        }
+        let (prime, mut count) = (Integer::from(candidate), 0);
+        while let Some(quotient) = rest.div_exact(&prime) {
+            rest = quotient;
+            count += 1;
+        }
+        if count > 0 {
+            factors.push((prime, count));
+        }
+    }
+    if rest > Integer::ONE {
+        factors.push(as_power(rest));
+    }
+    factors
+}
+
+/// Writes a number without small factors as the highest power that it is.
+fn as_power(mut base: Integer) -> (Integer, u32) {
+    const LEAST_BITS_OF_A_ROOT: u64 = TRIAL_LIMIT.ilog2() as u64;
+    let mut exponent = 1;
+    for degree in [2, 3, 5, 7, 11, 13] {
+        while base.bits() > LEAST_BITS_OF_A_ROOT * u64::from(degree)
+            && let Some(root) = base.exact_root(degree)
+        {
+            base = root;
+            exponent *= degree;
+        }
+    }
+    (base, exponent)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn splits_into_primes() {
+        let pairs = |pairs: &[(i64, u32)]| -> Vec<_> {
+            pairs.iter().map(|&(p, k)| (Integer::from(p), k)).collect()
+        };
+        assert_eq!(split(&1.into()), []);
+        assert_eq!(split(&(8 * 25 * 97).into()), pairs(&[(2, 3), (5, 2), (97, 1)]));
+        let large = Integer::from(1_000_003).pow(6) * Integer::from(12);
+        assert_eq!(split(&large), pairs(&[(2, 2), (3, 1), (1_000_003, 6)]));
+    }
+}
