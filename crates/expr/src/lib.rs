@@ -8,6 +8,7 @@
 
 mod arena;
 mod head;
+pub mod hyperbolic;
 mod kinds;
 mod meaning;
 mod memo;

@@ -1,9 +1,10 @@
-//! Exact numbers, primes and intervals.
+//! Exact numbers, primes, intervals, and the budget that long computations draw on.
 //!
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
 mod bounds;
 mod bounds_functions;
+mod budget;
 mod decimal;
 mod integer;
 mod operators;
@@ -11,6 +12,7 @@ pub mod primes;
 mod rational;
 
 pub use bounds::Bounds;
+pub use budget::Budget;
 pub use decimal::Decimal;
 pub use integer::Integer;
 pub use rational::Rational;
