@@ -1,1 +1,26 @@
-//! Internal.
+//! The reader and the printers. Neither simplifies: a tree keeps the shape of its text.
+//!
+//! Internal to simplify-pipeline: depend on the `simplify` crate instead.
+//!
+//! ```
+//! use simplify_expr::{Arena, Storage};
+//! use simplify_syntax::{Names, Notation, print, read};
+//!
+//! let storage = Storage::default();
+//! let parsed = read("2x**2 + |y|", &Arena::new(&storage), &Names::default())?;
+//! assert_eq!(print(parsed.expr, Notation::Plain), "2*x^2 + abs(y)");
+//! # Ok::<(), simplify_syntax::ReadError>(())
+//! ```
+
+mod diagnostic;
+mod precedence;
+mod print;
+mod read;
+mod spans;
+
+pub use diagnostic::{ReadError, ReadErrorKind, Warning};
+pub use print::{Notation, print};
+pub use read::{
+    MOST_NESTING, Names, Parsed, defined_name, read, read_definition, split_definition,
+};
+pub use spans::Span;

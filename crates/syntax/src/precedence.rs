@@ -1,0 +1,67 @@
+//! How tightly the printed form of a node holds together, which decides where brackets go.
+
+use simplify_expr::{Expr, Head, Leaf};
+
+/// From the loosest to the tightest. A node needs brackets where a tighter one is expected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Precedence {
+    Let,
+    Definition,
+    Where,
+    Or,
+    And,
+    Not,
+    Comparison,
+    Sum,
+    /// A term that starts with a minus.
+    Negative,
+    Product,
+    Power,
+    Factorial,
+    /// A leaf, a call or a list.
+    Atom,
+}
+
+impl Precedence {
+    pub fn of(expr: Expr<'_>) -> Self {
+        match Self::of_magnitude(expr) {
+            Self::Product | Self::Atom if leads_with_negative_number(expr) => Self::Negative,
+            precedence => precedence,
+        }
+    }
+
+    /// The precedence once the sign of a leading number is taken off.
+    pub fn of_magnitude(expr: Expr<'_>) -> Self {
+        match (expr.head(), expr.args().len()) {
+            (Head::Number, _) if !expr.is_integer() => Self::Product,
+            (Head::Let, 2..) => Self::Let,
+            (Head::Definition, 2) => Self::Definition,
+            (Head::Where, 2..) => Self::Where,
+            (Head::Or | Head::Xor, 2..) => Self::Or,
+            (Head::And, 2..) => Self::And,
+            (Head::Not, 1) => Self::Not,
+            (head, 2) if head.is_comparison() => Self::Comparison,
+            (Head::Add | Head::Sum, 2..) => Self::Sum,
+            (Head::Neg, 1) => Self::Negative,
+            (Head::Mul | Head::Product, 2..) | (Head::Div, 2) => Self::Product,
+            (Head::Pow, 2) => Self::Power,
+            (Head::Factorial, 1) => Self::Factorial,
+            // An operator with the wrong number of operands is shown as a call.
+            _ => Self::Atom,
+        }
+    }
+}
+
+/// Whether this is a negative number, or a product or quotient that starts with one.
+pub(crate) fn leads_with_negative_number(mut expr: Expr<'_>) -> bool {
+    loop {
+        match (expr.leaf(), expr.args()) {
+            (Leaf::Number(value), _) => return value.is_negative(),
+            (Leaf::Float(value), _) => return value.is_negative(),
+            (_, [first, ..]) if Precedence::of_magnitude(expr) == Precedence::Product => {
+                expr = *first;
+            }
+            _ => return false,
+        }
+    }
+}

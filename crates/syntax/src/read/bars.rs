@@ -1,0 +1,60 @@
+//! Decides which `|` open an absolute value and which close one.
+//!
+//! A bar after a complete factor closes, unless the bars still to come would then have too few to
+//! close. So `|a|b|c|` is `|a|*b*|c|`, while in `|2|x||` the second bar opens. One pass backwards
+//! counts that need and one pass forwards decides, with no backtracking.
+
+use simplify_expr::Head;
+
+use super::lexer::{Bracket, Kind, Token};
+
+const OPENER: Kind = Kind::Open(Bracket::Bar);
+
+/// Turns the bars that close into closers. The lexer has made every bar an opener.
+pub(super) fn mark_closers(tokens: &mut [Token]) {
+    let mut needs = needs_from_last_bar(tokens);
+    // Bars pair up within one bracket, so each bracket has its own count.
+    let (mut open, mut outer) = (0, Vec::new());
+    let mut follows_factor = false;
+    for token in tokens {
+        match token.kind {
+            OPENER => {
+                let need = needs.pop().unwrap_or(0);
+                if follows_factor && open > need {
+                    token.kind = Kind::Close(Bracket::Bar);
+                    open -= 1;
+                } else {
+                    open += 1;
+                }
+            }
+            Kind::Open(_) => outer.push(std::mem::take(&mut open)),
+            Kind::Close(_) => open = outer.pop().unwrap_or(0),
+            Kind::Comma => open = 0,
+            _ => {}
+        }
+        follows_factor = token.kind.ends_factor();
+    }
+}
+
+/// For each bar, the last first: how many bars must be open after it.
+fn needs_from_last_bar(tokens: &[Token]) -> Vec<usize> {
+    let mut needs = Vec::new();
+    let (mut need, mut outer) = (0_usize, Vec::new());
+    let mut can_open = false;
+    for token in tokens.iter().rev() {
+        match token.kind {
+            OPENER => {
+                needs.push(need);
+                need = if can_open { need.saturating_sub(1) } else { need + 1 };
+                continue;
+            }
+            Kind::Close(_) => outer.push(std::mem::take(&mut need)),
+            Kind::Open(_) => need = outer.pop().unwrap_or(0),
+            Kind::Comma => need = 0,
+            _ => {}
+        }
+        can_open = token.kind.starts_factor()
+            || matches!(token.kind, Kind::Plus | Kind::Minus | Kind::Keyword(Head::Not));
+    }
+    needs
+}

@@ -1,0 +1,74 @@
+//! Whether `name(...)` is a call or a product, for a name that is not built in.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashSet;
+
+use super::Names;
+use super::lexer::{Bracket, Kind, Token};
+
+/// Whether the name multiplies a bracket when nothing else speaks for a call: `a(b + c)`.
+pub(crate) fn multiplies_by_default(name: &str) -> bool {
+    name.chars().nth(1).is_none() && !matches!(name, "f" | "g" | "h")
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    DeclaredFunction,
+    UnknownFunction,
+    Factor,
+}
+
+pub(super) struct CallRule<'t> {
+    names: Names<'t>,
+    /// Made on demand, as most texts have no name that needs it.
+    survey: OnceCell<Survey<'t>>,
+}
+
+impl<'t> CallRule<'t> {
+    pub fn new(names: Names<'t>) -> Self {
+        Self { names, survey: OnceCell::new() }
+    }
+
+    /// The role of the name at `tokens[index]`, which a round bracket follows.
+    pub fn role(&self, text: &'t str, tokens: &[Token], index: usize) -> Role {
+        let name = tokens[index].text(text);
+        if self.names.functions.contains(&name) {
+            return Role::DeclaredFunction;
+        }
+        let survey = self.survey.get_or_init(|| Survey::of(text, tokens));
+        let is_symbol = multiplies_by_default(name)
+            || self.names.symbols.contains(&name)
+            || survey.plain_symbols.contains(name);
+        let has_several_arguments = survey.brackets_with_comma.contains(&(index + 1));
+        if is_symbol && !has_several_arguments { Role::Factor } else { Role::UnknownFunction }
+    }
+}
+
+/// What the rule must know of the whole text.
+#[derive(Default)]
+struct Survey<'t> {
+    /// The names that somewhere stand without a round bracket after them.
+    plain_symbols: FxHashSet<&'t str>,
+    /// The token indices of the opening brackets that directly hold a comma.
+    brackets_with_comma: FxHashSet<usize>,
+}
+
+impl<'t> Survey<'t> {
+    fn of(text: &'t str, tokens: &[Token]) -> Self {
+        let mut survey = Self::default();
+        let mut open = Vec::new();
+        for (index, pair) in tokens.windows(2).enumerate() {
+            match pair[0].kind {
+                Kind::Name if pair[1].kind != Kind::Open(Bracket::Round) => {
+                    survey.plain_symbols.insert(pair[0].text(text));
+                }
+                Kind::Open(_) => open.push(index),
+                Kind::Close(_) => drop(open.pop()),
+                Kind::Comma => survey.brackets_with_comma.extend(open.last()),
+                _ => {}
+            }
+        }
+        survey
+    }
+}

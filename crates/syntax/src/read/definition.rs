@@ -1,0 +1,114 @@
+//! Definitions: `f(x, y) := body` and `a := body`.
+
+use rustc_hash::FxHashMap;
+use simplify_expr::{Arena, Head};
+
+use super::lexer::{self, Bracket, Kind, Token};
+use super::parser::Parser;
+use super::{Names, Parsed, vocabulary};
+use crate::ReadError;
+
+/// The two sides of a definition, trimmed, or `None` if the text has no `:=`.
+pub fn split_definition(text: &str) -> Option<(&str, &str)> {
+    text.split_once(":=").map(|(target, body)| (target.trim(), body.trim()))
+}
+
+/// The name that a definition defines, and its number of parameters: 0 for a symbol.
+/// The body is not parsed.
+pub fn defined_name(text: &str) -> Result<(&str, usize), ReadError> {
+    let target = Target::read(text, &lexer::tokens(text)?)?;
+    Ok((target.name.text(text), target.parameters.len()))
+}
+
+/// Reads a definition into a [`Head::Definition`]. Spans count from the start of `text`.
+pub fn read_definition<'a>(
+    text: &str,
+    arena: &Arena<'a>,
+    names: &Names,
+) -> Result<Parsed<'a>, ReadError> {
+    let tokens = lexer::tokens(text)?;
+    let target = Target::read(text, &tokens)?;
+    let name = target.name.text(text);
+
+    // The body sees the name that is being defined, and parameters hide functions.
+    let mut symbols: Vec<&str> = target.parameters.iter().map(|token| token.text(text)).collect();
+    let mut functions = names.functions.to_vec();
+    if symbols.is_empty() { &mut symbols } else { &mut functions }.push(name);
+    functions.retain(|function| !symbols.contains(function));
+    symbols.extend(names.symbols);
+
+    let place = target.name.place.to(tokens[target.length - 1].place);
+    let names = Names { functions: &functions, symbols: &symbols };
+    let mut parser = Parser::new(text, tokens, arena, names);
+    for parameter in &target.parameters {
+        parser.push(arena.symbol(parameter.text(text)), parameter.place);
+    }
+    parser.replace(0, place, |arena, parameters| match parameters {
+        [] => arena.symbol(name),
+        _ => arena.call(name, parameters),
+    });
+    parser.next = target.length + 1;
+    parser.expression().map_err(|error| *error)?;
+    parser.reduce(Head::Definition, 0);
+    parser.finish().map_err(|error| *error)
+}
+
+/// What stands before `:=`.
+struct Target {
+    name: Token,
+    parameters: Vec<Token>,
+    /// The number of its tokens.
+    length: usize,
+}
+
+impl Target {
+    fn read(text: &str, tokens: &[Token]) -> Result<Self, ReadError> {
+        // No expected token is the last one, so each index is within the tokens.
+        let expect = |index: usize, kind: Kind, what: &str| match tokens[index] {
+            token if token.kind == kind => Ok(token),
+            token => Err(ReadError::syntax(format!("expected {what}"), token.span(), "here")
+                .with_help("a definition is written `f(x, y) := body` or `a := body`")),
+        };
+        let name = expect(0, Kind::Name, "a name to define")?;
+        let (mut parameters, mut length) = (Vec::new(), 1);
+        if tokens[length].kind == Kind::Open(Bracket::Round) {
+            while parameters.is_empty() || tokens[length].kind == Kind::Comma {
+                parameters.push(expect(length + 1, Kind::Name, "the name of a parameter")?);
+                length += 2;
+            }
+            expect(length, Kind::Close(Bracket::Round), "`,` or `)` after a parameter")?;
+            length += 1;
+        }
+        expect(length, Kind::Define, "`:=`")?;
+        let target = Self { name, parameters, length };
+        target.check_names(text)?;
+        Ok(target)
+    }
+
+    fn check_names(&self, text: &str) -> Result<(), ReadError> {
+        let is_built_in =
+            |name| vocabulary::constant(name).or_else(|| vocabulary::function(name)).is_some();
+        let built_in = |token: Token, role: &str| {
+            let message = format!("`{}` is built in and cannot be {role}", token.text(text));
+            ReadError::syntax(message, token.span(), "built in").with_help("choose another name")
+        };
+        let name = self.name.text(text);
+        let is_function = !self.parameters.is_empty();
+        if is_built_in(name) || (is_function && vocabulary::is_unsupported_function(name)) {
+            return Err(built_in(self.name, "defined"));
+        }
+        let mut seen = FxHashMap::default();
+        for &parameter in &self.parameters {
+            let name = parameter.text(text);
+            if is_built_in(name) {
+                return Err(built_in(parameter, "a parameter"));
+            }
+            if let Some(first) = seen.insert(name, parameter) {
+                let message = format!("the parameter `{name}` is repeated");
+                return Err(ReadError::syntax(message, parameter.span(), "repeated here")
+                    .with_label(first.span(), "first used here"));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,61 @@
+//! Text to a written tree: the lexer cuts tokens, `bars` pairs the `|`, and the parser builds nodes.
+
+mod bars;
+mod calls;
+mod definition;
+mod lexer;
+mod literal;
+mod operands;
+mod operators;
+mod parser;
+mod vocabulary;
+
+use simplify_expr::{Arena, Expr};
+
+pub(crate) use calls::multiplies_by_default;
+pub use definition::{defined_name, read_definition, split_definition};
+
+use crate::spans::{Place, SpanTable};
+use crate::{ReadError, Span, Warning};
+
+/// The deepest nesting of brackets and operators that is read.
+pub const MOST_NESTING: usize = 10_000;
+
+/// The names that the user has given a role, which decides what `name(...)` means.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Names<'n> {
+    /// Declared or defined functions.
+    pub functions: &'n [&'n str],
+    /// Defined symbols, which multiply a bracket that follows them.
+    pub symbols: &'n [&'n str],
+}
+
+/// A tree, and where in the text its parts came from.
+#[derive(Clone, Debug)]
+pub struct Parsed<'a> {
+    /// The tree, in the written dialect.
+    pub expr: Expr<'a>,
+    /// The first few doubtful readings.
+    pub warnings: Vec<Warning>,
+    whole: Place,
+    table: SpanTable<'a>,
+}
+
+impl<'a> Parsed<'a> {
+    /// Where `node` first occurs, with any brackets around it. Takes time linear in the text.
+    pub fn span_of(&self, node: Expr<'a>) -> Option<Span> {
+        let place = if node == self.expr { Some(self.whole) } else { self.table.first_place(node) };
+        place.map(Place::span)
+    }
+
+    /// Where an operand stands in the first occurrence of `parent`. Takes time linear in the text.
+    pub fn operand_span(&self, parent: Expr<'a>, index: usize) -> Option<Span> {
+        self.table.operand_place(parent, index).map(Place::span)
+    }
+}
+
+/// Reads one expression. The number of a function's arguments is not checked.
+pub fn read<'a>(text: &str, arena: &Arena<'a>, names: &Names) -> Result<Parsed<'a>, ReadError> {
+    let mut parser = parser::Parser::new(text, lexer::tokens(text)?, arena, *names);
+    parser.expression().and_then(|()| parser.finish()).map_err(|error| *error)
+}

@@ -1,0 +1,211 @@
+//! The parser's state: a cursor over the tokens and a stack of finished operands.
+//!
+//! Each rule of the grammar, in `operators` and `operands`, leaves one more operand on the stack.
+//! An operation is built from a slice of that stack, so a long sum allocates nothing of its own.
+
+use simplify_expr::{Arena, Expr, Head, with_stack};
+
+use super::calls::CallRule;
+use super::lexer::{Bracket, Kind, Token};
+use super::{MOST_NESTING, Names, Parsed};
+use crate::diagnostic::excerpt;
+use crate::spans::{Place, SpanTable};
+use crate::{ReadError, Warning};
+
+/// A generated text can repeat one doubtful form many thousand times.
+const MOST_WARNINGS: usize = 8;
+
+/// The error is boxed so that success is returned in a register.
+pub(super) type Step<T = ()> = Result<T, Box<ReadError>>;
+
+pub(super) struct Parser<'t, 'a> {
+    pub text: &'t str,
+    pub arena: &'t Arena<'a>,
+    pub tokens: Vec<Token>,
+    /// The index of the next token. It never passes [`Kind::End`].
+    pub next: usize,
+    pub calls: CallRule<'t>,
+    pub depth: usize,
+    operands: Vec<Expr<'a>>,
+    places: Vec<Place>,
+    table: SpanTable<'a>,
+    warnings: Vec<Warning>,
+}
+
+impl<'t, 'a> Parser<'t, 'a> {
+    pub fn new(text: &'t str, tokens: Vec<Token>, arena: &'t Arena<'a>, names: Names<'t>) -> Self {
+        Self {
+            text,
+            arena,
+            next: 0,
+            calls: CallRule::new(names),
+            depth: 0,
+            operands: Vec::with_capacity(16),
+            places: Vec::with_capacity(16),
+            table: SpanTable::for_tokens(tokens.len()),
+            warnings: Vec::new(),
+            tokens,
+        }
+    }
+
+    /// The one operand on the stack, if the text is used up.
+    pub fn finish(self) -> Step<Parsed<'a>> {
+        if self.peek().kind != Kind::End {
+            return Err(self.misplaced().into());
+        }
+        let (expr, whole) = self.top();
+        Ok(Parsed { expr, whole, warnings: self.warnings, table: self.table })
+    }
+
+    #[inline]
+    pub fn peek(&self) -> Token {
+        self.tokens[self.next]
+    }
+
+    pub fn previous(&self) -> Option<Token> {
+        self.next.checked_sub(1).map(|index| self.tokens[index])
+    }
+
+    #[inline]
+    pub fn advance(&mut self) -> Token {
+        let token = self.peek();
+        self.next += usize::from(token.kind != Kind::End);
+        token
+    }
+
+    #[inline]
+    pub fn take(&mut self, kind: Kind) -> Option<Token> {
+        (self.peek().kind == kind).then(|| self.advance())
+    }
+
+    /// The height of the stack, from which [`Parser::reduce`] will take the operands.
+    #[inline]
+    pub fn mark(&self) -> usize {
+        self.operands.len()
+    }
+
+    #[inline]
+    pub fn push(&mut self, operand: Expr<'a>, place: Place) {
+        self.operands.push(operand);
+        self.places.push(place);
+    }
+
+    /// The operand that the last rule left.
+    pub fn top(&self) -> (Expr<'a>, Place) {
+        let last = self.mark() - 1;
+        (self.operands[last], self.places[last])
+    }
+
+    /// Extends the place of the last operand over the brackets or the sign around it.
+    pub fn widen(&mut self, place: Place) {
+        let last = self.mark() - 1;
+        self.places[last] = place;
+    }
+
+    /// Replaces the operands from `mark` by what `build` makes of them.
+    #[inline]
+    pub fn replace(
+        &mut self,
+        mark: usize,
+        place: Place,
+        build: impl FnOnce(&Arena<'a>, &[Expr<'a>]) -> Expr<'a>,
+    ) {
+        let node = build(self.arena, &self.operands[mark..]);
+        self.table.record(node, &self.places[mark..]);
+        self.operands.truncate(mark);
+        self.places.truncate(mark);
+        self.push(node, place);
+    }
+
+    /// Joins the operands from `mark` by an infix operator. A lone operand stays as it is.
+    #[inline]
+    pub fn reduce(&mut self, head: Head, mark: usize) {
+        if let [first, .., last] = self.places[mark..] {
+            self.replace(mark, first.to(last), |arena, args| arena.node(head, args));
+        }
+    }
+
+    /// Applies a prefix or postfix operator to the last operand.
+    pub fn wrap(&mut self, head: Head, place: Place) {
+        self.replace(self.mark() - 1, place, |arena, args| arena.node(head, args));
+    }
+
+    /// Counts one more level of the tree. A loop that deepens it restores `depth` at its end.
+    pub fn deepen(&mut self, cause: Token) -> Step {
+        self.depth += 1;
+        if self.depth > MOST_NESTING {
+            let message = format!("the expression is nested more than {MOST_NESTING} deep");
+            return Err(ReadError::limit(message, cause.span(), "the limit is passed here").into());
+        }
+        Ok(())
+    }
+
+    /// Runs a rule one level deeper. Every cycle of the grammar passes through here.
+    pub fn nested(&mut self, cause: Token, rule: impl FnOnce(&mut Self) -> Step) -> Step {
+        self.deepen(cause)?;
+        with_stack(|| rule(self))?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    /// Adds a warning, unless there are enough or `message` finds nothing to say.
+    pub fn warn(&mut self, place: Place, message: impl FnOnce() -> Option<String>) {
+        if self.warnings.len() < MOST_WARNINGS {
+            self.warnings.extend(message().map(|message| Warning { message, span: place.span() }));
+        }
+    }
+
+    /// Takes the bracket that closes `opener`, and gives the place of the pair.
+    pub fn close(&mut self, opener: Token, bracket: Bracket) -> Step<Place> {
+        if let Some(closer) = self.take(Kind::Close(bracket)) {
+            return Ok(opener.place.to(closer.place));
+        }
+        let (found, opening, closer) = (self.peek(), opener.text(self.text), bracket.closer());
+        let error = match found.kind {
+            Kind::End => {
+                let message = format!("`{opening}` is never closed");
+                ReadError::syntax(message, opener.span(), "opened here")
+                    .with_help(format!("add the missing `{closer}`"))
+            }
+            Kind::Close(_) => {
+                let message = format!("`{opening}` is closed by `{}`", found.text(self.text));
+                ReadError::syntax(message, found.span(), &format!("expected `{closer}`"))
+                    .with_label(opener.span(), "opened here")
+            }
+            _ => self.misplaced(),
+        };
+        Err(error.into())
+    }
+
+    /// The error for a token that cannot follow a complete expression.
+    fn misplaced(&self) -> ReadError {
+        let found = self.peek();
+        let shown = excerpt(self.text, found.span());
+        let error = |label| ReadError::syntax(format!("unexpected `{shown}`"), found.span(), label);
+        match found.kind {
+            Kind::Close(_) => error("nothing is open here"),
+            Kind::Comma => error("not in a list or a call")
+                .with_help("write a list as `{1, 2}`, and a decimal with a point, as `1.5`"),
+            Kind::Define => error("a definition cannot stand here"),
+            _ => error("expected an operator"),
+        }
+    }
+
+    /// The error for a token that cannot begin an operand.
+    pub fn missing_operand(&self) -> ReadError {
+        let found = self.peek();
+        let shown = |token: Token| excerpt(self.text, token.span());
+        let (message, culprit, label) = match (found.kind, self.previous()) {
+            (Kind::End, None) => ("there is no expression".to_owned(), found, "expected one here"),
+            (Kind::End, Some(last)) => {
+                (format!("expected an expression after `{}`", shown(last)), last, "nothing follows")
+            }
+            _ => (format!("expected an expression, found `{}`", shown(found)), found, "here"),
+        };
+        let error = ReadError::syntax(message, culprit.span(), label);
+        match found.kind {
+            Kind::Keyword(Head::Not) => error.with_help("put `not` and its operand in brackets"),
+            _ => error,
+        }
+    }
+}

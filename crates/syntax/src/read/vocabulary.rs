@@ -1,0 +1,66 @@
+//! The names that the language reserves, and near misses of them.
+
+use simplify_expr::Head;
+
+/// Functions of the language that have no [`Head`] yet. Only calls of them are refused.
+#[rustfmt::skip]
+const UNSUPPORTED: &[&str] = &[
+    "diff", "sum", "product", "sequence", "piecewise", "args",
+    "dim", "prod", "sort", "mean", "median", "med", "variance", "var", "stddev", "samplestddev",
+    "det", "inverse", "transpose", "trace", "rank", "ref", "rref", "identity", "dot", "cross", "norm",
+    "randint", "randintnorep",
+    "expand", "factor", "cancel", "together", "apart", "collect", "subs",
+];
+
+/// No built-in name is longer.
+const LONGEST_NAME: usize = 16;
+
+#[inline]
+pub(super) fn constant(name: &str) -> Option<Head> {
+    match name {
+        "π" => Some(Head::Pi),
+        "True" => Some(Head::True),
+        "False" => Some(Head::False),
+        _ => Head::constant(name),
+    }
+}
+
+/// The built-in function of this name, in any letter case.
+#[inline]
+pub(super) fn function(name: &str) -> Option<Head> {
+    if name.len() == 1 {
+        return None;
+    }
+    let mut buffer = [0; LONGEST_NAME];
+    let lower = buffer.get_mut(..name.len())?;
+    lower.copy_from_slice(name.as_bytes());
+    lower.make_ascii_lowercase();
+    Head::function(str::from_utf8(lower).ok()?)
+}
+
+pub(super) fn is_unsupported_function(name: &str) -> bool {
+    UNSUPPORTED.iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// A built-in function that is one typo away from `name`.
+pub(super) fn near_miss(name: &str) -> Option<&'static str> {
+    if !(2..=LONGEST_NAME).contains(&name.len()) {
+        return None;
+    }
+    let typed = name.to_ascii_lowercase();
+    let functions = Head::ALL.iter().filter(|head| head.is_function());
+    let mut known = functions.flat_map(|head| head.spellings()).chain(UNSUPPORTED).copied();
+    known.find(|known| is_one_typo_apart(typed.as_bytes(), known.as_bytes()))
+}
+
+/// Whether one letter was added, dropped, changed, or swapped with its neighbour.
+fn is_one_typo_apart(a: &[u8], b: &[u8]) -> bool {
+    let shared = a.iter().zip(b).take_while(|(x, y)| x == y).count();
+    match (&a[shared..], &b[shared..]) {
+        ([x, y, a @ ..], [v, w, b @ ..]) if (x, y) == (w, v) && a == b => true,
+        ([_, a @ ..], [_, b @ ..]) if a == b => true,
+        ([_, longer @ ..], shorter) if longer == shorter => true,
+        (shorter, [_, longer @ ..]) => longer == shorter,
+        _ => false,
+    }
+}

@@ -1,0 +1,77 @@
+//! Places in the text, and the table that finds the place of a node.
+
+use std::ops::Range;
+
+use simplify_expr::Expr;
+
+/// A stretch of the text, in bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    /// The first byte.
+    pub start: usize,
+    /// The byte after the last.
+    pub end: usize,
+}
+
+impl Span {
+    /// The same stretch, for slicing.
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// A [`Span`] at half the size, for what is stored once a token. The lexer bounds the text's length.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Place {
+    /// From the start of this to the end of `last`.
+    pub fn to(self, last: Place) -> Place {
+        Place { start: self.start, end: last.end }
+    }
+
+    pub fn span(self) -> Span {
+        Span { start: self.start as usize, end: self.end as usize }
+    }
+}
+
+/// Where the operands of each operation were written.
+///
+/// Equal subtrees are one node, so a place cannot live in the node. Reading only appends here; the
+/// linear search is paid by diagnostics alone.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SpanTable<'a> {
+    /// Each occurrence of an operation, in the order of completion.
+    parents: Vec<Expr<'a>>,
+    /// One run for each parent, with a place for each of its operands.
+    operands: Vec<Place>,
+}
+
+impl<'a> SpanTable<'a> {
+    pub fn for_tokens(count: usize) -> Self {
+        Self { parents: Vec::with_capacity(count / 2), operands: Vec::with_capacity(count) }
+    }
+
+    pub fn record(&mut self, parent: Expr<'a>, operands: &[Place]) {
+        self.parents.push(parent);
+        self.operands.extend_from_slice(operands);
+    }
+
+    /// The leftmost place where `node` is an operand.
+    pub fn first_place(&self, node: Expr<'a>) -> Option<Place> {
+        let written = self.parents.iter().flat_map(|parent| parent.args()).zip(&self.operands);
+        let places = written.filter(|(operand, _)| **operand == node).map(|(_, place)| *place);
+        places.min_by_key(|place| place.start)
+    }
+
+    /// The place of an operand in the first occurrence of `parent`.
+    pub fn operand_place(&self, parent: Expr<'a>, index: usize) -> Option<Place> {
+        parent.args().get(index)?;
+        let position = self.parents.iter().position(|other| *other == parent)?;
+        let before: usize = self.parents[..position].iter().map(|other| other.args().len()).sum();
+        self.operands.get(before + index).copied()
+    }
+}
