@@ -60,7 +60,7 @@ impl Printer {
     fn magnitude(&mut self, expr: Expr<'_>) {
         match expr.leaf() {
             Leaf::Number(value) => match value.to_i64() {
-                Some(small) => self.display(small.unsigned_abs()),
+                Some(small) => self.text.push_str(itoa::Buffer::new().format(small.unsigned_abs())),
                 None => self.display(value.abs()),
             },
             Leaf::Float(value) => self.display(value.abs()),

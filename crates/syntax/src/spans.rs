@@ -20,7 +20,7 @@ impl Span {
     }
 }
 
-/// A [`Span`] at half the size, for what is stored once a token. The lexer bounds the text's length.
+/// A [`Span`] at half the size, for what is stored once an operand. The lexer bounds the text's length.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Place {
     pub start: u32,
@@ -42,20 +42,30 @@ impl Place {
 ///
 /// Equal subtrees are one node, so a place cannot live in the node. Reading only appends here; the
 /// linear search is paid by diagnostics alone.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct SpanTable<'a> {
-    /// Each occurrence of an operation, in the order of completion.
+    /// By node id, whether it is among the parents. Only a first occurrence is ever asked for.
+    is_recorded: Vec<bool>,
+    /// Each distinct operation, in the order of completion.
     parents: Vec<Expr<'a>>,
     /// One run for each parent, with a place for each of its operands.
     operands: Vec<Place>,
 }
 
 impl<'a> SpanTable<'a> {
-    pub fn for_tokens(count: usize) -> Self {
-        Self { parents: Vec::with_capacity(count / 2), operands: Vec::with_capacity(count) }
+    pub fn new() -> Self {
+        let is_recorded = vec![false; 128];
+        Self { is_recorded, parents: Vec::with_capacity(32), operands: Vec::with_capacity(64) }
     }
 
+    #[inline]
     pub fn record(&mut self, parent: Expr<'a>, operands: &[Place]) {
+        if parent.id() >= self.is_recorded.len() {
+            self.is_recorded.resize(2 * parent.id(), false);
+        }
+        if std::mem::replace(&mut self.is_recorded[parent.id()], true) {
+            return;
+        }
         self.parents.push(parent);
         self.operands.extend_from_slice(operands);
     }

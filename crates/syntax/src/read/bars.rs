@@ -6,43 +6,44 @@
 
 use simplify_expr::Head;
 
-use super::lexer::{Bracket, Kind, Token};
+use super::lexer::{Bracket, Kind};
 
 const OPENER: Kind = Kind::Open(Bracket::Bar);
 
-/// Turns the bars that close into closers. The lexer has made every bar an opener.
-pub(super) fn mark_closers(tokens: &mut [Token]) {
-    let mut needs = needs_from_last_bar(tokens);
+/// For each bar, whether it closes. In `kinds` every bar is an opener.
+pub(super) fn closers(kinds: &[Kind]) -> Vec<bool> {
+    let mut needs = needs_from_last_bar(kinds);
+    let mut closers = Vec::with_capacity(needs.len());
     // Bars pair up within one bracket, so each bracket has its own count.
     let (mut open, mut outer) = (0, Vec::new());
     let mut follows_factor = false;
-    for token in tokens {
-        match token.kind {
+    for &kind in kinds {
+        match kind {
             OPENER => {
                 let need = needs.pop().unwrap_or(0);
-                if follows_factor && open > need {
-                    token.kind = Kind::Close(Bracket::Bar);
-                    open -= 1;
-                } else {
-                    open += 1;
-                }
+                let closes = follows_factor && open > need;
+                closers.push(closes);
+                open = if closes { open - 1 } else { open + 1 };
+                follows_factor = closes;
+                continue;
             }
             Kind::Open(_) => outer.push(std::mem::take(&mut open)),
             Kind::Close(_) => open = outer.pop().unwrap_or(0),
             Kind::Comma => open = 0,
             _ => {}
         }
-        follows_factor = token.kind.ends_factor();
+        follows_factor = kind.ends_factor();
     }
+    closers
 }
 
 /// For each bar, the last first: how many bars must be open after it.
-fn needs_from_last_bar(tokens: &[Token]) -> Vec<usize> {
+fn needs_from_last_bar(kinds: &[Kind]) -> Vec<usize> {
     let mut needs = Vec::new();
     let (mut need, mut outer) = (0_usize, Vec::new());
     let mut can_open = false;
-    for token in tokens.iter().rev() {
-        match token.kind {
+    for &kind in kinds.iter().rev() {
+        match kind {
             OPENER => {
                 needs.push(need);
                 need = if can_open { need.saturating_sub(1) } else { need + 1 };
@@ -53,8 +54,8 @@ fn needs_from_last_bar(tokens: &[Token]) -> Vec<usize> {
             Kind::Comma => need = 0,
             _ => {}
         }
-        can_open = token.kind.starts_factor()
-            || matches!(token.kind, Kind::Plus | Kind::Minus | Kind::Keyword(Head::Not));
+        can_open = kind.starts_factor()
+            || matches!(kind, Kind::Plus | Kind::Minus | Kind::Keyword(Head::Not));
     }
     needs
 }

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashSet;
 
 use super::Names;
-use super::lexer::{Bracket, Kind, Token};
+use super::lexer::{Bracket, Kind, Lexer, Token};
 
 /// Whether the name multiplies a bracket when nothing else speaks for a call: `a(b + c)`.
 pub(crate) fn multiplies_by_default(name: &str) -> bool {
@@ -30,17 +30,16 @@ impl<'t> CallRule<'t> {
         Self { names, survey: OnceCell::new() }
     }
 
-    /// The role of the name at `tokens[index]`, which a round bracket follows.
-    pub fn role(&self, text: &'t str, tokens: &[Token], index: usize) -> Role {
-        let name = tokens[index].text(text);
+    /// The role of a name that the round bracket `opener` follows.
+    pub fn role(&self, text: &'t str, name: &str, opener: Token) -> Role {
         if self.names.functions.contains(&name) {
             return Role::DeclaredFunction;
         }
-        let survey = self.survey.get_or_init(|| Survey::of(text, tokens));
+        let survey = self.survey.get_or_init(|| Survey::of(text));
         let is_symbol = multiplies_by_default(name)
             || self.names.symbols.contains(&name)
             || survey.plain_symbols.contains(name);
-        let has_several_arguments = survey.brackets_with_comma.contains(&(index + 1));
+        let has_several_arguments = survey.brackets_with_comma.contains(&opener.place.start);
         if is_symbol && !has_several_arguments { Role::Factor } else { Role::UnknownFunction }
     }
 }
@@ -50,20 +49,22 @@ impl<'t> CallRule<'t> {
 struct Survey<'t> {
     /// The names that somewhere stand without a round bracket after them.
     plain_symbols: FxHashSet<&'t str>,
-    /// The token indices of the opening brackets that directly hold a comma.
-    brackets_with_comma: FxHashSet<usize>,
+    /// Where the brackets open that directly hold a comma.
+    brackets_with_comma: FxHashSet<u32>,
 }
 
 impl<'t> Survey<'t> {
-    fn of(text: &'t str, tokens: &[Token]) -> Self {
+    fn of(text: &'t str) -> Self {
         let mut survey = Self::default();
         let mut open = Vec::new();
-        for (index, pair) in tokens.windows(2).enumerate() {
-            match pair[0].kind {
-                Kind::Name if pair[1].kind != Kind::Open(Bracket::Round) => {
-                    survey.plain_symbols.insert(pair[0].text(text));
+        let mut tokens = Lexer::new(text).tokens().peekable();
+        while let Some(token) = tokens.next() {
+            let next = tokens.peek().map(|next| next.kind);
+            match token.kind {
+                Kind::Name if next != Some(Kind::Open(Bracket::Round)) => {
+                    survey.plain_symbols.insert(token.text(text));
                 }
-                Kind::Open(_) => open.push(index),
+                Kind::Open(_) => open.push(token.place.start),
                 Kind::Close(_) => drop(open.pop()),
                 Kind::Comma => survey.brackets_with_comma.extend(open.last()),
                 _ => {}

@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 use simplify_expr::{Arena, Head};
 
-use super::lexer::{self, Bracket, Kind, Token};
+use super::lexer::{self, Bracket, Kind, Lexer, Token};
 use super::parser::Parser;
 use super::{Names, Parsed, vocabulary};
 use crate::ReadError;
+use crate::spans::Place;
 
 /// The two sides of a definition, trimmed, or `None` if the text has no `:=`.
 pub fn split_definition(text: &str) -> Option<(&str, &str)> {
@@ -16,7 +17,7 @@ pub fn split_definition(text: &str) -> Option<(&str, &str)> {
 /// The name that a definition defines, and its number of parameters: 0 for a symbol.
 /// The body is not parsed.
 pub fn defined_name(text: &str) -> Result<(&str, usize), ReadError> {
-    let target = Target::read(text, &lexer::tokens(text)?)?;
+    let target = Target::read(text)?;
     Ok((target.name.text(text), target.parameters.len()))
 }
 
@@ -26,8 +27,7 @@ pub fn read_definition<'a>(
     arena: &Arena<'a>,
     names: &Names,
 ) -> Result<Parsed<'a>, ReadError> {
-    let tokens = lexer::tokens(text)?;
-    let target = Target::read(text, &tokens)?;
+    let target = Target::read(text)?;
     let name = target.name.text(text);
 
     // The body sees the name that is being defined, and parameters hide functions.
@@ -37,17 +37,16 @@ pub fn read_definition<'a>(
     functions.retain(|function| !symbols.contains(function));
     symbols.extend(names.symbols);
 
-    let place = target.name.place.to(tokens[target.length - 1].place);
     let names = Names { functions: &functions, symbols: &symbols };
-    let mut parser = Parser::new(text, tokens, arena, names);
+    let mut parser = Parser::new(text, arena, names);
     for parameter in &target.parameters {
         parser.push(arena.symbol(parameter.text(text)), parameter.place);
     }
-    parser.replace(0, place, |arena, parameters| match parameters {
+    parser.replace(0, target.place, |arena, parameters| match parameters {
         [] => arena.symbol(name),
         _ => arena.call(name, parameters),
     });
-    parser.next = target.length + 1;
+    while parser.advance().kind != Kind::Define {}
     parser.expression().map_err(|error| *error)?;
     parser.reduce(Head::Definition, 0);
     parser.finish().map_err(|error| *error)
@@ -57,30 +56,35 @@ pub fn read_definition<'a>(
 struct Target {
     name: Token,
     parameters: Vec<Token>,
-    /// The number of its tokens.
-    length: usize,
+    place: Place,
 }
 
 impl Target {
-    fn read(text: &str, tokens: &[Token]) -> Result<Self, ReadError> {
-        // No expected token is the last one, so each index is within the tokens.
-        let expect = |index: usize, kind: Kind, what: &str| match tokens[index] {
-            token if token.kind == kind => Ok(token),
-            token => Err(ReadError::syntax(format!("expected {what}"), token.span(), "here")
+    fn read(text: &str) -> Result<Self, ReadError> {
+        let expect = |token: Token, kind: Kind, what: &str| match token.kind == kind {
+            true => Ok(token),
+            false => Err(ReadError::syntax(format!("expected {what}"), token.span(), "here")
                 .with_help("a definition is written `f(x, y) := body` or `a := body`")),
         };
-        let name = expect(0, Kind::Name, "a name to define")?;
-        let (mut parameters, mut length) = (Vec::new(), 1);
-        if tokens[length].kind == Kind::Open(Bracket::Round) {
-            while parameters.is_empty() || tokens[length].kind == Kind::Comma {
-                parameters.push(expect(length + 1, Kind::Name, "the name of a parameter")?);
-                length += 2;
+        lexer::check_length(text)?;
+        let mut lexer = Lexer::new(text);
+        let name = expect(lexer.next(), Kind::Name, "a name to define")?;
+        let mut target = Self { name, parameters: Vec::new(), place: name.place };
+        let mut next = lexer.next();
+        if next.kind == Kind::Open(Bracket::Round) {
+            while target.parameters.is_empty() || next.kind == Kind::Comma {
+                target.parameters.push(expect(
+                    lexer.next(),
+                    Kind::Name,
+                    "the name of a parameter",
+                )?);
+                next = lexer.next();
             }
-            expect(length, Kind::Close(Bracket::Round), "`,` or `)` after a parameter")?;
-            length += 1;
+            expect(next, Kind::Close(Bracket::Round), "`,` or `)` after a parameter")?;
+            target.place = name.place.to(next.place);
+            next = lexer.next();
         }
-        expect(length, Kind::Define, "`:=`")?;
-        let target = Self { name, parameters, length };
+        expect(next, Kind::Define, "`:=`")?;
         target.check_names(text)?;
         Ok(target)
     }

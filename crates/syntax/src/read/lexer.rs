@@ -1,4 +1,4 @@
-//! Cuts a text into tokens.
+//! Cuts a text into tokens, one at a time.
 
 use simplify_expr::Head;
 
@@ -42,6 +42,8 @@ pub(super) enum Kind {
     Close(Bracket),
     Comma,
     Define,
+    /// A character that begins no token. No rule takes it, so it ends the reading.
+    Unreadable,
     End,
 }
 
@@ -72,39 +74,70 @@ impl Token {
     }
 }
 
-/// All the tokens. The last is [`Kind::End`], which stands right after the one before it.
-pub(super) fn tokens(text: &str) -> Result<Vec<Token>, ReadError> {
-    if u32::try_from(text.len()).is_err() {
-        return Err(ReadError::limit("the text is 4 GiB or longer", Span::default(), "from here"));
-    }
-    let mut tokens = Vec::with_capacity(text.len() / 2 + 8);
-    let (mut at, mut has_bars) = (0, false);
-    while let Some(first) = text[at..].chars().next() {
-        if first.is_whitespace() {
-            at += first.len_utf8();
-            continue;
+/// The tokens of a text. After the last come any number of [`Kind::End`].
+pub(super) struct Lexer<'t> {
+    text: &'t str,
+    /// The end of the last token.
+    at: usize,
+    /// For each `|` still to come, whether it closes.
+    bars: std::vec::IntoIter<bool>,
+}
+
+impl<'t> Lexer<'t> {
+    /// The text must be shorter than 4 GiB: see [`check_length`].
+    pub fn new(text: &'t str) -> Self {
+        let with_bars = |bars: Vec<bool>| Self { text, at: 0, bars: bars.into_iter() };
+        if !text.contains('|') {
+            return with_bars(Vec::new());
         }
-        let rest = &text[at..];
-        let (kind, length) = token(first, rest).ok_or_else(|| unreadable(first, rest, at))?;
-        has_bars |= first == '|';
-        tokens.push(Token { kind, place: Place { start: at as u32, end: (at + length) as u32 } });
-        at += length;
+        let kinds: Vec<Kind> = with_bars(Vec::new()).tokens().map(|token| token.kind).collect();
+        with_bars(bars::closers(&kinds))
     }
-    let end = tokens.last().map_or(0, |last| last.place.end);
-    tokens.push(Token { kind: Kind::End, place: Place { start: end, end } });
-    if has_bars {
-        bars::mark_closers(&mut tokens);
+
+    /// The tokens before the end.
+    pub fn tokens(mut self) -> impl Iterator<Item = Token> {
+        std::iter::from_fn(move || Some(self.next()).filter(|token| token.kind != Kind::End))
     }
-    Ok(tokens)
+
+    pub fn next(&mut self) -> Token {
+        let mut token = self.peek();
+        if token.kind == Kind::Open(Bracket::Bar) && self.bars.next() == Some(true) {
+            token.kind = Kind::Close(Bracket::Bar);
+        }
+        self.at = token.span().end;
+        token
+    }
+
+    /// The next token, with any bar as an opener.
+    #[inline]
+    pub fn peek(&self) -> Token {
+        let mut rest = &self.text[self.at..];
+        if !rest.as_bytes().first().is_some_and(u8::is_ascii_graphic) {
+            rest = rest.trim_start();
+        }
+        let start = if rest.is_empty() { self.at } else { self.text.len() - rest.len() };
+        let (kind, length) = token(rest);
+        Token { kind, place: Place { start: start as u32, end: (start + length) as u32 } }
+    }
+}
+
+/// Refuses a text that a [`Place`] cannot index.
+pub(super) fn check_length(text: &str) -> Result<(), ReadError> {
+    match u32::try_from(text.len()) {
+        Ok(_) => Ok(()),
+        Err(_) => {
+            Err(ReadError::limit("the text is 4 GiB or longer", Span::default(), "from here"))
+        }
+    }
 }
 
 /// The kind and the length of the token at the start of `rest`.
 #[inline]
-fn token(first: char, rest: &str) -> Option<(Kind, usize)> {
-    Some(match rest.as_bytes() {
+fn token(rest: &str) -> (Kind, usize) {
+    match rest.as_bytes() {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Kind::Number, literal::length(rest)),
         [b'+', ..] => (Kind::Plus, 1),
-        [b'-', b'>', ..] => return None,
+        [b'-', b'>', ..] => (Kind::Unreadable, 2),
         [b'-', ..] => (Kind::Minus, 1),
         [b'*', b'*', ..] => (Kind::Caret, 2),
         [b'*', ..] => (Kind::Star, 1),
@@ -129,14 +162,19 @@ fn token(first: char, rest: &str) -> Option<(Kind, usize)> {
         [b'}', ..] => (Kind::Close(Bracket::Curly), 1),
         [b'|', ..] => (Kind::Open(Bracket::Bar), 1),
         [b',', ..] => (Kind::Comma, 1),
-        _ if first == 'π' => (Kind::Name, first.len_utf8()),
-        _ if is_letter(first) => word(rest),
-        _ => return None,
-    })
+        _ => match rest.chars().next() {
+            None => (Kind::End, 0),
+            Some(first) if is_letter(first) => word(rest),
+            Some(first @ 'π') => (Kind::Name, first.len_utf8()),
+            Some(first) => (Kind::Unreadable, first.len_utf8()),
+        },
+    }
 }
 
+#[inline]
 fn word(rest: &str) -> (Kind, usize) {
-    let is_inside = |c: char| is_letter(c) || c.is_ascii_digit() || c == '_';
+    let is_inside =
+        |c: char| c.is_ascii_alphanumeric() || c == '_' || (!c.is_ascii() && is_letter(c));
     let length = rest.find(|c| !is_inside(c)).unwrap_or(rest.len());
     let kind = match &rest[..length] {
         "and" => Kind::Keyword(Head::And),
@@ -156,27 +194,25 @@ fn is_letter(c: char) -> bool {
         && !matches!(c, 'π' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{209f}')
 }
 
+/// The error for a [`Kind::Unreadable`].
 #[cold]
-fn unreadable(first: char, rest: &str, start: usize) -> ReadError {
-    let span = |length: usize| Span { start, end: start + length };
-    if rest.starts_with("->") {
-        return ReadError::unsupported("unit conversion with `->` is", span(2));
-    }
-    if let Some(after) = rest.strip_prefix('_') {
-        let unit = after.find(|c| !is_letter(c) && c != '°').unwrap_or(after.len());
-        if unit > 0 {
-            return ReadError::unsupported("units are", span(1 + unit));
-        }
-    }
-    let shown = match first {
-        _ if first.is_ascii_graphic() => first.to_string(),
-        _ => first.escape_debug().to_string(),
+pub(super) fn unreadable(text: &str, token: Token) -> ReadError {
+    let (found, span) = (token.text(text), token.span());
+    let after = &text[span.end..];
+    let unit = after.find(|c| !is_letter(c) && c != '°').unwrap_or(after.len());
+    let shown = match found.starts_with(|c: char| c.is_ascii_graphic()) {
+        true => found.to_owned(),
+        false => found.escape_debug().to_string(),
     };
     let message = format!("unexpected character `{shown}`");
-    let error = ReadError::syntax(message, span(first.len_utf8()), "not part of the language");
-    match first {
-        '&' => error.with_help("join conditions with `and`"),
-        '%' => error.with_help("write a remainder as `rem(a, b)`, and a percentage as `p/100`"),
+    let error = ReadError::syntax(message, span, "not part of the language");
+    match found {
+        "->" => ReadError::unsupported("unit conversion with `->` is", span),
+        "_" if unit > 0 => {
+            ReadError::unsupported("units are", Span { end: span.end + unit, ..span })
+        }
+        "&" => error.with_help("join conditions with `and`"),
+        "%" => error.with_help("write a remainder as `rem(a, b)`, and a percentage as `p/100`"),
         _ => error,
     }
 }

@@ -3,6 +3,7 @@
 mod bars;
 mod calls;
 mod definition;
+mod functions;
 mod lexer;
 mod literal;
 mod operands;
@@ -56,6 +57,7 @@ impl<'a> Parsed<'a> {
 
 /// Reads one expression. The number of a function's arguments is not checked.
 pub fn read<'a>(text: &str, arena: &Arena<'a>, names: &Names) -> Result<Parsed<'a>, ReadError> {
-    let mut parser = parser::Parser::new(text, lexer::tokens(text)?, arena, *names);
+    lexer::check_length(text)?;
+    let mut parser = parser::Parser::new(text, arena, *names);
     parser.expression().and_then(|()| parser.finish()).map_err(|error| *error)
 }

@@ -37,8 +37,7 @@ impl Parser<'_, '_> {
         }
         let has_bracket = self.peek().kind == Kind::Open(Bracket::Round);
         match vocabulary::function(name) {
-            Some(head) if has_bracket => self.built_in_call(head, token),
-            Some(head) => Err(missing_brackets(head, token).into()),
+            Some(head) => self.built_in_call(head, token),
             None if has_bracket => self.call_or_factor(token),
             None => {
                 self.push(self.arena.symbol(name), token.place);
@@ -47,19 +46,12 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn built_in_call(&mut self, head: Head, name: Token) -> Step {
-        let mark = self.mark();
-        let brackets = self.items(Bracket::Round)?;
-        self.replace(mark, name.place.to(brackets), |arena, args| arena.node(head, args));
-        Ok(())
-    }
-
     fn call_or_factor(&mut self, token: Token) -> Step {
         let name = token.text(self.text);
         if vocabulary::is_unsupported_function(name) {
             return Err(ReadError::unsupported(&format!("`{name}` is"), token.span()).into());
         }
-        match self.calls.role(self.text, &self.tokens, self.next - 1) {
+        match self.calls.role(self.text, name, self.peek()) {
             Role::Factor => {
                 self.push(self.arena.symbol(name), token.place);
                 return Ok(());
@@ -88,7 +80,7 @@ impl Parser<'_, '_> {
     }
 
     /// Pushes each of the comma-separated expressions in the bracket that comes next.
-    fn items(&mut self, bracket: Bracket) -> Step<Place> {
+    pub fn items(&mut self, bracket: Bracket) -> Step<Place> {
         let opener = self.advance();
         if self.peek().kind != Kind::Close(bracket) {
             self.nested(opener, |parser| {
@@ -117,12 +109,4 @@ impl Parser<'_, '_> {
         }
         Ok(())
     }
-}
-
-fn missing_brackets(function: Head, token: Token) -> ReadError {
-    let name = function.name();
-    let arguments = ["", "x", "x, y"][function.arity().least.min(2)];
-    let message = format!("the function `{name}` needs round brackets after its name");
-    ReadError::syntax(message, token.span(), "a built-in function")
-        .with_help(format!("write `{name}({arguments})`"))
 }

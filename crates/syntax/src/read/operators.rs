@@ -160,25 +160,38 @@ impl Parser<'_, '_> {
     /// A factor with no sign before it.
     fn juxtaposed(&mut self) -> Step {
         let next = self.peek();
-        match self.previous() {
-            Some(last) if next.kind == Kind::Number && self.splits_number(last, next) => {
+        if let Some(last) = self.previous().filter(|_| next.kind == Kind::Number) {
+            self.check_number_after(last, next)?;
+        }
+        self.power()
+    }
+
+    /// `1.2.3`, `x1.5` and `1 000` are mistakes, and `2 3` may be one.
+    fn check_number_after(&mut self, last: Token, number: Token) -> Step {
+        let touches = last.place.end == number.place.start;
+        let is_padded = matches!(number.text(self.text).as_bytes(), [b'0', b'0'..=b'9', ..]);
+        match last.kind {
+            Kind::Number if !touches && !is_padded => {
+                let text = self.text;
+                self.warn(last.place.to(number.place), || {
+                    let [a, b] = [last, number].map(|token| excerpt(text, token.span()));
+                    Some(format!("`{a} {b}` is read as `{a}*{b}`, not as one number"))
+                });
+                Ok(())
+            }
+            Kind::Name if !touches => Ok(()),
+            Kind::Number | Kind::Name => {
                 let message = "expected an operator before this number";
-                Err(ReadError::syntax(message, next.span(), "here")
+                Err(ReadError::syntax(message, number.span(), "here")
                     .with_help("multiply with `*`, or group digits with `_`, as in `1_000`")
                     .into())
             }
-            _ => self.power(),
+            _ => Ok(()),
         }
     }
 
-    /// `1 000`, `1.2.3` and `x1.5` are more likely mistakes than products.
-    fn splits_number(&self, last: Token, number: Token) -> bool {
-        last.kind == Kind::Number
-            || (last.kind == Kind::Name && last.place.end == number.place.start)
-    }
-
     /// `^` binds to the right, and `!` tighter still.
-    fn power(&mut self) -> Step {
+    pub fn power(&mut self) -> Step {
         let mark = self.mark();
         self.operand()?;
         if self.peek().kind == Kind::Bang {

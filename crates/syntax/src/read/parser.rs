@@ -6,7 +6,7 @@
 use simplify_expr::{Arena, Expr, Head, with_stack};
 
 use super::calls::CallRule;
-use super::lexer::{Bracket, Kind, Token};
+use super::lexer::{self, Bracket, Kind, Lexer, Token};
 use super::{MOST_NESTING, Names, Parsed};
 use crate::diagnostic::excerpt;
 use crate::spans::{Place, SpanTable};
@@ -21,9 +21,9 @@ pub(super) type Step<T = ()> = Result<T, Box<ReadError>>;
 pub(super) struct Parser<'t, 'a> {
     pub text: &'t str,
     pub arena: &'t Arena<'a>,
-    pub tokens: Vec<Token>,
-    /// The index of the next token. It never passes [`Kind::End`].
-    pub next: usize,
+    lexer: Lexer<'t>,
+    next: Token,
+    previous: Option<Token>,
     pub calls: CallRule<'t>,
     pub depth: usize,
     operands: Vec<Expr<'a>>,
@@ -33,18 +33,20 @@ pub(super) struct Parser<'t, 'a> {
 }
 
 impl<'t, 'a> Parser<'t, 'a> {
-    pub fn new(text: &'t str, tokens: Vec<Token>, arena: &'t Arena<'a>, names: Names<'t>) -> Self {
+    pub fn new(text: &'t str, arena: &'t Arena<'a>, names: Names<'t>) -> Self {
+        let mut lexer = Lexer::new(text);
         Self {
             text,
             arena,
-            next: 0,
+            next: lexer.next(),
+            lexer,
+            previous: None,
             calls: CallRule::new(names),
             depth: 0,
             operands: Vec::with_capacity(16),
             places: Vec::with_capacity(16),
-            table: SpanTable::for_tokens(tokens.len()),
+            table: SpanTable::new(),
             warnings: Vec::new(),
-            tokens,
         }
     }
 
@@ -59,17 +61,22 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     #[inline]
     pub fn peek(&self) -> Token {
-        self.tokens[self.next]
+        self.next
+    }
+
+    /// The token after the next. If it is a bar, it is taken for an opener.
+    pub fn peek_second(&self) -> Token {
+        self.lexer.peek()
     }
 
     pub fn previous(&self) -> Option<Token> {
-        self.next.checked_sub(1).map(|index| self.tokens[index])
+        self.previous
     }
 
     #[inline]
     pub fn advance(&mut self) -> Token {
-        let token = self.peek();
-        self.next += usize::from(token.kind != Kind::End);
+        let token = std::mem::replace(&mut self.next, self.lexer.next());
+        self.previous = Some(token);
         token
     }
 
@@ -172,6 +179,9 @@ impl<'t, 'a> Parser<'t, 'a> {
                 ReadError::syntax(message, found.span(), &format!("expected `{closer}`"))
                     .with_label(opener.span(), "opened here")
             }
+            Kind::Unreadable if bracket == Bracket::Square && found.text(self.text) == ";" => {
+                ReadError::unsupported("matrices are", opener.place.to(found.place).span())
+            }
             _ => self.misplaced(),
         };
         Err(error.into())
@@ -183,6 +193,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         let shown = excerpt(self.text, found.span());
         let error = |label| ReadError::syntax(format!("unexpected `{shown}`"), found.span(), label);
         match found.kind {
+            Kind::Unreadable => lexer::unreadable(self.text, found),
             Kind::Close(_) => error("nothing is open here"),
             Kind::Comma => error("not in a list or a call")
                 .with_help("write a list as `{1, 2}`, and a decimal with a point, as `1.5`"),
@@ -196,6 +207,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         let found = self.peek();
         let shown = |token: Token| excerpt(self.text, token.span());
         let (message, culprit, label) = match (found.kind, self.previous()) {
+            (Kind::Unreadable, _) => return lexer::unreadable(self.text, found),
             (Kind::End, None) => ("there is no expression".to_owned(), found, "expected one here"),
             (Kind::End, Some(last)) => {
                 (format!("expected an expression after `{}`", shown(last)), last, "nothing follows")
