@@ -1,0 +1,52 @@
+//! Chores of the repository, run as `cargo xtask TASK`. Internal to simplify-pipeline.
+
+use std::env;
+use std::path::Path;
+use std::process::{Command, ExitCode};
+
+const USAGE: &str = "\
+Usage: cargo xtask TASK
+
+  ci     check formatting, lints and documentation, and run every test
+  bless  rewrite the expectations and diagnostics under fixtures/";
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = env::args_os().skip(1).collect();
+    let outcome = match arguments.as_slice() {
+        [task] if task == "ci" => ci(),
+        [task] if task == "bless" => bless(),
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("error: {message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn ci() -> Result<(), String> {
+    cargo("fmt --all --check", &[])?;
+    cargo("clippy --workspace --all-targets -- -D warnings", &[])?;
+    cargo("doc --workspace --no-deps", &[("RUSTDOCFLAGS", "-D warnings")])?;
+    cargo("test --workspace --no-fail-fast", &[])
+}
+
+fn bless() -> Result<(), String> {
+    cargo("test --package simplify-pipeline --test fixtures", &[("BLESS", "1")])
+}
+
+fn cargo(arguments: &str, variables: &[(&str, &str)]) -> Result<(), String> {
+    eprintln!("$ cargo {arguments}");
+    let status = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+        .args(arguments.split(' '))
+        .envs(variables.iter().copied())
+        .current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))
+        .status()
+        .map_err(|error| format!("cannot start cargo: {error}"))?;
+    if status.success() { Ok(()) } else { Err(format!("`cargo {arguments}` failed")) }
+}
