@@ -1,60 +1,95 @@
-//! Numeric values of expressions, from intervals.
+//! Numeric values of expressions, written or internal, from intervals of rising precision.
 //!
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
+//!
+//! A sign or a floor is tried with `f64` intervals first, and then at up to about 2,000 bits.
+//! Small rationals and rational multiples of pi stay exact, so `sin(pi)` is 0 and `tan(pi/2)` has
+//! no value. Nothing else proves an equality: the sign of `sqrt(2)^2 - 2` stays unknown.
+//!
+//! ```
+//! use std::cmp::Ordering;
+//! use simplify_expr::{Arena, Head, Meaning, Storage};
+//!
+//! let storage = Storage::default();
+//! let arena = Arena::new(&storage);
+//! let gap = arena.node(Head::Sum, &[arena.constant(Head::Pi), arena.ratio(-22, 7)]);
+//! assert_eq!(simplify_eval::sign(gap, Meaning::REAL), Some(Ordering::Less));
+//! let [real, _] = simplify_eval::approximate(gap, Meaning::REAL, 3).unwrap();
+//! assert_eq!(real.to_string(), "-0.00126");
+//! ```
 
+mod complex;
+mod digits;
+mod discrete;
+mod evaluation;
+mod failure;
+mod operations;
 mod quick;
+mod real;
+mod real_functions;
+mod trigonometry;
+mod value;
 
 use std::cmp::Ordering;
 
 use simplify_expr::{Expr, Meaning};
-use simplify_number::{Bounds, Decimal, Integer, Rational};
+use simplify_number::{Bounds, Integer};
 
-/// The proven sign of a real constant.
+use crate::complex::Complex;
+use crate::failure::Failure;
+use crate::real::Real;
+
+pub use digits::{MOST_DIGITS, approximate};
+pub use value::{Enclosure, Value, value_at};
+
+/// The proven sign of a real constant. `None` if it is not proven, not real, or without a value.
 pub fn sign(expr: Expr<'_>, meaning: Meaning) -> Option<Ordering> {
-    quick::sign(quick::bounds(expr, meaning)?)
+    quick::bounds(expr, meaning)
+        .and_then(quick::sign)
+        .or_else(|| prove_of_real(expr, meaning, Real::sign))
 }
 
-/// The proven signs of the real and the imaginary part of a constant.
+/// The proven signs of the real and the imaginary part of a constant that is proven to have a
+/// value. A part is [`Ordering::Equal`] only when it is exactly zero by construction.
 pub fn signs(expr: Expr<'_>, meaning: Meaning) -> Option<[Option<Ordering>; 2]> {
-    Some([quick::sign(quick::bounds(expr, meaning)?), Some(Ordering::Equal)])
+    if let Some(sign) = quick::bounds(expr, meaning).and_then(quick::sign) {
+        return Some([Some(sign), Some(Ordering::Equal)]);
+    }
+    let signs = |number: &Complex| number.parts().map(Real::sign);
+    constant(expr, meaning, |number| !signs(number).contains(&None)).as_ref().map(signs)
 }
 
 /// The proven floor of a real constant.
 pub fn floor(expr: Expr<'_>, meaning: Meaning) -> Option<Integer> {
-    let Bounds { lo, hi } = quick::bounds(expr, meaning)?.floor();
-    (lo == hi && lo.abs() < 1e18).then(|| Integer::from(lo as i64))
-}
-
-/// The real and the imaginary part of a constant, to `digits` significant digits.
-pub fn approximate(expr: Expr<'_>, _meaning: Meaning, digits: u32) -> Option<[Decimal; 2]> {
-    Some([expr.number()?, &Rational::ZERO].map(|part| Decimal::round(part, digits)))
-}
-
-/// What an expression is at one point.
-#[derive(Clone, Debug)]
-pub enum Value {
-    /// A number.
-    Number(Bounds),
-    /// A truth value.
-    Truth(bool),
-    /// Proven to have no value.
-    None,
-    /// Nothing is proven.
-    Unknown,
-}
-
-impl Value {
-    /// Whether the two are proven to differ.
-    pub fn differs_from(&self, other: &Self) -> bool {
-        matches!((self, other), (Self::Number(a), Self::Number(b)) if a.intersect(*b).is_empty())
+    match quick::bounds(expr, meaning).map(Bounds::floor) {
+        Some(Bounds { lo, hi }) if lo == hi && lo.abs() < i64::MAX as f64 => {
+            Some((lo as i64).into())
+        }
+        _ => prove_of_real(expr, meaning, |x| x.floor().to_integer().ok()),
     }
 }
 
-/// The value where symbols, variables and draws are what `point` says.
-pub fn value_at<'a>(
-    expr: Expr<'a>,
+/// The answer to `question` about a real constant, at the first precision that gives one.
+fn prove_of_real<T>(
+    expr: Expr<'_>,
     meaning: Meaning,
-    _point: &dyn Fn(Expr<'a>) -> Option<Rational>,
-) -> Value {
-    quick::bounds(expr, meaning).map_or(Value::Unknown, Value::Number)
+    question: impl Fn(&Real) -> Option<T>,
+) -> Option<T> {
+    let is_enough = |number: &Complex| match number.real() {
+        Ok(real) => question(real).is_some(),
+        Err(why) => why == Failure::NoValue,
+    };
+    question(constant(expr, meaning, is_enough)?.real().ok()?)
+}
+
+fn constant(
+    expr: Expr<'_>,
+    meaning: Meaning,
+    is_enough: impl Fn(&Complex) -> bool,
+) -> Option<Complex> {
+    if !expr.is_constant() {
+        return None;
+    }
+    let value = evaluation::refine(expr, meaning, None, |v| v.number().map_or(true, &is_enough));
+    value.ok()?.number().ok().cloned()
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Head, Meaning, with_stack};
 use simplify_number::Bounds;
 
-/// A subtree up to this size is evaluated again rather than looked up, so most calls never allocate.
+/// A subtree up to this size is evaluated again and not looked up, so most calls never allocate.
 const MOST_REPEATED_SIZE: u32 = 32;
 
 /// Encloses the value of `expr`, which is thereby proven to exist and to be real and finite.

@@ -1,0 +1,107 @@
+//! Decimal digits of a constant, from a precision that rises until they are settled.
+
+use simplify_expr::{Expr, Head, Meaning};
+use simplify_number::{Decimal, Integer};
+
+use crate::evaluation::Evaluation;
+use crate::failure::Failure;
+use crate::operations::Setting;
+use crate::real::{Form, Real};
+
+/// The most digits that [`approximate`] gives.
+pub const MOST_DIGITS: u32 = 10_000;
+
+/// The first try has this many bits more than the digits need.
+const GUARD_BITS: usize = 48;
+/// The last try has this many bits more than the digits need.
+const MOST_EXTRA_BITS: usize = 20_000;
+/// Bounds the distinct subtrees times the square of the extra bits: about the work of a try.
+const MOST_WORK: u64 = 100 * (MOST_EXTRA_BITS as u64).pow(2);
+/// Agreement with zero or with a tie, to this many bits more than needed, is taken for equality.
+const COINCIDENCE_BITS: u64 = 1000;
+
+/// The real and the imaginary part of a constant, each rounded to `digits` significant digits.
+///
+/// `None` if there is no value, if `digits` is 0 or above [`MOST_DIGITS`], or if 20,000 bits more
+/// than the digits need do not settle them. An expression of over 100 nodes gets fewer.
+///
+/// Intervals cannot prove an equality, so two answers rest on strong evidence instead. A part is 0
+/// if it cannot be told from zero and is smaller, by 1,000 bits more than the digits need, than
+/// the cube of the most extreme scale among the subexpressions. A part as close as that to a tie
+/// is rounded as the tie would be.
+pub fn approximate(expr: Expr<'_>, meaning: Meaning, digits: u32) -> Option<[Decimal; 2]> {
+    if !(1..=MOST_DIGITS).contains(&digits) {
+        return None;
+    }
+    let needed = digits as usize * 10 / 3;
+    let mut extra = GUARD_BITS;
+    loop {
+        let mut evaluation =
+            Evaluation::new(Setting { meaning, bits: needed + extra, point: None });
+        match evaluation.value(expr) {
+            Ok(value) => {
+                let negligible =
+                    || needed as u64 + COINCIDENCE_BITS + 3 * widest_scale(&evaluation);
+                let parts = value.number().ok()?.parts();
+                if let [Some(re), Some(im)] = parts.map(|part| round(part, digits, negligible)) {
+                    return Some([re, im]);
+                }
+            }
+            Err(Failure::Imprecise) => {}
+            Err(Failure::NoValue | Failure::OutOfReach) => return None,
+        }
+        if extra == MOST_EXTRA_BITS {
+            return None;
+        }
+        // Beside many digits, a small step would cost as much as a large one.
+        extra = (extra * 3).max(needed / 8).min(MOST_EXTRA_BITS);
+        if evaluation.subtrees().count() as u64 * (extra as u64).pow(2) > MOST_WORK {
+            return None;
+        }
+    }
+}
+
+/// The digits, if they are settled. A difference `negligible` bits down counts as none.
+fn round(part: &Real, digits: u32, negligible: impl Fn() -> u64) -> Option<Decimal> {
+    if let Some(exact) = part.rational() {
+        return Some(Decimal::round(exact, digits));
+    }
+    let interval = part.interval();
+    if interval.sign().is_none() {
+        let depth = u64::try_from(-interval.magnitude()).ok()?;
+        return (depth > negligible()).then(|| Decimal::new(Integer::ZERO, 0));
+    }
+    let [lo, hi] = interval.to_decimals(digits)?;
+    let is_settled = lo == hi || interval.accuracy().min(part.bits as u64) > negligible();
+    is_settled.then_some(if lo.is_negative() { lo } else { hi })
+}
+
+/// How far from 1, in bits, the most extreme of the numbers met is, large or small.
+fn widest_scale(evaluation: &Evaluation<'_, '_>) -> u64 {
+    let parts = |expr| Some(evaluation.recall(expr)?.number().ok()?.parts());
+    let scales = evaluation.subtrees().filter_map(|expr| {
+        let [re, im] = parts(expr)?;
+        // These approach a constant as exp(-2|x|) does zero, a scale that no subtree shows.
+        let decay = match (expr.head(), expr.args().first().and_then(|operand| parts(*operand))) {
+            (Head::Tanh | Head::Coth, Some([x, _])) => decay_scale(x),
+            (Head::Tan | Head::Cot | Head::TanRad, Some([_, x])) => decay_scale(x),
+            _ => 0,
+        };
+        Some(scale(re).max(scale(im)).max(decay))
+    });
+    scales.max().unwrap_or(0)
+}
+
+/// At least the scale of `exp(-2|x|)`, or one that no precision reaches.
+fn decay_scale(x: &Real) -> u64 {
+    3 << x.interval().magnitude().clamp(0, 56)
+}
+
+/// A long fraction counts by its length, since it may be that close to a short one.
+fn scale(x: &Real) -> u64 {
+    match &x.form {
+        Form::Exact(value) | Form::PiTimes(value) => value.bits(),
+        Form::Within(interval) if interval.sign().is_some() => interval.magnitude().unsigned_abs(),
+        Form::Within(_) => 0,
+    }
+}

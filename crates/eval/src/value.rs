@@ -1,0 +1,107 @@
+//! The value of an expression at a point, for telling two expressions apart.
+
+use std::fmt;
+
+use simplify_expr::{Expr, Meaning};
+use simplify_number::Rational;
+
+use crate::complex::Complex;
+use crate::evaluation::refine;
+use crate::failure::Failure;
+use crate::operations::Scalar;
+use crate::real::{Form, Real};
+
+/// A part is narrow enough with this many right bits, or when it is below `2^-LEAST_DEPTH`.
+const LEAST_ACCURACY: u64 = 80;
+const LEAST_DEPTH: i64 = 300;
+
+/// What an expression is at one point.
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// A number.
+    Number(Enclosure),
+    /// A truth value.
+    Truth(bool),
+    /// Proven to have no value: `undef` or `nonreal`.
+    None,
+    /// Nothing is proven.
+    Unknown,
+}
+
+impl Value {
+    /// Whether the two are proven to differ.
+    pub fn differs_from(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Unknown, _) | (_, Self::Unknown) | (Self::None, Self::None) => false,
+            (Self::Number(a), Self::Number(b)) => (&*a.0 - &*b.0).vanishes() == Some(false),
+            (Self::Truth(a), Self::Truth(b)) => a != b,
+            _ => true,
+        }
+    }
+}
+
+/// A complex number, each part of which is known exactly or within an interval.
+#[derive(Clone)]
+pub struct Enclosure(Box<Complex>);
+
+impl Enclosure {
+    /// The number, if it is known to be exactly a rational.
+    pub fn to_rational(&self) -> Option<&Rational> {
+        self.0.real().ok()?.rational()
+    }
+}
+
+/// Shows an exact part as it is, and any other as its bounds to 20 digits.
+impl fmt::Debug for Enclosure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shown = |part: &Real| match &part.form {
+            Form::Exact(value) => value.to_string(),
+            Form::PiTimes(factor) => format!("{factor}*pi"),
+            Form::Within(interval) => match interval.to_decimals(20) {
+                Some([lo, hi]) if lo == hi => lo.to_string(),
+                Some([lo, hi]) => format!("[{lo}, {hi}]"),
+                None => format!("[below 2^{} in size]", interval.magnitude()),
+            },
+        };
+        match self.0.parts() {
+            [re, im] if im.is_zero() => f.write_str(&shown(re)),
+            [re, im] => write!(f, "{} + {}*i", shown(re), shown(im)),
+        }
+    }
+}
+
+fn is_narrow(part: &Real) -> bool {
+    match &part.form {
+        Form::Within(x) => x.accuracy() >= LEAST_ACCURACY || x.magnitude() < -LEAST_DEPTH,
+        Form::Exact(_) | Form::PiTimes(_) => true,
+    }
+}
+
+/// The value of `expr` where its symbols, variables and draws are what `point` says.
+///
+/// An unknown function stands for a smooth, total one that depends on its name alone. In the real
+/// format, a final value that is not real is no value. Whatever involves `inf`, a list or a leaf
+/// that `point` leaves out is [`Value::Unknown`], unless something else leaves it without a value.
+pub fn value_at<'a>(
+    expr: Expr<'a>,
+    meaning: Meaning,
+    point: &dyn Fn(Expr<'a>) -> Option<Rational>,
+) -> Value {
+    let is_enough = |value: &Scalar| {
+        value.number().map_or(true, |number| number.parts().into_iter().all(is_narrow))
+    };
+    let value = refine(expr, meaning, Some(point), is_enough).and_then(|value| match value {
+        Scalar::Truth(holds) => Ok(Value::Truth(holds)),
+        Scalar::Number(number) => {
+            if meaning.is_real {
+                number.real()?;
+            }
+            Ok(Value::Number(Enclosure(Box::new(number))))
+        }
+    });
+    match value {
+        Ok(value) => value,
+        Err(Failure::NoValue) => Value::None,
+        Err(Failure::OutOfReach | Failure::Imprecise) => Value::Unknown,
+    }
+}
