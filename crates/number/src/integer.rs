@@ -102,6 +102,24 @@ impl Integer {
         if self.is_negative() { -self } else { self.clone() }
     }
 
+    /// Adds `a * b`, in place if this is big.
+    #[inline]
+    pub fn add_product(&mut self, a: &Self, b: &Self) {
+        if let (Small(sum), Small(a), Small(b)) = (&self.0, &a.0, &b.0) {
+            *self = (i128::from(*sum) + i128::from(*a) * i128::from(*b)).into();
+            return;
+        }
+        let Big(sum) = &mut self.0 else { return *self += &(a * b) };
+        match (&a.0, &b.0) {
+            (Small(a), Small(b)) => **sum += i128::from(*a) * i128::from(*b),
+            (Small(a), Big(b)) | (Big(b), Small(a)) => **sum += &**b * a,
+            (Big(a), Big(b)) => **sum += &**a * &**b,
+        }
+        if let Some(small) = sum.to_i64() {
+            *self = small.into();
+        }
+    }
+
     /// Euclidean division: the remainder is never negative. `None` for a zero divisor.
     pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
         match (&self.0, &divisor.0) {
