@@ -1,0 +1,144 @@
+//! The command line. The library checks the values, so flags, `@` lines and JSON keys agree.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use simplify::Options;
+
+use crate::engine::set_option;
+
+/// Simplifies expressions, one a line, to short answers with the same values and the same domain.
+#[derive(Parser)]
+#[command(version, args_override_self = true, disable_help_subcommand = true)]
+#[command(after_help = "Example: simplify-pipeline -e '(x^2 - 1)/(x - 1)'")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub task: Option<Task>,
+
+    /// Files of statements; standard input if there is none, or for `-`
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+
+    /// Simplify EXPR, after any files; may repeat
+    #[arg(short = 'e', value_name = "EXPR", allow_hyphen_values = true)]
+    pub expressions: Vec<String>,
+
+    /// Answer each line of JSON with a line of JSON
+    #[arg(long, conflicts_with = "expressions")]
+    pub jsonl: bool,
+
+    /// Show the tree after every pass, or after those named
+    #[arg(long, global = true, value_name = "PASS")]
+    #[arg(num_args = 0..=1, require_equals = true, value_delimiter = ',')]
+    pub dump: Option<Vec<String>>,
+
+    #[command(flatten)]
+    flags: Flags,
+}
+
+#[derive(Subcommand)]
+pub enum Task {
+    /// Compare each result with the expectation after its `=>`
+    Check {
+        /// Rewrite the expectations that differ
+        #[arg(long)]
+        bless: bool,
+
+        /// Files, or folders to search for `.simp` files
+        #[arg(value_name = "PATH", required = true)]
+        paths: Vec<PathBuf>,
+    },
+    /// List the passes in order
+    Passes,
+}
+
+#[derive(Args)]
+struct Flags {
+    /// auto (the default), real, cartesian or polar
+    #[arg(long, global = true, help_heading = "Meaning", value_name = "FORMAT")]
+    complex: Option<String>,
+
+    /// radian (the default), degree or gradian
+    #[arg(long, global = true, help_heading = "Meaning", value_name = "UNIT")]
+    angle: Option<String>,
+
+    /// exact (the default), numbers-to-float or approximate
+    #[arg(long, global = true, help_heading = "Meaning")]
+    strategy: Option<String>,
+
+    /// Significant digits of a float; 15 by default
+    #[arg(long, global = true, help_heading = "Meaning", value_name = "N")]
+    digits: Option<String>,
+
+    /// The key of the draws of `random()`; 0 by default
+    #[arg(long, global = true, help_heading = "Meaning", value_name = "N")]
+    seed: Option<String>,
+
+    /// A condition that holds for every expression; may repeat
+    #[arg(long, global = true, help_heading = "Meaning", value_name = "COND")]
+    #[arg(allow_hyphen_values = true)]
+    assume: Vec<String>,
+
+    /// plain, the only notation that is read
+    #[arg(long, global = true, help_heading = "Form", value_name = "NOTATION")]
+    from: Option<String>,
+
+    /// plain (the default) or compact
+    #[arg(long, global = true, help_heading = "Form", value_name = "NOTATION")]
+    to: Option<String>,
+
+    /// simplest (the default) or expanded
+    #[arg(long, global = true, help_heading = "Form")]
+    form: Option<String>,
+
+    /// Leave out the conditions of each result
+    #[arg(long, global = true, help_heading = "Form")]
+    no_conditions: bool,
+
+    /// Read NAME(...) as a call; may repeat
+    #[arg(long, global = true, help_heading = "Names", value_name = "NAME")]
+    function: Vec<String>,
+
+    /// Let the symbol NAME be complex; may repeat
+    #[arg(long, global = true, help_heading = "Names", value_name = "NAME")]
+    complex_symbol: Vec<String>,
+}
+
+impl Arguments {
+    /// The options that the flags ask for.
+    pub fn options(&self) -> Result<Options, String> {
+        let flags = &self.flags;
+        let no_conditions = flags.no_conditions.then(|| "true".to_owned());
+        // Names come first, as they decide how an assumption is read.
+        let values: [(&str, &[String]); 12] = [
+            ("function", &flags.function),
+            ("complex-symbol", &flags.complex_symbol),
+            ("complex", flags.complex.as_slice()),
+            ("angle", flags.angle.as_slice()),
+            ("strategy", flags.strategy.as_slice()),
+            ("digits", flags.digits.as_slice()),
+            ("seed", flags.seed.as_slice()),
+            ("assume", &flags.assume),
+            ("from", flags.from.as_slice()),
+            ("to", flags.to.as_slice()),
+            ("form", flags.form.as_slice()),
+            ("no-conditions", no_conditions.as_slice()),
+        ];
+        let mut options = Options::default();
+        for (flag, values) in values {
+            for value in values {
+                set_option(&mut options, flag, value).map_err(|problem| problem.message)?;
+            }
+        }
+        Ok(options)
+    }
+
+    /// Refuses input that a subcommand would ignore.
+    pub fn check_task(&self) -> Result<(), String> {
+        let has_input = self.jsonl || !self.files.is_empty() || !self.expressions.is_empty();
+        match self.task {
+            Some(_) if has_input => Err("a subcommand cannot follow a file, -e or --jsonl".into()),
+            _ => Ok(()),
+        }
+    }
+}

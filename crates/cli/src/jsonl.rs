@@ -1,0 +1,152 @@
+//! `--jsonl`: one line of JSON in reply to each line of input.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::io;
+use std::ops::Range;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use serde::Serialize;
+use serde_json::Value;
+use serde_json::value::RawValue;
+use simplify::{Answer, Options};
+
+use crate::console::Console;
+use crate::engine::{Engine, Problem, set_option};
+use crate::input;
+
+/// Values stay as text, so an id of any kind or size comes back unchanged.
+type Request<'r> = BTreeMap<String, &'r RawValue>;
+
+#[derive(Serialize)]
+struct Reply<'r> {
+    id: Option<&'r RawValue>,
+    #[serde(flatten)]
+    outcome: Outcome<'r>,
+    micros: f64,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Outcome<'r> {
+    Answer {
+        result: &'r str,
+        conditions: &'r [String],
+        stop: String,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        warnings: Vec<Remark<'r>>,
+    },
+    Error {
+        error: Remark<'r>,
+    },
+}
+
+#[derive(Serialize)]
+struct Remark<'r> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    kind: Option<String>,
+    message: &'r str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    span: Option<[usize; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    help: Option<&'r str>,
+}
+
+pub fn serve(
+    files: &[PathBuf],
+    options: &Options,
+    engine: &mut Engine,
+    console: &mut Console,
+) -> io::Result<()> {
+    input::sources(files).try_for_each(|path| {
+        input::for_each_line(path, "", console, |line, console| {
+            reply(line.text, options, engine, console)
+        })
+    })
+}
+
+fn reply(
+    line: &str,
+    defaults: &Options,
+    engine: &mut Engine,
+    console: &mut Console,
+) -> io::Result<()> {
+    let request = serde_json::from_str::<Request>(line)
+        .map_err(|error| Problem::syntax(format!("the request is not a JSON object: {error}")));
+    let id = request.as_ref().ok().and_then(|request| request.get("id").copied());
+    let job = request.and_then(|request| Ok((expression(&request)?, options(&request, defaults)?)));
+
+    let start = Instant::now();
+    let answer = job.and_then(|(text, options)| engine.simplify(&text, &options, console));
+    let micros = start.elapsed().as_nanos() as f64 / 1e3;
+
+    if answer.is_err() {
+        console.fail();
+    }
+    let outcome = answer.as_ref().map_or_else(Outcome::of_problem, Outcome::of_answer);
+    console.result(serde_json::to_string(&Reply { id, outcome, micros })?)
+}
+
+fn expression(request: &Request) -> Result<String, Problem> {
+    let text = request.get("expr").and_then(|raw| serde_json::from_str(raw.get()).ok());
+    text.ok_or_else(|| Problem::syntax("the request needs a string under `expr`"))
+}
+
+/// Every other key is an option. A list repeats it, and `null` leaves it as it is.
+fn options<'o>(request: &Request, defaults: &'o Options) -> Result<Cow<'o, Options>, Problem> {
+    let mut options = Cow::Borrowed(defaults);
+    let mut flags: Vec<_> =
+        request.iter().filter(|(key, _)| !matches!(key.as_str(), "id" | "expr")).collect();
+    // An assumption comes after the names that decide how it is read.
+    flags.sort_by_key(|(key, _)| *key == "assume");
+    for (key, raw) in flags {
+        let unfit =
+            || Problem::syntax(format!("`{key}` needs a string, a number or a truth value"));
+        let values = match serde_json::from_str(raw.get()).map_err(|_| unfit())? {
+            Value::Null => Vec::new(),
+            Value::Array(values) => values,
+            value => vec![value],
+        };
+        for value in values {
+            let text = match value {
+                Value::String(text) => text,
+                Value::Number(_) | Value::Bool(_) => value.to_string(),
+                _ => return Err(unfit()),
+            };
+            set_option(options.to_mut(), key, &text)?;
+        }
+    }
+    Ok(options)
+}
+
+impl<'r> Outcome<'r> {
+    fn of_answer(answer: &'r Answer) -> Self {
+        let warnings = answer.warnings().iter().map(|warning| Remark {
+            kind: None,
+            message: &warning.message,
+            span: warning.span.as_ref().map(ends),
+            help: None,
+        });
+        Self::Answer {
+            result: answer.result(),
+            conditions: answer.conditions(),
+            stop: answer.stop().to_string(),
+            warnings: warnings.collect(),
+        }
+    }
+
+    fn of_problem(problem: &'r Problem) -> Self {
+        let error = Remark {
+            kind: Some(problem.kind.to_string()),
+            message: &problem.message,
+            span: problem.labels.first().map(|(span, _)| ends(span)),
+            help: problem.help.as_deref(),
+        };
+        Self::Error { error }
+    }
+}
+
+fn ends(span: &Range<usize>) -> [usize; 2] {
+    [span.start, span.end]
+}

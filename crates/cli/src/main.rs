@@ -1,0 +1,71 @@
+//! The `simplify-pipeline` command. To simplify from Rust, use the `simplify` crate.
+
+mod arguments;
+mod check;
+mod console;
+mod engine;
+mod input;
+mod jsonl;
+mod report;
+mod run;
+mod session;
+mod statement;
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::Parser;
+use tracing_subscriber::EnvFilter;
+
+use crate::arguments::{Arguments, Task};
+use crate::console::Console;
+use crate::engine::Engine;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    start_tracing();
+    let mut console = Console::new();
+    match dispatch(&arguments, &mut console).and_then(|()| console.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            console.refuse(format_args!("cannot write the results: {error}"));
+        }
+        // A reader that has seen enough, such as `head`, is no failure.
+        _ => {}
+    }
+    console.status().into()
+}
+
+/// Fails only if standard output does. Every other failure is in the console's status.
+fn dispatch(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
+    let prepared = arguments.options().and_then(|options| {
+        arguments.check_task()?;
+        Ok((options, Engine::new(arguments.dump.as_deref())?))
+    });
+    let (options, mut engine) = match prepared {
+        Ok(prepared) => prepared,
+        Err(message) => {
+            console.refuse(message);
+            return Ok(());
+        }
+    };
+    match &arguments.task {
+        Some(Task::Passes) => engine.passes().try_for_each(|pass| console.result(pass)),
+        Some(Task::Check { bless, paths }) => {
+            check::check(paths, *bless, &options, &mut engine, console)
+        }
+        None if arguments.jsonl => jsonl::serve(&arguments.files, &options, &mut engine, console),
+        None => run::run(&arguments.files, &arguments.expressions, &options, &mut engine, console),
+    }
+}
+
+/// Without `RUST_LOG` there is no subscriber, so a span costs one comparison.
+fn start_tracing() {
+    if std::env::var_os(EnvFilter::DEFAULT_ENV).is_some() {
+        tracing_subscriber::fmt()
+            .with_env_filter(EnvFilter::from_default_env())
+            .with_writer(io::stderr)
+            .with_ansi(console::has_colour())
+            .log_internal_errors(false)
+            .init();
+    }
+}
