@@ -168,6 +168,31 @@ impl<'a> Expr<'a> {
         }
     }
 
+    /// The expression and the definitions of a [`Head::Let`]; anything else has no definitions.
+    pub fn with_definitions(self) -> (Expr<'a>, &'a [Expr<'a>]) {
+        match self.args() {
+            [expr, definitions @ ..] if self.is(Head::Let) => (*expr, definitions),
+            _ => (self, &[]),
+        }
+    }
+
+    /// The one among `definitions` that defines this symbol or the function of this call.
+    pub fn definition_in(self, definitions: &[Expr<'a>]) -> Option<Expr<'a>> {
+        let name = self.name()?;
+        let defines = |target: Expr<'a>| target.is(self.head()) && target.name() == Some(name);
+        definitions.iter().copied().find(|definition| defines(definition.arg(0)))
+    }
+
+    /// Whether the root takes a whole list to one number, rather than mapping over it.
+    pub fn is_aggregate(self) -> bool {
+        matches!(self.head(), Head::Min | Head::Max) && self.args().len() == 1
+    }
+
+    /// Whether each operand is a scope of its own, whose conditions do not hold around the root.
+    pub fn encloses_scopes(self) -> bool {
+        matches!(self.head(), Head::List | Head::Defined) || self.is_aggregate()
+    }
+
     /// Visits each distinct subtree once, parents first, entering those for which `visit` says so.
     pub fn walk(self, mut visit: impl FnMut(Expr<'a>) -> bool) {
         let mut seen = rustc_hash::FxHashSet::default();

@@ -1,0 +1,127 @@
+//! What each partial operation needs of its operands.
+
+use simplify_expr::{Arena, Expr, Exprs, Head, Meaning, hyperbolic};
+
+/// Collects the conditions under which internal expressions have a value.
+pub struct Domain<'d, 'a> {
+    arena: &'d Arena<'a>,
+    meaning: Meaning,
+    is_all_real: bool,
+    needs: Exprs<'a>,
+}
+
+impl<'d, 'a> Domain<'d, 'a> {
+    /// Nothing collected yet. `mentions_complex` tells whether `i` or a complex symbol may occur.
+    pub fn new(arena: &'d Arena<'a>, meaning: Meaning, mentions_complex: bool) -> Self {
+        let is_all_real = meaning.is_real && !mentions_complex;
+        Self { arena, meaning, is_all_real, needs: Exprs::new() }
+    }
+
+    /// The unreduced conditions that all hold exactly where `expr` has a value.
+    ///
+    /// Operands that are scopes of their own, such as the elements of a list, are left out.
+    /// So are the forms of `inf` that have no value, which no rule removes.
+    pub fn of(mut self, expr: Expr<'a>) -> Exprs<'a> {
+        use simplify_expr::Kinds as K;
+        expr.walk(|node| {
+            let enters =
+                node.has(K::FUNCTION | K::DIVISION | K::ROOT | K::LOGIC) && !node.encloses_scopes();
+            if enters {
+                self.add_own_needs(node);
+            }
+            enters
+        });
+        self.needs
+    }
+
+    fn need(&mut self, head: Head, args: &[Expr<'a>]) {
+        self.needs.push(self.arena.node(head, args));
+    }
+
+    fn compare(&mut self, u: Expr<'a>, head: Head, limit: i64) {
+        self.need(head, &[u, self.arena.int(limit)]);
+    }
+
+    fn real(&mut self, u: Expr<'a>) {
+        if !self.is_all_real && u.number().is_none() {
+            self.need(Head::IsReal, &[u]);
+        }
+    }
+
+    fn natural(&mut self, u: Expr<'a>) {
+        self.need(Head::IsInteger, &[u]);
+        self.compare(u, Head::GreaterEq, 0);
+    }
+
+    /// In the real format, a real operand must satisfy `u head limit`; any other is free.
+    fn if_real(&mut self, u: Expr<'a>, head: Head, limit: i64) {
+        let node = |head, args: &[Expr<'a>]| self.arena.node(head, args);
+        if self.is_all_real {
+            self.compare(u, head, limit);
+        } else if self.meaning.is_real {
+            let holds = node(head, &[node(Head::Re, &[u]), self.arena.int(limit)]);
+            self.need(Head::Or, &[node(Head::Not, &[node(Head::IsReal, &[u])]), holds]);
+        }
+    }
+
+    fn add_own_needs(&mut self, node: Expr<'a>) {
+        use Head::*;
+        let arena = self.arena;
+        let args = node.args();
+        match node.head() {
+            Pow | PowReal => match (args[0].number(), args[1].number()) {
+                (Some(base), _) if base.is_positive() => {}
+                (_, Some(n)) if n.is_integer() && n.is_positive() => {}
+                (_, Some(n)) if n.is_integer() => self.compare(args[0], NotEqual, 0),
+                _ => self.need(PowDefined, args),
+            },
+            // The logarithms inside `asinh` and `acosh` have a value wherever their roots do.
+            Ln | LnReal if hyperbolic::recognise(arena, node).is_some() => {}
+            Ln | LnReal if self.meaning.is_real => {
+                self.real(args[0]);
+                self.compare(args[0], Greater, 0);
+            }
+            Ln | LnReal | ArgRad => self.compare(args[0], NotEqual, 0),
+            TanRad => self.compare(arena.node(CosRad, args), NotEqual, 0),
+            AsinRad | AcosRad => {
+                self.if_real(args[0], GreaterEq, -1);
+                self.if_real(args[0], LessEq, 1);
+            }
+            AtanRad | Tanh if self.is_all_real => {}
+            AtanRad => self.compare(arena.node(Pow, &[args[0], arena.int(2)]), NotEqual, -1),
+            Tanh => {
+                let double = arena.node(Product, &[arena.int(2), args[0]]);
+                self.compare(arena.node(Exp, &[double]), NotEqual, -1);
+            }
+            Acosh => self.if_real(args[0], GreaterEq, 1),
+            Atanh => {
+                for (limit, head) in [(-1, Greater), (1, Less)] {
+                    self.compare(args[0], NotEqual, limit);
+                    self.if_real(args[0], head, limit);
+                }
+            }
+            Sign | Floor | Min | Max | Less | LessEq | Greater | GreaterEq => {
+                args.iter().for_each(|&u| self.real(u));
+            }
+            Round | Binomial => {
+                self.real(args[0]);
+                args[1..].iter().for_each(|&u| self.need(IsInteger, &[u]));
+            }
+            Factorial | Permute => args.iter().for_each(|&u| self.natural(u)),
+            Gcd | Lcm => args.iter().for_each(|&u| self.need(IsInteger, &[u])),
+            Quo | Rem => {
+                args.iter().for_each(|&u| self.need(IsInteger, &[u]));
+                self.compare(args[1], NotEqual, 0);
+            }
+            // Total.
+            Number | Float | Symbol | Variable | Draw | Random | Call | Pi | E | I | Inf | True
+            | False | Undef | Nonreal | Exp | SinRad | CosRad | Sinh | Cosh | Asinh | Abs | Re
+            | Im | Sum | Product | IsInteger | IsReal | PowDefined | Defined | Equal | NotEqual
+            | Not | And | Or | Xor | Where | List | Let | Definition => {}
+            // Written heads, which projection replaces.
+            Add | Neg | Mul | Div | Sqrt | Cbrt | Root | Log | Log2 | Log10 | Sin | Cos | Tan
+            | Cot | Sec | Csc | Asin | Acos | Atan | Acot | Asec | Acsc | Coth | Sech | Csch
+            | Ceil | Frac | Conj | Arg => {}
+        }
+    }
+}

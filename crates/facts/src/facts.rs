@@ -1,0 +1,231 @@
+//! The conditions taken to be true, and the queries that use them.
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use simplify_expr::{Arena, Expr, Head, Kinds, Meaning, Memo};
+use simplify_number::{Bounds, Rational};
+
+use crate::{Known, Signs, structure};
+
+/// One end of a range.
+#[derive(Clone, Copy)]
+struct End<'a> {
+    at: &'a Rational,
+    is_open: bool,
+}
+
+/// What the facts say of one subject: the `u` of reduced comparisons `u < 3`.
+#[derive(Clone, Copy, Default)]
+struct Range<'a> {
+    low: Option<End<'a>>,
+    high: Option<End<'a>>,
+    /// From comparisons with irrational constants.
+    loose: Option<Bounds>,
+    is_real: bool,
+    is_integer: bool,
+}
+
+#[derive(Clone, Default)]
+struct Tables<'a> {
+    conditions: FxHashSet<Expr<'a>>,
+    ranges: FxHashMap<Expr<'a>, Range<'a>>,
+    excluded: FxHashSet<(Expr<'a>, Rational)>,
+    /// Whether any subject is a sum. If none is, no sum need be normalised to look it up.
+    has_sums: bool,
+}
+
+/// The conditions in force, with a cache of what follows from them.
+pub struct Facts<'a> {
+    meaning: Meaning,
+    tables: RefCell<Tables<'a>>,
+    known: Memo<Known>,
+    /// The signs of constants, which no fact changes.
+    computed: Memo<Signs>,
+}
+
+impl<'a> Facts<'a> {
+    /// No facts yet.
+    pub fn new(meaning: Meaning) -> Self {
+        let (tables, known, computed) = Default::default();
+        Self { meaning, tables, known, computed }
+    }
+
+    /// Runs `work`, then forgets whatever it assumed.
+    pub fn scoped<R>(&self, work: impl FnOnce() -> R) -> R {
+        let saved = self.tables.borrow().clone();
+        let result = work();
+        self.tables.replace(saved);
+        self.known.clear();
+        result
+    }
+
+    /// Whether this very condition was assumed.
+    pub fn holds(&self, condition: Expr<'a>) -> bool {
+        self.tables.borrow().conditions.contains(&condition)
+    }
+
+    /// Takes a reduced condition to be true.
+    pub fn assume(&self, condition: Expr<'a>, arena: &Arena<'a>) {
+        self.tables.borrow_mut().conditions.insert(condition);
+        match (condition.head(), condition.args()) {
+            _ if condition.has(Kinds::INFINITE) => {}
+            (Head::IsReal, &[u]) => self.update(u, |range| range.is_real = true),
+            (Head::IsInteger, &[u]) => self.update(u, |range| range.is_integer = true),
+            (head, &[subject, limit]) if head.is_comparison() => {
+                if let Some(limit) = limit.number() {
+                    self.assume_comparison(head, subject, limit, arena);
+                }
+            }
+            _ => {}
+        }
+        self.known.clear();
+    }
+
+    fn update(&self, subject: Expr<'a>, change: impl FnOnce(&mut Range<'a>)) {
+        let mut tables = self.tables.borrow_mut();
+        tables.has_sums |= subject.is(Head::Sum);
+        change(tables.ranges.entry(subject).or_default());
+    }
+
+    fn exclude(&self, subject: Expr<'a>, value: Rational) {
+        self.update(subject, |_| {});
+        self.tables.borrow_mut().excluded.insert((subject, value));
+    }
+
+    fn assume_comparison(&self, head: Head, u: Expr<'a>, at: &'a Rational, arena: &Arena<'a>) {
+        if head == Head::NotEqual {
+            return self.exclude(u, at.clone());
+        }
+        let accepted = Signs::accepted_by(head);
+        let end = End { at, is_open: !accepted.contains(Signs::ZERO) };
+        let tighten = |old: &mut Option<End<'a>>, inward: Ordering| {
+            if old.is_none_or(|old| at.cmp(old.at) == inward || at == old.at && end.is_open) {
+                *old = Some(end);
+            }
+        };
+        self.update(u, |range| {
+            range.is_real = true;
+            if !accepted.contains(Signs::NEGATIVE) {
+                tighten(&mut range.low, Ordering::Greater);
+            }
+            if !accepted.contains(Signs::POSITIVE) {
+                tighten(&mut range.high, Ordering::Less);
+            }
+        });
+        // No factor of a nonzero product is zero.
+        if !accepted.contains(Signs::of(Rational::ZERO.cmp(at))) {
+            u.factors().iter().for_each(|factor| self.exclude(factor.base(), Rational::ZERO));
+        }
+        self.bound_the_varying_term(u, arena);
+    }
+
+    /// From `x - pi > 0`, bounds on `x`.
+    fn bound_the_varying_term(&self, sum: Expr<'a>, arena: &Arena<'a>) {
+        let mut varying = sum.terms().iter().filter(|term| !term.is_constant());
+        let (true, Some(&term), None) = (sum.is(Head::Sum), varying.next(), varying.next()) else {
+            return;
+        };
+        let mut bounds = self.tables.borrow().ranges[&sum].bounds(false);
+        for &constant in sum.terms().iter().filter(|other| **other != term) {
+            let known = self.known(constant, arena);
+            if !known.is_real() {
+                return;
+            }
+            bounds = bounds + -known.bounds;
+        }
+        bounds = bounds * Bounds::of(&term.coefficient().recip());
+        self.update(arena.sorted(Head::Product, term.factors()), |range| {
+            range.is_real = true;
+            range.loose = Some(range.loose.map_or(bounds, |old| old.intersect(bounds)));
+        });
+    }
+
+    /// What holds of an internal expression wherever it has a value and the facts are true.
+    pub fn known(&self, expr: Expr<'a>, arena: &Arena<'a>) -> Known {
+        if let Some(value) = expr.number() {
+            return Known::number(value);
+        }
+        if expr.has(Kinds::INFINITE | Kinds::LIST | Kinds::NO_VALUE) {
+            return Known::NOTHING;
+        }
+        self.known.get_or(expr, || {
+            let known = structure::known(expr, self.meaning, &|part| self.known(part, arena));
+            self.with_facts(expr, self.with_intervals(expr, known), arena)
+        })
+    }
+
+    /// Settles the sign of a constant that machine precision left open.
+    fn with_intervals(&self, expr: Expr<'a>, known: Known) -> Known {
+        let is_open = known.may_be(Signs::ZERO) || known.signs == Signs::SIGNED;
+        if !expr.is_constant() || !is_open || known.is(Signs::ZERO) || expr.has(Kinds::LOGIC) {
+            return known;
+        }
+        let signs = self.computed.get_or(expr, || match simplify_eval::signs(expr, self.meaning) {
+            Some([_, Some(Ordering::Less | Ordering::Greater)]) => Signs::NONREAL,
+            Some([Some(real), Some(Ordering::Equal)]) => Signs::of(real),
+            Some([Some(real), None]) => Signs::of(real) | Signs::NONREAL,
+            _ => Signs::all(),
+        });
+        Known::new(known.signs & signs, known.bounds, known.is_integer)
+    }
+
+    /// Reads `expr` as `scale * subject + offset` and applies what is recorded of the subject.
+    fn with_facts(&self, expr: Expr<'a>, known: Known, arena: &Arena<'a>) -> Known {
+        let tables = self.tables.borrow();
+        let (offset, terms) = expr.split_constant();
+        if tables.ranges.is_empty() || terms.len() > 1 && !tables.has_sums {
+            return known;
+        }
+        let (scale, subject) = match terms {
+            [term] if term.factors().is_empty() => return known,
+            [term] => (term.coefficient().clone(), arena.sorted(Head::Product, term.factors())),
+            _ => arena.primitive(terms),
+        };
+        // `integer(u)` and `real(u)` are recorded of `u` itself, which need not be primitive.
+        let own = tables.ranges.get(&expr).copied().unwrap_or_default();
+        let mut signs = known.signs & if own.is_real { Signs::REAL } else { Signs::all() };
+        let (mut bounds, mut is_integer) = (known.bounds, known.is_integer || own.is_integer);
+        if let Some(range) = tables.ranges.get(&subject).filter(|_| !scale.is_zero()) {
+            let root = -&(offset / &scale);
+            let mut side = range.side_of(&root);
+            if tables.excluded.contains(&(subject, root)) {
+                side -= Signs::ZERO;
+            }
+            signs &= if scale.is_negative() { side.negated() } else { side };
+            let is_whole = range.is_integer || expr == subject && is_integer;
+            let image = range.bounds(is_whole) * Bounds::of(&scale) + Bounds::of(offset);
+            bounds = bounds.intersect(image);
+            is_integer |= is_whole && scale.is_integer() && offset.is_integer();
+        }
+        Known::new(signs, bounds, is_integer)
+    }
+}
+
+impl Range<'_> {
+    /// The classes that `subject - point` may be in.
+    fn side_of(&self, point: &Rational) -> Signs {
+        let beyond = |end: Option<End<'_>>, inward: Ordering| match end {
+            Some(end) if end.at.cmp(point) == inward || end.at == point && end.is_open => {
+                Signs::of(inward)
+            }
+            Some(end) if end.at == point => Signs::of(inward) | Signs::ZERO,
+            _ if self.is_real => Signs::REAL,
+            _ => Signs::all(),
+        };
+        beyond(self.low, Ordering::Greater) & beyond(self.high, Ordering::Less)
+    }
+
+    fn bounds(&self, is_integer: bool) -> Bounds {
+        let closed =
+            |end: End<'_>, inward: i64| match is_integer && end.is_open && end.at.is_integer() {
+                true => Bounds::of(&(end.at + &Rational::from(inward))),
+                false => Bounds::of(end.at),
+            };
+        let lo = self.low.map_or(f64::NEG_INFINITY, |end| closed(end, 1).lo);
+        let hi = self.high.map_or(f64::INFINITY, |end| closed(end, -1).hi);
+        let bounds = Bounds { lo, hi }.intersect(self.loose.unwrap_or(Bounds::ALL));
+        if bounds.is_empty() { Bounds::ALL } else { bounds }
+    }
+}

@@ -1,0 +1,158 @@
+//! The set of values that an expression may take.
+
+use std::cmp::Ordering;
+
+use simplify_expr::Head;
+use simplify_number::{Bounds, Rational};
+
+bitflags::bitflags! {
+    /// A set of the four classes into which the complex numbers fall.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Signs: u8 {
+        /// Real and below zero.
+        const NEGATIVE = 1;
+        /// Zero.
+        const ZERO = 2;
+        /// Real and above zero.
+        const POSITIVE = 4;
+        /// Not real.
+        const NONREAL = 8;
+
+        /// Real and not above zero.
+        const NONPOSITIVE = 1 | 2;
+        /// Real and not below zero.
+        const NONNEGATIVE = 2 | 4;
+        /// Real and not zero.
+        const SIGNED = 1 | 4;
+        /// Real.
+        const REAL = 1 | 2 | 4;
+        /// Anything but zero.
+        const NONZERO = 1 | 4 | 8;
+    }
+}
+
+impl Signs {
+    /// The class of a number that compares so with zero.
+    pub fn of(order: Ordering) -> Self {
+        match order {
+            Ordering::Less => Self::NEGATIVE,
+            Ordering::Equal => Self::ZERO,
+            Ordering::Greater => Self::POSITIVE,
+        }
+    }
+
+    /// The classes of `a - b` for which the comparison `a head b` holds.
+    pub fn accepted_by(head: Head) -> Self {
+        match head {
+            Head::Less => Self::NEGATIVE,
+            Head::LessEq => Self::NONPOSITIVE,
+            Head::Greater => Self::POSITIVE,
+            Head::GreaterEq => Self::NONNEGATIVE,
+            Head::Equal => Self::ZERO,
+            _ => Self::NONZERO,
+        }
+    }
+
+    /// The union of the images of the classes, given for negative, zero, positive and nonreal.
+    pub(crate) fn map(self, images: [Signs; 4]) -> Self {
+        let present = images.into_iter().enumerate().filter(|(k, _)| self.bits() >> k & 1 == 1);
+        present.fold(Self::empty(), |all, (_, image)| all | image)
+    }
+
+    /// The classes of `-u`.
+    pub fn negated(self) -> Self {
+        self.map([Self::POSITIVE, Self::ZERO, Self::NEGATIVE, Self::NONREAL])
+    }
+
+    /// The classes of a sum.
+    pub(crate) fn plus(self, other: Self) -> Self {
+        let (negative, positive, nonreal) = (Self::NEGATIVE, Self::POSITIVE, Self::NONREAL);
+        self.map([
+            other.map([negative, negative, Self::REAL, nonreal]),
+            other,
+            other.map([Self::REAL, positive, positive, nonreal]),
+            other.map([nonreal, nonreal, nonreal, Self::all()]),
+        ])
+    }
+
+    /// The classes of a product.
+    pub(crate) fn times(self, other: Self) -> Self {
+        let by_nonreal = other.map([Self::NONREAL, Self::ZERO, Self::NONREAL, Self::NONZERO]);
+        self.map([other.negated(), Self::ZERO, other, by_nonreal])
+    }
+}
+
+/// What holds of an expression at every point where it has a value and the facts are true.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Known {
+    /// The classes that its value may be in; never empty.
+    pub signs: Signs,
+    /// Bounds on its value; unbounded unless it is real.
+    pub bounds: Bounds,
+    /// Whether it is an integer.
+    pub is_integer: bool,
+}
+
+impl Known {
+    pub(crate) const NOTHING: Self = Self::only(Signs::all());
+
+    const fn only(signs: Signs) -> Self {
+        Self { signs, bounds: Bounds::ALL, is_integer: false }
+    }
+
+    pub(crate) fn number(value: &Rational) -> Self {
+        let signs = Signs::of(value.cmp(&Rational::ZERO));
+        Self { signs, bounds: Bounds::of(value), is_integer: value.is_integer() }
+    }
+
+    /// Combines three findings, each sharpening the others.
+    pub(crate) fn new(mut signs: Signs, mut bounds: Bounds, is_integer: bool) -> Self {
+        if is_integer {
+            signs -= Signs::NONREAL;
+        }
+        if signs.contains(Signs::NONREAL) {
+            return Self::only(signs);
+        }
+        let gap = if is_integer && !signs.contains(Signs::ZERO) { 1.0 } else { 0.0 };
+        if !signs.contains(Signs::NEGATIVE) {
+            bounds.lo = bounds.lo.max(gap);
+        }
+        if !signs.contains(Signs::POSITIVE) {
+            bounds.hi = bounds.hi.min(-gap);
+        }
+        if is_integer {
+            (bounds.lo, bounds.hi) = (bounds.lo.ceil(), bounds.hi.floor());
+        }
+        let mut within = Signs::empty();
+        within.set(Signs::NEGATIVE, bounds.lo < 0.0);
+        within.set(Signs::ZERO, bounds.lo <= 0.0 && bounds.hi >= 0.0);
+        within.set(Signs::POSITIVE, bounds.hi > 0.0);
+        // Of an expression that has no value anywhere, anything holds and nothing is of use.
+        if (signs & within).is_empty() || bounds.is_empty() {
+            return Self::only(Signs::REAL);
+        }
+        Self { signs: signs & within, bounds, is_integer }
+    }
+
+    pub(crate) fn with_signs(signs: Signs) -> Self {
+        Self::new(signs, Bounds::ALL, false)
+    }
+
+    /// Whether its value is always in one of these classes.
+    #[inline]
+    pub fn is(self, signs: Signs) -> bool {
+        signs.contains(self.signs)
+    }
+
+    /// Whether its value may be in one of these classes.
+    #[inline]
+    pub fn may_be(self, signs: Signs) -> bool {
+        signs.intersects(self.signs)
+    }
+
+    /// Whether it is real.
+    #[inline]
+    pub fn is_real(self) -> bool {
+        self.is(Signs::REAL)
+    }
+}

@@ -1,0 +1,173 @@
+//! What each operation lets one conclude from what is known of its operands.
+
+use simplify_expr::{Expr, Head, Leaf, Meaning};
+use simplify_number::{Bounds, Rational};
+
+use crate::{Known, Signs};
+
+const NEGATIVE: Signs = Signs::NEGATIVE;
+const ZERO: Signs = Signs::ZERO;
+const POSITIVE: Signs = Signs::POSITIVE;
+const NONREAL: Signs = Signs::NONREAL;
+const REAL: Signs = Signs::REAL;
+const NONE: Signs = Signs::empty();
+
+/// What is known of `expr`, given what is known `of` each part.
+pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) -> Known) -> Known {
+    let first = || of(expr.arg(0));
+    let all = || expr.args().iter().map(|&arg| of(arg));
+    let integer = |signs| Known::new(signs, Bounds::ALL, true);
+    // A function that is real on the real numbers from `lo` to `hi`.
+    let real_on = |lo: f64, hi: f64, signs: [Signs; 3], image: fn(Bounds) -> Bounds| {
+        let u = first();
+        match u.is_real() && (meaning.is_real || lo <= u.bounds.lo && u.bounds.hi <= hi) {
+            true => Known::new(
+                u.signs.map([signs[0], signs[1], signs[2], NONE]),
+                image(u.bounds),
+                false,
+            ),
+            false => Known::NOTHING,
+        }
+    };
+    let entire = |signs, image| real_on(f64::NEG_INFINITY, f64::INFINITY, signs, image);
+    let keeps_sign = [NEGATIVE, ZERO, POSITIVE];
+    match expr.head() {
+        Head::Variable if matches!(expr.leaf(), Leaf::Variable { is_complex: true, .. }) => {
+            Known::NOTHING
+        }
+        Head::Symbol | Head::Variable | Head::Float | Head::Re | Head::Im => {
+            Known::with_signs(REAL)
+        }
+        Head::Call if all().all(Known::is_real) => Known::with_signs(REAL),
+        Head::Draw => Known::new(POSITIVE, Bounds::new(0.0, 1.0), false),
+        Head::Pi => Known::new(POSITIVE, Bounds::PI, false),
+        Head::I => Known::with_signs(NONREAL),
+        Head::Sum => {
+            let sum = fold(all(), Signs::plus, |a, b| a + b);
+            Known::new(sum.signs & quadratic(expr, of), sum.bounds, sum.is_integer)
+        }
+        Head::Product => fold(all(), Signs::times, |a, b| a * b),
+        Head::Pow | Head::PowReal => power(first(), expr.arg(1), of(expr.arg(1)), meaning),
+        Head::Exp if first().is_real() => entire([POSITIVE; 3], Bounds::exp),
+        Head::Exp => Known::with_signs(Signs::NONZERO),
+        Head::Ln | Head::LnReal => logarithm(first(), meaning),
+        Head::SinRad => entire([REAL; 3], Bounds::sin),
+        Head::CosRad => entire([REAL; 3], Bounds::cos),
+        Head::TanRad => entire([REAL; 3], Bounds::tan),
+        Head::AsinRad => real_on(-1.0, 1.0, keeps_sign, Bounds::asin),
+        Head::AcosRad => real_on(-1.0, 1.0, [POSITIVE, POSITIVE, Signs::NONNEGATIVE], Bounds::acos),
+        Head::AtanRad => entire(keeps_sign, Bounds::atan),
+        Head::Sinh => entire(keeps_sign, Bounds::sinh),
+        Head::Cosh => entire([POSITIVE; 3], Bounds::cosh),
+        Head::Tanh => entire(keeps_sign, Bounds::tanh),
+        Head::Asinh => entire(keeps_sign, Bounds::asinh),
+        Head::Acosh => real_on(1.0, f64::INFINITY, [Signs::NONNEGATIVE; 3], Bounds::acosh),
+        Head::Atanh => real_on(-1.0, 1.0, keeps_sign, Bounds::atanh),
+        Head::ArgRad => Known::new(REAL, Bounds::PI.hull(-Bounds::PI), false),
+        Head::Abs => {
+            let u = first();
+            Known::new(
+                u.signs.map([POSITIVE, ZERO, POSITIVE, POSITIVE]),
+                u.bounds.abs(),
+                u.is_integer,
+            )
+        }
+        Head::Sign => Known::new(first().signs, Bounds::new(-1.0, 1.0), true),
+        Head::Floor => {
+            let u = first();
+            Known::new(
+                u.signs.map([NEGATIVE, ZERO, Signs::NONNEGATIVE, NONE]),
+                u.bounds.floor(),
+                true,
+            )
+        }
+        Head::Round => {
+            let signs = first().signs.map([Signs::NONPOSITIVE, ZERO, Signs::NONNEGATIVE, NONE]);
+            Known::new(signs, Bounds::ALL, expr.args().len() == 1)
+        }
+        Head::Factorial => integer(POSITIVE),
+        Head::Binomial if first().is_integer && first().is(Signs::NONNEGATIVE) => {
+            integer(Signs::NONNEGATIVE)
+        }
+        Head::Binomial => Known::new(REAL, Bounds::ALL, first().is_integer),
+        Head::Gcd if all().any(|u| u.is(Signs::NONZERO)) => integer(POSITIVE),
+        Head::Permute | Head::Gcd | Head::Lcm | Head::Rem => integer(Signs::NONNEGATIVE),
+        Head::Quo => integer(REAL),
+        Head::Min => fold(all(), |a, b| (a | b) & REAL, Bounds::min),
+        Head::Max => fold(all(), |a, b| (a | b) & REAL, Bounds::max),
+        _ => Known::NOTHING,
+    }
+}
+
+/// Combines the operands of an operation that takes integers to an integer.
+fn fold(
+    operands: impl Iterator<Item = Known>,
+    signs: impl Fn(Signs, Signs) -> Signs,
+    bounds: impl Fn(Bounds, Bounds) -> Bounds,
+) -> Known {
+    let both = |a: Known, b: Known| {
+        Known::new(
+            signs(a.signs, b.signs),
+            bounds(a.bounds, b.bounds),
+            a.is_integer && b.is_integer,
+        )
+    };
+    operands.reduce(both).unwrap_or(Known::NOTHING)
+}
+
+/// `a*t^2 + b*t + c` has the sign of `a` for every real `t`, unless `b^2 > 4*a*c`.
+fn quadratic<'a>(sum: Expr<'a>, of: &dyn Fn(Expr<'a>) -> Known) -> Signs {
+    let (c, &[square, linear]) = sum.split_constant() else { return Signs::all() };
+    let is_square = |(high, low): (&Expr<'a>, &Expr<'a>)| {
+        high.base() == low.base()
+            && of(*low).is_real()
+            && high.rational_exponent().is_some()
+            && high.rational_exponent().cloned() == low.rational_exponent().map(|n| n + n)
+    };
+    let (high, low) = (square.factors(), linear.factors());
+    if high.len() != low.len() || !high.iter().zip(low).all(is_square) {
+        return Signs::all();
+    }
+    let (a, b) = (square.coefficient(), linear.coefficient());
+    let leading = Signs::of(a.cmp(&Rational::ZERO));
+    match (b * b).cmp(&(a * c * Rational::from(4))) {
+        std::cmp::Ordering::Less => leading,
+        std::cmp::Ordering::Equal => leading | ZERO,
+        std::cmp::Ordering::Greater => Signs::all(),
+    }
+}
+
+fn logarithm(u: Known, meaning: Meaning) -> Known {
+    match meaning.is_real || u.is(Signs::NONNEGATIVE) {
+        true => Known::new(REAL, u.bounds.ln(), false),
+        false => Known::with_signs(u.signs.map([NONREAL, NONE, REAL, NONREAL])),
+    }
+}
+
+fn power(base: Known, exponent: Expr<'_>, known: Known, meaning: Meaning) -> Known {
+    let of_zero = if known.may_be(POSITIVE | NONREAL) { ZERO } else { NONE };
+    if !known.is_real() {
+        return Known::with_signs(Signs::NONZERO | base.signs & of_zero);
+    }
+    let of_negative = match exponent.number() {
+        Some(p) if !p.is_integer() && !meaning.is_real => NONREAL,
+        Some(p) if p.denominator().is_even() => NONE,
+        Some(p) if p.numerator().is_even() => POSITIVE,
+        Some(_) => NEGATIVE,
+        None if known.is_integer || meaning.is_real => Signs::SIGNED,
+        None => Signs::NONZERO,
+    };
+    // A power within -1 and 1 turns a nonreal number by less than it takes to reach the real axis.
+    let turns_less = exponent.number().is_some_and(|p| !p.is_zero() && p.abs() <= Rational::ONE);
+    let of_nonreal = if turns_less { NONREAL } else { Signs::NONZERO };
+    let signs = base.signs.map([of_negative, of_zero, POSITIVE, of_nonreal]);
+    let bounds = match exponent.small_integer() {
+        Some(n) => base.bounds.powi(n),
+        None if !base.may_be(NEGATIVE) || of_negative == NONE => base.bounds.pow(known.bounds),
+        None => {
+            let size = base.bounds.abs().pow(known.bounds);
+            size.hull(-size)
+        }
+    };
+    Known::new(signs, bounds, base.is_integer && known.is_integer && known.is(Signs::NONNEGATIVE))
+}

@@ -1,0 +1,117 @@
+//! The conditions of a scope: reducing them together, and dropping those that go without saying.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_facts::Domain;
+
+use crate::Context;
+
+/// Reducing conditions changes their order, which can allow more. This many rounds is plenty.
+const MOST_ROUNDS: usize = 6;
+/// Comparing each condition with all the others takes quadratic time.
+const MOST_COMPARED: usize = 32;
+
+/// Simple subjects first, so that they are facts by the time that larger ones are reduced.
+fn sort(conditions: &mut Exprs<'_>) {
+    conditions.sort_by_key(|&condition| {
+        let subject = condition.args().first().copied().unwrap_or(condition);
+        (subject.size(), subject, condition)
+    });
+    conditions.dedup();
+}
+
+impl<'a> Context<'a> {
+    /// The unreduced conditions under which an internal expression has a value.
+    pub fn needs(&self, expr: Expr<'a>) -> Exprs<'a> {
+        let mentions_complex = self.mentions_complex() || expr.has(Kinds::COMPLEX);
+        let mut needs = Domain::new(self, self.meaning(), mentions_complex).of(expr);
+        sort(&mut needs);
+        needs
+    }
+
+    /// Reduced conditions that all hold exactly where these do, or `None` if that is nowhere.
+    ///
+    /// Each is reduced with only those before it as facts, so none can prove itself.
+    pub fn settle(&self, conditions: &[Expr<'a>]) -> Option<Exprs<'a>> {
+        let mut current = Exprs::from_slice(conditions);
+        sort(&mut current);
+        for _ in 0..MOST_ROUNDS {
+            let mut next = self.reduce_in_turn(&current)?;
+            sort(&mut next);
+            if next == current || next.is_empty() {
+                return Some(next);
+            }
+            current = next;
+        }
+        Some(current)
+    }
+
+    fn reduce_in_turn(&self, conditions: &[Expr<'a>]) -> Option<Exprs<'a>> {
+        let mut kept = Exprs::new();
+        let mut reduce_all = || {
+            for (place, &condition) in conditions.iter().enumerate() {
+                for &part in self.reduce(condition).operands(Head::And) {
+                    match part.head() {
+                        Head::True => continue,
+                        Head::False | Head::Undef | Head::Nonreal => return None,
+                        _ if place + 1 < conditions.len() => self.assume(part),
+                        _ => {}
+                    }
+                    kept.push(part);
+                }
+            }
+            Some(())
+        };
+        if conditions.len() > 1 { self.with_local_facts(reduce_all) } else { reduce_all() }?;
+        Some(kept)
+    }
+
+    /// The settled conditions of `value` that neither its own domain nor the others imply.
+    pub fn essential(&self, value: Expr<'a>, conditions: &[Expr<'a>]) -> Exprs<'a> {
+        let mut kept = Exprs::from_slice(conditions);
+        if kept.is_empty() {
+            return kept;
+        }
+        let own = self.settle(&self.needs(value)).unwrap_or_default();
+        self.assuming(&own, || {
+            kept.retain(|condition| !self.is_proven(*condition));
+            if !(2..=MOST_COMPARED).contains(&kept.len()) {
+                return;
+            }
+            for place in (0..kept.len()).rev() {
+                let candidate = kept.remove(place);
+                // A condition that is true has a value, so its own needs hold as well.
+                let mut others = kept.clone();
+                kept.iter().for_each(|&other| others.extend(self.needs(other)));
+                let others = self.settle(&others).unwrap_or_default();
+                if !self.assuming(&others, || self.is_proven(candidate)) {
+                    kept.insert(place, candidate);
+                }
+            }
+        });
+        kept
+    }
+
+    /// Whether the facts show that a condition has a value and is true.
+    fn is_proven(&self, condition: Expr<'a>) -> bool {
+        self.is_assumed(condition)
+            || self.reduce(condition).is(Head::True) && self.is_total(condition)
+    }
+
+    /// Whether the facts show that an internal expression has a value.
+    pub fn is_total(&self, expr: Expr<'a>) -> bool {
+        self.needs(expr).into_iter().all(|need| self.reduce(need).is(Head::True))
+    }
+
+    /// Applies `work` to each element of a list, or to the expression if it is not one.
+    pub fn map_elements<E>(
+        &self,
+        expr: Expr<'a>,
+        mut work: impl FnMut(Expr<'a>) -> Result<Expr<'a>, E>,
+    ) -> Result<Expr<'a>, E> {
+        if !expr.is(Head::List) {
+            return work(expr);
+        }
+        let elements = expr.args().iter().copied().map(work).collect::<Result<Exprs, E>>()?;
+        Ok(self.with_args(expr, &elements))
+    }
+}

@@ -1,0 +1,232 @@
+//! The state of one request, and the services that passes reach through it.
+
+use std::cell::{Cell, RefCell};
+use std::ops::Deref;
+
+use simplify_expr::{Arena, Expr, Head, Kinds, Meaning, Memo};
+use simplify_facts::{Facts, Known, Signs};
+use simplify_number::Rational;
+
+use crate::{Budget, ComplexFormat, Cost, Settings, Strategy, cost};
+
+/// Systematic reduction, as other passes see it.
+pub trait Reducer: Send + Sync {
+    /// Reduces the operands of `expr`, through [`Context::reduce`], and then its root.
+    fn reduce<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a>;
+
+    /// The reduced form of an operation on operands that are reduced already.
+    fn combine<'a>(&self, head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a>;
+}
+
+/// Beautification, as other passes see it.
+pub trait Presenter: Send + Sync {
+    /// The written form of a reduced expression, with the same value and the same domain.
+    fn present<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a>;
+}
+
+/// One request. It dereferences to its [`Arena`], whose constructors do not simplify; its own do.
+pub struct Context<'a> {
+    arena: Arena<'a>,
+    settings: Settings<'a>,
+    meaning: Meaning,
+    mentions_complex: bool,
+    mentions_infinity: bool,
+    strategy: Cell<Strategy>,
+    budget: Budget,
+    facts: Facts<'a>,
+    reducer: &'a dyn Reducer,
+    presenter: &'a dyn Presenter,
+    reduced: Memo<Expr<'a>>,
+    presented: Memo<Expr<'a>>,
+    costs: Memo<Cost>,
+    symbols: RefCell<Vec<Expr<'a>>>,
+    draws: RefCell<Vec<Rational>>,
+}
+
+impl<'a> Deref for Context<'a> {
+    type Target = Arena<'a>;
+
+    #[inline]
+    fn deref(&self) -> &Arena<'a> {
+        &self.arena
+    }
+}
+
+impl<'a> Context<'a> {
+    /// The context for simplifying `input`, which was read into `arena`.
+    pub fn new(
+        arena: Arena<'a>,
+        input: Expr<'a>,
+        settings: Settings<'a>,
+        reducer: &'a dyn Reducer,
+        presenter: &'a dyn Presenter,
+    ) -> Self {
+        let mut mentions_complex = input.has(Kinds::COMPLEX);
+        if !settings.complex_symbols.is_empty() {
+            input.walk(|node| {
+                let mut declared = settings.complex_symbols.iter();
+                mentions_complex |= declared.any(|name| node.name() == Some(name));
+                true
+            });
+        }
+        let is_real = match settings.complex {
+            ComplexFormat::Auto => !mentions_complex,
+            format => format == ComplexFormat::Real,
+        };
+        let meaning = Meaning { is_real, angle: settings.angle };
+        Self {
+            arena,
+            settings,
+            meaning,
+            mentions_complex,
+            mentions_infinity: input.has(Kinds::INFINITE),
+            strategy: Cell::new(settings.strategy),
+            budget: Budget::new(settings.steps),
+            facts: Facts::new(meaning),
+            reducer,
+            presenter,
+            reduced: Memo::default(),
+            presented: Memo::default(),
+            costs: Memo::default(),
+            symbols: RefCell::default(),
+            draws: RefCell::default(),
+        }
+    }
+
+    /// The options of the request.
+    pub fn settings(&self) -> &Settings<'a> {
+        &self.settings
+    }
+
+    /// How expressions are read as functions, with the `auto` format decided.
+    #[inline]
+    pub fn meaning(&self) -> Meaning {
+        self.meaning
+    }
+
+    /// Whether the input mentions `i` or a complex symbol.
+    pub fn mentions_complex(&self) -> bool {
+        self.mentions_complex
+    }
+
+    /// Whether the input, or a definition that it uses, mentions `inf`.
+    pub fn mentions_infinity(&self) -> bool {
+        self.mentions_infinity
+    }
+
+    /// The strategy in force, which a restart weakens.
+    pub fn strategy(&self) -> Strategy {
+        self.strategy.get()
+    }
+
+    pub(crate) fn relax(&self) -> Option<Strategy> {
+        self.strategy().relaxed().inspect(|weaker| self.strategy.set(*weaker))
+    }
+
+    /// The steps left for optional work.
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// Records the symbol that each numbered variable stands for.
+    pub fn set_symbols(&self, symbols: Vec<Expr<'a>>) {
+        self.symbols.replace(symbols);
+    }
+
+    /// The symbol that a numbered variable stands for.
+    pub fn symbol_of(&self, index: u32) -> Option<Expr<'a>> {
+        self.symbols.borrow().get(index as usize).copied()
+    }
+
+    /// Records the value of each draw.
+    pub fn set_draws(&self, draws: Vec<Rational>) {
+        self.draws.replace(draws);
+    }
+
+    /// The value of the draw with this id.
+    pub fn draw_value(&self, id: u32) -> Option<Rational> {
+        self.draws.borrow().get(id as usize).cloned()
+    }
+
+    /// Systematic reduction of an internal expression, under the facts in force.
+    #[inline]
+    pub fn reduce(&self, expr: Expr<'a>) -> Expr<'a> {
+        if expr.args().is_empty() {
+            return expr;
+        }
+        self.reduced.get_or(expr, || self.reducer.reduce(expr, self))
+    }
+
+    /// The reduced form of an operation on operands that are reduced already.
+    #[inline]
+    pub fn apply(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
+        simplify_expr::with_stack(|| self.reducer.combine(head, args, self))
+    }
+
+    /// The written form of a reduced expression.
+    pub fn present(&self, expr: Expr<'a>) -> Expr<'a> {
+        self.presented.get_or(expr, || self.presenter.present(expr, self))
+    }
+
+    /// The cost of a reduced expression, which is that of its written form.
+    pub fn cost(&self, expr: Expr<'a>) -> Cost {
+        self.written_cost(self.present(expr))
+    }
+
+    /// The cost of a written form.
+    pub fn written_cost(&self, written: Expr<'a>) -> Cost {
+        self.costs.get_or(written, || cost::of(written, |part| self.written_cost(part)))
+    }
+
+    /// Notes that the rule of this name has rewritten something, and passes the result on.
+    #[inline]
+    pub fn fired(&self, rule: &str, result: Expr<'a>) -> Expr<'a> {
+        tracing::trace!(rule, ?result);
+        result
+    }
+
+    /// What holds of an expression wherever it has a value and the facts are true.
+    #[inline]
+    pub fn known(&self, expr: Expr<'a>) -> Known {
+        self.facts.known(expr, &self.arena)
+    }
+
+    /// Whether the value of `expr` is known to be in one of these classes.
+    #[inline]
+    pub fn is(&self, expr: Expr<'a>, signs: Signs) -> bool {
+        self.known(expr).is(signs)
+    }
+
+    /// Whether this very condition is among the facts.
+    pub fn is_assumed(&self, condition: Expr<'a>) -> bool {
+        self.facts.holds(condition)
+    }
+
+    /// Runs `work` with these reduced conditions among the facts.
+    pub fn assuming<R>(&self, conditions: &[Expr<'a>], work: impl FnOnce() -> R) -> R {
+        if conditions.is_empty() {
+            return work();
+        }
+        self.with_local_facts(|| {
+            conditions.iter().for_each(|&condition| self.assume(condition));
+            work()
+        })
+    }
+
+    pub(crate) fn with_local_facts<R>(&self, work: impl FnOnce() -> R) -> R {
+        let result = self.facts.scoped(work);
+        self.forget_results();
+        result
+    }
+
+    /// Adds a fact, until the enclosing [`Context::with_local_facts`] ends.
+    pub(crate) fn assume(&self, condition: Expr<'a>) {
+        self.facts.assume(condition, &self.arena);
+        self.forget_results();
+    }
+
+    fn forget_results(&self) {
+        self.reduced.clear();
+        self.presented.clear();
+    }
+}

@@ -1,0 +1,48 @@
+//! How long a written form is, to a reader.
+
+use simplify_expr::{Expr, Head};
+
+/// The length of a written form. A symbol costs 8.
+pub type Cost = u32;
+
+/// A number, a symbol or the name of a function.
+const WORD: Cost = 8;
+const OPERATOR: Cost = 1;
+const BRACKETS: Cost = 2;
+/// On top of the operator, so that one fraction bar beats two.
+const FRACTION_BAR: Cost = 1;
+/// An integer costs one more for each so many bits, so a huge one never pays for a saved word.
+const BITS_PER_UNIT: u64 = 4;
+
+/// The cost of a written form, given that of each `part`.
+pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost {
+    let args = written.args();
+    let bracketed = |is: fn(Head) -> bool, args: &[Expr<'a>]| {
+        BRACKETS * args.iter().filter(|arg| is(arg.head())).count() as Cost
+    };
+    let is_sum = |head| head == Head::Add;
+    let is_compound =
+        |head| matches!(head, Head::Add | Head::Mul | Head::Div | Head::Neg | Head::Pow);
+    let joints = OPERATOR * (args.len() as Cost).saturating_sub(1);
+    let own = match written.head() {
+        // No value at all is the last word on an expression.
+        Head::Undef | Head::Nonreal => 0,
+        Head::Number => WORD + written.number().map_or(0, |n| n.bits() / BITS_PER_UNIT) as Cost,
+        // A minus after the first term is that term's operator.
+        Head::Add => OPERATOR * args[1..].iter().filter(|term| !term.is(Head::Neg)).count() as Cost,
+        Head::Neg => OPERATOR + bracketed(is_sum, args),
+        Head::Mul => joints + bracketed(is_sum, args),
+        Head::Div => {
+            let is_nested = args.iter().flat_map(|arg| arg.operands(Head::Add)).any(is_fraction);
+            OPERATOR + FRACTION_BAR + bracketed(is_sum, args) + if is_nested { BRACKETS } else { 0 }
+        }
+        Head::Pow => OPERATOR + bracketed(is_compound, args),
+        head if head > Head::Pow => joints,
+        _ => WORD + joints,
+    };
+    args.iter().fold(own, |total, &arg| total.saturating_add(part(arg)))
+}
+
+fn is_fraction(term: &Expr<'_>) -> bool {
+    term.operand_of(Head::Neg).unwrap_or(*term).is(Head::Div)
+}

@@ -1,0 +1,22 @@
+//! The [`Pass`] trait, the [`Context`] that a pass works in, and the [`Manager`] that runs them.
+//!
+//! Internal to simplify-pipeline: depend on the `simplify` crate instead.
+
+mod algebra;
+mod angles;
+mod conditions;
+mod context;
+mod cost;
+mod expand;
+mod manager;
+mod pass;
+mod rounding;
+pub mod rules;
+mod settings;
+
+pub use context::{Context, Presenter, Reducer};
+pub use cost::Cost;
+pub use manager::{Manager, Observer, OrderError};
+pub use pass::{Culprit, Failure, FailureKind, Interrupt, Pass, Place};
+pub use settings::{ComplexFormat, Form, Settings, Strategy};
+pub use simplify_number::Budget;

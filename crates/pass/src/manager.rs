@@ -1,0 +1,149 @@
+//! Orders the passes and runs them.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use petgraph::Direction::Incoming;
+use petgraph::algo::{astar, toposort};
+use petgraph::graph::{DiGraph, NodeIndex};
+use simplify_expr::Expr;
+
+use crate::{Context, Failure, FailureKind, Interrupt, Pass, Place, Strategy};
+
+/// Why a set of passes has no order.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum OrderError {
+    /// Each of these passes must run before the next, and the last is the first.
+    #[error("the passes cannot be ordered: {}", .0.join(" -> "))]
+    Cycle(Vec<String>),
+    /// A constraint names a pass that is not there.
+    #[error("pass `{pass}` is placed next to `{missing}`, which is not in the pipeline")]
+    Unknown {
+        /// The pass with the constraint.
+        pass: String,
+        /// The name in the constraint.
+        missing: String,
+    },
+    /// Two passes have this name.
+    #[error("two passes are named `{0}`")]
+    Duplicate(String),
+}
+
+/// Watches a run. The unit type watches nothing.
+pub trait Observer {
+    /// A pass has given `result`.
+    fn after_pass<'a>(&mut self, _pass: &str, _result: Expr<'a>, _cx: &Context<'a>) {}
+
+    /// A pass has made the run start again, under `strategy`.
+    fn restart(&mut self, _pass: &str, _reason: &str, _strategy: Strategy) {}
+}
+
+impl Observer for () {}
+
+/// Passes in an order that meets their constraints.
+pub struct Manager {
+    passes: Vec<Box<dyn Pass>>,
+}
+
+impl Manager {
+    /// Sorts the passes. Where the constraints leave a choice, the one given first runs first.
+    pub fn new(passes: Vec<Box<dyn Pass>>) -> Result<Self, OrderError> {
+        let graph = constraints(&passes)?;
+        if toposort(&graph, None).is_err() {
+            return Err(OrderError::Cycle(shortest_cycle(&graph)));
+        }
+        let order = stable_order(&graph);
+        let mut slots: Vec<_> = passes.into_iter().map(Some).collect();
+        Ok(Self { passes: order.into_iter().filter_map(|place| slots[place].take()).collect() })
+    }
+
+    /// The names of the passes, in order.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.passes.iter().map(|pass| pass.name())
+    }
+
+    /// Takes `input` through every pass, starting again whenever one asks to relax the context.
+    pub fn run<'a>(
+        &self,
+        input: Expr<'a>,
+        cx: &Context<'a>,
+        observer: &mut dyn Observer,
+    ) -> Result<Expr<'a>, Failure<'a>> {
+        'attempt: loop {
+            let mut expr = input;
+            for pass in &self.passes {
+                let name = pass.name();
+                let _span = tracing::info_span!("pass", name).entered();
+                match pass.run(expr, cx) {
+                    Ok(result) => {
+                        tracing::info!(changed = result != expr, size = result.size(), "finished");
+                        observer.after_pass(name, result, cx);
+                        expr = result;
+                    }
+                    Err(Interrupt::Fail(failure)) => return Err(failure),
+                    Err(Interrupt::RelaxContext { reason }) => {
+                        let Some(strategy) = cx.relax() else {
+                            let message = format!("pass `{name}` has no strategy left: {reason}");
+                            return Err(Failure::new(FailureKind::Limit, message));
+                        };
+                        tracing::info!(reason, %strategy, "restart");
+                        observer.restart(name, &reason, strategy);
+                        continue 'attempt;
+                    }
+                }
+            }
+            return Ok(expr);
+        }
+    }
+}
+
+/// A node for each pass, at its index, and an edge from each pass to those that must follow it.
+fn constraints(passes: &[Box<dyn Pass>]) -> Result<DiGraph<&str, ()>, OrderError> {
+    let mut graph = DiGraph::new();
+    for pass in passes {
+        if graph.node_weights().any(|name| *name == pass.name()) {
+            return Err(OrderError::Duplicate(pass.name().into()));
+        }
+        graph.add_node(pass.name());
+    }
+    for (own, pass) in graph.node_indices().zip(passes) {
+        for place in pass.places() {
+            let (Place::After(name) | Place::Before(name)) = place;
+            let unknown = || OrderError::Unknown { pass: pass.name().into(), missing: name.into() };
+            let other =
+                graph.node_indices().find(|&node| graph[node] == name).ok_or_else(unknown)?;
+            match place {
+                Place::After(_) => graph.update_edge(other, own, ()),
+                Place::Before(_) => graph.update_edge(own, other, ()),
+            };
+        }
+    }
+    Ok(graph)
+}
+
+fn shortest_cycle(graph: &DiGraph<&str, ()>) -> Vec<String> {
+    let cycles = graph.raw_edges().iter().filter_map(|edge| {
+        let (_, back) = astar(graph, edge.target(), |node| node == edge.source(), |_| 1, |_| 0)?;
+        Some([edge.source()].into_iter().chain(back).collect::<Vec<_>>())
+    });
+    let nodes = cycles.min_by_key(|cycle| (cycle.len(), cycle[0])).unwrap_or_default();
+    nodes.into_iter().map(|node| graph[node].to_owned()).collect()
+}
+
+/// Kahn's order, taking the lowest index that is ready; `toposort` promises no particular one.
+fn stable_order(graph: &DiGraph<&str, ()>) -> Vec<usize> {
+    let count = |node: NodeIndex| graph.neighbors_directed(node, Incoming).count();
+    let mut waiting: Vec<_> = graph.node_indices().map(count).collect();
+    let mut ready: BinaryHeap<_> = graph.externals(Incoming).map(Reverse).collect();
+    let mut order = Vec::new();
+    while let Some(Reverse(node)) = ready.pop() {
+        order.push(node.index());
+        for next in graph.neighbors(node) {
+            waiting[next.index()] -= 1;
+            if waiting[next.index()] == 0 {
+                ready.push(Reverse(next));
+            }
+        }
+    }
+    order
+}

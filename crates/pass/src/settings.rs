@@ -1,0 +1,104 @@
+//! The options that passes read.
+
+use std::fmt;
+
+use simplify_expr::AngleUnit;
+
+/// Which values roots, logarithms and inverse functions take, and how complex numbers print.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ComplexFormat {
+    /// `Cartesian` when the input mentions `i` or a complex symbol, else `Real`.
+    #[default]
+    Auto,
+    /// What is not real is `nonreal`, and odd roots of negative numbers are real.
+    Real,
+    /// Principal values, printed as `a + b*i`.
+    Cartesian,
+    /// Principal values, with constants printed as `r*exp(t*i)`.
+    Polar,
+}
+
+/// How much of the answer is rounded. Each is weaker than the one before.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// Nothing.
+    #[default]
+    Exact,
+    /// Fractions become floats; `pi` and `sqrt(2)` stay.
+    NumbersToFloat,
+    /// Every constant becomes a float; symbols stay.
+    Approximate,
+}
+
+impl Strategy {
+    /// The next weaker strategy.
+    pub(crate) fn relaxed(self) -> Option<Self> {
+        match self {
+            Self::Exact => Some(Self::NumbersToFloat),
+            Self::NumbersToFloat => Some(Self::Approximate),
+            Self::Approximate => None,
+        }
+    }
+}
+
+impl fmt::Display for Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Exact => "exact",
+            Self::NumbersToFloat => "numbers-to-float",
+            Self::Approximate => "approximate",
+        })
+    }
+}
+
+/// The shape of the answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// The shortest that the search finds.
+    #[default]
+    Simplest,
+    /// Products and powers of sums multiplied out, in descending order.
+    Expanded,
+}
+
+/// The options of one request.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings<'s> {
+    /// The complex format as asked for.
+    pub complex: ComplexFormat,
+    /// The unit of written angles.
+    pub angle: AngleUnit,
+    /// The strategy to start with.
+    pub strategy: Strategy,
+    /// The shape of the answer.
+    pub form: Form,
+    /// The significant digits of a float.
+    pub digits: u32,
+    /// The key of the random draws.
+    pub seed: u64,
+    /// Which of the key's independent streams to draw from.
+    pub draw_stream: u64,
+    /// The symbols that may be complex.
+    pub complex_symbols: &'s [String],
+    /// The budget of the request, in steps.
+    pub steps: u64,
+}
+
+impl Default for Settings<'_> {
+    fn default() -> Self {
+        Self {
+            complex: ComplexFormat::default(),
+            angle: AngleUnit::default(),
+            strategy: Strategy::default(),
+            form: Form::default(),
+            digits: 15,
+            seed: 0,
+            draw_stream: 0,
+            complex_symbols: &[],
+            steps: 2_000_000,
+        }
+    }
+}

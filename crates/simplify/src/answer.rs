@@ -1,0 +1,85 @@
+//! What a request gives.
+
+use std::fmt;
+use std::ops::Range;
+
+/// Why the work on an expression ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// Nothing was left to try.
+    Done,
+    /// The step budget ran out. The answer is right, and may not be the shortest.
+    Budget,
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Done => "done",
+            Self::Budget => "budget",
+        })
+    }
+}
+
+/// Something about an answer that its reader should know.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    /// What to know.
+    pub message: String,
+    /// The bytes of the input that it is about, if it is about a part.
+    pub span: Option<Range<usize>>,
+}
+
+/// The expression as one pass left it.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Dump<'d> {
+    /// The name of the pass.
+    pub pass: &'d str,
+    /// The expression, for people to read. Its notation may change between releases.
+    pub tree: &'d str,
+}
+
+/// A simplified expression. It displays as `result where conditions`, which reads back as input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Answer {
+    pub(crate) result: String,
+    pub(crate) conditions: Vec<String>,
+    pub(crate) stop: Stop,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+impl Answer {
+    /// The expression without its conditions.
+    pub fn result(&self) -> &str {
+        &self.result
+    }
+
+    /// What must hold, beside the result having a value, for the input to have one.
+    /// Joined by `and`, they read as one condition.
+    pub fn conditions(&self) -> &[String] {
+        &self.conditions
+    }
+
+    /// Why the work ended.
+    pub fn stop(&self) -> Stop {
+        self.stop
+    }
+
+    /// Doubtful readings and hints.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.result)?;
+        for (place, condition) in self.conditions.iter().enumerate() {
+            write!(f, " {} {condition}", if place == 0 { "where" } else { "and" })?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,90 @@
+//! Why a request gave no answer.
+
+use std::fmt;
+use std::ops::Range;
+
+use simplify_pass::{Failure, FailureKind};
+use simplify_syntax::{Parsed, ReadError, ReadErrorKind};
+
+/// The class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text is not in the language, or a definition is circular.
+    Syntax,
+    /// Operands do not fit their operation.
+    Dimension,
+    /// The input, the work or the answer is too large, or is beyond this release.
+    Limit,
+    /// A defect of the simplifier.
+    Internal,
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Syntax => "syntax",
+            Self::Dimension => "dimension",
+            Self::Limit => "limit",
+            Self::Internal => "internal",
+        })
+    }
+}
+
+/// A part of the input that an error points at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Label {
+    /// Its bytes in the input.
+    pub span: Range<usize>,
+    /// What is to be said of it.
+    pub text: String,
+}
+
+/// A request that gave no answer. `undef` is an answer, not an error.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct Error {
+    /// Its class.
+    pub kind: ErrorKind,
+    /// What is wrong.
+    pub message: String,
+    /// Where, the chief place first. Empty if no part of the input is to blame.
+    pub labels: Vec<Label>,
+    /// What to write instead.
+    pub help: Option<String>,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), labels: Vec::new(), help: None }
+    }
+
+    pub(crate) fn from_reader(error: ReadError) -> Self {
+        let kind = match error.kind {
+            ReadErrorKind::Syntax => ErrorKind::Syntax,
+            ReadErrorKind::Limit => ErrorKind::Limit,
+        };
+        let labels =
+            error.labels.into_iter().map(|(span, text)| Label { span: span.range(), text });
+        Self { kind, message: error.message, labels: labels.collect(), help: error.help }
+    }
+
+    pub(crate) fn from_pass<'a>(failure: Failure<'a>, input: &Parsed<'a>) -> Self {
+        let kind = match failure.kind {
+            FailureKind::Syntax => ErrorKind::Syntax,
+            FailureKind::Dimension => ErrorKind::Dimension,
+            FailureKind::Limit => ErrorKind::Limit,
+            FailureKind::Internal => ErrorKind::Internal,
+        };
+        let labels = failure.culprits.into_iter().filter_map(|culprit| {
+            let span = match culprit.operand {
+                Some(place) => input.operand_span(culprit.node, place),
+                None => input.span_of(culprit.node),
+            };
+            Some(Label { span: span?.range(), text: culprit.label })
+        });
+        Self { kind, message: failure.message, labels: labels.collect(), help: None }
+    }
+}

@@ -1,0 +1,25 @@
+//! A symbolic simplifier whose answer is the same partial function as its input.
+//!
+//! ```
+//! let answer = simplify::simplify("x/x + sqrt(8)")?;
+//! assert_eq!(answer.to_string(), "1 + 2*sqrt(2) where x != 0");
+//! # Ok::<(), simplify::Error>(())
+//! ```
+//!
+//! For options, or for many expressions, keep a [`Simplifier`].
+
+mod answer;
+mod error;
+mod options;
+mod request;
+mod simplifier;
+
+pub use answer::{Answer, Dump, Stop, Warning};
+pub use error::{Error, ErrorKind, Label};
+pub use options::{OptionError, Options};
+pub use simplifier::Simplifier;
+
+/// Simplifies one expression with the default options.
+pub fn simplify(text: &str) -> Result<Answer, Error> {
+    Simplifier::new().run(text, &Options::default())
+}

@@ -1,0 +1,187 @@
+//! The options of a request, set by the names of the command's flags.
+
+use simplify_expr::{AngleUnit, Arena, Head, Storage};
+use simplify_pass::{ComplexFormat, Form, Settings, Strategy};
+use simplify_syntax::{Names, Notation};
+
+use crate::Error;
+
+const MOST_DIGITS: u32 = 10_000;
+
+/// An option that does not exist, or a value that it does not take.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct OptionError(String);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub name: String,
+    pub is_function: bool,
+    pub text: String,
+}
+
+/// What an expression means and how its answer is printed.
+///
+/// ```
+/// let mut options = simplify::Options::default();
+/// options.set("angle", "degree")?;
+/// options.define("f(x) := x^2 + 1")?;
+/// let answer = simplify::Simplifier::new().run("f(2) + sin(30)", &options)?;
+/// assert_eq!(answer.result(), "11/2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Which of the seed's independent streams `random()` draws from. Give each expression of a
+    /// batch its own.
+    pub draw_stream: u64,
+    settings: Settings<'static>,
+    complex_symbols: Vec<String>,
+    functions: Vec<String>,
+    pub(crate) notation: Notation,
+    pub(crate) omits_conditions: bool,
+    pub(crate) assumptions: Vec<String>,
+    pub(crate) definitions: Vec<Definition>,
+}
+
+fn choice<T: Copy>(value: &str, choices: &[(&str, T)]) -> Result<T, String> {
+    choices.iter().find(|(name, _)| *name == value).map(|(_, choice)| *choice).ok_or_else(|| {
+        let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
+        format!("expected one of {}", names.join(", "))
+    })
+}
+
+/// Adds a name that the reader takes for a symbol.
+fn declare(names: &mut Vec<String>, name: &str) -> Result<(), String> {
+    let storage = Storage::default();
+    let parsed = simplify_syntax::read(name, &Arena::new(&storage), &Names::default());
+    if !parsed.is_ok_and(|parsed| parsed.expr.is(Head::Symbol) && parsed.expr.name() == Some(name))
+    {
+        return Err("expected a name that is not built in".into());
+    }
+    names.push(name.into());
+    Ok(())
+}
+
+impl Options {
+    /// Sets an option by the name of its flag, without the dashes.
+    ///
+    /// | Flag | Values |
+    /// |---|---|
+    /// | `complex` | `auto`, `real`, `cartesian`, `polar` |
+    /// | `angle` | `radian`, `degree`, `gradian` |
+    /// | `strategy` | `exact`, `numbers-to-float`, `approximate` |
+    /// | `digits`, `seed` | a number |
+    /// | `form` | `simplest`, `expanded` |
+    /// | `to` | `plain`, `compact` |
+    /// | `no-conditions` | `true`, `false` |
+    /// | `assume` | a condition; adds to those before |
+    /// | `function`, `complex-symbol` | a name; adds to those before |
+    pub fn set(&mut self, flag: &str, value: &str) -> Result<(), OptionError> {
+        match self.try_set(flag, value.trim()) {
+            Ok(true) => Ok(()),
+            Ok(false) => Err(OptionError(format!("there is no option `{flag}`"))),
+            Err(problem) => {
+                Err(OptionError(format!("bad value `{value}` for `{flag}`: {problem}")))
+            }
+        }
+    }
+
+    /// Tells whether there is such a flag.
+    fn try_set(&mut self, flag: &str, value: &str) -> Result<bool, String> {
+        let settings = &mut self.settings;
+        match flag {
+            "complex" => {
+                use ComplexFormat::*;
+                let all =
+                    [("auto", Auto), ("real", Real), ("cartesian", Cartesian), ("polar", Polar)];
+                settings.complex = choice(value, &all)?;
+            }
+            "angle" => {
+                use AngleUnit::*;
+                let all = [("radian", Radian), ("degree", Degree), ("gradian", Gradian)];
+                settings.angle = choice(value, &all)?;
+            }
+            "strategy" => {
+                use Strategy::*;
+                let all = [
+                    ("exact", Exact),
+                    ("numbers-to-float", NumbersToFloat),
+                    ("approximate", Approximate),
+                ];
+                settings.strategy = choice(value, &all)?;
+            }
+            "digits" => {
+                let digits = value.parse().ok().filter(|digits| (1..=MOST_DIGITS).contains(digits));
+                settings.digits =
+                    digits.ok_or(format!("expected a number from 1 to {MOST_DIGITS}"))?;
+            }
+            "seed" => {
+                settings.seed = value.parse().map_err(|_| "expected a whole number below 2^64")?
+            }
+            "form" => {
+                settings.form =
+                    choice(value, &[("simplest", Form::Simplest), ("expanded", Form::Expanded)])?;
+            }
+            "to" => {
+                self.notation =
+                    choice(value, &[("plain", Notation::Plain), ("compact", Notation::Compact)])?;
+            }
+            "no-conditions" => {
+                self.omits_conditions =
+                    value.is_empty() || choice(value, &[("true", true), ("false", false)])?;
+            }
+            "assume" => {
+                let storage = Storage::default();
+                let arena = Arena::new(&storage);
+                let parsed = self.with_names(|names| simplify_syntax::read(value, &arena, names));
+                parsed.map_err(|error| error.message)?;
+                self.assumptions.push(value.into());
+            }
+            "function" => declare(&mut self.functions, value)?,
+            "complex-symbol" => declare(&mut self.complex_symbols, value)?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// Adds a definition, `f(x, y) := body` or `a := body`, in place of any of the same name.
+    ///
+    /// The body may use names that are defined later. A circular definition is an error of the
+    /// expressions that use it.
+    pub fn define(&mut self, text: &str) -> Result<(), Error> {
+        let (name, parameters) = simplify_syntax::defined_name(text).map_err(Error::from_reader)?;
+        let storage = Storage::default();
+        self.with_names(|names| {
+            simplify_syntax::read_definition(text, &Arena::new(&storage), names)
+        })
+        .map_err(Error::from_reader)?;
+        self.definitions.retain(|old| old.name != name);
+        self.definitions.push(Definition {
+            name: name.into(),
+            is_function: parameters > 0,
+            text: text.into(),
+        });
+        Ok(())
+    }
+
+    pub(crate) fn settings(&self) -> Settings<'_> {
+        Settings {
+            draw_stream: self.draw_stream,
+            complex_symbols: &self.complex_symbols,
+            ..self.settings
+        }
+    }
+
+    pub(crate) fn with_names<R>(&self, work: impl FnOnce(&Names) -> R) -> R {
+        let defined = |is_function: bool| {
+            let alike =
+                self.definitions.iter().filter(move |other| other.is_function == is_function);
+            alike.map(|definition| definition.name.as_str())
+        };
+        let functions: Vec<_> =
+            self.functions.iter().map(String::as_str).chain(defined(true)).collect();
+        work(&Names { functions: &functions, symbols: &defined(false).collect::<Vec<_>>() })
+    }
+}

@@ -1,0 +1,104 @@
+//! From text and options to the one tree that the passes take, and from theirs to an answer.
+
+use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
+use simplify_pass::{ComplexFormat, Context};
+use simplify_syntax::{Names, Parsed, print};
+
+use crate::{Answer, Error, ErrorKind, Options, Stop, Warning};
+
+/// Shared subtrees let a small arena hold a tree too large to print.
+pub(crate) const MOST_PRINTED_NODES: u32 = 50_000_000;
+
+/// The parsed text, and the same with its assumptions and the definitions that it uses.
+pub(crate) fn read<'a>(
+    text: &str,
+    options: &Options,
+    arena: &Arena<'a>,
+) -> Result<(Parsed<'a>, Expr<'a>), Error> {
+    options.with_names(|names| {
+        let read = |text| simplify_syntax::read(text, arena, names).map_err(Error::from_reader);
+        let parsed = read(text)?;
+        let mut assumptions = Exprs::new();
+        for assumption in &options.assumptions {
+            assumptions.push(read(assumption).map_err(|error| elsewhere(error, assumption))?.expr);
+        }
+        let input =
+            with_definitions(arena.scoped(parsed.expr, &assumptions), options, names, arena)?;
+        Ok((parsed, input))
+    })
+}
+
+/// An error in another text than the request's, into which its labels do not point.
+fn elsewhere(error: Error, text: &str) -> Error {
+    Error::new(error.kind, format!("{}, in `{text}`", error.message))
+}
+
+fn with_definitions<'a>(
+    expr: Expr<'a>,
+    options: &Options,
+    names: &Names,
+    arena: &Arena<'a>,
+) -> Result<Expr<'a>, Error> {
+    let mut parts = Exprs::from_slice(&[expr]);
+    let mut unused: Vec<_> = options.definitions.iter().collect();
+    let mut searched = 0;
+    while searched < parts.len() && !unused.is_empty() {
+        let (part, mut used) = (parts[searched], Vec::new());
+        let parameters = if searched == 0 { &[] } else { part.arg(0).args() };
+        part.walk(|node| {
+            if let Some(name) = node.name().filter(|_| !parameters.contains(&node)) {
+                used.extend(unused.extract_if(.., |definition| definition.name == name));
+            }
+            true
+        });
+        for definition in used {
+            let parsed = simplify_syntax::read_definition(&definition.text, arena, names);
+            parts.push(
+                parsed
+                    .map_err(|error| elsewhere(Error::from_reader(error), &definition.text))?
+                    .expr,
+            );
+        }
+        searched += 1;
+    }
+    Ok(arena.sorted(Head::Let, &parts))
+}
+
+pub(crate) fn answer<'a>(
+    written: Expr<'a>,
+    parsed: Parsed<'a>,
+    options: &Options,
+    cx: &Context<'a>,
+) -> Result<Answer, Error> {
+    if written.size() > MOST_PRINTED_NODES {
+        let message = format!("the answer has more than {MOST_PRINTED_NODES} nodes");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    let shown = match options.omits_conditions {
+        true if written.is(Head::List) => cx.map_args(written, |element| element.scope().0),
+        true => written.scope().0,
+        false => written,
+    };
+    let (value, conditions) = shown.scope();
+    let condition = |&condition: &Expr<'a>| match print(condition, options.notation) {
+        text if conditions.len() > 1 && matches!(condition.head(), Head::Or | Head::Xor) => {
+            format!("({text})")
+        }
+        text => text,
+    };
+    let doubts = parsed.warnings.into_iter();
+    let mut warnings: Vec<_> = doubts
+        .map(|doubt| Warning { message: doubt.message, span: Some(doubt.span.range()) })
+        .collect();
+    let is_nonreal = || value.operands(Head::List).iter().any(|element| element.is(Head::Nonreal));
+    if value.has(Kinds::NO_VALUE) && cx.settings().complex == ComplexFormat::Auto && is_nonreal() {
+        let message = "the value is not real; `--complex cartesian` allows complex values".into();
+        warnings.push(Warning { message, span: None });
+    }
+    Ok(Answer {
+        result: print(value, options.notation),
+        conditions: conditions.iter().map(condition).collect(),
+        stop: if cx.budget().is_exhausted() { Stop::Budget } else { Stop::Done },
+        warnings,
+    })
+}

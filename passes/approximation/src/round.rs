@@ -1,0 +1,85 @@
+//! Replaces the constants of a reduced expression by floats.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_number::{Decimal, Integer, Rational};
+use simplify_pass::Context;
+
+/// What becomes a float.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rounding {
+    /// Fractions that are long, finite decimals, as draws make them. They lose no digit.
+    LongDecimals,
+    /// Rationals that are not integers.
+    Fractions,
+    /// Every constant.
+    Constants,
+}
+
+pub(crate) struct Rounder<'r, 'a> {
+    rounding: Rounding,
+    cx: &'r Context<'a>,
+    done: Memo<Expr<'a>>,
+}
+
+/// The decimal that is exactly this fraction, if it has from 7 to 60 places.
+fn long_decimal(value: &Rational) -> Option<Decimal> {
+    let shifted = |places: u32| (value * &Integer::from(10).pow(places).into()).to_integer();
+    shifted(60).filter(|_| shifted(6).is_none()).map(|mantissa| Decimal::new(mantissa, -60))
+}
+
+impl<'r, 'a> Rounder<'r, 'a> {
+    pub fn new(rounding: Rounding, cx: &'r Context<'a>) -> Self {
+        Self { rounding, cx, done: Memo::default() }
+    }
+
+    pub fn round(&self, expr: Expr<'a>) -> Expr<'a> {
+        use Head::*;
+        let cx = self.cx;
+        self.done.get_or(expr, || match expr.head() {
+            _ if self.is_rounded_whole(expr)
+                && let Some(float) = self.whole(expr) =>
+            {
+                float
+            }
+            Sum | Product => self.gathered(expr),
+            // `x^(1/3)` has a value at negative numbers, and `x^0.333` has none.
+            Pow if expr.arg(1).is(Number) => {
+                cx.with_args(expr, &[self.round(expr.arg(0)), expr.arg(1)])
+            }
+            // These jump, or need integers, so the least change of an operand can be a large one.
+            Floor | Round | Sign | Factorial | Binomial | Permute | Gcd | Lcm | Quo | Rem => expr,
+            _ if expr.has(Kinds::LOGIC) => expr,
+            _ => cx.map_args(expr, |arg| self.round(arg)),
+        })
+    }
+
+    fn is_rounded_whole(&self, expr: Expr<'a>) -> bool {
+        match self.rounding {
+            Rounding::Constants => {
+                !expr.has(Kinds::VARYING | Kinds::FLOAT | Kinds::INFINITE | Kinds::LOGIC)
+            }
+            _ => expr.is(Head::Number) && !expr.is_integer(),
+        }
+    }
+
+    fn whole(&self, constant: Expr<'a>) -> Option<Expr<'a>> {
+        match self.rounding {
+            Rounding::LongDecimals => {
+                Some(self.cx.float_times(&long_decimal(constant.number()?)?, &[]))
+            }
+            _ => self.cx.rounded(constant),
+        }
+    }
+
+    /// The constant operands of a sum or product round to one float.
+    fn gathered(&self, expr: Expr<'a>) -> Expr<'a> {
+        let (cx, head) = (self.cx, expr.head());
+        let (constants, others): (Exprs, Exprs) =
+            expr.args().iter().copied().partition(|&arg| self.is_rounded_whole(arg));
+        let mut args: Exprs = others.iter().map(|&arg| self.round(arg)).collect();
+        let constant = cx.sorted(head, &constants);
+        let rounded = if constants.is_empty() { None } else { self.whole(constant) };
+        args.extend(Some(rounded.unwrap_or(constant)).filter(|&c| c != cx.sorted(head, &[])));
+        cx.node(head, &args)
+    }
+}

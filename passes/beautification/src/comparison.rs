@@ -1,0 +1,42 @@
+//! Comparisons: solved for the one term that varies, or else with no minus on either side.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_facts::Signs;
+use simplify_pass::Context;
+
+pub(crate) fn present<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let (head, subject, limit) = (comparison.head(), comparison.arg(0), comparison.arg(1));
+    let (head, sides) = match comparison.has(Kinds::INFINITE) {
+        true => (head, [subject, limit]),
+        false => {
+            solved(head, subject, limit, cx).unwrap_or_else(|| (head, balanced(subject, limit, cx)))
+        }
+    };
+    cx.node(head, &sides.map(|side| cx.present(side)))
+}
+
+/// `2*x - pi > 1` is `x > (pi + 1)/2`.
+fn solved<'a>(
+    head: Head,
+    subject: Expr<'a>,
+    limit: Expr<'a>,
+    cx: &Context<'a>,
+) -> Option<(Head, [Expr<'a>; 2])> {
+    let subject = cx.in_angle_unit(subject);
+    let (constants, varying): (Exprs, Exprs) =
+        subject.terms().iter().copied().partition(|term| term.is_constant());
+    let [term] = varying[..] else { return None };
+    let is_scale = |&factor: &Expr<'a>| factor.is_constant() && cx.is(factor, Signs::POSITIVE);
+    let (scales, unknown): (Exprs, Exprs) = term.factors().iter().copied().partition(is_scale);
+    let scale = cx.term(term.coefficient().clone(), &scales);
+    let value = cx.div(cx.sub(limit, cx.sum(constants)), scale);
+    let head = if term.coefficient().is_negative() { head.mirrored() } else { head };
+    Some((head, [cx.sorted(Head::Product, &unknown), value]))
+}
+
+/// `x - y > 1` is `x > y + 1`.
+fn balanced<'a>(subject: Expr<'a>, limit: Expr<'a>, cx: &Context<'a>) -> [Expr<'a>; 2] {
+    let (moved, kept): (Exprs, Exprs) =
+        subject.terms().iter().copied().partition(|term| term.leads_with_minus());
+    [cx.sum(kept), cx.sub(limit, cx.sum(moved))]
+}

@@ -1,0 +1,39 @@
+//! Functions, by their written names.
+
+use simplify_expr::{Expr, Exprs, Head};
+use simplify_number::Rational;
+use simplify_pass::Context;
+
+/// The written twin of an internal function. Angles are in the request's unit by now.
+pub(crate) fn written_head(head: Head) -> Head {
+    let mut twins = Head::TAKES_ANGLE.into_iter().chain(Head::GIVES_ANGLE);
+    twins.find(|twin| twin.1 == head).map_or(head, |twin| twin.0)
+}
+
+pub(crate) fn present<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    use Head::*;
+    let of = |head, u| cx.node(head, &[cx.present(u)]);
+    let args = || expr.args().iter().map(|&arg| cx.present(arg)).collect::<Exprs>();
+    let is_reciprocal = |u: Expr<'a>| {
+        let is_divisor = |factor: &Expr<'a>| factor.integer_exponent().is_some_and(|n| n < 0);
+        !u.is(Number)
+            && u.coefficient().numerator().abs().is_one()
+            && u.factors().iter().all(is_divisor)
+    };
+    match (written_head(expr.head()), expr.args()) {
+        (_, []) => expr,
+        (Exp, [u]) if u.is_one() => cx.constant(E),
+        (Exp, [u]) if u.number() == Some(&Rational::HALF) => cx.node(Sqrt, &[cx.constant(E)]),
+        (Acos, &[u]) if is_reciprocal(u) => of(Asec, cx.powi(u, -1)),
+        (Asin, &[u]) if is_reciprocal(u) => of(Acsc, cx.powi(u, -1)),
+        (Floor, &[u])
+            if let (offset, rest) = u.split_constant()
+                && *offset == Rational::HALF =>
+        {
+            of(Round, cx.sorted(Sum, rest))
+        }
+        (PowDefined, _) => cx.node(Defined, &[cx.node(Pow, &args())]),
+        (Call, _) => cx.with_args(expr, &args()),
+        (head, _) => cx.node(head, &args()),
+    }
+}

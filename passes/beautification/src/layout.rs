@@ -1,0 +1,118 @@
+//! One term as a sign, a numerator and a denominator.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_number::Rational;
+use simplify_pass::Context;
+
+use crate::term::Term;
+use crate::{function, sum};
+
+/// `2^(2*x)` is `4^x` while the base stays this short.
+const MOST_BASE_BITS: u64 = 10;
+
+/// `2*sqrt(3)*pi*i*x*(x + 1)*sqrt(y)*sin(z)`.
+fn rank(factor: Expr<'_>) -> u8 {
+    let is_whole_power = factor.integer_exponent().is_some();
+    match factor.base().head() {
+        Head::Float => 0,
+        Head::Number if factor.is_constant() => 1,
+        Head::Pi => 2,
+        Head::Exp if factor.has(Kinds::COMPLEX) => 9,
+        Head::I => 4,
+        _ if factor.is_constant() && !factor.has(Kinds::COMPLEX | Kinds::INFINITE) => 3,
+        Head::Variable | Head::Symbol if is_whole_power => 5,
+        Head::Sum if is_whole_power => 6,
+        _ if !is_whole_power => 7,
+        _ => 8,
+    }
+}
+
+pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let (mut above, mut below) = (Exprs::new(), Exprs::new());
+    let size = term.coefficient.abs();
+    if !size.numerator().is_one() {
+        above.push(cx.number(size.numerator().into()));
+    }
+    if !size.is_integer() {
+        below.push(cx.number(size.denominator().into()));
+    }
+    let mut factors = term.factors.clone();
+    if !factors.iter().all(|factor| factor.base().is(Head::Variable) && !factor.has(Kinds::ROOT)) {
+        factors.sort_by_key(|&factor| rank(factor));
+    }
+    let is_divisor =
+        |factor: &Expr<'a>| factor.rational_exponent().is_some_and(Rational::is_negative);
+    let mut lacks_numerator = above.is_empty() && factors.iter().all(is_divisor);
+    for factor in &factors {
+        match factor.rational_exponent() {
+            _ if !factor.is(Head::Pow) => above.push(base(*factor, true, cx)),
+            Some(r) if !r.is_negative() => above.push(power(factor.base(), r, cx)),
+            Some(r) => {
+                match reciprocal(factor.base(), cx).filter(|_| lacks_numerator && r.is_integer()) {
+                    Some(reciprocal) => {
+                        above.push(power(reciprocal, &-r, cx));
+                        lacks_numerator = false;
+                    }
+                    None => below.push(power(factor.base(), &-r, cx)),
+                }
+            }
+            None => above.push(general_power(factor.arg(0), factor.arg(1), cx)),
+        }
+    }
+    let mut written = cx.sorted(Head::Mul, &above);
+    if !below.is_empty() {
+        written = cx.node(Head::Div, &[written, cx.sorted(Head::Mul, &below)]);
+    }
+    if term.coefficient.is_negative() { cx.node(Head::Neg, &[written]) } else { written }
+}
+
+/// The function that is one over this, where it has a name.
+fn reciprocal<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let head = match function::written_head(u.head()) {
+        Head::Sin => Head::Csc,
+        Head::Cos => Head::Sec,
+        Head::Sinh => Head::Csch,
+        Head::Cosh => Head::Sech,
+        _ => return None,
+    };
+    Some(cx.node(head, u.args()))
+}
+
+/// A sum that stands as a factor keeps the numbers that it was given.
+fn base<'a>(u: Expr<'a>, is_factor: bool, cx: &Context<'a>) -> Expr<'a> {
+    match u.head() {
+        Head::Sum if is_factor && !sum::content(u).is_one() => sum::flat(u.terms(), cx),
+        Head::Floor => function::present(u, cx),
+        _ => cx.present(u),
+    }
+}
+
+/// `u^r`, for a positive `r`.
+fn power<'a>(u: Expr<'a>, r: &Rational, cx: &Context<'a>) -> Expr<'a> {
+    let written = base(u, r.is_one(), cx);
+    match (r.to_small(), u.small_integer()) {
+        (Some((1, 1)), _) => written,
+        (Some((1, 2)), _) => cx.node(Head::Sqrt, &[written]),
+        (Some((1, 3)), _) => cx.node(Head::Cbrt, &[written]),
+        (Some((2, 3)), Some(n @ 2..10)) => cx.node(Head::Cbrt, &[cx.int(n * n)]),
+        (Some((n, 1)), _) => cx.node(Head::Pow, &[written, cx.int(n)]),
+        _ => cx.node(Head::Pow, &[written, cx.present(cx.number(r.clone()))]),
+    }
+}
+
+/// A power whose exponent is no number. It never goes below the bar, where `0^b` would be a pole.
+fn general_power<'a>(u: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let larger_base = || {
+        let value =
+            u.number().filter(|value| value.is_positive() && !exponent.has(Kinds::INFINITE))?;
+        let is_turned =
+            !value.is_integer() && exponent.terms().iter().all(|term| term.leads_with_minus());
+        let degree = sum::content(exponent).numerator();
+        let degree = if is_turned { -&degree } else { degree };
+        let larger = value
+            .checked_pow(&degree, 2 * MOST_BASE_BITS)
+            .filter(|larger| larger.bits() <= MOST_BASE_BITS)?;
+        Some([cx.number(larger), cx.scale(exponent, Rational::from(degree).recip())])
+    };
+    cx.node(Head::Pow, &larger_base().unwrap_or([u, exponent]).map(|part| cx.present(part)))
+}

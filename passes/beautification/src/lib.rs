@@ -1,0 +1,74 @@
+//! The `beautification` pass: from the internal form to the one that a textbook prints.
+//!
+//! Internal to simplify-pipeline: depend on the `simplify` crate instead.
+//!
+//! It undoes projection and gives symbols their names back. Where several written forms have the
+//! same value and the same domain, it takes the cheapest; the search's cost is that form's.
+
+mod comparison;
+mod function;
+mod layout;
+mod recover;
+mod scaling;
+mod sum;
+mod term;
+
+use simplify_expr::{Expr, Head, Kinds, Leaf};
+use simplify_facts::Signs;
+use simplify_pass::{ComplexFormat, Context, Interrupt, Pass, Place, Presenter};
+
+/// The most terms that multiplying out the square of a polar modulus may give.
+const MOST_MODULUS_TERMS: usize = 64;
+
+/// The pass, and the [`Presenter`] behind [`Context::present`].
+pub struct Beautification;
+
+impl Pass for Beautification {
+    fn name(&self) -> &str {
+        "beautification"
+    }
+
+    fn places(&self) -> Vec<Place<'_>> {
+        vec![Place::After("approximation")]
+    }
+
+    fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+        cx.map_elements(expr, |element| {
+            let (value, conditions) = element.scope();
+            let is_nonreal = value.has(Kinds::COMPLEX) && cx.is(value, Signs::NONREAL);
+            if is_nonreal && cx.meaning().is_real {
+                return Ok(cx.constant(Head::Nonreal));
+            }
+            let wants_polar = cx.settings().complex == ComplexFormat::Polar && value.is_constant();
+            let shaped = (wants_polar && is_nonreal).then(|| polar(value, cx)).flatten();
+            Ok(cx.present(cx.scoped(shaped.unwrap_or(value), conditions)))
+        })
+    }
+}
+
+/// `r*exp(t*i)`, which no rule may see, as it would turn `exp(pi*i/2)` back into `i`.
+fn polar<'a>(z: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let angle = Some(cx.unary(Head::ArgRad, z))
+        .filter(|angle| !angle.has(Kinds::COMPLEX | Kinds::FLOAT))?;
+    let size = cx.unary(Head::Abs, z);
+    let tidied = cx.expand(cx.powi(size, 2), MOST_MODULUS_TERMS).map(|square| cx.sqrt(square));
+    let size = tidied.filter(|&tidied| cx.cost(tidied) < cx.cost(size)).unwrap_or(size);
+    let turn = cx.node(Head::Exp, &[cx.times_i(angle)]);
+    Some(if size.is_one() { turn } else { cx.node(Head::Product, &[size, turn]) })
+}
+
+impl Presenter for Beautification {
+    fn present<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+        if let Leaf::Variable { index, .. } = expr.leaf() {
+            return cx.symbol_of(index).unwrap_or(expr);
+        }
+        let is_value = !matches!(expr.head(), Head::Where | Head::List) && !expr.has(Kinds::LOGIC);
+        let expr = if is_value { cx.in_angle_unit(expr) } else { expr };
+        match expr.head() {
+            Head::Sum => sum::present(expr, cx),
+            Head::Number | Head::Product | Head::Pow | Head::Floor => term::present(expr, cx),
+            head if head.is_comparison() => comparison::present(expr, cx),
+            _ => function::present(expr, cx),
+        }
+    }
+}

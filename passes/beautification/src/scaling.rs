@@ -1,0 +1,143 @@
+//! Where the numbers of a term go: `2*sqrt(2)*sqrt(x)` or `2*sqrt(2*x)`, `(2*x + 1)^2/4` or
+//! `(x + 1/2)^2`. Scaling by a positive number changes no domain.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_number::{Integer, Rational};
+use simplify_pass::{Context, Form};
+use smallvec::SmallVec;
+
+use crate::layout;
+use crate::term::{Term, raised};
+
+/// Each level of nested sums multiplies the forms tried, so only small nests are scaled.
+const MOST_NESTED_NODES: u32 = 24;
+/// No number longer than this is made to save a word.
+const MOST_BITS: u64 = 40;
+
+fn is_radical(factor: Expr<'_>) -> bool {
+    factor.base().number().is_some_and(Rational::is_positive)
+        && factor.rational_exponent().is_some_and(|r| !r.is_integer())
+}
+
+/// The cheapest written form of a term, trying one factor at a time.
+pub(crate) fn cheapest<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
+    absorb_into_exponent(&mut term, cx);
+    let mut best = layout::term(&term, cx);
+    for factor in term.factors.clone() {
+        if term.coefficient.abs().is_one() && !term.factors.iter().any(|&f| is_radical(f)) {
+            break;
+        }
+        for candidate in variants(&term, factor, cx) {
+            let written = layout::term(&candidate, cx);
+            if cx.written_cost(written) < cx.written_cost(best) {
+                (best, term) = (written, candidate);
+            }
+        }
+    }
+    best
+}
+
+/// The `j` with `value = base^j`, for a base above 1.
+fn logarithm(value: &Rational, base: &Rational) -> Option<i64> {
+    let (size, side) =
+        if value.abs() < Rational::ONE { (value.abs().recip(), -1) } else { (value.abs(), 1) };
+    let (size, step) = (size.to_integer()?, base.to_integer().filter(|step| *step > Integer::ONE)?);
+    let estimate = size.bits() as f64 / base.to_f64().log2();
+    let j = [estimate.floor(), estimate.floor() - 1.0]
+        .into_iter()
+        .find(|&j| j >= 1.0 && step.pow(j as u32) == size)?;
+    Some(side * j as i64)
+}
+
+fn unit_like(value: &Rational) -> Rational {
+    if value.is_negative() { Rational::MINUS_ONE } else { Rational::ONE }
+}
+
+/// `8*2^x` is `2^(x + 3)`.
+fn absorb_into_exponent<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
+    for factor in term.factors.iter_mut().filter(|factor| factor.rational_exponent().is_none()) {
+        if let Some(j) = factor.base().number().and_then(|base| logarithm(&term.coefficient, base))
+        {
+            *factor = raised(factor.base(), cx.add(factor.arg(1), cx.int(j)), cx);
+            term.coefficient = unit_like(&term.coefficient);
+        }
+    }
+}
+
+/// Equal terms in which `factor` has taken in some of the numbers.
+fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term<'a>> {
+    let (Some(place), Some(r)) =
+        (term.factors.iter().position(|f| *f == factor), factor.rational_exponent())
+    else {
+        return Vec::new();
+    };
+    let base = factor.base();
+    if is_radical(factor) {
+        // A square root stays out of a denominator of numbers.
+        let shift = base.number().and_then(|base| logarithm(&term.coefficient, base));
+        let shift = shift.filter(|&j| j > 0 || r.denominator() != Integer::from(2));
+        let shifted = |j: i64| {
+            let mut variant = Term::new(unit_like(&term.coefficient), &term.factors);
+            variant.factors[place] = raised(base, cx.number(r + &j.into()), cx);
+            variant
+        };
+        return shift.map(shifted).into_iter().collect();
+    }
+    let is_nested = || {
+        base.terms()
+            .iter()
+            .flat_map(|term| term.factors())
+            .any(|f| f.base().has(Kinds::SUM) && !f.base().has(Kinds::FUNCTION))
+    };
+    let is_open = if r.is_integer() {
+        base.is(Head::Sum) && cx.settings().form == Form::Simplest
+    } else {
+        true
+    };
+    if !is_open || base.is(Head::Number) || base.size() > MOST_NESTED_NODES && is_nested() {
+        return Vec::new();
+    }
+    let (radicals, others): (Exprs, Exprs) =
+        term.factors.iter().copied().partition(|&f| is_radical(f));
+    let numbers = cx.term(term.coefficient.clone(), &radicals);
+    let scaled = |scale: Rational| {
+        let left = cx.mul(numbers, cx.pow(cx.number(scale.clone()), cx.number(-r)));
+        let within = raised(cx.scale(base, scale), cx.number(r.clone()), cx);
+        let mut variant = Term::new(left.coefficient().clone(), left.factors());
+        variant
+            .factors
+            .extend(others.iter().map(|&other| if other == factor { within } else { other }));
+        variant
+    };
+    scales(&term.coefficient, &radicals, base, r, cx).into_iter().map(scaled).collect()
+}
+
+/// The scales of a base that would use up part of the coefficient, or make an end of a sum 1.
+fn scales<'a>(
+    coefficient: &Rational,
+    radicals: &[Expr<'a>],
+    base: Expr<'a>,
+    r: &Rational,
+    cx: &Context<'a>,
+) -> SmallVec<[Rational; 6]> {
+    let mut scales = SmallVec::<[Rational; 6]>::new();
+    if r.bits() > 6 {
+        return scales;
+    }
+    let size = coefficient.abs();
+    let parts =
+        [Rational::ONE, size.numerator().into(), Rational::from(size.denominator()).recip(), size];
+    let roots: &[Expr<'a>] = if r.is_integer() { &[] } else { radicals };
+    for part in parts.into_iter().filter(|part| part.bits() <= MOST_BITS) {
+        scales.extend(cx.pow(cx.term(part, roots), cx.number(r.recip())).number().cloned());
+    }
+    if let [first, .., last] = base.terms()
+        && !coefficient.is_integer() == r.is_positive()
+    {
+        scales.extend([first, last].map(|end| end.coefficient().abs().recip()));
+    }
+    scales.sort();
+    scales.dedup();
+    scales.retain(|scale| !scale.is_one());
+    scales
+}

@@ -1,0 +1,88 @@
+//! Sums: the order of their terms, and whether a common number comes out.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_number::Rational;
+use simplify_pass::{Context, Form};
+
+use crate::recover;
+use crate::term::{self, Term};
+
+/// The positive rational that leaves coprime integer coefficients.
+pub(crate) fn content(sum: Expr<'_>) -> Rational {
+    sum.terms().iter().fold(Rational::ZERO, |gcd, term| gcd.gcd(term.coefficient()))
+}
+
+pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    if let Some(shorter) = recover::in_sum(sum, cx) {
+        return cx.present(shorter);
+    }
+    let flat = flat(sum.terms(), cx);
+    let is_free = cx.settings().form != Form::Expanded && !sum.has(Kinds::INFINITE | Kinds::FLOAT);
+    if !is_free || content(sum).is_one() {
+        return flat;
+    }
+    let (scale, primitive) = cx.primitive(sum.terms());
+    let factored = term::signed(Term::new(scale, &[primitive]), cx);
+    if cx.written_cost(factored) < cx.written_cost(flat) { factored } else { flat }
+}
+
+/// The terms side by side.
+pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    let is_surd =
+        terms.iter().all(|term| !term.has(Kinds::VARYING | Kinds::FUNCTION) && !has_pi(*term));
+    let mut ordered: Vec<_> = terms.iter().map(|&term| (rank(term, is_surd), term)).collect();
+    ordered.sort_by_key(|(rank, _)| *rank);
+    let keeps_order = cx.settings().form == Form::Expanded && !is_surd || is_long_polynomial(terms);
+    let is_lead = |(rank, term): &(Rank, Expr<'a>)| !term.leads_with_minus() && !rank.is_imaginary;
+    if let Some(first) = ordered.iter().position(is_lead).filter(|_| !keeps_order) {
+        ordered[..=first].rotate_right(1);
+    }
+    let written = |(place, &(_, term)): (usize, &(Rank, Expr<'a>))| match place {
+        0 if term.leads_with_minus() => term::present(term, cx),
+        _ => term::within_sum(term, cx),
+    };
+    cx.sorted(Head::Add, &ordered.iter().enumerate().map(written).collect::<Exprs>())
+}
+
+fn has_pi(term: Expr<'_>) -> bool {
+    term.factors().iter().any(|factor| factor.base().is(Head::Pi))
+}
+
+/// Three or more powers of one symbol descend even from a leading minus.
+fn is_long_polynomial(terms: &[Expr<'_>]) -> bool {
+    let symbol = terms[0].factors().last().map(|factor| factor.base());
+    let is_its_power = |factor: &Expr<'_>| {
+        factor.is_constant() || Some(factor.base().id()) == symbol.map(Expr::id)
+    };
+    terms.len() > 2
+        && symbol.is_some_and(|symbol| symbol.is(Head::Variable))
+        && terms.iter().all(|term| term.factors().iter().all(is_its_power))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    is_imaginary: bool,
+    /// Minus the degree in the symbols, in halves.
+    lowness: i64,
+    class: u8,
+}
+
+/// `x^2 + x + sin(x) + pi + 1 + 1/x + i`, but `1 + sqrt(2)` in a sum of surds.
+fn rank(term: Expr<'_>, is_surd: bool) -> Rank {
+    let powers = term.factors().iter().filter(|factor| factor.base().is(Head::Variable));
+    let halves = |factor: &Expr<'_>| match factor.rational_exponent().and_then(Rational::to_small) {
+        Some((p, q)) => p.saturating_mul(2) / q,
+        None => i64::from(i32::MAX),
+    };
+    let is_number = term.factors().iter().all(|factor| factor.is(Head::Float));
+    Rank {
+        is_imaginary: term.has(Kinds::COMPLEX)
+            && term.factors().iter().any(|factor| factor.is(Head::I)),
+        lowness: powers.fold(0, |all: i64, factor| all.saturating_sub(halves(factor))),
+        class: match (is_number, is_surd) {
+            (true, true) => 0,
+            (true, false) => 3,
+            _ => 1 + u8::from(term.is_constant()),
+        },
+    }
+}

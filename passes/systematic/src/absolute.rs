@@ -1,0 +1,115 @@
+//! `abs`, `sign`, `min` and `max`.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_facts::Signs;
+use simplify_pass::Context;
+
+use crate::complex;
+
+/// Comparing each operand of `min` with every other takes quadratic time.
+const MOST_COMPARED: usize = 32;
+
+pub(crate) fn abs<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let known = cx.known(u);
+    if known.is(Signs::NONNEGATIVE) {
+        return Some(u);
+    }
+    if known.is(Signs::NONPOSITIVE) {
+        return Some(cx.neg(u));
+    }
+    let abs = |part| cx.unary(Head::Abs, part);
+    match (u.head(), u.args()) {
+        (Head::I, _) => Some(cx.int(1)),
+        (Head::Exp, &[a]) => Some(cx.unary(Head::Exp, cx.unary(Head::Re, a))),
+        (Head::Pow, &[base, exponent]) if cx.known(exponent).is_real() => {
+            Some(cx.pow(abs(base), exponent))
+        }
+        (Head::Product, _) => factor_by_factor(Head::Abs, u, cx),
+        (Head::Sum, _)
+            if !known.is_real()
+                && let Some([x, y]) = complex::explicit_parts(u, cx) =>
+        {
+            Some(cx.fired("modulus", cx.sqrt(cx.add(cx.powi(x, 2), cx.powi(y, 2)))))
+        }
+        (Head::Sum, terms) => {
+            let (content, primitive) = cx.primitive(terms);
+            (primitive != u).then(|| cx.scale(abs(primitive), content.abs()))
+        }
+        _ => None,
+    }
+}
+
+/// Takes out of `abs` or `sign` the factors on which it has a value without itself.
+fn factor_by_factor<'a>(head: Head, product: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let (mut out, mut within) = (Exprs::new(), Exprs::new());
+    for &factor in product.args() {
+        let image = cx.unary(head, factor);
+        let is_free = match head {
+            Head::Abs => {
+                !image.has(Kinds::ABS)
+                    || image == factor
+                    || factor.has(Kinds::ABS) && !image.base().is(Head::Abs)
+            }
+            _ => image.is(Head::Number),
+        };
+        if is_free { out.push(image) } else { within.push(factor) }
+    }
+    (!out.is_empty())
+        .then(|| cx.mul(cx.product(out), cx.unary(head, cx.sorted(Head::Product, &within))))
+}
+
+pub(crate) fn sign<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let signs = cx.known(u).signs;
+    for (class, value) in [(Signs::NEGATIVE, -1), (Signs::ZERO, 0), (Signs::POSITIVE, 1)] {
+        if signs & Signs::REAL == class {
+            return Some(cx.int(value));
+        }
+    }
+    let sign = |part| cx.unary(Head::Sign, part);
+    let is_real = |part| cx.known(part).is_real();
+    match (u.head(), u.args()) {
+        _ if signs == Signs::NONREAL => Some(cx.constant(Head::Undef)),
+        (Head::Sign, _) => Some(u),
+        (Head::Sinh | Head::Asinh | Head::AtanRad, &[a]) if is_real(a) => Some(sign(a)),
+        (Head::Pow, &[base, n])
+            if is_real(base)
+                && n.number().is_some_and(|n| n.is_integer() && !n.numerator().is_even()) =>
+        {
+            Some(sign(base))
+        }
+        (Head::Product, factors) if factors.iter().all(|&factor| is_real(factor)) => {
+            factor_by_factor(Head::Sign, u, cx)
+        }
+        (Head::Sum, terms) => {
+            let (content, primitive) = cx.primitive(terms);
+            (primitive != u).then(|| cx.mul(sign(cx.number(content)), sign(primitive)))
+        }
+        _ => None,
+    }
+}
+
+/// `min` or `max`, without the operands that another is known to beat.
+pub(crate) fn extreme<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    let mut operands: Exprs = args.iter().flat_map(|arg| arg.operands(head)).copied().collect();
+    if operands.iter().any(|&operand| cx.is(operand, Signs::NONREAL)) {
+        return cx.constant(Head::Undef);
+    }
+    operands.sort();
+    operands.dedup();
+    let no_better = if head == Head::Min { Signs::NONNEGATIVE } else { Signs::NONPOSITIVE };
+    let loses = |a: Expr<'a>, b: Expr<'a>| cx.is(cx.sub(a, b), no_better);
+    let mut kept = Exprs::new();
+    for operand in operands {
+        let recent = kept.len().saturating_sub(MOST_COMPARED);
+        if !kept[recent..].iter().any(|&rival| loses(operand, rival)) {
+            let rivals: Exprs =
+                kept.drain(recent..).filter(|&rival| !loses(rival, operand)).collect();
+            kept.extend(rivals.into_iter().chain([operand]));
+        }
+    }
+    match kept[..] {
+        // Of a lone operand, nothing else records that it must be real.
+        [only] if args.len() > 1 || cx.known(only).is_real() => only,
+        _ => cx.node(head, &kept),
+    }
+}

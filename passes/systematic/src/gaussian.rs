@@ -1,0 +1,54 @@
+//! Complex numbers with rational parts.
+
+use simplify_expr::{Expr, Head};
+use simplify_number::Rational;
+use simplify_pass::Context;
+
+#[derive(Clone)]
+pub(crate) struct Gaussian {
+    re: Rational,
+    im: Rational,
+}
+
+impl Gaussian {
+    /// Reads `a + b*i`, with a nonzero `b`.
+    pub fn of(expr: Expr<'_>) -> Option<Self> {
+        let (re, [term]) = expr.split_constant() else { return None };
+        let (im, [unit]) = term.split_coefficient() else { return None };
+        unit.is(Head::I).then(|| Self { re: re.clone(), im: im.clone() })
+    }
+
+    pub fn to_expr<'a>(&self, cx: &Context<'a>) -> Expr<'a> {
+        cx.add(cx.term(self.im.clone(), &[cx.constant(Head::I)]), cx.number(self.re.clone()))
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        Self {
+            re: &self.re * &other.re - &self.im * &other.im,
+            im: &self.re * &other.im + &self.im * &other.re,
+        }
+    }
+
+    /// An integer power, unless it is too large.
+    pub fn pow(&self, n: i64) -> Option<Self> {
+        let bits = (self.re.bits() + self.im.bits()).checked_mul(n.unsigned_abs())?;
+        if bits > crate::MOST_BITS / 8 {
+            return None;
+        }
+        let mut square = self.clone();
+        if n < 0 {
+            let norm = &self.re * &self.re + &self.im * &self.im;
+            square = Self { re: &self.re / &norm, im: -&(&self.im / &norm) };
+        }
+        let (mut power, mut left) =
+            (Self { re: Rational::ONE, im: Rational::ZERO }, n.unsigned_abs());
+        while left > 0 {
+            if left % 2 == 1 {
+                power = power.times(&square);
+            }
+            left /= 2;
+            square = if left > 0 { square.times(&square) } else { square };
+        }
+        Some(power)
+    }
+}

@@ -1,0 +1,98 @@
+//! `asin`, `acos` and `atan`.
+
+use simplify_expr::{Expr, Head, Kinds};
+use simplify_facts::Signs;
+use simplify_number::Rational;
+use simplify_pass::Context;
+
+use crate::angles;
+
+/// The most terms that squaring may give, to prove that a constant is in the table.
+const MOST_TERMS: usize = 64;
+
+pub(crate) fn inverse<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let beyond = |n: i64, signs: Signs| cx.is(cx.add(u, cx.int(n)), signs);
+    if head != Head::AtanRad
+        && cx.meaning().is_real
+        && (beyond(-1, Signs::POSITIVE) || beyond(1, Signs::NEGATIVE))
+    {
+        return Some(cx.constant(Head::Nonreal));
+    }
+    if head == Head::AtanRad && u.is(Head::I) {
+        return Some(cx.constant(Head::Undef));
+    }
+    let is_negative = match u.is_constant() && cx.is(u, Signs::SIGNED) {
+        true => cx.is(u, Signs::NEGATIVE),
+        false => u.leads_with_minus(),
+    };
+    if is_negative {
+        let opposite = cx.neg(cx.unary(head, cx.neg(u)));
+        return Some(if head == Head::AcosRad {
+            cx.add(cx.constant(Head::Pi), opposite)
+        } else {
+            opposite
+        });
+    }
+    exact(head, u, cx).or_else(|| of_direct(head, u, cx))
+}
+
+fn complement<'a>(angle: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    cx.sub(cx.half_turns(Rational::HALF), angle)
+}
+
+/// The angle of a constant of the table. Its rounded value suggests the row, and algebra checks it.
+fn exact<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let known = (u.is_constant() && !u.has(Kinds::FUNCTION)).then(|| cx.known(u))?;
+    let (direct, angle) = match head {
+        Head::AtanRad => (Head::TanRad, known.bounds.lo.atan()),
+        _ => (Head::SinRad, known.bounds.lo.min(1.0).asin()),
+    };
+    let parts = angle / std::f64::consts::PI * angles::PARTS as f64;
+    if !known.is(Signs::NONNEGATIVE) || (parts - parts.round()).abs() > 1e-4 {
+        return None;
+    }
+    let turn = Rational::ratio(parts.round() as i64, angles::PARTS);
+    let value = angles::value(direct, &turn, cx)?;
+    (u == value || has_square_of(u, value, cx)?).then_some(())?;
+    let angle = cx.half_turns(turn);
+    Some(cx.fired("exact-angle", if head == Head::AcosRad { complement(angle, cx) } else { angle }))
+}
+
+/// Whether `u^2 = value^2`, with the divisors of `u` multiplied away.
+fn has_square_of<'a>(u: Expr<'a>, value: Expr<'a>, cx: &Context<'a>) -> Option<bool> {
+    let is_divisor =
+        |factor: &Expr<'a>| factor.rational_exponent().is_some_and(Rational::is_negative);
+    let scale = cx.product(u.factors().iter().copied().filter(is_divisor));
+    let [ours, theirs] = [u, value].map(|side| cx.powi(cx.div(side, scale), 2));
+    Some(cx.expand(cx.sub(ours, theirs), MOST_TERMS)?.is_zero())
+}
+
+/// An inverse function of a direct one folds the angle into its range, if the branch is known.
+fn of_direct<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    use Head::*;
+    match (head, u.head(), u.args()) {
+        (AsinRad, SinRad, &[angle]) => fold(angle, true, cx),
+        (AsinRad, CosRad, &[angle]) => fold(complement(angle, cx), true, cx),
+        (AcosRad, SinRad | CosRad, _) => Some(complement(of_direct(AsinRad, u, cx)?, cx)),
+        (AtanRad, Product, &[sin, cos]) if sin.base().is(SinRad) && cos.base().is(CosRad) => {
+            let angle = Some(sin.base().arg(0)).filter(|angle| *angle == cos.base().arg(0))?;
+            match (sin.integer_exponent()?, cos.integer_exponent()?) {
+                (1, -1) => fold(angle, false, cx),
+                (-1, 1) => fold(complement(angle, cx), false, cx),
+                _ => None,
+            }
+        }
+        _ => None,
+    }
+}
+
+/// `angle - k*pi` within `pi/2` of 0; the sine reflects it for an odd `k`.
+fn fold<'a>(angle: Expr<'a>, reflects: bool, cx: &Context<'a>) -> Option<Expr<'a>> {
+    cx.known(angle).is_real().then_some(())?;
+    let k = cx.unary(Head::Floor, cx.add(cx.over_pi(angle), cx.number(Rational::HALF))).number()?;
+    let folded = cx.sub(angle, cx.half_turns(k.clone()));
+    Some(cx.fired(
+        "fold-angle",
+        if reflects && !k.numerator().is_even() { cx.neg(folded) } else { folded },
+    ))
+}

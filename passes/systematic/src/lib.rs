@@ -1,0 +1,134 @@
+//! The `systematic` pass: the rewrites that always pay, in one sweep from the leaves up.
+//!
+//! Internal to simplify-pipeline: depend on the `simplify` crate instead.
+//!
+//! Each rule keeps the value wherever its operands and the original operation have one, and needs
+//! nothing new. It may give a value elsewhere: projection has recorded the domain.
+
+mod absolute;
+mod angles;
+mod comparison;
+mod complex;
+mod exponential;
+mod gaussian;
+mod infinity;
+mod integers;
+mod inverse_trig;
+mod logic;
+mod power;
+mod predicates;
+mod product;
+mod radicals;
+mod scope;
+mod sum;
+mod table;
+mod trig;
+
+use simplify_expr::{Expr, Exprs, Head, Kinds, hyperbolic};
+use simplify_pass::{Context, Interrupt, Pass, Place, Reducer};
+
+/// An exact number of more bits than this stays an unevaluated power or factorial.
+const MOST_BITS: u64 = 400_000;
+
+/// The pass, and the [`Reducer`] behind [`Context::reduce`].
+pub struct Systematic;
+
+impl Pass for Systematic {
+    fn name(&self) -> &str {
+        "systematic"
+    }
+
+    fn places(&self) -> Vec<Place<'_>> {
+        vec![Place::After("variables")]
+    }
+
+    fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+        Ok(cx.reduce(expr))
+    }
+}
+
+impl Reducer for Systematic {
+    fn reduce<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+        if expr.has(Kinds::LIST) {
+            // The operations around a list wait for the `bubbling` pass.
+            let reduce = |arg: Expr<'a>| match expr.is(Head::List) || arg.has(Kinds::LIST) {
+                true => cx.reduce(arg),
+                false => arg,
+            };
+            return cx.map_args(expr, reduce);
+        }
+        if let Some(reduced) = scope::reduce(expr, cx) {
+            return reduced;
+        }
+        // Before its operands are reduced, a definition still has the shape that projection gave it.
+        if let Some(function) = hyperbolic::recognise(cx, expr) {
+            return cx.reduce(function);
+        }
+        let args: Exprs = expr.args().iter().map(|&arg| cx.reduce(arg)).collect();
+        match expr.head() {
+            Head::Call => no_value_among(&args).unwrap_or_else(|| cx.with_args(expr, &args)),
+            head => self.combine(head, &args, cx),
+        }
+    }
+
+    fn combine<'a>(&self, head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+        let kinds = args.iter().fold(Kinds::empty(), |kinds, arg| kinds | arg.kinds());
+        if head == Head::Defined {
+            return scope::defined(args[0], cx);
+        }
+        if let Some(none) = kinds.contains(Kinds::NO_VALUE).then(|| no_value_among(args)).flatten()
+        {
+            return none;
+        }
+        let result = match kinds.contains(Kinds::INFINITE) {
+            true => infinity::operation(head, args, cx),
+            false => operation(head, args, cx),
+        };
+        let result = result.unwrap_or_else(|| cx.node(head, args));
+        match hyperbolic::recognise(cx, result) {
+            Some(function) => cx.fired("recognise-hyperbolic", cx.reduce(function)),
+            None if result.has(Kinds::LOGIC) && cx.is_assumed(result) => cx.truth(true),
+            None => result,
+        }
+    }
+}
+
+/// `undef` outranks `nonreal`: no complex format would give it a value.
+fn no_value_among<'a>(args: &[Expr<'a>]) -> Option<Expr<'a>> {
+    args.iter().copied().filter(|arg| arg.is_no_value()).min_by_key(|arg| arg.head())
+}
+
+/// The reduced form of an operation on finite operands, or `None` if it is reduced as it stands.
+fn operation<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
+    use Head::*;
+    match (head, args) {
+        (Sum, _) => Some(sum::sum(args, cx)),
+        (Product, _) => Some(product::product(args, cx)),
+        (Pow, &[base, exponent]) => power::power(base, exponent, cx),
+        (PowReal, _) => Some(cx.apply(Pow, args)),
+        (Exp, &[u]) => exponential::exp(u, cx),
+        (Ln, &[u]) => exponential::ln(u, cx),
+        (LnReal, _) => Some(cx.apply(Ln, args)),
+        (SinRad | CosRad, &[u]) => trig::sine_or_cosine(head, u, cx),
+        (TanRad, &[u]) => Some(trig::tangent(u, cx)),
+        (AsinRad | AcosRad | AtanRad, &[u]) => inverse_trig::inverse(head, u, cx),
+        (Sinh | Cosh | Tanh | Asinh | Acosh | Atanh, &[u]) => table::rewrite(head, u, cx),
+        (Abs, &[u]) => absolute::abs(u, cx),
+        (Sign, &[u]) => absolute::sign(u, cx),
+        (Min | Max, _) => Some(absolute::extreme(head, args, cx)),
+        (Floor, &[u]) => integers::floor(u, cx),
+        (Round, _) => integers::round(args, cx),
+        (Factorial, &[n]) => integers::factorial(n, cx),
+        (Binomial | Permute, &[n, k]) => integers::choose(head, n, k, cx),
+        (Gcd | Lcm, _) => Some(integers::gcd_or_lcm(head, args, cx)),
+        (Quo | Rem, &[a, b]) => integers::divide(head, a, b, cx),
+        (Re | Im, &[u]) => complex::part(head, u, cx),
+        (ArgRad, &[u]) => complex::argument(u, cx),
+        (_, &[a, b]) if head.is_comparison() => Some(comparison::compare(head, a, b, cx)),
+        (IsInteger, &[u]) => predicates::is_integer(u, cx),
+        (IsReal, &[u]) => predicates::is_real(u, cx),
+        (PowDefined, &[base, exponent]) => predicates::power_defined(base, exponent, cx),
+        (Not | And | Or | Xor, _) => logic::operation(head, args, cx),
+        _ => None,
+    }
+}

@@ -1,0 +1,93 @@
+//! Products of rational powers of positive rationals, in one form for each value.
+//!
+//! Each prime gets an exponent between 0 and 1, and primes whose exponents have one denominator
+//! share a root: `12^(1/3)*6^(-1/2)` is `12^(1/3)*sqrt(6)/6`.
+
+use simplify_expr::{Expr, Exprs, Head};
+use simplify_number::{Integer, Rational, primes};
+use simplify_pass::Context;
+use smallvec::SmallVec;
+
+/// Primes share a root only while the number under it stays this short, or no longer than they are.
+const MOST_SHARED_BITS: u64 = 64;
+
+type Powers = SmallVec<[(Integer, Rational); 4]>;
+
+/// Whether this is a positive number to a rational power.
+pub(crate) fn is_radical(factor: Expr<'_>) -> bool {
+    factor.is(Head::Pow)
+        && factor.arg(1).is(Head::Number)
+        && factor.arg(0).number().is_some_and(Rational::is_positive)
+}
+
+/// The product of these positive bases to their exponents.
+pub(crate) fn product<'a, 'n>(
+    powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>,
+    cx: &Context<'a>,
+) -> Expr<'a> {
+    let (mut coefficient, mut roots) = (Rational::ONE, Powers::new());
+    for (prime, exponent) in by_prime(powers) {
+        match Rational::from(prime.clone()).checked_pow(&exponent.floor(), crate::MOST_BITS) {
+            Some(whole) => {
+                coefficient *= &whole;
+                roots.extend((!exponent.is_integer()).then(|| (prime, exponent.fract())));
+            }
+            None => roots.push((prime, exponent)),
+        }
+    }
+    roots.sort_by_key(|(_, exponent)| (exponent.denominator(), exponent.clone()));
+    let mut factors = Exprs::new();
+    for alike in roots.chunk_by(|a, b| a.1.denominator() == b.1.denominator()) {
+        match shared_root(alike, cx) {
+            Some(root) => factors.push(root),
+            None => factors
+                .extend(alike.chunk_by(|a, b| a.1 == b.1).filter_map(|run| shared_root(run, cx))),
+        }
+    }
+    factors.sort_by(|a, b| a.cmp_as_factor(*b));
+    cx.term(coefficient, &factors)
+}
+
+fn by_prime<'n>(powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>) -> Powers {
+    let mut all = Powers::new();
+    for (base, exponent) in powers {
+        for (part, sign) in [(base.numerator(), 1), (base.denominator(), -1)] {
+            for (prime, count) in primes::split(&part) {
+                let share = exponent * &Rational::from(sign * i64::from(count));
+                match all.iter_mut().find(|(old, _)| *old == prime) {
+                    Some((_, total)) => *total += &share,
+                    None => all.push((prime, share)),
+                }
+            }
+        }
+    }
+    all
+}
+
+/// `p^(a*g) * q^(b*g) = (p^a * q^b)^g`.
+fn shared_root<'a>(powers: &[(Integer, Rational)], cx: &Context<'a>) -> Option<Expr<'a>> {
+    let mut exponent = powers.iter().fold(Rational::ZERO, |gcd, (_, exponent)| gcd.gcd(exponent));
+    if powers[0].1.is_negative() {
+        exponent = -&exponent;
+    }
+    let mut base = Integer::ONE;
+    for (prime, own) in powers {
+        let count = u32::try_from((own / &exponent).to_i64()?).ok()?;
+        if count > 1 && prime.bits() * u64::from(count) > MOST_SHARED_BITS {
+            return None;
+        }
+        base *= &prime.pow(count);
+    }
+    Some(cx.node(Head::Pow, &[cx.number(base.into()), cx.number(exponent)]))
+}
+
+/// Writes a positive rational other than 1 as `base^n`, with a base above 1 that is no power.
+pub(crate) fn as_power(value: &Rational) -> (Rational, i64) {
+    let primes = by_prime([(value, &Rational::ONE)]);
+    let degree = primes.iter().fold(Rational::ZERO, |gcd, (_, count)| gcd.gcd(count));
+    let degree = if *value < Rational::ONE { -&degree } else { degree };
+    let base = primes.iter().fold(Rational::ONE, |base, (prime, count)| {
+        base * Rational::from(prime.clone()).pow((count / &degree).to_i64().unwrap_or(0))
+    });
+    (base, degree.to_i64().unwrap_or(1))
+}

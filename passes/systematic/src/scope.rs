@@ -1,0 +1,86 @@
+//! Scopes: conditions rise to the top of theirs, and are facts within it.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_pass::Context;
+
+/// Reduces `expr` if it is, or holds, a `where` of its own scope, or is a `defined`.
+pub(crate) fn reduce<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    if let Some(operand) = expr.operand_of(Head::Defined) {
+        return Some(defined(operand, cx));
+    }
+    if !expr.has(Kinds::WHERE) {
+        return None;
+    }
+    let mut hoister = Hoister { cx, conditions: Exprs::new(), done: Memo::default() };
+    let value = hoister.strip(expr);
+    (value != expr).then(|| under(value, &hoister.conditions, cx))
+}
+
+fn under<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    let Some(settled) = cx.settle(conditions) else {
+        // There is no value anywhere. The value, or a condition, may tell that it is only not real.
+        let mut reduced =
+            [value].into_iter().chain(conditions.iter().copied()).map(|e| cx.reduce(e));
+        return reduced.find(|e| e.is_no_value()).unwrap_or_else(|| cx.constant(Head::Undef));
+    };
+    let value = cx.assuming(&settled, || cx.reduce(value));
+    if value.is_no_value() { value } else { cx.scoped(value, &settled) }
+}
+
+/// Takes every `where` of one scope out of a tree.
+struct Hoister<'h, 'a> {
+    cx: &'h Context<'a>,
+    conditions: Exprs<'a>,
+    done: Memo<Expr<'a>>,
+}
+
+impl<'a> Hoister<'_, 'a> {
+    fn strip(&mut self, expr: Expr<'a>) -> Expr<'a> {
+        if !expr.has(Kinds::WHERE) || expr.is(Head::Defined) {
+            return expr;
+        }
+        if let Some(stripped) = self.done.get(expr) {
+            return stripped;
+        }
+        let cx = self.cx;
+        let stripped = simplify_expr::with_stack(|| match expr.scope() {
+            (_, []) => cx.map_args(expr, |arg| self.strip(arg)),
+            (value, conditions) => {
+                conditions.iter().for_each(|&condition| self.require(condition));
+                self.strip(value)
+            }
+        });
+        self.done.insert(expr, stripped);
+        stripped
+    }
+
+    fn require(&mut self, condition: Expr<'a>) {
+        let condition = self.strip(condition);
+        match condition.head() {
+            Head::And => simplify_expr::with_stack(|| {
+                condition.args().iter().for_each(|&part| self.require(part));
+            }),
+            // Where `u` must have a value, its conditions are those of this scope.
+            Head::Defined if !condition.has(Kinds::INFINITE | Kinds::NO_VALUE) => {
+                let operand = self.strip(condition.arg(0));
+                self.conditions.extend(self.cx.needs(operand));
+            }
+            _ => self.conditions.push(condition),
+        }
+    }
+}
+
+/// `defined(u)` is the conjunction of the conditions of `u`, if they have a value everywhere.
+pub(crate) fn defined<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let reduced = cx.reduce(cx.scoped(operand, &cx.needs(operand)));
+    let (value, conditions) = reduced.scope();
+    let is_total = |&condition: &Expr<'a>| cx.is_total(condition);
+    if value.is_no_value() {
+        return cx.truth(false);
+    }
+    let is_plain = !value.has(Kinds::INFINITE) || crate::infinity::sign(value).is_some();
+    if is_plain && conditions.iter().all(is_total) {
+        return cx.apply(Head::And, conditions);
+    }
+    cx.node(Head::Defined, &[cx.scoped(value, &cx.essential(value, conditions))])
+}

@@ -1,0 +1,36 @@
+//! Sums: flat, sorted, with like terms added up.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_pass::Context;
+
+pub(crate) fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    let mut terms = Exprs::with_capacity(args.len());
+    for arg in args.iter().filter(|arg| !arg.is_zero()) {
+        terms.extend_from_slice(arg.terms());
+    }
+    terms.sort();
+    let mut collected = Exprs::with_capacity(terms.len());
+    for like in terms.chunk_by(|a, b| a.factors() == b.factors()) {
+        let mut total = like[0].coefficient().clone();
+        like[1..].iter().for_each(|term| total += term.coefficient());
+        match like {
+            [only] => collected.push(*only),
+            _ if total.is_zero() => {}
+            _ => collected.push(cx.term(total, like[0].factors())),
+        }
+    }
+    let sum = cx.sorted(Head::Sum, &collected);
+    if sum.has(Kinds::COMPLEX) { join_parts(sum, cx).unwrap_or(sum) } else { sum }
+}
+
+/// `c*re(z) + c*i*im(z) = c*z`.
+fn join_parts<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    sum.terms().iter().find_map(|&real| {
+        let &[part] = real.factors() else { return None };
+        let (z, scale) = (part.operand_of(Head::Re)?, real.coefficient());
+        let imaginary = cx.term(scale.clone(), &[cx.constant(Head::I), cx.node(Head::Im, &[z])]);
+        sum.terms().binary_search(&imaginary).ok()?;
+        let others = sum.terms().iter().copied().filter(|&term| term != real && term != imaginary);
+        Some(cx.fired("join-parts", cx.sum(others.chain([cx.scale(z, scale.clone())]))))
+    })
+}

@@ -1,0 +1,48 @@
+//! The `variables` pass: inlines definitions, then turns symbols into numbered variables.
+//!
+//! Internal to simplify-pipeline: depend on the `simplify` crate instead.
+
+mod inline;
+
+use rustc_hash::FxHashMap;
+use simplify_expr::{Expr, Head, Kinds};
+use simplify_pass::{Context, Interrupt, Pass, Place};
+
+/// Numbers symbols in the order of their names, so that the order of the input does not matter.
+pub struct Variables;
+
+impl Pass for Variables {
+    fn name(&self) -> &str {
+        "variables"
+    }
+
+    fn places(&self) -> Vec<Place<'_>> {
+        vec![Place::After("projection")]
+    }
+
+    fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+        let expr = inline::definitions(expr, cx)?;
+        let mut symbols = Vec::new();
+        expr.walk(|node| {
+            if node.is(Head::Symbol) {
+                symbols.push(node);
+            }
+            node.has(Kinds::SYMBOL)
+        });
+        symbols.sort_by_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
+        let variable = |(index, &symbol): (usize, &Expr<'a>)| {
+            let is_complex = cx.settings().complex_symbols.iter().any(|z| symbol.name() == Some(z));
+            (symbol, cx.variable(index as u32, is_complex))
+        };
+        let variables: FxHashMap<_, _> = symbols.iter().enumerate().map(variable).collect();
+        cx.set_symbols(symbols);
+        let variable_of = |node: Expr<'a>| node.is(Head::Symbol).then(|| variables[&node]);
+        Ok(cx.replace(expr, Kinds::SYMBOL, variable_of))
+    }
+}
+
+/// Puts `x2` before `x10`.
+fn natural_order(name: &str) -> (&str, usize, &str) {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    (stem, name.len(), name)
+}
