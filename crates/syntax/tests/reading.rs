@@ -153,6 +153,8 @@ fn errors_point_at_their_cause() {
         ("sin^-1(x)", Syntax, "^", "only a positive integer can be the exponent of the name `sin`"),
         ("[[1, 2]]", Limit, "[[", "matrices are not supported yet"),
         ("[1; 2]", Limit, "[1;", "matrices are not supported yet"),
+        ("1.5ᴇ3", Syntax, "ᴇ", "unexpected character `ᴇ`"),
+        ("30°", Limit, "°", "units are not supported yet"),
         ("3_km", Limit, "_km", "units are not supported yet"),
         ("x -> y", Limit, "->", "unit conversion with `->` is not supported yet"),
         ("Diff(x, x)", Limit, "Diff", "`Diff` is not supported yet"),

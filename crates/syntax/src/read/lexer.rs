@@ -187,11 +187,11 @@ fn word(rest: &str) -> (Kind, usize) {
     (kind, length)
 }
 
-/// Unicode counts `π` and the raised and lowered letters as letters, but `πr` and `xⁿ` are no names.
+/// Unicode has more letters than names do: `πr`, `xⁿ` and the `ᴇ3` of `1.5ᴇ3` are no names.
 #[inline]
 fn is_letter(c: char) -> bool {
     c.is_alphabetic()
-        && !matches!(c, 'π' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{209f}')
+        && !matches!(c, 'π' | 'ᴇ' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{209f}')
 }
 
 /// The error for a [`Kind::Unreadable`].
@@ -211,6 +211,7 @@ pub(super) fn unreadable(text: &str, token: Token) -> ReadError {
         "_" if unit > 0 => {
             ReadError::unsupported("units are", Span { end: span.end + unit, ..span })
         }
+        "°" => ReadError::unsupported("units are", span),
         "&" => error.with_help("join conditions with `and`"),
         "%" => error.with_help("write a remainder as `rem(a, b)`, and a percentage as `p/100`"),
         _ => error,
