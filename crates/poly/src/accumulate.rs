@@ -37,6 +37,15 @@ impl Accumulator {
             (wide, big) => big + Integer::from(wide),
         }
     }
+
+    /// The least non-negative residue modulo a positive number.
+    #[inline]
+    pub fn modulo(self, modulus: &Integer) -> Integer {
+        match modulus.to_i64() {
+            Some(word) if self.big.is_zero() => self.wide.rem_euclid(word.into()).into(),
+            _ => self.finish().div_rem(modulus).map_or(Integer::ZERO, |(_, rest)| rest),
+        }
+    }
 }
 
 /// Sums of products, by monomial.
@@ -91,6 +100,11 @@ impl<'a, K: Key> Remainder<'a, K> {
     #[inline]
     pub fn subtract(&mut self, key: K, a: &Integer, b: &Integer) {
         self.subtracted.add(key, a, b, |key| self.pending.push(key.clone()));
+    }
+
+    /// The number of monomials that the subtracted products have.
+    pub fn pending(&self) -> usize {
+        self.pending.len()
     }
 
     /// Takes the greatest nonzero term.

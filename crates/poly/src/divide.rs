@@ -172,11 +172,12 @@ fn by_hashing<K: Key>(
         if !quotient.cancel(&key, &coefficient, budget)? {
             return Ok(false);
         }
-        let newest = quotient.terms.len() - 1;
+        let (newest, pending) = (quotient.terms.len() - 1, remainder.pending());
         let (row, factor) = (quotient.terms.key::<K>(newest), &quotient.terms.coefficients[newest]);
         for (term, coefficient) in divisor.coefficients.iter().enumerate().skip(1) {
             remainder.subtract(row.times(&divisor.key(term)), factor, coefficient);
         }
+        budget.charge_each(remainder.pending() - pending, 2 + divisor.layout.words())?;
     }
     Ok(true)
 }

@@ -5,9 +5,12 @@
 mod accumulate;
 mod builder;
 mod divide;
+mod fraction;
+mod gcd;
 mod key;
 mod layout;
 mod linear;
+mod modular;
 mod multiply;
 mod poly;
 mod power;
@@ -16,5 +19,7 @@ mod work;
 
 pub use builder::PolyBuilder;
 pub use divide::PseudoDivision;
+pub use fraction::Fraction;
+pub use gcd::{Gcd, gcd};
 pub use poly::Poly;
 pub use work::Exhausted;

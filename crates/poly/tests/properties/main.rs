@@ -1,0 +1,6 @@
+//! Seeded properties and hard cases, through the public interface.
+#![expect(clippy::unwrap_used, reason = "the helpers of tests fail like tests")]
+
+mod arithmetic;
+mod gcd;
+mod support;
