@@ -2,5 +2,7 @@
 #![expect(clippy::unwrap_used, reason = "the helpers of tests fail like tests")]
 
 mod arithmetic;
+mod factoring;
+mod fractions;
 mod gcd;
 mod support;
