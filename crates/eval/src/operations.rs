@@ -103,6 +103,7 @@ impl<'a> Setting<'_, 'a> {
 
             Sum | Add => numbers()?.into_iter().fold(int(0), |sum, term| &sum + term).into(),
             Product | Mul => numbers()?.into_iter().fold(int(1), |all, next| &all * next).into(),
+            Expand | Factor | Cancel | Together | Apart | Collect => z(0)?.clone().into(),
             Neg => (-z(0)?).into(),
             Div => z(0)?.over(z(1)?)?.into(),
             Pow => z(0)?.pow(z(1)?, is_real)?.into(),

@@ -142,6 +142,13 @@ heads! {
     Im ["im"] 1..1 Numeric;
     Conj ["conj"] 1..1 Numeric;
     Arg ["arg"] 1..1 Numeric ANGLE;
+    /// This and the five after it have the value of their first operand, and ask for a form of it.
+    Expand ["expand"] 1..1 Special;
+    Factor ["factor"] 1..1 Special;
+    Cancel ["cancel"] 1..1 Special;
+    Together ["together"] 1..1 Special;
+    Apart ["apart"] 1..2 Special;
+    Collect ["collect"] 2..2 Special;
     IsInteger ["integer"] 1..1 Predicate LOGIC;
     IsReal ["real"] 1..1 Predicate LOGIC;
     /// Whether the operand has a value; itself it always has one.
@@ -224,6 +231,11 @@ impl Head {
     /// Whether this is a function that no answer may show.
     pub fn is_internal_function(self) -> bool {
         (Head::SinRad..=Head::PowDefined).contains(&self)
+    }
+
+    /// Whether this only asks for a form of its first operand.
+    pub fn is_form(self) -> bool {
+        (Head::Expand..=Head::Collect).contains(&self)
     }
 
     /// Whether this is one of the six comparisons.

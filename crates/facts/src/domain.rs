@@ -121,7 +121,7 @@ impl<'d, 'a> Domain<'d, 'a> {
             // Written heads, which projection replaces.
             Add | Neg | Mul | Div | Sqrt | Cbrt | Root | Log | Log2 | Log10 | Sin | Cos | Tan
             | Cot | Sec | Csc | Asin | Acos | Atan | Acot | Asec | Acsc | Coth | Sech | Csch
-            | Ceil | Frac | Conj | Arg => {}
+            | Ceil | Frac | Conj | Arg | Expand | Factor | Cancel | Together | Apart | Collect => {}
         }
     }
 }

@@ -7,7 +7,7 @@ use simplify_expr::{Arena, Expr, Head, Kinds, Meaning, Memo};
 use simplify_facts::{Facts, Known, Signs};
 use simplify_number::Rational;
 
-use crate::{Budget, ComplexFormat, Cost, Settings, Strategy, cost};
+use crate::{Budget, ComplexFormat, Cost, Form, Settings, Strategy, cost};
 
 /// Systematic reduction, as other passes see it.
 pub trait Reducer: Send + Sync {
@@ -32,6 +32,8 @@ pub struct Context<'a> {
     mentions_complex: bool,
     mentions_infinity: bool,
     strategy: Cell<Strategy>,
+    form: Cell<(Form, Option<Expr<'a>>)>,
+    warnings: RefCell<Vec<String>>,
     budget: Budget,
     facts: Facts<'a>,
     reducer: &'a dyn Reducer,
@@ -81,6 +83,8 @@ impl<'a> Context<'a> {
             mentions_complex,
             mentions_infinity: input.has(Kinds::INFINITE),
             strategy: Cell::new(settings.strategy),
+            form: Cell::new((settings.form, None)),
+            warnings: RefCell::default(),
             budget: Budget::new(settings.steps),
             facts: Facts::new(meaning),
             reducer,
@@ -123,6 +127,34 @@ impl<'a> Context<'a> {
         self.strategy().relaxed().inspect(|weaker| self.strategy.set(*weaker))
     }
 
+    /// The shape that the answer is to have.
+    pub fn form(&self) -> Form {
+        self.form.get().0
+    }
+
+    /// What partial fractions or a collected form are in: projected, with symbols for variables.
+    pub fn form_subject(&self) -> Option<Expr<'a>> {
+        self.form.get().1
+    }
+
+    /// Records the form that the input itself asks for.
+    pub fn set_form(&self, form: Form, subject: Option<Expr<'a>>) {
+        self.form.set((form, subject));
+    }
+
+    /// Tells the user something about the answer, once.
+    pub fn warn(&self, message: &str) {
+        let mut warnings = self.warnings.borrow_mut();
+        if !warnings.iter().any(|old| old == message) {
+            warnings.push(message.into());
+        }
+    }
+
+    /// The warnings so far.
+    pub fn take_warnings(&self) -> Vec<String> {
+        self.warnings.take()
+    }
+
     /// The steps left for optional work.
     pub fn budget(&self) -> &Budget {
         &self.budget
@@ -136,6 +168,13 @@ impl<'a> Context<'a> {
     /// The symbol that a numbered variable stands for.
     pub fn symbol_of(&self, index: u32) -> Option<Expr<'a>> {
         self.symbols.borrow().get(index as usize).copied()
+    }
+
+    /// The numbered variable that stands for a symbol.
+    pub fn variable_of(&self, symbol: Expr<'a>) -> Option<Expr<'a>> {
+        let index = self.symbols.borrow().iter().position(|other| *other == symbol)?;
+        let is_complex = self.settings.complex_symbols.iter().any(|z| symbol.name() == Some(z));
+        Some(self.variable(index as u32, is_complex))
     }
 
     /// Records the value of each draw.

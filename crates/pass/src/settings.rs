@@ -62,6 +62,16 @@ pub enum Form {
     Simplest,
     /// Products and powers of sums multiplied out, in descending order.
     Expanded,
+    /// A product of irreducible polynomials, over another.
+    Factored,
+    /// A fraction in lowest terms.
+    Cancelled,
+    /// Over one denominator.
+    Together,
+    /// Partial fractions in one subject.
+    Apart,
+    /// By the powers of one subject.
+    Collected,
 }
 
 /// The options of one request.

@@ -73,7 +73,7 @@ impl Options {
     /// | `angle` | `radian`, `degree`, `gradian` |
     /// | `strategy` | `exact`, `numbers-to-float`, `approximate` |
     /// | `digits`, `seed` | a number |
-    /// | `form` | `simplest`, `expanded` |
+    /// | `form` | `simplest`, `expanded`, `factored` |
     /// | `to` | `plain`, `compact` |
     /// | `no-conditions` | `true`, `false` |
     /// | `assume` | a condition; adds to those before |
@@ -121,8 +121,14 @@ impl Options {
                 settings.seed = value.parse().map_err(|_| "expected a whole number below 2^64")?
             }
             "form" => {
-                settings.form =
-                    choice(value, &[("simplest", Form::Simplest), ("expanded", Form::Expanded)])?;
+                settings.form = choice(
+                    value,
+                    &[
+                        ("simplest", Form::Simplest),
+                        ("expanded", Form::Expanded),
+                        ("factored", Form::Factored),
+                    ],
+                )?;
             }
             "to" => {
                 self.notation =

@@ -90,6 +90,7 @@ pub(crate) fn answer<'a>(
     let mut warnings: Vec<_> = doubts
         .map(|doubt| Warning { message: doubt.message, span: Some(doubt.span.range()) })
         .collect();
+    warnings.extend(cx.take_warnings().into_iter().map(|message| Warning { message, span: None }));
     let is_nonreal = || value.operands(Head::List).iter().any(|element| element.is(Head::Nonreal));
     if value.has(Kinds::NO_VALUE) && cx.settings().complex == ComplexFormat::Auto && is_nonreal() {
         let message = "the value is not real; `--complex cartesian` allows complex values".into();

@@ -89,11 +89,8 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
             .flat_map(|term| term.factors())
             .any(|f| f.base().has(Kinds::SUM) && !f.base().has(Kinds::FUNCTION))
     };
-    let is_open = if r.is_integer() {
-        base.is(Head::Sum) && cx.settings().form == Form::Simplest
-    } else {
-        true
-    };
+    let is_open =
+        if r.is_integer() { base.is(Head::Sum) && cx.form() == Form::Simplest } else { true };
     if !is_open || base.is(Head::Number) || base.size() > MOST_NESTED_NODES && is_nested() {
         return Vec::new();
     }

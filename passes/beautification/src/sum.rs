@@ -17,7 +17,7 @@ pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         return cx.present(shorter);
     }
     let flat = flat(sum.terms(), cx);
-    let is_free = cx.settings().form != Form::Expanded && !sum.has(Kinds::INFINITE | Kinds::FLOAT);
+    let is_free = cx.form() != Form::Expanded && !sum.has(Kinds::INFINITE | Kinds::FLOAT);
     if !is_free || content(sum).is_one() {
         return flat;
     }
@@ -32,7 +32,7 @@ pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
         terms.iter().all(|term| !term.has(Kinds::VARYING | Kinds::FUNCTION) && !has_pi(*term));
     let mut ordered: Vec<_> = terms.iter().map(|&term| (rank(term, is_surd), term)).collect();
     ordered.sort_by_key(|(rank, _)| *rank);
-    let keeps_order = cx.settings().form == Form::Expanded && !is_surd || is_long_polynomial(terms);
+    let keeps_order = cx.form() == Form::Expanded && !is_surd || is_long_polynomial(terms);
     let is_lead = |(rank, term): &(Rank, Expr<'a>)| !term.leads_with_minus() && !rank.is_imaginary;
     if let Some(first) = ordered.iter().position(is_lead).filter(|_| !keeps_order) {
         ordered[..=first].rotate_right(1);

@@ -85,6 +85,7 @@ impl<'a> Inference<'a> {
 fn of_operation<'a>(expr: Expr<'a>, operands: &[Shape]) -> Inferred<'a> {
     let (takes, gives) = match (expr.head(), expr.head().signature()) {
         (Head::List, _) => return of_list(expr, operands),
+        (head, _) if head.is_form() => return of_form(expr, operands),
         (Head::Where, _) => (Sort::Truth, operands[0].sort),
         (Head::Defined, _) => (Sort::Any, Sort::Truth),
         (_, Signature::Numeric) => (Sort::Number, Sort::Number),
@@ -104,6 +105,18 @@ fn of_operation<'a>(expr: Expr<'a>, operands: &[Shape]) -> Inferred<'a> {
     }
     let length = if expr.is_aggregate() { None } else { common_length(expr, operands)? };
     Ok(Shape { sort: gives, length })
+}
+
+fn of_form<'a>(expr: Expr<'a>, operands: &[Shape]) -> Inferred<'a> {
+    let is_kernel =
+        |u: Expr<'a>| u.has(Kinds::SYMBOL) && (u.name().is_some() || u.head().is_function());
+    match expr.args() {
+        [_, subject] if !is_kernel(*subject) || operands[1] != Shape::scalar(Sort::Number) => {
+            let message = format!("`{}` needs a symbol, or a function of one, last", name_of(expr));
+            Err(mismatch(message).at(expr, Some(1), "this is neither"))
+        }
+        _ => Ok(operands[0]),
+    }
 }
 
 fn both<'a>(expr: Expr<'a>, operands: &[Shape], places: [usize; 2], what: &str) -> Failure<'a> {

@@ -5,6 +5,7 @@
 //! It takes the angle unit and the complex format out of the heads, and records what each partial
 //! operation needs as conditions of its scope, so that later rules are free to cancel.
 
+mod form;
 mod rows;
 
 use simplify_expr::{Expr, Exprs, Head, Memo};
@@ -24,6 +25,9 @@ impl Pass for Projection {
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         let projector = Projector { cx, done: Memo::default() };
+        if let Some((form, subject)) = form::asked_for(expr) {
+            cx.set_form(form, subject.map(|subject| projector.project(subject)));
+        }
         Ok(match expr.head() {
             Head::Let => cx.map_args(expr, |part| match part.args() {
                 &[target, body] if part.is(Head::Definition) => {

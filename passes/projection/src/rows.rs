@@ -48,6 +48,7 @@ impl<'a> Rows<'_, 'a> {
                 let imaginary = cx.node(Product, &[cx.int(-1), cx.constant(I), self.of(Im, a)]);
                 cx.node(Sum, &[self.of(Re, a), imaginary])
             }
+            (head, _) if head.is_form() => args[0],
             _ => cx.with_args(written, args),
         }
     }

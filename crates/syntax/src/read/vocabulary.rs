@@ -9,7 +9,7 @@ const UNSUPPORTED: &[&str] = &[
     "dim", "prod", "sort", "mean", "median", "med", "variance", "var", "stddev", "samplestddev",
     "det", "inverse", "transpose", "trace", "rank", "ref", "rref", "identity", "dot", "cross", "norm",
     "randint", "randintnorep",
-    "expand", "factor", "cancel", "together", "apart", "collect", "subs",
+    "subs",
 ];
 
 /// No built-in name is longer.

@@ -1,0 +1,34 @@
+//! The form that an input asks for. Below the top, `expand(u)` and its kin are just `u`.
+
+use simplify_expr::{Expr, Head};
+use simplify_pass::Form;
+
+/// The form at the top of `input`, under any `where` and definitions, and its written subject.
+pub(crate) fn asked_for(input: Expr<'_>) -> Option<(Form, Option<Expr<'_>>)> {
+    let (mut top, definitions) = input.with_definitions();
+    // The parameters of the definition that `top` is the body of, and their arguments.
+    let mut bound: Vec<(Expr<'_>, Expr<'_>)> = Vec::new();
+    for _ in 0..=definitions.len() {
+        while top.is(Head::Where) {
+            top = top.arg(0);
+        }
+        let resolve = |u| bound.iter().find(|pair| pair.0 == u).map_or(u, |pair| pair.1);
+        let form = match top.head() {
+            Head::Expand => Form::Expanded,
+            Head::Factor => Form::Factored,
+            Head::Cancel => Form::Cancelled,
+            Head::Together => Form::Together,
+            Head::Apart => Form::Apart,
+            Head::Collect => Form::Collected,
+            _ => {
+                let definition = top.definition_in(definitions)?;
+                let arguments = top.args().iter().map(|&arg| resolve(arg));
+                bound = definition.arg(0).args().iter().copied().zip(arguments).collect();
+                top = definition.arg(1);
+                continue;
+            }
+        };
+        return Some((form, top.args().get(1).map(|&subject| resolve(subject))));
+    }
+    None
+}
