@@ -2,16 +2,16 @@
 
 use simplify_number::{Budget, Integer};
 
+use crate::Poly;
 use crate::accumulate::Remainder;
 use crate::key::{Key, with_key};
 use crate::layout::{Exponents, Layout};
 use crate::linear::divided;
 use crate::structure::occurring;
 use crate::work::{Charge, Exhausted, Result, product_steps, simplex_size, words_of};
-use crate::{Poly, PolyBuilder};
 
-/// Below this exponent, plain multiplication is fastest.
-const LEAST_BINOMIAL_EXPONENT: u32 = 6;
+/// Below this exponent, repeated multiplication is faster than the recurrence.
+const LEAST_RECURRENCE_EXPONENT: u32 = 10;
 
 impl Poly {
     /// A power, with 0^0 = 1. One that is too large is refused at once, from a bound on its size.
@@ -33,8 +33,12 @@ impl Poly {
         let norm = self.coefficients.iter().fold(Integer::ZERO, |norm, term| norm + term.abs());
         let bits = (norm - Integer::ONE).bits().saturating_mul(exponent.into());
         budget.reserve(if_sparse.min(if_dense), self.layout.words() + words_of(bits))?;
-        if if_sparse <= if_dense && exponent >= LEAST_BINOMIAL_EXPONENT {
-            return self.binomial_power(exponent, budget);
+        let greatest = self.degrees().into_iter().max().unwrap_or(0);
+        if exponent >= LEAST_RECURRENCE_EXPONENT
+            && let Some(greatest) = (greatest * exponent).checked_add(greatest)
+        {
+            let base = self.in_layout(Layout::new(self.variables(), greatest));
+            return with_key!(base.layout, by_recurrence(&base, exponent, budget));
         }
         // The powers of a sparse base grow so fast that squaring them is slower.
         (1..exponent).try_fold(self.clone(), |power, _| power.mul(self, budget))
@@ -67,27 +71,50 @@ impl Poly {
         budget.charge(product_steps(bits / 2, bits / 8))?;
         Ok(Self::term(self.variables(), base.pow(exponent), &scaled(self.degrees(), exponent)?))
     }
+}
 
-    /// (t + r)^n is the sum of C(n, k) * t^(n-k) * r^k, where t is the first term.
-    fn binomial_power(&self, exponent: u32, budget: &Budget) -> Result<Self> {
-        let (mut first, variables) = (Self::empty(self.layout), self.variables());
-        first.push(self.monomial(0), self.coefficient(0));
-        let (rest, step, base) = (self.sub(&first), first.degrees(), first.leading_coefficient());
-        let highest = first.term_power(exponent, budget)?;
-        let (mut weight, mut exponents) = (highest.leading_coefficient(), highest.degrees());
-        let (mut sum, mut rest_power) = (PolyBuilder::new(variables), Self::one(variables));
-        sum.push_poly(&highest);
-        for k in 1..=exponent {
-            budget.charge(product_steps(weight.bits(), base.bits()))?;
-            let above = weight * Integer::from(i64::from(exponent - k + 1));
-            weight = divided(&above, &(&base * &Integer::from(i64::from(k))));
-            exponents.iter_mut().zip(&step).for_each(|(exponent, step)| *exponent -= step);
-            rest_power = rest_power.mul(&rest, budget)?;
-            sum.push_poly(
-                &rest_power.mul(&Self::term(variables, weight.clone(), &exponents), budget)?,
-            );
+/// Miller's recurrence, which takes one product for each pair of a term of `f` and one of `g = f^n`.
+///
+/// If `D` multiplies each term by a weight that is linear in its exponents, `f*Dg - n*g*Df = 0`. The
+/// pair with the first term of `f` gives each term of `g` from earlier ones.
+fn by_recurrence<K: Key>(base: &Poly, exponent: u32, budget: &Budget) -> Result<Poly> {
+    let (layout, first) = (base.layout, base.key::<K>(0));
+    // Read as digits, the exponents weigh most in the first term, so no divisor below is zero.
+    let (mut radixes, mut radix) = (vec![Integer::ZERO; base.variables()], Integer::ONE);
+    for (slot, degree) in radixes.iter_mut().zip(base.degrees()).rev() {
+        *slot = radix.clone();
+        radix *= &Integer::from(i64::from(degree) + 1);
+    }
+    let weight = |monomial: &[u64]| {
+        let mut sum = Integer::ZERO;
+        layout.for_each_power(monomial, |k, digit| {
+            sum.add_product(&radixes[k], &i64::from(digit).into())
+        });
+        sum
+    };
+    let offsets: Vec<_> =
+        base.terms().map(|term| weight(term.0) * Integer::from(i64::from(exponent))).collect();
+    let factor =
+        |term: usize, weight: &Integer| (weight - &offsets[term]) * &base.coefficients[term];
+    let mut leading = Poly::empty(layout);
+    leading.push(first.words(), base.coefficient(0));
+    let mut power = leading.term_power(exponent, budget)?.repacked(layout);
+    let (zero, factor_bits) = (Poly::empty(layout), base.height_bits() + radix.bits());
+    let mut remainder = Remainder::<K>::new(&zero);
+    let (mut key, mut own_weight) = (power.key::<K>(0), offsets[0].clone());
+    loop {
+        let newest = &power.coefficients[power.len() - 1];
+        budget.charge_each(
+            base.len() + 2,
+            product_steps(newest.bits(), factor_bits) + layout.words(),
+        )?;
+        for term in 1..base.len() {
+            remainder.subtract(key.times(&base.key(term)), &factor(term, &own_weight), newest);
         }
-        Ok(sum.finish())
+        let Some((product, sum)) = remainder.pop() else { return Ok(power) };
+        key = product.over(&first, layout.guards()).ok_or(Exhausted)?;
+        own_weight = weight(key.words());
+        power.push(key.words(), divided(&sum, &factor(0, &own_weight)));
     }
 }
 

@@ -144,15 +144,15 @@ impl Ring<'_> {
         if dividend.len() <= degree {
             return Ok(dividend.len());
         }
-        self.budget.charge_words(dividend.len() - degree, 2 * degree + 4)?;
+        self.budget.charge_words(dividend.len() - degree + 2, degree + 4)?;
         let inverse = (leading != field.one).then(|| field.inverse(leading));
-        for top in (degree..dividend.len()).rev() {
-            if dividend[top] != 0 {
-                let factor =
-                    inverse.map_or(dividend[top], |inverse| field.mul(dividend[top], inverse));
-                field.add_multiple(&mut dividend[top - degree..top], lower, field.neg(factor));
-                dividend[top] = factor;
-            }
+        for power in (0..dividend.len()).rev() {
+            let first = degree.max(power + 1);
+            let known = field.dot(&dividend[first..], lower[..degree.min(power + 1)].iter().rev());
+            let rest = field.sub(dividend[power], known);
+            dividend[power] = inverse
+                .filter(|_| power >= degree)
+                .map_or(rest, |inverse| field.mul(rest, inverse));
         }
         Ok(degree)
     }

@@ -170,14 +170,6 @@ impl Field {
         values.iter_mut().for_each(|value| *value = self.mul(*value, factor));
     }
 
-    /// Adds a multiple of one sequence to another.
-    #[inline]
-    pub fn add_multiple(&self, sums: &mut [u64], values: &[u64], factor: u64) {
-        sums.iter_mut()
-            .zip(values)
-            .for_each(|(sum, &value)| *sum = self.add(*sum, self.mul(value, factor)));
-    }
-
     /// The Miller-Rabin test, which Sinclair's seven bases make exact below 2^64.
     fn is_prime(&self) -> bool {
         let (twos, minus_one) = ((self.prime - 1).trailing_zeros(), self.neg(self.one));

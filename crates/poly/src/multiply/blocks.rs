@@ -34,7 +34,6 @@ pub(super) struct Blocks {
 
 impl Blocks {
     pub fn new(a: &Poly, b: &Poly, budget: &Budget) -> Result<Self> {
-        budget.charge(a.pass_steps() + b.pass_steps())?;
         let degrees = a.degrees().into_iter().zip(b.degrees());
         let extents = degrees.map(|(left, right)| left as usize + right as usize + 1).collect();
         let mut blocks = Self { first_inner: 0, extents, pairs: Vec::new() };

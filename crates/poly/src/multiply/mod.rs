@@ -1,7 +1,9 @@
-//! Products: by sorting when small, and block by block into an array or a hash table when large.
+//! Products: by sorting when small, by interpolation when dense in several variables, and otherwise
+//! block by block, into an array or a hash table.
 
 mod blocks;
 mod dense;
+mod grid;
 
 use simplify_number::Budget;
 use smallvec::SmallVec;
@@ -35,6 +37,10 @@ impl Poly {
                 1 => by_term(long, short),
                 _ => with_key!(layout, by_sorting(short, long)),
             });
+        }
+        budget.charge(short.pass_steps() + long.pass_steps())?;
+        if let Some(product) = grid::multiply(short, long, budget)? {
+            return Ok(product);
         }
         let blocks = Blocks::new(short, long, budget)?;
         if let Some(product) = dense::multiply(short, long, &blocks, budget)? {

@@ -53,6 +53,19 @@ fn obeys_the_ring_laws() {
 }
 
 #[test]
+fn multiplies_dense_polynomials_at_every_size_of_coefficient() {
+    let (a, b) = (poly("(1+x-y+z)^17"), poly("(1-x-y+z)^17+y^3"));
+    let (c, d) = (poly("((1+x)*(1-y)*(1+u)*(1-w))^5"), poly("((1+x)*(1+y)*(1-u)*(1-w))^5"));
+    for (a, b) in [(a, b), (c, d)] {
+        let expected = schoolbook(&a, &b);
+        for bits in 0..40 {
+            let factor = Integer::from(-(1i64 << bits));
+            assert_eq!(times(&a.scale(&factor), &b.scale(&factor)), expected.scale(&factor.pow(2)));
+        }
+    }
+}
+
+#[test]
 fn division_undoes_multiplication() {
     let mut random = Random::new(2);
     for shape in SHAPES.repeat(12) {
@@ -87,7 +100,7 @@ fn powers_are_repeated_products() {
     let mut random = Random::new(4);
     for shape in [shape(1, 4, 4, 5), shape(3, 4, 2, 40), shape(20, 3, 100, 3)].repeat(20) {
         let (base, mut power) = (random.poly(shape), Poly::one(shape.variables));
-        for exponent in 0..10 {
+        for exponent in 0..14 {
             assert_eq!(base.pow(exponent, &ample()).unwrap(), power);
             power = times(&power, &base);
         }
