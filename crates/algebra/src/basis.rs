@@ -1,0 +1,46 @@
+//! How far the bridge looks into an expression.
+
+/// Which of two squares `sin^2 + cos^2 = 1` and `cosh^2 - sinh^2 = 1` eliminate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pythagoras {
+    /// Those of `sin` and `sinh`.
+    DropSines,
+    /// Those of `cos` and `cosh`.
+    DropCosines,
+}
+
+/// The kernels that are opened, and the relations that hold among the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Basis {
+    /// Whether products of sums are multiplied out, or each such sum is a kernel.
+    pub opens_products: bool,
+    /// Whether powers of sums are multiplied out, or each such sum is a kernel.
+    pub opens_powers: bool,
+    /// Whether a sum below the bar is a polynomial, or its reciprocal is a kernel.
+    pub opens_divisors: bool,
+    /// Whether roots, exponentials and powers are monomials over a common base, and `i`, roots and
+    /// absolute values obey their equations.
+    pub relates_powers: bool,
+    /// Whether sines and cosines, hyperbolic ones too, are written by exponentials.
+    pub opens_waves: bool,
+    /// The relation between the sine and the cosine of each angle.
+    pub pythagoras: Option<Pythagoras>,
+}
+
+impl Basis {
+    /// Whatever is not a sum, a product or an integer power is a variable of its own.
+    pub const OPAQUE: Self = Self {
+        opens_products: true,
+        opens_powers: true,
+        opens_divisors: true,
+        relates_powers: false,
+        opens_waves: false,
+        pythagoras: None,
+    };
+
+    /// `exp(2*x)` is the square of `exp(x)`, and `x` that of `sqrt(x)`.
+    pub const POWERS: Self = Self { relates_powers: true, ..Self::OPAQUE };
+
+    /// All trigonometry is arithmetic on the exponentials of base angles.
+    pub const WAVES: Self = Self { opens_waves: true, ..Self::POWERS };
+}

@@ -1,0 +1,242 @@
+//! Finds the variables of the ring: each kernel is a power of a generator, or stands for arithmetic
+//! on other kernels.
+
+use rustc_hash::FxHashMap;
+use simplify_expr::{Expr, Exprs, Head, Kinds, with_stack};
+use simplify_facts::Signs;
+use simplify_number::{Rational, primes};
+use simplify_pass::Context;
+
+use crate::{Basis, Pythagoras};
+
+/// An exponent is multiplied out into at most so many terms.
+const MOST_EXPONENT_TERMS: usize = 32;
+/// Higher powers and roots stay opaque, as their relations would be too long to be of use.
+const MOST_DEGREE: i64 = 1 << 20;
+
+/// The powers `base^(r*index)` for rational `r`, all of them powers of the one with `r = step`.
+pub(crate) struct Family<'a> {
+    pub base: Expr<'a>,
+    pub index: Expr<'a>,
+    pub step: Rational,
+    /// `n` and `u` such that the generator to the `n` is `u`.
+    pub equation: Option<(u32, Expr<'a>)>,
+}
+
+/// What a node is to the ring.
+#[derive(Clone)]
+pub(crate) enum Role<'a> {
+    /// A sum, product or integer power of other nodes.
+    Arithmetic,
+    /// The member `r` of a family.
+    Member(usize, Rational),
+    /// Equal to this unreduced expression.
+    Image(Expr<'a>),
+}
+
+pub(crate) struct Kernels<'k, 'a> {
+    cx: &'k Context<'a>,
+    basis: Basis,
+    /// A family comes after those that its equation mentions.
+    pub families: Vec<Family<'a>>,
+    places: FxHashMap<[Expr<'a>; 2], usize>,
+    pub roles: FxHashMap<Expr<'a>, Role<'a>>,
+}
+
+impl<'k, 'a> Kernels<'k, 'a> {
+    pub fn of(exprs: &[Expr<'a>], basis: Basis, cx: &'k Context<'a>) -> Self {
+        let roles = FxHashMap::with_capacity_and_hasher(24, Default::default());
+        let mut kernels = Self { cx, basis, families: Vec::new(), places: FxHashMap::default(), roles };
+        exprs.iter().for_each(|&expr| kernels.visit(expr));
+        kernels
+    }
+
+    fn visit(&mut self, expr: Expr<'a>) {
+        // Sums and products are not recorded: a long polynomial has nothing but distinct ones.
+        match expr.head() {
+            Head::Number => {}
+            Head::Product => expr.args().iter().for_each(|&factor| self.visit_factor(factor)),
+            _ if self.roles.contains_key(&expr) => {}
+            _ => {
+                let role = with_stack(|| self.role(expr));
+                if let Role::Image(image) = role {
+                    with_stack(|| self.visit(image));
+                }
+                self.roles.insert(expr, role);
+            }
+        }
+    }
+
+    fn visit_factor(&mut self, factor: Expr<'a>) {
+        match factor.is(Head::Sum) && !self.basis.opens_products {
+            true => self.close(factor),
+            false => self.visit(factor),
+        }
+    }
+
+    fn close(&mut self, sum: Expr<'a>) {
+        let role = self.opaque(sum);
+        self.roles.insert(sum, role);
+    }
+
+    fn member(&mut self, base: Expr<'a>, index: Expr<'a>, r: &Rational) -> Role<'a> {
+        let place = *self.places.entry([base, index]).or_insert(self.families.len());
+        match self.families.get_mut(place) {
+            Some(family) => family.step = family.step.gcd(r),
+            None => {
+                // The base itself is a member of the family of its roots.
+                let step = if index.is_one() && !base.is(Head::E) { r.gcd(&Rational::ONE) } else { r.abs() };
+                self.families.push(Family { base, index, step, equation: None });
+            }
+        }
+        Role::Member(place, r.clone())
+    }
+
+    fn opaque(&mut self, kernel: Expr<'a>) -> Role<'a> {
+        self.member(kernel, self.cx.int(1), &Rational::ONE)
+    }
+
+    /// A kernel whose square is `square`.
+    fn with_square(&mut self, kernel: Expr<'a>, square: Expr<'a>) -> Role<'a> {
+        self.visit(square);
+        let role = self.opaque(kernel);
+        if let Role::Member(place, _) = role {
+            self.families[place].equation = Some((2, square));
+        }
+        role
+    }
+
+    fn role(&mut self, expr: Expr<'a>) -> Role<'a> {
+        use Head::*;
+        let (cx, basis) = (self.cx, self.basis);
+        let is_small = |r: &Rational| r.to_small().is_some_and(|(p, q)| p.abs().max(q) <= MOST_DEGREE);
+        match (expr.head(), expr.args()) {
+            (Sum, terms) => {
+                terms.iter().for_each(|&term| self.visit(term));
+                Role::Arithmetic
+            }
+            (Pow, &[base, n]) if base.is(Sum) && !basis.opens_divisors && n.leads_with_minus() => self.opaque(expr),
+            (Pow, &[base, n]) if !base.is(Number) && n.small_integer().is_some_and(|n| i32::try_from(n).is_ok()) => {
+                match base.is(Sum) && !basis.opens_powers {
+                    true => self.close(base),
+                    false => self.visit(base),
+                }
+                Role::Arithmetic
+            }
+            _ if !basis.relates_powers => self.opaque(expr),
+            (I, _) => self.with_square(expr, cx.int(-1)),
+            (Abs, &[u]) if cx.known(u).is_real() => self.with_square(expr, cx.node(Pow, &[u, cx.int(2)])),
+            (Exp, &[u]) => self.general_power(cx.constant(E), u, expr),
+            (Pow, &[base, exponent]) => match exponent.number() {
+                Some(r) if is_small(r) => self.root(base, r),
+                None if self.is_exponential(base) => self.general_power(base, exponent, expr),
+                _ => self.opaque(expr),
+            },
+            (SinRad | CosRad | Sinh | Cosh, &[u]) if basis.opens_waves => Role::Image(self.wave(expr.head(), u)),
+            (head @ (SinRad | CosRad | Sinh | Cosh), &[u]) => match self.square_of_wave(head, u) {
+                Some(square) => self.with_square(expr, square),
+                None => self.opaque(expr),
+            },
+            _ => self.opaque(expr),
+        }
+    }
+
+    /// Whether the powers of this base add their exponents, each of them having a value.
+    fn is_exponential(&self, base: Expr<'a>) -> bool {
+        self.cx.is(base, if self.cx.meaning().is_real { Signs::POSITIVE } else { Signs::NONZERO })
+    }
+
+    /// A positive rational of several primes, as the product of their powers.
+    fn by_primes(&self, base: Expr<'a>, exponent: Expr<'a>) -> Option<Expr<'a>> {
+        let (cx, value) = (self.cx, base.number().filter(|value| value.is_positive())?);
+        let mut powers = Exprs::new();
+        for (part, side) in [(value.numerator(), 1), (value.denominator(), -1)] {
+            for (prime, count) in primes::split(&part) {
+                let own = cx.scale(exponent, (side * i64::from(count)).into());
+                powers.push(cx.node(Head::Pow, &[cx.number(prime.into()), own]));
+            }
+        }
+        (powers[0].base() != base).then(|| cx.sorted(Head::Product, &powers))
+    }
+
+    fn root(&mut self, base: Expr<'a>, r: &Rational) -> Role<'a> {
+        let cx = self.cx;
+        if let Some(product) = self.by_primes(base, cx.number(r.clone())) {
+            return Role::Image(product);
+        }
+        self.visit(base);
+        let is_own_family = matches!(self.roles.get(&base), Some(Role::Member(place, _)) if self.families[*place].base == base);
+        let role = self.member(base, cx.int(1), r);
+        if let Role::Member(place, _) = role {
+            let family = &mut self.families[place];
+            let degree = family.step.recip().to_i64().and_then(|n| u32::try_from(n).ok());
+            family.equation = degree.filter(|_| !is_own_family).map(|degree| (degree, base)).or(family.equation);
+        }
+        role
+    }
+
+    /// `base^exponent`, one factor for each term of the exponent.
+    fn general_power(&mut self, base: Expr<'a>, exponent: Expr<'a>, whole: Expr<'a>) -> Role<'a> {
+        let cx = self.cx;
+        if let Some(product) = self.by_primes(base, exponent) {
+            return Role::Image(product);
+        }
+        let raised = |term| if base.is(Head::E) { cx.node(Head::Exp, &[term]) } else { cx.node(Head::Pow, &[base, term]) };
+        let exponent = cx.expand(exponent, MOST_EXPONENT_TERMS).unwrap_or(exponent);
+        if raised(exponent) != whole || exponent.is(Head::Sum) {
+            return Role::Image(cx.sorted(Head::Product, &exponent.terms().iter().copied().map(raised).collect::<Exprs>()));
+        }
+        let (r, index) = (exponent.coefficient(), cx.sorted(Head::Product, exponent.factors()));
+        if base.is(Head::E) {
+            let is_turn = matches!(exponent.factors(), [pi, i] if pi.is(Head::Pi) && i.is(Head::I));
+            if is_turn && let Some(exact) = self.on_unit_circle(r) {
+                return Role::Image(exact);
+            }
+            // `exp(2*ln(x))` is `x^2`, and `exp(0)` is 1.
+            let is_power = !exponent.has(Kinds::COMPLEX) && (exponent.has(Kinds::LOG) || exponent.is_zero());
+            if is_power && let reduced = cx.unary(Head::Exp, exponent) && reduced != whole {
+                return Role::Image(reduced);
+            }
+            if is_turn {
+                self.visit(cx.constant(Head::I));
+            }
+        }
+        self.member(base, index, r)
+    }
+
+    /// `exp(r*pi*i)` by square roots of numbers.
+    fn on_unit_circle(&self, r: &Rational) -> Option<Expr<'a>> {
+        let cx = self.cx;
+        (r * &Rational::from(12)).is_integer().then(|| {
+            let [cos, sin] = [Head::CosRad, Head::SinRad].map(|head| cx.unary(head, cx.half_turns(r.clone())));
+            cx.add(cos, cx.times_i(sin))
+        })
+    }
+
+    /// Euler's formulas.
+    fn wave(&self, head: Head, u: Expr<'a>) -> Expr<'a> {
+        let cx = self.cx;
+        let exponent = if matches!(head, Head::SinRad | Head::CosRad) { cx.times_i(u) } else { u };
+        let up = cx.node(Head::Exp, &[exponent]);
+        let down = cx.node(Head::Pow, &[up, cx.int(-1)]);
+        let is_odd = matches!(head, Head::SinRad | Head::Sinh);
+        let both = cx.sorted(Head::Sum, &[up, if is_odd { cx.term(Rational::MINUS_ONE, &[down]) } else { down }]);
+        match head {
+            Head::SinRad => cx.term(-&Rational::HALF, &[cx.constant(Head::I), both]),
+            _ => cx.term(Rational::HALF, &[both]),
+        }
+    }
+
+    fn square_of_wave(&self, head: Head, u: Expr<'a>) -> Option<Expr<'a>> {
+        let (other, sign, offset) = match (self.basis.pythagoras?, head) {
+            (Pythagoras::DropSines, Head::SinRad) => (Head::CosRad, -1, 1),
+            (Pythagoras::DropSines, Head::Sinh) => (Head::Cosh, 1, -1),
+            (Pythagoras::DropCosines, Head::CosRad) => (Head::SinRad, -1, 1),
+            (Pythagoras::DropCosines, Head::Cosh) => (Head::Sinh, 1, 1),
+            _ => return None,
+        };
+        let cx = self.cx;
+        let square = cx.node(Head::Pow, &[cx.node(other, &[u]), cx.int(2)]);
+        Some(cx.sorted(Head::Sum, &[cx.term(sign.into(), &[square]), cx.int(offset)]))
+    }
+}

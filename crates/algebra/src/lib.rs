@@ -1,0 +1,25 @@
+//! The bridge between expressions and polynomials: any reduced expression as a rational function
+//! of kernels such as `sin(x)`, and back.
+//!
+//! Internal to simplify-pipeline: depend on the `simplify` crate instead.
+//!
+//! Every result has the value of the original wherever that has one. It may have one elsewhere too:
+//! what cancels is among the conditions of the scope already.
+
+mod basis;
+mod factored;
+pub mod forms;
+mod kernels;
+mod relations;
+mod ring;
+mod waves;
+mod writing;
+
+pub use basis::{Basis, Pythagoras};
+pub use factored::Factored;
+pub use forms::cancelled;
+pub use ring::Ring;
+pub use simplify_poly::Exhausted;
+
+/// The result of work that draws on a budget.
+pub type Result<T> = std::result::Result<T, Exhausted>;
