@@ -18,15 +18,20 @@ pub(crate) struct Accumulator {
 impl Accumulator {
     pub const ZERO: Self = Self { wide: 0, big: Integer::ZERO };
 
-    #[inline]
+    #[inline(always)]
     pub fn add_product(&mut self, a: &Integer, b: &Integer) {
         if let (Some(a), Some(b)) = (a.to_i64(), b.to_i64())
             && let Some(sum) = self.wide.checked_add(i128::from(a) * i128::from(b))
         {
             self.wide = sum;
         } else {
-            self.big.add_product(a, b);
+            self.add_big_product(a, b);
         }
+    }
+
+    #[inline(never)]
+    fn add_big_product(&mut self, a: &Integer, b: &Integer) {
+        self.big.add_product(a, b);
     }
 
     #[inline]

@@ -124,7 +124,7 @@ impl Layout {
     /// Appends the packed form of exponents that fit.
     #[inline]
     pub fn pack(self, exponents: &[u32], words: &mut Monomial) {
-        let mut rest = exponents.iter();
+        let mut rest = exponents.iter().take(self.variables());
         for _ in 0..self.words {
             let fields = (0..self.per_word).map(|_| rest.next().copied().unwrap_or(0));
             words.push(fields.fold(0, |word, exponent| word << self.bits | u64::from(exponent)));

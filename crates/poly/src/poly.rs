@@ -14,7 +14,8 @@ use crate::layout::{Layout, Monomial};
 /// A polynomial with integer coefficients in a fixed number of variables.
 ///
 /// Terms are in descending lexicographic order, variable 0 most significant, and none is zero. The
-/// operands of an operation must have the same number of variables.
+/// operands of an operation must have the same number of variables, and an index of a variable must be
+/// below that number.
 #[derive(Clone)]
 pub struct Poly {
     pub(crate) layout: Layout,

@@ -8,7 +8,7 @@ use crate::key::{Key, with_key};
 use crate::layout::{Exponents, Layout};
 use crate::linear::divided;
 use crate::structure::occurring;
-use crate::work::{Charge, Exhausted, Result, product_steps, simplex_size, words_of};
+use crate::work::{Charge, Exhausted, Result, box_size, product_steps, simplex_size, words_of};
 
 /// Below this exponent, repeated multiplication is faster than the recurrence.
 const LEAST_RECURRENCE_EXPONENT: u32 = 10;
@@ -24,15 +24,11 @@ impl Poly {
             _ => {}
         }
         let degrees = scaled(self.degrees(), exponent)?;
-        let in_box =
-            degrees.iter().fold(1usize, |size, &degree| size.saturating_mul(degree as usize + 1));
-        let total_degree = (self.total_degree() as usize).saturating_mul(exponent as usize);
-        let if_dense = in_box.min(simplex_size(total_degree, occurring(&degrees).count()));
-        let if_sparse = simplex_size(exponent as usize, self.len() - 1);
+        let most_terms = self.most_terms_of_power(exponent as usize, &degrees);
         // No coefficient exceeds the power of the sum of the absolute values.
         let norm = self.coefficients.iter().fold(Integer::ZERO, |norm, term| norm + term.abs());
         let bits = (norm - Integer::ONE).bits().saturating_mul(exponent.into());
-        budget.reserve(if_sparse.min(if_dense), self.layout.words() + words_of(bits))?;
+        budget.reserve(most_terms, self.layout.words() + words_of(bits))?;
         let greatest = self.degrees().into_iter().max().unwrap_or(0);
         if exponent >= LEAST_RECURRENCE_EXPONENT
             && let Some(greatest) = (greatest * exponent).checked_add(greatest)
@@ -62,6 +58,19 @@ impl Poly {
             return Ok(None);
         }
         with_key!(self.layout, square_root(self, budget))
+    }
+
+    /// A power has no more terms than there are ways to choose its factors, or monomials within its
+    /// degrees, or monomials between its least and greatest total degrees.
+    fn most_terms_of_power(&self, exponent: usize, degrees: &[u32]) -> usize {
+        let totals =
+            || self.terms().map(|(monomial, _)| self.layout.total_degree(monomial) as usize);
+        let [least, greatest] = [totals().min(), totals().max()]
+            .map(|total| total.unwrap_or(0).saturating_mul(exponent));
+        let of_greatest = simplex_size(greatest, occurring(degrees).count().saturating_sub(1));
+        let in_band = of_greatest.saturating_mul((greatest - least).saturating_add(1));
+        let by_degrees = box_size(degrees).min(simplex_size(greatest, occurring(degrees).count()));
+        simplex_size(exponent, self.len() - 1).min(by_degrees).min(in_band)
     }
 
     fn term_power(&self, exponent: u32, budget: &Budget) -> Result<Self> {

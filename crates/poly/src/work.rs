@@ -68,6 +68,11 @@ pub(crate) fn product_steps(left_bits: u64, right_bits: u64) -> usize {
     (left.saturating_mul(right) / 32).saturating_add(left / 2 + right / 2 + 3)
 }
 
+/// The number of monomials within these degrees, saturating.
+pub(crate) fn box_size(degrees: &[u32]) -> usize {
+    degrees.iter().fold(1, |size, &degree| size.saturating_mul(degree as usize + 1))
+}
+
 /// The binomial coefficient C(a + b, a), saturating: the monomials of degree `a` or less in `b`
 /// variables.
 pub(crate) fn simplex_size(a: usize, b: usize) -> usize {

@@ -18,8 +18,8 @@ use crate::work::{Charge, Result};
 /// Contents recurse as deep as there are variables, so the stack grows on demand.
 const STACK_RESERVE: usize = 96 << 10;
 const STACK_GROWTH: usize = 1 << 20;
-/// Below this degree, dividing out a common stride of the exponents gains nothing.
-const LEAST_DEFLATED_DEGREE: u32 = 12;
+/// Below this degree, a failed division is cheap, and deflating exponents gains nothing.
+const LEAST_HIGH_DEGREE: u32 = 12;
 
 /// A greatest common divisor, and what remains of each polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -115,6 +115,12 @@ struct Operand<'a> {
     degrees: &'a [u32],
 }
 
+impl Operand<'_> {
+    fn is_linear(self) -> bool {
+        self.degrees.iter().all(|&degree| degree <= 1) && self.poly.total_degree() == 1
+    }
+}
+
 /// The GCD of polynomials that lead positively and that no term but 1 divides; `None` if it is 1.
 fn of_primitive(a: &Poly, b: &Poly, budget: &Budget) -> Result<Option<Gcd>> {
     if a == b {
@@ -128,7 +134,15 @@ fn of_primitive(a: &Poly, b: &Poly, budget: &Budget) -> Result<Option<Gcd>> {
     if occurring(&bounds).next().is_none() {
         return Ok(None);
     }
-    if a_degrees.iter().chain(&b_degrees).any(|&degree| degree >= LEAST_DEFLATED_DEGREE) {
+    if a_degrees.iter().chain(&b_degrees).all(|&degree| degree < LEAST_HIGH_DEGREE) {
+        // A linear polynomial is irreducible: it is the GCD, or 1 is.
+        if left.is_linear() {
+            return as_divisor(left, b, &a_degrees, budget);
+        }
+        if right.is_linear() {
+            return Ok(as_divisor(right, a, &b_degrees, budget)?.map(Gcd::swapped));
+        }
+    } else {
         let mut strides = a.layout.unpacked(&[]);
         a.refine_strides(&mut strides);
         b.refine_strides(&mut strides);

@@ -19,7 +19,7 @@ use crate::modular::points::Points;
 use crate::modular::sparse::{ModPoly, Point};
 use crate::modular::zippel::Tower;
 use crate::structure::{Variables, occurring};
-use crate::work::{Charge, Exhausted, Result, simplex_size};
+use crate::work::{Charge, Exhausted, Result, box_size, simplex_size};
 
 /// Brown's method is used if it needs no more images than this, or than the inputs have terms.
 const FEW_IMAGES: usize = 24;
@@ -105,8 +105,7 @@ impl<'a> Problem<'a> {
     fn total_degree_if_dense(&self, budget: &Budget) -> Result<Option<usize>> {
         let (others, most_images) =
             (&self.bounds[1..], FEW_IMAGES.max(self.a.len() + self.b.len()));
-        let in_box =
-            others.iter().fold(1usize, |size, &bound| size.saturating_mul(bound as usize + 1));
+        let in_box = box_size(others);
         let sum = others.iter().map(|&bound| bound as usize).sum();
         let least = others.iter().max().map_or(0, |&bound| bound as usize);
         if self.a.layout.join(self.b.layout).words() > 1

@@ -7,7 +7,7 @@ use super::field::Field;
 use crate::work::{Charge, Result};
 
 /// Residues by ascending power. As a polynomial, its last is not zero.
-pub(crate) type Dense = SmallVec<[u64; 16]>;
+pub(crate) type Dense = SmallVec<[u64; 12]>;
 
 /// Up to this length, scaling the dividend costs less than inverting a leading coefficient.
 const MOST_SCALED: usize = 32;

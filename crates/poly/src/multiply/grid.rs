@@ -10,7 +10,7 @@ use simplify_number::Budget;
 use crate::Poly;
 use crate::layout::{Exponents, Layout};
 use crate::structure::occurring;
-use crate::work::{Charge, Result, simplex_size};
+use crate::work::{Charge, Result, box_size, simplex_size};
 
 /// A line holds fewer points than this, or the factorials would leave no bits.
 const LONGEST_LINE: usize = 128;
@@ -37,10 +37,8 @@ pub(super) fn multiply(a: &Poly, b: &Poly, budget: &Budget) -> Result<Option<Pol
         return Ok(None);
     }
     let (axes, total) = (occurring(&degrees).count(), total as usize);
-    let in_box =
-        degrees.iter().fold(1usize, |size, &degree| size.saturating_mul(degree as usize + 1));
     let (points, cost) =
-        (in_box.min(simplex_size(total, axes)), axes * (PRODUCTS_PER_VISIT + total));
+        (box_size(&degrees).min(simplex_size(total, axes)), axes * (PRODUCTS_PER_VISIT + total));
     if points > MOST_POINTS || points * cost > products {
         return Ok(None);
     }
