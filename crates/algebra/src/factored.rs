@@ -80,11 +80,15 @@ impl Factored {
         }
         let ranges = exponent_ranges(&poly);
         let (content, mut rest) = poly.primitive();
-        self.unit *= &Rational::from(content).checked_pow(&k.into(), MOST_UNIT_BITS).ok_or(Exhausted)?;
+        self.unit *=
+            &Rational::from(content).checked_pow(&k.into(), MOST_UNIT_BITS).ok_or(Exhausted)?;
         if ranges.iter().any(|range| range.0 > 0) {
             let mut lowered = PolyBuilder::new(rest.variables());
             for_each_term(&rest, |coefficient, exponents| {
-                exponents.iter_mut().zip(&ranges).for_each(|(exponent, range)| *exponent -= range.0);
+                exponents
+                    .iter_mut()
+                    .zip(&ranges)
+                    .for_each(|(exponent, range)| *exponent -= range.0);
                 lowered.push(coefficient.clone(), exponents);
             });
             rest = lowered.finish();
@@ -155,7 +159,11 @@ impl Factored {
     pub(crate) fn sums(&self, side: i64, budget: &Budget) -> Result<Poly> {
         let mut product: Option<Poly> = None;
         for (poly, k) in self.powers.iter().filter(|(_, k)| k * side > 0) {
-            let power = if k.abs() == 1 { poly.clone() } else { poly.pow(k.unsigned_abs() as u32, budget)? };
+            let power = if k.abs() == 1 {
+                poly.clone()
+            } else {
+                poly.pow(k.unsigned_abs() as u32, budget)?
+            };
             product = Some(match product {
                 Some(product) => product.mul(&power, budget)?,
                 None => power,
@@ -174,7 +182,8 @@ impl Factored {
     /// The same with the sums of one side multiplied out into one.
     pub fn opened(&self, side: i64, budget: &Budget) -> Result<Self> {
         let sum = self.sums(side, budget)?;
-        let mut opened = Self { powers: Vec::new(), unit: self.unit.clone(), monomial: self.monomial.clone() };
+        let mut opened =
+            Self { powers: Vec::new(), unit: self.unit.clone(), monomial: self.monomial.clone() };
         opened.powers.extend(self.powers.iter().filter(|(_, k)| k * side < 0).cloned());
         opened.powers.extend((!sum.is_constant()).then_some((sum, side)));
         Ok(opened)
@@ -182,7 +191,8 @@ impl Factored {
 
     /// The same with irreducible sums, and whether the budget sufficed to split them all.
     pub fn split(&self, budget: &Budget) -> (Self, bool) {
-        let mut split = Self { powers: Vec::new(), unit: self.unit.clone(), monomial: self.monomial.clone() };
+        let mut split =
+            Self { powers: Vec::new(), unit: self.unit.clone(), monomial: self.monomial.clone() };
         let mut is_complete = true;
         for (poly, k) in &self.powers {
             let factors = factor(poly, budget);
@@ -205,7 +215,10 @@ impl Factored {
             let mut joined = None;
             for (first, (a, k)) in self.powers[..second].iter().enumerate() {
                 let (b, other) = &self.powers[second];
-                if k == other && let product = a.mul(b, budget)? && product.len() < a.len() + b.len() - 1 {
+                if k == other
+                    && let product = a.mul(b, budget)?
+                    && product.len() < a.len() + b.len() - 1
+                {
                     joined = Some((first, product));
                     break;
                 }
@@ -233,7 +246,8 @@ impl Factored {
         let mut total = Self::constant(Rational::ZERO, variables);
         while let Some(first) = terms.pop() {
             let is_alike = |other: &mut Self| {
-                other.divisors().count() == first.divisors().count() && other.divisors().all(|d| first.powers.contains(d))
+                other.divisors().count() == first.divisors().count()
+                    && other.divisors().all(|d| first.powers.contains(d))
             };
             budget.spend(terms.len()).then_some(()).ok_or(Exhausted)?;
             let mut alike: Vec<_> = terms.extract_if(.., is_alike).collect();
@@ -270,21 +284,40 @@ impl Factored {
         let mut common = terms[0].clone();
         for term in &terms[1..] {
             common.unit = common.unit.gcd(&term.unit);
-            common.monomial.iter_mut().zip(&term.monomial).for_each(|(least, own)| *least = (*least).min(*own));
+            common
+                .monomial
+                .iter_mut()
+                .zip(&term.monomial)
+                .for_each(|(least, own)| *least = (*least).min(*own));
             common.powers.retain_mut(|(poly, least)| {
-                term.powers.iter().find(|(other, _)| other == poly).inspect(|(_, k)| *least = (*least).min(*k)).is_some()
+                term.powers
+                    .iter()
+                    .find(|(other, _)| other == poly)
+                    .inspect(|(_, k)| *least = (*least).min(*k))
+                    .is_some()
             });
         }
         let mut builder = PolyBuilder::new(common.monomial.len());
         for mut term in terms {
             let scale = (&term.unit / &common.unit).numerator();
-            let shift: Exponents = term.monomial.iter().zip(&common.monomial).map(|(own, least)| (own - least) as u32).collect();
+            let shift: Exponents = term
+                .monomial
+                .iter()
+                .zip(&common.monomial)
+                .map(|(own, least)| (own - least) as u32)
+                .collect();
             for (poly, k) in &mut term.powers {
-                *k -= common.powers.iter().find(|(other, _)| other == poly).map_or(0, |(_, least)| *least);
+                *k -= common
+                    .powers
+                    .iter()
+                    .find(|(other, _)| other == poly)
+                    .map_or(0, |(_, least)| *least);
             }
             match term.powers.iter().all(|(_, k)| *k == 0) {
                 true => builder.push(scale, &shift),
-                false => builder.push_poly(&term.sums(1, budget)?.mul(&Poly::term(shift.len(), scale, &shift), budget)?),
+                false => builder.push_poly(
+                    &term.sums(1, budget)?.mul(&Poly::term(shift.len(), scale, &shift), budget)?,
+                ),
             }
         }
         common.multiply_by(builder.finish(), 1, budget)?;

@@ -12,13 +12,26 @@ use crate::{Basis, Exhausted, Factored, Result, Ring};
 const MOST_REOPENED_TERMS: usize = 100_000;
 
 fn is_arithmetic(expr: Expr<'_>) -> bool {
-    matches!(expr.head(), Head::Sum | Head::Product) || expr.is(Head::Pow) && expr.arg(1).is_integer()
+    matches!(expr.head(), Head::Sum | Head::Product)
+        || expr.is(Head::Pow) && expr.arg(1).is_integer()
 }
 
 /// Applies `form` to the operands of every kernel, innermost first, and then to the whole.
-pub fn inside_kernels<'a>(expr: Expr<'a>, form: &impl Fn(Expr<'a>) -> Result<Expr<'a>>, cx: &Context<'a>) -> Result<Expr<'a>> {
-    fn below<'a>(expr: Expr<'a>, form: &impl Fn(Expr<'a>) -> Result<Expr<'a>>, done: &Memo<Expr<'a>>, cx: &Context<'a>) -> Result<Expr<'a>> {
-        if !expr.has(Kinds::FUNCTION | Kinds::CALL | Kinds::ROOT) || !expr.has(Kinds::SUM) || expr.has(Kinds::LOGIC) {
+pub fn inside_kernels<'a>(
+    expr: Expr<'a>,
+    form: &impl Fn(Expr<'a>) -> Result<Expr<'a>>,
+    cx: &Context<'a>,
+) -> Result<Expr<'a>> {
+    fn below<'a>(
+        expr: Expr<'a>,
+        form: &impl Fn(Expr<'a>) -> Result<Expr<'a>>,
+        done: &Memo<Expr<'a>>,
+        cx: &Context<'a>,
+    ) -> Result<Expr<'a>> {
+        if !expr.has(Kinds::FUNCTION | Kinds::CALL | Kinds::ROOT)
+            || !expr.has(Kinds::SUM)
+            || expr.has(Kinds::LOGIC)
+        {
             return Ok(expr);
         }
         done.try_get_or(expr, || {
@@ -33,16 +46,27 @@ pub fn inside_kernels<'a>(expr: Expr<'a>, form: &impl Fn(Expr<'a>) -> Result<Exp
 }
 
 fn is_monomial(term: Expr<'_>) -> bool {
-    !term.has(Kinds::SUM) || term.factors().iter().all(|factor| !(factor.base().is(Head::Sum) && is_arithmetic(*factor)))
+    !term.has(Kinds::SUM)
+        || term
+            .factors()
+            .iter()
+            .all(|factor| !(factor.base().is(Head::Sum) && is_arithmetic(*factor)))
 }
 
 /// A sum of terms with no sum above the bar, and at most one below it.
-pub fn expanded<'a>(expr: Expr<'a>, most_terms: usize, budget: &Budget, cx: &Context<'a>) -> Result<Expr<'a>> {
+pub fn expanded<'a>(
+    expr: Expr<'a>,
+    most_terms: usize,
+    budget: &Budget,
+    cx: &Context<'a>,
+) -> Result<Expr<'a>> {
     if expr.terms().iter().all(|&term| is_monomial(term)) {
         return Ok(expr);
     }
     // A divisor is a kernel here: `(x + 1)/(x - 1)` is two terms.
-    let is_divisor = |factor: &Expr<'a>| factor.base().is(Head::Sum) && factor.integer_exponent().is_some_and(|n| n < 0);
+    let is_divisor = |factor: &Expr<'a>| {
+        factor.base().is(Head::Sum) && factor.integer_exponent().is_some_and(|n| n < 0)
+    };
     let basis = Basis { opens_divisors: false, ..Basis::OPAQUE };
     let ring = Ring::new(&[expr], basis, budget, cx)?;
     let value = ring.convert(expr)?;
@@ -60,9 +84,13 @@ pub fn expanded<'a>(expr: Expr<'a>, most_terms: usize, budget: &Budget, cx: &Con
             return Ok(term);
         }
         let is_below = |factor: &Expr<'a>| factor.integer_exponent().is_some_and(|n| n < 0);
-        let (below, above): (Exprs, Exprs) = term.operands(Head::Product).iter().copied().partition(is_below);
+        let (below, above): (Exprs, Exprs) =
+            term.operands(Head::Product).iter().copied().partition(is_below);
         let below = cx.powi(cx.product(below), -1);
-        Ok(cx.div(cx.product(above), simplify_expr::with_stack(|| expanded(below, most_terms, budget, cx))?))
+        Ok(cx.div(
+            cx.product(above),
+            simplify_expr::with_stack(|| expanded(below, most_terms, budget, cx))?,
+        ))
     };
     Ok(cx.sum(sum.terms().iter().map(with_open_divisor).collect::<Result<Vec<_>>>()?))
 }
@@ -90,7 +118,70 @@ pub fn cancelled<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if expr.has(Kinds::SUM) { attempt().unwrap_or(expr) } else { expr }
 }
 
+/// The expression with no root or `i` in a sum below the bar, if that adds no pole.
+pub fn rationalised<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let attempt = || {
+        let ring = Ring::new(&[expr], Basis::POWERS, cx.budget(), cx).ok()?;
+        Some(ring.product(&ring.rationalised(&ring.convert(expr).ok()?, -1).ok()??))
+    };
+    if expr.has(Kinds::DIVISION) { attempt().unwrap_or(expr) } else { expr }
+}
+
+/// One fraction in lowest terms, cancelled factor by factor.
+///
+/// If the expression has one sum below the bar, also that sum and the factor of it that cancelled.
+pub fn lowest_terms<'a>(
+    expr: Expr<'a>,
+    budget: &Budget,
+    cx: &Context<'a>,
+) -> Result<(Expr<'a>, Option<[Expr<'a>; 2]>)> {
+    let ring = Ring::new(&[expr], Basis::POWERS, budget, cx)?;
+    let value = ring.convert(expr)?;
+    let mut divisors = expr
+        .factors()
+        .iter()
+        .filter(|factor| factor.base().is(Head::Sum) && factor.integer_exponent() == Some(-1));
+    let mut cancelled = None;
+    if let (Some(divisor), None, false) =
+        (divisors.next(), divisors.next(), expr.has(Kinds::FUNCTION | Kinds::ROOT))
+    {
+        let (old, new) = (ring.convert(divisor.base())?, value.sums(-1, budget)?);
+        if let (false, Some(common)) =
+            (divisor.base().has(Kinds::DIVISION), old.side(1, budget)?.div_exact(&new, budget)?)
+        {
+            cancelled = Some([divisor.base(), ring.polynomial(&common, &Rational::ONE)]);
+        }
+    }
+    Ok((ring.product(&value), cancelled))
+}
+
 impl<'a> Ring<'_, 'a> {
+    /// The value without its factors that are never zero: exponentials and `i`.
+    pub(crate) fn without_units(&self, mut value: Factored) -> Factored {
+        for (exponent, family) in value.monomial.iter_mut().zip(&self.families) {
+            if matches!(family.base.head(), Head::E | Head::I | Head::Number | Head::Pi) {
+                *exponent = 0;
+            }
+        }
+        value
+    }
+
+    /// The sum of the powers of one variable, each times a coefficient that is multiplied out.
+    pub fn by_powers(&self, value: &Factored, variable: usize) -> Result<Expr<'a>> {
+        let cx = self.cx;
+        let mut monomial = value.monomial.clone();
+        let least = std::mem::take(&mut monomial[variable]);
+        let term = |(k, coefficient): (u32, Poly)| {
+            cx.mul(
+                self.generator_power(variable, least + i64::from(k)),
+                self.shifted(&coefficient, &value.unit, &monomial),
+            )
+        };
+        let above =
+            cx.sum(value.sums(1, self.budget)?.coefficients_in(variable).into_iter().map(term));
+        Ok(cx.mul(above, self.divisors(value)))
+    }
+
     fn quotient(&self, above: &Poly, below: &Poly) -> Result<Factored> {
         let mut value = Factored::of(above.clone(), self.budget)?;
         value.multiply_by(below.clone(), -1, self.budget)?;
@@ -100,7 +191,8 @@ impl<'a> Ring<'_, 'a> {
     /// A polynomial in one variable, plus partial fractions.
     pub fn apart(&self, value: &Factored, variable: usize) -> Result<Expr<'a>> {
         let cx = self.cx;
-        let whole = Fraction::new(value.side(1, self.budget)?, value.side(-1, self.budget)?, self.budget)?;
+        let whole =
+            Fraction::new(value.side(1, self.budget)?, value.side(-1, self.budget)?, self.budget)?;
         let parts = simplify_poly::apart(&whole.ok_or(Exhausted)?, variable, self.budget)?;
         let of = |part: &Fraction| self.quotient(part.numerator(), part.denominator());
         let mut terms = vec![self.expanded(&of(&parts.polynomial)?)?];
@@ -113,8 +205,13 @@ impl<'a> Ring<'_, 'a> {
 
     /// The sum, over the monomials in the chosen variables, of each times its own cancelled
     /// coefficient. Divisors in which those variables occur stay common to all.
-    pub fn collected(&self, value: &Factored, is_chosen: impl Fn(usize) -> bool) -> Result<Exprs<'a>> {
-        let chosen: Vec<_> = (0..self.variables()).filter(|&variable| is_chosen(variable)).collect();
+    pub fn collected(
+        &self,
+        value: &Factored,
+        is_chosen: impl Fn(usize) -> bool,
+    ) -> Result<Exprs<'a>> {
+        let chosen: Vec<_> =
+            (0..self.variables()).filter(|&variable| is_chosen(variable)).collect();
         let mut outside = value.clone();
         outside.powers.retain(|(_, k)| *k < 0);
         let mut groups = vec![(outside, value.sums(1, self.budget)?)];
@@ -143,7 +240,10 @@ impl<'a> Ring<'_, 'a> {
 
     /// The variables that occur in a sum below the bar.
     pub fn pole_variables(&self, value: &Factored) -> Vec<usize> {
-        let occurs = |variable| value.monomial[variable] < 0 || value.powers.iter().any(|(poly, k)| *k < 0 && poly.degree(variable) > 0);
+        let occurs = |variable| {
+            value.monomial[variable] < 0
+                || value.powers.iter().any(|(poly, k)| *k < 0 && poly.degree(variable) > 0)
+        };
         (0..self.variables()).filter(|&variable| occurs(variable)).collect()
     }
 }

@@ -46,7 +46,8 @@ pub(crate) struct Kernels<'k, 'a> {
 impl<'k, 'a> Kernels<'k, 'a> {
     pub fn of(exprs: &[Expr<'a>], basis: Basis, cx: &'k Context<'a>) -> Self {
         let roles = FxHashMap::with_capacity_and_hasher(24, Default::default());
-        let mut kernels = Self { cx, basis, families: Vec::new(), places: FxHashMap::default(), roles };
+        let mut kernels =
+            Self { cx, basis, families: Vec::new(), places: FxHashMap::default(), roles };
         exprs.iter().for_each(|&expr| kernels.visit(expr));
         kernels
     }
@@ -85,7 +86,11 @@ impl<'k, 'a> Kernels<'k, 'a> {
             Some(family) => family.step = family.step.gcd(r),
             None => {
                 // The base itself is a member of the family of its roots.
-                let step = if index.is_one() && !base.is(Head::E) { r.gcd(&Rational::ONE) } else { r.abs() };
+                let step = if index.is_one() && !base.is(Head::E) {
+                    r.gcd(&Rational::ONE)
+                } else {
+                    r.abs()
+                };
                 self.families.push(Family { base, index, step, equation: None });
             }
         }
@@ -109,14 +114,20 @@ impl<'k, 'a> Kernels<'k, 'a> {
     fn role(&mut self, expr: Expr<'a>) -> Role<'a> {
         use Head::*;
         let (cx, basis) = (self.cx, self.basis);
-        let is_small = |r: &Rational| r.to_small().is_some_and(|(p, q)| p.abs().max(q) <= MOST_DEGREE);
+        let is_small =
+            |r: &Rational| r.to_small().is_some_and(|(p, q)| p.abs().max(q) <= MOST_DEGREE);
         match (expr.head(), expr.args()) {
             (Sum, terms) => {
                 terms.iter().for_each(|&term| self.visit(term));
                 Role::Arithmetic
             }
-            (Pow, &[base, n]) if base.is(Sum) && !basis.opens_divisors && n.leads_with_minus() => self.opaque(expr),
-            (Pow, &[base, n]) if !base.is(Number) && n.small_integer().is_some_and(|n| i32::try_from(n).is_ok()) => {
+            (Pow, &[base, n]) if base.is(Sum) && !basis.opens_divisors && n.leads_with_minus() => {
+                self.opaque(expr)
+            }
+            (Pow, &[base, n])
+                if !base.is(Number)
+                    && n.small_integer().is_some_and(|n| i32::try_from(n).is_ok()) =>
+            {
                 match base.is(Sum) && !basis.opens_powers {
                     true => self.close(base),
                     false => self.visit(base),
@@ -125,14 +136,18 @@ impl<'k, 'a> Kernels<'k, 'a> {
             }
             _ if !basis.relates_powers => self.opaque(expr),
             (I, _) => self.with_square(expr, cx.int(-1)),
-            (Abs, &[u]) if cx.known(u).is_real() => self.with_square(expr, cx.node(Pow, &[u, cx.int(2)])),
+            (Abs, &[u]) if cx.known(u).is_real() => {
+                self.with_square(expr, cx.node(Pow, &[u, cx.int(2)]))
+            }
             (Exp, &[u]) => self.general_power(cx.constant(E), u, expr),
             (Pow, &[base, exponent]) => match exponent.number() {
                 Some(r) if is_small(r) => self.root(base, r),
                 None if self.is_exponential(base) => self.general_power(base, exponent, expr),
                 _ => self.opaque(expr),
             },
-            (SinRad | CosRad | Sinh | Cosh, &[u]) if basis.opens_waves => Role::Image(self.wave(expr.head(), u)),
+            (SinRad | CosRad | Sinh | Cosh, &[u]) if basis.opens_waves => {
+                Role::Image(self.wave(expr.head(), u))
+            }
             (head @ (SinRad | CosRad | Sinh | Cosh), &[u]) => match self.square_of_wave(head, u) {
                 Some(square) => self.with_square(expr, square),
                 None => self.opaque(expr),
@@ -170,7 +185,8 @@ impl<'k, 'a> Kernels<'k, 'a> {
         if let Role::Member(place, _) = role {
             let family = &mut self.families[place];
             let degree = family.step.recip().to_i64().and_then(|n| u32::try_from(n).ok());
-            family.equation = degree.filter(|_| !is_own_family).map(|degree| (degree, base)).or(family.equation);
+            family.equation =
+                degree.filter(|_| !is_own_family).map(|degree| (degree, base)).or(family.equation);
         }
         role
     }
@@ -181,10 +197,19 @@ impl<'k, 'a> Kernels<'k, 'a> {
         if let Some(product) = self.by_primes(base, exponent) {
             return Role::Image(product);
         }
-        let raised = |term| if base.is(Head::E) { cx.node(Head::Exp, &[term]) } else { cx.node(Head::Pow, &[base, term]) };
+        let raised = |term| {
+            if base.is(Head::E) {
+                cx.node(Head::Exp, &[term])
+            } else {
+                cx.node(Head::Pow, &[base, term])
+            }
+        };
         let exponent = cx.expand(exponent, MOST_EXPONENT_TERMS).unwrap_or(exponent);
         if raised(exponent) != whole || exponent.is(Head::Sum) {
-            return Role::Image(cx.sorted(Head::Product, &exponent.terms().iter().copied().map(raised).collect::<Exprs>()));
+            return Role::Image(cx.sorted(
+                Head::Product,
+                &exponent.terms().iter().copied().map(raised).collect::<Exprs>(),
+            ));
         }
         let (r, index) = (exponent.coefficient(), cx.sorted(Head::Product, exponent.factors()));
         if base.is(Head::E) {
@@ -193,9 +218,16 @@ impl<'k, 'a> Kernels<'k, 'a> {
                 return Role::Image(exact);
             }
             // `exp(2*ln(x))` is `x^2`, and `exp(0)` is 1.
-            let is_power = !exponent.has(Kinds::COMPLEX) && (exponent.has(Kinds::LOG) || exponent.is_zero());
-            if is_power && let reduced = cx.unary(Head::Exp, exponent) && reduced != whole {
+            let is_power =
+                !exponent.has(Kinds::COMPLEX) && (exponent.has(Kinds::LOG) || exponent.is_zero());
+            if is_power
+                && let reduced = cx.unary(Head::Exp, exponent)
+                && reduced != whole
+            {
                 return Role::Image(reduced);
+            }
+            if let Some(algebraic) = self.of_inverse(exponent) {
+                return Role::Image(algebraic);
             }
             if is_turn {
                 self.visit(cx.constant(Head::I));
@@ -208,9 +240,31 @@ impl<'k, 'a> Kernels<'k, 'a> {
     fn on_unit_circle(&self, r: &Rational) -> Option<Expr<'a>> {
         let cx = self.cx;
         (r * &Rational::from(12)).is_integer().then(|| {
-            let [cos, sin] = [Head::CosRad, Head::SinRad].map(|head| cx.unary(head, cx.half_turns(r.clone())));
+            let [cos, sin] =
+                [Head::CosRad, Head::SinRad].map(|head| cx.unary(head, cx.half_turns(r.clone())));
             cx.add(cos, cx.times_i(sin))
         })
+    }
+
+    /// `exp(n*i*asin(u))` and its kin, which are algebraic in a real `u`.
+    fn of_inverse(&self, exponent: Expr<'a>) -> Option<Expr<'a>> {
+        use Head::*;
+        let (cx, n) =
+            (self.cx, exponent.coefficient().to_i64().filter(|_| self.basis.opens_waves)?);
+        let (angle, [even, odd]) = match *exponent.factors() {
+            [i, angle] if i.is(I) && matches!(angle.head(), AsinRad | AcosRad | AtanRad) => {
+                (angle, [CosRad, SinRad])
+            }
+            [angle] if matches!(angle.head(), Asinh | Acosh | Atanh) => (angle, [Cosh, Sinh]),
+            _ => return None,
+        };
+        let [even, odd] =
+            [even, odd].map(|head| Some(cx.unary(head, angle)).filter(|value| !value.is(head)));
+        let odd = cx.scale(
+            if exponent.factors()[0].is(I) { cx.times_i(odd?) } else { odd? },
+            n.signum().into(),
+        );
+        Some(cx.node(Pow, &[cx.add(even?, odd), cx.int(n.abs())]))
     }
 
     /// Euler's formulas.
@@ -218,9 +272,12 @@ impl<'k, 'a> Kernels<'k, 'a> {
         let cx = self.cx;
         let exponent = if matches!(head, Head::SinRad | Head::CosRad) { cx.times_i(u) } else { u };
         let up = cx.node(Head::Exp, &[exponent]);
-        let down = cx.node(Head::Pow, &[up, cx.int(-1)]);
+        let down = cx.node(Head::Exp, &[cx.neg(exponent)]);
         let is_odd = matches!(head, Head::SinRad | Head::Sinh);
-        let both = cx.sorted(Head::Sum, &[up, if is_odd { cx.term(Rational::MINUS_ONE, &[down]) } else { down }]);
+        let both = cx.sorted(
+            Head::Sum,
+            &[up, if is_odd { cx.term(Rational::MINUS_ONE, &[down]) } else { down }],
+        );
         match head {
             Head::SinRad => cx.term(-&Rational::HALF, &[cx.constant(Head::I), both]),
             _ => cx.term(Rational::HALF, &[both]),

@@ -14,12 +14,14 @@ mod relations;
 mod ring;
 mod waves;
 mod writing;
+mod zeros;
 
 pub use basis::{Basis, Pythagoras};
 pub use factored::Factored;
-pub use forms::cancelled;
+pub use forms::{cancelled, rationalised};
 pub use ring::Ring;
 pub use simplify_poly::Exhausted;
+pub use zeros::{divides_a_power, has_no_real_root};
 
 /// The result of work that draws on a budget.
 pub type Result<T> = std::result::Result<T, Exhausted>;

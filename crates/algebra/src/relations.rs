@@ -25,7 +25,9 @@ impl<'a> Ring<'_, 'a> {
             if let Some((n, value)) = family.equation {
                 // A kernel that has roots of its own is a power of its generator.
                 let is_root = family.base == value;
-                let degree = (Rational::from(i64::from(n)) / if is_root { &Rational::ONE } else { &family.step }).to_i64();
+                let degree = (Rational::from(i64::from(n))
+                    / if is_root { &Rational::ONE } else { &family.step })
+                .to_i64();
                 let value = self.convert(value)?;
                 if let Some(degree) = degree.and_then(|degree| u32::try_from(degree).ok())
                     && value.side(-1, self.budget)?.is_one()
@@ -47,14 +49,22 @@ impl<'a> Ring<'_, 'a> {
         let family = &self.families[variable];
         let is_turn = matches!(family.index.args(), [pi, i] if pi.is(Head::Pi) && i.is(Head::I));
         let order = (&family.step * &Rational::HALF).denominator().to_i64()?;
-        (family.base.is(Head::E) && family.index.is(Head::Product) && is_turn && order <= MOST_ORDER).then_some(order as u32)
+        (family.base.is(Head::E)
+            && family.index.is(Head::Product)
+            && is_turn
+            && order <= MOST_ORDER)
+            .then_some(order as u32)
     }
 
     /// `i` is a power of a root of unity whose order 4 divides.
     fn i_as_power(&self, variable: usize, order: u32) -> Option<(usize, Poly)> {
-        let i = self.families.iter().position(|family| family.base.is(Head::I) && family.index.is_one())?;
+        let i = self
+            .families
+            .iter()
+            .position(|family| family.base.is(Head::I) && family.index.is_one())?;
         let step = &self.families[variable].step * &Rational::HALF;
-        let k = (1..order).find(|&k| (&step * &i64::from(k).into()).fract() == Rational::ratio(1, 4))?;
+        let k = (1..order)
+            .find(|&k| (&step * &i64::from(k).into()).fract() == Rational::ratio(1, 4))?;
         Some((i, self.power_of(i, 1).sub(&self.power_of(variable, k))))
     }
 
@@ -86,14 +96,17 @@ impl<'a> Ring<'_, 'a> {
     /// Splits off the factors in which a related variable occurs, as a numerator and a denominator
     /// that are reduced by the relations.
     fn algebraic_part(&self, value: &Factored) -> Result<(Factored, [Poly; 2])> {
-        let (mut rest, mut part) = (value.clone(), Factored::constant(Rational::ONE, self.variables()));
+        let (mut rest, mut part) =
+            (value.clone(), Factored::constant(Rational::ONE, self.variables()));
         part.powers.extend(rest.powers.extract_if(.., |(poly, _)| self.is_algebraic(poly)));
         for (variable, _) in &self.relations {
             part.monomial[*variable] += std::mem::take(&mut rest.monomial[*variable]);
         }
         let side = |side: i64| {
-            let exponents: Exponents = part.monomial.iter().map(|e| (e * side).max(0) as u32).collect();
-            let mut product = self.remainder(Poly::term(self.variables(), Integer::ONE, &exponents))?;
+            let exponents: Exponents =
+                part.monomial.iter().map(|e| (e * side).max(0) as u32).collect();
+            let mut product =
+                self.remainder(Poly::term(self.variables(), Integer::ONE, &exponents))?;
             for (poly, k) in part.powers.iter().filter(|(_, k)| k * side > 0) {
                 let (mut square, mut left) = (self.remainder(poly.clone())?, k.unsigned_abs());
                 while left > 0 {
@@ -159,7 +172,9 @@ impl<'a> Ring<'_, 'a> {
             return Ok(None);
         }
         // With `top = h*above`, also `bottom = h*below`, so `below` is not zero.
-        let is_cofactor = side > 0 && top.div_exact(&above.primitive().1, self.budget)?.is_some() && self.is_domain();
+        let is_cofactor = side > 0
+            && top.div_exact(&above.primitive().1, self.budget)?.is_some()
+            && self.is_domain();
         let old = bottom.mul(&rest.side(-1, self.budget)?, self.budget)?;
         let result = self.times_fraction(rest, [above, below])?;
         Ok((is_cofactor || self.has_no_new_pole(&result, &old)?).then_some(result))
@@ -167,7 +182,9 @@ impl<'a> Ring<'_, 'a> {
 
     /// Whether the relations leave no divisors of zero, as those of `i` and of angles do.
     fn is_domain(&self) -> bool {
-        let is_wave = |base: Expr<'a>| matches!(base.head(), Head::I | Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh);
+        let is_wave = |base: Expr<'a>| {
+            matches!(base.head(), Head::I | Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh)
+        };
         self.relations.iter().all(|(variable, _)| is_wave(self.families[*variable].base))
     }
 
@@ -176,10 +193,14 @@ impl<'a> Ring<'_, 'a> {
         let variables = (0..self.variables()).filter(|&variable| value.monomial[variable] < 0);
         let sums = value.powers.iter().filter(|(_, k)| *k < 0).map(|(poly, _)| poly.clone());
         for mut divisor in variables.map(|variable| self.power_of(variable, 1)).chain(sums) {
-            while let common = gcd(&divisor, old, self.budget)? && !common.divisor.is_constant() {
+            while let common = gcd(&divisor, old, self.budget)?
+                && !common.divisor.is_constant()
+            {
                 divisor = common.left;
             }
-            if !divisor.is_constant() && !self.cx.is(self.polynomial(&divisor, &Rational::ONE), Signs::NONZERO) {
+            if !divisor.is_constant()
+                && !self.cx.is(self.polynomial(&divisor, &Rational::ONE), Signs::NONZERO)
+            {
                 return Ok(false);
             }
         }

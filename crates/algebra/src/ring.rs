@@ -25,12 +25,24 @@ pub struct Ring<'r, 'a> {
 
 impl<'r, 'a> Ring<'r, 'a> {
     /// The ring in which these reduced expressions lie. Its work draws on `budget`.
-    pub fn new(exprs: &[Expr<'a>], basis: Basis, budget: &'r Budget, cx: &'r Context<'a>) -> Result<Self> {
+    pub fn new(
+        exprs: &[Expr<'a>],
+        basis: Basis,
+        budget: &'r Budget,
+        cx: &'r Context<'a>,
+    ) -> Result<Self> {
         if exprs.iter().any(|expr| expr.has(Kinds::INFINITE | Kinds::NO_VALUE)) {
             return Err(Exhausted);
         }
         let Kernels { families, roles, .. } = Kernels::of(exprs, basis, cx);
-        let mut ring = Self { cx, budget, families, roles, relations: Vec::new(), converted: RefCell::default() };
+        let mut ring = Self {
+            cx,
+            budget,
+            families,
+            roles,
+            relations: Vec::new(),
+            converted: RefCell::default(),
+        };
         ring.relations = ring.find_relations()?;
         Ok(ring)
     }
@@ -60,7 +72,9 @@ impl<'r, 'a> Ring<'r, 'a> {
 
     /// Multiplies `product` by `expr^n`. Monomials, the common case, allocate nothing.
     fn multiply(&self, product: &mut Factored, expr: Expr<'a>, n: i64) -> Result<()> {
-        let times = |k: Option<i64>| k.and_then(|k| k.checked_mul(n)).filter(|k| i32::try_from(*k).is_ok()).ok_or(Exhausted);
+        let times = |k: Option<i64>| {
+            k.and_then(|k| k.checked_mul(n)).filter(|k| i32::try_from(*k).is_ok()).ok_or(Exhausted)
+        };
         if let Some(value) = expr.number() {
             let power = Factored::constant(value.clone(), 0);
             product.unit *= &if n == 1 { power } else { power.pow(n)? }.unit;
@@ -77,7 +91,9 @@ impl<'r, 'a> Ring<'r, 'a> {
                 i32::try_from(product.monomial[*variable]).map(|_| ()).map_err(|_| Exhausted)
             }
             Role::Image(image) => with_stack(|| self.multiply(product, *image, n)),
-            Role::Arithmetic if expr.is(Head::Pow) => self.multiply(product, expr.arg(0), times(expr.integer_exponent())?),
+            Role::Arithmetic if expr.is(Head::Pow) => {
+                self.multiply(product, expr.arg(0), times(expr.integer_exponent())?)
+            }
             Role::Arithmetic => {
                 let sum = with_stack(|| self.sum(expr))?;
                 product.multiply(&if n == 1 { sum } else { sum.pow(n)? }, self.budget)
@@ -100,7 +116,11 @@ impl<'r, 'a> Ring<'r, 'a> {
         let (cx, Family { base, index, step, .. }) = (self.cx, &self.families[variable]);
         match base.head() {
             Head::Variable if step.is_one() && index.is_one() && k != 0 => {
-                if k == 1 { *base } else { cx.node(Head::Pow, &[*base, cx.int(k)]) }
+                if k == 1 {
+                    *base
+                } else {
+                    cx.node(Head::Pow, &[*base, cx.int(k)])
+                }
             }
             Head::E => cx.unary(Head::Exp, cx.scale(*index, step * &k.into())),
             _ => cx.pow(*base, cx.scale(*index, step * &k.into())),

@@ -40,13 +40,16 @@ impl<'a> Ring<'_, 'a> {
     /// Whether a real exponential occurs in a sum of `value`.
     pub fn has_real_exponentials(&self, value: &Factored) -> bool {
         let occurs = |variable| value.powers.iter().any(|(poly, _)| poly.degree(variable) > 0);
-        (0..self.variables()).any(|variable| occurs(variable) && matches!(self.wave(variable, true), Wave::Hyperbolic(_)))
+        (0..self.variables()).any(|variable| {
+            occurs(variable) && matches!(self.wave(variable, true), Wave::Hyperbolic(_))
+        })
     }
 
     /// The product of the factors, each by sines and cosines; by hyperbolic ones too, if asked.
     pub fn by_waves(&self, value: &Factored, is_hyperbolic: bool) -> Expr<'a> {
         let cx = self.cx;
-        let waves: Vec<_> = (0..self.variables()).map(|variable| self.wave(variable, is_hyperbolic)).collect();
+        let waves: Vec<_> =
+            (0..self.variables()).map(|variable| self.wave(variable, is_hyperbolic)).collect();
         let mut left: Doubled = value.monomial.iter().map(|k| 2 * k).collect();
         let mut factors = Exprs::from_slice(&[cx.number(value.unit.clone())]);
         for (poly, k) in &value.powers {
@@ -73,9 +76,12 @@ impl<'a> Ring<'_, 'a> {
         let cx = self.cx;
         let mut terms = Vec::new();
         for_each_term(poly, |coefficient, exponents| {
-            let (mut circular, mut hyperbolic, mut others) = (Exprs::new(), Exprs::new(), Exprs::new());
+            let (mut circular, mut hyperbolic, mut others) =
+                (Exprs::new(), Exprs::new(), Exprs::new());
             for (variable, &k) in exponents.iter().enumerate() {
-                let part = |angle| cx.scale(angle, Rational::ratio(2 * i64::from(k) - middles[variable], 2));
+                let part = |angle| {
+                    cx.scale(angle, Rational::ratio(2 * i64::from(k) - middles[variable], 2))
+                };
                 match waves[variable] {
                     _ if 2 * i64::from(k) == middles[variable] => {}
                     Wave::Circular(angle) => circular.push(part(angle)),
@@ -86,13 +92,24 @@ impl<'a> Ring<'_, 'a> {
             others.push(cx.number(coefficient.clone().into()));
             let (rest, turn, growth) = (cx.product(others), cx.sum(circular), cx.sum(hyperbolic));
             let turns = [cx.unary(Head::CosRad, turn), cx.times_i(cx.unary(Head::SinRad, turn))];
-            for growth in [Head::Cosh, Head::Sinh].map(|head| cx.unary(head, growth)).into_iter().filter(|g| !g.is_zero()) {
-                terms.extend(turns.iter().filter(|turn| !turn.is_zero()).map(|&turn| cx.product([rest, turn, growth])));
+            for growth in [Head::Cosh, Head::Sinh]
+                .map(|head| cx.unary(head, growth))
+                .into_iter()
+                .filter(|g| !g.is_zero())
+            {
+                terms.extend(
+                    turns
+                        .iter()
+                        .filter(|turn| !turn.is_zero())
+                        .map(|&turn| cx.product([rest, turn, growth])),
+                );
             }
         });
         let sum = cx.sum(terms);
         let unit = cx.constant(Head::I);
-        let is_imaginary = sum.is(Head::Sum) && sum.has(Kinds::COMPLEX) && sum.terms().iter().all(|term| term.factors().contains(&unit));
+        let is_imaginary = sum.is(Head::Sum)
+            && sum.has(Kinds::COMPLEX)
+            && sum.terms().iter().all(|term| term.factors().contains(&unit));
         match is_imaginary {
             true => cx.times_i(cx.sum(sum.terms().iter().map(|&term| cx.div(term, unit)))),
             false => sum,

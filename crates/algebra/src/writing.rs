@@ -18,7 +18,10 @@ impl<'a> Ring<'_, 'a> {
     pub(crate) fn shifted(&self, poly: &Poly, scale: &Rational, monomial: &[i64]) -> Expr<'a> {
         let cx = self.cx;
         // Powers of distinct symbols need no rule, only sorting, and so do the terms made of them.
-        let is_plain = self.families.iter().all(|family| family.base.is(Head::Variable) && family.index.is_one());
+        let is_plain = self
+            .families
+            .iter()
+            .all(|family| family.base.is(Head::Variable) && family.index.is_one());
         let mut order: Vec<_> = (0..self.variables()).collect();
         if is_plain {
             order.sort_by_key(|&variable| self.families[variable].base);
@@ -30,7 +33,11 @@ impl<'a> Ring<'_, 'a> {
             for &variable in &order {
                 let k = i64::from(exponents[variable]) + monomial.get(variable).unwrap_or(&0);
                 if k != 0 {
-                    factors.push(*powers.entry((variable, k)).or_insert_with(|| self.generator_power(variable, k)));
+                    factors.push(
+                        *powers
+                            .entry((variable, k))
+                            .or_insert_with(|| self.generator_power(variable, k)),
+                    );
                 }
             }
             let coefficient = Rational::from(coefficient.clone()) * scale;
@@ -47,12 +54,13 @@ impl<'a> Ring<'_, 'a> {
         let cx = self.cx;
         let variables = value.monomial.iter().enumerate().filter(|(_, k)| **k != 0);
         let variables = variables.map(|(variable, k)| self.generator_power(variable, *k));
-        let sums = value.powers.iter().map(|(poly, k)| cx.powi(self.polynomial(poly, &Rational::ONE), *k));
+        let sums =
+            value.powers.iter().map(|(poly, k)| cx.powi(self.polynomial(poly, &Rational::ONE), *k));
         cx.product(variables.chain(sums).chain([cx.number(value.unit.clone())]))
     }
 
     /// The sums below the bar as they stand, as negative powers.
-    fn divisors(&self, value: &Factored) -> Expr<'a> {
+    pub(crate) fn divisors(&self, value: &Factored) -> Expr<'a> {
         let mut divisors = Factored::constant(Rational::ONE, self.variables());
         divisors.powers.extend(value.powers.iter().filter(|(_, k)| *k < 0).cloned());
         self.product(&divisors)
@@ -66,14 +74,19 @@ impl<'a> Ring<'_, 'a> {
 
     /// One polynomial over another, both multiplied out.
     pub fn fraction(&self, value: &Factored) -> Result<Expr<'a>> {
-        let [above, below] = [1, -1].map(|side| Ok(self.polynomial(&value.side(side, self.budget)?, &Rational::ONE)));
+        let [above, below] = [1, -1]
+            .map(|side| Ok(self.polynomial(&value.side(side, self.budget)?, &Rational::ONE)));
         Ok(self.cx.div(above?, below?))
     }
 
     /// The numerator's factors, without its divisors and its number.
     pub fn numerator_factors(&self, value: &Factored) -> Exprs<'a> {
         let variables = (0..self.variables()).filter(|&variable| value.monomial[variable] > 0);
-        let sums = value.powers.iter().filter(|(_, k)| *k > 0).map(|(poly, _)| self.polynomial(poly, &Rational::ONE));
+        let sums = value
+            .powers
+            .iter()
+            .filter(|(_, k)| *k > 0)
+            .map(|(poly, _)| self.polynomial(poly, &Rational::ONE));
         variables.map(|variable| self.generator_power(variable, 1)).chain(sums).collect()
     }
 }

@@ -96,6 +96,10 @@ impl<'a> Facts<'a> {
 
     fn assume_comparison(&self, head: Head, u: Expr<'a>, at: &'a Rational, arena: &Arena<'a>) {
         if head == Head::NotEqual {
+            // A binomial is zero for a negative `k`.
+            if u.is(Head::Binomial) && at.is_zero() && !u.arg(1).is(Head::Sum) {
+                self.assume_comparison(Head::GreaterEq, u.arg(1), at, arena);
+            }
             return self.exclude(u, at.clone());
         }
         let accepted = Signs::accepted_by(head);

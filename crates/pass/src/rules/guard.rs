@@ -28,6 +28,7 @@ impl Guard {
             "nonnegative" => Self::Within(Signs::NONNEGATIVE),
             "nonpositive" => Self::Within(Signs::NONPOSITIVE),
             "nonzero" => Self::Within(Signs::NONZERO),
+            "zero" => Self::Within(Signs::ZERO),
             "real" => Self::Within(Signs::REAL),
             "integer" => Self::Integer,
             "number" => Self::Number,

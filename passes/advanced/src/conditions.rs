@@ -1,0 +1,142 @@
+//! The conditions of an answer: those that it does not imply, each in its simplest form.
+
+use simplify_algebra::Basis;
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_facts::Signs;
+use simplify_pass::Context;
+
+use crate::moves::with_ring;
+use crate::search::Search;
+
+/// Simplifying a condition brings out its own needs, which are simplified in the next round.
+const MOST_ROUNDS: usize = 3;
+/// A longer divisor is neither factored nor searched.
+const MOST_NODES: u32 = 600;
+
+/// `value where` those of the settled `conditions` that it does not imply.
+pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    if value.is_no_value() {
+        return value;
+    }
+    let mut kept = cx.essential(value, conditions);
+    let mut finished = Exprs::new();
+    for _ in 0..MOST_ROUNDS {
+        let mut simpler = Exprs::new();
+        for &condition in &kept {
+            let new =
+                if finished.contains(&condition) { condition } else { simplified(condition, cx) };
+            finished.extend_from_slice(new.operands(Head::And));
+            simpler.push(new);
+        }
+        if simpler == kept {
+            break;
+        }
+        // A condition holds only where it has a value, which its simpler form may have elsewhere.
+        simpler.extend(kept.iter().flat_map(|&condition| cx.needs(condition)));
+        let Some(settled) = cx.settle(&simpler) else { return cx.constant(Head::Undef) };
+        kept = cx.essential(value, &settled);
+    }
+    cx.scoped(value, &without_implied_factors(value, kept, cx))
+}
+
+fn is_plain(subject: Expr<'_>) -> bool {
+    subject.terms().iter().all(|term| {
+        term.factors().len() < 2 && term.factors().iter().all(|factor| factor.args().is_empty())
+    })
+}
+
+/// A condition that is the same wherever this one has a value.
+fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    if condition.args().iter().all(|&arg| is_plain(arg))
+        || condition.size() > MOST_NODES
+        || condition.has(Kinds::INFINITE)
+    {
+        return condition;
+    }
+    let Some(needs) = cx.settle(&cx.needs(condition)) else { return cx.truth(false) };
+    cx.assuming(&needs, || {
+        let search = Search::new(cx);
+        match condition.head() {
+            Head::NotEqual => nonzero_factors(&search, cx.sub(condition.arg(0), condition.arg(1))),
+            _ => search.best(condition),
+        }
+    })
+}
+
+/// That each irreducible factor of the numerator of `u` is not zero.
+fn nonzero_factors<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
+    let cx = search.cx;
+    let is_polynomial = !u.has(Kinds::FUNCTION | Kinds::ROOT);
+    let u = if is_polynomial { u } else { search.best(u) };
+    let factors = with_ring(u, Basis::OPAQUE, cx, |ring, value| {
+        Ok((!value.is_zero()).then(|| ring.numerator_factors(&value.split(ring.budget()).0)))
+    });
+    let nonzero = |&factor: &Expr<'a>| cx.apply(Head::NotEqual, &[factor, cx.int(0)]);
+    match factors {
+        Some(None) => cx.truth(false),
+        Some(Some(factors)) => {
+            let vanishing =
+                factors.iter().filter(|&&factor| !simplify_algebra::has_no_real_root(factor, cx));
+            cx.apply(Head::And, &vanishing.map(nonzero).collect::<Exprs>())
+        }
+        None => nonzero(&u),
+    }
+}
+
+/// The difference that a condition says is not zero.
+fn nonzero_of<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let is_strict = matches!(condition.head(), Head::NotEqual | Head::Less | Head::Greater)
+        && !condition.has(Kinds::INFINITE);
+    is_strict.then(|| cx.sub(condition.arg(0), condition.arg(1)))
+}
+
+/// Whether `u` is not zero wherever `expr` has a value and the facts hold.
+pub(crate) fn is_nonzero<'a>(u: Expr<'a>, expr: Expr<'a>, cx: &Context<'a>) -> bool {
+    cx.is(u, Signs::NONZERO) || {
+        let divisors: Exprs =
+            cx.needs(expr).into_iter().filter_map(|need| nonzero_of(need, cx)).collect();
+        simplify_algebra::divides_a_power(u, &divisors, cx)
+    }
+}
+
+/// Drops each `u != 0` for which `u` divides what the value or another condition keeps from zero.
+fn without_implied_factors<'a>(
+    value: Expr<'a>,
+    mut kept: Exprs<'a>,
+    cx: &Context<'a>,
+) -> Exprs<'a> {
+    if !kept.iter().any(|condition| condition.is(Head::NotEqual)) {
+        return kept;
+    }
+    let own: Exprs = cx
+        .needs(value)
+        .into_iter()
+        .filter_map(|need| nonzero_of(need, cx))
+        .map(|u| cx.reduce(u))
+        .collect();
+    let mut order: Exprs =
+        kept.iter().copied().filter(|condition| condition.is(Head::NotEqual)).collect();
+    order.sort_by_key(|condition| std::cmp::Reverse(condition.size()));
+    for condition in order.into_iter().filter(|condition| condition.size() <= MOST_NODES) {
+        let Some(u) = nonzero_of(condition, cx).filter(|_| cx.needs(condition).is_empty()) else {
+            continue;
+        };
+        let others = kept
+            .iter()
+            .filter(|other| **other != condition)
+            .filter_map(|&other| nonzero_of(other, cx));
+        // Distinct irreducible polynomials divide no power of one another.
+        let divisors: Exprs = own
+            .iter()
+            .copied()
+            .chain(others.filter(|other| {
+                other.has(Kinds::FUNCTION)
+                    || !kept.contains(&cx.apply(Head::NotEqual, &[*other, cx.int(0)]))
+            }))
+            .collect();
+        if simplify_algebra::divides_a_power(u, &divisors, cx) {
+            kept.retain(|other| *other != condition);
+        }
+    }
+    kept
+}

@@ -1,0 +1,113 @@
+//! The forms that are asked for by name. They are built, not searched for.
+
+use simplify_algebra::{Basis, Exhausted, Ring, forms};
+use simplify_expr::{Expr, Head, Kinds};
+use simplify_number::Budget;
+use simplify_pass::{Context, Failure, FailureKind, Form};
+
+use crate::conditions;
+
+/// A form may take this many times the budget of a search, and factoring the second many.
+const BUDGETS_PER_FORM: u64 = 250;
+const BUDGETS_PER_FACTORING: u64 = 25;
+const MOST_TERMS: usize = 5_000_000;
+
+pub(crate) fn build<'a>(
+    form: Form,
+    scope: Expr<'a>,
+    cx: &Context<'a>,
+) -> Result<Expr<'a>, Failure<'a>> {
+    let (value, conditions) = scope.scope();
+    if value.has(Kinds::INFINITE | Kinds::NO_VALUE)
+        || value.has(Kinds::LOGIC) && !crate::survey::is_arithmetic(value)
+    {
+        return Ok(conditions::attach(value, conditions, cx));
+    }
+    let share = if form == Form::Factored { BUDGETS_PER_FACTORING } else { BUDGETS_PER_FORM };
+    let budget = Budget::new(cx.settings().steps.saturating_mul(share));
+    match cx.assuming(conditions, || shaped(form, value, &budget, cx)) {
+        Ok(Shaped { value, cancelled: None }) => Ok(conditions::attach(value, conditions, cx)),
+        Ok(Shaped { value, cancelled: Some([divisor, common]) }) => {
+            // The divisor is the new one times what cancelled, and the new one goes without saying.
+            let nonzero = |u| cx.apply(Head::NotEqual, &[u, cx.int(0)]);
+            let (old, new) = (nonzero(divisor), nonzero(common));
+            let conditions: Vec<_> =
+                conditions.iter().map(|&own| if own == old { new } else { own }).collect();
+            Ok(conditions::attach(value, &conditions, cx))
+        }
+        Err(Exhausted) if cx.reduce(value).is_no_value() => Ok(cx.constant(Head::Undef)),
+        Err(Exhausted) => match conditions::attach(value, conditions, cx) {
+            none if none.is_no_value() => Ok(none),
+            _ => Err(Failure::new(
+                FailureKind::Limit,
+                "the form that was asked for is too large to build",
+            )),
+        },
+    }
+}
+
+struct Shaped<'a> {
+    value: Expr<'a>,
+    /// The one sum below the bar of the input, and the factor of it that cancelled.
+    cancelled: Option<[Expr<'a>; 2]>,
+}
+
+fn shaped<'a>(
+    form: Form,
+    value: Expr<'a>,
+    budget: &Budget,
+    cx: &Context<'a>,
+) -> Result<Shaped<'a>, Exhausted> {
+    let plain = |value| Shaped { value, cancelled: None };
+    match form {
+        Form::Expanded => {
+            forms::inside_kernels(value, &|u| forms::expanded(u, MOST_TERMS, budget, cx), cx)
+                .map(plain)
+        }
+        Form::Factored => {
+            let (product, is_complete) = forms::factored(value, budget, cx)?;
+            if !is_complete {
+                cx.budget().spend(usize::MAX);
+                cx.warn("factoring ran out of budget: the product is right, but a factor may split further");
+            }
+            Ok(plain(product))
+        }
+        Form::Cancelled => forms::lowest_terms(value, budget, cx)
+            .map(|(value, cancelled)| Shaped { value, cancelled }),
+        Form::Together => forms::together(value, budget, cx).map(plain),
+        _ => in_subject(form, value, budget, cx).map(plain),
+    }
+}
+
+/// Partial fractions or a collected form, in the subject given or else in the first symbol.
+fn in_subject<'a>(
+    form: Form,
+    value: Expr<'a>,
+    budget: &Budget,
+    cx: &Context<'a>,
+) -> Result<Expr<'a>, Exhausted> {
+    let ring = Ring::new(&[value], Basis::OPAQUE, budget, cx)?;
+    let fraction = ring.convert(value)?;
+    let variable = match cx.form_subject() {
+        Some(subject) => ring.variable_of(
+            cx.reduce(cx.replace(subject, Kinds::SYMBOL, |node| cx.variable_of(node))),
+        ),
+        None => ring.pole_variables(&fraction).first().copied(),
+    };
+    let Some(variable) = variable else { return Ok(value) };
+    if form == Form::Collected {
+        return ring.by_powers(&fraction, variable);
+    }
+    let parts = ring.apart(&fraction, variable)?;
+    // `1/((x - a)*(x - b))` has a value at `a = b`, and its partial fractions have none.
+    let divisors = parts
+        .terms()
+        .iter()
+        .flat_map(|term| term.factors())
+        .filter(|f| f.integer_exponent().is_some_and(|n| n < 0));
+    if divisors.into_iter().all(|divisor| conditions::is_nonzero(divisor.base(), value, cx)) {
+        return Ok(parts);
+    }
+    cx.warn("the partial fractions have a pole that the input lacks; state with `where` that its divisor is not zero");
+    Ok(ring.product(&fraction))
+}

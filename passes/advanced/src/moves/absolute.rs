@@ -1,0 +1,121 @@
+//! `abs`, `sign`, `min` and `max`.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_facts::Signs;
+use simplify_number::Rational;
+
+use super::{Found, logarithms, pairs, replacing};
+use crate::search::Search;
+
+const MOST_TERMS: usize = 64;
+/// Cases are told apart in expressions of at most so many nodes.
+const MOST_NODES: u32 = 200;
+
+/// `abs(a*b) = abs(a)*abs(b)`, the same for `sign`, and `max(a, b) = (a + b + abs(a - b))/2`.
+pub(super) fn split<'a>(
+    search: &Search<'_, 'a>,
+    kernel: Expr<'a>,
+    kernels: &[Expr<'a>],
+) -> Option<Expr<'a>> {
+    let (cx, head) = (search.cx, kernel.head());
+    if let &[a, b] = kernel.args() {
+        let gap = cx.unary(Head::Abs, cx.sub(a, b));
+        let gap = if head == Head::Max { gap } else { cx.neg(gap) };
+        return Some(cx.scale(cx.sum([a, b, gap]), Rational::HALF));
+    }
+    let whole = matches!(head, Head::Abs | Head::Sign)
+        .then(|| logarithms::factored(search, kernel.arg(0)))?;
+    let factors = whole.operands(Head::Product);
+    if head == Head::Sign && !factors.iter().all(|&factor| cx.known(factor).is_real()) {
+        return None;
+    }
+    // `sign(u) = u/abs(u)`, where `u` is not zero and its absolute value occurs anyway.
+    if head == Head::Sign
+        && cx.is(whole, Signs::NONZERO)
+        && kernels.iter().any(|other| other.is(Head::Abs))
+    {
+        return Some(cx.div(whole, cx.unary(Head::Abs, whole)));
+    }
+    Some(cx.product(factors.iter().map(|&factor| cx.unary(head, factor))))
+}
+
+pub(super) fn merge<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Found<'a>) {
+    let factors = product.args();
+    for places in pairs(factors.len()) {
+        let [a, b] = places.map(|place| factors[place]);
+        if let Some(merged) = merged(search, a, b).or_else(|| merged(search, b, a)) {
+            found.push(("merge-abs", replacing(search, product, &places, merged)));
+        }
+    }
+}
+
+/// One factor for two, the first of them a power of `abs` or `sign`.
+fn merged<'a>(search: &Search<'_, 'a>, first: Expr<'a>, second: Expr<'a>) -> Option<Expr<'a>> {
+    use Head::{Abs, Sign};
+    let (cx, a, b) = (search.cx, first.base(), second.base());
+    let u = matches!(a.head(), Abs | Sign).then(|| a.arg(0))?;
+    let (m, n) = (first.rational_exponent()?, second.integer_exponent()?);
+    let raised = |base, r: Rational| cx.pow(base, cx.number(r));
+    match (a.head(), b.head()) {
+        (Abs, Abs) | (Sign, Sign) if m.abs() == n.abs().into() => {
+            let joined = cx.mul(u, raised(b.arg(0), Rational::from(n) / m));
+            Some(raised(cx.unary(a.head(), search.best(joined)), m.clone()))
+        }
+        _ if !cx.known(u).is_real() => None,
+        // `u^2 = abs(u)^2`, and `u/abs(u) = sign(u)`.
+        (Abs, _) if b == u && n % 2 == 0 => Some(raised(a, m + &n.into())),
+        (Abs, _) if b == u && (m + &n.into()).is_zero() => Some(cx.unary(Sign, u)),
+        (Abs, _) if b == u && m.is_negative() && m.is_integer() => {
+            Some(cx.mul(cx.unary(Sign, u), raised(a, m + &n.into())))
+        }
+        // `u*sign(u) = abs(u)`, and `abs(u)*sign(u) = u`.
+        (Sign, _) if b == u && m.abs().is_one() && n % 2 != 0 => Some(cx.powi(cx.unary(Abs, u), n)),
+        (Sign, Abs) if b.arg(0) == u && m.abs().is_one() && n % 2 != 0 => Some(cx.powi(u, n)),
+        _ => None,
+    }
+}
+
+/// The form that an expression has whatever the sign of one operand of `abs` or `sign`.
+pub(super) fn by_cases<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Option<Expr<'a>> {
+    let cx = search.cx;
+    (expr.has(Kinds::ABS) && expr.size() <= MOST_NODES && !expr.has(Kinds::WHERE)).then_some(())?;
+    let mut breaks = Exprs::new();
+    expr.walk(|node| {
+        breaks.extend(matches!(node.head(), Head::Abs | Head::Sign).then_some(node));
+        node.has(Kinds::ABS)
+    });
+    let innermost = breaks
+        .iter()
+        .rfind(|node| !node.arg(0).has(Kinds::ABS) && cx.known(node.arg(0)).is_real())?;
+    let u = innermost.arg(0);
+    let letters = search.survey.letters(u);
+    breaks.iter().filter(|&&other| search.survey.letters(other) & letters != 0).nth(1)?;
+    let (abs, sign) = (cx.node(Head::Abs, &[u]), cx.node(Head::Sign, &[u]));
+    let case = |head: Head, side: i64| {
+        let image = |node| {
+            (node == abs).then(|| cx.scale(u, side.into())).or((node == sign).then(|| cx.int(side)))
+        };
+        let condition = cx.apply(head, &[u, cx.int(0)]);
+        let value = cx.assuming(condition.operands(Head::And), || {
+            cx.reduce(cx.replace(expr, Kinds::ABS, image))
+        });
+        cx.expand(value, MOST_TERMS).filter(|value| !value.is_no_value())
+    };
+    // `abs(u)` is both `u` and `-u` at 0, but `sign(u)` has a third value there.
+    let is_closed = !breaks.contains(&sign);
+    (is_closed || cx.is(u, Signs::NONZERO)).then_some(())?;
+    let (above, below) = (case(Head::GreaterEq, 1)?, case(Head::LessEq, -1)?);
+    let with_abs = |value| {
+        cx.expand(cx.div(cx.mul(value, abs), u), MOST_TERMS).filter(|odd| !odd.has(Kinds::DIVISION))
+    };
+    // The part that the cases share, and the part that changes sign with `u`.
+    let [even, odd] =
+        [cx.add(above, below), cx.sub(above, below)].map(|twice| cx.scale(twice, Rational::HALF));
+    let is_polynomial =
+        |value: Expr<'a>| !value.has(Kinds::FUNCTION | Kinds::ROOT | Kinds::DIVISION);
+    match odd.is_zero() {
+        true => Some(even),
+        false => (is_polynomial(above) && is_polynomial(below))
+            .then(|| Some(cx.add(even, with_abs(odd)?)))?,
+    }
+}

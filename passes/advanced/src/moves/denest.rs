@@ -1,0 +1,188 @@
+//! Roots of sums that have roots in them.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_facts::Signs;
+use simplify_number::{Integer, Rational, primes};
+use simplify_pass::Context;
+
+use crate::search::Search;
+
+const MOST_TERMS: usize = 400;
+/// Each level takes three roots of the level below.
+const MOST_LEVELS: u32 = 5;
+const MOST_DEGREE: i64 = 12;
+
+fn is_square_root(factor: Expr<'_>) -> bool {
+    factor.is(Head::Pow)
+        && factor.arg(1).number().is_some_and(|r| r.denominator() == Integer::from(2))
+}
+
+/// How deeply roots are nested.
+fn nesting(expr: Expr<'_>) -> u32 {
+    let own = u32::from(expr.is(Head::Pow) && !expr.arg(1).is_integer());
+    if expr.has(Kinds::ROOT) {
+        own + expr.args().iter().map(|&arg| nesting(arg)).max().unwrap_or(0)
+    } else {
+        0
+    }
+}
+
+/// A number of the form `a + b*root`, where `a` and `b` are free of the square root.
+struct Surd<'a> {
+    a: Expr<'a>,
+    b: Expr<'a>,
+    root: Expr<'a>,
+}
+
+impl<'a> Surd<'a> {
+    /// Splits an expanded sum at `i`, or else at its most nested root, or at its greatest prime.
+    fn of(sum: Expr<'a>, cx: &Context<'a>) -> Option<Self> {
+        let factors = || sum.terms().iter().flat_map(|term| term.factors()).copied();
+        let deepest = || {
+            factors()
+                .filter(|&f| is_square_root(f))
+                .max_by_key(|&f| (nesting(f), !f.base().is(Head::Number), f.size()))
+        };
+        let mut root = factors()
+            .find(|factor| factor.is(Head::I))
+            .or_else(|| Some(cx.sqrt(deepest()?.base())))?;
+        let prime = root
+            .base()
+            .number()
+            .and_then(|n| primes::split(&n.numerator()).pop())
+            .map(|(prime, _)| prime);
+        if let Some(prime) = &prime {
+            root = cx.sqrt(cx.number(prime.clone().into()));
+        }
+        let has_root = |term: &Expr<'a>| {
+            term.factors().iter().any(|&factor| match (&prime, factor.base().number()) {
+                (Some(prime), Some(n)) => {
+                    is_square_root(factor) && n.numerator().div_exact(prime).is_some()
+                }
+                _ => factor == root || is_square_root(factor) && factor.base() == root.base(),
+            })
+        };
+        let (with, without): (Exprs, Exprs) = sum.terms().iter().copied().partition(has_root);
+        let b = cx.expand(cx.sum(with.iter().map(|&term| cx.div(term, root))), MOST_TERMS)?;
+        Some(Self { a: cx.sum(without), b, root })
+    }
+
+    /// `a^2 - b^2*root^2`.
+    fn norm(&self, cx: &Context<'a>) -> Option<Expr<'a>> {
+        cx.expand(cx.sub(cx.powi(self.a, 2), cx.powi(cx.mul(self.b, self.root), 2)), MOST_TERMS)
+    }
+}
+
+/// The same root, less nested.
+pub(super) fn root<'a>(search: &Search<'_, 'a>, power: Expr<'a>) -> Option<Expr<'a>> {
+    let (cx, base, r) = (search.cx, power.base(), power.arg(1).number()?);
+    let degree = r.denominator().to_i64().filter(|degree| (2..=MOST_DEGREE).contains(degree))?;
+    (base.has(Kinds::SUM) && base.has(Kinds::ROOT | Kinds::COMPLEX) && base.size() < 200)
+        .then_some(())?;
+    let base = cx.expand(simplify_algebra::rationalised(base, cx), MOST_TERMS)?;
+    let (root, taken) = match degree % 2 {
+        0 => (square_root(search, base, MOST_LEVELS)?, 2),
+        _ => (odd_root(base, degree, cx)?, degree),
+    };
+    Some(search.best(cx.pow(root, cx.number(r * &taken.into()))))
+}
+
+/// `sqrt(a + b*t) = sqrt((a + n)/2) + sign(b)*sqrt((a - n)/2)`, where `n^2 = a^2 - b^2*t^2`.
+/// `None` unless the result has fewer levels of roots than the plain root has.
+fn square_root<'a>(search: &Search<'_, 'a>, u: Expr<'a>, levels: u32) -> Option<Expr<'a>> {
+    let cx = search.cx;
+    if !u.is(Head::Sum) {
+        return (!u.has(Kinds::ROOT)).then(|| cx.sqrt(u));
+    }
+    (levels > 0 && search.affords(u)).then_some(())?;
+    if !u.has(Kinds::ROOT | Kinds::COMPLEX) {
+        let root = search.best(cx.sqrt(u));
+        return (!root.has(Kinds::ROOT)).then_some(root);
+    }
+    if !cx.meaning().is_real && cx.is(u, Signs::NEGATIVE) {
+        return Some(cx.times_i(square_root(search, cx.neg(u), levels)?));
+    }
+    let surd = Surd::of(u, cx)?;
+    let (norm, Surd { a, b, root }) = (surd.norm(cx)?, &surd);
+    let is_complex = root.is(Head::I);
+    if !is_complex
+        && cx.is(norm, Signs::NEGATIVE)
+        && u.is_constant()
+        && cx.is(*root, Signs::POSITIVE)
+    {
+        // `sqrt(u) = sqrt(u*t)/sqrt(t)`, and the norm of `u*t` is positive.
+        let turned = square_root(search, cx.expand(cx.mul(u, *root), MOST_TERMS)?, levels - 1)?;
+        return cx.expand(cx.div(turned, cx.sqrt(*root)), MOST_TERMS);
+    }
+    let n = square_root(search, norm, levels - 1)?;
+    // The root of the norm must lie in the field of `a` and `b`, or nothing gets simpler.
+    (is_within(n, [*a, *b]) && cx.known(n).is_real() && cx.known(*a).is_real()).then_some(())?;
+    let sign = cx.unary(Head::Sign, if is_complex { *b } else { cx.mul(*b, *root) }).number()?;
+    let half = |n| cx.expand(cx.scale(cx.add(*a, n), Rational::HALF), MOST_TERMS);
+    let (p, q) = (half(n)?, half(cx.neg(n))?);
+    let q = if is_complex { cx.neg(q) } else { q };
+    (is_complex || cx.is(p, Signs::NONNEGATIVE) && cx.is(q, Signs::NONNEGATIVE)).then_some(())?;
+    let [first, second] =
+        [p, q].map(|part| square_root(search, part, levels - 1).unwrap_or_else(|| cx.sqrt(part)));
+    let second = cx.scale(if is_complex { cx.times_i(second) } else { second }, sign.clone());
+    let result = cx.expand(cx.add(first, second), MOST_TERMS)?;
+    (nesting(result) <= nesting(u).max(1) + u32::from(levels == MOST_LEVELS)).then_some(result)
+}
+
+/// Whether the roots of numbers in `n` have only primes that some root of the `field` has.
+fn is_within<'a>(n: Expr<'a>, field: [Expr<'a>; 2]) -> bool {
+    let radicands = |expr: Expr<'a>| {
+        let mut all = Integer::ONE;
+        expr.walk(|node| {
+            if let Some(base) = node.base().number().filter(|_| is_square_root(node)) {
+                all = all.lcm(&base.numerator());
+            }
+            node.has(Kinds::ROOT)
+        });
+        all
+    };
+    let known = radicands(field[0]).lcm(&radicands(field[1]));
+    nesting(n) <= nesting(field[0]).max(nesting(field[1]))
+        && (known.div_exact(&radicands(n)).is_some() || !known.is_one())
+}
+
+/// The real root `x + y*t` of `a + b*t`, with rational parts. Rounding suggests it; a power checks.
+fn odd_root<'a>(u: Expr<'a>, degree: i64, cx: &Context<'a>) -> Option<Expr<'a>> {
+    const DENOMINATOR: f64 = 5040.0;
+    let Surd { a, b, root } = Surd::of(u, cx)?;
+    let (a, b, t) =
+        (a.number()?.to_f64(), b.number()?.to_f64(), root.base().number()?.to_f64().sqrt());
+    (cx.meaning().is_real || cx.is(u, Signs::POSITIVE)).then_some(())?;
+    let [up, down] =
+        [a + b * t, a - b * t].map(|value| value.abs().powf(1.0 / degree as f64).copysign(value));
+    let rounded = |value: f64| {
+        Rational::ratio((value * DENOMINATOR).round() as i64 % (1 << 60), DENOMINATOR as i64)
+    };
+    let guess = cx.add(
+        cx.number(rounded((up + down) / 2.0)),
+        cx.scale(root, rounded((up - down) / (2.0 * t))),
+    );
+    (cx.expand(cx.powi(guess, degree), MOST_TERMS)? == u).then_some(guess)
+}
+
+/// `sqrt(u) = sqrt(u*v)/sqrt(v)`, for an earlier nested root whose product with this one denests.
+pub(super) fn by_another<'a>(
+    search: &Search<'_, 'a>,
+    kernel: Expr<'a>,
+    kernels: &[Expr<'a>],
+) -> Option<Expr<'a>> {
+    let cx = search.cx;
+    let is_nested = |root: &Expr<'a>| {
+        is_square_root(*root)
+            && root.is_constant()
+            && nesting(*root) == 2
+            && cx.is(root.base(), Signs::POSITIVE)
+    };
+    is_nested(&kernel).then_some(())?;
+    let earlier = kernels.iter().filter(|other| is_nested(other) && other.base() < kernel.base());
+    earlier.map(|other| other.base()).find_map(|v| {
+        let both =
+            square_root(search, cx.expand(cx.mul(kernel.base(), v), MOST_TERMS)?, MOST_LEVELS - 1)?;
+        Some(cx.pow(cx.div(both, cx.sqrt(v)), cx.scale(kernel.arg(1), 2.into())))
+    })
+}

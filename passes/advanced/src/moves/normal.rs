@@ -1,0 +1,296 @@
+//! The large moves: into a ring of kernels, where equal things cancel, and back in several shapes.
+
+use simplify_algebra::{Basis, Factored, Pythagoras, Result, Ring};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_number::Budget;
+use simplify_pass::Context;
+
+use super::{Found, absolute, denest, factorials, inverse, logarithms, powers};
+use crate::search::Search;
+use crate::survey::{self, is_arithmetic, is_divisor, is_wave};
+
+/// One attempt may take so many steps, and so many more for each node, before it is given up.
+const STEPS_PER_ATTEMPT: u64 = 20_000;
+const STEPS_PER_NODE: u64 = 300;
+/// Partial fractions are tried in at most so many variables.
+const MOST_POLE_VARIABLES: usize = 3;
+
+/// Runs `work` on `expr` in its ring, on a share of the budget. `None` if that runs out.
+pub(crate) fn with_ring<'a, R>(
+    expr: Expr<'a>,
+    basis: Basis,
+    cx: &Context<'a>,
+    work: impl FnOnce(&Ring<'_, 'a>, Factored) -> Result<R>,
+) -> Option<R> {
+    let share =
+        (STEPS_PER_ATTEMPT + STEPS_PER_NODE * u64::from(expr.size())).min(cx.budget().left());
+    let budget = Budget::new(share);
+    let result =
+        Ring::new(&[expr], basis, &budget, cx).and_then(|ring| work(&ring, ring.convert(expr)?));
+    // A request refused at once, from an estimate, has not cost its whole share.
+    cx.budget().spend(
+        (if budget.is_exhausted() { share / 4 + 1 } else { share - budget.left() }) as usize,
+    );
+    result.ok()
+}
+
+pub(crate) fn normal_forms<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, found: &mut Found<'a>) {
+    let cx = search.cx;
+    if expr.has(Kinds::LOGIC) && !is_arithmetic(expr) {
+        return;
+    }
+    let split = split_kernels(search, expr);
+    if split != expr {
+        found.push(("split-kernels", split));
+    }
+    if !may_combine(search, split) && !has_opening_wave(split) {
+        return;
+    }
+    let kernels = survey::kernels(split);
+    let count = |is: fn(Expr<'a>) -> bool| kernels.iter().filter(|&&kernel| is(kernel)).count();
+    let (waves, exponentials) = (count(is_wave), count(|kernel| kernel.is(Head::Exp)));
+    let forms = Forms { search, rival: expr };
+    if waves > 0 || exponentials > 1 || exponentials > 0 && split.has(Kinds::COMPLEX) {
+        let before = found.len();
+        with_ring(split, Basis::WAVES, cx, |ring, value| forms.by_waves(ring, &value, found));
+        // In the real format, an answer must not come to mention `i`.
+        found.retain(|(_, form)| !form.has(Kinds::COMPLEX) || expr.has(Kinds::COMPLEX));
+        if found[before.min(found.len())..]
+            .iter()
+            .any(|(_, form)| survey::kernels(*form).len() < 2 && form.size() < 8)
+        {
+            return;
+        }
+    }
+    let relations: &[_] = match waves > 0 && has_wave_squares(split) {
+        true => &[None, Some(Pythagoras::DropSines), Some(Pythagoras::DropCosines)],
+        false => &[None],
+    };
+    for &pythagoras in relations {
+        with_ring(split, Basis { pythagoras, ..Basis::POWERS }, cx, |ring, value| {
+            forms.rational(ring, &value, found)
+        });
+    }
+}
+
+/// Whether a normal form can differ from `expr` by more than its brackets.
+fn may_combine<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> bool {
+    let is_loaded = |factor: &Expr<'a>| {
+        let is_raised =
+            factor.is(Head::Pow) && is_arithmetic(*factor) && factor.base().is(Head::Sum);
+        is_raised
+            && factor.base().has(
+                Kinds::DIVISION | Kinds::ROOT | Kinds::COMPLEX | Kinds::ANGLE | Kinds::HYPERBOLIC,
+            )
+    };
+    let is_monomial = || expr.factors().iter().all(|factor| factor.base().args().is_empty());
+    let has_squares = || {
+        expr.is(Head::Sum)
+            && expr.has(Kinds::ANGLE | Kinds::HYPERBOLIC)
+            && expr.split_constant().1.len() < expr.args().len()
+    };
+    is_arithmetic(expr)
+        && !is_monomial()
+        && (search.survey.repeats(expr) || expr.factors().iter().any(is_loaded) || has_squares())
+}
+
+/// A wave of a logarithm or of an inverse function is algebraic.
+fn has_opening_wave(expr: Expr<'_>) -> bool {
+    let is_inverse = |u: Expr<'_>| {
+        matches!(
+            u.head(),
+            Head::Ln
+                | Head::AsinRad
+                | Head::AcosRad
+                | Head::AtanRad
+                | Head::Asinh
+                | Head::Acosh
+                | Head::Atanh
+        )
+    };
+    let opens = |kernel: &Expr<'_>| {
+        (is_wave(*kernel) || kernel.is(Head::Exp))
+            && kernel
+                .arg(0)
+                .terms()
+                .iter()
+                .any(|term| term.factors().iter().any(|&f| is_inverse(f)))
+    };
+    expr.has(Kinds::ANGLE | Kinds::HYPERBOLIC) && survey::kernels(expr).iter().any(opens)
+}
+
+/// Whether multiplying out can give the square of a sine or cosine.
+fn has_wave_squares(expr: Expr<'_>) -> bool {
+    let is_nested = |factor: &Expr<'_>| factor.base().is(Head::Sum) && is_arithmetic(*factor);
+    let is_square = |factor: &Expr<'_>| {
+        is_wave(factor.base()) && factor.integer_exponent().is_some_and(|n| n != 1)
+    };
+    expr.terms()
+        .iter()
+        .flat_map(|term| term.factors())
+        .any(|factor| is_square(factor) || is_nested(factor))
+        && expr.has(Kinds::SUM)
+}
+
+/// Writes the kernels at the top over a basis in which they are independent, as far as is known.
+fn split_kernels<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Expr<'a> {
+    const MOST_KERNELS: usize = 64;
+    const MOST_ROUNDS: usize = 3;
+    let mut current = expr;
+    for _ in 0..MOST_ROUNDS {
+        let kernels = survey::kernels(current);
+        let image = |&kernel: &Expr<'a>| match kernel.head() {
+            Head::Ln => logarithms::split(search, kernel),
+            Head::Abs | Head::Sign | Head::Min | Head::Max => {
+                absolute::split(search, kernel, &kernels)
+            }
+            Head::Pow => powers::split(search, kernel)
+                .or_else(|| denest::by_another(search, kernel, &kernels)),
+            Head::Factorial | Head::Binomial | Head::Permute => {
+                factorials::split(search, kernel, &kernels)
+            }
+            _ => inverse::split(search, kernel, &kernels),
+        };
+        let images: Vec<_> = kernels
+            .iter()
+            .take(MOST_KERNELS)
+            .filter_map(|kernel| Some((*kernel, image(kernel)?)))
+            .collect();
+        if images.iter().all(|(kernel, image)| kernel == image) {
+            break;
+        }
+        let done = Memo::default();
+        images.into_iter().for_each(|(kernel, image)| done.insert(kernel, image));
+        current = with_images(current, &done, search.cx);
+    }
+    current
+}
+
+fn with_images<'a>(expr: Expr<'a>, done: &Memo<Expr<'a>>, cx: &Context<'a>) -> Expr<'a> {
+    done.get_or(expr, || {
+        if is_arithmetic(expr) {
+            cx.map_reduced(expr, |arg| with_images(arg, done, cx))
+        } else {
+            expr
+        }
+    })
+}
+
+/// The ways back from a ring, for forms that are to compete with `rival`.
+struct Forms<'f, 's, 'a> {
+    search: &'f Search<'s, 'a>,
+    rival: Expr<'a>,
+}
+
+impl<'a> Forms<'_, '_, 'a> {
+    /// Whether a form of so many terms is worth writing down.
+    fn fits(&self, value: &Factored) -> bool {
+        value.terms() <= self.rival.size() as usize + 4
+    }
+
+    /// The value reduced by the relations, and with them cleared from either side of the bar.
+    fn variants(&self, ring: &Ring<'_, 'a>, value: &Factored) -> Result<Vec<Factored>> {
+        if !ring.has_relations() {
+            return Ok(vec![value.clone()]);
+        }
+        let mut variants = vec![ring.reduced(value)?];
+        for side in [-1, 1] {
+            if side < 0 || variants.last().is_some_and(Factored::has_divisor) {
+                variants.extend(
+                    ring.rationalised(&variants[0], side)
+                        .ok()
+                        .flatten()
+                        .filter(|new| !variants.contains(new)),
+                );
+            }
+        }
+        let fewest = variants.iter().map(Factored::terms).min().unwrap_or(0);
+        variants.retain(|variant| variant.terms() <= 2 * fewest + 2);
+        Ok(variants)
+    }
+
+    fn rational(&self, ring: &Ring<'_, 'a>, value: &Factored, found: &mut Found<'a>) -> Result<()> {
+        let (cx, budget) = (self.search.cx, ring.budget());
+        let mut variants = self.variants(ring, value)?;
+        if value.terms() < variants[0].terms() {
+            variants.push(value.clone());
+        }
+        for value in variants.iter().filter(|value| self.fits(value)) {
+            found.push(("cancel", ring.product(value)));
+            if value.terms() == 0 {
+                break;
+            }
+            let split = value.split(budget).0.rejoined(budget)?;
+            if split != *value {
+                found.push(("factor", ring.product(&split)));
+            }
+            let opened = value.opened(1, budget)?;
+            if !self.fits(&opened) {
+                continue;
+            }
+            found.push(("expand", ring.expanded(&opened)?));
+            if value.has_divisor() {
+                found.push(("expand-divisor", ring.product(&split.opened(-1, budget)?)));
+                self.fractions(ring, value, found)?;
+            } else if self.rival.has(Kinds::ROOT) && ring.has_relations() {
+                found.push((
+                    "collect-kernels",
+                    cx.sum(ring.collected(value, |variable| !ring.is_symbol(variable))?),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Ways to take one fraction apart again.
+    fn fractions(
+        &self,
+        ring: &Ring<'_, 'a>,
+        value: &Factored,
+        found: &mut Found<'a>,
+    ) -> Result<()> {
+        let poles = ring.pole_variables(value);
+        if poles.len() < ring.variables() {
+            let terms: Exprs = ring.collected(value, |variable| !poles.contains(&variable))?;
+            found.extend(
+                (terms.len() > 1).then(|| ("collect-over-divisor", self.search.cx.sum(terms))),
+            );
+        }
+        for &variable in poles.iter().take(MOST_POLE_VARIABLES).filter(|_| value.terms() > 3) {
+            let parts = ring.apart(value, variable)?;
+            // In one variable of several, partial fractions can divide by what the whole does not.
+            let divides_anew = |term: &Expr<'a>| {
+                term.factors().iter().any(|f| f.has(Kinds::DIVISION) && !self.is_known_divisor(*f))
+            };
+            found.extend(
+                (poles.len() == 1 && ring.variables() == 1
+                    || !parts.terms().iter().any(divides_anew))
+                .then_some(("partial-fractions", parts)),
+            );
+        }
+        Ok(())
+    }
+
+    fn is_known_divisor(&self, factor: Expr<'a>) -> bool {
+        let is_power = is_divisor(factor) || factor.integer_exponent().is_some_and(|n| n < 0);
+        !is_power || crate::conditions::is_nonzero(factor.base(), self.rival, self.search.cx)
+    }
+
+    fn by_waves(&self, ring: &Ring<'_, 'a>, value: &Factored, found: &mut Found<'a>) -> Result<()> {
+        let budget = ring.budget();
+        for value in self.variants(ring, value)? {
+            let opened = value.opened(1, budget)?.opened(-1, budget)?;
+            let split = value.split(budget).0.rejoined(budget)?;
+            let is_distinct = split.terms() != opened.terms();
+            for form in [Some(&opened), is_distinct.then_some(&split)].into_iter().flatten() {
+                if form.terms() <= 2 * self.rival.size() as usize {
+                    found.push(("multiple-angles", ring.by_waves(form, false)));
+                    if ring.has_real_exponentials(form) {
+                        found.push(("hyperbolic", ring.by_waves(form, true)));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,98 @@
+//! Powers of products, and products of like powers.
+
+use simplify_expr::{Expr, Exprs, Head};
+use simplify_facts::Signs;
+use simplify_number::Rational;
+use simplify_pass::Context;
+
+use super::{Found, logarithms, pairs, replacing};
+use crate::search::Search;
+
+/// Bases merge under exponents whose ratio has at most so many bits.
+const MOST_RATIO_BITS: u64 = 4;
+
+/// Whether `(a*b)^e = a^e * b^e` for all real `a` and `b`: an odd root in the real format.
+fn is_odd_root(exponent: Expr<'_>, cx: &Context<'_>) -> bool {
+    cx.meaning().is_real && exponent.number().is_some_and(|r| !r.denominator().is_even())
+}
+
+/// `(a*b)^e = a^e * b^e`, for the factors `a` of a base for which that holds.
+pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Expr<'a>> {
+    let (cx, exponent) = (search.cx, kernel.arg(1));
+    let base = logarithms::factored(search, kernel.base());
+    if !matches!(base.head(), Head::Product | Head::Pow) {
+        return None;
+    }
+    let factors = base.operands(Head::Product);
+    let is_free = cx.known(exponent).is_integer
+        || is_odd_root(exponent, cx) && factors.iter().all(|&f| cx.known(f).is_real());
+    let (mut out, mut within) = (Exprs::new(), Exprs::new());
+    for &factor in factors {
+        let turned =
+            if cx.is(factor, Signs::NONPOSITIVE) && !is_free { cx.neg(factor) } else { factor };
+        if is_free || cx.is(turned, Signs::NONNEGATIVE) {
+            out.push(turned);
+            within.extend((turned != factor).then(|| cx.int(-1)));
+        } else {
+            within.push(factor);
+        }
+    }
+    let rest = cx.product(within);
+    // Where a factor that comes out is zero, the rest could have any sign.
+    let is_safe = !cx.meaning().is_real
+        || cx.is(rest, Signs::NONNEGATIVE)
+        || out.iter().all(|&factor| cx.is(factor, Signs::POSITIVE));
+    let powers = out.iter().copied().chain([rest]).map(|factor| cx.pow(factor, exponent));
+    (is_safe && !out.is_empty()).then(|| cx.product(powers))
+}
+
+/// `a^e * b^(k*e) = (a * b^k)^e`.
+pub(super) fn merge<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Found<'a>) {
+    let (cx, factors) = (search.cx, product.args());
+    let is_general = |factor: Expr<'a>| factor.is(Head::Pow) && !factor.arg(1).is_integer();
+    for places in pairs(factors.len()) {
+        let [first, second] = places.map(|place| factors[place]);
+        let is_radical = |factor: Expr<'a>| {
+            factor.base().is(Head::Number) && factor.rational_exponent().is_some()
+        };
+        if !is_general(first) || !is_general(second) || is_radical(first) || is_radical(second) {
+            continue;
+        }
+        let Some(ratio) =
+            ratio(second.arg(1), first.arg(1), cx).filter(|ratio| ratio.bits() <= MOST_RATIO_BITS)
+        else {
+            continue;
+        };
+        let orders = [(first, second, ratio.clone()), (second, first, ratio.recip())];
+        let merged = orders
+            .into_iter()
+            .filter(|order| order.2.is_integer())
+            .filter_map(|(a, b, k)| merged(a, b.base(), k, search));
+        found.extend(
+            merged.map(|power| ("merge-powers", replacing(search, product, &places, power))),
+        );
+    }
+}
+
+fn ratio<'a>(a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>) -> Option<Rational> {
+    let ratio = a.terms()[0].coefficient() / b.terms()[0].coefficient();
+    (cx.scale(b, ratio.clone()) == a).then_some(ratio)
+}
+
+fn merged<'a>(
+    power: Expr<'a>,
+    other: Expr<'a>,
+    k: Rational,
+    search: &Search<'_, 'a>,
+) -> Option<Expr<'a>> {
+    let (cx, base, exponent) = (search.cx, power.base(), power.arg(1));
+    let is_real = |u| cx.known(u).is_real();
+    let joins = cx.is(other, Signs::NONNEGATIVE)
+        || cx.known(exponent).is_integer
+        || is_odd_root(exponent, cx) && is_real(base) && is_real(other);
+    let divides = k.is_positive() || cx.is(other, Signs::NONZERO);
+    (joins && divides).then(|| {
+        let joined = search.best(cx.mul(base, cx.pow(other, cx.number(k))));
+        cx.pow(joined, exponent)
+    })
+}

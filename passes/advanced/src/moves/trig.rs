@@ -1,0 +1,59 @@
+//! Trigonometric moves on a few factors or terms. The normal forms do the rest.
+
+use simplify_expr::{Expr, Head, Kinds};
+use simplify_facts::Signs;
+use simplify_number::Rational;
+
+use super::{Found, pairs, replacing};
+use crate::search::Search;
+
+/// `sin(a)*cos(a) = sin(2*a)/2`, also to halve an angle below the bar, or to start a chain.
+pub(super) fn double_angles<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Found<'a>) {
+    let (cx, factors) = (search.cx, product.args());
+    for (place, &power) in factors.iter().enumerate() {
+        let (cosine, exponent) = (power.base(), cx.exponent(power));
+        let head = match cosine.head() {
+            Head::CosRad if exponent.is_integer() => Head::SinRad,
+            Head::Cosh if exponent.is_integer() => Head::Sinh,
+            _ => continue,
+        };
+        let (angle, occurs) =
+            (cosine.arg(0), |kernel| factors.iter().any(|factor| factor.base() == kernel));
+        let (sine, double) = (cx.unary(head, angle), cx.scale(angle, 2.into()));
+        let has_partner = factors.contains(&cx.pow(sine, exponent));
+        if has_partner
+            || (occurs(cx.unary(cosine.head(), double)) || occurs(cx.unary(head, double)))
+                && cx.is(sine, Signs::NONZERO)
+        {
+            let same = cx.div(cx.scale(cx.unary(head, double), Rational::HALF), sine);
+            let whole = replacing(search, product, &[place], cx.pow(same, exponent));
+            found.push(("double-angle", if has_partner { whole } else { search.polish(whole) }));
+        }
+    }
+}
+
+/// `a*sin(t) + b*cos(t) = a*sin(t + p)/cos(p)`, where `p = atan(b/a)` is a known angle.
+pub(super) fn phase_shift<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Option<Expr<'a>> {
+    let (cx, terms) = (search.cx, sum.args());
+    let oriented =
+        pairs(terms.len()).flat_map(|[first, second]| [[first, second], [second, first]]);
+    oriented.filter(|_| sum.has(Kinds::ROOT)).find_map(|places| {
+        let [with_sine, with_cosine] = places.map(|place| terms[place]);
+        let sine = with_sine.factors().iter().position(|factor| factor.is(Head::SinRad))?;
+        let t = with_sine.factors()[sine].arg(0);
+        let cosine = with_cosine
+            .factors()
+            .iter()
+            .position(|factor| factor.operand_of(Head::CosRad) == Some(t))?;
+        let a = cx.cofactor(with_sine, sine);
+        let ratio = Some(cx.div(cx.cofactor(with_cosine, cosine), a))
+            .filter(|ratio| ratio.is_constant())?;
+        let phase = Some(cx.unary(Head::AtanRad, ratio))
+            .filter(|phase| !phase.has(Kinds::ANGLE | Kinds::NO_VALUE))?;
+        let shifted = cx.div(
+            cx.mul(a, cx.unary(Head::SinRad, cx.add(t, phase))),
+            cx.unary(Head::CosRad, phase),
+        );
+        Some(replacing(search, sum, &places, shifted))
+    })
+}

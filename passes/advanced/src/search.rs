@@ -1,0 +1,171 @@
+//! The beam: large moves from the few cheapest states, each result polished before it is judged.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_stack};
+use simplify_pass::{Context, Cost};
+
+use crate::moves::{self, Found};
+use crate::survey::{Surveyor, is_arithmetic};
+
+/// The states that a round starts from.
+const WIDTH: usize = 2;
+/// The rounds that may pass without a cheaper state.
+const PATIENCE: usize = 1;
+/// A result this cheap is taken without trying the moves that keep more of the structure.
+const SHORT_ENOUGH: Cost = 48;
+/// Every level of nesting is searched on its own, so deeper ones than this are left as they are.
+const MOST_DEPTH: usize = 200;
+
+/// One search, under one set of facts.
+pub(crate) struct Search<'s, 'a> {
+    pub cx: &'s Context<'a>,
+    pub survey: Surveyor,
+    pub polished: Memo<Expr<'a>>,
+    best: Memo<Expr<'a>>,
+    with_best_kernels: Memo<Expr<'a>>,
+    normalised: Memo<Expr<'a>>,
+    depth: std::cell::Cell<usize>,
+}
+
+impl<'s, 'a> Search<'s, 'a> {
+    pub fn new(cx: &'s Context<'a>) -> Self {
+        let (survey, polished, best, with_best_kernels, normalised, depth) = Default::default();
+        Self { cx, survey, polished, best, with_best_kernels, normalised, depth }
+    }
+
+    /// Pays for looking at `expr` once, and tells whether the budget allows it.
+    pub fn affords(&self, expr: Expr<'a>) -> bool {
+        const STEPS_PER_NODE: usize = 4;
+        self.cx.budget().spend(STEPS_PER_NODE * expr.size() as usize)
+    }
+
+    /// Whether `candidate` is to replace `old`. A tie keeps the old one, and so the input's shape.
+    pub fn is_better(&self, candidate: Expr<'a>, old: Expr<'a>) -> bool {
+        candidate != old && self.cx.cost(candidate) < self.cx.cost(old)
+    }
+
+    /// The cheapest form found.
+    pub fn best(&self, expr: Expr<'a>) -> Expr<'a> {
+        if expr.args().is_empty()
+            || self.cx.budget().is_exhausted()
+            || self.depth.get() > MOST_DEPTH
+        {
+            return expr;
+        }
+        if let Some(best) = self.best.get(expr) {
+            return best;
+        }
+        // A move may lead back here, and then finds nothing new.
+        self.best.insert(expr, expr);
+        self.depth.set(self.depth.get() + 1);
+        let best = with_stack(|| self.improve(expr));
+        self.depth.set(self.depth.get() - 1);
+        self.best.insert(expr, best);
+        self.best.insert(best, best);
+        best
+    }
+
+    fn improve(&self, expr: Expr<'a>) -> Expr<'a> {
+        let cx = self.cx;
+        let start = match expr.head() {
+            Head::Where => return crate::simplest(expr, cx),
+            _ if is_arithmetic(expr) => self.map_kernels(expr),
+            _ => cx.map_reduced(expr, |arg| self.best(arg)),
+        };
+        if start != expr {
+            let found = self.best(start);
+            // Kernels that are each cheaper can keep the whole from merging.
+            return if cx.cost(found) <= cx.cost(expr) { found } else { self.beam(expr) };
+        }
+        if expr.has(Kinds::INFINITE | Kinds::LIST) { expr } else { self.beam(expr) }
+    }
+
+    /// The same arithmetic on the best form of each kernel.
+    fn map_kernels(&self, expr: Expr<'a>) -> Expr<'a> {
+        match is_arithmetic(expr) {
+            _ if !expr.has(Kinds::FUNCTION | Kinds::ROOT | Kinds::CALL | Kinds::WHERE) => expr,
+            true => self
+                .with_best_kernels
+                .get_or(expr, || self.cx.map_reduced(expr, |arg| self.map_kernels(arg))),
+            false => self.best(expr),
+        }
+    }
+
+    /// The cheapest of the normal forms of `expr`, each polished, or `expr` itself.
+    pub fn normalised(&self, expr: Expr<'a>) -> Expr<'a> {
+        self.normalised.get_or(expr, || {
+            let mut found = Found::new();
+            if self.affords(expr) {
+                moves::normal_forms(self, expr, &mut found);
+            }
+            self.ranked(found, expr)
+                .first()
+                .copied()
+                .filter(|&form| self.is_better(form, expr))
+                .unwrap_or(expr)
+        })
+    }
+
+    /// The candidates that are not far costlier than `rival`, polished, the cheapest first.
+    fn ranked(&self, mut found: Found<'a>, rival: Expr<'a>) -> Exprs<'a> {
+        let cx = self.cx;
+        found.retain(|(_, candidate)| {
+            candidate.size() / 4 <= rival.size() && self.affords(*candidate)
+        });
+        found.sort_by_key(|&(_, candidate)| candidate.size());
+        let (mut ranked, mut least) = (Exprs::new(), None::<Cost>);
+        for (name, candidate) in found {
+            // Polishing seldom saves more than two thirds.
+            let limit = least.unwrap_or_else(|| cx.cost(rival)).saturating_mul(3);
+            if cx.cost(candidate) <= limit {
+                let polished = self.polish(cx.fired(name, candidate));
+                least = Some(cx.cost(polished).min(limit / 3));
+                ranked.push(polished);
+            }
+        }
+        ranked.sort_by_key(|&candidate| cx.cost(candidate));
+        ranked.dedup();
+        ranked
+    }
+
+    fn beam(&self, start: Expr<'a>) -> Expr<'a> {
+        let cx = self.cx;
+        let normal = self.normalised(start);
+        if normal != start
+            && let found = self.best(normal)
+            && cx.cost(found) <= SHORT_ENOUGH
+        {
+            return found;
+        }
+        let mut best = start;
+        for candidate in
+            [self.polish(start), if normal == start { start } else { self.best(normal) }]
+        {
+            best = if self.is_better(candidate, best) { candidate } else { best };
+        }
+        let (mut frontier, mut visited) =
+            (Exprs::from_slice(&[start]), Exprs::from_slice(&[start]));
+        let mut idle_rounds = 0;
+        while !frontier.is_empty() && idle_rounds <= PATIENCE {
+            let mut found = Found::new();
+            for &state in frontier.iter().filter(|&&state| self.affords(state)) {
+                moves::steps(self, state, &mut found);
+            }
+            found.retain(|(_, state)| !visited.contains(state));
+            visited.extend(found.iter().map(|(_, state)| *state));
+            frontier = self.ranked(found, best);
+            if frontier.first().is_some_and(|&cheapest| self.is_better(cheapest, best)) {
+                best = frontier[0];
+                break;
+            }
+            // A state a little costlier than the best may still be on the way to a better one.
+            frontier.retain(|state| {
+                *state != best
+                    && *state != start
+                    && cx.cost(*state) <= cx.cost(best) + cx.cost(best) / 8
+            });
+            frontier.truncate(WIDTH);
+            idle_rounds += 1;
+        }
+        if best == start { start } else { self.best(best) }
+    }
+}

@@ -1,0 +1,107 @@
+//! A quick look at an expression, to tell which moves can pay.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf, Memo, with_stack};
+
+/// A set of the things that an expression is made of: a bit for each symbol, and one for each sort
+/// of constant. Parts with disjoint sets cannot cancel or merge.
+pub(crate) type Letters = u64;
+
+const SYMBOL_BITS: u32 = 56;
+const SYMBOLS: Letters = (1 << (SYMBOL_BITS + 1)) - 1;
+
+/// Whether the root is a sum, a product or an integer power. Anything else is a kernel.
+pub(crate) fn is_arithmetic(expr: Expr<'_>) -> bool {
+    matches!(expr.head(), Head::Sum | Head::Product)
+        || expr.is(Head::Pow) && expr.arg(1).is_integer()
+}
+
+pub(crate) fn is_wave(expr: Expr<'_>) -> bool {
+    matches!(expr.head(), Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh)
+}
+
+/// Whether this is a sum to a negative power.
+pub(crate) fn is_divisor(factor: Expr<'_>) -> bool {
+    factor.base().is(Head::Sum) && factor.integer_exponent().is_some_and(|n| n < 0)
+}
+
+#[derive(Default)]
+pub(crate) struct Surveyor {
+    letters: Memo<Letters>,
+    repeats: Memo<bool>,
+}
+
+impl Surveyor {
+    pub fn letters(&self, expr: Expr<'_>) -> Letters {
+        let constant = |sort: u32| 1 << (SYMBOL_BITS + sort);
+        match (expr.head(), expr.leaf()) {
+            (_, Leaf::Number(_)) => 0,
+            (_, Leaf::Variable { index, .. }) => 1 << (index % SYMBOL_BITS),
+            (Head::Pi, _) => constant(1),
+            (Head::I, _) => constant(2),
+            _ => self.letters.get_or(expr, || {
+                let within = expr.args().iter().fold(0, |all, &arg| all | self.letters(arg));
+                match expr.head() {
+                    _ if is_arithmetic(expr) => within,
+                    _ if within & SYMBOLS != 0 => within & SYMBOLS,
+                    _ if !expr.is_constant() => constant(0),
+                    Head::Pow if !expr.has(Kinds::FUNCTION) => constant(3) | within,
+                    Head::Ln | Head::Asinh | Head::Acosh | Head::Atanh => constant(4),
+                    _ => constant(5) | within,
+                }
+            }),
+        }
+    }
+
+    /// Whether two operands of some sum or product at the top share a letter.
+    pub fn repeats(&self, expr: Expr<'_>) -> bool {
+        is_arithmetic(expr)
+            && self.repeats.get_or(expr, || {
+                self.shares_letters(expr) || expr.args().iter().any(|&arg| self.repeats(arg))
+            })
+    }
+
+    /// Whether two operands of the root share a letter.
+    pub fn shares_letters(&self, expr: Expr<'_>) -> bool {
+        let add = |seen: Letters, &arg: &Expr<'_>| {
+            Some(self.letters(arg)).filter(|own| own & seen == 0).map(|own| own | seen)
+        };
+        expr.args().iter().try_fold(0, add).is_none()
+    }
+
+    /// Splits terms into the groups that shared letters connect.
+    pub fn clusters<'a>(&self, terms: &[Expr<'a>]) -> Vec<Exprs<'a>> {
+        let mut clusters: Vec<(Letters, Exprs<'a>)> = Vec::new();
+        for &term in terms.iter().filter(|term| !term.is(Head::Number)) {
+            let own = self.letters(term);
+            let mut joined = (own, Exprs::from_slice(&[term]));
+            for (letters, members) in clusters.extract_if(.., |(letters, _)| *letters & own != 0) {
+                joined.0 |= letters;
+                joined.1.extend(members);
+            }
+            clusters.push(joined);
+        }
+        clusters.into_iter().map(|(_, members)| members).collect()
+    }
+}
+
+/// The distinct kernels under the arithmetic at the top of `expr`, other than leaves.
+pub(crate) fn kernels(expr: Expr<'_>) -> Exprs<'_> {
+    const SMALL: u32 = 64;
+    fn gather<'a>(expr: Expr<'a>, found: &mut Exprs<'a>) {
+        match is_arithmetic(expr) {
+            true => with_stack(|| expr.args().iter().for_each(|&arg| gather(arg, found))),
+            false if expr.args().is_empty() || found.contains(&expr) => {}
+            false => found.push(expr),
+        }
+    }
+    let mut found = Exprs::new();
+    match expr.size() {
+        _ if !expr.has(Kinds::FUNCTION | Kinds::ROOT | Kinds::CALL) => {}
+        ..=SMALL => gather(expr, &mut found),
+        _ => expr.walk(|node| {
+            found.extend((!is_arithmetic(node) && !node.args().is_empty()).then_some(node));
+            is_arithmetic(node)
+        }),
+    }
+    found
+}
