@@ -57,6 +57,11 @@ impl<'r, 'a> Ring<'r, 'a> {
         (0..self.families.len()).find(|&variable| self.generator_power(variable, 1) == kernel)
     }
 
+    /// The generator of a variable.
+    pub fn kernel_of(&self, variable: usize) -> Expr<'a> {
+        self.generator_power(variable, 1)
+    }
+
     /// The number of variables.
     pub fn variables(&self) -> usize {
         self.families.len()

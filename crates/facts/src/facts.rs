@@ -95,11 +95,12 @@ impl<'a> Facts<'a> {
     }
 
     fn assume_comparison(&self, head: Head, u: Expr<'a>, at: &'a Rational, arena: &Arena<'a>) {
+        // A binomial is zero for a negative `k`.
+        let is_nonzero = at.is_zero() && !Signs::accepted_by(head).contains(Signs::ZERO);
+        if is_nonzero && u.is(Head::Binomial) && u.arg(1).is(Head::Variable) {
+            self.assume_comparison(Head::GreaterEq, u.arg(1), at, arena);
+        }
         if head == Head::NotEqual {
-            // A binomial is zero for a negative `k`.
-            if u.is(Head::Binomial) && at.is_zero() && !u.arg(1).is(Head::Sum) {
-                self.assume_comparison(Head::GreaterEq, u.arg(1), at, arena);
-            }
             return self.exclude(u, at.clone());
         }
         let accepted = Signs::accepted_by(head);

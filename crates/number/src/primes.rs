@@ -1,6 +1,6 @@
 //! Splitting integers into coprime factors, at a bounded cost.
 
-use crate::Integer;
+use crate::{Integer, Rational};
 
 /// Trial division stops here. Whatever it leaves below the square of this is prime.
 const TRIAL_LIMIT: i64 = 10_000;
@@ -35,6 +35,43 @@ pub fn split(n: &Integer) -> Vec<(Integer, u32)> {
         factors.push(as_power(rest));
     }
     factors
+}
+
+/// The exponent of each prime in a product of rational powers of positive rationals.
+pub fn exponents<'n>(
+    powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>,
+) -> Vec<(Integer, Rational)> {
+    let mut all: Vec<(Integer, Rational)> = Vec::new();
+    for (base, exponent) in powers {
+        for (part, sign) in [(base.numerator(), 1), (base.denominator(), -1)] {
+            for (prime, count) in split(&part) {
+                let share = exponent * &Rational::from(sign * i64::from(count));
+                match all.iter_mut().find(|(old, _)| *old == prime) {
+                    Some((_, total)) => *total += &share,
+                    None => all.push((prime, share)),
+                }
+            }
+        }
+    }
+    all
+}
+
+/// The same product as one power of a base above 1 that is no power itself. `None` if the product
+/// is 1, or if a prime's share of the base would have more than `most_bits`.
+pub fn as_one_power<'n>(
+    powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>,
+    most_bits: u64,
+) -> Option<(Rational, Rational)> {
+    let primes = exponents(powers);
+    let degree = Some(primes.iter().fold(Rational::ZERO, |gcd, (_, own)| gcd.gcd(own)))
+        .filter(|degree| !degree.is_zero())?;
+    let base = primes.iter().try_fold(Rational::ONE, |base, (prime, own)| {
+        Some(
+            base * Rational::from(prime.clone())
+                .checked_pow(&(own / &degree).numerator(), most_bits)?,
+        )
+    })?;
+    Some(if base < Rational::ONE { (base.recip(), -&degree) } else { (base, degree) })
 }
 
 /// Writes a number without small factors as the highest power that it is.

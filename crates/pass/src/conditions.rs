@@ -71,23 +71,29 @@ impl<'a> Context<'a> {
         if kept.is_empty() {
             return kept;
         }
-        let own = self.settle(&self.needs(value)).unwrap_or_default();
-        self.assuming(&own, || {
-            kept.retain(|condition| !self.is_proven(*condition));
-            if !(2..=MOST_COMPARED).contains(&kept.len()) {
-                return;
+        let needs = self.needs(value);
+        kept.retain(|condition| !needs.contains(condition));
+        if kept.is_empty() {
+            return kept;
+        }
+        let own = self.settle(&needs).unwrap_or_default();
+        kept.retain(|condition| !own.contains(condition));
+        if !own.is_empty() && !kept.is_empty() {
+            self.assuming(&own, || kept.retain(|condition| !self.is_proven(*condition)));
+        }
+        if !(2..=MOST_COMPARED).contains(&kept.len()) {
+            return kept;
+        }
+        for place in (0..kept.len()).rev() {
+            let candidate = kept.remove(place);
+            // A condition that is true has a value, so its own needs hold as well.
+            let mut others: Exprs = own.iter().chain(&kept).copied().collect();
+            kept.iter().for_each(|&other| others.extend(self.needs(other)));
+            let others = self.settle(&others).unwrap_or_default();
+            if !self.assuming(&others, || self.is_proven(candidate)) {
+                kept.insert(place, candidate);
             }
-            for place in (0..kept.len()).rev() {
-                let candidate = kept.remove(place);
-                // A condition that is true has a value, so its own needs hold as well.
-                let mut others = kept.clone();
-                kept.iter().for_each(|&other| others.extend(self.needs(other)));
-                let others = self.settle(&others).unwrap_or_default();
-                if !self.assuming(&others, || self.is_proven(candidate)) {
-                    kept.insert(place, candidate);
-                }
-            }
-        });
+        }
         kept
     }
 

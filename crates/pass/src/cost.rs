@@ -11,6 +11,8 @@ const OPERATOR: Cost = 1;
 const BRACKETS: Cost = 2;
 /// On top of the operator, so that one fraction bar beats two.
 const FRACTION_BAR: Cost = 1;
+/// For `x*(x + 2) + 3`: more than the word that it saves, as polynomials are not read that way.
+const HORNER_STEP: Cost = 10;
 /// An integer costs one more for each so many bits, so a huge one never pays for a saved word.
 const BITS_PER_UNIT: u64 = 4;
 
@@ -29,12 +31,16 @@ pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost
         Head::Undef | Head::Nonreal => 0,
         Head::Number => WORD + written.number().map_or(0, |n| n.bits() / BITS_PER_UNIT) as Cost,
         // A minus after the first term is that term's operator.
-        Head::Add => OPERATOR * args[1..].iter().filter(|term| !term.is(Head::Neg)).count() as Cost,
+        Head::Add => {
+            let operators = args[1..].iter().filter(|term| !term.is(Head::Neg)).count() as Cost;
+            args.iter()
+                .fold(OPERATOR * operators, |all, &term| all.saturating_add(within_sum(term)))
+        }
         Head::Neg => OPERATOR + bracketed(is_sum, args),
         Head::Mul => joints + bracketed(is_sum, args),
         Head::Div => {
             let is_nested = args.iter().flat_map(|arg| arg.operands(Head::Add)).any(is_fraction);
-            OPERATOR + FRACTION_BAR + bracketed(is_sum, args) + if is_nested { BRACKETS } else { 0 }
+            OPERATOR + FRACTION_BAR + if is_nested { BRACKETS } else { 0 }
         }
         Head::Pow => OPERATOR + bracketed(is_compound, args),
         head if head > Head::Pow => joints,
@@ -44,5 +50,29 @@ pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost
 }
 
 fn is_fraction(term: &Expr<'_>) -> bool {
-    term.operand_of(Head::Neg).unwrap_or(*term).is(Head::Div)
+    magnitude(*term).is(Head::Div)
+}
+
+/// What a term costs for standing in a sum.
+fn within_sum(term: Expr<'_>) -> Cost {
+    let size = magnitude(term);
+    if size.is(Head::Div) {
+        return Cost::from(!size.arg(1).is_constant());
+    }
+    let factors = size.operands(Head::Mul);
+    let inner = factors.iter().filter(|factor| factor.is(Head::Add)).flat_map(|sum| sum.args());
+    let is_outside = |inner: &Expr<'_>| {
+        inner.base().is(Head::Symbol)
+            && factors.iter().any(|outer| outer.base().id() == inner.base().id())
+    };
+    HORNER_STEP
+        * Cost::from(
+            inner
+                .into_iter()
+                .any(|&term| magnitude(term).operands(Head::Mul).iter().any(is_outside)),
+        )
+}
+
+fn magnitude(term: Expr<'_>) -> Expr<'_> {
+    term.operand_of(Head::Neg).unwrap_or(term)
 }

@@ -5,6 +5,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
+use crate::intervals;
 use crate::moves::with_ring;
 use crate::search::Search;
 
@@ -36,7 +37,7 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
         let Some(settled) = cx.settle(&simpler) else { return cx.constant(Head::Undef) };
         kept = cx.essential(value, &settled);
     }
-    cx.scoped(value, &without_implied_factors(value, kept, cx))
+    cx.scoped(value, &without_implied_factors(value, without_like_powers(value, kept, cx), cx))
 }
 
 fn is_plain(subject: Expr<'_>) -> bool {
@@ -58,6 +59,9 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         let search = Search::new(cx);
         match condition.head() {
             Head::NotEqual => nonzero_factors(&search, cx.sub(condition.arg(0), condition.arg(1))),
+            head if head.is_comparison() => {
+                intervals::solve(condition, cx).unwrap_or_else(|| search.best(condition))
+            }
             _ => search.best(condition),
         }
     })
@@ -139,4 +143,44 @@ fn without_implied_factors<'a>(
         }
     }
     kept
+}
+
+/// Where `a^c` has a value, `a^(k*c + n)` has one too unless `a` is 0, for a `k` of odd denominator
+/// and an integer `n`. So only that case is left to state.
+fn without_like_powers<'a>(value: Expr<'a>, mut kept: Exprs<'a>, cx: &Context<'a>) -> Exprs<'a> {
+    let is_power = |condition: &Expr<'a>| condition.is(Head::PowDefined);
+    if !kept.iter().any(is_power) {
+        return kept;
+    }
+    let own: Exprs = cx
+        .needs(value)
+        .into_iter()
+        .filter(is_power)
+        .map(|need| cx.map_args(need, |arg| cx.reduce(arg)))
+        .collect();
+    let (before, mut is_changed) = (kept.clone(), false);
+    for place in (0..kept.len()).rev().filter(|&place| is_power(&before[place])) {
+        let (a, b) = (before[place].arg(0), before[place].arg(1));
+        let covers = |other: &Expr<'a>| {
+            let c = other.arg(1);
+            let k = b.terms()[0].coefficient() / c.terms()[0].coefficient();
+            let rest = cx.sub(b, cx.scale(c, k.clone()));
+            other.arg(0) == a
+                && !k.denominator().is_even()
+                && rest.number().is_some_and(|n| !n.denominator().is_even())
+        };
+        if own.iter().chain(kept[..place].iter().filter(|other| is_power(other))).any(covers) {
+            let sides = [
+                cx.apply(Head::NotEqual, &[a, cx.int(0)]),
+                cx.apply(Head::Greater, &[cx.unary(Head::Re, b), cx.int(0)]),
+            ];
+            kept[place] = cx.apply(Head::Or, &sides);
+            kept.extend(cx.needs(before[place]));
+            is_changed = true;
+        }
+    }
+    match is_changed.then(|| cx.settle(&kept)).flatten() {
+        Some(settled) => cx.essential(value, &settled),
+        None => before,
+    }
 }

@@ -95,6 +95,7 @@ fn in_subject<'a>(
         None => ring.pole_variables(&fraction).first().copied(),
     };
     let Some(variable) = variable else { return Ok(value) };
+    cx.set_form(form, Some(ring.kernel_of(variable)));
     if form == Form::Collected {
         return ring.by_powers(&fraction, variable);
     }

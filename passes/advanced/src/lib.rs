@@ -7,6 +7,7 @@
 
 mod conditions;
 mod form;
+mod intervals;
 mod moves;
 mod polish;
 mod search;

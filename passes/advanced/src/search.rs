@@ -6,6 +6,8 @@ use simplify_pass::{Context, Cost};
 use crate::moves::{self, Found};
 use crate::survey::{Surveyor, is_arithmetic};
 
+/// More than a pair of brackets and an operator, and less than a symbol.
+const LEAST_SAVING: Cost = 4;
 /// The states that a round starts from.
 const WIDTH: usize = 2;
 /// The rounds that may pass without a cheaper state.
@@ -20,6 +22,8 @@ pub(crate) struct Search<'s, 'a> {
     pub cx: &'s Context<'a>,
     pub survey: Surveyor,
     pub polished: Memo<Expr<'a>>,
+    /// What each kernel splits into, whatever stands beside it.
+    pub split: Memo<Option<Expr<'a>>>,
     best: Memo<Expr<'a>>,
     with_best_kernels: Memo<Expr<'a>>,
     normalised: Memo<Expr<'a>>,
@@ -28,8 +32,9 @@ pub(crate) struct Search<'s, 'a> {
 
 impl<'s, 'a> Search<'s, 'a> {
     pub fn new(cx: &'s Context<'a>) -> Self {
-        let (survey, polished, best, with_best_kernels, normalised, depth) = Default::default();
-        Self { cx, survey, polished, best, with_best_kernels, normalised, depth }
+        let (survey, polished, split, best, with_best_kernels, normalised, depth) =
+            Default::default();
+        Self { cx, survey, polished, split, best, with_best_kernels, normalised, depth }
     }
 
     /// Pays for looking at `expr` once, and tells whether the budget allows it.
@@ -38,9 +43,11 @@ impl<'s, 'a> Search<'s, 'a> {
         self.cx.budget().spend(STEPS_PER_NODE * expr.size() as usize)
     }
 
-    /// Whether `candidate` is to replace `old`. A tie keeps the old one, and so the input's shape.
+    /// Whether `candidate` is to replace `old`. A near tie keeps the old one, and so the input's shape.
     pub fn is_better(&self, candidate: Expr<'a>, old: Expr<'a>) -> bool {
-        candidate != old && self.cx.cost(candidate) < self.cx.cost(old)
+        candidate != old
+            && (self.cx.cost(candidate) + LEAST_SAVING <= self.cx.cost(old)
+                || candidate.is_no_value())
     }
 
     /// The cheapest form found.

@@ -2,7 +2,7 @@
 
 use simplify_expr::{Expr, Exprs, Head};
 use simplify_number::Rational;
-use simplify_pass::Context;
+use simplify_pass::{ComplexFormat, Context};
 
 /// The written twin of an internal function. Angles are in the request's unit by now.
 pub(crate) fn written_head(head: Head) -> Head {
@@ -24,6 +24,7 @@ pub(crate) fn present<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         (_, []) => expr,
         (Exp, [u]) if u.is_one() => cx.constant(E),
         (Exp, [u]) if u.number() == Some(&Rational::HALF) => cx.node(Sqrt, &[cx.constant(E)]),
+        (Exp, &[u]) if let Some(root) = root_of_i(u, cx) => cx.node(root, &[cx.constant(I)]),
         (Acos, &[u]) if is_reciprocal(u) => of(Asec, cx.powi(u, -1)),
         (Asin, &[u]) if is_reciprocal(u) => of(Acsc, cx.powi(u, -1)),
         (Floor, &[u])
@@ -35,5 +36,19 @@ pub(crate) fn present<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         (PowDefined, _) => cx.node(Defined, &[cx.node(Pow, &args())]),
         (Call, _) => cx.with_args(expr, &args()),
         (head, _) => cx.node(head, &args()),
+    }
+}
+
+/// `exp(pi*i/4)` is `sqrt(i)`, except in the polar format.
+fn root_of_i(u: Expr<'_>, cx: &Context<'_>) -> Option<Head> {
+    let is_turn = matches!(u.factors(), [pi, i] if pi.is(Head::Pi) && i.is(Head::I));
+    match u
+        .coefficient()
+        .to_small()
+        .filter(|_| is_turn && cx.settings().complex != ComplexFormat::Polar)?
+    {
+        (1, 4) => Some(Head::Sqrt),
+        (1, 6) => Some(Head::Cbrt),
+        _ => None,
     }
 }

@@ -2,10 +2,10 @@
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_number::Rational;
-use simplify_pass::Context;
+use simplify_pass::{Context, Form};
 
 use crate::term::Term;
-use crate::{function, sum};
+use crate::{function, numbers, sum};
 
 /// `2^(2*x)` is `4^x` while the base stays this short.
 const MOST_BASE_BITS: u64 = 10;
@@ -30,15 +30,21 @@ fn rank(factor: Expr<'_>) -> u8 {
 pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (mut above, mut below) = (Exprs::new(), Exprs::new());
     let size = term.coefficient.abs();
-    if !size.numerator().is_one() {
-        above.push(cx.number(size.numerator().into()));
-    }
-    if !size.is_integer() {
-        below.push(cx.number(size.denominator().into()));
+    match numbers::shorter_form(&size, cx) {
+        Some(shorter) => above.push(shorter),
+        None => {
+            above.extend((!size.numerator().is_one()).then(|| cx.number(size.numerator().into())));
+            below.extend((!size.is_integer()).then(|| cx.number(size.denominator().into())));
+        }
     }
     let mut factors = term.factors.clone();
     if !factors.iter().all(|factor| factor.base().is(Head::Variable) && !factor.has(Kinds::ROOT)) {
-        factors.sort_by_key(|&factor| rank(factor));
+        factors.sort_by_key(|&factor| {
+            (rank(factor), if factor.base().is(Head::Sum) { factor.base().size() } else { 0 })
+        });
+    }
+    if let Some(subject) = cx.form_subject() {
+        factors.sort_by_key(|factor| factor.base() == subject && cx.form() == Form::Collected);
     }
     let is_divisor =
         |factor: &Expr<'a>| factor.rational_exponent().is_some_and(Rational::is_negative);

@@ -8,6 +8,7 @@
 mod comparison;
 mod function;
 mod layout;
+mod numbers;
 mod recover;
 mod scaling;
 mod sum;

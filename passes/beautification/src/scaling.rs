@@ -2,7 +2,7 @@
 //! `(x + 1/2)^2`. Scaling by a positive number changes no domain.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
-use simplify_number::{Integer, Rational};
+use simplify_number::{Integer, Rational, primes};
 use simplify_pass::{Context, Form};
 use smallvec::SmallVec;
 
@@ -23,6 +23,11 @@ fn is_radical(factor: Expr<'_>) -> bool {
 pub(crate) fn cheapest<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     absorb_into_exponent(&mut term, cx);
     let mut best = layout::term(&term, cx);
+    if let Some(joined) = with_one_radical(&term, cx).map(|joined| layout::term(&joined, cx))
+        && cx.written_cost(joined) < cx.written_cost(best)
+    {
+        return joined;
+    }
     for factor in term.factors.clone() {
         if term.coefficient.abs().is_one() && !term.factors.iter().any(|&f| is_radical(f)) {
             break;
@@ -35,6 +40,22 @@ pub(crate) fn cheapest<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
         }
     }
     best
+}
+
+/// All the numbers as one power, where they are several roots or a huge number and a root.
+fn with_one_radical<'a>(term: &Term<'a>, cx: &Context<'a>) -> Option<Term<'a>> {
+    let count = term.factors.iter().filter(|&&factor| is_radical(factor)).count();
+    (count > 1 || count == 1 && term.coefficient.bits() > 4 * MOST_BITS).then_some(())?;
+    let (radicals, mut others): (Exprs, Exprs) =
+        term.factors.iter().copied().partition(|&factor| is_radical(factor));
+    let size = term.coefficient.abs();
+    let powers =
+        radicals.iter().filter_map(|root| root.base().number().zip(root.rational_exponent()));
+    let (base, r) = primes::as_one_power(powers.chain([(&size, &Rational::ONE)]), MOST_BITS)?;
+    let (base, r) =
+        if r.is_negative() && !base.is_integer() { (base.recip(), -&r) } else { (base, r) };
+    others.push(raised(cx.number(base), cx.number(r), cx));
+    Some(Term::new(unit_like(&term.coefficient), &others))
 }
 
 /// The `j` with `value = base^j`, for a base above 1.
@@ -71,7 +92,9 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
     else {
         return Vec::new();
     };
-    let base = factor.base();
+    // A positive number goes into `abs` as it does into a bracket.
+    let absolute = factor.base().operand_of(Head::Abs).filter(|u| u.is(Head::Sum));
+    let base = absolute.unwrap_or(factor.base());
     if is_radical(factor) {
         // A square root stays out of a denominator of numbers.
         let shift = base.number().and_then(|base| logarithm(&term.coefficient, base));
@@ -99,7 +122,12 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
     let numbers = cx.term(term.coefficient.clone(), &radicals);
     let scaled = |scale: Rational| {
         let left = cx.mul(numbers, cx.pow(cx.number(scale.clone()), cx.number(-r)));
-        let within = raised(cx.scale(base, scale), cx.number(r.clone()), cx);
+        let scaled = cx.scale(base, scale);
+        let within = raised(
+            absolute.map_or(scaled, |_| cx.node(Head::Abs, &[scaled])),
+            cx.number(r.clone()),
+            cx,
+        );
         let mut variant = Term::new(left.coefficient().clone(), left.factors());
         variant
             .factors

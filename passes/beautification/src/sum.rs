@@ -16,23 +16,37 @@ pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if let Some(shorter) = recover::in_sum(sum, cx) {
         return cx.present(shorter);
     }
-    let flat = flat(sum.terms(), cx);
-    let is_free = cx.form() != Form::Expanded && !sum.has(Kinds::INFINITE | Kinds::FLOAT);
-    if !is_free || content(sum).is_one() {
-        return flat;
+    let content = content(sum);
+    let comes_out = match cx.form() {
+        _ if content.is_one() || sum.has(Kinds::INFINITE | Kinds::FLOAT) => Some(false),
+        Form::Simplest => None,
+        Form::Factored => Some(true),
+        Form::Together | Form::Cancelled => Some(!content.is_integer()),
+        _ => Some(false),
+    };
+    let factored = || {
+        let (scale, primitive) = cx.primitive(sum.terms());
+        term::signed(Term::new(scale, &[primitive]), cx)
+    };
+    match comes_out {
+        Some(true) => factored(),
+        Some(false) => flat(sum.terms(), cx),
+        None => std::cmp::min_by_key(flat(sum.terms(), cx), factored(), |&written| {
+            cx.written_cost(written)
+        }),
     }
-    let (scale, primitive) = cx.primitive(sum.terms());
-    let factored = term::signed(Term::new(scale, &[primitive]), cx);
-    if cx.written_cost(factored) < cx.written_cost(flat) { factored } else { flat }
 }
 
 /// The terms side by side.
 pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let is_surd =
         terms.iter().all(|term| !term.has(Kinds::VARYING | Kinds::FUNCTION) && !has_pi(*term));
-    let mut ordered: Vec<_> = terms.iter().map(|&term| (rank(term, is_surd), term)).collect();
+    let subject = cx.form_subject();
+    let mut ordered: Vec<_> =
+        terms.iter().map(|&term| (rank(term, is_surd, subject), term)).collect();
     ordered.sort_by_key(|(rank, _)| *rank);
-    let keeps_order = cx.form() == Form::Expanded && !is_surd || is_long_polynomial(terms);
+    let keeps_order = matches!(cx.form(), Form::Expanded | Form::Collected) && !is_surd
+        || is_long_polynomial(terms);
     let is_lead = |(rank, term): &(Rank, Expr<'a>)| !term.leads_with_minus() && !rank.is_imaginary;
     if let Some(first) = ordered.iter().position(is_lead).filter(|_| !keeps_order) {
         ordered[..=first].rotate_right(1);
@@ -61,6 +75,8 @@ fn is_long_polynomial(terms: &[Expr<'_>]) -> bool {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
+    /// Minus the degree in what a collected form is in.
+    subject_lowness: i64,
     is_imaginary: bool,
     /// Minus the degree in the symbols, in halves.
     lowness: i64,
@@ -68,14 +84,26 @@ struct Rank {
 }
 
 /// `x^2 + x + sin(x) + pi + 1 + 1/x + i`, but `1 + sqrt(2)` in a sum of surds.
-fn rank(term: Expr<'_>, is_surd: bool) -> Rank {
-    let powers = term.factors().iter().filter(|factor| factor.base().is(Head::Variable));
+fn rank<'a>(term: Expr<'a>, is_surd: bool, subject: Option<Expr<'a>>) -> Rank {
+    let is_divisor = |factor: &Expr<'a>| {
+        factor.base().is(Head::Sum)
+            && !factor.is_constant()
+            && factor.integer_exponent().is_some_and(|n| n < 0)
+    };
+    let powers = term
+        .factors()
+        .iter()
+        .filter(|factor| factor.base().is(Head::Variable) || is_divisor(factor));
+    let of_subject = term.factors().iter().filter(|factor| {
+        subject.is_some_and(|subject| factor.base() == subject || is_divisor(factor))
+    });
     let halves = |factor: &Expr<'_>| match factor.rational_exponent().and_then(Rational::to_small) {
         Some((p, q)) => p.saturating_mul(2) / q,
         None => i64::from(i32::MAX),
     };
     let is_number = term.factors().iter().all(|factor| factor.is(Head::Float));
     Rank {
+        subject_lowness: of_subject.fold(0, |all: i64, factor| all.saturating_sub(halves(factor))),
         is_imaginary: term.has(Kinds::COMPLEX)
             && term.factors().iter().any(|factor| factor.is(Head::I)),
         lowness: powers.fold(0, |all: i64, factor| all.saturating_sub(halves(factor))),

@@ -4,6 +4,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
+use crate::function::written_head;
 use crate::{layout, recover, scaling};
 
 /// A coefficient times factors, which need not be reduced and may have written heads.
@@ -33,32 +34,29 @@ pub(crate) fn present<'a>(term: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// A term that stands alone or first, where a minus costs more than within a difference.
-pub(crate) fn signed<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
-    let takes_minus = |factor: &Expr<'a>| {
-        factor.base().is(Head::Sum)
-            && !factor.has(Kinds::INFINITE)
-            && factor.integer_exponent().is_some_and(|n| n % 2 != 0)
-            && factor.base().terms().iter().any(|term| term.leads_with_minus())
-    };
-    if term.coefficient.is_negative()
-        && let Some(factor) = term.factors.iter_mut().find(|f| takes_minus(f))
-    {
-        let opposite = cx.scale_terms(factor.base().terms(), &Rational::MINUS_ONE);
-        *factor = raised(opposite, cx.exponent(*factor), cx);
-        term.coefficient = term.coefficient.abs();
-    }
-    written(term, cx)
+pub(crate) fn signed<'a>(term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
+    written(term, true, cx)
 }
 
 /// A later term of a sum, whose minus is the operator.
 pub(crate) fn within_sum<'a>(term: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    written(Term::of(term), cx)
+    written(Term::of(term), false, cx)
 }
 
-fn written<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
+fn written<'a>(mut term: Term<'a>, is_first: bool, cx: &Context<'a>) -> Expr<'a> {
     let kinds = term.factors.iter().fold(Kinds::empty(), |kinds, factor| kinds | factor.kinds());
     if kinds.contains(Kinds::FUNCTION) {
         recover::in_term(&mut term, cx);
+    }
+    if is_first && term.coefficient.is_negative() && !kinds.contains(Kinds::INFINITE) {
+        let turned = term
+            .factors
+            .iter()
+            .enumerate()
+            .find_map(|(place, &factor)| Some((place, opposite(factor, cx)?)));
+        if let Some((place, opposite)) = turned {
+            (term.factors[place], term.coefficient) = (opposite, term.coefficient.abs());
+        }
     }
     match kinds.intersects(Kinds::ROOT | Kinds::SUM)
         && !kinds.intersects(Kinds::INFINITE | Kinds::FLOAT)
@@ -66,4 +64,25 @@ fn written<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
         true => scaling::cheapest(term, cx),
         false => layout::term(&term, cx),
     }
+}
+
+/// Minus this factor, if it is an odd power or an odd function of a difference.
+fn opposite<'a>(factor: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    use Head::*;
+    let (base, r) = (factor.base(), factor.rational_exponent()?);
+    let is_odd_root =
+        || cx.meaning().is_real && !r.denominator().is_even() && !base.has(Kinds::COMPLEX);
+    (!r.numerator().is_even() && (r.is_integer() || is_odd_root())).then_some(())?;
+    let turned = |sum: Expr<'a>| {
+        let is_difference = sum.is(Sum) && sum.terms().iter().any(|term| term.leads_with_minus());
+        is_difference.then(|| cx.scale_terms(sum.terms(), &Rational::MINUS_ONE))
+    };
+    let base = match written_head(base.head()) {
+        Sum => turned(base)?,
+        Sin | Tan | Cot | Sinh | Tanh | Coth | Asin | Atan | Asinh | Atanh | Sign => {
+            cx.node(base.head(), &[turned(base.arg(0))?])
+        }
+        _ => return None,
+    };
+    Some(raised(base, cx.exponent(factor), cx))
 }

@@ -21,7 +21,7 @@ pub(crate) fn inverse<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<E
     if head == Head::AtanRad && u.is(Head::I) {
         return Some(cx.constant(Head::Undef));
     }
-    let is_negative = match u.is_constant() && cx.is(u, Signs::SIGNED) {
+    let is_negative = match u.is_constant() && !u.has(Kinds::FUNCTION) && cx.is(u, Signs::SIGNED) {
         true => cx.is(u, Signs::NEGATIVE),
         false => u.leads_with_minus(),
     };

@@ -2,7 +2,7 @@
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
-use simplify_number::Rational;
+use simplify_number::{Rational, primes};
 use simplify_pass::Context;
 
 use crate::gaussian::Gaussian;
@@ -72,8 +72,8 @@ fn of_number<'a>(base: &Rational, exponent: Expr<'a>, cx: &Context<'a>) -> Optio
         return (base.is_positive() || whole.is(Head::Number)).then(|| cx.mul(whole, rest));
     }
     if base.is_positive() {
-        let (least, degree) = radicals::as_power(base);
-        return (degree != 1).then(|| cx.pow(cx.number(least), cx.scale(exponent, degree.into())));
+        let (least, degree) = primes::as_one_power([(base, &Rational::ONE)], MOST_BITS)?;
+        return (!degree.is_one()).then(|| cx.pow(cx.number(least), cx.scale(exponent, degree)));
     }
     if *base != Rational::MINUS_ONE {
         return None;

@@ -54,6 +54,7 @@ fn merge<'a>(factors: &[Expr<'a>], cx: &Context<'a>) -> Option<Exprs<'a>> {
         .or_else(|| when(Kinds::ROOT, roots_of_numbers))
         .or_else(|| when(Kinds::ROOT, opposite_bases))
         .or_else(|| when(Kinds::COMPLEX, gaussian_numbers))
+        .or_else(|| when(Kinds::COMPLEX, quarter_turn))
 }
 
 /// The factors with those that `picks` replaced by their product, if it picks two or more.
@@ -129,4 +130,15 @@ fn gaussian_numbers<'a>(factors: &[Expr<'a>], cx: &Context<'a>) -> Option<Exprs<
             Some(numbers.reduce(|a, b| a.times(&b))?.to_expr(cx))
         },
     )
+}
+
+/// `i * exp(r*pi*i) = exp((r + 1/2)*pi*i)`.
+fn quarter_turn<'a>(factors: &[Expr<'a>], cx: &Context<'a>) -> Option<Exprs<'a>> {
+    let is_turn = |u: Expr<'a>| matches!(u.factors(), [pi, i] if pi.is(Head::Pi) && i.is(Head::I));
+    let picks =
+        |factor: Expr<'a>| factor.is(Head::I) || factor.operand_of(Head::Exp).is_some_and(is_turn);
+    combined(factors, picks, |picked| {
+        let angle = picked.iter().find_map(|factor| factor.operand_of(Head::Exp))?;
+        Some(cx.unary(Head::Exp, cx.term(angle.coefficient() + &Rational::HALF, angle.factors())))
+    })
 }

@@ -26,7 +26,7 @@ pub(crate) fn product<'a, 'n>(
     cx: &Context<'a>,
 ) -> Expr<'a> {
     let (mut coefficient, mut roots) = (Rational::ONE, Powers::new());
-    for (prime, exponent) in by_prime(powers) {
+    for (prime, exponent) in primes::exponents(powers) {
         match Rational::from(prime.clone()).checked_pow(&exponent.floor(), crate::MOST_BITS) {
             Some(whole) => {
                 coefficient *= &whole;
@@ -48,22 +48,6 @@ pub(crate) fn product<'a, 'n>(
     cx.term(coefficient, &factors)
 }
 
-fn by_prime<'n>(powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>) -> Powers {
-    let mut all = Powers::new();
-    for (base, exponent) in powers {
-        for (part, sign) in [(base.numerator(), 1), (base.denominator(), -1)] {
-            for (prime, count) in primes::split(&part) {
-                let share = exponent * &Rational::from(sign * i64::from(count));
-                match all.iter_mut().find(|(old, _)| *old == prime) {
-                    Some((_, total)) => *total += &share,
-                    None => all.push((prime, share)),
-                }
-            }
-        }
-    }
-    all
-}
-
 /// `p^(a*g) * q^(b*g) = (p^a * q^b)^g`.
 fn shared_root<'a>(powers: &[(Integer, Rational)], cx: &Context<'a>) -> Option<Expr<'a>> {
     let mut exponent = powers.iter().fold(Rational::ZERO, |gcd, (_, exponent)| gcd.gcd(exponent));
@@ -79,15 +63,4 @@ fn shared_root<'a>(powers: &[(Integer, Rational)], cx: &Context<'a>) -> Option<E
         base *= &prime.pow(count);
     }
     Some(cx.node(Head::Pow, &[cx.number(base.into()), cx.number(exponent)]))
-}
-
-/// Writes a positive rational other than 1 as `base^n`, with a base above 1 that is no power.
-pub(crate) fn as_power(value: &Rational) -> (Rational, i64) {
-    let primes = by_prime([(value, &Rational::ONE)]);
-    let degree = primes.iter().fold(Rational::ZERO, |gcd, (_, count)| gcd.gcd(count));
-    let degree = if *value < Rational::ONE { -&degree } else { degree };
-    let base = primes.iter().fold(Rational::ONE, |base, (prime, count)| {
-        base * Rational::from(prime.clone()).pow((count / &degree).to_i64().unwrap_or(0))
-    });
-    (base, degree.to_i64().unwrap_or(1))
 }

@@ -114,7 +114,7 @@ fn square_root<'a>(search: &Search<'_, 'a>, u: Expr<'a>, levels: u32) -> Option<
         let turned = square_root(search, cx.expand(cx.mul(u, *root), MOST_TERMS)?, levels - 1)?;
         return cx.expand(cx.div(turned, cx.sqrt(*root)), MOST_TERMS);
     }
-    let n = square_root(search, norm, levels - 1)?;
+    let n = multiple_of_a_root(norm, *a, cx).or_else(|| square_root(search, norm, levels - 1))?;
     // The root of the norm must lie in the field of `a` and `b`, or nothing gets simpler.
     (is_within(n, [*a, *b]) && cx.known(n).is_real() && cx.known(*a).is_real()).then_some(())?;
     let sign = cx.unary(Head::Sign, if is_complex { *b } else { cx.mul(*b, *root) }).number()?;
@@ -127,6 +127,17 @@ fn square_root<'a>(search: &Search<'_, 'a>, u: Expr<'a>, levels: u32) -> Option<
     let second = cx.scale(if is_complex { cx.times_i(second) } else { second }, sign.clone());
     let result = cx.expand(cx.add(first, second), MOST_TERMS)?;
     (nesting(result) <= nesting(u).max(1) + u32::from(levels == MOST_LEVELS)).then_some(result)
+}
+
+/// The root of a sum, if it is a rational multiple of a nested root that `within` has.
+fn multiple_of_a_root<'a>(
+    square: Expr<'a>,
+    within: Expr<'a>,
+    cx: &Context<'a>,
+) -> Option<Expr<'a>> {
+    let root = Some(square).filter(|square| square.is(Head::Sum)).map(|square| cx.sqrt(square))?;
+    let &[factor] = root.factors() else { return None };
+    within.terms().iter().any(|term| term.factors().contains(&factor)).then_some(root)
 }
 
 /// Whether the roots of numbers in `n` have only primes that some root of the `field` has.
@@ -150,8 +161,10 @@ fn is_within<'a>(n: Expr<'a>, field: [Expr<'a>; 2]) -> bool {
 fn odd_root<'a>(u: Expr<'a>, degree: i64, cx: &Context<'a>) -> Option<Expr<'a>> {
     const DENOMINATOR: f64 = 5040.0;
     let Surd { a, b, root } = Surd::of(u, cx)?;
-    let (a, b, t) =
-        (a.number()?.to_f64(), b.number()?.to_f64(), root.base().number()?.to_f64().sqrt());
+    let (a, b, t) = (a.number()?, b.number()?, root.base().number()?);
+    // The content that left the root may be what made the sum a power. Its norm tells.
+    let scale = missing_content(&(a * a - b * b * t), degree)?;
+    let (a, b, t) = ((a * &scale).to_f64(), (b * &scale).to_f64(), t.to_f64().sqrt());
     (cx.meaning().is_real || cx.is(u, Signs::POSITIVE)).then_some(())?;
     let [up, down] =
         [a + b * t, a - b * t].map(|value| value.abs().powf(1.0 / degree as f64).copysign(value));
@@ -162,7 +175,24 @@ fn odd_root<'a>(u: Expr<'a>, degree: i64, cx: &Context<'a>) -> Option<Expr<'a>> 
         cx.number(rounded((up + down) / 2.0)),
         cx.scale(root, rounded((up - down) / (2.0 * t))),
     );
-    (cx.expand(cx.powi(guess, degree), MOST_TERMS)? == u).then_some(guess)
+    let is_root = cx.expand(cx.powi(guess, degree), MOST_TERMS)? == cx.scale(u, scale.clone());
+    is_root.then(|| cx.mul(guess, cx.pow(cx.number(scale), cx.ratio(-1, degree))))
+}
+
+/// The least `c` for which `c^2 * norm` is a power of this odd degree.
+fn missing_content(norm: &Rational, degree: i64) -> Option<Rational> {
+    (!norm.is_zero() && norm.bits() < 64).then_some(())?;
+    primes::exponents([(&norm.abs(), &Rational::ONE)]).into_iter().try_fold(
+        Rational::ONE,
+        |content, (prime, count)| {
+            let count = count.to_i64()?;
+            Some(
+                content
+                    * Rational::from(prime)
+                        .pow((0..degree).find(|k| (2 * k + count) % degree == 0)?),
+            )
+        },
+    )
 }
 
 /// `sqrt(u) = sqrt(u*v)/sqrt(v)`, for an earlier nested root whose product with this one denests.

@@ -58,7 +58,9 @@ pub(crate) fn steps<'a>(search: &Search<'_, 'a>, state: Expr<'a>, found: &mut Fo
             parts::expand_one_term(search, state, found);
         }
         Head::Product => parts::distribute(search, state, found),
-        Head::Pow => offer(found, "denest", denest::root(search, state)),
+        Head::SinRad | Head::CosRad => {
+            offer(found, "complement-angle", trig::complement(search, state))
+        }
         head if head.is_comparison() => {
             offer(found, "compare-difference", parts::compare(search, state))
         }
@@ -101,6 +103,7 @@ pub(crate) fn contract_product<'a>(
     }
     if product.has(Kinds::ROOT) {
         powers::merge(search, product, found);
+        powers::absorb_base(search, product, found);
     }
     if product.has(Kinds::ABS) {
         absolute::merge(search, product, found);

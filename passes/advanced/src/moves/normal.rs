@@ -140,12 +140,18 @@ fn split_kernels<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Expr<'a> {
     for _ in 0..MOST_ROUNDS {
         let kernels = survey::kernels(current);
         let image = |&kernel: &Expr<'a>| match kernel.head() {
-            Head::Ln => logarithms::split(search, kernel),
+            Head::Ln => search.split.get_or(kernel, || logarithms::split(search, kernel)),
             Head::Abs | Head::Sign | Head::Min | Head::Max => {
                 absolute::split(search, kernel, &kernels)
             }
-            Head::Pow => powers::split(search, kernel)
-                .or_else(|| denest::by_another(search, kernel, &kernels)),
+            Head::Pow => {
+                let alone =
+                    || powers::split(search, kernel).or_else(|| denest::root(search, kernel));
+                search
+                    .split
+                    .get_or(kernel, alone)
+                    .or_else(|| denest::by_another(search, kernel, &kernels))
+            }
             Head::Factorial | Head::Binomial | Head::Permute => {
                 factorials::split(search, kernel, &kernels)
             }

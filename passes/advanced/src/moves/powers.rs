@@ -1,6 +1,6 @@
 //! Powers of products, and products of like powers.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
@@ -20,7 +20,9 @@ fn is_odd_root(exponent: Expr<'_>, cx: &Context<'_>) -> bool {
 pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Expr<'a>> {
     let (cx, exponent) = (search.cx, kernel.arg(1));
     let base = logarithms::factored(search, kernel.base());
-    if !matches!(base.head(), Head::Product | Head::Pow) {
+    let is_turned =
+        !cx.meaning().is_real && cx.is(base, Signs::NONPOSITIVE) && !base.is(Head::Number);
+    if !matches!(base.head(), Head::Product | Head::Pow) && !is_turned {
         return None;
     }
     let factors = base.operands(Head::Product);
@@ -66,7 +68,7 @@ pub(super) fn merge<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut 
         let orders = [(first, second, ratio.clone()), (second, first, ratio.recip())];
         let merged = orders
             .into_iter()
-            .filter(|order| order.2.is_integer())
+            .filter(|(_, b, k)| k.is_integer() || cx.is(b.base(), Signs::NONNEGATIVE))
             .filter_map(|(a, b, k)| merged(a, b.base(), k, search));
         found.extend(
             merged.map(|power| ("merge-powers", replacing(search, product, &places, power))),
@@ -95,4 +97,27 @@ fn merged<'a>(
         let joined = search.best(cx.mul(base, cx.pow(other, cx.number(k))));
         cx.pow(joined, exponent)
     })
+}
+
+/// `b^k * b^r = b^(k + r)` for a product `b`, whose integer power stands there factor by factor.
+pub(super) fn absorb_base<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Found<'a>) {
+    let cx = search.cx;
+    for (place, root) in product
+        .args()
+        .iter()
+        .enumerate()
+        .filter(|(_, root)| root.is(Head::Pow) && root.base().is(Head::Product))
+    {
+        let (base, first) = (root.base(), root.base().factors()[0]);
+        let beside = product.args().iter().find(|factor| factor.base() == first.base());
+        let k = beside
+            .and_then(|factor| (factor.rational_exponent()? / first.rational_exponent()?).to_i64());
+        if let Some(k) = k.filter(|&k| k > 0 && root.rational_exponent().is_some()) {
+            let others = cx.mul(replacing(search, product, &[place], cx.int(1)), cx.powi(base, -k));
+            let whole = cx.mul(others, cx.pow(base, cx.add(root.arg(1), cx.int(k))));
+            found.extend(
+                (!others.has(Kinds::DIVISION | Kinds::ROOT)).then_some(("absorb-base", whole)),
+            );
+        }
+    }
 }

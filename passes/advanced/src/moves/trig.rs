@@ -57,3 +57,12 @@ pub(super) fn phase_shift<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Option<
         Some(replacing(search, sum, &places, shifted))
     })
 }
+
+/// `cos(r*pi) = sin((1/2 - r)*pi)`, and the reverse.
+pub(super) fn complement<'a>(search: &Search<'_, 'a>, wave: Expr<'a>) -> Option<Expr<'a>> {
+    let (cx, angle) = (search.cx, wave.arg(0));
+    let other = if wave.is(Head::SinRad) { Head::CosRad } else { Head::SinRad };
+    let is_turn =
+        matches!(angle.factors(), [pi] if pi.is(Head::Pi)) && cx.meaning().half_turn().is_none();
+    is_turn.then(|| cx.unary(other, cx.half_turns(Rational::HALF - angle.coefficient())))
+}

@@ -1,0 +1,64 @@
+//! A polynomial inequality in one kernel, as the intervals between its rational roots.
+
+use simplify_algebra::{Basis, has_no_real_root};
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_facts::Signs;
+use simplify_number::Rational;
+use simplify_pass::Context;
+
+use crate::moves::with_ring;
+
+/// With more roots than this, the inequality is shorter than its intervals.
+const MOST_ROOTS: usize = 2;
+
+/// `(x - 1)*(x - 3) < 0` is `x > 1 and x < 3`.
+pub(crate) fn solve<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let difference = cx.sub(comparison.arg(0), comparison.arg(1));
+    let is_polynomial = comparison.arg(0).has(Kinds::SUM) && !difference.has(Kinds::DIVISION);
+    is_polynomial.then_some(())?;
+    let (t, product) = with_ring(difference, Basis::OPAQUE, cx, |ring, value| {
+        Ok((ring.variables() == 1)
+            .then(|| (ring.kernel_of(0), ring.product(&value.split(ring.budget()).0))))
+    })??;
+    (cx.known(t).is_real() && !t.is_constant()).then_some(())?;
+    // Every factor leads with a plus, so it is positive beyond its roots.
+    let mut roots: Vec<(Rational, i64)> = Vec::new();
+    for factor in product.factors() {
+        match factor.base().split_constant() {
+            (offset, [term]) if term.factors() == [t] => {
+                roots.push((-&(offset / term.coefficient()), factor.integer_exponent()?))
+            }
+            _ if cx.is(factor.base(), Signs::POSITIVE) || has_no_real_root(factor.base(), cx) => {}
+            _ => return None,
+        }
+    }
+    (roots.len() <= MOST_ROOTS && !product.is_zero()).then_some(())?;
+    roots.sort();
+    let accepted = Signs::accepted_by(comparison.head());
+    let side_before = |place: usize| {
+        let turns: i64 = roots[place..].iter().map(|root| root.1).sum();
+        if (turns % 2 == 0) == product.coefficient().is_positive() {
+            Signs::POSITIVE
+        } else {
+            Signs::NEGATIVE
+        }
+    };
+    let is_closed = accepted.contains(Signs::ZERO);
+    let at = |head, place: usize| cx.apply(head, &[t, cx.number(roots[place].0.clone())]);
+    let (above, below) =
+        if is_closed { (Head::GreaterEq, Head::LessEq) } else { (Head::Greater, Head::Less) };
+    let holds = |place| accepted.contains(side_before(place));
+    let mut pieces = Exprs::new();
+    for place in (0..=roots.len()).filter(|&place| holds(place)) {
+        let ends = [
+            (place > 0).then(|| at(above, place - 1)),
+            (place < roots.len()).then(|| at(below, place)),
+        ];
+        pieces.push(cx.apply(Head::And, &ends.into_iter().flatten().collect::<Exprs>()));
+    }
+    let is_lone = |place: &usize| is_closed && !holds(*place) && !holds(place + 1);
+    pieces.extend((0..roots.len()).filter(is_lone).map(|place| at(Head::Equal, place)));
+    let solved = cx.apply(Head::Or, &pieces);
+    (!solved.is(Head::Or) || solved.args().iter().all(|piece| !piece.is(Head::And)))
+        .then_some(solved)
+}

@@ -1,0 +1,34 @@
+//! Long rationals, by a shorter exact form.
+
+use simplify_expr::{Expr, Head};
+use simplify_number::{Decimal, Integer, Rational, primes};
+use simplify_pass::{Context, Form};
+
+/// A fraction may be shown as a decimal once its numerator and denominator both have so many bits.
+const LEAST_DECIMAL_BITS: u64 = 20;
+const MOST_PLACES: u32 = 60;
+/// A number may be shown as a power once it has so many bits, about 300 digits.
+const LEAST_POWER_BITS: u64 = 1024;
+const MOST_BASE_BITS: u64 = 64;
+
+/// A positive rational as a finite decimal or as a power, if its digits are many and that is shorter.
+pub(crate) fn shorter_form<'a>(value: &Rational, cx: &Context<'a>) -> Option<Expr<'a>> {
+    match value.bits() {
+        ..LEAST_DECIMAL_BITS => None,
+        LEAST_DECIMAL_BITS..LEAST_POWER_BITS => decimal(value).map(|decimal| cx.float(&decimal)),
+        _ if cx.form() != Form::Simplest => None,
+        _ => {
+            let (base, n) = primes::as_one_power([(value, &Rational::ONE)], MOST_BASE_BITS)?;
+            (!n.abs().is_one())
+                .then(|| cx.node(Head::Pow, &[base, n].map(|part| cx.present(cx.number(part)))))
+        }
+    }
+}
+
+fn decimal(value: &Rational) -> Option<Decimal> {
+    let (above, below) = (value.numerator().bits(), value.denominator().bits());
+    (above.min(below) >= LEAST_DECIMAL_BITS).then_some(())?;
+    let mantissa = (value * &Integer::from(10).pow(MOST_PLACES).into()).to_integer()?;
+    Some(Decimal::new(mantissa, -i64::from(MOST_PLACES)))
+        .filter(|decimal| decimal.mantissa().bits() < above + below / 2)
+}
