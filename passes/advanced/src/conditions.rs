@@ -26,7 +26,10 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
         for &condition in &kept {
             let new =
                 if finished.contains(&condition) { condition } else { simplified(condition, cx) };
-            finished.extend_from_slice(new.operands(Head::And));
+            // Factors are irreducible already; anything else that has changed may change again.
+            if new == condition || condition.is(Head::NotEqual) {
+                finished.extend_from_slice(new.operands(Head::And));
+            }
             simpler.push(new);
         }
         if simpler == kept {
