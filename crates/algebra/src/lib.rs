@@ -21,7 +21,7 @@ pub use factored::Factored;
 pub use forms::{cancelled, rationalised};
 pub use ring::Ring;
 pub use simplify_poly::Exhausted;
-pub use zeros::{divides_a_power, has_no_real_root};
+pub use zeros::{divides_a_power, has_no_real_root, has_nonzero_norm};
 
 /// The result of work that draws on a budget.
 pub type Result<T> = std::result::Result<T, Exhausted>;

@@ -7,7 +7,7 @@ use simplify_poly::{Poly, gcd};
 use smallvec::smallvec;
 
 use crate::factored::Exponents;
-use crate::{Exhausted, Factored, Result, Ring};
+use crate::{Factored, Result, Ring};
 
 /// Roots of unity of a higher order get no relation.
 const MOST_ORDER: i64 = 720;
@@ -207,9 +207,14 @@ impl<'a> Ring<'_, 'a> {
         Ok(true)
     }
 
-    /// Whether an expression of the ring is zero by the relations.
-    pub fn is_zero(&self, expr: Expr<'a>) -> Result<bool> {
-        let (rest, [top, bottom]) = self.algebraic_part(&self.convert(expr)?)?;
-        if bottom.is_zero() { Err(Exhausted) } else { Ok(rest.is_zero() || top.is_zero()) }
+    /// Whether some multiple of a value is free of the related variables and known not to be zero.
+    pub(crate) fn has_nonzero_norm(&self, value: &Factored) -> Result<bool> {
+        let poly = self.remainder(value.side(1, self.budget)?)?;
+        let Some([cofactor, norm]) = self.cleared([Poly::one(self.variables()), poly.clone()])?
+        else {
+            return Ok(false);
+        };
+        let is_multiple = self.remainder(cofactor.mul(&poly, self.budget)?.sub(&norm))?.is_zero();
+        Ok(is_multiple && self.cx.is(self.polynomial(&norm, &Rational::ONE), Signs::NONZERO))
     }
 }

@@ -36,6 +36,16 @@ pub fn divides_a_power<'a>(u: Expr<'a>, others: &[Expr<'a>], cx: &Context<'a>) -
     !others.is_empty() && attempt().unwrap_or(false)
 }
 
+/// Whether `u` is never zero, because its product with its conjugates is not.
+pub fn has_nonzero_norm<'a>(u: Expr<'a>, cx: &Context<'a>) -> bool {
+    let budget = Budget::new(STEPS);
+    let attempt = || {
+        Ring::new(&[u], Basis::POWERS, &budget, cx)
+            .and_then(|ring| ring.has_nonzero_norm(&ring.convert(u)?))
+    };
+    u.is(Head::Sum) && u.has(Kinds::ROOT | Kinds::ABS) && attempt().unwrap_or(false)
+}
+
 /// Whether `u` is a polynomial in one real kernel that has no real root, by Sturm's theorem.
 pub fn has_no_real_root<'a>(u: Expr<'a>, cx: &Context<'a>) -> bool {
     let leading = u.terms()[0].factors();

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use simplify_expr::{Arena, Expr, Head, Kinds, Meaning, Memo};
+use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Meaning, Memo};
 use simplify_number::{Bounds, Rational};
 
 use crate::{Known, Signs, structure};
@@ -34,6 +34,8 @@ struct Tables<'a> {
     excluded: FxHashSet<(Expr<'a>, Rational)>,
     /// Whether any subject is a sum. If none is, no sum need be normalised to look it up.
     has_sums: bool,
+    /// The assumed comparisons, other than `!=`, of linear sums of symbols.
+    linear: Exprs<'a>,
 }
 
 /// The conditions in force, with a cache of what follows from them.
@@ -66,6 +68,17 @@ impl<'a> Facts<'a> {
         self.tables.borrow().conditions.contains(&condition)
     }
 
+    /// Whether any fact compares a linear sum of symbols with a number.
+    #[inline]
+    pub fn compares_sums(&self) -> bool {
+        !self.tables.borrow().linear.is_empty()
+    }
+
+    /// The facts that do.
+    pub fn comparisons_of_sums(&self) -> Exprs<'a> {
+        self.tables.borrow().linear.clone()
+    }
+
     /// Takes a reduced condition to be true.
     pub fn assume(&self, condition: Expr<'a>, arena: &Arena<'a>) {
         self.tables.borrow_mut().conditions.insert(condition);
@@ -76,6 +89,13 @@ impl<'a> Facts<'a> {
             (head, &[subject, limit]) if head.is_comparison() => {
                 if let Some(limit) = limit.number() {
                     self.assume_comparison(head, subject, limit, arena);
+                    let is_linear = subject.is(Head::Sum)
+                        && subject.args().iter().all(
+                            |term| matches!(term.factors(), [symbol] if symbol.is(Head::Variable)),
+                        );
+                    if is_linear && head != Head::NotEqual {
+                        self.tables.borrow_mut().linear.push(condition);
+                    }
                 }
             }
             _ => {}

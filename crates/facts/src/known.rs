@@ -65,7 +65,7 @@ impl Signs {
     }
 
     /// The classes of a sum.
-    pub(crate) fn plus(self, other: Self) -> Self {
+    pub fn plus(self, other: Self) -> Self {
         let (negative, positive, nonreal) = (Self::NEGATIVE, Self::POSITIVE, Self::NONREAL);
         self.map([
             other.map([negative, negative, Self::REAL, nonreal]),

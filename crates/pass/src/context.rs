@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
-use simplify_expr::{Arena, Expr, Head, Kinds, Meaning, Memo};
+use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Meaning, Memo};
 use simplify_facts::{Facts, Known, Signs};
 use simplify_number::Rational;
 
@@ -233,7 +233,11 @@ impl<'a> Context<'a> {
     /// Whether the value of `expr` is known to be in one of these classes.
     #[inline]
     pub fn is(&self, expr: Expr<'a>, signs: Signs) -> bool {
-        self.known(expr).is(signs)
+        self.known(expr).is(signs) || self.facts.compares_sums() && signs.contains(self.signs(expr))
+    }
+
+    pub(crate) fn comparisons_of_sums(&self) -> Exprs<'a> {
+        self.facts.comparisons_of_sums()
     }
 
     /// Whether this very condition is among the facts.

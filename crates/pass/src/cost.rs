@@ -9,10 +9,12 @@ pub type Cost = u32;
 const WORD: Cost = 8;
 const OPERATOR: Cost = 1;
 const BRACKETS: Cost = 2;
+/// Enough for `n*(n + 1)` to beat `n^2 + n`.
+const RAISING: Cost = 4;
 /// On top of the operator, so that one fraction bar beats two.
 const FRACTION_BAR: Cost = 1;
 /// For `x*(x + 2) + 3`: more than the word that it saves, as polynomials are not read that way.
-const HORNER_STEP: Cost = 10;
+const HORNER_STEP: Cost = 12;
 /// An integer costs one more for each so many bits, so a huge one never pays for a saved word.
 const BITS_PER_UNIT: u64 = 4;
 
@@ -42,7 +44,7 @@ pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost
             let is_nested = args.iter().flat_map(|arg| arg.operands(Head::Add)).any(is_fraction);
             OPERATOR + FRACTION_BAR + if is_nested { BRACKETS } else { 0 }
         }
-        Head::Pow => OPERATOR + bracketed(is_compound, args),
+        Head::Pow => RAISING + bracketed(is_compound, args),
         head if head > Head::Pow => joints,
         _ => WORD + joints,
     };

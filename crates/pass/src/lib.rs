@@ -8,6 +8,7 @@ mod conditions;
 mod context;
 mod cost;
 mod expand;
+mod linear;
 mod manager;
 mod pass;
 mod rounding;

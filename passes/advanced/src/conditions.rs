@@ -1,6 +1,6 @@
 //! The conditions of an answer: those that it does not imply, each in its simplest form.
 
-use simplify_algebra::Basis;
+use simplify_algebra::{Basis, has_no_real_root, has_nonzero_norm};
 use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
 use simplify_pass::Context;
@@ -62,9 +62,9 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         let search = Search::new(cx);
         match condition.head() {
             Head::NotEqual => nonzero_factors(&search, cx.sub(condition.arg(0), condition.arg(1))),
-            head if head.is_comparison() => {
-                intervals::solve(condition, cx).unwrap_or_else(|| search.best(condition))
-            }
+            head if head.is_comparison() => intervals::solve(condition, cx)
+                .or_else(|| intervals::by_squares(condition, cx))
+                .unwrap_or_else(|| search.best(condition)),
             _ => search.best(condition),
         }
     })
@@ -83,7 +83,7 @@ fn nonzero_factors<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
         Some(None) => cx.truth(false),
         Some(Some(factors)) => {
             let vanishing =
-                factors.iter().filter(|&&factor| !simplify_algebra::has_no_real_root(factor, cx));
+                factors.iter().filter(|&&u| !has_no_real_root(u, cx) && !has_nonzero_norm(u, cx));
             cx.apply(Head::And, &vanishing.map(nonzero).collect::<Exprs>())
         }
         None => nonzero(&u),

@@ -1,4 +1,4 @@
-//! A polynomial inequality in one kernel, as the intervals between its rational roots.
+//! Inequalities: a polynomial one as intervals, and one with a square root by comparing squares.
 
 use simplify_algebra::{Basis, has_no_real_root};
 use simplify_expr::{Expr, Exprs, Head, Kinds};
@@ -61,4 +61,31 @@ pub(crate) fn solve<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'
     let solved = cx.apply(Head::Or, &pieces);
     (!solved.is(Head::Or) || solved.args().iter().all(|piece| !piece.is(Head::And)))
         .then_some(solved)
+}
+
+/// Decides `a*sqrt(u) + b > 0` where `a^2*u > b^2` everywhere, so that it has the sign of `a`.
+pub(crate) fn by_squares<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    const MOST_TERMS: usize = 32;
+    let difference = Some(cx.sub(comparison.arg(0), comparison.arg(1)))
+        .filter(|u| u.has(Kinds::ROOT) && cx.known(*u).is_real())?;
+    let product = with_ring(difference, Basis::POWERS, cx, |ring, value| Ok(ring.product(&value)))?;
+    let dominant = |&factor: &Expr<'a>| {
+        let is_root = |root: &Expr<'a>| {
+            root.rational_exponent() == Some(&Rational::HALF) && !root.is_constant()
+        };
+        let term = factor
+            .terms()
+            .iter()
+            .copied()
+            .find(|term| factor.is(Head::Sum) && term.factors().iter().any(is_root));
+        let outweighs = |&term: &Expr<'a>| {
+            let (rest, is_real) = (cx.sub(factor, term), |u| cx.known(u).is_real());
+            let gap = cx.expand(cx.sub(cx.powi(term, 2), cx.powi(rest, 2)), MOST_TERMS);
+            is_real(term) && is_real(rest) && gap.is_some_and(|gap| cx.is(gap, Signs::POSITIVE))
+        };
+        term.filter(outweighs).unwrap_or(factor)
+    };
+    let same_sign = cx.product(product.operands(Head::Product).iter().map(dominant));
+    Some(cx.apply(comparison.head(), &[same_sign, cx.int(0)]))
+        .filter(|decided| decided.args().is_empty())
 }

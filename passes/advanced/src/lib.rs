@@ -13,8 +13,8 @@ mod polish;
 mod search;
 mod survey;
 
-use simplify_expr::Expr;
-use simplify_pass::{Context, Form, Interrupt, Pass, Place};
+use simplify_expr::{Expr, Head, Kinds};
+use simplify_pass::{ComplexFormat, Context, Cost, Form, Interrupt, Pass, Place};
 
 use search::Search;
 
@@ -41,9 +41,45 @@ impl Pass for Advanced {
 /// The cheapest form found of one reduced scope, with the conditions that it does not imply.
 fn simplest<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (value, conditions) = scope.scope();
+    let value = at_fixed_symbols(value, conditions, cx);
     let value = match value.args() {
         [] => value,
-        _ => cx.assuming(conditions, || Search::new(cx).best(value)),
+        _ => cx.assuming(conditions, || {
+            let search = Search::new(cx);
+            in_cartesian_form(&search, search.best(value))
+        }),
     };
     conditions::attach(value, conditions, cx)
+}
+
+/// Puts in the number that a condition such as `x = 2` fixes a symbol to.
+fn at_fixed_symbols<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    let fixed = || {
+        conditions
+            .iter()
+            .filter(|condition| condition.is(Head::Equal) && condition.arg(0).is(Head::Variable))
+    };
+    if fixed().next().is_none() || value.has(Kinds::WHERE) {
+        return value;
+    }
+    let number_of = |symbol| {
+        fixed().find(|condition| condition.arg(0) == symbol).map(|condition| condition.arg(1))
+    };
+    cx.assuming(conditions, || cx.reduce(cx.replace(value, Kinds::SYMBOL, number_of)))
+}
+
+/// The cartesian format shows a constant as `a + b*i`, even if `r*exp(t*i)` is a little cheaper.
+fn in_cartesian_form<'a>(search: &Search<'_, 'a>, value: Expr<'a>) -> Expr<'a> {
+    const ALLOWANCE: Cost = 14;
+    let cx = search.cx;
+    if !value.kinds().contains(Kinds::COMPLEX | Kinds::EXP)
+        || !value.is_constant()
+        || value.has(Kinds::LOGIC)
+        || cx.settings().complex == ComplexFormat::Polar
+    {
+        return value;
+    }
+    let parts = cx.add(cx.unary(Head::Re, value), cx.times_i(cx.unary(Head::Im, value)));
+    let parts = if parts.has(Kinds::ANGLE | Kinds::EXP) { value } else { search.best(parts) };
+    if cx.cost(parts) <= cx.cost(value) + ALLOWANCE { parts } else { value }
 }

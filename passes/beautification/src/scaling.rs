@@ -161,6 +161,15 @@ fn scales<'a>(
     {
         scales.extend([first, last].map(|end| end.coefficient().abs().recip()));
     }
+    if !r.is_integer() {
+        let radicands = radicals.iter().filter_map(|root| root.base().number());
+        scales.extend(radicands.flat_map(|radicand| [radicand.clone(), radicand.recip()]));
+        // Square factors stay out of a square root.
+        let degree = cx.number(Rational::from(r.denominator()).recip());
+        scales.retain(|scale| {
+            cx.pow(cx.number(scale.numerator().into()), degree).coefficient().is_one()
+        });
+    }
     scales.sort();
     scales.dedup();
     scales.retain(|scale| !scale.is_one());

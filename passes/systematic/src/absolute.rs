@@ -11,10 +11,10 @@ const MOST_COMPARED: usize = 32;
 
 pub(crate) fn abs<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let known = cx.known(u);
-    if known.is(Signs::NONNEGATIVE) {
+    if cx.is(u, Signs::NONNEGATIVE) {
         return Some(u);
     }
-    if known.is(Signs::NONPOSITIVE) {
+    if cx.is(u, Signs::NONPOSITIVE) {
         return Some(cx.neg(u));
     }
     let abs = |part| cx.unary(Head::Abs, part);
@@ -59,7 +59,7 @@ fn factor_by_factor<'a>(head: Head, product: Expr<'a>, cx: &Context<'a>) -> Opti
 }
 
 pub(crate) fn sign<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
-    let signs = cx.known(u).signs;
+    let signs = cx.signs(u);
     for (class, value) in [(Signs::NEGATIVE, -1), (Signs::ZERO, 0), (Signs::POSITIVE, 1)] {
         if signs & Signs::REAL == class {
             return Some(cx.int(value));

@@ -10,7 +10,7 @@ use simplify_pass::Context;
 pub(crate) fn compare<'a>(head: Head, a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let difference = if b.is_zero() { a } else { cx.sub(a, b) };
     let is_order = !matches!(head, Head::Equal | Head::NotEqual);
-    let possible = cx.known(difference).signs & if is_order { Signs::REAL } else { Signs::all() };
+    let possible = cx.signs(difference) & if is_order { Signs::REAL } else { Signs::all() };
     if is_order && (possible.is_empty() || cx.is(a, Signs::NONREAL)) {
         return cx.constant(Head::Undef);
     }
@@ -53,17 +53,15 @@ impl<'a> Comparison<'_, 'a> {
         self.cx.apply(head, &[a, b])
     }
 
-    /// `u != 0` is `u > 0` where `u` is known not to be negative.
+    /// `u != 0` is `u > 0` where `u >= 0` is a fact.
     fn sharpened(&self) -> Expr<'a> {
-        let (cx, limit) = (self.cx, self.cx.number(self.limit.clone()));
+        let (cx, sides) = (self.cx, [self.subject, self.cx.number(self.limit.clone())]);
         let head = match self.head {
-            Head::NotEqual if cx.is(cx.sub(self.subject, limit), Signs::NONNEGATIVE) => {
-                Head::Greater
-            }
-            Head::NotEqual if cx.is(cx.sub(self.subject, limit), Signs::NONPOSITIVE) => Head::Less,
+            Head::NotEqual if cx.is_assumed(cx.node(Head::GreaterEq, &sides)) => Head::Greater,
+            Head::NotEqual if cx.is_assumed(cx.node(Head::LessEq, &sides)) => Head::Less,
             head => head,
         };
-        cx.node(head, &[self.subject, limit])
+        cx.node(head, &sides)
     }
 
     /// The sign of a product is the product of the signs.
@@ -124,6 +122,13 @@ impl<'a> Comparison<'_, 'a> {
             (Head::Ln, &[u]) => Some(self.of(self.head, u, cx.unary(Head::Exp, limit))),
             (Head::Exp, &[u]) if self.is_real(u) && self.limit.is_positive() => {
                 Some(self.of(self.head, u, cx.unary(Head::Ln, limit)))
+            }
+            (Head::Pow, &[base, u])
+                if self.limit.is_one()
+                    && self.is_real(u)
+                    && base.number().is_some_and(|base| *base > Rational::ONE) =>
+            {
+                Some(self.of(self.head, u, cx.int(0)))
             }
             (Head::AcosRad | Head::Acosh, &[u]) if self.limit.is_zero() && !self.is_order() => {
                 Some(self.of(self.head, u, cx.int(1)))

@@ -89,7 +89,15 @@ pub(crate) fn power_defined<'a>(
         return Some(at_zero());
     }
     if !(exponent.is(Head::Number) || is_irrational(exponent) || cx.is(exponent, Signs::NONREAL)) {
-        return None;
+        // Only the sign of the base matters.
+        let signed = base
+            .operands(Head::Product)
+            .iter()
+            .copied()
+            .filter(|&factor| !cx.is(factor, Signs::POSITIVE));
+        return Some(cx.product(signed))
+            .filter(|rest| *rest != base)
+            .map(|rest| cx.apply(Head::PowDefined, &[rest, exponent]));
     }
     let is_not_negative = match known.is_real() {
         true if cx.is(exponent, Signs::NEGATIVE) => return Some(sign(Head::Greater, base)),

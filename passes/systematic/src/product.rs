@@ -51,7 +51,7 @@ fn merge<'a>(factors: &[Expr<'a>], cx: &Context<'a>) -> Option<Exprs<'a>> {
     };
     equal_bases(factors, cx)
         .or_else(|| when(Kinds::EXP, exponentials))
-        .or_else(|| when(Kinds::ROOT, roots_of_numbers))
+        .or_else(|| roots_of_numbers(factors, cx))
         .or_else(|| when(Kinds::ROOT, opposite_bases))
         .or_else(|| when(Kinds::COMPLEX, gaussian_numbers))
         .or_else(|| when(Kinds::COMPLEX, quarter_turn))

@@ -57,7 +57,8 @@ fn merged<'a>(search: &Search<'_, 'a>, first: Expr<'a>, second: Expr<'a>) -> Opt
     let (m, n) = (first.rational_exponent()?, second.integer_exponent()?);
     let raised = |base, r: Rational| cx.pow(base, cx.number(r));
     match (a.head(), b.head()) {
-        (Abs, Abs) | (Sign, Sign) if m.abs() == n.abs().into() => {
+        // What is above the bar may be zero, so it must stay there.
+        (Abs, Abs) | (Sign, Sign) if m.abs() == n.abs().into() && (m.is_positive() || n < 0) => {
             let joined = cx.mul(u, raised(b.arg(0), Rational::from(n) / m));
             Some(raised(cx.unary(a.head(), search.best(joined)), m.clone()))
         }

@@ -41,7 +41,11 @@ pub(super) fn split<'a>(
             (other < kernel && kernels.contains(&other))
                 .then(|| cx.sub(cx.mul(cx.unary(Sign, u), right_angle()), other))
         }
-        Asinh | Acosh | Atanh if has(Ln) && is_on_real_branch(kernel, cx) => {
+        Atanh if has(Ln) && is_on_real_branch(kernel, cx) => {
+            let ratio = cx.div(cx.add(cx.int(1), u), cx.sub(cx.int(1), u));
+            Some(cx.scale(cx.unary(Ln, ratio), Rational::HALF))
+        }
+        Asinh | Acosh if has(Ln) && is_on_real_branch(kernel, cx) => {
             // Its parts are reduced one by one, since the whole would be recognised again.
             let definition = hyperbolic::definition(cx, kernel.head(), u, false)?;
             let operand = search.best(cx.reduce(definition.operand_of(Ln)?));

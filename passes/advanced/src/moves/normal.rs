@@ -287,7 +287,7 @@ impl<'a> Forms<'_, '_, 'a> {
         for value in self.variants(ring, value)? {
             let opened = value.opened(1, budget)?.opened(-1, budget)?;
             let split = value.split(budget).0.rejoined(budget)?;
-            let is_distinct = split.terms() != opened.terms();
+            let is_distinct = split != opened;
             for form in [Some(&opened), is_distinct.then_some(&split)].into_iter().flatten() {
                 if form.terms() <= 2 * self.rival.size() as usize {
                     found.push(("multiple-angles", ring.by_waves(form, false)));
