@@ -211,6 +211,13 @@ impl<'k, 'a> Kernels<'k, 'a> {
                 &exponent.terms().iter().copied().map(raised).collect::<Exprs>(),
             ));
         }
+        // `a^ln(b)` and `b^ln(a)` are one exponential.
+        if !base.is(Head::E) && exponent.factors().iter().any(|factor| factor.is(Head::Ln)) {
+            let product = cx.mul(exponent, cx.unary(Head::Ln, base));
+            if product.factors().iter().filter(|factor| factor.is(Head::Ln)).count() > 1 {
+                return Role::Image(cx.node(Head::Exp, &[product]));
+            }
+        }
         let (r, index) = (exponent.coefficient(), cx.sorted(Head::Product, exponent.factors()));
         if base.is(Head::E) {
             let is_turn = matches!(exponent.factors(), [pi, i] if pi.is(Head::Pi) && i.is(Head::I));

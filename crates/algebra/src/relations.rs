@@ -207,14 +207,21 @@ impl<'a> Ring<'_, 'a> {
         Ok(true)
     }
 
-    /// Whether some multiple of a value is free of the related variables and known not to be zero.
-    pub(crate) fn has_nonzero_norm(&self, value: &Factored) -> Result<bool> {
+    /// A multiple of the numerator of `value` in which no related variable occurs.
+    pub(crate) fn norm(&self, value: &Factored) -> Result<Option<Poly>> {
         let poly = self.remainder(value.side(1, self.budget)?)?;
         let Some([cofactor, norm]) = self.cleared([Poly::one(self.variables()), poly.clone()])?
         else {
-            return Ok(false);
+            return Ok(None);
         };
-        let is_multiple = self.remainder(cofactor.mul(&poly, self.budget)?.sub(&norm))?.is_zero();
-        Ok(is_multiple && self.cx.is(self.polynomial(&norm, &Rational::ONE), Signs::NONZERO))
+        Ok(self.remainder(cofactor.mul(&poly, self.budget)?.sub(&norm))?.is_zero().then_some(norm))
+    }
+
+    /// The rational that the square of `value` is, if it is one.
+    pub fn rational_square(&self, value: &Factored) -> Result<Option<Rational>> {
+        let (rest, [top, bottom]) = self.algebraic_part(&value.clone().pow(2)?)?;
+        let square = self.times_fraction(rest, [top, bottom])?;
+        Ok((square.powers.is_empty() && square.monomial.iter().all(|&k| k == 0))
+            .then_some(square.unit))
     }
 }

@@ -1,11 +1,12 @@
 //! Proofs that an expression is not zero.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
-use simplify_number::{Budget, Integer};
+use simplify_facts::Signs;
+use simplify_number::{Budget, Integer, Rational};
 use simplify_pass::Context;
 use simplify_poly::{Poly, gcd};
 
-use crate::{Basis, Result, Ring};
+use crate::{Basis, Factored, Result, Ring};
 
 /// The steps that one proof may take.
 const STEPS: u64 = 20_000;
@@ -16,20 +17,31 @@ pub fn divides_a_power<'a>(u: Expr<'a>, others: &[Expr<'a>], cx: &Context<'a>) -
     let all: Exprs = others.iter().copied().chain([u]).collect();
     let attempt = || -> Result<bool> {
         let budget = Budget::new(STEPS);
-        let basis =
-            if u.has(Kinds::ANGLE | Kinds::HYPERBOLIC) { Basis::WAVES } else { Basis::POWERS };
-        let ring = Ring::new(&all, basis, &budget, cx)?;
+        let has_waves = all.iter().any(|expr| expr.has(Kinds::ANGLE | Kinds::HYPERBOLIC))
+            && u.has(Kinds::FUNCTION);
+        let ring =
+            Ring::new(&all, if has_waves { Basis::WAVES } else { Basis::POWERS }, &budget, cx)?;
         let numerator =
             |expr| ring.without_units(ring.reduced(&ring.convert(expr)?)?).side(1, &budget);
-        let mut rest = numerator(u)?;
-        for &other in others {
-            let other = numerator(other)?;
-            while let common = gcd(&rest, &other, &budget)?
-                && !common.divisor.is_constant()
-                && !rest.is_zero()
-            {
-                rest = common.left;
+        let divisors = others.iter().map(|&other| numerator(other)).collect::<Result<Vec<_>>>()?;
+        let left_of = |mut rest: Poly| -> Result<Poly> {
+            for divisor in &divisors {
+                while let common = gcd(&rest, divisor, &budget)?
+                    && !common.divisor.is_constant()
+                    && !rest.is_zero()
+                {
+                    rest = common.left;
+                }
             }
+            Ok(rest)
+        };
+        let mut rest = left_of(numerator(u)?)?;
+        // `1 + sin(x)` divides `cos(x)^2` only as a factor of its norm.
+        if !rest.is_constant()
+            && ring.has_relations()
+            && let Some(norm) = ring.norm(&Factored::of(rest.clone(), &budget)?)?
+        {
+            rest = left_of(ring.without_units(Factored::of(norm, &budget)?).side(1, &budget)?)?;
         }
         Ok(rest.is_constant() && !rest.is_zero())
     };
@@ -39,9 +51,10 @@ pub fn divides_a_power<'a>(u: Expr<'a>, others: &[Expr<'a>], cx: &Context<'a>) -
 /// Whether `u` is never zero, because its product with its conjugates is not.
 pub fn has_nonzero_norm<'a>(u: Expr<'a>, cx: &Context<'a>) -> bool {
     let budget = Budget::new(STEPS);
-    let attempt = || {
-        Ring::new(&[u], Basis::POWERS, &budget, cx)
-            .and_then(|ring| ring.has_nonzero_norm(&ring.convert(u)?))
+    let attempt = || -> Result<bool> {
+        let ring = Ring::new(&[u], Basis::POWERS, &budget, cx)?;
+        let norm = ring.norm(&ring.convert(u)?)?;
+        Ok(norm.is_some_and(|norm| cx.is(ring.polynomial(&norm, &Rational::ONE), Signs::NONZERO)))
     };
     u.is(Head::Sum) && u.has(Kinds::ROOT | Kinds::ABS) && attempt().unwrap_or(false)
 }

@@ -78,6 +78,11 @@ impl<'a> Arena<'a> {
         new
     }
 
+    /// The number of distinct expressions built so far.
+    pub fn node_count(&self) -> usize {
+        self.nodes.borrow().len()
+    }
+
     /// An exact number.
     #[inline]
     pub fn number(&self, value: Rational) -> Expr<'a> {

@@ -115,11 +115,6 @@ impl<'a> Facts<'a> {
     }
 
     fn assume_comparison(&self, head: Head, u: Expr<'a>, at: &'a Rational, arena: &Arena<'a>) {
-        // A binomial is zero for a negative `k`.
-        let is_nonzero = at.is_zero() && !Signs::accepted_by(head).contains(Signs::ZERO);
-        if is_nonzero && u.is(Head::Binomial) && u.arg(1).is(Head::Variable) {
-            self.assume_comparison(Head::GreaterEq, u.arg(1), at, arena);
-        }
         if head == Head::NotEqual {
             return self.exclude(u, at.clone());
         }

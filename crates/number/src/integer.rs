@@ -133,6 +133,15 @@ impl Integer {
         }
     }
 
+    /// Whether a small positive number divides this. It allocates nothing.
+    pub(crate) fn is_multiple_of_word(&self, divisor: u32) -> bool {
+        let step = |rest: u64, digit: u32| (rest << 32 | u64::from(digit)) % u64::from(divisor);
+        match &self.0 {
+            Small(n) => n % i64::from(divisor) == 0,
+            Big(n) => n.iter_u32_digits().rev().fold(0, step) == 0,
+        }
+    }
+
     /// The quotient, if the division leaves no remainder.
     pub fn div_exact(&self, divisor: &Self) -> Option<Self> {
         self.div_rem(divisor).and_then(|(quotient, rest)| rest.is_zero().then_some(quotient))

@@ -20,6 +20,7 @@ pub fn split(n: &Integer) -> Vec<(Integer, u32)> {
         match rest.to_i64() {
             Some(small) if small < candidate * candidate => break,
             Some(small) if small % candidate != 0 => continue,
+            None if !rest.is_multiple_of_word(candidate as u32) => continue,
             _ => {}
         }
         let (prime, mut count) = (Integer::from(candidate), 0);

@@ -13,6 +13,8 @@ const BRACKETS: Cost = 2;
 const RAISING: Cost = 4;
 /// On top of the operator, so that one fraction bar beats two.
 const FRACTION_BAR: Cost = 1;
+/// For the square root of a constant in a denominator.
+const ROOT_BELOW_BAR: Cost = 6;
 /// For `x*(x + 2) + 3`: more than the word that it saves, as polynomials are not read that way.
 const HORNER_STEP: Cost = 12;
 /// An integer costs one more for each so many bits, so a huge one never pays for a saved word.
@@ -42,7 +44,12 @@ pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost
         Head::Mul => joints + bracketed(is_sum, args),
         Head::Div => {
             let is_nested = args.iter().flat_map(|arg| arg.operands(Head::Add)).any(is_fraction);
-            OPERATOR + FRACTION_BAR + if is_nested { BRACKETS } else { 0 }
+            let is_surd = args[1].is_constant()
+                && args[1].operands(Head::Mul).iter().any(|factor| factor.is(Head::Sqrt));
+            OPERATOR
+                + FRACTION_BAR
+                + BRACKETS * Cost::from(is_nested)
+                + ROOT_BELOW_BAR * Cost::from(is_surd)
         }
         Head::Pow => RAISING + bracketed(is_compound, args),
         head if head > Head::Pow => joints,

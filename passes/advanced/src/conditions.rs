@@ -59,7 +59,10 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
     let Some(needs) = cx.settle(&cx.needs(condition)) else { return cx.truth(false) };
     cx.assuming(&needs, || {
-        let search = Search::new(cx);
+        if let Some(decided) = by_exponentials(condition, cx) {
+            return decided;
+        }
+        let search = Search::new(condition, cx);
         match condition.head() {
             Head::NotEqual => nonzero_factors(&search, cx.sub(condition.arg(0), condition.arg(1))),
             head if head.is_comparison() => intervals::solve(condition, cx)
@@ -68,6 +71,20 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             _ => search.best(condition),
         }
     })
+}
+
+/// Decides a comparison of hyperbolic functions, whose signs show once they are exponentials.
+fn by_exponentials<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    (condition.head().is_comparison()
+        && condition.has(Kinds::HYPERBOLIC)
+        && !condition.has(Kinds::ANGLE))
+    .then_some(())?;
+    let product =
+        with_ring(cx.sub(condition.arg(0), condition.arg(1)), Basis::WAVES, cx, |ring, value| {
+            Ok(ring.product(&value))
+        })?;
+    Some(cx.apply(condition.head(), &[product, cx.int(0)]))
+        .filter(|decided| decided.args().is_empty())
 }
 
 /// That each irreducible factor of the numerator of `u` is not zero.

@@ -45,7 +45,7 @@ fn simplest<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let value = match value.args() {
         [] => value,
         _ => cx.assuming(conditions, || {
-            let search = Search::new(cx);
+            let search = Search::new(value, cx);
             in_cartesian_form(&search, search.best(value))
         }),
     };

@@ -1,5 +1,7 @@
 //! The beam: large moves from the few cheapest states, each result polished before it is judged.
 
+use std::cell::Cell;
+
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_stack};
 use simplify_pass::{Context, Cost};
 
@@ -27,20 +29,38 @@ pub(crate) struct Search<'s, 'a> {
     best: Memo<Expr<'a>>,
     with_best_kernels: Memo<Expr<'a>>,
     normalised: Memo<Expr<'a>>,
-    depth: std::cell::Cell<usize>,
+    depth: Cell<usize>,
+    paid_nodes: Cell<usize>,
+    /// No larger expression is searched, so that moves cannot feed on what they have blown up.
+    most_size: u32,
 }
 
 impl<'s, 'a> Search<'s, 'a> {
-    pub fn new(cx: &'s Context<'a>) -> Self {
+    /// A search that is to start from `start`.
+    pub fn new(start: Expr<'a>, cx: &'s Context<'a>) -> Self {
         let (survey, polished, split, best, with_best_kernels, normalised, depth) =
             Default::default();
-        Self { cx, survey, polished, split, best, with_best_kernels, normalised, depth }
+        Self {
+            cx,
+            survey,
+            polished,
+            split,
+            best,
+            with_best_kernels,
+            normalised,
+            depth,
+            paid_nodes: Cell::new(cx.node_count()),
+            most_size: start.size().saturating_mul(2).saturating_add(32),
+        }
     }
 
     /// Pays for looking at `expr` once, and tells whether the budget allows it.
     pub fn affords(&self, expr: Expr<'a>) -> bool {
-        const STEPS_PER_NODE: usize = 4;
-        self.cx.budget().spend(STEPS_PER_NODE * expr.size() as usize)
+        const STEPS_PER_NODE: usize = 2;
+        const STEPS_PER_NEW_NODE: usize = 16;
+        // Whatever the moves have built since the last look is paid for now.
+        let built = self.cx.node_count() - self.paid_nodes.replace(self.cx.node_count());
+        self.cx.budget().spend(STEPS_PER_NODE * expr.size() as usize + STEPS_PER_NEW_NODE * built)
     }
 
     /// Whether `candidate` is to replace `old`. A near tie keeps the old one, and so the input's shape.
@@ -53,6 +73,7 @@ impl<'s, 'a> Search<'s, 'a> {
     /// The cheapest form found.
     pub fn best(&self, expr: Expr<'a>) -> Expr<'a> {
         if expr.args().is_empty()
+            || expr.size() > self.most_size
             || self.cx.budget().is_exhausted()
             || self.depth.get() > MOST_DEPTH
         {

@@ -73,9 +73,9 @@ pub(crate) fn sign<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
         (Head::Sinh | Head::Asinh | Head::AtanRad, &[a]) if is_real(a) => Some(sign(a)),
         (Head::Pow, &[base, n])
             if is_real(base)
-                && n.number().is_some_and(|n| n.is_integer() && !n.numerator().is_even()) =>
+                && let Some(n) = n.small_integer() =>
         {
-            Some(sign(base))
+            Some(cx.powi(sign(base), 2 - n.rem_euclid(2)))
         }
         (Head::Product, factors) if factors.iter().all(|&factor| is_real(factor)) => {
             factor_by_factor(Head::Sign, u, cx)

@@ -133,12 +133,23 @@ impl<'a> Comparison<'_, 'a> {
             (Head::AcosRad | Head::Acosh, &[u]) if self.limit.is_zero() && !self.is_order() => {
                 Some(self.of(self.head, u, cx.int(1)))
             }
+            (Head::Binomial, &[n, k]) if self.limit.is_zero() && self.head == Head::NotEqual => {
+                Some(self.nonzero_binomial(n, k))
+            }
             (Head::Abs, &[u]) if self.is_real(u) => self.within(u, limit),
             (Head::Pow, &[base, exponent]) if self.is_real(base) && self.is_real(self.subject) => {
                 self.of_power(base, exponent.number()?)
             }
             _ => None,
         }
+    }
+
+    /// A binomial is zero for a negative `k`; that of a natural `n` only then, and for `k > n`.
+    fn nonzero_binomial(&self, n: Expr<'a>, k: Expr<'a>) -> Expr<'a> {
+        let cx = self.cx;
+        let is_natural = cx.known(n).is_integer && cx.is(n, Signs::NONNEGATIVE);
+        let rest = if is_natural { self.of(Head::LessEq, k, n) } else { self.sharpened() };
+        cx.apply(Head::And, &[self.of(Head::GreaterEq, k, cx.int(0)), rest])
     }
 
     fn of_power(&self, base: Expr<'a>, r: &Rational) -> Option<Expr<'a>> {

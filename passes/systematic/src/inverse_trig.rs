@@ -88,8 +88,18 @@ fn of_direct<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> 
 
 /// `angle - k*pi` within `pi/2` of 0; the sine reflects it for an odd `k`.
 fn fold<'a>(angle: Expr<'a>, reflects: bool, cx: &Context<'a>) -> Option<Expr<'a>> {
-    cx.known(angle).is_real().then_some(())?;
-    let k = cx.unary(Head::Floor, cx.add(cx.over_pi(angle), cx.number(Rational::HALF))).number()?;
+    let known = Some(cx.known(angle)).filter(|known| known.is_real())?;
+    let floor = cx.unary(Head::Floor, cx.add(cx.over_pi(angle), cx.number(Rational::HALF)));
+    // Bounds round outwards, so a range that ends at a multiple of `pi/2` takes exact comparisons.
+    let by_comparison = || {
+        let middle = (known.bounds.lo + known.bounds.hi) / std::f64::consts::TAU;
+        let k = Some(Rational::from(middle.round() as i64)).filter(|_| middle.abs() < 1e9)?;
+        let beyond = |end: Rational, side| cx.is(cx.sub(angle, cx.half_turns(end)), side);
+        (beyond(&k - &Rational::HALF, Signs::NONNEGATIVE)
+            && beyond(&k + &Rational::HALF, Signs::NONPOSITIVE))
+        .then_some(k)
+    };
+    let k = floor.number().cloned().or_else(by_comparison)?;
     let folded = cx.sub(angle, cx.half_turns(k.clone()));
     Some(cx.fired(
         "fold-angle",

@@ -100,6 +100,7 @@ fn integer_power<'a>(
             let quarter_turns = (n / &Rational::from(4)).fract() * Rational::from(4);
             Some(Gaussian::of(base)?.pow(quarter_turns.to_i64()?)?.to_expr(cx))
         }
+        Head::Sign if n.to_i64().is_some_and(|n| n > 2) => Some(cx.powi(base, 2 - n.to_i64()? % 2)),
         Head::Product => {
             Some(cx.product(base.args().iter().map(|&factor| cx.pow(factor, exponent))))
         }

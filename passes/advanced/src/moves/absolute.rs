@@ -71,6 +71,7 @@ fn merged<'a>(search: &Search<'_, 'a>, first: Expr<'a>, second: Expr<'a>) -> Opt
         }
         // `u*sign(u) = abs(u)`, and `abs(u)*sign(u) = u`.
         (Sign, _) if b == u && m.abs().is_one() && n % 2 != 0 => Some(cx.powi(cx.unary(Abs, u), n)),
+        (Sign, _) if b == u && m.numerator().is_even() && m.is_integer() => Some(second),
         (Sign, Abs) if b.arg(0) == u && m.abs().is_one() && n % 2 != 0 => Some(cx.powi(u, n)),
         _ => None,
     }

@@ -216,3 +216,13 @@ pub(super) fn by_another<'a>(
         Some(cx.pow(cx.div(both, cx.sqrt(v)), cx.scale(kernel.arg(1), 2.into())))
     })
 }
+
+/// A real constant with nested roots as the root of its square.
+pub(super) fn under_one_root<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Option<Expr<'a>> {
+    let cx = search.cx;
+    (u.is_constant() && !u.has(Kinds::FUNCTION) && u.size() < 60 && nesting(u) == 2)
+        .then_some(())?;
+    let sign = cx.unary(Head::Sign, u).number()?;
+    let square = cx.expand(simplify_algebra::rationalised(cx.powi(u, 2), cx), MOST_TERMS)?;
+    (square.size() < u.size()).then(|| cx.scale(cx.sqrt(square), sign.clone()))
+}

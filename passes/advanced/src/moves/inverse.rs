@@ -23,12 +23,12 @@ pub(super) fn split<'a>(
     let right_angle = || cx.half_turns(Rational::HALF);
     let one_minus_square = || cx.sub(cx.int(1), cx.powi(u, 2));
     match kernel.head() {
-        AcosRad if has(AsinRad) || has(AtanRad) => {
+        AcosRad if has(AsinRad) || has(AtanRad) || has(AcosRad) && u.is_constant() => {
             Some(cx.sub(right_angle(), cx.unary(AsinRad, u)))
         }
         // `asin(u) = atan(u/sqrt(1 - u^2))`, away from the ends.
         AsinRad
-            if has(AtanRad)
+            if (has(AtanRad) || has(AsinRad) && u.is_constant())
                 && cx.known(u).is_real()
                 && let rest = search.best(one_minus_square())
                 && cx.is(rest, Signs::POSITIVE) =>

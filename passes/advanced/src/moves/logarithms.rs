@@ -7,7 +7,7 @@ use simplify_number::{Integer, Rational, primes};
 use simplify_pass::Context;
 use smallvec::SmallVec;
 
-use super::{Found, pairs, replacing, with_ring};
+use super::{Found, denest, pairs, replacing, with_ring};
 use crate::search::Search;
 
 /// A power of a number moves into a logarithm only if it stays this short.
@@ -49,6 +49,10 @@ pub(super) fn factored<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
 /// `ln(a^p * b) = p*ln(a) + ln(b)`. A real factor of a positive product gives `ln(abs(a))`.
 pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Expr<'a>> {
     let (cx, u) = (search.cx, kernel.arg(0));
+    // This one stands for an `asinh`, and any rule would turn it back.
+    if simplify_expr::hyperbolic::recognise(cx, kernel).is_some() {
+        return None;
+    }
     let is_positive = cx.meaning().is_real || cx.is(u, Signs::NONNEGATIVE);
     let whole = factored(search, u);
     let (scale, factors) = match whole.head() {
@@ -85,6 +89,29 @@ pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Exp
         terms.push(ln(cx.product(rest), cx));
     }
     Some(cx.sum(terms))
+}
+
+/// `ln(3 + 2*sqrt(2)) = 2*ln(1 + sqrt(2))`, beside the logarithm of another surd.
+pub(super) fn of_square<'a>(
+    search: &Search<'_, 'a>,
+    kernel: Expr<'a>,
+    kernels: &[Expr<'a>],
+) -> Option<Expr<'a>> {
+    let cx = search.cx;
+    let is_of_surd = |other: &&Expr<'a>| {
+        other.is(Head::Ln)
+            && other.is_constant()
+            && other.arg(0).is(Head::Sum)
+            && other.has(Kinds::ROOT)
+    };
+    kernels
+        .iter()
+        .filter(is_of_surd)
+        .nth(1)
+        .filter(|_| is_of_surd(&&kernel) && cx.is(kernel.arg(0), Signs::POSITIVE))?;
+    let root =
+        denest::root(search, cx.node(Head::Pow, &[kernel.arg(0), cx.number(Rational::HALF)]))?;
+    (root.size() <= kernel.arg(0).size()).then(|| cx.scale(ln(root, cx), 2.into()))
 }
 
 /// A term as a coefficient, the operand of one logarithm, and the other factors.

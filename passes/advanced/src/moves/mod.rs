@@ -51,6 +51,7 @@ fn replacing<'a>(
 pub(crate) fn steps<'a>(search: &Search<'_, 'a>, state: Expr<'a>, found: &mut Found<'a>) {
     if is_arithmetic(state) {
         parts::search_operands(search, state, found);
+        offer(found, "under-one-root", denest::under_one_root(search, state));
     }
     match state.head() {
         Head::Sum => {

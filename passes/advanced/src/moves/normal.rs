@@ -2,6 +2,7 @@
 
 use simplify_algebra::{Basis, Factored, Pythagoras, Result, Ring};
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_facts::Signs;
 use simplify_number::Budget;
 use simplify_pass::Context;
 
@@ -50,7 +51,10 @@ pub(crate) fn normal_forms<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, found: &
     let count = |is: fn(Expr<'a>) -> bool| kernels.iter().filter(|&&kernel| is(kernel)).count();
     let (waves, exponentials) = (count(is_wave), count(|kernel| kernel.is(Head::Exp)));
     let forms = Forms { search, rival: expr };
-    if waves > 0 || exponentials > 1 || exponentials > 0 && split.has(Kinds::COMPLEX) {
+    if waves > 0
+        || exponentials > 1
+        || exponentials > 0 && (split.has(Kinds::COMPLEX) || has_opening_wave(split))
+    {
         let before = found.len();
         with_ring(split, Basis::WAVES, cx, |ring, value| forms.by_waves(ring, &value, found));
         // In the real format, an answer must not come to mention `i`.
@@ -140,7 +144,12 @@ fn split_kernels<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Expr<'a> {
     for _ in 0..MOST_ROUNDS {
         let kernels = survey::kernels(current);
         let image = |&kernel: &Expr<'a>| match kernel.head() {
-            Head::Ln => search.split.get_or(kernel, || logarithms::split(search, kernel)),
+            Head::Ln => {
+                let split = search.split.get_or(kernel, || logarithms::split(search, kernel));
+                split
+                    .filter(|split| *split != kernel)
+                    .or_else(|| logarithms::of_square(search, kernel, &kernels))
+            }
             Head::Abs | Head::Sign | Head::Min | Head::Max => {
                 absolute::split(search, kernel, &kernels)
             }
@@ -284,6 +293,17 @@ impl<'a> Forms<'_, '_, 'a> {
 
     fn by_waves(&self, ring: &Ring<'_, 'a>, value: &Factored, found: &mut Found<'a>) -> Result<()> {
         let budget = ring.budget();
+        // Roots of unity can add up to the square root of a rational.
+        if self.rival.is_constant()
+            && self.search.cx.is(self.rival, Signs::SIGNED)
+            && let Some(square) = ring.rational_square(value)?
+        {
+            let cx = self.search.cx;
+            found.push((
+                "root-of-square",
+                cx.mul(cx.unary(Head::Sign, self.rival), cx.sqrt(cx.number(square))),
+            ));
+        }
         for value in self.variants(ring, value)? {
             let opened = value.opened(1, budget)?.opened(-1, budget)?;
             let split = value.split(budget).0.rejoined(budget)?;

@@ -1,11 +1,12 @@
 //! Powers of products, and products of like powers.
 
+use simplify_algebra::Basis;
 use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
 
-use super::{Found, logarithms, pairs, replacing};
+use super::{Found, logarithms, pairs, replacing, with_ring};
 use crate::search::Search;
 
 /// Bases merge under exponents whose ratio has at most so many bits.
@@ -19,7 +20,8 @@ fn is_odd_root(exponent: Expr<'_>, cx: &Context<'_>) -> bool {
 /// `(a*b)^e = a^e * b^e`, for the factors `a` of a base for which that holds.
 pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Expr<'a>> {
     let (cx, exponent) = (search.cx, kernel.arg(1));
-    let base = logarithms::factored(search, kernel.base());
+    let base = square_of_waves(search, kernel.base())
+        .unwrap_or_else(|| logarithms::factored(search, kernel.base()));
     let is_turned =
         !cx.meaning().is_real && cx.is(base, Signs::NONPOSITIVE) && !base.is(Head::Number);
     if !matches!(base.head(), Head::Product | Head::Pow) && !is_turned {
@@ -46,6 +48,18 @@ pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Exp
         || out.iter().all(|&factor| cx.is(factor, Signs::POSITIVE));
     let powers = out.iter().copied().chain([rest]).map(|factor| cx.pow(factor, exponent));
     (is_safe && !out.is_empty()).then(|| cx.product(powers))
+}
+
+/// `1 - cos(x) = 2*sin(x/2)^2`, if a sum of waves has nothing but even powers.
+fn square_of_waves<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Option<Expr<'a>> {
+    (u.is(Head::Sum) && u.has(Kinds::ANGLE | Kinds::HYPERBOLIC) && !u.has(Kinds::COMPLEX))
+        .then_some(())?;
+    let product = with_ring(u, Basis::WAVES, search.cx, |ring, value| {
+        Ok(ring
+            .by_waves(&ring.reduced(&value)?.split(ring.budget()).0.rejoined(ring.budget())?, true))
+    })?;
+    let is_square = |factor: &Expr<'a>| factor.integer_exponent().is_some_and(|n| n % 2 == 0);
+    (!product.has(Kinds::COMPLEX) && product.factors().iter().all(is_square)).then_some(product)
 }
 
 /// `a^e * b^(k*e) = (a * b^k)^e`.

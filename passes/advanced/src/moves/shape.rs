@@ -114,7 +114,7 @@ pub(super) fn complete_power<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Opti
         let (a, &[power]) = leading.split_coefficient() else { return None };
         let (t, n) = (
             power.base(),
-            power.integer_exponent().filter(|n| (2..terms.len() as i64 - 1).contains(n))?,
+            power.integer_exponent().filter(|n| (2..=terms.len() as i64).contains(n))?,
         );
         let is_of_degree = |term: &&Expr<'a>| degree_in(**term, t) == Some((n - 1).into());
         let next: Exprs = terms
@@ -124,9 +124,10 @@ pub(super) fn complete_power<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Opti
             .collect();
         (1..=3).contains(&next.len()).then_some(())?;
         let shift = cx.scale(cx.sum(next), (a * &n.into()).recip());
-        // The last term of the power is among the terms, or merges with one.
+
         let completed = cx.scale(cx.powi(cx.add(t, shift), n), a.clone());
         let rest = cx.sub(sum, cx.expand(completed, 4 * terms.len())?);
-        (rest.terms().len() + 3 <= terms.len()).then(|| cx.add(completed, search.polish(rest)))
+        let polished = (rest.terms().len() + 2 <= terms.len()).then(|| search.polish(rest))?;
+        (polished.terms().len() + 3 <= terms.len()).then(|| cx.add(completed, polished))
     })
 }

@@ -20,6 +20,7 @@ const CONTRACTIONS: &[(&str, &str)] = &[
     rule!("euler": cos(a_)*c__ + i*sin(a_)*c__ + rest__ => exp(i*a_)*c__ + rest__),
     rule!("cosh-plus-sinh": cosh(a_)*c__ + sinh(a_)*c__ + rest__ => exp(a_)*c__ + rest__),
     rule!("pascal": binomial(n_, k_)*c__ + binomial(n_, j_)*c__ + rest__ => binomial(n_ + 1, j_)*c__ + rest__, if zero(j_ - k_ - 1)),
+    rule!("pascal-difference": binomial(m_, k_)*c__ + binomial(n_, k_)*d__ + rest__ => binomial(n_, k_ - 1)*c__ + rest__, if zero(m_ - n_ - 1) && zero(c__ + d__)),
     rule!("add-real-parts": re(a_)*c__ + re(b_)*c__ + rest__ => re(a_ + b_)*c__ + rest__),
     rule!("add-imaginary-parts": im(a_)*c__ + im(b_)*c__ + rest__ => im(a_ + b_)*c__ + rest__),
     rule!("modulus-squared": re(a_)^2*c__ + im(a_)^2*c__ + rest__ => abs(a_)^2*c__ + rest__),
