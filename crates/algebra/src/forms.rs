@@ -189,18 +189,33 @@ impl<'a> Ring<'_, 'a> {
     }
 
     /// A polynomial in one variable, plus partial fractions.
-    pub fn apart(&self, value: &Factored, variable: usize) -> Result<Expr<'a>> {
+    ///
+    /// Their coefficients can divide by what the whole does not: `1/((x - a)*(x - b))` has a value
+    /// at `a = b`. So each such divisor must pass `is_nonzero`, or the result is `None`.
+    pub fn apart(
+        &self,
+        value: &Factored,
+        variable: usize,
+        is_nonzero: impl Fn(Expr<'a>) -> bool,
+    ) -> Result<Option<Expr<'a>>> {
         let cx = self.cx;
         let whole =
             Fraction::new(value.side(1, self.budget)?, value.side(-1, self.budget)?, self.budget)?;
         let parts = simplify_poly::apart(&whole.ok_or(Exhausted)?, variable, self.budget)?;
+        for part in parts.terms.iter().map(|term| &term.numerator).chain([&parts.polynomial]) {
+            let divisor =
+                Factored::of(part.denominator().clone(), self.budget)?.split(self.budget).0;
+            if !self.numerator_factors(&divisor).into_iter().all(&is_nonzero) {
+                return Ok(None);
+            }
+        }
         let of = |part: &Fraction| self.quotient(part.numerator(), part.denominator());
         let mut terms = vec![self.expanded(&of(&parts.polynomial)?)?];
         for part in &parts.terms {
             let base = cx.powi(self.polynomial(&part.base, &Rational::ONE), -i64::from(part.power));
             terms.push(cx.mul(self.product(&of(&part.numerator)?.split(self.budget).0), base));
         }
-        Ok(cx.sum(terms))
+        Ok(Some(cx.sum(terms)))
     }
 
     /// The sum, over the monomials in the chosen variables, of each times its own cancelled

@@ -27,7 +27,7 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
             let new =
                 if finished.contains(&condition) { condition } else { simplified(condition, cx) };
             // Factors are irreducible already; anything else that has changed may change again.
-            if new == condition || condition.is(Head::NotEqual) {
+            if new == condition || condition.is(Head::NotEqual) && !condition.has(Kinds::FUNCTION) {
                 finished.extend_from_slice(new.operands(Head::And));
             }
             simpler.push(new);

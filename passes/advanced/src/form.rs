@@ -99,14 +99,9 @@ fn in_subject<'a>(
     if form == Form::Collected {
         return ring.by_powers(&fraction, variable);
     }
-    let parts = ring.apart(&fraction, variable)?;
-    // `1/((x - a)*(x - b))` has a value at `a = b`, and its partial fractions have none.
-    let divisors = parts
-        .terms()
-        .iter()
-        .flat_map(|term| term.factors())
-        .filter(|f| f.integer_exponent().is_some_and(|n| n < 0));
-    if divisors.into_iter().all(|divisor| conditions::is_nonzero(divisor.base(), value, cx)) {
+    if let Some(parts) =
+        ring.apart(&fraction, variable, |u| conditions::is_nonzero(u, value, cx))?
+    {
         return Ok(parts);
     }
     cx.warn("the partial fractions have a pole that the input lacks; state with `where` that its divisor is not zero");

@@ -136,6 +136,8 @@ impl<'s, 'a> Search<'s, 'a> {
     /// The candidates that are not far costlier than `rival`, polished, the cheapest first.
     fn ranked(&self, mut found: Found<'a>, rival: Expr<'a>) -> Exprs<'a> {
         let cx = self.cx;
+        // That there is no value at all is for the conditions to show.
+        found.retain(|(_, candidate)| !candidate.is_no_value());
         found.retain(|(_, candidate)| {
             candidate.size() / 4 <= rival.size() && self.affords(*candidate)
         });

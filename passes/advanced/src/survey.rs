@@ -19,11 +19,6 @@ pub(crate) fn is_wave(expr: Expr<'_>) -> bool {
     matches!(expr.head(), Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh)
 }
 
-/// Whether this is a sum to a negative power.
-pub(crate) fn is_divisor(factor: Expr<'_>) -> bool {
-    factor.base().is(Head::Sum) && factor.integer_exponent().is_some_and(|n| n < 0)
-}
-
 #[derive(Default)]
 pub(crate) struct Surveyor {
     letters: Memo<Letters>,

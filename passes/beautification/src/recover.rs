@@ -11,6 +11,17 @@ use crate::term::{Term, raised};
 pub(crate) fn in_term<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
     let factors = &mut term.factors;
     for first in 0..factors.len() {
+        // `pi - 2*asin(u)` is `2*acos(u)`, whose number joins the coefficient.
+        if let Some(n) = factors[first]
+            .integer_exponent()
+            .filter(|n| n.abs() < 64 && factors[first].base().is(Head::Sum))
+            && let Some(single) = in_sum(factors[first].base(), cx)
+            && let (scale, &[function]) = single.split_coefficient()
+            && !function.is(Head::Sum)
+        {
+            factors[first] = raised(function, cx.int(n), cx);
+            term.coefficient *= &scale.pow(n);
+        }
         // `floor(-u) = -ceil(u)`.
         if let (Some(u), Some(n)) =
             (factors[first].base().operand_of(Head::Floor), factors[first].integer_exponent())

@@ -8,7 +8,7 @@ use simplify_pass::Context;
 
 use super::{Found, absolute, denest, factorials, inverse, logarithms, powers};
 use crate::search::Search;
-use crate::survey::{self, is_arithmetic, is_divisor, is_wave};
+use crate::survey::{self, is_arithmetic, is_wave};
 
 /// One attempt may take so many steps, and so many more for each node, before it is given up.
 const STEPS_PER_ATTEMPT: u64 = 20_000;
@@ -272,23 +272,10 @@ impl<'a> Forms<'_, '_, 'a> {
             );
         }
         for &variable in poles.iter().take(MOST_POLE_VARIABLES).filter(|_| value.terms() > 3) {
-            let parts = ring.apart(value, variable)?;
-            // In one variable of several, partial fractions can divide by what the whole does not.
-            let divides_anew = |term: &Expr<'a>| {
-                term.factors().iter().any(|f| f.has(Kinds::DIVISION) && !self.is_known_divisor(*f))
-            };
-            found.extend(
-                (poles.len() == 1 && ring.variables() == 1
-                    || !parts.terms().iter().any(divides_anew))
-                .then_some(("partial-fractions", parts)),
-            );
+            let is_nonzero = |u| crate::conditions::is_nonzero(u, self.rival, self.search.cx);
+            super::offer(found, "partial-fractions", ring.apart(value, variable, is_nonzero)?);
         }
         Ok(())
-    }
-
-    fn is_known_divisor(&self, factor: Expr<'a>) -> bool {
-        let is_power = is_divisor(factor) || factor.integer_exponent().is_some_and(|n| n < 0);
-        !is_power || crate::conditions::is_nonzero(factor.base(), self.rival, self.search.cx)
     }
 
     fn by_waves(&self, ring: &Ring<'_, 'a>, value: &Factored, found: &mut Found<'a>) -> Result<()> {

@@ -23,9 +23,13 @@ fn stem(factor: Expr<'_>) -> Expr<'_> {
     }
 }
 
+/// A term can have a stem twice, as in `x^y*sqrt(x^y)`.
 fn degree_in<'a>(term: Expr<'a>, of: Expr<'a>) -> Option<Rational> {
-    let factor = term.factors().iter().find(|&&factor| stem(factor) == of)?;
-    Some(if *factor == of { Rational::ONE } else { factor.rational_exponent()?.clone() })
+    let powers = term.factors().iter().filter(|&&factor| stem(factor) == of);
+    let degrees = powers.filter_map(|&factor| {
+        if factor == of { Some(Rational::ONE) } else { factor.rational_exponent().cloned() }
+    });
+    degrees.reduce(|a, b| a + b)
 }
 
 /// Each stem with the side of the bar that it is on, and the number of terms in which it is so.
@@ -74,11 +78,13 @@ pub(super) fn collect<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Fo
             terms.iter().copied().partition(|term| degree(term).is_some());
         let Some(least) = with.iter().filter_map(degree).min() else { continue };
         let lowered = |&term: &Expr<'a>| {
-            let lower = |&factor: &Expr<'a>| match stem(factor) == of {
-                true => cx.pow(of, cx.number(degree(&term).unwrap_or(Rational::ZERO) - &least)),
-                false => factor,
-            };
-            cx.product(term.operands(Head::Product).iter().map(lower))
+            let others =
+                term.operands(Head::Product).iter().copied().filter(|&factor| stem(factor) != of);
+            cx.product(
+                others.chain([
+                    cx.pow(of, cx.number(degree(&term).unwrap_or(Rational::ZERO) - &least))
+                ]),
+            )
         };
         let within = search.polish(cx.sum(with.iter().map(lowered)));
         let group = cx.mul(cx.pow(of, cx.number(least.clone())), within);
