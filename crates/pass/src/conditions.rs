@@ -30,7 +30,8 @@ impl<'a> Context<'a> {
 
     /// Reduced conditions that all hold exactly where these do, or `None` if that is nowhere.
     ///
-    /// Each is reduced with only those before it as facts, so none can prove itself.
+    /// Each is reduced with only those before it as facts, so none can prove itself. A new fact
+    /// voids what was reduced before, so only the simplest of many conditions become facts here.
     pub fn settle(&self, conditions: &[Expr<'a>]) -> Option<Exprs<'a>> {
         let mut current = Exprs::from_slice(conditions);
         sort(&mut current);
@@ -53,7 +54,7 @@ impl<'a> Context<'a> {
                     match part.head() {
                         Head::True => continue,
                         Head::False | Head::Undef | Head::Nonreal => return None,
-                        _ if place + 1 < conditions.len() => self.assume(part),
+                        _ if place + 1 < conditions.len().min(MOST_COMPARED) => self.assume(part),
                         _ => {}
                     }
                     kept.push(part);

@@ -87,7 +87,11 @@ fn may_combine<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> bool {
                 Kinds::DIVISION | Kinds::ROOT | Kinds::COMPLEX | Kinds::ANGLE | Kinds::HYPERBOLIC,
             )
     };
-    let is_monomial = || expr.factors().iter().all(|factor| factor.base().args().is_empty());
+    let is_monomial = || {
+        expr.factors()
+            .iter()
+            .all(|factor| factor.base().args().is_empty() && !factor.has(Kinds::LOG))
+    };
     let has_squares = || {
         expr.is(Head::Sum)
             && expr.has(Kinds::ANGLE | Kinds::HYPERBOLIC)
