@@ -99,6 +99,10 @@ struct Flags {
     #[arg(long, global = true, help_heading = "Names", value_name = "NAME")]
     function: Vec<String>,
 
+    /// Read NAME(...) as a call whose arguments may come in any order; may repeat
+    #[arg(long, global = true, help_heading = "Names", value_name = "NAME")]
+    symmetric: Vec<String>,
+
     /// Let the symbol NAME be complex; may repeat
     #[arg(long, global = true, help_heading = "Names", value_name = "NAME")]
     complex_symbol: Vec<String>,
@@ -110,8 +114,9 @@ impl Arguments {
         let flags = &self.flags;
         let no_conditions = flags.no_conditions.then(|| "true".to_owned());
         // Names come first, as they decide how an assumption is read.
-        let values: [(&str, &[String]); 12] = [
+        let values: [(&str, &[String]); 13] = [
             ("function", &flags.function),
+            ("symmetric", &flags.symmetric),
             ("complex-symbol", &flags.complex_symbol),
             ("complex", flags.complex.as_slice()),
             ("angle", flags.angle.as_slice()),

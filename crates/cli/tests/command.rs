@@ -61,7 +61,8 @@ fn draws_depend_on_the_seed_and_the_line() {
 
 #[test]
 fn a_bad_line_keeps_its_place_and_the_others_go_on() {
-    let output = run(&[], b"1\n  \xce\xb8 + * 2\n@angle turn\npi := 3\ntrue + 1\n\xff\n[[1]]\n2");
+    let output =
+        run(&[], b"1\n  \xce\xb8 + * 2\n@angle turn\npi := 3\ntrue + 1\n\xff\nidentity(9999)\n2");
     let results = "1\nerror: syntax\nerror: dimension\nerror: syntax\nerror: limit\n2\n";
     assert_eq!((output.status, output.stdout.as_str()), (1, results));
     for place in [":2:7]", ":3:1]", ":4:1]", ":5:1]", ":6:1]", ":7:1]"] {

@@ -30,7 +30,9 @@ impl<'p, 'a> Evaluation<'p, 'a> {
             return;
         }
         // What is inside these has no value of its own, or none that the whole depends on.
-        let is_opaque = matches!(expr.head(), Head::List | Head::Let | Head::Definition);
+        let is_opaque =
+            matches!(expr.head(), Head::List | Head::Let | Head::Definition | Head::Held)
+                || expr.bound_variable().is_some();
         let operands = if is_opaque { &[] } else { expr.args() };
         let outcome = with_stack(|| {
             operands.iter().for_each(|operand| self.visit(*operand));

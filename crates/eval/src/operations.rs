@@ -84,7 +84,8 @@ impl<'a> Setting<'_, 'a> {
         let radians = || Ok(z(0)? * &self.angle_unit());
         let angle = |radians: Complex| radians.over(&self.angle_unit());
 
-        if let Some(failure) = inherited_failure(expr.head(), outcomes) {
+        let is_lazy = matches!(expr.head(), Piecewise | HasValue);
+        if let Some(failure) = inherited_failure(expr.head(), outcomes).filter(|_| !is_lazy) {
             return Err(failure);
         }
         Ok(match expr.head() {
@@ -99,7 +100,19 @@ impl<'a> Setting<'_, 'a> {
             True => true.into(),
             False => false.into(),
             Undef | Nonreal => return Err(Failure::NoValue),
-            Inf | Random | List | Let | Definition => return Err(Failure::OutOfReach),
+            Inf | Random | List | Let | Definition | Unit | Convert | Quantity | Subs | Diff
+            | RangeSum | RangeProduct | Sequence | Dim | Sort | Mean | Median | Variance
+            | Stddev | SampleStddev | Det | Inverse | Transpose | Trace | Rank | Ref | Rref
+            | Dot | Cross | Norm | Identity | RandInt | RandIntNoRep | Redraw | Held | Element
+            | Matrix | Row => return Err(Failure::OutOfReach),
+            Piecewise => {
+                for at in (0..outcomes.len()).step_by(2) {
+                    if at + 1 == outcomes.len() || operand(at + 1)?.truth()? {
+                        return operand(at).cloned();
+                    }
+                }
+                return Err(Failure::NoValue);
+            }
 
             Sum | Add => numbers()?.into_iter().fold(int(0), |sum, term| &sum + term).into(),
             Product | Mul => numbers()?.into_iter().fold(int(1), |all, next| &all * next).into(),
@@ -175,7 +188,7 @@ impl<'a> Setting<'_, 'a> {
 
             IsInteger => has_value(z(0)?.to_integer())?.into(),
             IsReal => has_value(z(0)?.real())?.into(),
-            Defined => has_value(operand(0))?.into(),
+            Defined | HasValue => has_value(operand(0))?.into(),
             PowDefined => has_value(z(0)?.pow(z(1)?, is_real))?.into(),
             Greater => order().map(Ordering::is_gt)?.into(),
             GreaterEq => order().map(Ordering::is_ge)?.into(),

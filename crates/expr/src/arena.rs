@@ -65,11 +65,15 @@ impl<'a> Arena<'a> {
         if let Some(old) = nodes.find(hash, is_same) {
             return *old;
         }
+        let mut kinds = args.iter().fold(own_kinds(head, leaf, args), |all, arg| all | arg.kinds());
+        if head == Head::Held {
+            kinds -= Kinds::LIST | Kinds::MATRIX;
+        }
         let new = Expr(self.storage.bump.alloc(Node {
             hash,
             id: nodes.len() as u32,
             size: args.iter().fold(1, |size, arg| size.saturating_add(arg.size())),
-            kinds: args.iter().fold(own_kinds(head, leaf, args), |kinds, arg| kinds | arg.kinds()),
+            kinds,
             head,
             leaf: keep(),
             args: self.storage.bump.alloc_slice_copy(args),
@@ -125,6 +129,11 @@ impl<'a> Arena<'a> {
     /// A named symbol.
     pub fn symbol(&self, name: &str) -> Expr<'a> {
         self.named(Head::Symbol, name, &[])
+    }
+
+    /// A unit, by its name with the underscore.
+    pub fn unit(&self, name: &str) -> Expr<'a> {
+        self.named(Head::Unit, name, &[])
     }
 
     /// A call of a function that is not built in.

@@ -78,6 +78,8 @@ heads! {
     Variable ["<variable>"] 0..0 Numeric SYMBOL;
     /// A `random()` after the `seeding` pass has given it an id.
     Draw ["<draw>"] 0..0 Numeric RANDOM;
+    /// A unit. The leaf holds its name, with the underscore.
+    Unit ["<unit>"] 0..0 Numeric UNIT;
     /// A call of a function that is not built in. The leaf holds its name.
     Call ["<call>"] 1.. Numeric CALL;
 
@@ -149,6 +151,39 @@ heads! {
     Together ["together"] 1..1 Special;
     Apart ["apart"] 1..2 Special;
     Collect ["collect"] 2..2 Special;
+    /// This and the four after it bind their second operand in their first.
+    Subs ["subs"] 3..3 Special BINDER;
+    /// Projection fills in the point and the order.
+    Diff ["diff"] 2..4 Special BINDER;
+    /// Over a range, or of the elements of one list.
+    RangeSum ["sum"] 1..4 Special BINDER;
+    /// Over a range, or of the elements of one list.
+    RangeProduct ["product", "prod"] 1..4 Special BINDER;
+    Sequence ["sequence"] 3..3 Special BINDER LIST;
+    /// Values, each before its condition; the last may have none.
+    Piecewise ["piecewise"] 1.. Special BINDER;
+    Dim ["dim"] 1..1 Special;
+    Sort ["sort"] 1..1 Special;
+    /// This and the four after it take weights as a second list.
+    Mean ["mean"] 1..2 Special;
+    Median ["median", "med"] 1..2 Special;
+    Variance ["variance", "var"] 1..2 Special;
+    Stddev ["stddev"] 1..2 Special;
+    SampleStddev ["samplestddev"] 1..2 Special;
+    Det ["det"] 1..1 Special;
+    Inverse ["inverse"] 1..1 Special;
+    Transpose ["transpose"] 1..1 Special;
+    Trace ["trace"] 1..1 Special;
+    Rank ["rank"] 1..1 Special;
+    Ref ["ref"] 1..1 Special;
+    Rref ["rref"] 1..1 Special;
+    Dot ["dot"] 2..2 Special;
+    Cross ["cross"] 2..2 Special;
+    Norm ["norm"] 1..1 Special;
+    Identity ["identity"] 1..1 Special LIST MATRIX;
+    RandInt ["randint"] 2..2 Numeric RANDOM;
+    /// Seeding adds a draw, as a fourth operand.
+    RandIntNoRep ["randintnorep"] 3..3 Special RANDOM LIST;
     IsInteger ["integer"] 1..1 Predicate LOGIC;
     IsReal ["real"] 1..1 Predicate LOGIC;
     /// Whether the operand has a value; itself it always has one.
@@ -167,6 +202,12 @@ heads! {
     PowReal ["powerReal"] 2..2 Numeric ROOT;
     /// A logarithm in the real format, until systematic reduction has checked its operand.
     LnReal ["lnReal"] 1..1 Numeric LOG;
+    /// The draw that an earlier draw gives for one index of a range.
+    Redraw ["redraw"] 2..2 Numeric RANDOM;
+    /// A number that lists or matrices give in a way that stays undone. It hides them from rules.
+    Held ["held"] 1..1 Special;
+    /// Whether a binder or a `piecewise` has a value.
+    HasValue ["hasValue"] 1..1 Special LOGIC;
     /// Whether the power of this base and exponent has a value.
     PowDefined ["powerDefined"] 2..2 Predicate LOGIC;
 
@@ -196,6 +237,15 @@ heads! {
     /// A value, then the conditions without which there is none.
     Where ["where"] 2.. Special WHERE;
     List ["<list>"] 0.. Special LIST;
+    /// A list, then the place of an element or the two ends of a slice.
+    Element ["<element>"] 2..3 Special;
+    /// Its operands are rows. Its entries belong to the scope around it.
+    Matrix ["<matrix>"] 1.. Special LIST MATRIX;
+    Row ["<row>"] 1.. Special;
+    /// A quantity, then the unit to show it in.
+    Convert ["->"] 2..2 Special UNIT;
+    /// Internal, at the top only: an amount, its unit, and whether that unit was asked for.
+    Quantity ["quantity"] 3..3 Special UNIT;
     /// An expression, then the definitions that it uses.
     Let ["<let>"] 2.. Special;
     /// A symbol, or a call of distinct symbols, then what it stands for.
@@ -236,6 +286,16 @@ impl Head {
     /// Whether this only asks for a form of its first operand.
     pub fn is_form(self) -> bool {
         (Head::Expand..=Head::Collect).contains(&self)
+    }
+
+    /// Whether this function's name is an ordinary symbol where no bracket follows it.
+    pub fn needs_brackets(self) -> bool {
+        (Head::Subs..=Head::RandIntNoRep).contains(&self)
+    }
+
+    /// Whether this is a function of matrices alone.
+    pub fn takes_matrices(self) -> bool {
+        (Head::Det..=Head::Norm).contains(&self)
     }
 
     /// Whether this is one of the six comparisons.

@@ -18,7 +18,7 @@ bitflags::bitflags! {
         const INFINITE = 1 << 5;
         /// `undef` or `nonreal`.
         const NO_VALUE = 1 << 6;
-        /// A list.
+        /// A list or a matrix, or an operation that makes one.
         const LIST = 1 << 7;
         /// A `where`.
         const WHERE = 1 << 8;
@@ -44,6 +44,12 @@ bitflags::bitflags! {
         const SUM = 1 << 18;
         /// Any built-in function.
         const FUNCTION = 1 << 19;
+        /// A matrix.
+        const MATRIX = 1 << 20;
+        /// A unit.
+        const UNIT = 1 << 21;
+        /// An operation that binds a variable, or a `piecewise`.
+        const BINDER = 1 << 22;
 
         /// Whatever keeps an expression from being one fixed number.
         const VARYING = Self::SYMBOL.bits() | Self::CALL.bits() | Self::RANDOM.bits();

@@ -7,6 +7,7 @@
 //! projection and beautification, has flat, sorted [`Head::Sum`] and [`Head::Product`] instead.
 
 mod arena;
+mod binders;
 mod head;
 pub mod hyperbolic;
 mod kinds;
@@ -18,6 +19,7 @@ pub mod pattern;
 mod terms;
 
 pub use arena::{Arena, Storage};
+pub use binders::MARK;
 pub use head::{Arity, Head, Signature};
 pub use kinds::Kinds;
 pub use meaning::{AngleUnit, Meaning};

@@ -16,7 +16,7 @@ pub enum Leaf<'a> {
     Number(&'a Rational),
     /// The value of a [`Head::Float`].
     Float(&'a Decimal),
-    /// The name of a [`Head::Symbol`] or a [`Head::Call`].
+    /// The name of a [`Head::Symbol`], a [`Head::Unit`] or a [`Head::Call`].
     Name(&'a str),
     /// A [`Head::Variable`].
     Variable {
@@ -152,7 +152,7 @@ impl<'a> Expr<'a> {
         self.number().is_some_and(Rational::is_one)
     }
 
-    /// The name of a symbol or of an unknown function.
+    /// The name of a symbol, of a unit or of an unknown function.
     pub fn name(self) -> Option<&'a str> {
         match self.0.leaf {
             Leaf::Name(name) => Some(name),
@@ -181,16 +181,6 @@ impl<'a> Expr<'a> {
         let name = self.name()?;
         let defines = |target: Expr<'a>| target.is(self.head()) && target.name() == Some(name);
         definitions.iter().copied().find(|definition| defines(definition.arg(0)))
-    }
-
-    /// Whether the root takes a whole list to one number, rather than mapping over it.
-    pub fn is_aggregate(self) -> bool {
-        matches!(self.head(), Head::Min | Head::Max) && self.args().len() == 1
-    }
-
-    /// Whether each operand is a scope of its own, whose conditions do not hold around the root.
-    pub fn encloses_scopes(self) -> bool {
-        matches!(self.head(), Head::List | Head::Defined) || self.is_aggregate()
     }
 
     /// Visits each distinct subtree once, parents first, entering those for which `visit` says so.

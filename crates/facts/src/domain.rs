@@ -24,12 +24,11 @@ impl<'d, 'a> Domain<'d, 'a> {
     pub fn of(mut self, expr: Expr<'a>) -> Exprs<'a> {
         use simplify_expr::Kinds as K;
         expr.walk(|node| {
-            let enters =
-                node.has(K::FUNCTION | K::DIVISION | K::ROOT | K::LOGIC) && !node.encloses_scopes();
-            if enters {
+            let may_need = node.has(K::FUNCTION | K::DIVISION | K::ROOT | K::LOGIC);
+            if may_need && !node.is_aggregate() {
                 self.add_own_needs(node);
             }
-            enters
+            may_need && !node.encloses_scopes()
         });
         self.needs
     }
@@ -113,10 +112,23 @@ impl<'d, 'a> Domain<'d, 'a> {
                 args.iter().for_each(|&u| self.need(IsInteger, &[u]));
                 self.compare(args[1], NotEqual, 0);
             }
+            Diff | RangeSum | RangeProduct | Piecewise | Held => {
+                self.need(HasValue, &[node]);
+                // The first test of a `piecewise` is always looked at.
+                if let (Piecewise, [_, test, ..]) = (node.head(), args) {
+                    let inner = Self { needs: Exprs::new(), ..*self };
+                    self.needs.extend(simplify_expr::with_stack(|| inner.of(*test)));
+                }
+            }
+            // What these need is recorded by the pass that carries them out.
+            Subs | Sequence | Dim | Sort | Mean | Median | Variance | Stddev | SampleStddev
+            | Det | Inverse | Transpose | Trace | Rank | Ref | Rref | Dot | Cross | Norm
+            | Identity | RandInt | RandIntNoRep | Element => {}
             // Total.
-            Number | Float | Symbol | Variable | Draw | Random | Call | Pi | E | I | Inf | True
-            | False | Undef | Nonreal | Exp | SinRad | CosRad | Sinh | Cosh | Asinh | Abs | Re
-            | Im | Sum | Product | IsInteger | IsReal | PowDefined | Defined | Equal | NotEqual
+            Unit | Redraw | HasValue | Matrix | Row | Convert | Quantity | Number | Float
+            | Symbol | Variable | Draw | Random | Call | Pi | E | I | Inf | True | False
+            | Undef | Nonreal | Exp | SinRad | CosRad | Sinh | Cosh | Asinh | Abs | Re | Im
+            | Sum | Product | IsInteger | IsReal | PowDefined | Defined | Equal | NotEqual
             | Not | And | Or | Xor | Where | List | Let | Definition => {}
             // Written heads, which projection replaces.
             Add | Neg | Mul | Div | Sqrt | Cbrt | Root | Log | Log2 | Log10 | Sin | Cos | Tan

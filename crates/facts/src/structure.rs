@@ -1,6 +1,6 @@
 //! What each operation lets one conclude from what is known of its operands.
 
-use simplify_expr::{Expr, Head, Leaf, Meaning};
+use simplify_expr::{Expr, Head, Kinds, Leaf, Meaning};
 use simplify_number::{Bounds, Rational};
 
 use crate::{Known, Signs};
@@ -39,7 +39,7 @@ pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) 
             Known::with_signs(REAL)
         }
         Head::Call if all().all(Known::is_real) => Known::with_signs(REAL),
-        Head::Draw => Known::new(POSITIVE, Bounds::new(0.0, 1.0), false),
+        Head::Draw | Head::Redraw => Known::new(POSITIVE, Bounds::new(0.0, 1.0), false),
         Head::Pi => Known::new(POSITIVE, Bounds::PI, false),
         Head::I => Known::with_signs(NONREAL),
         Head::Sum => {
@@ -95,6 +95,31 @@ pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) 
         Head::Quo => integer(REAL),
         Head::Min => fold(all(), |a, b| (a | b) & REAL, Bounds::min),
         Head::Max => fold(all(), |a, b| (a | b) & REAL, Bounds::max),
+        Head::Piecewise => {
+            let values = expr.args().iter().step_by(2).map(|branch| of(branch.scope().0));
+            fold(values, |a, b| a | b, Bounds::hull)
+        }
+        // The body is as it is for any real value of the bound variable.
+        Head::Diff | Head::RangeSum | Head::RangeProduct if !expr.is_aggregate() => {
+            let body = of(expr.arg(0).scope().0);
+            match expr.head() {
+                _ if !body.is_real() => Known::NOTHING,
+                Head::RangeSum => {
+                    Known::new(body.signs.plus(body.signs) | ZERO, Bounds::ALL, body.is_integer)
+                }
+                Head::RangeProduct => {
+                    let signs = body.signs | body.signs.times(body.signs) | POSITIVE;
+                    Known::new(signs, Bounds::ALL, body.is_integer)
+                }
+                _ => Known::with_signs(REAL),
+            }
+        }
+        Head::Held
+            if matches!(expr.arg(0).head(), Head::Rank | Head::Median)
+                || !expr.has(Kinds::COMPLEX) && meaning.is_real =>
+        {
+            Known::with_signs(REAL)
+        }
         _ => Known::NOTHING,
     }
 }

@@ -108,17 +108,4 @@ impl<'a> Context<'a> {
     pub fn is_total(&self, expr: Expr<'a>) -> bool {
         self.needs(expr).into_iter().all(|need| self.reduce(need).is(Head::True))
     }
-
-    /// Applies `work` to each element of a list, or to the expression if it is not one.
-    pub fn map_elements<E>(
-        &self,
-        expr: Expr<'a>,
-        mut work: impl FnMut(Expr<'a>) -> Result<Expr<'a>, E>,
-    ) -> Result<Expr<'a>, E> {
-        if !expr.is(Head::List) {
-            return work(expr);
-        }
-        let elements = expr.args().iter().copied().map(work).collect::<Result<Exprs, E>>()?;
-        Ok(self.with_args(expr, &elements))
-    }
 }

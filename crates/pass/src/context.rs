@@ -9,6 +9,9 @@ use simplify_number::Rational;
 
 use crate::{Budget, ComplexFormat, Cost, Form, Settings, Strategy, cost};
 
+/// The steps that a request may spend on work that cannot be left out, such as unrolling.
+const MOST_REQUIRED_STEPS: u64 = 5_000_000;
+
 /// Systematic reduction, as other passes see it.
 pub trait Reducer: Send + Sync {
     /// Reduces the operands of `expr`, through [`Context::reduce`], and then its root.
@@ -35,6 +38,7 @@ pub struct Context<'a> {
     form: Cell<(Form, Option<Expr<'a>>)>,
     warnings: RefCell<Vec<String>>,
     budget: Budget,
+    allowance: Budget,
     facts: Facts<'a>,
     reducer: &'a dyn Reducer,
     presenter: &'a dyn Presenter,
@@ -86,6 +90,7 @@ impl<'a> Context<'a> {
             form: Cell::new((settings.form, None)),
             warnings: RefCell::default(),
             budget: Budget::new(settings.steps),
+            allowance: Budget::new(MOST_REQUIRED_STEPS),
             facts: Facts::new(meaning),
             reducer,
             presenter,
@@ -160,6 +165,24 @@ impl<'a> Context<'a> {
         &self.budget
     }
 
+    /// Pays for work that cannot be left out. After a refusal, the pass may give anything: the
+    /// manager fails the request as too large.
+    pub fn afford(&self, steps: usize) -> bool {
+        self.allowance.spend(steps)
+    }
+
+    pub(crate) fn is_refused(&self) -> bool {
+        self.allowance.is_exhausted()
+    }
+
+    /// Numbers one more variable, given its symbol for that number.
+    pub(crate) fn add_symbol(&self, symbol: impl FnOnce(u32) -> Expr<'a>) -> u32 {
+        let index = self.symbols.borrow().len() as u32;
+        let symbol = symbol(index);
+        self.symbols.borrow_mut().push(symbol);
+        index
+    }
+
     /// Records the symbol that each numbered variable stands for.
     pub fn set_symbols(&self, symbols: Vec<Expr<'a>>) {
         self.symbols.replace(symbols);
@@ -180,6 +203,11 @@ impl<'a> Context<'a> {
     /// Records the value of each draw.
     pub fn set_draws(&self, draws: Vec<Rational>) {
         self.draws.replace(draws);
+    }
+
+    /// Whether the input draws at random.
+    pub fn has_draws(&self) -> bool {
+        !self.draws.borrow().is_empty()
     }
 
     /// The value of the draw with this id.

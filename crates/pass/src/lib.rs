@@ -4,9 +4,12 @@
 
 mod algebra;
 mod angles;
+mod binding;
 mod conditions;
 mod context;
 mod cost;
+mod draws;
+mod elements;
 mod expand;
 mod linear;
 mod manager;
@@ -17,6 +20,7 @@ mod settings;
 
 pub use context::{Context, Presenter, Reducer};
 pub use cost::Cost;
+pub use draws::Draws;
 pub use manager::{Manager, Observer, OrderError};
 pub use pass::{Culprit, Failure, FailureKind, Interrupt, Pass, Place};
 pub use settings::{ComplexFormat, Form, Settings, Strategy};

@@ -75,6 +75,10 @@ impl Manager {
                 let name = pass.name();
                 let _span = tracing::info_span!("pass", name).entered();
                 match pass.run(expr, cx) {
+                    Ok(_) if cx.is_refused() => {
+                        let message = "the ranges, derivatives or matrices take too much work";
+                        return Err(Failure::new(FailureKind::Limit, message));
+                    }
                     Ok(result) => {
                         tracing::info!(changed = result != expr, size = result.size(), "finished");
                         observer.after_pass(name, result, cx);

@@ -28,7 +28,7 @@ pub enum Place<'p> {
 /// Why a pass gave no result.
 #[derive(Debug)]
 pub enum Interrupt<'a> {
-    /// Start again from the original input, under the next weaker strategy.
+    /// Start again from the original input, under the `approximate` strategy.
     RelaxContext {
         /// What the current strategy cannot do.
         reason: String,

@@ -33,13 +33,9 @@ pub enum Strategy {
 }
 
 impl Strategy {
-    /// The next weaker strategy.
+    /// The strategy to start again under.
     pub(crate) fn relaxed(self) -> Option<Self> {
-        match self {
-            Self::Exact => Some(Self::NumbersToFloat),
-            Self::NumbersToFloat => Some(Self::Approximate),
-            Self::Approximate => None,
-        }
+        (self != Self::Approximate).then_some(Self::Approximate)
     }
 }
 
@@ -93,6 +89,8 @@ pub struct Settings<'s> {
     pub draw_stream: u64,
     /// The symbols that may be complex.
     pub complex_symbols: &'s [String],
+    /// The unknown functions whose value does not depend on the order of their operands.
+    pub symmetric: &'s [String],
     /// The budget of the request, in steps.
     pub steps: u64,
 }
@@ -108,6 +106,7 @@ impl Default for Settings<'_> {
             seed: 0,
             draw_stream: 0,
             complex_symbols: &[],
+            symmetric: &[],
             steps: 2_000_000,
         }
     }

@@ -14,7 +14,7 @@ pub enum ErrorKind {
     Syntax,
     /// Operands do not fit their operation.
     Dimension,
-    /// The input, the work or the answer is too large, or is beyond this release.
+    /// The input, the work or the answer is too large.
     Limit,
     /// A defect of the simplifier.
     Internal,

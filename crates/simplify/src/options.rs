@@ -1,6 +1,6 @@
 //! The options of a request, set by the names of the command's flags.
 
-use simplify_expr::{AngleUnit, Arena, Head, Storage};
+use simplify_expr::{AngleUnit, Arena, Expr, Head, Storage};
 use simplify_pass::{ComplexFormat, Form, Settings, Strategy};
 use simplify_syntax::{Names, Notation};
 
@@ -18,6 +18,19 @@ pub(crate) struct Definition {
     pub name: String,
     pub is_function: bool,
     pub text: String,
+    /// The names that make it a list if one of them is, or `None` if it is one anyway.
+    list_sources: Option<Vec<String>>,
+}
+
+fn list_sources(definition: Expr<'_>) -> Option<Vec<String>> {
+    let (mut names, mut is_list) = (Vec::new(), false);
+    definition.arg(1).walk(|node| {
+        let is_parameter = definition.arg(0).args().contains(&node);
+        names.extend(node.name().filter(|_| !is_parameter).map(String::from));
+        is_list |= node.list_sources().is_none();
+        node.list_sources().is_some_and(|sources| !sources.is_empty())
+    });
+    (!is_list).then_some(names)
 }
 
 /// What an expression means and how its answer is printed.
@@ -39,6 +52,9 @@ pub struct Options {
     settings: Settings<'static>,
     complex_symbols: Vec<String>,
     functions: Vec<String>,
+    symmetric: Vec<String>,
+    /// The defined names that stand for lists, or give them.
+    lists: Vec<String>,
     pub(crate) notation: Notation,
     pub(crate) omits_conditions: bool,
     pub(crate) assumptions: Vec<String>,
@@ -77,7 +93,7 @@ impl Options {
     /// | `to` | `plain`, `compact` |
     /// | `no-conditions` | `true`, `false` |
     /// | `assume` | a condition; adds to those before |
-    /// | `function`, `complex-symbol` | a name; adds to those before |
+    /// | `function`, `symmetric`, `complex-symbol` | a name; adds to those before |
     pub fn set(&mut self, flag: &str, value: &str) -> Result<(), OptionError> {
         match self.try_set(flag, value.trim()) {
             Ok(true) => Ok(()),
@@ -146,6 +162,10 @@ impl Options {
                 self.assumptions.push(value.into());
             }
             "function" => declare(&mut self.functions, value)?,
+            "symmetric" => {
+                declare(&mut self.functions, value)?;
+                self.symmetric.push(value.into());
+            }
             "complex-symbol" => declare(&mut self.complex_symbols, value)?,
             _ => return Ok(false),
         }
@@ -159,23 +179,44 @@ impl Options {
     pub fn define(&mut self, text: &str) -> Result<(), Error> {
         let (name, parameters) = simplify_syntax::defined_name(text).map_err(Error::from_reader)?;
         let storage = Storage::default();
-        self.with_names(|names| {
-            simplify_syntax::read_definition(text, &Arena::new(&storage), names)
-        })
-        .map_err(Error::from_reader)?;
+        let parsed = self
+            .with_names(|names| {
+                simplify_syntax::read_definition(text, &Arena::new(&storage), names)
+            })
+            .map_err(Error::from_reader)?;
         self.definitions.retain(|old| old.name != name);
         self.definitions.push(Definition {
             name: name.into(),
             is_function: parameters > 0,
             text: text.into(),
+            list_sources: list_sources(parsed.expr),
         });
+        self.find_lists();
         Ok(())
+    }
+
+    fn find_lists(&mut self) {
+        self.lists.clear();
+        let mut others: Vec<_> = self.definitions.iter().collect();
+        loop {
+            let is_list = |definition: &mut &Definition| {
+                let sources = definition.list_sources.as_ref();
+                sources.is_none_or(|names| names.iter().any(|name| self.lists.contains(name)))
+            };
+            let found: Vec<_> =
+                others.extract_if(.., is_list).map(|list| list.name.clone()).collect();
+            if found.is_empty() {
+                return;
+            }
+            self.lists.extend(found);
+        }
     }
 
     pub(crate) fn settings(&self) -> Settings<'_> {
         Settings {
             draw_stream: self.draw_stream,
             complex_symbols: &self.complex_symbols,
+            symmetric: &self.symmetric,
             ..self.settings
         }
     }
@@ -188,6 +229,11 @@ impl Options {
         };
         let functions: Vec<_> =
             self.functions.iter().map(String::as_str).chain(defined(true)).collect();
-        work(&Names { functions: &functions, symbols: &defined(false).collect::<Vec<_>>() })
+        let lists: Vec<_> = self.lists.iter().map(String::as_str).collect();
+        work(&Names {
+            functions: &functions,
+            symbols: &defined(false).collect::<Vec<_>>(),
+            lists: &lists,
+        })
     }
 }

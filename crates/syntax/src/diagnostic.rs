@@ -18,7 +18,7 @@ pub struct Warning {
 pub enum ReadErrorKind {
     /// It is not in the language.
     Syntax,
-    /// It is too large, or uses a part of the language that is not supported yet.
+    /// It is too large.
     Limit,
 }
 
@@ -46,11 +46,6 @@ impl ReadError {
     #[cold]
     pub(crate) fn limit(message: impl Into<String>, span: Span, label: &str) -> Self {
         Self { kind: ReadErrorKind::Limit, ..Self::syntax(message, span, label) }
-    }
-
-    /// `subject` includes its verb: "matrices are".
-    pub(crate) fn unsupported(subject: &str, span: Span) -> Self {
-        Self::limit(format!("{subject} not supported yet"), span, "used here")
     }
 
     pub(crate) fn with_label(mut self, span: Span, label: &str) -> Self {

@@ -64,7 +64,7 @@ impl Printer {
                 None => self.display(value.abs()),
             },
             Leaf::Float(value) => self.display(value.abs()),
-            Leaf::Name(name) if expr.is(Head::Symbol) => self.text.push_str(name),
+            Leaf::Name(name) if !expr.is(Head::Call) => self.text.push_str(name),
             Leaf::Variable { index, .. } => self.display(format_args!("${index}")),
             Leaf::Draw(id) => self.display(format_args!("random#{id}")),
             Leaf::None | Leaf::Name(_) => with_stack(|| self.operation(expr)),
@@ -86,6 +86,7 @@ impl Printer {
                 let least = if args.len() == 2 { Precedence::Or } else { Precedence::And };
                 self.joined(&args[1..], " and ", least);
             }
+            Precedence::Conversion => self.infix(expr, |_| Precedence::Or),
             // `or` and `xor` bind alike, which few readers know, so a mix of them gets brackets.
             Precedence::Or => self.infix(expr, |arg| match arg.is(head) {
                 true => Precedence::Or,
@@ -109,6 +110,13 @@ impl Printer {
                 self.text.push('!');
             }
             Precedence::Atom if head == Head::List => self.items('{', args, '}'),
+            Precedence::Atom if matches!(head, Head::Matrix | Head::Row) => {
+                self.items('[', args, ']')
+            }
+            Precedence::Atom if head == Head::Element && !args.is_empty() => {
+                self.operand(args[0], Precedence::Atom);
+                self.items('(', &args[1..], ')');
+            }
             Precedence::Atom => {
                 self.text.push_str(expr.name().unwrap_or(head.name()));
                 if !(head.is_constant() && args.is_empty()) {
@@ -214,6 +222,8 @@ impl Printer {
                 ending => ending,
             },
             (_, Head::Number | Head::Float) => Ending::Digit,
+            // A bracket after a list takes an element.
+            _ if expr.list_sources().is_none() => Ending::Other,
             (_, Head::Symbol) if !self.has_calls => match expr.name() {
                 Some(name) if multiplies_by_default(name) => Ending::Letter,
                 _ => Ending::Other,

@@ -82,7 +82,7 @@ fn a_name_before_a_bracket_calls_or_multiplies() {
         ("rate(x) + rate", "Add(Mul(rate, x), rate)"),
         ("pi(x) + ArcSin(x)", "Add(Mul(Pi, x), Asin(x))"),
     ]);
-    let names = Names { functions: &["u"], symbols: &["rate"] };
+    let names = Names { functions: &["u"], symbols: &["rate"], lists: &[] };
     assert_eq!(tree_with("u(x) + rate(x)", &names).unwrap(), "Add(u(x), Mul(rate, x))");
 }
 
@@ -135,7 +135,7 @@ fn doubtful_readings_are_warned_of() {
 
 #[test]
 fn errors_point_at_their_cause() {
-    use ReadErrorKind::{Limit, Syntax};
+    use ReadErrorKind::Syntax;
     for (text, kind, culprit, message) in [
         (" ", Syntax, "", "there is no expression"),
         ("1 + ", Syntax, "+", "expected an expression after `+`"),
@@ -149,16 +149,17 @@ fn errors_point_at_their_cause() {
         ("\0", Syntax, "\0", "unexpected character `\\0`"),
         ("1.2.3", Syntax, ".3", "expected an operator before this number"),
         ("1 000", Syntax, "000", "expected an operator before this number"),
+        ("3_kq", Syntax, "_kq", "there is no unit `_kq`"),
+        ("[[1, 2], 3]", Syntax, "3", "unexpected `3`"),
+        (
+            "-args(1)",
+            Syntax,
+            "args",
+            "`args(...)` can only stand for arguments, elements or entries",
+        ),
         ("sin + 1", Syntax, "sin", "the function `sin` needs round brackets after its name"),
         ("sin^-1(x)", Syntax, "^", "only a positive integer can be the exponent of the name `sin`"),
-        ("[[1, 2]]", Limit, "[[", "matrices are not supported yet"),
-        ("[1; 2]", Limit, "[1;", "matrices are not supported yet"),
         ("1.5ᴇ3", Syntax, "ᴇ", "unexpected character `ᴇ`"),
-        ("30°", Limit, "°", "units are not supported yet"),
-        ("3_km", Limit, "_km", "units are not supported yet"),
-        ("x -> y", Limit, "->", "unit conversion with `->` is not supported yet"),
-        ("Diff(x, x)", Limit, "Diff", "`Diff` is not supported yet"),
-        ("{1, 2}(1)", Limit, "(", "taking an element of a list is not supported yet"),
     ] {
         let error = tree_with(text, &Names::default()).unwrap_err();
         let found = (error.kind, &text[error.labels[0].0.range()], error.message.as_str());
@@ -184,7 +185,7 @@ fn nodes_know_where_they_were_written() {
 #[test]
 fn definitions_name_a_symbol_or_a_function() {
     let tree = |text| {
-        let names = Names { functions: &["p"], symbols: &[] };
+        let names = Names { functions: &["p"], ..Names::default() };
         read_definition(text, &Arena::new(&Storage::default()), &names)
             .map_or_else(|error| error.message, |parsed| format!("{:?}", parsed.expr))
     };

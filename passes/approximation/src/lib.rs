@@ -3,8 +3,9 @@
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
 mod round;
+mod units;
 
-use simplify_expr::{Expr, Kinds, Leaf};
+use simplify_expr::{Expr, Kinds};
 use simplify_pass::{Context, Interrupt, Pass, Place, Strategy};
 
 use round::{Rounder, Rounding};
@@ -23,13 +24,13 @@ impl Pass for Approximation {
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         let rounding = match cx.strategy() {
-            Strategy::Exact if !expr.has(Kinds::RANDOM) => return Ok(expr),
+            Strategy::Exact if !cx.has_draws() => return Ok(expr),
             Strategy::Exact => Rounding::LongDecimals,
             Strategy::NumbersToFloat => Rounding::Fractions,
             _ => Rounding::Constants,
         };
         let rounder = Rounder::new(rounding, cx);
-        cx.map_elements(expr, |element| {
+        cx.map_elements(units::in_fitting_unit(expr, cx), |element| {
             let (value, conditions) = with_draws(element, cx).scope();
             Ok(cx.scoped(rounder.round(cx.in_angle_unit(value)), conditions))
         })
@@ -40,10 +41,7 @@ fn with_draws<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if !scope.has(Kinds::RANDOM) {
         return scope;
     }
-    let drawn = cx.replace(scope, Kinds::RANDOM, |node| match node.leaf() {
-        Leaf::Draw(id) => cx.draw_value(id).map(|value| cx.number(value)),
-        _ => None,
-    });
+    let drawn = cx.with_draw_values(scope);
     // The value's own needs count as conditions, so that reducing it loses none.
     let (value, conditions) = cx.reduce(cx.scoped(drawn, &cx.needs(drawn))).scope();
     cx.scoped(value, &cx.essential(value, conditions))

@@ -48,7 +48,15 @@ impl<'r, 'a> Rounder<'r, 'a> {
             }
             // These jump, or need integers, so the least change of an operand can be a large one.
             Floor | Round | Sign | Factorial | Binomial | Permute | Gcd | Lcm | Quo | Rem => expr,
-            _ if expr.has(Kinds::LOGIC) => expr,
+            Redraw | Held => expr,
+            // Conditions, bounds and orders stay exact.
+            Where | RangeSum | RangeProduct | Diff | Piecewise => {
+                let mut args = Exprs::from_slice(expr.args());
+                let step = if expr.is(Piecewise) { 2 } else { args.len() };
+                args.iter_mut().step_by(step).for_each(|value| *value = self.round(*value));
+                cx.with_args(expr, &args)
+            }
+            _ if expr.head().kinds().contains(Kinds::LOGIC) => expr,
             _ => cx.map_args(expr, |arg| self.round(arg)),
         })
     }
@@ -74,9 +82,21 @@ impl<'r, 'a> Rounder<'r, 'a> {
     /// The constant operands of a sum or product round to one float.
     fn gathered(&self, expr: Expr<'a>) -> Expr<'a> {
         let (cx, head) = (self.cx, expr.head());
-        let (constants, others): (Exprs, Exprs) =
-            expr.args().iter().copied().partition(|&arg| self.is_rounded_whole(arg));
-        let mut args: Exprs = others.iter().map(|&arg| self.round(arg)).collect();
+        // The base of `log(x)` is part of the function, not a number to round.
+        let has_logarithm =
+            head == Head::Product && expr.args().iter().any(|u| u.is(Head::Ln) && !u.is_constant());
+        let is_base = |u: Expr<'a>| {
+            has_logarithm
+                && u.integer_exponent() == Some(-1)
+                && u.base().operand_of(Head::Ln).is_some_and(Expr::is_integer)
+        };
+        let (constants, others): (Exprs, Exprs) = expr
+            .args()
+            .iter()
+            .copied()
+            .partition(|&arg| self.is_rounded_whole(arg) && !is_base(arg));
+        let mut args: Exprs =
+            others.iter().map(|&arg| if is_base(arg) { arg } else { self.round(arg) }).collect();
         let constant = cx.sorted(head, &constants);
         let rounded = if constants.is_empty() { None } else { self.whole(constant) };
         args.extend(Some(rounded.unwrap_or(constant)).filter(|&c| c != cx.sorted(head, &[])));

@@ -4,6 +4,8 @@ use simplify_expr::{Expr, Exprs, Head};
 use simplify_number::Rational;
 use simplify_pass::{ComplexFormat, Context};
 
+use crate::binder;
+
 /// The written twin of an internal function. Angles are in the request's unit by now.
 pub(crate) fn written_head(head: Head) -> Head {
     let mut twins = Head::TAKES_ANGLE.into_iter().chain(Head::GIVES_ANGLE);
@@ -34,7 +36,11 @@ pub(crate) fn present<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             of(Round, cx.sorted(Sum, rest))
         }
         (PowDefined, _) => cx.node(Defined, &[cx.node(Pow, &args())]),
-        (Call, _) => cx.with_args(expr, &args()),
+        (HasValue, _) => cx.node(Defined, &args()),
+        (Held, &[undone]) => cx.present(undone),
+        (Redraw, _) => cx.constant(Random),
+        (Call, _) => binder::call(cx.with_args(expr, &args()), cx),
+        (head, _) if expr.bound_variable().is_some() => binder::named(head, &args(), cx),
         (head, _) => cx.node(head, &args()),
     }
 }

@@ -5,7 +5,9 @@
 //! It undoes projection and gives symbols their names back. Where several written forms have the
 //! same value and the same domain, it takes the cheapest; the search's cost is that form's.
 
+mod binder;
 mod comparison;
+mod compound;
 mod function;
 mod layout;
 mod numbers;
@@ -34,17 +36,20 @@ impl Pass for Beautification {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        cx.map_elements(expr, |element| {
-            let (value, conditions) = element.scope();
-            let is_nonreal = value.has(Kinds::COMPLEX) && cx.is(value, Signs::NONREAL);
-            if is_nonreal && cx.meaning().is_real {
-                return Ok(cx.constant(Head::Nonreal));
-            }
-            let wants_polar = cx.settings().complex == ComplexFormat::Polar && value.is_constant();
-            let shaped = (wants_polar && is_nonreal).then(|| polar(value, cx)).flatten();
-            Ok(cx.present(cx.scoped(shaped.unwrap_or(value), conditions)))
-        })
+        Ok(compound::answer(expr, cx))
     }
+}
+
+/// The written form of one scalar of the answer, with its conditions.
+fn scalar<'a>(element: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let (value, conditions) = element.scope();
+    let is_nonreal = value.has(Kinds::COMPLEX) && cx.is(value, Signs::NONREAL);
+    if is_nonreal && cx.meaning().is_real {
+        return cx.constant(Head::Nonreal);
+    }
+    let wants_polar = cx.settings().complex == ComplexFormat::Polar && value.is_constant();
+    let shaped = (wants_polar && is_nonreal).then(|| polar(value, cx)).flatten();
+    cx.present(cx.scoped(shaped.unwrap_or(value), conditions))
 }
 
 /// `r*exp(t*i)`, which no rule may see, as it would turn `exp(pi*i/2)` back into `i`.
@@ -63,7 +68,12 @@ impl Presenter for Beautification {
         if let Leaf::Variable { index, .. } = expr.leaf() {
             return cx.symbol_of(index).unwrap_or(expr);
         }
-        let is_value = !matches!(expr.head(), Head::Where | Head::List) && !expr.has(Kinds::LOGIC);
+        if expr.has(Kinds::LIST) {
+            return compound::undone(expr, cx);
+        }
+        let is_value = !expr.is(Head::Where)
+            && (!expr.has(Kinds::LOGIC)
+                || expr.has(Kinds::BINDER) && !expr.head().kinds().contains(Kinds::LOGIC));
         let expr = if is_value { cx.in_angle_unit(expr) } else { expr };
         match expr.head() {
             Head::Sum => sum::present(expr, cx),

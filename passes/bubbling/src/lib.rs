@@ -1,11 +1,28 @@
-//! The `bubbling` pass: brings lists to the top, by mapping scalar operations over them.
+//! The `bubbling` pass: carries out the operations on lists and matrices, and brings what is left
+//! of them to the top.
 //!
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
-use simplify_pass::{Context, Interrupt, Pass, Place};
+mod binders;
+mod bubbler;
+mod lists;
+mod matrices;
+mod sorting;
+mod statistics;
 
-/// Leaves a scalar or one list of scalars, each reduced under its own conditions.
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_pass::{Context, Failure, FailureKind, Interrupt, Pass, Place};
+
+use bubbler::Bubbler;
+use matrices::Grid;
+
+type Bubbled<'a, T = Expr<'a>> = Result<T, Failure<'a>>;
+
+/// The most elements of a list, or entries of a matrix, that an operation makes.
+const MOST_ELEMENTS: usize = 250_000;
+
+/// Leaves a scalar, one list of scalars that each have their own conditions, or one matrix with
+/// the conditions of the whole. Only what depends on the value of a symbol stays undone.
 pub struct Bubbling;
 
 impl Pass for Bubbling {
@@ -18,38 +35,36 @@ impl Pass for Bubbling {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        Ok(match expr.has(Kinds::LIST) {
-            true => cx.reduce(bubble(expr, cx, &Memo::default())),
-            false => expr,
-        })
-    }
-}
-
-fn bubble<'a>(expr: Expr<'a>, cx: &Context<'a>, done: &Memo<Expr<'a>>) -> Expr<'a> {
-    if !expr.has(Kinds::LIST) {
-        return expr;
-    }
-    done.get_or(expr, || {
-        let args: Exprs = expr.args().iter().map(|&arg| bubble(arg, cx, done)).collect();
-        let Some(list) = args.iter().find(|arg| arg.is(Head::List)) else {
-            return cx.with_args(expr, &args);
-        };
-        if expr.is_aggregate() {
-            return aggregate(expr.head(), list.args(), cx);
+        if !expr.has(Kinds::LIST) {
+            return Ok(expr);
         }
-        // The `dimension` pass has seen to it that all lists here are equally long.
-        let element = |place: usize| {
-            let pick = |&arg: &Expr<'a>| if arg.is(Head::List) { arg.arg(place) } else { arg };
-            cx.with_args(expr, &args.iter().map(pick).collect::<Exprs>())
-        };
-        cx.node(Head::List, &(0..list.args().len()).map(element).collect::<Exprs>())
-    })
+        Ok(cx.map_amount(expr, |amount| Bubbler::new(cx).of(amount).map(|top| reduced(top, cx)))?)
+    }
 }
 
-fn aggregate<'a>(head: Head, elements: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
-    if elements.is_empty() {
-        return cx.constant(Head::Undef);
+fn reduced<'a>(top: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let (value, conditions) = top.scope();
+    if let Some(grid) = Grid::of(value) {
+        return grid.reduced(conditions, cx);
     }
-    let value = cx.node(head, elements);
-    cx.scoped(value, &cx.needs(value))
+    if value.is(Head::List) || !top.has(Kinds::LIST) {
+        return cx.reduce(top);
+    }
+    let (undone, plain): (Exprs, Exprs) =
+        conditions.iter().copied().partition(|u| u.has(Kinds::LIST));
+    match cx.reduce(cx.scoped(cx.int(0), &plain)) {
+        none if none.is_no_value() => none,
+        scope => cx.scoped(value, &[scope.scope().1, &undone].concat()),
+    }
+}
+
+/// Sizes that the `dimension` pass could not work out have turned out not to fit.
+fn misfit<'a>(expr: Expr<'a>) -> Failure<'a> {
+    let what =
+        if expr.has(Kinds::MATRIX) { "sizes of the matrices" } else { "lengths of the lists" };
+    Failure::new(FailureKind::Dimension, format!("the {what} do not fit their operation"))
+}
+
+fn too_large<'a>(what: &str) -> Failure<'a> {
+    Failure::new(FailureKind::Limit, format!("{what} is too large"))
 }

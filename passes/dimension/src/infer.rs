@@ -1,151 +1,215 @@
-//! Infers shapes from the leaves up.
+//! Infers shapes from the leaves up, through definitions and binders.
 
 use rustc_hash::FxHashMap;
-use simplify_expr::{Arity, Expr, Head, Kinds, Signature, with_stack};
-use simplify_pass::{Failure, FailureKind};
+use simplify_eval::Value;
+use simplify_expr::{Arity, Expr, Head, Kinds, with_stack};
+use simplify_number::Rational;
+use simplify_pass::{Context, Failure};
+use simplify_units::Measure;
 
+use crate::operation::{Checked, Operation, mismatch, name_of};
 use crate::shape::{Shape, Sort};
 
-type Inferred<'a> = Result<Shape, Failure<'a>>;
+/// How many definitions deep the value of a size or an exponent is looked for.
+const MOST_LINKS: usize = 4;
 
-/// The parameters of the definition being checked, with the shapes of their arguments.
-type Parameters<'p, 'a> = &'p [(Expr<'a>, Shape)];
+/// A parameter or a bound variable.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Binding<'a> {
+    symbol: Expr<'a>,
+    shape: Shape,
+    value: Option<Rational>,
+    /// Whether definitions see it, as they see the variable of a `diff` or `subs`.
+    is_shared: bool,
+}
 
-pub(crate) fn shape(input: Expr<'_>) -> Inferred<'_> {
+pub(crate) fn shape<'a>(input: Expr<'a>, cx: &Context<'a>) -> Checked<'a, Shape> {
     let (expr, definitions) = input.with_definitions();
-    Inference { definitions, uses: FxHashMap::default() }.of(expr, &[])
+    let needs_values = input.has(Kinds::UNIT | Kinds::LIST);
+    Inference {
+        cx,
+        definitions,
+        needs_values,
+        bindings: Vec::new(),
+        open: Vec::new(),
+        uses: FxHashMap::default(),
+    }
+    .of_whole(expr)
 }
 
-struct Inference<'a> {
+struct Inference<'i, 'a> {
+    cx: &'i Context<'a>,
     definitions: &'a [Expr<'a>],
-    /// The shape of each definition on the argument shapes met so far.
-    uses: FxHashMap<(Expr<'a>, Vec<Shape>), Shape>,
+    /// Whether the value of an argument can decide a shape, as an exponent or a length does.
+    needs_values: bool,
+    /// The innermost last.
+    bindings: Vec<Binding<'a>>,
+    /// The definitions whose bodies are being checked.
+    open: Vec<Expr<'a>>,
+    /// The shape of each definition under the bindings met so far.
+    uses: FxHashMap<(Expr<'a>, Vec<Binding<'a>>), Shape>,
 }
 
-fn mismatch<'a>(message: String) -> Failure<'a> {
-    Failure::new(FailureKind::Dimension, message)
-}
-
-fn name_of(expr: Expr<'_>) -> &str {
-    expr.name().unwrap_or(expr.head().name())
-}
-
-fn check_arity(expr: Expr<'_>, Arity { least, most }: Arity) -> Result<(), Failure<'_>> {
+fn check_arity(expr: Expr<'_>, Arity { least, most }: Arity) -> Checked<'_, ()> {
     let count = expr.args().len();
-    if (least..=most).contains(&count) {
+    let is_either_end = matches!(expr.head(), Head::RangeSum | Head::RangeProduct);
+    if count == least || count == most || (least..most).contains(&count) && !is_either_end {
         return Ok(());
     }
     let (wanted, last) = match most {
         usize::MAX => (format!("at least {least}"), least),
         _ if most == least => (least.to_string(), most),
-        _ => (format!("{least} or {most}"), most),
+        _ if most == least + 1 || is_either_end => (format!("{least} or {most}"), most),
+        _ => (format!("{least} to {most}"), most),
     };
     let plural = if last == 1 { "" } else { "s" };
     let message = format!("`{}` takes {wanted} argument{plural}", name_of(expr));
     Err(mismatch(message).at(expr, None, format!("given {count}")))
 }
 
-impl<'a> Inference<'a> {
-    fn of(&mut self, expr: Expr<'a>, parameters: Parameters<'_, 'a>) -> Inferred<'a> {
-        let special = Kinds::FUNCTION | Kinds::LOGIC | Kinds::LIST | Kinds::WHERE | Kinds::NO_VALUE;
-        if self.definitions.is_empty() && !expr.has(special) {
+impl<'a> Inference<'_, 'a> {
+    fn of(&mut self, expr: Expr<'a>) -> Checked<'a, Shape> {
+        let special = Kinds::FUNCTION
+            | Kinds::LOGIC
+            | Kinds::LIST
+            | Kinds::WHERE
+            | Kinds::NO_VALUE
+            | Kinds::UNIT;
+        if self.definitions.is_empty()
+            && self.bindings.is_empty()
+            && !expr.has(special)
+            && !expr.is(Head::Row)
+        {
             return Ok(Shape::scalar(Sort::Number));
         }
-        if let Some((_, shape)) = parameters.iter().find(|(parameter, _)| *parameter == expr) {
-            return Ok(*shape);
+        if let Some(binding) = self.bindings.iter().rfind(|binding| binding.symbol == expr) {
+            return Ok(binding.shape.clone());
+        }
+        if expr.is(Head::Unit) {
+            return Ok(Shape { measure: Measure::of(expr), ..Shape::scalar(Sort::Number) });
         }
         check_arity(expr, expr.head().arity())?;
-        let operands = expr.args().iter().map(|&arg| with_stack(|| self.of(arg, parameters)));
-        let operands = operands.collect::<Result<Vec<_>, _>>()?;
+        let operands = match expr.bound_variable() {
+            Some(variable) => with_stack(|| self.of_binder_operands(expr, variable))?,
+            None => self.of_each(expr.args())?,
+        };
+        self.check_negated_readings(expr, &operands)?;
         match expr.definition_in(self.definitions) {
-            Some(definition) => self.of_use(expr, definition, operands),
-            None => of_operation(expr, &operands),
+            Some(definition) => with_stack(|| self.of_use(expr, definition, operands)),
+            None => Operation { expr, operands: &operands, value_of: &|u| self.value(u) }.shape(),
         }
     }
 
-    fn of_use(&mut self, expr: Expr<'a>, definition: Expr<'a>, args: Vec<Shape>) -> Inferred<'a> {
+    fn of_each(&mut self, exprs: &[Expr<'a>]) -> Checked<'a, Vec<Shape>> {
+        exprs.iter().map(|&expr| with_stack(|| self.of(expr))).collect()
+    }
+
+    /// A minus before a thermometer reading has a meaning in a subtraction only.
+    fn check_negated_readings(&self, expr: Expr<'a>, operands: &[Shape]) -> Checked<'a, ()> {
+        let is_negated =
+            |(arg, shape): (&Expr<'a>, &Shape)| arg.is(Head::Neg) && shape.measure.is_thermometer();
+        match expr.args().iter().zip(operands).position(is_negated) {
+            Some(place) if !expr.is(Head::Add) => Err(negated_reading(expr.arg(place))),
+            _ => Ok(()),
+        }
+    }
+
+    fn of_binder_operands(
+        &mut self,
+        binder: Expr<'a>,
+        variable: Expr<'a>,
+    ) -> Checked<'a, Vec<Shape>> {
+        if !variable.is(Head::Symbol) {
+            let message = format!("`{}` needs a symbol as its second argument", name_of(binder));
+            return Err(mismatch(message).at(binder, Some(1), "not a symbol"));
+        }
+        let others = self.of_each(&binder.args()[2..])?;
+        let is_shared = matches!(binder.head(), Head::Subs | Head::Diff);
+        let shape = match others.first() {
+            _ if !is_shared => Shape::scalar(Sort::Number),
+            Some(point) => point.clone(),
+            None => self.of(variable)?,
+        };
+        let value = if binder.is(Head::Subs) { self.value(binder.arg(2)) } else { None };
+        self.bindings.push(Binding { symbol: variable, shape: shape.clone(), value, is_shared });
+        let body = self.of(binder.arg(0));
+        self.bindings.pop();
+        Ok([body?, shape].into_iter().chain(others).collect())
+    }
+
+    fn of_use(
+        &mut self,
+        expr: Expr<'a>,
+        definition: Expr<'a>,
+        args: Vec<Shape>,
+    ) -> Checked<'a, Shape> {
         let parameters = definition.arg(0).args();
         check_arity(expr, Arity { least: parameters.len(), most: parameters.len() })?;
-        let bound: Vec<_> = parameters.iter().copied().zip(args.iter().copied()).collect();
-        let key = (definition, args);
-        if let Some(shape) = self.uses.get(&key) {
-            return Ok(*shape);
+        let mut bindings: Vec<_> =
+            self.bindings.iter().filter(|outer| outer.is_shared).cloned().collect();
+        for ((&symbol, &argument), shape) in parameters.iter().zip(expr.args()).zip(args) {
+            bindings.push(Binding { symbol, shape, value: self.value(argument), is_shared: false });
         }
-        // A circular definition meets this entry; the `variables` pass reports it.
-        self.uses.insert(key.clone(), Shape::scalar(Sort::Any));
-        let shape = self.of(definition.arg(1), &bound).map_err(|failure| {
+        let key = (definition, bindings.clone());
+        // A circular definition is for the `variables` pass to report.
+        if self.open.contains(&definition) || !self.cx.afford(bindings.len() + 8) {
+            return Ok(Shape::scalar(Sort::Any));
+        }
+        if let Some(shape) = self.uses.get(&key) {
+            return Ok(shape.clone());
+        }
+        self.open.push(definition);
+        let outer = std::mem::replace(&mut self.bindings, bindings);
+        let shape = self.of_whole(definition.arg(1)).map_err(|failure| {
             let message = format!("{}, in the definition of `{}`", failure.message, name_of(expr));
             mismatch(message).at(expr, None, "used here")
         })?;
-        self.uses.insert(key, shape);
+        self.bindings = outer;
+        self.open.pop();
+        self.uses.insert(key, shape.clone());
         Ok(shape)
     }
-}
 
-fn of_operation<'a>(expr: Expr<'a>, operands: &[Shape]) -> Inferred<'a> {
-    let (takes, gives) = match (expr.head(), expr.head().signature()) {
-        (Head::List, _) => return of_list(expr, operands),
-        (head, _) if head.is_form() => return of_form(expr, operands),
-        (Head::Where, _) => (Sort::Truth, operands[0].sort),
-        (Head::Defined, _) => (Sort::Any, Sort::Truth),
-        (_, Signature::Numeric) => (Sort::Number, Sort::Number),
-        (_, Signature::Predicate) => (Sort::Number, Sort::Truth),
-        (_, Signature::Logical) => (Sort::Truth, Sort::Truth),
-        (_, Signature::Special) => (Sort::Any, Sort::Any),
-    };
-    let mut checked = operands.iter().enumerate().skip(usize::from(expr.is(Head::Where)));
-    if let Some((place, misfit)) = checked.find(|(_, shape)| takes.meet(shape.sort).is_none()) {
-        let message = format!("`{}` needs {}, not {misfit}", name_of(expr), Shape::scalar(takes));
-        let failure = mismatch(message).at(expr, Some(place), misfit.to_string());
-        let other = operands.iter().position(|shape| shape.sort == takes);
-        return Err(match other {
-            Some(other) => failure.at(expr, Some(other), operands[other].to_string()),
-            None => failure,
-        });
-    }
-    let length = if expr.is_aggregate() { None } else { common_length(expr, operands)? };
-    Ok(Shape { sort: gives, length })
-}
-
-fn of_form<'a>(expr: Expr<'a>, operands: &[Shape]) -> Inferred<'a> {
-    let is_kernel =
-        |u: Expr<'a>| u.has(Kinds::SYMBOL) && (u.name().is_some() || u.head().is_function());
-    match expr.args() {
-        [_, subject] if !is_kernel(*subject) || operands[1] != Shape::scalar(Sort::Number) => {
-            let message = format!("`{}` needs a symbol, or a function of one, last", name_of(expr));
-            Err(mismatch(message).at(expr, Some(1), "this is neither"))
+    /// The shape of an expression that is no operand.
+    fn of_whole(&mut self, expr: Expr<'a>) -> Checked<'a, Shape> {
+        let shape = self.of(expr)?;
+        if expr.is(Head::Neg) && shape.measure.is_thermometer() {
+            Err(negated_reading(expr))
+        } else {
+            Ok(shape)
         }
-        _ => Ok(operands[0]),
+    }
+
+    fn value(&self, expr: Expr<'a>) -> Option<Rational> {
+        self.needs_values.then(|| self.value_within(expr, 0)).flatten()
+    }
+
+    fn value_within(&self, expr: Expr<'a>, links: usize) -> Option<Rational> {
+        if let Some(value) = expr.number() {
+            return Some(value.clone());
+        }
+        (links <= MOST_LINKS && !expr.has(Kinds::CALL)).then_some(())?;
+        let of_symbol = |symbol: Expr<'a>| {
+            let mut visible =
+                self.bindings.iter().filter(|binding| links == 0 || binding.is_shared);
+            match visible.rfind(|binding| binding.symbol == symbol) {
+                Some(binding) => binding.value.clone(),
+                None => {
+                    self.value_within(symbol.definition_in(self.definitions)?.arg(1), links + 1)
+                }
+            }
+        };
+        match simplify_eval::value_at(expr, self.cx.meaning(), &of_symbol) {
+            Value::Number(number) => number.to_rational().cloned(),
+            _ => None,
+        }
     }
 }
 
-fn both<'a>(expr: Expr<'a>, operands: &[Shape], places: [usize; 2], what: &str) -> Failure<'a> {
-    let [a, b] = places.map(|place| operands[place]);
-    let failure = mismatch(format!("{what}: {a} and {b}"));
-    failure.at(expr, Some(places[0]), a.to_string()).at(expr, Some(places[1]), b.to_string())
-}
-
-/// Scalar operations map over lists, which must be equally long.
-fn common_length<'a>(expr: Expr<'a>, operands: &[Shape]) -> Result<Option<usize>, Failure<'a>> {
-    let Some(first) = operands.iter().position(|shape| shape.length.is_some()) else {
-        return Ok(None);
-    };
-    let length = operands[first].length;
-    match operands.iter().position(|shape| shape.length.is_some() && shape.length != length) {
-        Some(other) => Err(both(expr, operands, [first, other], "the lengths differ")),
-        None => Ok(length),
-    }
-}
-
-fn of_list<'a>(list: Expr<'a>, elements: &[Shape]) -> Inferred<'a> {
-    if let Some(place) = elements.iter().position(|shape| shape.length.is_some()) {
-        let failure = mismatch("a list cannot hold a list".into());
-        return Err(failure.at(list, Some(place), elements[place].to_string()));
-    }
-    let first = elements.iter().position(|shape| shape.sort != Sort::Any);
-    let sort = first.map_or(Sort::Any, |first| elements[first].sort);
-    match (first, elements.iter().position(|shape| sort.meet(shape.sort).is_none())) {
-        (Some(first), Some(other)) => Err(both(list, elements, [first, other], "a list is mixed")),
-        _ => Ok(Shape { sort, length: Some(elements.len()) }),
-    }
+fn negated_reading(negation: Expr<'_>) -> Failure<'_> {
+    mismatch("a thermometer reading has no negative").at(
+        negation,
+        None,
+        "write the minus before the number",
+    )
 }

@@ -3,12 +3,17 @@
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
 mod infer;
+mod layout;
+mod operation;
 mod shape;
+mod units;
 
-use simplify_expr::Expr;
+use simplify_expr::{Expr, Exprs, Head};
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
-/// Rejects wrong arities, numbers mixed with truth values, and lists of unequal length.
+/// Rejects wrong arities, numbers mixed with truth values, and lengths, sizes and units that differ.
+///
+/// An input with a unit becomes a [`Head::Quantity`], which names the unit of the answer.
 pub struct Dimension;
 
 impl Pass for Dimension {
@@ -20,8 +25,21 @@ impl Pass for Dimension {
         Vec::new()
     }
 
-    fn run<'a>(&self, expr: Expr<'a>, _: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        infer::shape(expr)?;
-        Ok(expr)
+    fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+        let shape = infer::shape(expr, cx)?;
+        if !shape.has_unit() {
+            return Ok(expr);
+        }
+        let (input, definitions) = expr.with_definitions();
+        let mut top = input;
+        while top.is(Head::Where) {
+            top = top.arg(0);
+        }
+        let is_asked_for = top.is(Head::Convert);
+        let measure = if is_asked_for { shape.measure } else { shape.measure.tidied() };
+        let quantity =
+            cx.node(Head::Quantity, &[input, measure.to_expr(cx), cx.truth(is_asked_for)]);
+        let parts: Exprs = [quantity].iter().chain(definitions).copied().collect();
+        Ok(cx.sorted(Head::Let, &parts))
     }
 }

@@ -9,7 +9,7 @@ pub(crate) fn asked_for(input: Expr<'_>) -> Option<(Form, Option<Expr<'_>>)> {
     // The parameters of the definition that `top` is the body of, and their arguments.
     let mut bound: Vec<(Expr<'_>, Expr<'_>)> = Vec::new();
     for _ in 0..=definitions.len() {
-        while top.is(Head::Where) {
+        while matches!(top.head(), Head::Where | Head::Convert | Head::Quantity) {
             top = top.arg(0);
         }
         let resolve = |u| bound.iter().find(|pair| pair.0 == u).map_or(u, |pair| pair.1);

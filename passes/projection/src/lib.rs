@@ -7,8 +7,9 @@
 
 mod form;
 mod rows;
+mod units;
 
-use simplify_expr::{Expr, Exprs, Head, Memo};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
 /// Rewrites every written head, and simplifies nothing.
@@ -24,7 +25,12 @@ impl Pass for Projection {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        let projector = Projector { cx, done: Memo::default() };
+        let projector = Projector {
+            cx,
+            may_hide_matrices: expr.is(Head::Let) && expr.has(Kinds::MATRIX)
+                || expr.kinds().contains(Kinds::MATRIX | Kinds::BINDER),
+            done: Memo::default(),
+        };
         if let Some((form, subject)) = form::asked_for(expr) {
             cx.set_form(form, subject.map(|subject| projector.project(subject)));
         }
@@ -42,13 +48,22 @@ impl Pass for Projection {
 
 struct Projector<'p, 'a> {
     cx: &'p Context<'a>,
+    /// Whether a name may stand for a matrix.
+    may_hide_matrices: bool,
     done: Memo<Expr<'a>>,
 }
 
 impl<'a> Projector<'_, 'a> {
     /// The projection, with its needs after the conditions that it has.
     fn scope(&self, expr: Expr<'a>) -> Expr<'a> {
-        let projected = self.project(expr);
+        if let (Head::Quantity, &[amount, unit, is_asked_for]) = (expr.head(), expr.args()) {
+            let amount = self.with_needs(units::counted_in(self.project(amount), unit, self.cx));
+            return self.cx.with_args(expr, &[amount, unit, is_asked_for]);
+        }
+        self.with_needs(self.project(expr))
+    }
+
+    fn with_needs(&self, projected: Expr<'a>) -> Expr<'a> {
         let (value, stated) = projected.scope();
         let mut conditions = Exprs::from_slice(stated);
         let needs = self.cx.needs(projected);
@@ -57,15 +72,41 @@ impl<'a> Projector<'_, 'a> {
     }
 
     fn project(&self, expr: Expr<'a>) -> Expr<'a> {
-        if expr.args().is_empty() && !expr.is(Head::E) {
+        if expr.args().is_empty() && !matches!(expr.head(), Head::E | Head::Unit) {
             return expr;
         }
         self.done.get_or(expr, || {
             if expr.encloses_scopes() {
-                return self.cx.map_args(expr, |arg| self.scope(arg));
+                return self.enclosing(expr);
             }
             let args: Exprs = expr.args().iter().map(|&arg| self.project(arg)).collect();
-            rows::Rows(self.cx).project(expr, &args)
+            (units::project(expr, &args, self.cx).or_else(|| self.in_order(expr, &args)))
+                .unwrap_or_else(|| rows::Rows(self.cx).project(expr, &args))
+        })
+    }
+
+    fn enclosing(&self, expr: Expr<'a>) -> Expr<'a> {
+        let mut args: Exprs = expr.args().iter().map(|&arg| self.scope(arg)).collect();
+        if expr.is(Head::Diff) {
+            // By default, the first derivative at the variable itself.
+            let defaults = [args[1], self.cx.int(1)];
+            args.extend_from_slice(&defaults[expr.args().len() - 2..]);
+        }
+        self.cx.with_args(expr, &args)
+    }
+
+    /// A product of two things that may be matrices keeps its order, as a [`Head::Mul`].
+    fn in_order(&self, written: Expr<'a>, args: &[Expr<'a>]) -> Option<Expr<'a>> {
+        let names =
+            if self.may_hide_matrices { Kinds::SYMBOL | Kinds::CALL } else { Kinds::empty() };
+        matches!(written.head(), Head::Mul | Head::Div).then_some(())?;
+        args.iter().filter(|arg| arg.has(Kinds::MATRIX | names)).nth(1)?;
+        let cx = self.cx;
+        Some(match *args {
+            [a, b] if written.is(Head::Div) => {
+                cx.node(Head::Mul, &[a, cx.node(Head::Pow, &[b, cx.int(-1)])])
+            }
+            _ => cx.node(Head::Mul, args),
         })
     }
 }

@@ -2,14 +2,8 @@
 //!
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 use simplify_expr::{Expr, Head, Kinds, with_stack};
-use simplify_number::Rational;
-use simplify_pass::{Context, Interrupt, Pass, Place};
-
-/// A draw is a multiple of one over this, strictly between 0 and 1.
-const RESOLUTION: u64 = 10u64.pow(15);
+use simplify_pass::{Context, Draws, Interrupt, Pass, Place};
 
 /// Numbers the draws from left to right.
 pub struct Seeding;
@@ -29,31 +23,39 @@ impl Pass for Seeding {
         }
         let mut count = 0;
         let seeded = number_draws(expr, &mut count, cx);
-        let mut source = ChaCha8Rng::seed_from_u64(cx.settings().seed);
-        source.set_stream(cx.settings().draw_stream);
-        cx.set_draws((0..count).map(|_| draw(&mut source)).collect());
+        let mut source = Draws::new(cx.settings().seed, cx.settings().draw_stream);
+        cx.set_draws((0..count).map(|_| source.draw()).collect());
         Ok(seeded)
     }
 }
 
 /// Equal subtrees are one node, yet each occurrence draws anew, so nothing here is memoised.
 fn number_draws<'a>(expr: Expr<'a>, count: &mut u32, cx: &Context<'a>) -> Expr<'a> {
-    if expr.is(Head::Random) {
-        *count += 1;
-        return cx.draw(*count - 1);
+    if !expr.has(Kinds::RANDOM) {
+        return expr;
     }
-    match expr.has(Kinds::RANDOM) {
-        true => with_stack(|| cx.map_args(expr, |arg| number_draws(arg, count, cx))),
-        false => expr,
+    let expr = with_stack(|| cx.map_args(expr, |arg| number_draws(arg, count, cx)));
+    if !expr.head().kinds().contains(Kinds::RANDOM) {
+        return expr;
+    }
+    let draw = cx.draw(*count);
+    *count += 1;
+    match *expr.args() {
+        [low, high] => integer_between(low, high, draw, cx),
+        [low, high, length] => cx.with_args(expr, &[low, high, length, draw]),
+        _ => draw,
     }
 }
 
-/// Uniform, by rejection.
-fn draw(source: &mut ChaCha8Rng) -> Rational {
-    loop {
-        let candidate = source.next_u64() % RESOLUTION.next_power_of_two();
-        if (1..RESOLUTION).contains(&candidate) {
-            return Rational::ratio(candidate as i64, RESOLUTION as i64);
-        }
-    }
+/// `low + floor(draw*(high - low + 1))`, for integers in order.
+fn integer_between<'a>(
+    low: Expr<'a>,
+    high: Expr<'a>,
+    draw: Expr<'a>,
+    cx: &Context<'a>,
+) -> Expr<'a> {
+    let choices = cx.node(Head::Add, &[high, cx.node(Head::Neg, &[low]), cx.int(1)]);
+    let offset = cx.node(Head::Floor, &[cx.node(Head::Mul, &[draw, choices])]);
+    let [a, b] = [low, high].map(|end| cx.node(Head::IsInteger, &[end]));
+    cx.scoped(cx.node(Head::Add, &[low, offset]), &[a, b, cx.node(Head::LessEq, &[low, high])])
 }

@@ -2,10 +2,12 @@
 //!
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
-use simplify_expr::{Expr, Kinds};
+use simplify_expr::{Expr, Head, Kinds};
 use simplify_pass::{Context, Interrupt, Pass, Place};
+use simplify_units::Unit;
 
-/// Under `approximate`, rounds an input that is one number, which spares it the search.
+/// Starts again under `approximate` for any unit but an angle. Under that strategy it rounds
+/// an input that is one number, which spares it the search.
 ///
 /// A constant beside a symbol stays exact until the `approximation` pass: rounding it here would
 /// move poles and keep terms from cancelling.
@@ -22,12 +24,28 @@ impl Pass for Strategy {
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         if cx.strategy() != simplify_pass::Strategy::Approximate {
-            return Ok(expr);
+            return match first_inexact_unit(expr) {
+                Some(unit) => Err(Interrupt::RelaxContext {
+                    reason: format!("amounts of a unit such as `{unit}` are floats"),
+                }),
+                None => Ok(expr),
+            };
         }
-        let not_a_number = Kinds::VARYING | Kinds::LOGIC | Kinds::LIST | Kinds::INFINITE;
-        cx.map_elements(expr, |element| {
-            let rounded = if element.has(not_a_number) { None } else { cx.rounded(element) };
-            Ok(rounded.unwrap_or(element))
-        })
+        let not_a_number =
+            Kinds::VARYING | Kinds::LOGIC | Kinds::LIST | Kinds::INFINITE | Kinds::UNIT;
+        let round = |u: Expr<'a>| if u.has(not_a_number) { u } else { cx.rounded(u).unwrap_or(u) };
+        Ok(if expr.is(Head::List) { cx.map_args(expr, round) } else { round(expr) })
     }
+}
+
+fn first_inexact_unit(expr: Expr<'_>) -> Option<Unit> {
+    let mut found = None;
+    if expr.has(Kinds::UNIT) {
+        expr.walk(|node| {
+            let unit = node.name().filter(|_| node.is(Head::Unit)).and_then(Unit::named);
+            found = found.or(unit.filter(|unit| !unit.is_angle()));
+            node.has(Kinds::UNIT)
+        });
+    }
+    found
 }

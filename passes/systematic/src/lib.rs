@@ -7,6 +7,7 @@
 
 mod absolute;
 mod angles;
+mod binders;
 mod comparison;
 mod complex;
 mod exponential;
@@ -24,8 +25,8 @@ mod sum;
 mod table;
 mod trig;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, hyperbolic};
-use simplify_pass::{Context, Interrupt, Pass, Place, Reducer};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, hyperbolic};
+use simplify_pass::{Context, Draws, Interrupt, Pass, Place, Reducer};
 
 /// An exact number of more bits than this stays an unevaluated power or factorial.
 const MOST_BITS: u64 = 400_000;
@@ -43,7 +44,14 @@ impl Pass for Systematic {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        Ok(cx.reduce(expr))
+        cx.map_amount(expr, |mut amount| {
+            if amount.has(Kinds::BINDER | Kinds::LIST) {
+                // A draw may decide a bound, a branch or an order, so its value cannot wait.
+                amount =
+                    binders::innermost_first(cx.with_draw_values(amount), &Memo::default(), cx);
+            }
+            Ok(cx.reduce(amount))
+        })
     }
 }
 
@@ -57,6 +65,12 @@ impl Reducer for Systematic {
             };
             return cx.map_args(expr, reduce);
         }
+        match expr.head() {
+            Head::Held => return expr,
+            Head::HasValue => return binders::has_value(expr.arg(0), cx),
+            _ if binders::is_binder(expr) => return binders::reduce(expr, cx),
+            _ => {}
+        }
         if let Some(reduced) = scope::reduce(expr, cx) {
             return reduced;
         }
@@ -64,17 +78,41 @@ impl Reducer for Systematic {
         if let Some(function) = hyperbolic::recognise(cx, expr) {
             return cx.reduce(function);
         }
-        let args: Exprs = expr.args().iter().map(|&arg| cx.reduce(arg)).collect();
-        match expr.head() {
-            Head::Call => no_value_among(&args).unwrap_or_else(|| cx.with_args(expr, &args)),
+        let mut args: Exprs = expr.args().iter().map(|&arg| cx.reduce(arg)).collect();
+        let has_binder = expr.has(Kinds::BINDER);
+        if has_binder && args.iter().any(|arg| arg.is(Head::Where)) {
+            // A binder that was carried out has brought up conditions.
+            return cx.reduce(cx.with_args(expr, &args));
+        }
+        let result = match expr.head() {
+            Head::Call => {
+                if cx.settings().symmetric.iter().any(|name| expr.name() == Some(name)) {
+                    args.sort_by_key(|&arg| (!arg.is(Head::Number), arg));
+                }
+                no_value_among(&args).unwrap_or_else(|| cx.with_args(expr, &args))
+            }
+            // A product that kept its order for matrices has turned out to have none.
+            Head::Mul => self.combine(Head::Product, &args, cx),
             head => self.combine(head, &args, cx),
+        };
+        match has_binder.then(|| binders::merged(result, cx)).flatten() {
+            Some(merged) => cx.fired("join-ranges", cx.reduce(merged)),
+            None => result,
         }
     }
 
     fn combine<'a>(&self, head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
         let kinds = args.iter().fold(Kinds::empty(), |kinds, arg| kinds | arg.kinds());
-        if head == Head::Defined {
-            return scope::defined(args[0], cx);
+        match head {
+            Head::Defined => return scope::defined(args[0], cx),
+            Head::HasValue => return binders::has_value(args[0], cx),
+            Head::Piecewise => return binders::without_repeats(args, cx),
+            // Their operands are scopes, or lists that no rule may enter.
+            Head::Diff | Head::RangeSum | Head::RangeProduct if args.len() > 1 => {
+                return cx.node(head, args);
+            }
+            _ if kinds.contains(Kinds::LIST) || head == Head::List => return cx.node(head, args),
+            _ => {}
         }
         if let Some(none) = kinds.contains(Kinds::NO_VALUE).then(|| no_value_among(args)).flatten()
         {
@@ -125,6 +163,9 @@ fn operation<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr
         (Re | Im, &[u]) => complex::part(head, u, cx),
         (ArgRad, &[u]) => complex::argument(u, cx),
         (_, &[a, b]) if head.is_comparison() => Some(comparison::compare(head, a, b, cx)),
+        (Redraw, &[draw, index]) => {
+            Some(cx.number(Draws::keyed_by(draw.number()?, index.small_integer()?).draw()))
+        }
         (IsInteger, &[u]) => predicates::is_integer(u, cx),
         (IsReal, &[u]) => predicates::is_real(u, cx),
         (PowDefined, &[base, exponent]) => predicates::power_defined(base, exponent, cx),

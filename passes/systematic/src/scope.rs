@@ -3,6 +3,8 @@
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 use simplify_pass::Context;
 
+use crate::binders::is_binder;
+
 /// Reduces `expr` if it is, or holds, a `where` of its own scope, or is a `defined`.
 pub(crate) fn reduce<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     if let Some(operand) = expr.operand_of(Head::Defined) {
@@ -24,7 +26,20 @@ fn under<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'a>) -> Expr
         return reduced.find(|e| e.is_no_value()).unwrap_or_else(|| cx.constant(Head::Undef));
     };
     let value = cx.assuming(&settled, || cx.reduce(value));
-    if value.is_no_value() { value } else { cx.scoped(value, &settled) }
+    // Under these facts a binder may have been carried out, which brings up more conditions.
+    let is_new = |u: &Expr<'a>| u.is(Head::Where) || is_spelled_out(*u) && !conditions.contains(u);
+    match cx.scoped(value, &settled) {
+        _ if value.is_no_value() => value,
+        scope if value.is(Head::Where) || settled.iter().any(is_new) => cx.reduce(scope),
+        scope => scope,
+    }
+}
+
+/// Whether this says that an expression has a value, in a way that its own conditions can replace.
+fn is_spelled_out(condition: Expr<'_>) -> bool {
+    let is_done = |u: Expr<'_>| !is_binder(u) && !u.is(Head::Held);
+    (condition.is(Head::Defined) || condition.operand_of(Head::HasValue).is_some_and(is_done))
+        && !condition.has(Kinds::INFINITE | Kinds::NO_VALUE)
 }
 
 /// Takes every `where` of one scope out of a tree.
@@ -36,7 +51,8 @@ struct Hoister<'h, 'a> {
 
 impl<'a> Hoister<'_, 'a> {
     fn strip(&mut self, expr: Expr<'a>) -> Expr<'a> {
-        if !expr.has(Kinds::WHERE) || expr.is(Head::Defined) {
+        let is_closed = matches!(expr.head(), Head::Defined | Head::HasValue | Head::Held);
+        if !expr.has(Kinds::WHERE) || is_closed || is_binder(expr) {
             return expr;
         }
         if let Some(stripped) = self.done.get(expr) {
@@ -61,7 +77,7 @@ impl<'a> Hoister<'_, 'a> {
                 condition.args().iter().for_each(|&part| self.require(part));
             }),
             // Where `u` must have a value, its conditions are those of this scope.
-            Head::Defined if !condition.has(Kinds::INFINITE | Kinds::NO_VALUE) => {
+            _ if is_spelled_out(condition) => {
                 let operand = self.strip(condition.arg(0));
                 self.conditions.extend(self.cx.needs(operand));
             }

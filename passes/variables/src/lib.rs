@@ -1,7 +1,8 @@
-//! The `variables` pass: inlines definitions, then turns symbols into numbered variables.
+//! The `variables` pass: inlines definitions and `subs`, then turns symbols into numbered variables.
 //!
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
+mod bound;
 mod inline;
 
 use rustc_hash::FxHashMap;
@@ -21,7 +22,7 @@ impl Pass for Variables {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        let expr = inline::definitions(expr, cx)?;
+        let expr = bound::name_by_height(inline::definitions(expr, cx)?, cx);
         let mut symbols = Vec::new();
         expr.walk(|node| {
             if node.is(Head::Symbol) {
@@ -31,7 +32,9 @@ impl Pass for Variables {
         });
         symbols.sort_by_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
         let variable = |(index, &symbol): (usize, &Expr<'a>)| {
-            let is_complex = cx.settings().complex_symbols.iter().any(|z| symbol.name() == Some(z));
+            let name = symbol.name().unwrap_or_default();
+            let is_complex = name.ends_with(bound::COMPLEX_SUFFIX)
+                || cx.settings().complex_symbols.iter().any(|z| z == name);
             (symbol, cx.variable(index as u32, is_complex))
         };
         let variables: FxHashMap<_, _> = symbols.iter().enumerate().map(variable).collect();

@@ -29,7 +29,7 @@ pub(super) fn closers(kinds: &[Kind]) -> Vec<bool> {
             }
             Kind::Open(_) => outer.push(std::mem::take(&mut open)),
             Kind::Close(_) => open = outer.pop().unwrap_or(0),
-            Kind::Comma => open = 0,
+            Kind::Comma | Kind::Semicolon => open = 0,
             _ => {}
         }
         follows_factor = kind.ends_factor();
@@ -51,7 +51,7 @@ fn needs_from_last_bar(kinds: &[Kind]) -> Vec<usize> {
             }
             Kind::Close(_) => outer.push(std::mem::take(&mut need)),
             Kind::Open(_) => need = outer.pop().unwrap_or(0),
-            Kind::Comma => need = 0,
+            Kind::Comma | Kind::Semicolon => need = 0,
             _ => {}
         }
         can_open = kind.starts_factor()

@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
-use super::Names;
 use super::lexer::{Bracket, Kind, Lexer, Token};
+use super::{Names, vocabulary};
 
 /// Whether the name multiplies a bracket when nothing else speaks for a call: `a(b + c)`.
 pub(crate) fn multiplies_by_default(name: &str) -> bool {
@@ -17,6 +17,7 @@ pub(super) enum Role {
     DeclaredFunction,
     UnknownFunction,
     Factor,
+    List,
 }
 
 pub(super) struct CallRule<'t> {
@@ -30,10 +31,19 @@ impl<'t> CallRule<'t> {
         Self { names, survey: OnceCell::new() }
     }
 
+    /// Whether the bracket `opener` directly holds a semicolon.
+    pub fn holds_semicolon(&self, text: &'t str, opener: Token) -> bool {
+        let survey = self.survey.get_or_init(|| Survey::of(text));
+        survey.brackets_with_semicolon.contains(&opener.place.start)
+    }
+
     /// The role of a name that the round bracket `opener` follows.
     pub fn role(&self, text: &'t str, name: &str, opener: Token) -> Role {
         if self.names.functions.contains(&name) {
             return Role::DeclaredFunction;
+        }
+        if self.names.lists.contains(&name) {
+            return Role::List;
         }
         let survey = self.survey.get_or_init(|| Survey::of(text));
         let is_symbol = multiplies_by_default(name)
@@ -51,6 +61,7 @@ struct Survey<'t> {
     plain_symbols: FxHashSet<&'t str>,
     /// Where the brackets open that directly hold a comma.
     brackets_with_comma: FxHashSet<u32>,
+    brackets_with_semicolon: FxHashSet<u32>,
 }
 
 impl<'t> Survey<'t> {
@@ -67,6 +78,10 @@ impl<'t> Survey<'t> {
                 Kind::Open(_) => open.push(token.place.start),
                 Kind::Close(_) => drop(open.pop()),
                 Kind::Comma => survey.brackets_with_comma.extend(open.last()),
+                Kind::Semicolon => survey.brackets_with_semicolon.extend(open.last()),
+                Kind::Name if vocabulary::is_splice(token.text(text)) => {
+                    survey.brackets_with_comma.extend(open.last());
+                }
                 _ => {}
             }
         }

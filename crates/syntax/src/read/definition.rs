@@ -35,9 +35,11 @@ pub fn read_definition<'a>(
     let mut functions = names.functions.to_vec();
     if symbols.is_empty() { &mut symbols } else { &mut functions }.push(name);
     functions.retain(|function| !symbols.contains(function));
+    let mut lists = names.lists.to_vec();
+    lists.retain(|list| !symbols.contains(list));
     symbols.extend(names.symbols);
 
-    let names = Names { functions: &functions, symbols: &symbols };
+    let names = Names { functions: &functions, symbols: &symbols, lists: &lists };
     let mut parser = Parser::new(text, arena, names);
     for parameter in &target.parameters {
         parser.push(arena.symbol(parameter.text(text)), parameter.place);
@@ -90,15 +92,19 @@ impl Target {
     }
 
     fn check_names(&self, text: &str) -> Result<(), ReadError> {
-        let is_built_in =
-            |name| vocabulary::constant(name).or_else(|| vocabulary::function(name)).is_some();
+        let is_built_in = |name| {
+            vocabulary::constant(name)
+                .or_else(|| vocabulary::function(name))
+                .is_some_and(|head| !head.needs_brackets())
+        };
         let built_in = |token: Token, role: &str| {
             let message = format!("`{}` is built in and cannot be {role}", token.text(text));
             ReadError::syntax(message, token.span(), "built in").with_help("choose another name")
         };
         let name = self.name.text(text);
         let is_function = !self.parameters.is_empty();
-        if is_built_in(name) || (is_function && vocabulary::is_unsupported_function(name)) {
+        let is_called_so = vocabulary::function(name).is_some() || vocabulary::is_splice(name);
+        if is_built_in(name) || (is_function && is_called_so) {
             return Err(built_in(self.name, "defined"));
         }
         let mut seen = FxHashMap::default();

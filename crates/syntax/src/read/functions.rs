@@ -37,8 +37,21 @@ impl Parser<'_, '_> {
             }
             _ => return Err(missing_brackets(head, name).into()),
         };
+        self.free_the_letter_i(head, mark);
         self.replace(mark, name.place.to(arguments), |arena, args| arena.node(head, args));
-        Ok(())
+        self.indices()
+    }
+
+    /// In `sum(i^2, i, 1, n)` the letter is the index, not the imaginary unit.
+    fn free_the_letter_i(&mut self, head: Head, mark: usize) {
+        if let (Head::RangeSum | Head::RangeProduct | Head::Sequence, &[body, letter, ..]) =
+            (head, self.operands_from(mark))
+            && letter.is(Head::I)
+        {
+            let index = self.arena.symbol(Head::I.name());
+            self.exchange(mark, self.arena.renamed(body, letter, index));
+            self.exchange(mark + 1, index);
+        }
     }
 
     /// One factor, and the names that follow it up to the next function: `sin 2x cos x`.
@@ -46,7 +59,10 @@ impl Parser<'_, '_> {
         let (mark, opening) = (self.mark(), self.peek());
         self.power()?;
         let is_enclosed = matches!(opening.kind, Kind::Open(_));
-        while !is_enclosed && self.peek().kind == Kind::Name && !self.is_function(self.peek()) {
+        while !is_enclosed
+            && matches!(self.peek().kind, Kind::Name | Kind::Unit)
+            && !self.is_function(self.peek())
+        {
             self.power()?;
         }
         self.reduce(Head::Mul, mark);

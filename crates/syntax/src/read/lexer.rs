@@ -29,6 +29,8 @@ impl Bracket {
 pub(super) enum Kind {
     Number,
     Name,
+    /// `_km`, or a degree sign.
+    Unit,
     Plus,
     Minus,
     Star,
@@ -41,6 +43,8 @@ pub(super) enum Kind {
     Open(Bracket),
     Close(Bracket),
     Comma,
+    Semicolon,
+    Arrow,
     Define,
     /// A character that begins no token. No rule takes it, so it ends the reading.
     Unreadable,
@@ -50,11 +54,11 @@ pub(super) enum Kind {
 impl Kind {
     /// Whether it can begin a factor that follows another with no sign between them.
     pub fn starts_factor(self) -> bool {
-        matches!(self, Kind::Number | Kind::Name | Kind::Open(_))
+        matches!(self, Kind::Number | Kind::Name | Kind::Unit | Kind::Open(_))
     }
 
     pub fn ends_factor(self) -> bool {
-        matches!(self, Kind::Number | Kind::Name | Kind::Close(_) | Kind::Bang)
+        matches!(self, Kind::Number | Kind::Name | Kind::Unit | Kind::Close(_) | Kind::Bang)
     }
 }
 
@@ -137,7 +141,7 @@ fn token(rest: &str) -> (Kind, usize) {
     match rest.as_bytes() {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Kind::Number, literal::length(rest)),
         [b'+', ..] => (Kind::Plus, 1),
-        [b'-', b'>', ..] => (Kind::Unreadable, 2),
+        [b'-', b'>', ..] => (Kind::Arrow, 2),
         [b'-', ..] => (Kind::Minus, 1),
         [b'*', b'*', ..] => (Kind::Caret, 2),
         [b'*', ..] => (Kind::Star, 1),
@@ -162,10 +166,13 @@ fn token(rest: &str) -> (Kind, usize) {
         [b'}', ..] => (Kind::Close(Bracket::Curly), 1),
         [b'|', ..] => (Kind::Open(Bracket::Bar), 1),
         [b',', ..] => (Kind::Comma, 1),
+        [b';', ..] => (Kind::Semicolon, 1),
         _ => match rest.chars().next() {
             None => (Kind::End, 0),
             Some(first) if is_letter(first) => word(rest),
             Some(first @ 'π') => (Kind::Name, first.len_utf8()),
+            Some(first @ '→') => (Kind::Arrow, first.len_utf8()),
+            Some('_' | '°') => unit(rest),
             Some(first) => (Kind::Unreadable, first.len_utf8()),
         },
     }
@@ -187,6 +194,16 @@ fn word(rest: &str) -> (Kind, usize) {
     (kind, length)
 }
 
+/// A degree sign needs no underscore, and takes only the letter of a thermometer.
+fn unit(rest: &str) -> (Kind, usize) {
+    let name = rest.strip_prefix('_').unwrap_or(rest);
+    let after = match name.strip_prefix('°') {
+        Some(scale) => scale.strip_prefix(['C', 'F']).unwrap_or(scale),
+        None => name.trim_start_matches(is_letter),
+    };
+    (if after.len() < name.len() { Kind::Unit } else { Kind::Unreadable }, rest.len() - after.len())
+}
+
 /// Unicode has more letters than names do: `πr`, `xⁿ` and the `ᴇ3` of `1.5ᴇ3` are no names.
 #[inline]
 fn is_letter(c: char) -> bool {
@@ -198,8 +215,6 @@ fn is_letter(c: char) -> bool {
 #[cold]
 pub(super) fn unreadable(text: &str, token: Token) -> ReadError {
     let (found, span) = (token.text(text), token.span());
-    let after = &text[span.end..];
-    let unit = after.find(|c| !is_letter(c) && c != '°').unwrap_or(after.len());
     let shown = match found.starts_with(|c: char| c.is_ascii_graphic()) {
         true => found.to_owned(),
         false => found.escape_debug().to_string(),
@@ -207,11 +222,6 @@ pub(super) fn unreadable(text: &str, token: Token) -> ReadError {
     let message = format!("unexpected character `{shown}`");
     let error = ReadError::syntax(message, span, "not part of the language");
     match found {
-        "->" => ReadError::unsupported("unit conversion with `->` is", span),
-        "_" if unit > 0 => {
-            ReadError::unsupported("units are", Span { end: span.end + unit, ..span })
-        }
-        "°" => ReadError::unsupported("units are", span),
         "&" => error.with_help("join conditions with `and`"),
         "%" => error.with_help("write a remainder as `rem(a, b)`, and a percentage as `p/100`"),
         _ => error,

@@ -2,6 +2,7 @@
 
 mod bars;
 mod calls;
+mod compounds;
 mod definition;
 mod functions;
 mod lexer;
@@ -29,6 +30,8 @@ pub struct Names<'n> {
     pub functions: &'n [&'n str],
     /// Defined symbols, which multiply a bracket that follows them.
     pub symbols: &'n [&'n str],
+    /// Those of the defined symbols that are lists, from which a bracket takes an element instead.
+    pub lists: &'n [&'n str],
 }
 
 /// A tree, and where in the text its parts came from.

@@ -14,7 +14,9 @@ impl Parser<'_, '_> {
         match self.peek().kind {
             Kind::Number => self.number(),
             Kind::Name => self.name(),
+            Kind::Unit => self.unit(),
             Kind::Open(Bracket::Curly) => self.list(),
+            Kind::Open(Bracket::Square) if self.is_at_matrix() => self.matrix(),
             Kind::Open(bracket) => self.group(bracket),
             _ => Err(self.missing_operand().into()),
         }
@@ -35,8 +37,9 @@ impl Parser<'_, '_> {
             self.push(self.arena.constant(head), token.place);
             return Ok(());
         }
-        let has_bracket = self.peek().kind == Kind::Open(Bracket::Round);
-        match vocabulary::function(name) {
+        let has_bracket =
+            self.peek().kind == Kind::Open(Bracket::Round) && !self.is_at_next_entry();
+        match vocabulary::function(name).filter(|head| has_bracket || !head.needs_brackets()) {
             Some(head) => self.built_in_call(head, token),
             None if has_bracket => self.call_or_factor(token),
             None => {
@@ -48,13 +51,18 @@ impl Parser<'_, '_> {
 
     fn call_or_factor(&mut self, token: Token) -> Step {
         let name = token.text(self.text);
-        if vocabulary::is_unsupported_function(name) {
-            return Err(ReadError::unsupported(&format!("`{name}` is"), token.span()).into());
+        if vocabulary::is_splice(name) {
+            return Err(stray_splice(token).into());
         }
         match self.calls.role(self.text, name, self.peek()) {
             Role::Factor => {
                 self.push(self.arena.symbol(name), token.place);
                 return Ok(());
+            }
+            Role::List => {
+                self.push(self.arena.symbol(name), token.place);
+                self.index(self.mark() - 1)?;
+                return self.indices();
             }
             Role::UnknownFunction => self.warn(token.place, || {
                 let known = vocabulary::near_miss(name)?;
@@ -68,40 +76,43 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    fn list(&mut self) -> Step {
-        let mark = self.mark();
-        let place = self.items(Bracket::Curly)?;
-        if let Some(index) = self.take(Kind::Open(Bracket::Round)) {
-            let error = ReadError::unsupported("taking an element of a list is", index.span());
-            return Err(error.with_help("to multiply the list, write `*`").into());
-        }
-        self.replace(mark, place, |arena, args| arena.node(Head::List, args));
-        Ok(())
-    }
-
     /// Pushes each of the comma-separated expressions in the bracket that comes next.
     pub fn items(&mut self, bracket: Bracket) -> Step<Place> {
         let opener = self.advance();
         if self.peek().kind != Kind::Close(bracket) {
-            self.nested(opener, |parser| {
-                parser.expression()?;
+            let all = |parser: &mut Self| {
+                parser.item()?;
                 while parser.take(Kind::Comma).is_some() {
-                    parser.expression()?;
+                    parser.item()?;
                 }
                 Ok(())
-            })?;
+            };
+            self.nested(opener, |parser| parser.with_spacing(false, all))?;
         }
         self.close(opener, bracket)
+    }
+
+    /// An expression, or the several of `args(a, b)`.
+    fn item(&mut self) -> Step {
+        let first = self.peek();
+        let is_splice = first.kind == Kind::Name
+            && vocabulary::is_splice(first.text(self.text))
+            && self.peek_second().kind == Kind::Open(Bracket::Round);
+        if !is_splice {
+            return self.expression();
+        }
+        self.advance();
+        self.items(Bracket::Round)?;
+        match self.peek().kind {
+            Kind::Comma | Kind::Close(_) | Kind::End => Ok(()),
+            _ => Err(stray_splice(first).into()),
+        }
     }
 
     /// `(u)`, `[u]` or `|u|`.
     fn group(&mut self, bracket: Bracket) -> Step {
         let opener = self.advance();
-        if bracket == Bracket::Square && self.peek().kind == opener.kind {
-            let span = opener.place.to(self.peek().place).span();
-            return Err(ReadError::unsupported("matrices are", span).into());
-        }
-        self.nested(opener, Self::expression)?;
+        self.nested(opener, |parser| parser.with_spacing(false, Self::expression))?;
         let place = self.close(opener, bracket)?;
         match bracket {
             Bracket::Bar => self.wrap(Head::Abs, place),
@@ -109,4 +120,9 @@ impl Parser<'_, '_> {
         }
         Ok(())
     }
+}
+
+fn stray_splice(name: Token) -> ReadError {
+    let message = "`args(...)` can only stand for arguments, elements or entries";
+    ReadError::syntax(message, name.span(), "an operand here")
 }

@@ -12,11 +12,24 @@ impl Parser<'_, '_> {
     /// `value where condition`
     pub fn expression(&mut self) -> Step {
         let (mark, depth) = (self.mark(), self.depth);
-        self.disjunction()?;
+        self.conversion()?;
         while let Some(keyword) = self.take(Kind::Keyword(Head::Where)) {
             self.deepen(keyword)?;
             self.disjunction()?;
             self.reduce(Head::Where, mark);
+        }
+        self.depth = depth;
+        Ok(())
+    }
+
+    /// `quantity -> unit`
+    fn conversion(&mut self) -> Step {
+        let (mark, depth) = (self.mark(), self.depth);
+        self.disjunction()?;
+        while let Some(arrow) = self.take(Kind::Arrow) {
+            self.deepen(arrow)?;
+            self.disjunction()?;
+            self.reduce(Head::Convert, mark);
         }
         self.depth = depth;
         Ok(())
@@ -74,7 +87,7 @@ impl Parser<'_, '_> {
     fn sum(&mut self) -> Step {
         let mark = self.mark();
         self.term()?;
-        while matches!(self.peek().kind, Kind::Plus | Kind::Minus) {
+        while matches!(self.peek().kind, Kind::Plus | Kind::Minus) && !self.is_at_next_entry() {
             let sign = self.advance();
             self.term()?;
             if sign.kind == Kind::Minus {
@@ -106,6 +119,7 @@ impl Parser<'_, '_> {
         self.nested(sign, operand)?;
         let place = sign.place.to(self.top().1);
         match sign.kind {
+            Kind::Minus if self.negate_reading(sign) => {}
             Kind::Minus => self.wrap(Head::Neg, place),
             _ => self.widen(place),
         }
@@ -123,7 +137,7 @@ impl Parser<'_, '_> {
                     self.factor()?;
                 }
                 Kind::Slash => self.quotient(mark)?,
-                kind if kind.starts_factor() => self.juxtaposed()?,
+                kind if kind.starts_factor() && !self.is_at_next_entry() => self.juxtaposed()?,
                 _ => break,
             }
         }
@@ -141,7 +155,7 @@ impl Parser<'_, '_> {
         self.factor()?;
         let divisor = self.top().1;
         self.reduce(Head::Div, mark);
-        if self.peek().kind.starts_factor() {
+        if self.peek().kind.starts_factor() && !self.is_at_next_entry() {
             self.juxtaposed()?;
             self.warn_of_factor_after_divisor([dividend, divisor, self.top().1]);
         }

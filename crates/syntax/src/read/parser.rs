@@ -26,6 +26,8 @@ pub(super) struct Parser<'t, 'a> {
     previous: Option<Token>,
     pub calls: CallRule<'t>,
     pub depth: usize,
+    /// Whether a space ends an operand, as between the entries of `[1 2; 3 4]`.
+    pub spaces_separate: bool,
     operands: Vec<Expr<'a>>,
     places: Vec<Place>,
     table: SpanTable<'a>,
@@ -43,6 +45,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             previous: None,
             calls: CallRule::new(names),
             depth: 0,
+            spaces_separate: false,
             operands: Vec::with_capacity(16),
             places: Vec::with_capacity(16),
             table: SpanTable::new(),
@@ -101,6 +104,29 @@ impl<'t, 'a> Parser<'t, 'a> {
     pub fn top(&self) -> (Expr<'a>, Place) {
         let last = self.mark() - 1;
         (self.operands[last], self.places[last])
+    }
+
+    /// The operands from `mark`.
+    pub fn operands_from(&self, mark: usize) -> &[Expr<'a>] {
+        &self.operands[mark..]
+    }
+
+    /// Puts another operand in the place of the one at `mark`.
+    pub fn exchange(&mut self, mark: usize, operand: Expr<'a>) {
+        self.operands[mark] = operand;
+    }
+
+    /// Whether the bracket that comes next directly holds a semicolon.
+    pub fn has_semicolon_ahead(&self) -> bool {
+        self.calls.holds_semicolon(self.text, self.peek())
+    }
+
+    /// Runs a rule with spaces ending operands, or not.
+    pub fn with_spacing(&mut self, separates: bool, rule: impl FnOnce(&mut Self) -> Step) -> Step {
+        let outer = std::mem::replace(&mut self.spaces_separate, separates);
+        rule(self)?;
+        self.spaces_separate = outer;
+        Ok(())
     }
 
     /// Extends the place of the last operand over the brackets or the sign around it.
@@ -178,9 +204,6 @@ impl<'t, 'a> Parser<'t, 'a> {
                 let message = format!("`{opening}` is closed by `{}`", found.text(self.text));
                 ReadError::syntax(message, found.span(), &format!("expected `{closer}`"))
                     .with_label(opener.span(), "opened here")
-            }
-            Kind::Unreadable if bracket == Bracket::Square && found.text(self.text) == ";" => {
-                ReadError::unsupported("matrices are", opener.place.to(found.place).span())
             }
             _ => self.misplaced(),
         };

@@ -2,15 +2,10 @@
 
 use simplify_expr::Head;
 
-/// Functions of the language that have no [`Head`] yet. Only calls of them are refused.
-#[rustfmt::skip]
-const UNSUPPORTED: &[&str] = &[
-    "diff", "sum", "product", "sequence", "piecewise", "args",
-    "dim", "prod", "sort", "mean", "median", "med", "variance", "var", "stddev", "samplestddev",
-    "det", "inverse", "transpose", "trace", "rank", "ref", "rref", "identity", "dot", "cross", "norm",
-    "randint", "randintnorep",
-    "subs",
-];
+/// `args(a, b)` is no operation: the reader splices its operands into the list around it.
+pub(super) fn is_splice(name: &str) -> bool {
+    name.eq_ignore_ascii_case("args")
+}
 
 /// No built-in name is longer.
 const LONGEST_NAME: usize = 16;
@@ -38,10 +33,6 @@ pub(super) fn function(name: &str) -> Option<Head> {
     Head::function(str::from_utf8(lower).ok()?)
 }
 
-pub(super) fn is_unsupported_function(name: &str) -> bool {
-    UNSUPPORTED.iter().any(|known| known.eq_ignore_ascii_case(name))
-}
-
 /// A built-in function that is one typo away from `name`.
 pub(super) fn near_miss(name: &str) -> Option<&'static str> {
     if !(2..=LONGEST_NAME).contains(&name.len()) {
@@ -49,7 +40,7 @@ pub(super) fn near_miss(name: &str) -> Option<&'static str> {
     }
     let typed = name.to_ascii_lowercase();
     let functions = Head::ALL.iter().filter(|head| head.is_function());
-    let mut known = functions.flat_map(|head| head.spellings()).chain(UNSUPPORTED).copied();
+    let mut known = functions.flat_map(|head| head.spellings()).copied();
     known.find(|known| is_one_typo_apart(typed.as_bytes(), known.as_bytes()))
 }
 

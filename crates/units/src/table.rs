@@ -1,0 +1,143 @@
+//! Every unit, with its exact size.
+
+/// The exponents of the metre, kilogram, second, ampere, kelvin, mole, candela and radian.
+pub(crate) type Powers = [i8; 8];
+
+/// One unit without a prefix.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Entry {
+    /// The printed one first, without the underscore.
+    pub names: &'static [&'static str],
+    pub powers: Powers,
+    /// `p`, `q` and `n`, for a size of `p/q * 10^n` coherent SI units.
+    pub size: (i64, i64, i64),
+    /// The power of `pi` that multiplies the size.
+    pub pi: i64,
+    /// If it takes prefixes, the least and the greatest that an answer is given unasked.
+    pub prefixes: Option<(i8, i8)>,
+    /// For a thermometer: how many hundredths of a degree its zero is above absolute zero.
+    pub zero: Option<i64>,
+}
+
+const fn unit(names: &'static [&'static str], powers: Powers, size: (i64, i64, i64)) -> Entry {
+    Entry { names, powers, size, pi: 0, prefixes: None, zero: None }
+}
+
+const fn coherent(names: &'static [&'static str], powers: Powers) -> Entry {
+    unit(names, powers, ONE).prefixed(-12, 12)
+}
+
+impl Entry {
+    const fn prefixed(self, least: i8, greatest: i8) -> Self {
+        Self { prefixes: Some((least, greatest)), ..self }
+    }
+
+    const fn times_pi(self, pi: i64) -> Self {
+        Self { pi, ..self }
+    }
+
+    const fn with_zero(self, hundredths: i64) -> Self {
+        Self { zero: Some(hundredths), ..self }
+    }
+}
+
+const ONE: (i64, i64, i64) = (1, 1, 0);
+
+const fn mksa(m: i8, kg: i8, s: i8, a: i8) -> Powers {
+    [m, kg, s, a, 0, 0, 0, 0]
+}
+
+const LENGTH: Powers = mksa(1, 0, 0, 0);
+const AREA: Powers = mksa(2, 0, 0, 0);
+const VOLUME: Powers = mksa(3, 0, 0, 0);
+const MASS: Powers = mksa(0, 1, 0, 0);
+const TIME: Powers = mksa(0, 0, 1, 0);
+const FORCE: Powers = mksa(1, 1, -2, 0);
+const PRESSURE: Powers = mksa(-1, 1, -2, 0);
+const ENERGY: Powers = mksa(2, 1, -2, 0);
+const TEMPERATURE: Powers = [0, 0, 0, 0, 1, 0, 0, 0];
+const ANGLE: Powers = [0, 0, 0, 0, 0, 0, 0, 1];
+
+/// The avoirdupois pound, in units of 10^-8 kg.
+const POUND: i64 = 45_359_237;
+/// The US gallon of 231 cubic inches, in units of 10^-12 m^3.
+const GALLON: i64 = 231 * 254 * 254 * 254;
+/// The Julian year, in seconds.
+const YEAR: i64 = 31_557_600;
+/// The astronomical unit, in metres.
+const AU: i64 = 149_597_870_700;
+
+pub(crate) static UNITS: &[Entry] = &[
+    unit(&["m"], LENGTH, ONE).prefixed(-12, 3),
+    unit(&["g"], MASS, (1, 1, -3)).prefixed(-12, 3),
+    unit(&["s"], TIME, ONE).prefixed(-12, 0),
+    coherent(&["A"], mksa(0, 0, 0, 1)),
+    unit(&["K"], TEMPERATURE, ONE).prefixed(0, 0),
+    unit(&["mol"], [0, 0, 0, 0, 0, 1, 0, 0], ONE).prefixed(-12, 0),
+    unit(&["cd"], [0, 0, 0, 0, 0, 0, 1, 0], ONE).prefixed(0, 0),
+    unit(&["rad"], ANGLE, ONE).prefixed(0, 0),
+    // Derived.
+    coherent(&["Hz"], mksa(0, 0, -1, 0)),
+    coherent(&["N"], FORCE),
+    coherent(&["Pa"], PRESSURE),
+    coherent(&["J"], ENERGY),
+    coherent(&["W"], mksa(2, 1, -3, 0)),
+    coherent(&["C"], mksa(0, 0, 1, 1)),
+    coherent(&["V"], mksa(2, 1, -3, -1)),
+    coherent(&["F"], mksa(-2, -1, 4, 2)),
+    coherent(&["ohm", "\u{3a9}", "\u{2126}"], mksa(2, 1, -3, -2)),
+    coherent(&["S"], mksa(-2, -1, 3, 2)),
+    coherent(&["Wb"], mksa(2, 1, -2, -1)),
+    coherent(&["T"], mksa(0, 1, -2, -1)),
+    coherent(&["H"], mksa(2, 1, -2, -2)),
+    coherent(&["kat"], [0, 0, -1, 0, 0, 1, 0, 0]),
+    // In use beside the SI.
+    unit(&["t"], MASS, (1, 1, 3)).prefixed(0, 0),
+    unit(&["L"], VOLUME, (1, 1, -3)).prefixed(-9, 0),
+    unit(&["ha"], AREA, (1, 1, 4)),
+    unit(&["bar"], PRESSURE, (1, 1, 5)).prefixed(-3, 0),
+    unit(&["atm"], PRESSURE, (101_325, 1, 0)),
+    unit(&["eV"], ENERGY, (1_602_176_634, 1, -28)).prefixed(-3, 12),
+    unit(&["Wh"], ENERGY, (3600, 1, 0)).prefixed(-3, 12),
+    unit(&["cal"], ENERGY, (4184, 1, -3)).prefixed(0, 3),
+    unit(&["au"], LENGTH, (AU, 1, 0)),
+    unit(&["ly"], LENGTH, (299_792_458 * YEAR, 1, 0)),
+    unit(&["pc"], LENGTH, (648_000 * AU, 1, 0)).times_pi(-1).prefixed(0, 0),
+    // Time.
+    unit(&["min"], TIME, (60, 1, 0)),
+    unit(&["h"], TIME, (3600, 1, 0)),
+    unit(&["day"], TIME, (86_400, 1, 0)),
+    unit(&["week"], TIME, (7 * 86_400, 1, 0)),
+    unit(&["month"], TIME, (YEAR, 12, 0)),
+    unit(&["year"], TIME, (YEAR, 1, 0)),
+    // Imperial and US.
+    unit(&["in"], LENGTH, (254, 1, -4)),
+    unit(&["ft"], LENGTH, (12 * 254, 1, -4)),
+    unit(&["yd"], LENGTH, (36 * 254, 1, -4)),
+    unit(&["mi"], LENGTH, (63_360 * 254, 1, -4)),
+    unit(&["acre"], AREA, (43_560 * 144 * 254 * 254, 1, -8)),
+    unit(&["oz"], MASS, (POUND, 16, -8)),
+    unit(&["lb"], MASS, (POUND, 1, -8)),
+    unit(&["shtn"], MASS, (2000 * POUND, 1, -8)),
+    unit(&["lgtn"], MASS, (2240 * POUND, 1, -8)),
+    unit(&["tsp"], VOLUME, (GALLON, 768, -12)),
+    unit(&["tbsp"], VOLUME, (GALLON, 256, -12)),
+    unit(&["floz"], VOLUME, (GALLON, 128, -12)),
+    unit(&["cup"], VOLUME, (GALLON, 16, -12)),
+    unit(&["pt"], VOLUME, (GALLON, 8, -12)),
+    unit(&["qt"], VOLUME, (GALLON, 4, -12)),
+    unit(&["gal"], VOLUME, (GALLON, 1, -12)),
+    // Thermometers and angles.
+    unit(&["degC", "°C"], TEMPERATURE, ONE).with_zero(27_315),
+    unit(&["degF", "°F"], TEMPERATURE, (5, 9, 0)).with_zero(45_967),
+    unit(&["deg", "°"], ANGLE, (1, 180, 0)).times_pi(1),
+    unit(&["gon"], ANGLE, (1, 200, 0)).times_pi(1),
+];
+
+/// Each prefix with its power of ten. The first for a power is the printed one.
+#[rustfmt::skip]
+pub(crate) const PREFIXES: &[(&str, i8)] = &[
+    ("", 0), ("a", -18), ("f", -15), ("p", -12), ("n", -9), ("u", -6), ("\u{b5}", -6),
+    ("\u{3bc}", -6), ("m", -3), ("c", -2), ("d", -1), ("da", 1), ("h", 2), ("k", 3), ("M", 6),
+    ("G", 9), ("T", 12), ("P", 15), ("E", 18),
+];

@@ -1,0 +1,129 @@
+//! One named unit, perhaps with a prefix.
+
+use std::fmt;
+
+use simplify_number::Rational;
+
+use crate::table::{Entry, PREFIXES, UNITS};
+
+/// A unit of the table with a prefix, such as `_km`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Unit {
+    pub(crate) entry: &'static Entry,
+    /// The prefix, as a power of ten.
+    pub(crate) prefix: i8,
+}
+
+/// No name of a unit is longer, so nothing longer is near one.
+const LONGEST_NAME: usize = 12;
+
+/// The edits, a swap of neighbours among them, that lead from one name to the other.
+fn distance(a: &str, b: &str) -> usize {
+    let [a, b] = [a, b].map(|name| name.to_lowercase().chars().collect::<Vec<_>>());
+    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    for i in 0..a.len() {
+        let mut row = vec![i + 1];
+        for j in 0..b.len() {
+            let changed = rows[i][j] + usize::from(a[i] != b[j]);
+            let is_swap = i > 0 && j > 0 && (a[i], a[i - 1]) == (b[j - 1], b[j]);
+            let swapped = if is_swap { rows[i - 1][j - 1] + 1 } else { changed };
+            row.push(changed.min(swapped).min(rows[i][j + 1] + 1).min(row[j] + 1));
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}
+
+impl Unit {
+    /// The unit of this name, with or without its underscore. `_min` is no milli-inch.
+    pub fn named(name: &str) -> Option<Self> {
+        let name = name.strip_prefix('_').unwrap_or(name);
+        PREFIXES.iter().find_map(|&(letters, prefix)| {
+            let rest = name.strip_prefix(letters)?;
+            let entry = UNITS.iter().find(|entry| entry.names.contains(&rest))?;
+            (prefix == 0 || entry.prefixes.is_some()).then_some(Self { entry, prefix })
+        })
+    }
+
+    /// Every unit without a prefix.
+    pub fn all() -> impl Iterator<Item = Self> {
+        UNITS.iter().map(|entry| Self { entry, prefix: 0 })
+    }
+
+    /// Whether a prefix may stand before it.
+    pub fn takes_prefixes(self) -> bool {
+        self.entry.prefixes.is_some()
+    }
+
+    /// The unit that an unknown name most resembles, if any does.
+    pub fn nearest(name: &str) -> Option<Self> {
+        let name = name.strip_prefix('_').unwrap_or(name);
+        (name.len() <= LONGEST_NAME).then_some(())?;
+        let usual = Self::all().flat_map(|unit| {
+            let (least, greatest) = unit.entry.prefixes.unwrap_or_default();
+            (least..=greatest).step_by(3).map(move |prefix| Self { prefix, ..unit })
+        });
+        let scored = usual.map(|unit| {
+            let own = unit.to_string();
+            let shared = own[1..].chars().zip(name.chars()).take_while(|(a, b)| a == b).count();
+            ((distance(&own[1..], name), LONGEST_NAME - shared, unit.prefix != 0), unit)
+        });
+        let ((edits, ..), unit) = scored.min_by_key(|(score, _)| *score)?;
+        (edits < name.chars().count()).then_some(unit)
+    }
+
+    /// Its size in coherent SI units, but for a power of `pi`.
+    pub(crate) fn rational_size(self) -> Rational {
+        let (p, q, tens) = self.entry.size;
+        Rational::ratio(p, q) * Rational::from(10).pow(tens + i64::from(self.prefix))
+    }
+
+    /// Its size in coherent SI units, roughly.
+    pub(crate) fn rough_size(self) -> f64 {
+        self.rational_size().to_f64() * std::f64::consts::PI.powi(self.entry.pi as i32)
+    }
+
+    /// For a thermometer, what to add to a reading to count its degrees from absolute zero.
+    pub fn zero(self) -> Option<Rational> {
+        self.entry.zero.map(|hundredths| Rational::ratio(hundredths, 100))
+    }
+
+    /// Whether it measures angles.
+    pub fn is_angle(self) -> bool {
+        self.entry.powers[7] != 0
+    }
+}
+
+/// The name in ASCII, with its underscore.
+impl fmt::Display for Unit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let prefix = PREFIXES.iter().find(|prefix| prefix.1 == self.prefix);
+        write!(f, "_{}{}", prefix.map_or("", |prefix| prefix.0), self.entry.names[0])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_prefixed_name_reads_back_as_its_unit() {
+        for unit in Unit::all() {
+            for &(_, prefix) in PREFIXES.iter().filter(|p| p.1 == 0 || unit.takes_prefixes()) {
+                let unit = Unit { prefix, ..unit };
+                // The foot and the pint own the names of two absurd tonnes.
+                let is_hidden = unit.entry.names == ["t"] && matches!(prefix, -15 | -12);
+                assert_eq!(Unit::named(&unit.to_string()) == Some(unit), !is_hidden, "{unit}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_typo_suggests_the_nearest_unit() {
+        let nearest = |name| Unit::nearest(name).map(|unit| unit.to_string());
+        assert_eq!(nearest("_KM").as_deref(), Some("_km"));
+        assert_eq!(nearest("_yaer").as_deref(), Some("_year"));
+        assert_eq!(nearest("_lbs").as_deref(), Some("_lb"));
+        assert_eq!(nearest("_xxxxxx"), None);
+    }
+}

@@ -1,0 +1,98 @@
+//! Answers that are lists, matrices or quantities.
+
+use simplify_expr::{Expr, Exprs, Head};
+use simplify_number::Rational;
+use simplify_pass::Context;
+use simplify_units::Measure;
+
+use crate::{binder, scalar};
+
+/// The written form of a whole answer.
+pub(crate) fn answer<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let (value, conditions) = expr.scope();
+    match value.head() {
+        Head::Quantity => with_unit(answer(value.arg(0), cx), &Measure::of(value.arg(1)), cx),
+        Head::List if conditions.is_empty() => match whole_of_elements(value) {
+            Some(whole) => cx.present(whole),
+            None => cx.map_args(value, |element| scalar(element, cx)),
+        },
+        Head::Matrix => {
+            let matrix = cx.map_args(value, |row| cx.map_args(row, |entry| scalar(entry, cx)));
+            let mut entries = matrix.args().iter().flat_map(|row| row.args()).copied();
+            let conditions: Exprs =
+                conditions.iter().map(|&condition| cx.present(condition)).collect();
+            entries
+                .find(|entry| entry.is_no_value())
+                .unwrap_or_else(|| cx.scoped(matrix, &conditions))
+        }
+        _ => scalar(expr, cx),
+    }
+}
+
+/// `{sort(L)(1), sort(L)(2), ...}` is `sort(L)`.
+fn whole_of_elements(list: Expr<'_>) -> Option<Expr<'_>> {
+    let taken = |place: usize| {
+        let element =
+            list.args().get(place)?.operand_of(Head::Held).filter(|u| u.is(Head::Element))?;
+        (element.arg(1).small_integer() == Some(place as i64 + 1)).then(|| element.arg(0))
+    };
+    let whole = taken(0)?;
+    let length = whole.operand_of(Head::Sort)?.args().len();
+    (length == list.args().len() && (1..length).all(|place| taken(place) == Some(whole)))
+        .then_some(whole)
+}
+
+/// An operation on lists or matrices that stays undone. No rule of scalars applies to it.
+pub(crate) fn undone<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let args: Exprs = expr.args().iter().map(|&arg| cx.present(arg)).collect();
+    let half_turn = cx.meaning().half_turn().map(|n| [cx.int(n), cx.constant(Head::Pi)]);
+    let twin =
+        |twins: &[(Head, Head)]| twins.iter().find(|twin| expr.is(twin.1)).map(|twin| twin.0);
+    let scaled = |u, by: Option<[Expr<'a>; 2]>| {
+        by.map_or(u, |by| cx.node(Head::Mul, &[cx.node(Head::Div, &by), u]))
+    };
+    if let Some(head) = twin(&Head::TAKES_ANGLE) {
+        return cx.node(head, &[scaled(args[0], half_turn)]);
+    }
+    if let Some(head) = twin(&Head::GIVES_ANGLE) {
+        return scaled(cx.node(head, &args), half_turn.map(|[n, pi]| [pi, n]));
+    }
+    match expr.head() {
+        Head::Sum => cx.node(Head::Add, &args),
+        Head::Product if expr.coefficient() == &Rational::MINUS_ONE => {
+            cx.node(Head::Neg, &[cx.sorted(Head::Mul, &args[1..])])
+        }
+        Head::Product => cx.node(Head::Mul, &args),
+        Head::PowReal => cx.node(Head::Pow, &args),
+        Head::LnReal => cx.node(Head::Ln, &args),
+        Head::HasValue => cx.node(Head::Defined, &args),
+        Head::PowDefined => cx.node(Head::Defined, &[cx.node(Head::Pow, &args)]),
+        Head::RandIntNoRep => cx.node(Head::RandIntNoRep, &args[..3]),
+        head if expr.bound_variable().is_some() => binder::named(head, &args, cx),
+        _ => cx.with_args(expr, &args),
+    }
+}
+
+/// A written amount times its unit: `9.81*_m/_s^2`.
+fn with_unit<'a>(written: Expr<'a>, measure: &Measure, cx: &Context<'a>) -> Expr<'a> {
+    let (amount, conditions) = written.scope();
+    if amount.is_no_value() {
+        return amount;
+    }
+    if amount.is(Head::List) {
+        return cx.map_args(amount, |element| with_unit(element, measure, cx));
+    }
+    let (is_negative, size) =
+        amount.operand_of(Head::Neg).map_or((false, amount), |size| (true, size));
+    let (mut above, mut below) = (Exprs::from_slice(size.operands(Head::Mul)), Exprs::new());
+    for (unit, n) in measure.factors() {
+        let (leaf, exponent) = (cx.unit(&unit.to_string()), cx.present(cx.number(n.abs())));
+        let power = if exponent.is_one() { leaf } else { cx.node(Head::Pow, &[leaf, exponent]) };
+        if n.is_negative() { &mut below } else { &mut above }.push(power);
+    }
+    let mut quantity = cx.sorted(Head::Mul, &above);
+    if !below.is_empty() {
+        quantity = cx.node(Head::Div, &[quantity, cx.sorted(Head::Mul, &below)]);
+    }
+    cx.scoped(if is_negative { cx.node(Head::Neg, &[quantity]) } else { quantity }, conditions)
+}

@@ -1,0 +1,96 @@
+//! `sequence`, and the ranges, derivatives and choices that have lists or matrices in them.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+
+use crate::bubbler::{Bubbler, is_undone, left_undone, mapped};
+use crate::matrices::Grid;
+use crate::{Bubbled, MOST_ELEMENTS, misfit, too_large};
+
+/// A longer range is left to the rules for scalars, entry by entry.
+const MOST_UNROLLED: i64 = 1000;
+
+impl<'a> Bubbler<'_, 'a> {
+    pub fn of_binder(&self, expr: Expr<'a>) -> Bubbled<'a> {
+        let cx = self.cx;
+        if expr.is(Head::Piecewise) {
+            return self.entrywise(expr, &self.of_each(expr.args())?);
+        }
+        let mut args = Exprs::from_slice(expr.args());
+        let mut conditions = Exprs::new();
+        for arg in &mut args[2..] {
+            let (value, own) = cx.reduce(self.of(*arg)?).scope();
+            if value.is_no_value() {
+                return Ok(value);
+            }
+            conditions.extend_from_slice(own);
+            *arg = value;
+        }
+        let result = self.with_reduced_bounds(cx.with_args(expr, &args))?;
+        if conditions.is_empty() || is_undone(result) {
+            return Ok(cx.scoped(result, &conditions));
+        }
+        self.of(cx.scoped(result, &conditions))
+    }
+
+    fn with_reduced_bounds(&self, binder: Expr<'a>) -> Bubbled<'a> {
+        let cx = self.cx;
+        let unrolled =
+            |low, count| cx.unrolled(binder, low, count).ok_or_else(|| too_large("the range"));
+        match (binder.head(), binder.args()) {
+            (Head::Sequence, &[_, _, length])
+                if cx.unary(Head::IsInteger, length).is(Head::False) =>
+            {
+                return Ok(cx.constant(Head::Undef));
+            }
+            (Head::Sequence, &[_, _, length]) if let Some(length) = length.number() => {
+                if length.is_negative() {
+                    return Ok(cx.constant(Head::Undef));
+                }
+                let length = length.to_i64().map(|n| n as usize).filter(|&n| n <= MOST_ELEMENTS);
+                let elements =
+                    unrolled(cx.int(1), length.ok_or_else(|| too_large("the sequence"))?)?;
+                return Ok(cx.node(Head::List, &self.of_each(&elements)?));
+            }
+            (head @ (Head::RangeSum | Head::RangeProduct), &[body, _, low, high])
+                if body.has(Kinds::LIST)
+                    && let Some(steps @ 0..MOST_UNROLLED) = cx.sub(high, low).small_integer() =>
+            {
+                let terms = unrolled(low, steps as usize + 1)?;
+                let joint = if head == Head::RangeSum { Head::Sum } else { Head::Mul };
+                let whole = if steps == 0 { terms[0] } else { cx.node(joint, &terms) };
+                return self.of(cx.scoped(whole, &cx.range_conditions(low, high)));
+            }
+            _ => {}
+        }
+        let mut args = Exprs::from_slice(binder.args());
+        args[0] = self.of(args[0])?;
+        match binder.is(Head::Sequence)
+            || binder.is(Head::RangeProduct) && args[0].has(Kinds::MATRIX)
+        {
+            true => Ok(left_undone(binder, &args, cx)),
+            false => self.entrywise(binder, &args),
+        }
+    }
+
+    /// The operation on each element or entry, whose conditions stay inside it.
+    fn entrywise(&self, expr: Expr<'a>, args: &[Expr<'a>]) -> Bubbled<'a> {
+        let cx = self.cx;
+        if args.iter().any(|&arg| is_undone(arg)) {
+            return Ok(left_undone(expr, args, cx));
+        }
+        let Some(model) = args.iter().find_map(|arg| Grid::of(arg.scope().0)) else {
+            return mapped(expr, args, cx, |element| cx.with_needs(element));
+        };
+        let as_list = |&arg: &Expr<'a>| match Grid::of(arg.scope().0) {
+            Some(grid) if grid.size() != model.size() => Err(misfit(expr)),
+            Some(grid) => {
+                let scopes = grid.entries.iter().map(|&entry| cx.scoped(entry, arg.scope().1));
+                Ok(cx.node(Head::List, &scopes.collect::<Exprs>()))
+            }
+            None => Ok(arg),
+        };
+        let lists = args.iter().map(as_list).collect::<Bubbled<Exprs>>()?;
+        let entries = mapped(expr, &lists, cx, |entry| cx.with_needs(entry))?.args().to_vec();
+        Ok(Grid { entries, ..model }.reduced(&[], cx))
+    }
+}

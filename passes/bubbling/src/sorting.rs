@@ -1,0 +1,78 @@
+//! Sorting by exact comparison.
+
+use simplify_expr::{Expr, Exprs, Head};
+use simplify_pass::Context;
+
+/// The reduced values of real elements, and the conditions of them all. `Err` if one has no value.
+pub(crate) fn real_values<'a>(
+    elements: &[Expr<'a>],
+    cx: &Context<'a>,
+) -> Result<(Exprs<'a>, Exprs<'a>), Expr<'a>> {
+    let (mut values, mut conditions) = (Exprs::new(), Exprs::new());
+    for &element in elements {
+        let (value, own) = cx.reduce(element).scope();
+        match cx.unary(Head::IsReal, value) {
+            none if none.is_no_value() => return Err(none),
+            is_real if is_real.is(Head::False) => return Err(cx.constant(Head::Undef)),
+            is_real => conditions.extend((!is_real.is(Head::True)).then_some(is_real)),
+        }
+        conditions.extend_from_slice(own);
+        values.push(value);
+    }
+    Ok((values, conditions))
+}
+
+/// Whether `a <= b` or, if not that, `b <= a`. `None` if neither is proven.
+fn is_in_order<'a>(a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>) -> Option<bool> {
+    if let (Some(a), Some(b)) = (a.number(), b.number()) {
+        return Some(a <= b);
+    }
+    let is_proven = |pair| cx.apply(Head::LessEq, pair).is(Head::True);
+    let pairs = [[a, b], [b, a]];
+    if is_proven(&pairs[0]) { Some(true) } else { is_proven(&pairs[1]).then_some(false) }
+}
+
+/// The places of the values from the least up. It is a merge sort, which can stop at the first
+/// comparison that stays open.
+pub(crate) fn order<'a>(values: &[Expr<'a>], cx: &Context<'a>) -> Option<Vec<usize>> {
+    if values.len() < 2 {
+        return Some((0..values.len()).collect());
+    }
+    let half = values.len() / 2;
+    let mut left = order(&values[..half], cx)?.into_iter().peekable();
+    let mut right = order(&values[half..], cx)?.into_iter().map(|place| place + half).peekable();
+    let mut merged = Vec::with_capacity(values.len());
+    while let (Some(&a), Some(&b)) = (left.peek(), right.peek()) {
+        merged.extend(if is_in_order(values[a], values[b], cx)? {
+            left.next()
+        } else {
+            right.next()
+        });
+    }
+    merged.extend(left.chain(right));
+    Some(merged)
+}
+
+/// No element has a value unless all have.
+pub(crate) fn sorted<'a>(elements: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    let (values, conditions) = match real_values(elements, cx) {
+        Ok(parts) => parts,
+        Err(none) => return cx.node(Head::List, &vec![none; elements.len()]),
+    };
+    let sorted: Exprs = match order(&values, cx) {
+        Some(places) => places.into_iter().map(|place| values[place]).collect(),
+        None if values.len() == 2 => {
+            [Head::Min, Head::Max].iter().map(|&end| cx.node(end, &values)).collect()
+        }
+        None => {
+            let undone = cx.node(Head::Sort, &[cx.node(Head::List, &values)]);
+            let element =
+                |place| cx.node(Head::Held, &[cx.node(Head::Element, &[undone, cx.int(place)])]);
+            (1..=values.len() as i64).map(element).collect()
+        }
+    };
+    cx.node(
+        Head::List,
+        &sorted.iter().map(|&value| cx.scoped(value, &conditions)).collect::<Exprs>(),
+    )
+}

@@ -1,0 +1,179 @@
+//! The unit of a result, given those of the operands.
+
+use simplify_expr::{Expr, Head};
+use simplify_number::Rational;
+use simplify_units::{Measure, Unit};
+
+use crate::operation::{Checked, Operation, mismatch};
+use crate::shape::{Layout, Sort};
+
+/// A measure, and whether it is that of a difference of thermometer readings.
+type Measured = (Measure, bool);
+
+impl<'a> Operation<'_, 'a> {
+    /// Some operand has a unit.
+    pub fn measure(&self) -> Checked<'a, Measured> {
+        use Head::*;
+        let (head, first) = (self.expr.head(), &self.operands[0]);
+        let same = || (first.measure.clone(), first.is_difference);
+        let plain = |measure| (measure, false);
+        let none = |_| Measured::default();
+        match head {
+            Add => self.of_sum(),
+            Convert => self.of_conversion().map(plain),
+            Mul if let Some(reading) = self.reading() => Ok(plain(reading)),
+            List | Min | Max => self.common_measure(self.places()),
+            Piecewise => self.common_measure(self.branches()),
+            _ if head.is_comparison() => self.common_measure(self.places()).map(none),
+            Dim | Defined | IsReal => Ok(Measured::default()),
+            // The minus of a subtraction: `of_sum` sees to readings.
+            Where | Subs | Sequence | Element | Sort | Neg => Ok(same()),
+            Mean | Median => self.require_no_unit(self.places().skip(1)).map(|()| same()),
+            _ => self.of_scaling().map(|measure| {
+                let is_difference =
+                    self.operands.iter().any(|u| u.is_difference && u.measure == measure);
+                (measure, is_difference)
+            }),
+        }
+    }
+
+    /// The operations that take amounts counted from a true zero, as readings are not.
+    fn of_scaling(&self) -> Checked<'a, Measure> {
+        use Head::*;
+        if let Some(place) = self.operands.iter().position(|shape| shape.measure.is_thermometer()) {
+            return Err(self.misfit(place, "a temperature in `_K`"));
+        }
+        let first = &self.operands[0].measure;
+        let power = |exponent: Option<Rational>, what: &str| {
+            self.require_no_unit(self.places().skip(1))?;
+            match exponent {
+                Some(exponent) if exponent.bits() <= 64 => Ok(first.pow(&exponent)),
+                _ if !self.operands[0].has_unit() => Ok(Measure::default()),
+                _ => Err(self.misfit(0, &format!("{what}, or else a number"))),
+            }
+        };
+        let over = |place: usize, n: &Rational| {
+            first.clone().times(&self.operands[place].measure.pow(&-n))
+        };
+        let ratio = |p, q| power(Some(Rational::ratio(p, q)), "");
+        match (self.expr.head(), self.operands.len()) {
+            (Mul, _) => {
+                Ok(self.operands.iter().fold(Measure::default(), |all, u| all.times(&u.measure)))
+            }
+            (Div, _) => Ok(over(1, &Rational::ONE)),
+            (Pow, _) => power(self.constant(1), "a rational exponent"),
+            (Root, _) => power(
+                self.constant(1).filter(|n| !n.is_zero()).map(|n| n.recip()),
+                "a rational degree",
+            ),
+            (Sqrt, _) => ratio(1, 2),
+            (Cbrt, _) => ratio(1, 3),
+            (Variance, _) => ratio(2, 1),
+            (Abs | Re | Im | Conj | RangeSum | Stddev | SampleStddev, _) => ratio(1, 1),
+            (Sign, _) => Ok(Measure::default()),
+            (RangeProduct, _) => power(self.count_of_factors(), "a known number of factors"),
+            (Diff, 4) => match self.constant(3) {
+                Some(order) => Ok(over(1, &order)),
+                None => self.require_no_unit(1..2).map(|()| first.clone()),
+            },
+            (Diff, _) => Ok(over(1, &Rational::ONE)),
+            (Sin | Cos | Tan | Cot | Sec | Csc, _) => {
+                match first.dimension().is_angle() || !self.operands[0].has_unit() {
+                    true => Ok(Measure::default()),
+                    false => Err(self.misfit(0, "an angle or a number")),
+                }
+            }
+            _ => self.require_no_unit(self.places()).map(|()| Measure::default()),
+        }
+    }
+
+    fn count_of_factors(&self) -> Option<Rational> {
+        match (self.operands.len(), self.operands[0].layout) {
+            (1, Layout::List(length)) => Some((length? as i64).into()),
+            (4, _) => Some(self.constant(3)? - self.constant(2)? + Rational::ONE),
+            _ => None,
+        }
+    }
+
+    fn require_no_unit(&self, mut places: impl Iterator<Item = usize>) -> Checked<'a, ()> {
+        let misfit = places.find(|&place| self.operands[place].has_unit());
+        misfit.map_or(Ok(()), |place| Err(self.misfit(place, "a number")))
+    }
+
+    /// Plain numbers, then a thermometer: `20*_degC`.
+    fn reading(&self) -> Option<Measure> {
+        let (last, factors) = self.operands.split_last()?;
+        let is_reading = self.expr.arg(factors.len()).is(Head::Unit)
+            && last.measure.is_thermometer()
+            && factors.iter().all(|factor| !factor.has_unit());
+        is_reading.then(|| last.measure.clone())
+    }
+
+    /// The largest measure of operands that must have one dimension.
+    fn common_measure(&self, places: impl Iterator<Item = usize>) -> Checked<'a, Measured> {
+        let mut places = places.filter(|&place| self.operands[place].sort != Sort::Any);
+        let Some(first) = places.next() else { return Ok(Measured::default()) };
+        let (mut best, dimension) =
+            (&self.operands[first], self.operands[first].measure.dimension());
+        for place in places {
+            let shape = &self.operands[place];
+            if shape.measure != best.measure && shape.measure.dimension() != dimension {
+                return Err(self.clash([first, place], "the dimensions differ"));
+            }
+            if shape.measure.exceeds(&best.measure) && !best.measure.is_thermometer() {
+                best = shape;
+            }
+        }
+        Ok((best.measure.clone(), best.is_difference))
+    }
+
+    /// A reading plus or minus kelvins is a reading; one less another is a difference.
+    fn of_sum(&self) -> Checked<'a, Measured> {
+        let common = self.common_measure(self.places())?;
+        let readings = self.places().filter(|&place| self.operands[place].measure.is_thermometer());
+        let (subtracted, added): (Vec<_>, Vec<_>) =
+            readings.partition(|&place| self.expr.arg(place).is(Head::Neg));
+        let has_kelvins = added.len() + subtracted.len() < self.operands.len();
+        let kelvin = || Unit::named("K").map(Measure::from).unwrap_or_default();
+        match (&added[..], added.len() as i64 - subtracted.len() as i64) {
+            ([], 0) => Ok((common.0, self.operands.iter().all(|shape| shape.is_difference))),
+            (_, 0) => Ok((kelvin(), !has_kelvins)),
+            (_, -1) if has_kelvins => Ok((kelvin(), true)),
+            (&[first, ..], 1) => Ok((self.operands[first].measure.clone(), false)),
+            _ => {
+                let twice = if added.len() > subtracted.len() { added } else { subtracted };
+                let places = [twice[0], twice[twice.len() - 1]];
+                Err(self.clash(places, "readings do not add up; write a difference in `_K`"))
+            }
+        }
+    }
+
+    fn of_conversion(&self) -> Checked<'a, Measure> {
+        let (source, target) = (&self.operands[0], &self.operands[1]);
+        if target.measure.is_empty() || !is_unit_expression(self.expr.arg(1)) {
+            return Err(mismatch("`->` needs a unit on its right").at(
+                self.expr,
+                Some(1),
+                "not a unit",
+            ));
+        }
+        if source.is_difference && target.measure.is_thermometer() {
+            return Err(self.clash([0, 1], "a thermometer shows no difference"));
+        }
+        self.common_measure(self.places()).map(|_| target.measure.clone())
+    }
+}
+
+/// Units joined by products, quotients and powers.
+fn is_unit_expression(target: Expr<'_>) -> bool {
+    let mut is_unit = true;
+    let mut pending = vec![target];
+    while let Some(part) = pending.pop() {
+        match part.head() {
+            Head::Mul | Head::Div | Head::Sqrt => pending.extend(part.args()),
+            Head::Pow => pending.push(part.arg(0)),
+            head => is_unit &= head == Head::Unit || part.is_one(),
+        }
+    }
+    is_unit
+}

@@ -1,0 +1,147 @@
+//! The derivative of each operation, and the chain rule that joins them.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_stack};
+use simplify_number::Rational;
+use simplify_pass::Context;
+
+/// Differentiates reduced expressions by one variable, or by one kernel.
+pub(super) struct ChainRule<'c, 'a> {
+    cx: &'c Context<'a>,
+    by: Expr<'a>,
+    done: Memo<Option<Expr<'a>>>,
+    /// The unreduced conditions under which the rules that were used hold.
+    pub needs: Exprs<'a>,
+    /// The kernels met that have a corner or a jump, where the result may be wrong.
+    pub kinks: Exprs<'a>,
+}
+
+impl<'c, 'a> ChainRule<'c, 'a> {
+    pub fn new(by: Expr<'a>, cx: &'c Context<'a>) -> Self {
+        Self { cx, by, done: Memo::default(), needs: Exprs::new(), kinks: Exprs::new() }
+    }
+
+    /// `None` if some part has no rule.
+    pub fn of(&mut self, u: Expr<'a>) -> Option<Expr<'a>> {
+        if u == self.by || !u.has(Kinds::SYMBOL) || u.args().is_empty() {
+            return Some(self.cx.int((u == self.by).into()));
+        }
+        if let Some(done) = self.done.get(u) {
+            return done;
+        }
+        let derivative = with_stack(|| self.of_operation(u));
+        self.done.insert(u, derivative);
+        derivative
+    }
+
+    fn of_operation(&mut self, u: Expr<'a>) -> Option<Expr<'a>> {
+        let cx = self.cx;
+        if u.encloses_scopes() || u.has(Kinds::LOGIC) && !u.has(Kinds::BINDER) {
+            return if u.mentions(self.by) { self.of_scopes(u) } else { Some(cx.int(0)) };
+        }
+        let slopes = u.args().iter().map(|&arg| self.of(arg)).collect::<Option<Exprs>>()?;
+        if u.is(Head::Sum) {
+            return Some(cx.sum(slopes));
+        }
+        let mut terms = Exprs::new();
+        for (place, &slope) in slopes.iter().enumerate().filter(|(_, slope)| !slope.is_zero()) {
+            cx.afford(slopes.len()).then_some(())?;
+            terms.push(match u.head() {
+                // The variable is real, or else these are not differentiable.
+                Head::Re | Head::Im => {
+                    cx.known(self.by).is_real().then(|| cx.unary(u.head(), slope))?
+                }
+                _ => cx.mul(self.partial(u, place)?, slope),
+            });
+        }
+        Some(cx.sum(terms))
+    }
+
+    /// The derivative of `whole` by its operand at `place`.
+    fn partial(&mut self, whole: Expr<'a>, place: usize) -> Option<Expr<'a>> {
+        use Head::*;
+        let (cx, u) = (self.cx, whole.arg(place));
+        let (one, minus_half) = (cx.int(1), cx.ratio(-1, 2));
+        let square = || cx.powi(u, 2);
+        let is_real = || cx.known(u).is_real();
+        let mut power = |base, exponent| {
+            self.needs.extend(cx.needs(cx.node(Pow, &[base, exponent])));
+            cx.pow(base, exponent)
+        };
+        Some(match whole.head() {
+            Product => {
+                let mut others = Exprs::from_slice(whole.args());
+                others.remove(place);
+                cx.product(others)
+            }
+            Pow if place == 0 => cx.mul(whole.arg(1), power(u, cx.sub(whole.arg(1), one))),
+            Pow => {
+                // `0^u` is 0 all around a point where it has a value.
+                if whole.arg(0).is_zero() {
+                    return Some(cx.int(0));
+                }
+                self.needs.extend(cx.needs(cx.node(Ln, &[whole.arg(0)])));
+                cx.mul(whole, cx.unary(Ln, whole.arg(0)))
+            }
+            Exp => whole,
+            Ln => cx.powi(u, -1),
+            SinRad => cx.unary(CosRad, u),
+            CosRad => cx.neg(cx.unary(SinRad, u)),
+            Sinh => cx.unary(Cosh, u),
+            Cosh => cx.unary(Sinh, u),
+            AsinRad => power(cx.sub(one, square()), minus_half),
+            AcosRad => cx.neg(power(cx.sub(one, square()), minus_half)),
+            AtanRad => cx.powi(cx.add(one, square()), -1),
+            Asinh => power(cx.add(one, square()), minus_half),
+            Acosh if cx.meaning().is_real && is_real() => power(cx.sub(square(), one), minus_half),
+            Acosh => cx.mul(power(cx.sub(u, one), minus_half), power(cx.add(u, one), minus_half)),
+            Atanh => cx.powi(cx.sub(one, square()), -1),
+            Call => cx.partial(whole, place),
+            Abs | Sign | Floor | Round if place == 0 && is_real() => {
+                self.kinks.push(whole);
+                if whole.is(Abs) { cx.unary(Sign, u) } else { cx.int(0) }
+            }
+            Binomial if place == 0 => {
+                // A polynomial: the sum of the products of all factors but one.
+                let count =
+                    whole.arg(1).small_integer().filter(|count| (1..=32).contains(count))?;
+                let factor = |j: i64| cx.scale(cx.sub(u, cx.int(j)), Rational::ratio(1, j + 1));
+                let without =
+                    |skipped| cx.product((0..count).filter(|&j| j != skipped).map(factor));
+                cx.sum((0..count).map(|j| cx.scale(without(j), Rational::ratio(1, j + 1))))
+            }
+            _ => return None,
+        })
+    }
+
+    /// Termwise for a sum over a fixed range, and branch by branch for a `piecewise`.
+    fn of_scopes(&mut self, u: Expr<'a>) -> Option<Expr<'a>> {
+        let (cx, mut args) = (self.cx, Exprs::from_slice(u.args()));
+        match u.head() {
+            Head::Piecewise => {
+                for value in args.iter_mut().step_by(2) {
+                    *value = self.of_scope(*value)?;
+                }
+                self.kinks.push(u);
+            }
+            Head::RangeSum if !args[2..].iter().any(|bound| bound.mentions(self.by)) => {
+                let count = self.kinks.len();
+                args[0] = self.of_scope(args[0]).filter(|_| self.kinks.len() == count)?;
+            }
+            _ => return None,
+        }
+        let derivative = cx.with_args(u, &args);
+        self.needs.extend(cx.needs(derivative));
+        Some(derivative)
+    }
+
+    fn of_scope(&mut self, scope: Expr<'a>) -> Option<Expr<'a>> {
+        let (cx, (value, conditions)) = (self.cx, scope.scope());
+        if value.is_no_value() {
+            return Some(value);
+        }
+        let mut inner = Self::new(self.by, cx);
+        let derivative = inner.of(value)?;
+        self.kinks.extend(inner.kinks);
+        Some(cx.scoped(derivative, &[conditions, &cx.needs(value), &inner.needs].concat()))
+    }
+}

@@ -1,0 +1,216 @@
+//! `diff`: the derivative has a value where the function has one and the rules hold.
+
+use rustc_hash::FxHashMap;
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_facts::Signs;
+use simplify_number::Rational;
+use simplify_pass::Context;
+
+use super::chain_rule::ChainRule;
+use super::{completed, line, pruned, root};
+
+/// A higher derivative is multiplied out, so that its like terms meet, up to so many terms.
+const MOST_TERMS: usize = 4000;
+/// Each operand of `min` or `max` doubles the formula that stands for it.
+const MOST_EXTREME_OPERANDS: usize = 4;
+
+/// The point and the order are reduced, and have no conditions.
+pub(super) fn reduce<'a>(diff: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let &[body, variable, point, order] = diff.args() else { return diff };
+    let body = completed(body, cx);
+    let is_unfit =
+        cx.unary(Head::IsInteger, order).is(Head::False) || cx.is(order, Signs::NEGATIVE);
+    if body.is_no_value() {
+        return body;
+    }
+    if is_unfit || crate::infinity::sign(body.scope().0).is_some() && !order.is_zero() {
+        return cx.constant(Head::Undef);
+    }
+    let at_point = |u| cx.reduce(cx.substitute(u, variable, point));
+    let derivative =
+        order.small_integer().and_then(|n| Derivation { cx, variable, point }.repeated(body, n));
+    match derivative {
+        Some(derivative) => cx.fired("differentiate", at_point(derivative)),
+        None => cx.with_args(diff, &[pruned(body, cx), variable, point, order]),
+    }
+}
+
+struct Derivation<'d, 'a> {
+    cx: &'d Context<'a>,
+    variable: Expr<'a>,
+    point: Expr<'a>,
+}
+
+impl<'a> Derivation<'_, 'a> {
+    /// Whole cycles, as of `sin` or 0, are skipped.
+    fn repeated(&self, mut scope: Expr<'a>, mut left: i64) -> Option<Expr<'a>> {
+        let (mut seen, expands) = (FxHashMap::default(), left > 2);
+        while left > 0 && !scope.is_no_value() {
+            if let Some(earlier) = seen.insert(scope, left) {
+                left %= earlier - left;
+                seen.clear();
+                continue;
+            }
+            scope = self.once(scope, expands)?;
+            let bits =
+                scope.scope().0.terms().iter().map(|term| term.coefficient().bits()).sum::<u64>();
+            self.cx.afford(16 + 4 * scope.size() as usize + bits as usize / 16).then_some(())?;
+            left -= 1;
+        }
+        Some(scope)
+    }
+
+    fn once(&self, scope: Expr<'a>, expands: bool) -> Option<Expr<'a>> {
+        let (cx, (value, conditions)) = (self.cx, scope.scope());
+        // A function on isolated points has no derivative that a formula gives.
+        let isolates = |u: &Expr<'a>| {
+            matches!(u.head(), Head::Equal | Head::IsInteger) && u.mentions(self.variable)
+        };
+        (!value.has(Kinds::INFINITE) && !conditions.iter().any(isolates)).then_some(())?;
+        let derivative = cx.assuming(conditions, || {
+            let value = self.with_extremes_opened(value);
+            let mut rule = ChainRule::new(self.variable, cx);
+            let mut derivative = rule.of(value)?;
+            if expands {
+                derivative = cx.expand(derivative, MOST_TERMS).unwrap_or(derivative);
+            }
+            for &kink in &rule.kinks {
+                rule.needs.push(self.smooth_at(kink, value)?);
+            }
+            Some(cx.scoped(derivative, &[conditions, &rule.needs].concat()))
+        })?;
+        Some(cx.reduce(derivative))
+    }
+
+    /// `max(a, b) = (a + b + abs(a - b))/2`, and `min` with a minus.
+    fn with_extremes_opened(&self, u: Expr<'a>) -> Expr<'a> {
+        let cx = self.cx;
+        let opened = cx.replace(u, Kinds::FUNCTION, |node| {
+            let side = match node.head() {
+                _ if node.encloses_scopes() => return Some(node),
+                Head::Max => 1,
+                Head::Min => -1,
+                _ => return None,
+            };
+            (node.args().len() <= MOST_EXTREME_OPERANDS && node.mentions(self.variable))
+                .then_some(())?;
+            node.args().iter().map(|&arg| self.with_extremes_opened(arg)).reduce(|a, b| {
+                let gap = cx.scale(cx.unary(Head::Abs, cx.sub(a, b)), side.into());
+                cx.scale(cx.sum([a, b, gap]), Rational::HALF)
+            })
+        });
+        if opened == u { u } else { cx.reduce(opened) }
+    }
+
+    fn slope(&self, u: Expr<'a>) -> Option<Expr<'a>> {
+        ChainRule::new(self.variable, self.cx).of(u)
+    }
+
+    /// The condition that the corner or jump of `kink` is elsewhere, or that `whole` smooths it.
+    fn smooth_at(&self, kink: Expr<'a>, whole: Expr<'a>) -> Option<Expr<'a>> {
+        let (cx, u) = (self.cx, kink.arg(0));
+        // How much of the kink reaches the whole. It tells nothing of a jump that it takes part in.
+        let weight = ChainRule::new(kink, cx).of(whole);
+        let jump = |height| {
+            let jump = cx.mul(weight.filter(|weight| !weight.mentions(kink))?, height);
+            Some([jump, self.slope(jump)?])
+        };
+        let sure_jump = [cx.int(1); 2];
+        match (kink.head(), kink.args()) {
+            (Head::Abs, _) => Some(self.off_zero(u, &[cx.mul(weight?, self.slope(u)?)])),
+            (Head::Sign, _) => Some(self.off_zero(u, &jump(cx.int(1)).unwrap_or(sure_jump))),
+            (Head::Floor | Head::Round, _) => {
+                let places = kink.args().get(1).map_or(cx.int(1), |&n| cx.pow(cx.int(10), n));
+                let offset = if kink.is(Head::Round) { cx.ratio(1, 2) } else { cx.int(0) };
+                let step = cx.add(cx.mul(u, places), offset);
+                let between = cx.node(Head::Not, &[cx.node(Head::IsInteger, &[step])]);
+                let Some([slope, _]) = line(step, self.variable, cx) else {
+                    return self.if_proven(between);
+                };
+                let flat = self.all_zero(&jump(cx.int(1)).unwrap_or(sure_jump));
+                Some(cx.node(Head::Or, &[between, self.all_zero(&[slope]), flat]))
+            }
+            (_, &[a, test, b])
+                if test.head().is_comparison()
+                    && test.mentions(self.variable)
+                    && self.are_total([a, b]) =>
+            {
+                let mut jump = jump(cx.sub(a, b))?;
+                // Beside one odd point, the same formula holds on both sides.
+                if matches!(test.head(), Head::Equal | Head::NotEqual) {
+                    return self.if_proven(cx.node(Head::NotEqual, test.args()));
+                }
+                jump.iter_mut().for_each(|part| *part = cx.reduce(*part));
+                Some(self.off_zero(cx.sub(test.arg(0), test.arg(1)), &jump))
+            }
+            (_, args) => self.off_every_boundary(args.iter().skip(1).step_by(2)),
+        }
+    }
+
+    fn are_total(&self, values: [Expr<'a>; 2]) -> bool {
+        values.iter().all(|&u| !u.has(Kinds::WHERE | Kinds::NO_VALUE) && self.cx.is_total(u))
+    }
+
+    fn off_every_boundary<'t>(&self, tests: impl Iterator<Item = &'t Expr<'a>>) -> Option<Expr<'a>>
+    where
+        'a: 't,
+    {
+        let (cx, mut pending): (_, Exprs) = (self.cx, tests.copied().collect());
+        while let Some(test) = pending.pop() {
+            match test.head() {
+                _ if !test.mentions(self.variable) => {}
+                Head::And | Head::Or | Head::Not | Head::Xor => {
+                    pending.extend_from_slice(test.args())
+                }
+                head if head.is_comparison() => {
+                    drop(self.if_proven(cx.node(Head::NotEqual, test.args()))?)
+                }
+                _ => return None,
+            }
+        }
+        Some(cx.truth(true))
+    }
+
+    /// `true` if the condition is known to hold at the point.
+    fn if_proven(&self, condition: Expr<'a>) -> Option<Expr<'a>> {
+        Some(self.at(condition, self.point)).filter(|holds| holds.is(Head::True))
+    }
+
+    fn at(&self, u: Expr<'a>, point: Expr<'a>) -> Expr<'a> {
+        completed(self.cx.substitute(u, self.variable, point), self.cx)
+    }
+
+    fn all_zero(&self, parts: &[Expr<'a>]) -> Expr<'a> {
+        let cx = self.cx;
+        let each: Exprs =
+            parts.iter().map(|&part| cx.node(Head::Equal, &[part, cx.int(0)])).collect();
+        cx.sorted(Head::And, &each)
+    }
+
+    /// `u != 0`, or else every one of `jumps` is zero.
+    fn off_zero(&self, u: Expr<'a>, jumps: &[Expr<'a>]) -> Expr<'a> {
+        let cx = self.cx;
+        let (elsewhere, flat) = (cx.node(Head::NotEqual, &[u, cx.int(0)]), self.all_zero(jumps));
+        let flat = match root(u, self.variable, cx).map(|root| self.at(flat, root)) {
+            Some(there) if there.is_no_value() => return elsewhere,
+            Some(there) if !there.is(Head::Where) => there,
+            _ if self.never_vanish_together(u, jumps[0]) => return elsewhere,
+            _ => flat,
+        };
+        cx.node(Head::Or, &[elsewhere, flat])
+    }
+
+    fn never_vanish_together(&self, u: Expr<'a>, jump: Expr<'a>) -> bool {
+        let cx = self.cx;
+        let is_apart = |factor: &Expr<'a>| {
+            let heads = [u.head(), factor.head()];
+            let is_other_wave =
+                matches!(heads, [Head::SinRad, Head::CosRad] | [Head::CosRad, Head::SinRad]);
+            cx.is(*factor, Signs::NONZERO)
+                || is_other_wave && u.args() == factor.args()
+                || root(factor.base(), self.variable, cx)
+                    .is_some_and(|root| cx.is(self.at(u, root), Signs::NONZERO))
+        };
+        jump.operands(Head::Product).iter().all(is_apart)
+    }
+}

@@ -1,0 +1,138 @@
+//! Operations whose operands are scopes: `diff`, `sum`, `product` and `piecewise`.
+//!
+//! Carrying one out brings conditions to light, so the result may be a `where`, which the scope
+//! around it takes up. One that stays has a [`Head::HasValue`] among the conditions of that scope.
+
+mod chain_rule;
+mod derivative;
+mod merging;
+mod piecewise;
+mod products;
+mod range;
+mod series;
+mod shifts;
+
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_pass::Context;
+
+pub(crate) use merging::merged;
+pub(crate) use piecewise::without_repeats;
+
+/// What one attempt to carry out an operation costs, beside the terms that it makes.
+const STEPS_OF_AN_ATTEMPT: usize = 40;
+
+/// Whether the root is one of these operations.
+#[inline]
+pub(crate) fn is_binder(expr: Expr<'_>) -> bool {
+    expr.head().kinds().contains(Kinds::BINDER) && !expr.is_aggregate()
+}
+
+/// Carries out what needs no facts, innermost first, so that no change of facts repeats the work.
+pub(crate) fn innermost_first<'a>(
+    expr: Expr<'a>,
+    done: &Memo<Expr<'a>>,
+    cx: &Context<'a>,
+) -> Expr<'a> {
+    if !expr.has(Kinds::BINDER) {
+        return expr;
+    }
+    done.get_or(expr, || {
+        let expr = cx.map_args(expr, |arg| innermost_first(arg, done, cx));
+        if is_binder(expr) && !expr.has(Kinds::LIST) { cx.reduce(expr) } else { expr }
+    })
+}
+
+pub(crate) fn reduce<'a>(binder: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    if !cx.afford(STEPS_OF_AN_ATTEMPT) {
+        return cx.constant(Head::Undef);
+    }
+    // The bounds, the point, the order and the first test always count, so their conditions rise.
+    let mut args = Exprs::from_slice(binder.args());
+    let always = if binder.is(Head::Piecewise) { 1..args.len().min(2) } else { 2..args.len() };
+    let mut conditions = Exprs::new();
+    for arg in &mut args[always] {
+        let (value, own) = cx.reduce(*arg).scope();
+        if value.is_no_value() {
+            return value;
+        }
+        conditions.extend_from_slice(own);
+        *arg = value;
+    }
+    let binder = cx.with_args(binder, &args);
+    match binder.head() {
+        _ if !conditions.is_empty() => cx.reduce(cx.scoped(binder, &conditions)),
+        Head::Piecewise => piecewise::reduce(&args, cx),
+        Head::Diff => derivative::reduce(binder, cx),
+        _ => range::reduce(binder, cx),
+    }
+}
+
+/// Whether `operand`, which was one of these operations, has a value.
+pub(crate) fn has_value<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let reduced = cx.reduce(operand);
+    let unknown = match cx.node(Head::HasValue, &[reduced]) {
+        unknown if cx.is_assumed(unknown) => cx.truth(true),
+        unknown => unknown,
+    };
+    match (reduced.head(), reduced.args()) {
+        (Head::Piecewise, args) => piecewise::domain(args, cx).unwrap_or(unknown),
+        (Head::RangeSum | Head::RangeProduct, &[_, _, low, high]) => {
+            let mut all: Exprs =
+                cx.range_conditions(low, high).iter().map(|&u| cx.reduce(u)).collect();
+            all.extend((!range::has_total_body(reduced, cx)).then_some(unknown));
+            cx.apply(Head::And, &all)
+        }
+        // What these need of the entries and elements is among the conditions around them.
+        (Head::Held, [held]) if is_on_plain_operands(*held) => cx.truth(true),
+        (Head::Diff | Head::Held, _) => unknown,
+        _ => crate::scope::defined(reduced, cx),
+    }
+}
+
+fn is_on_plain_operands(held: Expr<'_>) -> bool {
+    let is_plain = |u: &Expr<'_>| matches!(u.head(), Head::List | Head::Matrix | Head::Number);
+    match held.head() {
+        Head::Rank | Head::Median => held.args().iter().all(is_plain),
+        Head::Element => held.arg(0).operand_of(Head::Sort).is_some_and(|list| is_plain(&list)),
+        _ => false,
+    }
+}
+
+/// A scope reduced, with all its conditions stated.
+fn completed<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    cx.reduce(cx.with_needs(scope))
+}
+
+/// A completed scope without the conditions that its value implies, as it is kept and printed.
+fn pruned<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let (value, conditions) = scope.scope();
+    cx.scoped(value, &cx.essential(value, conditions))
+}
+
+/// The slope and the intercept of `u`, if it is linear in the variable as it stands.
+fn line<'a>(u: Expr<'a>, variable: Expr<'a>, cx: &Context<'a>) -> Option<[Expr<'a>; 2]> {
+    let (mut slopes, mut intercepts) = (Exprs::new(), Exprs::new());
+    for &term in u.terms() {
+        let mut varying = term.factors().iter().enumerate().filter(|(_, f)| f.mentions(variable));
+        match (varying.next(), varying.next()) {
+            (None, _) => intercepts.push(term),
+            (Some((place, &factor)), None) if factor == variable || factor.is(Head::Sum) => {
+                let others = cx.cofactor(term, place);
+                let [slope, intercept] = match factor == variable {
+                    true => [cx.int(1), cx.int(0)],
+                    false => simplify_expr::with_stack(|| line(factor, variable, cx))?,
+                };
+                slopes.push(cx.mul(others, slope));
+                intercepts.push(cx.mul(others, intercept));
+            }
+            _ => return None,
+        }
+    }
+    Some([cx.sum(slopes), cx.sum(intercepts)])
+}
+
+/// The one zero of `u`, if it is linear in the variable with a slope that is not zero.
+fn root<'a>(u: Expr<'a>, variable: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let [slope, intercept] = line(u, variable, cx)?;
+    cx.is(slope, simplify_facts::Signs::NONZERO).then(|| cx.neg(cx.div(intercept, slope)))
+}
