@@ -110,18 +110,11 @@ fn unknown_and_repeated_names_are_refused() {
 }
 
 #[test]
-fn relaxing_starts_again_from_the_input_under_each_weaker_strategy() {
+fn relaxing_starts_again_from_the_input_under_the_weakest_strategy() {
     let picky =
         Box::new(Wrap { name: "picky", places: Vec::new(), needs: Some(Strategy::Approximate) });
     let (log, outcome) = run(vec![wrap("first", &[]), picky]);
-    let expected = [
-        "first(x)",
-        "picky is too strict: numbers-to-float",
-        "first(x)",
-        "picky is too strict: approximate",
-        "first(x)",
-        "picky(first(x))",
-    ];
+    let expected = ["first(x)", "picky is too strict: approximate", "first(x)", "picky(first(x))"];
     assert_eq!((log, outcome), (expected.map(String::from).to_vec(), Ok(())));
 }
 
@@ -129,5 +122,5 @@ fn relaxing_starts_again_from_the_input_under_each_weaker_strategy() {
 fn relaxing_past_the_weakest_strategy_fails() {
     let (log, outcome) =
         run(vec![Box::new(Wrap { name: "never", places: Vec::new(), needs: None })]);
-    assert_eq!((log.len(), outcome), (2, Err(FailureKind::Limit)));
+    assert_eq!((log.len(), outcome), (1, Err(FailureKind::Limit)));
 }

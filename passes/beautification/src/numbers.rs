@@ -16,13 +16,22 @@ pub(crate) fn shorter_form<'a>(value: &Rational, cx: &Context<'a>) -> Option<Exp
     match value.bits() {
         ..LEAST_DECIMAL_BITS => None,
         LEAST_DECIMAL_BITS..LEAST_POWER_BITS => decimal(value).map(|decimal| cx.float(&decimal)),
-        _ if cx.form() != Form::Simplest => None,
+        _ if cx.form() != Form::Simplest || has_simple_factor(value) => None,
         _ => {
             let (base, n) = primes::as_one_power([(value, &Rational::ONE)], MOST_BASE_BITS)?;
             (!n.abs().is_one())
                 .then(|| cx.node(Head::Pow, &[base, n].map(|part| cx.present(cx.number(part)))))
         }
     }
+}
+
+/// Whether a small prime occurs exactly once, which shows at little cost that this is no power.
+fn has_simple_factor(value: &Rational) -> bool {
+    let product = value.numerator() * value.denominator();
+    let divides = |n: i64| product.div_exact(&n.into()).is_some();
+    [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47]
+        .into_iter()
+        .any(|p| divides(p) && !divides(p * p))
 }
 
 fn decimal(value: &Rational) -> Option<Decimal> {

@@ -118,7 +118,7 @@ impl<'a> Derivation<'_, 'a> {
         let sure_jump = [cx.int(1); 2];
         match (kink.head(), kink.args()) {
             (Head::Abs, _) => Some(self.off_zero(u, &[cx.mul(weight?, self.slope(u)?)])),
-            (Head::Sign, _) => Some(self.off_zero(u, &jump(cx.int(1)).unwrap_or(sure_jump))),
+            (Head::Sign, _) => self.off_step(u, &jump(cx.int(1)).unwrap_or(sure_jump)),
             (Head::Floor | Head::Round, _) => {
                 let places = kink.args().get(1).map_or(cx.int(1), |&n| cx.pow(cx.int(10), n));
                 let offset = if kink.is(Head::Round) { cx.ratio(1, 2) } else { cx.int(0) };
@@ -141,7 +141,7 @@ impl<'a> Derivation<'_, 'a> {
                     return self.if_proven(cx.node(Head::NotEqual, test.args()));
                 }
                 jump.iter_mut().for_each(|part| *part = cx.reduce(*part));
-                Some(self.off_zero(cx.sub(test.arg(0), test.arg(1)), &jump))
+                self.off_step(cx.sub(test.arg(0), test.arg(1)), &jump)
             }
             (_, args) => self.off_every_boundary(args.iter().skip(1).step_by(2)),
         }
@@ -163,7 +163,7 @@ impl<'a> Derivation<'_, 'a> {
                     pending.extend_from_slice(test.args())
                 }
                 head if head.is_comparison() => {
-                    drop(self.if_proven(cx.node(Head::NotEqual, test.args()))?)
+                    self.if_proven(cx.node(Head::NotEqual, test.args()))?;
                 }
                 _ => return None,
             }
@@ -185,6 +185,28 @@ impl<'a> Derivation<'_, 'a> {
         let each: Exprs =
             parts.iter().map(|&part| cx.node(Head::Equal, &[part, cx.int(0)])).collect();
         cx.sorted(Head::And, &each)
+    }
+
+    /// As [`Self::off_zero`], for a step: there is none where `u` is zero all around.
+    fn off_step(&self, u: Expr<'a>, jumps: &[Expr<'a>]) -> Option<Expr<'a>> {
+        let cx = self.cx;
+        if let Some([slope, _]) = line(u, self.variable, cx) {
+            return Some(cx.node(Head::Or, &[self.off_zero(u, jumps), self.all_zero(&[slope])]));
+        }
+        // The zeros of a rational function of the variable alone are isolated.
+        let mut is_rational = true;
+        u.walk(|node| {
+            let is_arithmetic = matches!(node.head(), Head::Sum | Head::Product)
+                || node.is(Head::Pow) && node.arg(1).is_integer();
+            is_rational &= is_arithmetic || node == self.variable || node.is_constant();
+            is_arithmetic
+        });
+        match is_rational
+            || u.args() == [self.variable] && matches!(u.head(), Head::SinRad | Head::CosRad)
+        {
+            true => Some(self.off_zero(u, jumps)),
+            false => self.if_proven(cx.node(Head::NotEqual, &[u, cx.int(0)])),
+        }
     }
 
     /// `u != 0`, or else every one of `jumps` is zero.

@@ -14,6 +14,8 @@ const BLINDLY_UNROLLED: i64 = 200;
 const MOST_UNROLLED: i64 = 20_000;
 /// The terms may have this many nodes more than the body, and still count as short.
 const MOST_EXTRA_NODES: u32 = 44;
+/// What a term costs beside its nodes.
+const STEPS_OF_A_TERM: usize = 16;
 /// The bits of all the coefficients of the terms.
 const MOST_BITS: u64 = 2 * crate::MOST_BITS;
 
@@ -118,7 +120,7 @@ impl<'r, 'a> Range<'r, 'a> {
         let is_rounded = |u: Expr<'a>| cx.strategy() == Strategy::Approximate && u.is_constant();
         let (mut terms, mut bits) = (Exprs::new(), 0);
         for step in 0..count {
-            cx.afford(body.size() as usize).then_some(())?;
+            cx.afford(STEPS_OF_A_TERM + 2 * body.size() as usize).then_some(())?;
             let term = cx.reduce(self.at(body, cx.add(self.low, cx.int(step))));
             let value = term.scope().0;
             bits += value.terms().iter().map(|part| part.coefficient().bits()).sum::<u64>();

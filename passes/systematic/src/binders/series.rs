@@ -45,7 +45,10 @@ impl<'a> Range<'_, 'a> {
         body.has(Kinds::DIVISION).then_some(())?;
         let budget = Budget::new(MOST_STEPS);
         let ring = Ring::new(&[body], Basis::OPAQUE, &budget, self.cx).ok()?;
-        ring.apart(&ring.convert(body).ok()?, ring.variable_of(self.index)?, |_| true).ok()?
+        ring.apart(&ring.convert(body).ok()?, ring.variable_of(self.index)?, |divisor| {
+            self.cx.is(divisor, Signs::NONZERO)
+        })
+        .ok()?
     }
 
     fn termwise(&self, body: Expr<'a>) -> Option<Expr<'a>> {
