@@ -48,6 +48,20 @@ pub enum Task {
         #[arg(value_name = "PATH", required = true)]
         paths: Vec<PathBuf>,
     },
+    /// Tell whether two expressions are equal, different or neither is known: exit 0, 1 or 3
+    Equal {
+        /// Count a point where only one has a value as a difference
+        #[arg(long)]
+        strict: bool,
+
+        /// The first expression
+        #[arg(value_name = "A", allow_hyphen_values = true)]
+        first: String,
+
+        /// The second expression
+        #[arg(value_name = "B", allow_hyphen_values = true)]
+        second: String,
+    },
     /// List the passes in order
     Passes,
 }
@@ -87,7 +101,7 @@ struct Flags {
     #[arg(long, global = true, help_heading = "Form", value_name = "NOTATION")]
     to: Option<String>,
 
-    /// simplest (the default) or expanded
+    /// simplest (the default), expanded or factored
     #[arg(long, global = true, help_heading = "Form")]
     form: Option<String>,
 
@@ -106,6 +120,14 @@ struct Flags {
     /// Let the symbol NAME be complex; may repeat
     #[arg(long, global = true, help_heading = "Names", value_name = "NAME")]
     complex_symbol: Vec<String>,
+
+    /// How many step budgets the search may spend; 1 by default, and 0 skips it
+    #[arg(long, global = true, help_heading = "Work", value_name = "N")]
+    effort: Option<String>,
+
+    /// End the search for each expression after so long, with the best answer so far
+    #[arg(long, global = true, help_heading = "Work", value_name = "SECONDS")]
+    timeout: Option<String>,
 }
 
 impl Arguments {
@@ -113,8 +135,10 @@ impl Arguments {
     pub fn options(&self) -> Result<Options, String> {
         let flags = &self.flags;
         let no_conditions = flags.no_conditions.then(|| "true".to_owned());
+        let strict =
+            matches!(self.task, Some(Task::Equal { strict: true, .. })).then(|| "true".to_owned());
         // Names come first, as they decide how an assumption is read.
-        let values: [(&str, &[String]); 13] = [
+        let values: &[(&str, &[String])] = &[
             ("function", &flags.function),
             ("symmetric", &flags.symmetric),
             ("complex-symbol", &flags.complex_symbol),
@@ -128,9 +152,12 @@ impl Arguments {
             ("to", flags.to.as_slice()),
             ("form", flags.form.as_slice()),
             ("no-conditions", no_conditions.as_slice()),
+            ("effort", flags.effort.as_slice()),
+            ("timeout", flags.timeout.as_slice()),
+            ("strict", strict.as_slice()),
         ];
         let mut options = Options::default();
-        for (flag, values) in values {
+        for &(flag, values) in values {
             for value in values {
                 set_option(&mut options, flag, value).map_err(|problem| problem.message)?;
             }

@@ -12,6 +12,8 @@ pub enum Status {
     Failure = 1,
     /// Bad usage, or a file that cannot be read or written.
     Refusal = 2,
+    /// `equal` could show neither.
+    Undecided = 3,
 }
 
 impl From<Status> for ExitCode {
@@ -53,6 +55,10 @@ impl Console {
 
     pub fn fail(&mut self) {
         self.status = self.status.max(Status::Failure);
+    }
+
+    pub fn end_with(&mut self, status: Status) {
+        self.status = status;
     }
 
     pub fn refuse(&mut self, message: impl Display) {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
 
-use simplify::{Answer, Dump, Error, ErrorKind, Options, Simplifier};
+use simplify::{Answer, Comparison, Dump, Error, ErrorKind, Options, Simplifier};
 
 use crate::console::Console;
 
@@ -66,6 +66,14 @@ impl Engine {
 
     pub fn passes(&self) -> impl Iterator<Item = &str> {
         self.simplifier.passes()
+    }
+
+    pub fn equal(
+        &mut self,
+        [first, second]: [&str; 2],
+        options: &Options,
+    ) -> Result<Comparison, Problem> {
+        guarded(|| self.simplifier.equal(first, second, options))
     }
 
     pub fn simplify(

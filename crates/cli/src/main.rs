@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod console;
 mod engine;
+mod equal;
 mod input;
 mod jsonl;
 mod report;
@@ -52,6 +53,9 @@ fn dispatch(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
         Some(Task::Passes) => engine.passes().try_for_each(|pass| console.result(pass)),
         Some(Task::Check { bless, paths }) => {
             check::check(paths, *bless, &options, &mut engine, console)
+        }
+        Some(Task::Equal { first, second, .. }) => {
+            equal::equal([first, second], &options, &mut engine, console)
         }
         None if arguments.jsonl => jsonl::serve(&arguments.files, &options, &mut engine, console),
         None => run::run(&arguments.files, &arguments.expressions, &options, &mut engine, console),

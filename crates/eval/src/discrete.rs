@@ -75,7 +75,7 @@ pub(crate) fn permute(n: &Integer, k: &Integer, bits: usize) -> Outcome<Real> {
 }
 
 pub(crate) fn binomial(n: &Complex, k: &Integer) -> Outcome<Real> {
-    let bits = n.re.bits;
+    let bits = n.real()?.bits;
     if k.is_negative() {
         return Ok(Real::exact(0, bits));
     }

@@ -36,14 +36,15 @@ const COMMON: i64 = 8;
 /// Builds expressions, each distinct one once.
 pub struct Arena<'a> {
     storage: &'a Storage,
-    nodes: RefCell<HashTable<Expr<'a>>>,
+    /// Each node beside its hash, so that growing the table reads none of them.
+    nodes: RefCell<HashTable<(u64, Expr<'a>)>>,
     common: [Cell<Option<Expr<'a>>>; 2 * COMMON as usize + 1],
 }
 
 impl<'a> Arena<'a> {
     /// An empty arena.
     pub fn new(storage: &'a Storage) -> Self {
-        let nodes = RefCell::new(HashTable::with_capacity(112));
+        let nodes = RefCell::new(HashTable::with_capacity(224));
         Self { storage, nodes, common: Default::default() }
     }
 
@@ -57,13 +58,23 @@ impl<'a> Arena<'a> {
         keep: impl FnOnce() -> Leaf<'a>,
     ) -> Expr<'a> {
         let mut hasher = FxHasher::default();
-        (head, leaf).hash(&mut hasher);
+        hasher.write_u64(head as u64);
+        match leaf {
+            Leaf::None => {}
+            Leaf::Number(value) if let Some((p, q)) = value.to_small() => (p, q).hash(&mut hasher),
+            _ => leaf.hash(&mut hasher),
+        }
         args.iter().for_each(|arg| arg.hash(&mut hasher));
         let hash = hasher.finish();
         let mut nodes = self.nodes.borrow_mut();
-        let is_same = |old: &Expr<'a>| old.is(head) && old.args() == args && old.leaf() == leaf;
+        let is_same = |(own, old): &(u64, Expr<'a>)| {
+            *own == hash
+                && old.is(head)
+                && old.args() == args
+                && (matches!(leaf, Leaf::None) || old.leaf() == leaf)
+        };
         if let Some(old) = nodes.find(hash, is_same) {
-            return *old;
+            return old.1;
         }
         let mut kinds = args.iter().fold(own_kinds(head, leaf, args), |all, arg| all | arg.kinds());
         if head == Head::Held {
@@ -78,7 +89,7 @@ impl<'a> Arena<'a> {
             leaf: keep(),
             args: self.storage.bump.alloc_slice_copy(args),
         }));
-        nodes.insert_unique(hash, new, |old| old.0.hash);
+        nodes.insert_unique(hash, (hash, new), |old| old.0);
         new
     }
 
@@ -171,10 +182,16 @@ impl<'a> Arena<'a> {
         if !matches!(head, Head::Sum | Head::Product) {
             return self.intern(head, Leaf::None, args, || Leaf::None);
         }
+        if head == Head::Product
+            && !args.iter().any(|arg| arg.is(head))
+            && args.is_sorted_by(|a, b| a.cmp_as_factor(*b).is_le())
+        {
+            return self.sorted(head, args);
+        }
         let mut flat = Exprs::with_capacity(args.len());
         args.iter().for_each(|arg| flat.extend_from_slice(arg.operands(head)));
         match head {
-            Head::Sum => flat.sort(),
+            Head::Sum => crate::sort_terms(&mut flat),
             _ => flat.sort_by(|a, b| a.cmp_as_factor(*b)),
         }
         self.sorted(head, &flat)

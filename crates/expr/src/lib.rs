@@ -25,6 +25,7 @@ pub use kinds::Kinds;
 pub use meaning::{AngleUnit, Meaning};
 pub use memo::Memo;
 pub use node::{Expr, Leaf};
+pub use order::sort_terms;
 
 /// A short list of expressions, kept on the stack.
 pub type Exprs<'a> = smallvec::SmallVec<[Expr<'a>; 8]>;
@@ -35,4 +36,10 @@ pub fn with_stack<R>(level: impl FnOnce() -> R) -> R {
     const RED_ZONE: usize = 256 << 10;
     const SEGMENT: usize = 4 << 20;
     stacker::maybe_grow(RED_ZONE, SEGMENT, level)
+}
+
+/// Whether a name is one of those that by custom are unknowns rather than parameters: `x`, `y`, `z`,
+/// with any subscript. They come first in a sum and last in a product.
+pub fn is_unknown(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'x'..=b'z'] | [b'x'..=b'z', b'_' | b'0'..=b'9', ..])
 }

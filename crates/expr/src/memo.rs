@@ -1,6 +1,9 @@
-//! A side table indexed by node, so that a shared subtree is worked on once.
+//! Side tables indexed by node, so that a shared subtree is worked on once.
 
 use std::cell::{Cell, RefCell};
+
+use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 
 use crate::{Expr, with_stack};
 
@@ -30,7 +33,7 @@ impl<T: Copy> Memo<T> {
     pub fn insert(&self, key: Expr<'_>, value: T) {
         let mut entries = self.entries.borrow_mut();
         if entries.len() <= key.id() {
-            entries.resize((key.id() + 1).next_power_of_two().max(32), None);
+            entries.resize((key.id() + 1).next_power_of_two().max(128), None);
         }
         entries[key.id()] = Some((self.generation.get(), value));
     }
@@ -61,5 +64,39 @@ impl<T: Copy> Memo<T> {
     /// Forgets every value.
     pub fn clear(&self) {
         self.generation.set(self.generation.get() + 1);
+    }
+}
+
+/// A set of nodes: a bit for each, unless a small tree lies among very many others.
+pub(crate) enum Seen {
+    Dense(SmallVec<[u64; 16]>),
+    Sparse(FxHashSet<u32>),
+}
+
+impl Seen {
+    pub fn for_tree(root: Expr<'_>) -> Self {
+        // Operands are older than their operation, so the root has the greatest id.
+        let words = root.id() / 64 + 1;
+        match words <= 16 + 4 * root.size() as usize {
+            true => Self::Dense(smallvec![0; words]),
+            false => Self::Sparse(FxHashSet::default()),
+        }
+    }
+
+    /// Tells whether the node is new.
+    #[inline]
+    pub fn insert(&mut self, node: Expr<'_>) -> bool {
+        match self {
+            Self::Sparse(ids) => ids.insert(node.id() as u32),
+            Self::Dense(words) => {
+                let (word, bit) = (node.id() / 64, 1 << (node.id() % 64));
+                if word >= words.len() {
+                    words.resize(word + 1, 0);
+                }
+                let is_new = words[word] & bit == 0;
+                words[word] |= bit;
+                is_new
+            }
+        }
     }
 }

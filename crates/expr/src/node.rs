@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use simplify_number::{Decimal, Rational};
 
+use crate::memo::Seen;
 use crate::{Head, Kinds};
 
 /// What a node holds beside its operands.
@@ -185,11 +186,18 @@ impl<'a> Expr<'a> {
 
     /// Visits each distinct subtree once, parents first, entering those for which `visit` says so.
     pub fn walk(self, mut visit: impl FnMut(Expr<'a>) -> bool) {
-        let mut seen = rustc_hash::FxHashSet::default();
-        let mut pending = crate::Exprs::from_slice(&[self]);
+        self.walk_as(|node| visit(node).then_some(node));
+    }
+
+    /// Like [`Expr::walk`], going on with the operands of what `visit` gives.
+    pub fn walk_as(self, mut visit: impl FnMut(Expr<'a>) -> Option<Expr<'a>>) {
+        let mut seen = Seen::for_tree(self);
+        let mut pending = smallvec::SmallVec::<[Expr<'a>; 32]>::from_slice(&[self]);
         while let Some(next) = pending.pop() {
-            if seen.insert(next) && visit(next) {
-                pending.extend(next.args().iter().rev().copied());
+            if seen.insert(next)
+                && let Some(entered) = visit(next)
+            {
+                pending.extend(entered.args().iter().rev().copied());
             }
         }
     }

@@ -6,7 +6,9 @@
 
 use std::cmp::Ordering;
 
-use crate::{Expr, Head, with_stack};
+use rustc_hash::FxHashMap;
+
+use crate::{Expr, Head, Leaf, with_stack};
 
 impl Ord for Expr<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
@@ -30,6 +32,12 @@ impl PartialOrd for Expr<'_> {
 impl<'a> Expr<'a> {
     /// The order of the factors of a product: numbers first, then by base, higher powers first.
     pub fn cmp_as_factor(self, other: Expr<'a>) -> Ordering {
+        if let (Leaf::Variable { index: a, .. }, Leaf::Variable { index: b, .. }) =
+            (self.base().leaf(), other.base().leaf())
+            && a != b
+        {
+            return a.cmp(&b);
+        }
         if let (Some(a), Some(b)) = (self.number(), other.number()) {
             return a.cmp(b);
         }
@@ -44,6 +52,51 @@ impl<'a> Expr<'a> {
             .then_with(|| self.head().cmp(&other.head()))
     }
 }
+
+/// Sorts the terms of a sum.
+pub fn sort_terms(terms: &mut [Expr<'_>]) {
+    const LEAST_FOR_KEYS: usize = 256;
+    if terms.len() < LEAST_FOR_KEYS {
+        return terms.sort();
+    }
+    if terms.is_sorted() {
+        return;
+    }
+    // Many terms have few distinct factors. Their ranks, packed into a key, spare nearly all the
+    // comparisons a walk through memory.
+    let mut places = FxHashMap::<u32, u32>::default();
+    let (mut factors, mut rows) = (Vec::new(), Vec::with_capacity(terms.len()));
+    for term in terms.iter() {
+        let mut row = [u32::MAX; KEYED_FACTORS];
+        for (slot, &factor) in row.iter_mut().zip(term.factors()) {
+            *slot = *places.entry(factor.id() as u32).or_insert_with(|| {
+                factors.push((factor, factors.len()));
+                factors.len() as u32 - 1
+            });
+        }
+        rows.push(row);
+    }
+    factors.sort_by(|a, b| a.0.cmp_as_factor(b.0));
+    let mut ranks = vec![0; factors.len()];
+    factors.iter().enumerate().for_each(|(rank, factor)| ranks[factor.1] = rank as u128);
+    // A term that has run out of factors comes after those that go on.
+    let (last, bits) = (factors.len() as u128, usize::BITS - factors.len().leading_zeros());
+    let width = KEYED_FACTORS.min((u128::BITS / bits.max(1)) as usize);
+    let key = |row: &[u32]| {
+        row[..width].iter().fold(0, |key: u128, &place| {
+            key << bits | ranks.get(place as usize).copied().unwrap_or(last)
+        })
+    };
+    let mut keyed: Vec<_> = rows.iter().map(|row| key(row)).zip(terms.iter().copied()).collect();
+    keyed.sort_unstable_by_key(|entry| entry.0);
+    keyed
+        .chunk_by_mut(|a, b| a.0 == b.0)
+        .for_each(|ties| ties.sort_unstable_by_key(|entry| entry.1));
+    terms.iter_mut().zip(keyed).for_each(|(term, entry)| *term = entry.1);
+}
+
+/// A key holds the ranks of at most so many of a term's factors.
+const KEYED_FACTORS: usize = 10;
 
 fn by_structure<'a>(a: Expr<'a>, b: Expr<'a>) -> Ordering {
     if a == b {

@@ -23,12 +23,14 @@ impl<'d, 'a> Domain<'d, 'a> {
     /// So are the forms of `inf` that have no value, which no rule removes.
     pub fn of(mut self, expr: Expr<'a>) -> Exprs<'a> {
         use simplify_expr::Kinds as K;
-        expr.walk(|node| {
+        expr.walk_as(|node| {
+            // A hyperbolic function needs the same, whether or not it is spelled out.
+            let node = hyperbolic::recognise(self.arena, node).unwrap_or(node);
             let may_need = node.has(K::FUNCTION | K::DIVISION | K::ROOT | K::LOGIC);
             if may_need && !node.is_aggregate() {
                 self.add_own_needs(node);
             }
-            may_need && !node.encloses_scopes()
+            (may_need && !node.encloses_scopes()).then_some(node)
         });
         self.needs
     }
@@ -42,7 +44,7 @@ impl<'d, 'a> Domain<'d, 'a> {
     }
 
     fn real(&mut self, u: Expr<'a>) {
-        if !self.is_all_real && u.number().is_none() {
+        if !self.is_all_real && !matches!(u.head(), Head::Number | Head::Re | Head::Im) {
             self.need(Head::IsReal, &[u]);
         }
     }
@@ -72,10 +74,14 @@ impl<'d, 'a> Domain<'d, 'a> {
                 (Some(base), _) if base.is_positive() => {}
                 (_, Some(n)) if n.is_integer() && n.is_positive() => {}
                 (_, Some(n)) if n.is_integer() => self.compare(args[0], NotEqual, 0),
-                _ => self.need(PowDefined, args),
+                (_, exponent) => {
+                    self.need(PowDefined, args);
+                    // The same is needed of `1/sqrt(u)`, which is how this is printed.
+                    if exponent.is_some_and(|r| r.is_negative()) {
+                        self.compare(args[0], NotEqual, 0);
+                    }
+                }
             },
-            // The logarithms inside `asinh` and `acosh` have a value wherever their roots do.
-            Ln | LnReal if hyperbolic::recognise(arena, node).is_some() => {}
             Ln | LnReal if self.meaning.is_real => {
                 self.real(args[0]);
                 self.compare(args[0], Greater, 0);
@@ -89,8 +95,8 @@ impl<'d, 'a> Domain<'d, 'a> {
             AtanRad | Tanh if self.is_all_real => {}
             AtanRad => self.compare(arena.node(Pow, &[args[0], arena.int(2)]), NotEqual, -1),
             Tanh => {
-                let double = arena.node(Product, &[arena.int(2), args[0]]);
-                self.compare(arena.node(Exp, &[double]), NotEqual, -1);
+                let cosh = hyperbolic::definition(arena, Cosh, args[0], false);
+                cosh.into_iter().for_each(|cosh| self.compare(cosh, NotEqual, 0));
             }
             Acosh => self.if_real(args[0], GreaterEq, 1),
             Atanh => {

@@ -1,29 +1,101 @@
-//! Work is counted in steps, never in time, so that every machine gives the same answer.
+//! Work is counted in steps, so that every machine gives the same answer. The clock counts only if
+//! a deadline is set.
 
 use std::cell::Cell;
+use std::time::Instant;
+
+/// The clock is read each time the steps left cross a multiple of 2 to this power.
+const CLOCK_PERIOD_BITS: u32 = 10;
 
 /// The steps that a request may still spend on optional work.
 #[derive(Debug)]
 pub struct Budget {
+    granted: Cell<u64>,
     left: Cell<u64>,
     is_exhausted: Cell<bool>,
+    has_fallen_short: Cell<bool>,
+    deadline: Option<Instant>,
+    is_late: Cell<bool>,
 }
 
 impl Budget {
     /// A budget of so many steps.
     pub fn new(steps: u64) -> Self {
-        Self { left: Cell::new(steps), is_exhausted: Cell::new(false) }
+        Self::until(steps, None)
+    }
+
+    /// A budget that also ends at a deadline.
+    pub fn until(steps: u64, deadline: Option<Instant>) -> Self {
+        let (is_exhausted, has_fallen_short, is_late) = Default::default();
+        Self {
+            granted: Cell::new(steps),
+            left: Cell::new(steps),
+            is_exhausted,
+            has_fallen_short,
+            deadline,
+            is_late,
+        }
     }
 
     /// Takes `steps`, and tells whether they were there. After one refusal all are refused.
     #[inline]
     pub fn spend(&self, steps: usize) -> bool {
-        let left = self.left.get().checked_sub(steps as u64);
+        let before = self.left.get();
+        let left = before.checked_sub(steps as u64);
         self.left.set(left.unwrap_or(0));
         if left.is_none() {
             self.is_exhausted.set(true);
         }
+        if self.deadline.is_some() && (before ^ self.left.get()) >> CLOCK_PERIOD_BITS != 0 {
+            self.check_clock();
+        }
         !self.is_exhausted.get()
+    }
+
+    /// Ends the budget if the deadline has passed.
+    pub fn check_clock(&self) {
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            self.is_late.set(true);
+            self.is_exhausted.set(true);
+            self.left.set(0);
+        }
+    }
+
+    /// Starts afresh with so many steps, unless the deadline has passed.
+    pub fn grant(&self, steps: u64) {
+        if !self.is_late() {
+            self.granted.set(steps);
+            self.left.set(steps);
+            self.is_exhausted.set(false);
+            self.has_fallen_short.set(false);
+        }
+    }
+
+    /// Runs `work` on steps of its own, under the same deadline.
+    pub fn aside<R>(&self, steps: u64, work: impl FnOnce(&Budget) -> R) -> R {
+        let own = Self::until(steps, self.deadline);
+        own.check_clock();
+        let result = work(&own);
+        self.check_clock();
+        result
+    }
+
+    /// Runs `work` on at most so many of the steps, so that giving it up leaves the rest.
+    pub fn share<R>(&self, steps: u64, work: impl FnOnce(&Budget) -> R) -> R {
+        let steps = steps.min(self.left());
+        let (result, used) = self.aside(steps, |own| {
+            let result = work(own);
+            self.has_fallen_short.set(self.has_fallen_short.get() || own.is_exhausted());
+            // Most refusals come at once, from an estimate, and have not cost the whole share.
+            (result, if own.is_exhausted() { steps / 4 + 1 } else { steps - own.left() })
+        });
+        self.spend(used as usize);
+        result
+    }
+
+    /// The steps that it started with.
+    pub fn granted(&self) -> u64 {
+        self.granted.get()
     }
 
     /// The steps that remain.
@@ -31,8 +103,41 @@ impl Budget {
         self.left.get()
     }
 
-    /// Whether some work was refused.
+    /// Whether it has run out, of steps or of time.
     pub fn is_exhausted(&self) -> bool {
         self.is_exhausted.get()
+    }
+
+    /// Whether it or any share of it has run out, so that a larger one might do more.
+    pub fn has_fallen_short(&self) -> bool {
+        self.is_exhausted() || self.has_fallen_short.get()
+    }
+
+    /// Whether the deadline was seen to pass.
+    pub fn is_late(&self) -> bool {
+        self.is_late.get()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_share_that_runs_out_leaves_the_rest() {
+        let budget = Budget::new(1000);
+        assert!(budget.share(100, |share| share.spend(60)));
+        assert!(!budget.has_fallen_short());
+        assert!(!budget.share(100, |share| share.spend(101)));
+        assert!(budget.has_fallen_short() && budget.spend(900));
+        assert!(!budget.spend(100) && !budget.spend(0));
+    }
+
+    #[test]
+    fn a_passed_deadline_is_final() {
+        let budget = Budget::until(1 << 20, Some(Instant::now()));
+        assert!(!budget.spend(1 << CLOCK_PERIOD_BITS));
+        budget.grant(1 << 20);
+        assert!(budget.is_late() && !budget.spend(1));
     }
 }

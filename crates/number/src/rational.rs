@@ -73,6 +73,7 @@ impl Rational {
     }
 
     /// The numerator, which carries the sign.
+    #[inline]
     pub fn numerator(&self) -> Integer {
         match &self.0 {
             Small(p, _) => (*p).into(),
@@ -81,6 +82,7 @@ impl Rational {
     }
 
     /// The denominator.
+    #[inline]
     pub fn denominator(&self) -> Integer {
         match &self.0 {
             Small(_, q) => (*q).into(),
@@ -170,6 +172,7 @@ impl Rational {
     }
 
     /// `1 / self`. Panics on zero.
+    #[inline]
     pub fn recip(&self) -> Self {
         assert!(!self.is_zero(), "division by zero");
         match &self.0 {
@@ -222,6 +225,18 @@ impl Rational {
 
     /// The greatest rational of which both are integer multiples.
     pub fn gcd(&self, other: &Self) -> Self {
+        match (&self.0, &other.0) {
+            (Small(1 | -1, 1), Small(_, 1)) | (Small(_, 1), Small(1 | -1, 1)) => return Self::ONE,
+            (Small(0, _), _) => return other.abs(),
+            (Small(a, 1), Small(c, 1)) => return Self(Small(a.gcd(c), 1)),
+            (Small(a, b), Small(c, d)) => {
+                return Self::from_coprime(
+                    a.gcd(c).into(),
+                    i128::from(b / b.gcd(d)) * i128::from(*d),
+                );
+            }
+            _ => {}
+        }
         let numerator = self.numerator().gcd(&other.numerator());
         Self::new(numerator, self.denominator().lcm(&other.denominator()))
     }
@@ -292,7 +307,7 @@ impl Div for &Rational {
     type Output = Rational;
     /// Panics on a zero divisor.
     fn div(self, other: &Rational) -> Rational {
-        self.mul(&other.recip())
+        if other.is_one() { self.clone() } else { self.mul(&other.recip()) }
     }
 }
 

@@ -7,7 +7,7 @@ use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Meaning, Memo};
 use simplify_facts::{Facts, Known, Signs};
 use simplify_number::Rational;
 
-use crate::{Budget, ComplexFormat, Cost, Form, Settings, Strategy, cost};
+use crate::{Budget, ComplexFormat, Cost, CostFunction, Form, Settings, Strategy, cost};
 
 /// The steps that a request may spend on work that cannot be left out, such as unrolling.
 const MOST_REQUIRED_STEPS: u64 = 5_000_000;
@@ -45,6 +45,7 @@ pub struct Context<'a> {
     reduced: Memo<Expr<'a>>,
     presented: Memo<Expr<'a>>,
     costs: Memo<Cost>,
+    custom_cost: Option<&'a CostFunction>,
     symbols: RefCell<Vec<Expr<'a>>>,
     draws: RefCell<Vec<Rational>>,
 }
@@ -89,7 +90,7 @@ impl<'a> Context<'a> {
             strategy: Cell::new(settings.strategy),
             form: Cell::new((settings.form, None)),
             warnings: RefCell::default(),
-            budget: Budget::new(settings.steps),
+            budget: Budget::until(settings.steps, settings.deadline),
             allowance: Budget::new(MOST_REQUIRED_STEPS),
             facts: Facts::new(meaning),
             reducer,
@@ -97,9 +98,20 @@ impl<'a> Context<'a> {
             reduced: Memo::default(),
             presented: Memo::default(),
             costs: Memo::default(),
+            custom_cost: None,
             symbols: RefCell::default(),
             draws: RefCell::default(),
         }
+    }
+
+    /// The same context with another cost of written forms.
+    pub fn with_cost(self, cost: Option<&'a CostFunction>) -> Self {
+        Self { custom_cost: cost, ..self }
+    }
+
+    /// Whether a user's cost is in force, of which nothing may be assumed.
+    pub fn has_custom_cost(&self) -> bool {
+        self.custom_cost.is_some()
     }
 
     /// The options of the request.
@@ -242,7 +254,10 @@ impl<'a> Context<'a> {
 
     /// The cost of a written form.
     pub fn written_cost(&self, written: Expr<'a>) -> Cost {
-        self.costs.get_or(written, || cost::of(written, |part| self.written_cost(part)))
+        self.costs.get_or(written, || match self.custom_cost {
+            Some(custom) => cost::in_words(custom(written)),
+            None => cost::of(written, |part| self.written_cost(part)),
+        })
     }
 
     /// Notes that the rule of this name has rewritten something, and passes the result on.

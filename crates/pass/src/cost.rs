@@ -5,6 +5,14 @@ use simplify_expr::{Expr, Head};
 /// The length of a written form. A symbol costs 8.
 pub type Cost = u32;
 
+/// A user's cost of written forms.
+pub type CostFunction = dyn Fn(Expr<'_>) -> u32 + Send + Sync;
+
+/// One unit of a user's cost counts as a word, which is always worth saving.
+pub(crate) fn in_words(units: u32) -> Cost {
+    units.min(Cost::MAX / WORD / 4) * WORD
+}
+
 /// A number, a symbol or the name of a function.
 const WORD: Cost = 8;
 const OPERATOR: Cost = 1;

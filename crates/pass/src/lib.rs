@@ -19,7 +19,7 @@ pub mod rules;
 mod settings;
 
 pub use context::{Context, Presenter, Reducer};
-pub use cost::Cost;
+pub use cost::{Cost, CostFunction};
 pub use draws::Draws;
 pub use manager::{Manager, Observer, OrderError};
 pub use pass::{Culprit, Failure, FailureKind, Interrupt, Pass, Place};

@@ -1,6 +1,7 @@
 //! The options that passes read.
 
 use std::fmt;
+use std::time::Instant;
 
 use simplify_expr::AngleUnit;
 
@@ -91,8 +92,12 @@ pub struct Settings<'s> {
     pub complex_symbols: &'s [String],
     /// The unknown functions whose value does not depend on the order of their operands.
     pub symmetric: &'s [String],
-    /// The budget of the request, in steps.
+    /// The budget of the request at an effort of 1, in steps.
     pub steps: u64,
+    /// How many such budgets the search may spend.
+    pub effort: u32,
+    /// When optional work ends, whatever the budget.
+    pub deadline: Option<Instant>,
 }
 
 impl Default for Settings<'_> {
@@ -108,6 +113,8 @@ impl Default for Settings<'_> {
             complex_symbols: &[],
             symmetric: &[],
             steps: 2_000_000,
+            effort: 1,
+            deadline: None,
         }
     }
 }

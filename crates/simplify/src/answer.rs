@@ -11,6 +11,8 @@ pub enum Stop {
     Done,
     /// The step budget ran out. The answer is right, and may not be the shortest.
     Budget,
+    /// The timeout passed. The answer is right, and may not be the shortest.
+    Timeout,
 }
 
 impl fmt::Display for Stop {
@@ -18,6 +20,7 @@ impl fmt::Display for Stop {
         f.write_str(match self {
             Self::Done => "done",
             Self::Budget => "budget",
+            Self::Timeout => "timeout",
         })
     }
 }

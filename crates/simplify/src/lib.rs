@@ -9,13 +9,18 @@
 //! For options, or for many expressions, keep a [`Simplifier`].
 
 mod answer;
+mod equal;
 mod error;
+mod formula;
 mod options;
 mod request;
 mod simplifier;
+mod witness;
 
 pub use answer::{Answer, Dump, Stop, Warning};
+pub use equal::{Comparison, Verdict};
 pub use error::{Error, ErrorKind, Label};
+pub use formula::Formula;
 pub use options::{OptionError, Options};
 pub use simplifier::Simplifier;
 

@@ -1,5 +1,7 @@
 //! The options of a request, set by the names of the command's flags.
 
+use std::time::{Duration, Instant};
+
 use simplify_expr::{AngleUnit, Arena, Expr, Head, Storage};
 use simplify_pass::{ComplexFormat, Form, Settings, Strategy};
 use simplify_syntax::{Names, Notation};
@@ -57,6 +59,8 @@ pub struct Options {
     lists: Vec<String>,
     pub(crate) notation: Notation,
     pub(crate) omits_conditions: bool,
+    pub(crate) is_strict: bool,
+    timeout: Option<Duration>,
     pub(crate) assumptions: Vec<String>,
     pub(crate) definitions: Vec<Definition>,
 }
@@ -66,6 +70,11 @@ fn choice<T: Copy>(value: &str, choices: &[(&str, T)]) -> Result<T, String> {
         let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
         format!("expected one of {}", names.join(", "))
     })
+}
+
+/// A switch that is merely named is on.
+fn switch(value: &str) -> Result<bool, String> {
+    Ok(value.is_empty() || choice(value, &[("true", true), ("false", false)])?)
 }
 
 /// Adds a name that the reader takes for a symbol.
@@ -91,7 +100,9 @@ impl Options {
     /// | `digits`, `seed` | a number |
     /// | `form` | `simplest`, `expanded`, `factored` |
     /// | `to` | `plain`, `compact` |
-    /// | `no-conditions` | `true`, `false` |
+    /// | `no-conditions`, `strict` | `true`, `false` |
+    /// | `effort` | a whole number; 1 by default |
+    /// | `timeout` | seconds |
     /// | `assume` | a condition; adds to those before |
     /// | `function`, `symmetric`, `complex-symbol` | a name; adds to those before |
     pub fn set(&mut self, flag: &str, value: &str) -> Result<(), OptionError> {
@@ -150,9 +161,15 @@ impl Options {
                 self.notation =
                     choice(value, &[("plain", Notation::Plain), ("compact", Notation::Compact)])?;
             }
-            "no-conditions" => {
-                self.omits_conditions =
-                    value.is_empty() || choice(value, &[("true", true), ("false", false)])?;
+            "no-conditions" => self.omits_conditions = switch(value)?,
+            "strict" => self.is_strict = switch(value)?,
+            "effort" => settings.effort = value.parse().map_err(|_| "expected a whole number")?,
+            "timeout" => {
+                let duration = value
+                    .parse()
+                    .ok()
+                    .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+                self.timeout = Some(duration.ok_or("expected a number of seconds")?);
             }
             "assume" => {
                 let storage = Storage::default();
@@ -212,9 +229,17 @@ impl Options {
         }
     }
 
+    /// The same meaning, with nothing rounded and no form imposed.
+    pub(crate) fn for_proofs(&self) -> Self {
+        let settings =
+            Settings { strategy: Strategy::Exact, form: Form::Simplest, ..self.settings };
+        Self { settings, ..self.clone() }
+    }
+
     pub(crate) fn settings(&self) -> Settings<'_> {
         Settings {
             draw_stream: self.draw_stream,
+            deadline: self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
             complex_symbols: &self.complex_symbols,
             symmetric: &self.symmetric,
             ..self.settings

@@ -9,21 +9,25 @@ use crate::{Answer, Error, ErrorKind, Options, Stop, Warning};
 /// Shared subtrees let a small arena hold a tree too large to print.
 pub(crate) const MOST_PRINTED_NODES: u32 = 50_000_000;
 
-/// The parsed text, and the same with its assumptions and the definitions that it uses.
+/// Makes one expression of those that a request's texts hold.
+pub(crate) type Question = for<'a> fn(&Arena<'a>, &[Expr<'a>]) -> Expr<'a>;
+
+/// The parsed texts, and the question with the assumptions and the definitions that it uses.
 pub(crate) fn read<'a>(
-    text: &str,
+    texts: &[&str],
+    question: Question,
     options: &Options,
     arena: &Arena<'a>,
-) -> Result<(Parsed<'a>, Expr<'a>), Error> {
+) -> Result<(Vec<Parsed<'a>>, Expr<'a>), Error> {
     options.with_names(|names| {
         let read = |text| simplify_syntax::read(text, arena, names).map_err(Error::from_reader);
-        let parsed = read(text)?;
+        let parsed = texts.iter().map(|text| read(text)).collect::<Result<Vec<_>, _>>()?;
+        let asked = question(arena, &parsed.iter().map(|parsed| parsed.expr).collect::<Exprs>());
         let mut assumptions = Exprs::new();
         for assumption in &options.assumptions {
             assumptions.push(read(assumption).map_err(|error| elsewhere(error, assumption))?.expr);
         }
-        let input =
-            with_definitions(arena.scoped(parsed.expr, &assumptions), options, names, arena)?;
+        let input = with_definitions(arena.scoped(asked, &assumptions), options, names, arena)?;
         Ok((parsed, input))
     })
 }
@@ -66,7 +70,7 @@ fn with_definitions<'a>(
 
 pub(crate) fn answer<'a>(
     written: Expr<'a>,
-    parsed: Parsed<'a>,
+    parsed: Vec<Parsed<'a>>,
     options: &Options,
     cx: &Context<'a>,
 ) -> Result<Answer, Error> {
@@ -86,7 +90,7 @@ pub(crate) fn answer<'a>(
         }
         text => text,
     };
-    let doubts = parsed.warnings.into_iter();
+    let doubts = parsed.into_iter().flat_map(|parsed| parsed.warnings);
     let mut warnings: Vec<_> = doubts
         .map(|doubt| Warning { message: doubt.message, span: Some(doubt.span.range()) })
         .collect();
@@ -99,7 +103,11 @@ pub(crate) fn answer<'a>(
     Ok(Answer {
         result: print(value, options.notation),
         conditions: conditions.iter().map(condition).collect(),
-        stop: if cx.budget().is_exhausted() { Stop::Budget } else { Stop::Done },
+        stop: match cx.budget() {
+            budget if budget.is_late() => Stop::Timeout,
+            budget if budget.is_exhausted() => Stop::Budget,
+            _ => Stop::Done,
+        },
         warnings,
     })
 }

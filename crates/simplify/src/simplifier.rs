@@ -3,12 +3,13 @@
 use std::fmt;
 
 use simplify_beautification::Beautification;
-use simplify_expr::{Arena, Expr, Storage};
-use simplify_pass::{Context, Manager, Observer, Pass, Strategy};
+use simplify_expr::{Arena, Expr, Exprs, Head, Storage};
+use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Strategy};
 use simplify_syntax::{Notation, print};
 use simplify_systematic::Systematic;
 
-use crate::{Answer, Dump, Error, Options, request};
+use crate::request::{self, Question};
+use crate::{Answer, Dump, Error, Formula, Options};
 
 /// A larger tree is dumped as its size alone.
 const MOST_DUMPED_NODES: u32 = 5_000_000;
@@ -17,6 +18,7 @@ const MOST_DUMPED_NODES: u32 = 5_000_000;
 pub struct Simplifier {
     manager: Manager,
     storage: Storage,
+    cost: Option<Box<CostFunction>>,
 }
 
 impl Default for Simplifier {
@@ -50,7 +52,23 @@ impl Simplifier {
     /// The standard pipeline.
     pub fn new() -> Self {
         let manager = Manager::new(standard_passes()).expect("the standard passes form a chain");
-        Self { manager, storage: Storage::default() }
+        Self { manager, storage: Storage::default(), cost: None }
+    }
+
+    /// The same pipeline with another cost for the search to lower, of the answer as it is printed.
+    ///
+    /// ```
+    /// use simplify::{Formula, Options, Simplifier};
+    ///
+    /// fn divisions(formula: Formula) -> u32 {
+    ///     u32::from(formula.operator() == Some("/")) + formula.operands().map(divisions).sum::<u32>()
+    /// }
+    /// let answer = Simplifier::new().with_cost(divisions).run("a/b + c/d", &Options::default())?;
+    /// assert_eq!(answer.result(), "(a*d + b*c)/(b*d)");
+    /// # Ok::<(), simplify::Error>(())
+    /// ```
+    pub fn with_cost(self, cost: impl Fn(Formula<'_>) -> u32 + Send + Sync + 'static) -> Self {
+        Self { cost: Some(Box::new(move |written| cost(Formula(written)))), ..self }
     }
 
     /// The names of the passes, in order.
@@ -60,7 +78,7 @@ impl Simplifier {
 
     /// Simplifies one expression. No request reuses the work of another.
     pub fn run(&mut self, text: &str, options: &Options) -> Result<Answer, Error> {
-        self.observe(text, options, &mut ())
+        self.observe(&[text], |_, only| only[0], options, &mut ())
     }
 
     /// Like [`Simplifier::run`], showing the expression after each pass.
@@ -78,22 +96,32 @@ impl Simplifier {
         options: &Options,
         watch: &mut dyn FnMut(Dump),
     ) -> Result<Answer, Error> {
-        self.observe(text, options, &mut Dumper(watch))
+        self.observe(&[text], |_, only| only[0], options, &mut Dumper(watch))
     }
 
-    fn observe(
+    pub(crate) fn observe(
         &mut self,
-        text: &str,
+        texts: &[&str],
+        question: Question,
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Answer, Error> {
         self.storage.reset();
-        let arena = Arena::new(&self.storage);
-        let (parsed, input) = request::read(text, options, &arena)?;
-        let cx = Context::new(arena, input, options.settings(), &Systematic, &Beautification);
+        let (arena, settings) = (Arena::new(&self.storage), options.settings());
+        let (parsed, input) = request::read(texts, question, options, &arena)?;
+        // An `i` in any of the texts decides the complex format for all.
+        let all: Exprs = parsed
+            .iter()
+            .map(|parsed| parsed.expr)
+            .filter(|_| texts.len() > 1)
+            .chain([input])
+            .collect();
+        let mentioned = arena.sorted(Head::List, &all);
+        let cx = Context::new(arena, mentioned, settings, &Systematic, &Beautification)
+            .with_cost(self.cost.as_deref());
         match self.manager.run(input, &cx, observer) {
             Ok(written) => request::answer(written, parsed, options, &cx),
-            Err(failure) => Err(Error::from_pass(failure, &parsed)),
+            Err(failure) => Err(Error::from_pass(failure, &parsed[0])),
         }
     }
 }

@@ -24,8 +24,11 @@ pub(crate) fn build<'a>(
         return Ok(conditions::attach(value, conditions, cx));
     }
     let share = if form == Form::Factored { BUDGETS_PER_FACTORING } else { BUDGETS_PER_FORM };
-    let budget = Budget::new(cx.settings().steps.saturating_mul(share));
-    match cx.assuming(conditions, || shaped(form, value, &budget, cx)) {
+    let steps = cx.settings().steps.saturating_mul(share * u64::from(cx.settings().effort.max(1)));
+    match cx
+        .budget()
+        .aside(steps, |budget| cx.assuming(conditions, || shaped(form, value, budget, cx)))
+    {
         Ok(Shaped { value, cancelled: None }) => Ok(conditions::attach(value, conditions, cx)),
         Ok(Shaped { value, cancelled: Some([divisor, common]) }) => {
             // The divisor is the new one times what cancelled, and the new one goes without saying.
@@ -35,7 +38,10 @@ pub(crate) fn build<'a>(
                 conditions.iter().map(|&own| if own == old { new } else { own }).collect();
             Ok(conditions::attach(value, &conditions, cx))
         }
-        Err(Exhausted) if cx.reduce(value).is_no_value() => Ok(cx.constant(Head::Undef)),
+        Err(Exhausted) if cx.budget().is_late() => {
+            cx.warn("time ran out: the answer is right, but is not in the form that was asked for");
+            Ok(conditions::attach(value, conditions, cx))
+        }
         Err(Exhausted) => match conditions::attach(value, conditions, cx) {
             none if none.is_no_value() => Ok(none),
             _ => Err(Failure::new(

@@ -31,15 +31,32 @@ impl Pass for Advanced {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        cx.map_elements(expr, |scope| match cx.form() {
-            Form::Simplest => Ok(simplest(scope, cx)),
-            asked => form::build(asked, scope, cx).map_err(Interrupt::from),
-        })
+        cx.budget().check_clock();
+        if cx.form() != Form::Simplest {
+            return cx.map_elements(expr, |scope| {
+                form::build(cx.form(), scope, cx).map_err(Interrupt::from)
+            });
+        }
+        // Each rung starts from the result of the one before and doubles the steps spent so far,
+        // so more effort only ever adds rungs, and none makes the answer costlier.
+        let (budget, settings) = (cx.budget(), cx.settings());
+        let mut current = expr;
+        for rung in 0..settings.effort.checked_ilog2().map_or(0, |last| last + 1) {
+            budget.grant(settings.steps.saturating_mul(1 << rung.saturating_sub(1)));
+            current = cx.map_elements(current, |scope| Ok::<_, Interrupt>(searched(scope, cx)))?;
+            if !budget.has_fallen_short() {
+                break;
+            }
+        }
+        if settings.effort == 0 {
+            budget.spend(usize::MAX);
+        }
+        cx.map_elements(current, |scope| Ok(pruned(scope, cx)))
     }
 }
 
-/// The cheapest form found of one reduced scope, with the conditions that it does not imply.
-fn simplest<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+/// The cheapest form found of one reduced scope, under all its conditions.
+fn searched<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (value, conditions) = scope.scope();
     let value = at_fixed_symbols(value, conditions, cx);
     let value = match value.args() {
@@ -49,6 +66,12 @@ fn simplest<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             in_cartesian_form(&search, search.best(value))
         }),
     };
+    cx.scoped(value, conditions)
+}
+
+/// A scope without the conditions that its value implies.
+fn pruned<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let (value, conditions) = scope.scope();
     conditions::attach(value, conditions, cx)
 }
 
@@ -81,5 +104,5 @@ fn in_cartesian_form<'a>(search: &Search<'_, 'a>, value: Expr<'a>) -> Expr<'a> {
     }
     let parts = cx.add(cx.unary(Head::Re, value), cx.times_i(cx.unary(Head::Im, value)));
     let parts = if parts.has(Kinds::ANGLE | Kinds::EXP) { value } else { search.best(parts) };
-    if cx.cost(parts) <= cx.cost(value) + ALLOWANCE { parts } else { value }
+    if cx.cost(parts) <= cx.cost(value).saturating_add(ALLOWANCE) { parts } else { value }
 }

@@ -66,7 +66,7 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Whether `candidate` is to replace `old`. A near tie keeps the old one, and so the input's shape.
     pub fn is_better(&self, candidate: Expr<'a>, old: Expr<'a>) -> bool {
         candidate != old
-            && (self.cx.cost(candidate) + LEAST_SAVING <= self.cx.cost(old)
+            && (self.cx.cost(candidate).saturating_add(LEAST_SAVING) <= self.cx.cost(old)
                 || candidate.is_no_value())
     }
 
@@ -95,7 +95,7 @@ impl<'s, 'a> Search<'s, 'a> {
     fn improve(&self, expr: Expr<'a>) -> Expr<'a> {
         let cx = self.cx;
         let start = match expr.head() {
-            Head::Where => return crate::simplest(expr, cx),
+            Head::Where => return crate::pruned(crate::searched(expr, cx), cx),
             _ if is_arithmetic(expr) => self.map_kernels(expr),
             _ => cx.map_reduced(expr, |arg| self.best(arg)),
         };
@@ -139,14 +139,15 @@ impl<'s, 'a> Search<'s, 'a> {
         // That there is no value at all is for the conditions to show.
         found.retain(|(_, candidate)| !candidate.is_no_value());
         found.retain(|(_, candidate)| {
-            candidate.size() / 4 <= rival.size() && self.affords(*candidate)
+            (candidate.size() / 4 <= rival.size() || cx.has_custom_cost())
+                && self.affords(*candidate)
         });
         found.sort_by_key(|&(_, candidate)| candidate.size());
         let (mut ranked, mut least) = (Exprs::new(), None::<Cost>);
         for (name, candidate) in found {
             // Polishing seldom saves more than two thirds.
             let limit = least.unwrap_or_else(|| cx.cost(rival)).saturating_mul(3);
-            if cx.cost(candidate) <= limit {
+            if cx.cost(candidate) <= limit || cx.has_custom_cost() {
                 let polished = self.polish(cx.fired(name, candidate));
                 least = Some(cx.cost(polished).min(limit / 3));
                 ranked.push(polished);
@@ -191,7 +192,7 @@ impl<'s, 'a> Search<'s, 'a> {
             frontier.retain(|state| {
                 *state != best
                     && *state != start
-                    && cx.cost(*state) <= cx.cost(best) + cx.cost(best) / 8
+                    && cx.cost(*state) <= cx.cost(best).saturating_add(cx.cost(best) / 8)
             });
             frontier.truncate(WIDTH);
             idle_rounds += 1;

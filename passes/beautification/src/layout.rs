@@ -10,17 +10,20 @@ use crate::{function, numbers, sum};
 /// `2^(2*x)` is `4^x` while the base stays this short.
 const MOST_BASE_BITS: u64 = 10;
 
+const SYMBOL_RANK: u8 = 5;
+
 /// `2*sqrt(3)*pi*i*x*(x + 1)*sqrt(y)*sin(z)`.
 fn rank(factor: Expr<'_>) -> u8 {
     let is_whole_power = factor.integer_exponent().is_some();
     match factor.base().head() {
+        Head::Variable | Head::Symbol if is_whole_power => SYMBOL_RANK,
         Head::Float => 0,
         Head::Number if factor.is_constant() => 1,
         Head::Pi => 2,
         Head::Exp if factor.has(Kinds::COMPLEX) => 9,
         Head::I => 4,
         _ if factor.is_constant() && !factor.has(Kinds::COMPLEX | Kinds::INFINITE) => 3,
-        Head::Variable | Head::Symbol if is_whole_power => 5,
+
         Head::Sum if is_whole_power => 6,
         _ if !is_whole_power => 7,
         _ => 8,
@@ -42,6 +45,15 @@ pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
         factors.sort_by_key(|&factor| {
             (rank(factor), if factor.base().is(Head::Sum) { factor.base().size() } else { 0 })
         });
+    }
+    let is_unknown =
+        |factor: &Expr<'a>| cx.present(factor.base()).name().is_some_and(simplify_expr::is_unknown);
+    let start = factors.iter().take_while(|&&factor| rank(factor) < SYMBOL_RANK).count();
+    let count = factors[start..].iter().take_while(|&&factor| rank(factor) == SYMBOL_RANK).count();
+    let symbols = &mut factors[start..start + count];
+    if symbols.len() > 1 && !symbols.last().is_some_and(is_unknown) {
+        let unknowns = symbols.iter().take_while(|symbol| is_unknown(symbol)).count();
+        symbols.rotate_left(unknowns);
     }
     if let Some(subject) = cx.form_subject() {
         factors.sort_by_key(|factor| factor.base() == subject && cx.form() == Form::Collected);

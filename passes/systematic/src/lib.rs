@@ -50,7 +50,11 @@ impl Pass for Systematic {
                 amount =
                     binders::innermost_first(cx.with_draw_values(amount), &Memo::default(), cx);
             }
-            Ok(cx.reduce(amount))
+            let reduced = cx.reduce(amount);
+            if reduced.is_no_value() && scope::has_contradictory_assumptions(amount, cx) {
+                cx.warn("the assumptions contradict each other, so there is no value");
+            }
+            Ok(reduced)
         })
     }
 }

@@ -100,3 +100,14 @@ pub(crate) fn defined<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
     cx.node(Head::Defined, &[cx.scoped(value, &cx.essential(value, conditions))])
 }
+
+/// Whether the conditions that were stated around an input hold nowhere, whatever its value needs.
+pub(crate) fn has_contradictory_assumptions<'a>(input: Expr<'a>, cx: &Context<'a>) -> bool {
+    let (needs, mut value, mut stated) = (cx.needs(input), input, Exprs::new());
+    while let (inner, conditions @ [_, ..]) = value.scope() {
+        stated.extend(conditions.iter().copied().filter(|condition| !needs.contains(condition)));
+        value = inner;
+    }
+    let all = cx.scoped(cx.truth(true), &stated);
+    !stated.is_empty() && cx.reduce(cx.scoped(all, &cx.needs(all))).is_no_value()
+}

@@ -8,7 +8,7 @@ pub(crate) fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     for arg in args.iter().filter(|arg| !arg.is_zero()) {
         terms.extend_from_slice(arg.terms());
     }
-    terms.sort();
+    simplify_expr::sort_terms(&mut terms);
     let mut collected = Exprs::with_capacity(terms.len());
     for like in terms.chunk_by(|a, b| a.factors() == b.factors()) {
         let mut total = like[0].coefficient().clone();

@@ -23,16 +23,13 @@ pub(crate) fn with_ring<'a, R>(
     cx: &Context<'a>,
     work: impl FnOnce(&Ring<'_, 'a>, Factored) -> Result<R>,
 ) -> Option<R> {
-    let share =
-        (STEPS_PER_ATTEMPT + STEPS_PER_NODE * u64::from(expr.size())).min(cx.budget().left());
-    let budget = Budget::new(share);
-    let result =
-        Ring::new(&[expr], basis, &budget, cx).and_then(|ring| work(&ring, ring.convert(expr)?));
-    // A request refused at once, from an estimate, has not cost its whole share.
-    cx.budget().spend(
-        (if budget.is_exhausted() { share / 4 + 1 } else { share - budget.left() }) as usize,
-    );
-    result.ok()
+    let effort = (cx.budget().granted() / cx.settings().steps.max(1)).max(1);
+    let steps =
+        (STEPS_PER_ATTEMPT + STEPS_PER_NODE * u64::from(expr.size())).saturating_mul(effort);
+    let attempt = |budget: &Budget| {
+        Ring::new(&[expr], basis, budget, cx).and_then(|ring| work(&ring, ring.convert(expr)?))
+    };
+    cx.budget().share(steps, attempt).ok()
 }
 
 pub(crate) fn normal_forms<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, found: &mut Found<'a>) {
@@ -97,9 +94,13 @@ fn may_combine<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> bool {
             && expr.has(Kinds::ANGLE | Kinds::HYPERBOLIC)
             && expr.split_constant().1.len() < expr.args().len()
     };
+    // By the built-in cost, what has nothing to combine only gets longer.
     is_arithmetic(expr)
         && !is_monomial()
-        && (search.survey.repeats(expr) || expr.factors().iter().any(is_loaded) || has_squares())
+        && (search.cx.has_custom_cost()
+            || search.survey.repeats(expr)
+            || expr.factors().iter().any(is_loaded)
+            || has_squares())
 }
 
 /// A wave of a logarithm or of an inverse function is algebraic.
@@ -242,6 +243,9 @@ impl<'a> Forms<'_, '_, 'a> {
             let split = value.split(budget).0.rejoined(budget)?;
             if split != *value {
                 found.push(("factor", ring.product(&split)));
+            }
+            if cx.has_custom_cost() {
+                found.push(("factor", ring.product(&value.split(budget).0)));
             }
             let opened = value.opened(1, budget)?;
             if !self.fits(&opened) {

@@ -1,0 +1,49 @@
+//! `equal A B`.
+
+use std::io;
+
+use simplify::{Options, Verdict};
+
+use crate::console::{Console, Status};
+use crate::engine::Engine;
+use crate::input::Line;
+use crate::report;
+
+/// Prints the verdict and its details. A side that fails is a refusal, so that status 1 always
+/// means that the two differ.
+pub fn equal(
+    sides: [&str; 2],
+    options: &Options,
+    engine: &mut Engine,
+    console: &mut Console,
+) -> io::Result<()> {
+    // Each side runs alone first, so that its diagnostics point into its own text.
+    for (source, text) in ["A", "B"].into_iter().zip(sides) {
+        let (line, place) = (Line { source, number: 1, text }, 0..text.len());
+        match engine.simplify(text, options, console) {
+            Ok(answer) => answer
+                .warnings()
+                .iter()
+                .for_each(|warning| console.remark(&report::warning(warning, line, &place))),
+            Err(problem) => {
+                console.remark(&report::problem(&problem, line, &place));
+                console.end_with(Status::Refusal);
+                return console.result(problem.summary());
+            }
+        }
+    }
+    match engine.equal(sides, options) {
+        Ok(comparison) => {
+            console.end_with(match comparison.verdict {
+                Verdict::Equal => Status::Success,
+                Verdict::Different => Status::Failure,
+                _ => Status::Undecided,
+            });
+            console.result(comparison)
+        }
+        Err(problem) => {
+            console.refuse(&problem.message);
+            console.result(problem.summary())
+        }
+    }
+}

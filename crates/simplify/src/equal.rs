@@ -1,0 +1,150 @@
+//! Whether two expressions are equal: by a proof, or by a point that shows that they are not.
+
+use std::fmt;
+
+use simplify_expr::{Arena, Expr, Head};
+
+use crate::request::Question;
+use crate::witness::{Examiner, Finding, Point};
+use crate::{Error, ErrorKind, Options, Simplifier};
+
+/// The outcome of [`Simplifier::equal`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Their difference was reduced to zero.
+    Equal,
+    /// Intervals confirm that they differ at a point, or their dimensions differ.
+    Different,
+    /// Neither was shown.
+    Unknown,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Equal => "equal",
+            Self::Different => "different",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// How two expressions compare. It displays as the verdict, then a line for each detail.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Whether they are equal.
+    pub verdict: Verdict,
+    /// Each symbol with its value at a point where they differ. Empty if no symbol matters.
+    pub point: Vec<(String, String)>,
+    /// What the first needs in order to have a value, beyond what the second does.
+    pub first_needs: Option<String>,
+    /// What the second needs in order to have a value, beyond what the first does.
+    pub second_needs: Option<String>,
+}
+
+impl fmt::Display for Comparison {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.verdict)?;
+        for (place, (symbol, value)) in self.point.iter().enumerate() {
+            write!(f, "{}{symbol} = {value}", if place == 0 { "\nat " } else { ", " })?;
+        }
+        for (side, needs) in [("first", &self.first_needs), ("second", &self.second_needs)] {
+            if let Some(needs) = needs {
+                write!(f, "\nonly the {side} needs {needs}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether one side lacks a value where the other has one.
+fn lacks_value<'a>(arena: &Arena<'a>, side: Expr<'a>, other: Expr<'a>) -> Expr<'a> {
+    let [side, other] = [side, other].map(|operand| arena.node(Head::Defined, &[operand]));
+    arena.scoped(arena.node(Head::Not, &[side]), &[other])
+}
+
+impl Simplifier {
+    /// Compares two expressions where both have a value. With the option `strict`, they also differ
+    /// where only one has.
+    ///
+    /// ```
+    /// use simplify::{Options, Simplifier, Verdict};
+    ///
+    /// let comparison = Simplifier::new().equal("(x^2 - 4)/(x - 2)", "x + 2", &Options::default())?;
+    /// assert_eq!(comparison.verdict, Verdict::Equal);
+    /// assert_eq!(comparison.first_needs.as_deref(), Some("x != 2"));
+    /// # Ok::<(), simplify::Error>(())
+    /// ```
+    pub fn equal(
+        &mut self,
+        first: &str,
+        second: &str,
+        options: &Options,
+    ) -> Result<Comparison, Error> {
+        let options = options.for_proofs();
+        let mut ask = |question: Question, seeks_point| {
+            let mut examiner = Examiner::new(seeks_point);
+            let answer = self.observe(&[first, second], question, &options, &mut examiner)?;
+            Ok::<_, Error>((examiner.finding, examiner.outline, answer))
+        };
+        let (ours, theirs) = (ask(|_, sides| sides[0], false)?, ask(|_, sides| sides[1], false)?);
+        let mut comparison = Comparison {
+            verdict: Verdict::Different,
+            point: Point::new(),
+            first_needs: None,
+            second_needs: None,
+        };
+        let lack_values = [&ours, &theirs].map(|side| side.0 == Finding::NoValue);
+        if ours.1 != theirs.1 && lack_values == [false; 2] {
+            return Ok(comparison);
+        }
+        let is_misfit = |error: &Error| error.kind == ErrorKind::Dimension;
+        let values = match ask(
+            |arena, sides| arena.node(Head::Add, &[sides[0], arena.node(Head::Neg, &sides[1..])]),
+            true,
+        ) {
+            Err(error) if is_misfit(&error) => {
+                ask(|arena, sides| arena.node(Head::Xor, sides), true)
+            }
+            outcome => outcome,
+        };
+        let values = match values {
+            Err(error) if is_misfit(&error) => return Ok(comparison),
+            outcome => outcome?.0,
+        };
+        if let Finding::Nonzero(point) = values {
+            return Ok(Comparison { point, ..comparison });
+        }
+
+        let gaps: [Question; 2] = [
+            |arena, sides| lacks_value(arena, sides[0], sides[1]),
+            |arena, sides| lacks_value(arena, sides[1], sides[0]),
+        ];
+        let needs: [Question; 2] = [
+            |arena, sides| arena.node(Head::Not, &[lacks_value(arena, sides[0], sides[1])]),
+            |arena, sides| arena.node(Head::Not, &[lacks_value(arena, sides[1], sides[0])]),
+        ];
+        let (mut gap, mut is_same_domain) = (None, true);
+        for (side, named) in
+            [&mut comparison.first_needs, &mut comparison.second_needs].into_iter().enumerate()
+        {
+            match ask(gaps[side], true)?.0 {
+                Finding::Zero | Finding::NoValue => continue,
+                Finding::Nonzero(point) => gap = gap.or(Some(point)),
+                Finding::Open => {}
+            }
+            is_same_domain = false;
+            *named = Some(ask(needs[side], false)?.2.result).filter(|_| !lack_values[side]);
+        }
+        // Sides that have no point in common are not equal merely for that.
+        let is_strict = options.is_strict || values == Finding::NoValue;
+        comparison.verdict = match (values, gap) {
+            (_, Some(point)) if is_strict => return Ok(Comparison { point, ..comparison }),
+            (Finding::Zero | Finding::NoValue, _) if is_same_domain || !is_strict => Verdict::Equal,
+            _ => Verdict::Unknown,
+        };
+        Ok(comparison)
+    }
+}

@@ -1,0 +1,184 @@
+//! Looks at an exact result: is it zero, and if not, at which point can that be confirmed?
+
+use simplify_eval::{Value, value_at};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf};
+use simplify_number::Rational;
+use simplify_pass::{Context, Observer};
+use simplify_syntax::{Notation, print};
+
+const MOST_POINTS: usize = 600;
+/// The numbers of the expression itself, where its poles and jumps tend to be, that are tried.
+const MOST_OWN_NUMBERS: usize = 12;
+
+/// Each symbol with its value.
+pub(crate) type Point = Vec<(String, String)>;
+
+/// What a result is. A truth value counts as zero if it is false.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Finding {
+    Zero,
+    NoValue,
+    Nonzero(Point),
+    Open,
+}
+
+/// Examines what the search leaves, before anything is rounded.
+pub(crate) struct Examiner {
+    seeks_point: bool,
+    pub finding: Finding,
+    /// The lengths of the lists and rows around the scalars.
+    pub outline: Vec<usize>,
+}
+
+impl Examiner {
+    pub fn new(seeks_point: bool) -> Self {
+        Self { seeks_point, finding: Finding::Open, outline: Vec::new() }
+    }
+
+    /// Gathers the scalars, each under its own conditions and those around it.
+    fn gather<'a>(
+        &mut self,
+        expr: Expr<'a>,
+        around: &[Expr<'a>],
+        scalars: &mut Exprs<'a>,
+        cx: &Context<'a>,
+    ) {
+        let (value, own) = expr.scope();
+        let conditions = [around, own].concat();
+        match value.head() {
+            Head::Quantity => self.gather(value.arg(0), &conditions, scalars, cx),
+            Head::List | Head::Matrix | Head::Row => {
+                self.outline.push(value.args().len());
+                value.args().iter().for_each(|&part| self.gather(part, &conditions, scalars, cx));
+            }
+            _ => scalars.push(cx.scoped(value, &conditions)),
+        }
+    }
+}
+
+impl Observer for Examiner {
+    fn after_pass<'a>(&mut self, pass: &str, result: Expr<'a>, cx: &Context<'a>) {
+        if pass != "advanced" {
+            return;
+        }
+        let mut scalars = Exprs::new();
+        self.outline.clear();
+        self.gather(result, &[], &mut scalars, cx);
+        let is_zero =
+            |scalar: &Expr<'a>| scalar.scope().0.is_zero() || scalar.scope().0.is(Head::False);
+        self.finding = match scalars.iter().filter(|scalar| !is_zero(scalar)).collect::<Vec<_>>()[..]
+        {
+            [] => Finding::Zero,
+            ref open if open.iter().all(|scalar| scalar.is_no_value()) => Finding::NoValue,
+            ref open if self.seeks_point => open
+                .iter()
+                .find_map(|&&scalar| nonzero_point(scalar, cx))
+                .map_or(Finding::Open, Finding::Nonzero),
+            _ => Finding::Open,
+        };
+    }
+}
+
+/// Values to try, the easiest to check by hand first.
+fn candidates<'a>(scalar: Expr<'a>, cx: &Context<'a>) -> Vec<Expr<'a>> {
+    let simple = [
+        (1, 1),
+        (2, 1),
+        (-1, 1),
+        (0, 1),
+        (3, 1),
+        (-2, 1),
+        (1, 2),
+        (-1, 2),
+        (5, 1),
+        (-7, 1),
+        (1, 10),
+        (100, 1),
+        (-100, 1),
+    ];
+    let mut values: Vec<_> = simple.into_iter().map(|(p, q)| cx.ratio(p, q)).collect();
+    let mut own = Vec::new();
+    scalar.walk(|node| {
+        own.extend(node.number().filter(|_| own.len() < MOST_OWN_NUMBERS));
+        true
+    });
+    let steps = [
+        Rational::ZERO,
+        Rational::ONE,
+        Rational::MINUS_ONE,
+        Rational::ratio(1, 1000),
+        Rational::ratio(-1, 1000),
+    ];
+    values.extend(
+        steps
+            .iter()
+            .flat_map(|step| own.iter().flat_map(move |&n| [n + step, step - n]))
+            .map(|n| cx.number(n)),
+    );
+    if scalar.has(Kinds::ANGLE) {
+        let turn = |(p, q)| {
+            cx.meaning()
+                .half_turn()
+                .map_or(cx.half_turns(Rational::ratio(p, q)), |half| cx.ratio(p * half, q))
+        };
+        values.splice(4..4, [(1, 2), (1, 1), (1, 4), (-1, 2), (1, 3), (1, 6)].map(turn));
+    }
+    let mut seen = Vec::new();
+    values.retain(|value| {
+        !seen.contains(value) && {
+            seen.push(*value);
+            true
+        }
+    });
+    values
+}
+
+fn nonzero_point<'a>(scalar: Expr<'a>, cx: &Context<'a>) -> Option<Point> {
+    let mut variables = Vec::new();
+    scalar.walk(|node| {
+        variables.extend(node.is(Head::Variable).then_some(node));
+        true
+    });
+    variables.sort();
+    let values = candidates(scalar, cx);
+    let draws = |node: Expr<'a>| match node.leaf() {
+        Leaf::Draw(id) => cx.draw_value(id),
+        _ => None,
+    };
+    let zero = value_at(cx.int(0), cx.meaning(), &draws);
+    (0..if variables.is_empty() { 1 } else { MOST_POINTS }).find_map(|round| {
+        // Each symbol steps through the values, at a distance from the others that changes every lap.
+        let (step, lap) = (round % values.len(), round / values.len());
+        let value_of = |place: usize| {
+            let distance = [1, 0].get(lap).copied().unwrap_or(lap);
+            let value =
+                values[(step + place * distance + place * place.saturating_sub(1) * (lap / 3))
+                    % values.len()];
+            let is_turned = variables[place].has(Kinds::COMPLEX) && round % 2 == 1;
+            if is_turned {
+                cx.add(
+                    value,
+                    cx.scale(cx.constant(Head::I), (1 - 2 * (round as i64 / 2 % 2)).into()),
+                )
+            } else {
+                value
+            }
+        };
+        let at_point = cx.replace(scalar, Kinds::SYMBOL, |node| {
+            variables.binary_search(&node).ok().map(value_of)
+        });
+        let is_nonzero = match value_at(at_point, cx.meaning(), &draws) {
+            Value::Truth(holds) => holds,
+            number @ Value::Number(_) => number.differs_from(&zero),
+            _ => false,
+        };
+        let text = |expr| print(cx.present(expr), Notation::Plain);
+        is_nonzero.then(|| {
+            variables
+                .iter()
+                .enumerate()
+                .map(|(place, &variable)| (text(variable), text(value_of(place))))
+                .collect()
+        })
+    })
+}
