@@ -41,7 +41,8 @@ impl Measure {
             return merged;
         }
         let coherent = self.dimension().in_si_units();
-        if coherent.length() < merged.length() { coherent } else { merged }
+        let is_mixed = merged != *self;
+        if coherent.length() < merged.length() + usize::from(is_mixed) { coherent } else { merged }
     }
 
     /// A unit in which `amount` of this one reads better, and what to multiply the amount by.

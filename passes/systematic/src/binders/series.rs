@@ -9,12 +9,12 @@ use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
 use simplify_pass::{Budget, Context};
 
-use super::line;
 use super::range::Range;
+use super::{line, products};
 
 const MOST_TERMS: usize = 512;
 const MOST_DEGREE: usize = 100;
-/// The budget for partial fractions.
+/// The budget for partial fractions, and for factoring.
 const MOST_STEPS: u64 = 200_000;
 
 /// The coefficients of a polynomial in the index, from the constant up.
@@ -24,7 +24,30 @@ pub(super) fn closed_form<'a>(body: Expr<'a>, range: &Range<'_, 'a>) -> Option<E
     if !range.varies(body) {
         return Some(range.cx.mul(range.count(), body));
     }
-    range.termwise(body).or_else(|| range.termwise(range.in_partial_fractions(body)?))
+    (range.termwise(body).or_else(|| range.termwise(range.in_partial_fractions(body)?)))
+        .map(|closed| factored_if_polynomial(closed, range.cx))
+        .or_else(|| of_logarithms(body, range))
+}
+
+/// A difference of two values of a polynomial has the number of terms as a factor.
+fn factored_if_polynomial<'a>(closed: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    if closed.has(Kinds::FUNCTION | Kinds::DIVISION | Kinds::ROOT) {
+        return closed;
+    }
+    let reduced = cx.reduce(closed);
+    let factored = simplify_algebra::forms::factored(reduced, &Budget::new(MOST_STEPS), cx).ok();
+    factored
+        .map(|(product, _)| product)
+        .filter(|&product| cx.cost(product) <= cx.cost(reduced))
+        .unwrap_or(reduced)
+}
+
+/// The sum of the logarithms of positive numbers is the logarithm of their product.
+fn of_logarithms<'a>(body: Expr<'a>, range: &Range<'_, 'a>) -> Option<Expr<'a>> {
+    let (cx, (weight, varying)) = (range.cx, range.split(body));
+    let [logarithm] = varying[..] else { return None };
+    let u = logarithm.operand_of(Head::Ln).filter(|&u| cx.is(u, Signs::POSITIVE))?;
+    Some(cx.node(Head::Product, &[weight, cx.node(Head::Ln, &[products::closed_form(u, range)?])]))
 }
 
 /// Multiplies by `k + c`.
