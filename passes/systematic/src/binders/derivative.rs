@@ -7,7 +7,7 @@ use simplify_number::Rational;
 use simplify_pass::Context;
 
 use super::chain_rule::ChainRule;
-use super::{completed, line, pruned, root};
+use super::{boundaries, completed, line, pruned, root};
 
 /// A higher derivative is multiplied out, so that its like terms meet, up to so many terms.
 const MOST_TERMS: usize = 4000;
@@ -131,44 +131,30 @@ impl<'a> Derivation<'_, 'a> {
                 Some(cx.node(Head::Or, &[between, self.all_zero(&[slope]), flat]))
             }
             (_, &[a, test, b])
-                if test.head().is_comparison()
-                    && test.mentions(self.variable)
-                    && self.are_total([a, b]) =>
+                if matches!(
+                    test.head(),
+                    Head::Less | Head::LessEq | Head::Greater | Head::GreaterEq
+                ) && test.mentions(self.variable)
+                    && self.are_total([a, b])
+                    && let Some(jump) = jump(cx.sub(a, b)) =>
             {
-                let mut jump = jump(cx.sub(a, b))?;
-                // Beside one odd point, the same formula holds on both sides.
-                if matches!(test.head(), Head::Equal | Head::NotEqual) {
-                    return self.if_proven(cx.node(Head::NotEqual, test.args()));
-                }
-                jump.iter_mut().for_each(|part| *part = cx.reduce(*part));
                 self.off_step(cx.sub(test.arg(0), test.arg(1)), &jump)
             }
-            (_, args) => self.off_every_boundary(args.iter().skip(1).step_by(2)),
+            _ => {
+                let comparisons = boundaries::comparisons(kink, self.variable)?;
+                let is_off = |test: &Expr<'a>| {
+                    self.if_proven(cx.node(Head::NotEqual, test.args())).is_some()
+                };
+                match comparisons.iter().all(is_off) {
+                    true => Some(cx.truth(true)),
+                    false => boundaries::smoothness(whole, &comparisons, self.variable, cx),
+                }
+            }
         }
     }
 
     fn are_total(&self, values: [Expr<'a>; 2]) -> bool {
         values.iter().all(|&u| !u.has(Kinds::WHERE | Kinds::NO_VALUE) && self.cx.is_total(u))
-    }
-
-    fn off_every_boundary<'t>(&self, tests: impl Iterator<Item = &'t Expr<'a>>) -> Option<Expr<'a>>
-    where
-        'a: 't,
-    {
-        let (cx, mut pending): (_, Exprs) = (self.cx, tests.copied().collect());
-        while let Some(test) = pending.pop() {
-            match test.head() {
-                _ if !test.mentions(self.variable) => {}
-                Head::And | Head::Or | Head::Not | Head::Xor => {
-                    pending.extend_from_slice(test.args())
-                }
-                head if head.is_comparison() => {
-                    self.if_proven(cx.node(Head::NotEqual, test.args()))?;
-                }
-                _ => return None,
-            }
-        }
-        Some(cx.truth(true))
     }
 
     /// `true` if the condition is known to hold at the point.

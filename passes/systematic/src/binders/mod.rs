@@ -3,6 +3,7 @@
 //! Carrying one out brings conditions to light, so the result may be a `where`, which the scope
 //! around it takes up. One that stays has a [`Head::HasValue`] among the conditions of that scope.
 
+mod boundaries;
 mod chain_rule;
 mod derivative;
 mod merging;
