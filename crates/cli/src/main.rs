@@ -22,6 +22,10 @@ use crate::arguments::{Arguments, Task};
 use crate::console::Console;
 use crate::engine::Engine;
 
+/// Faster on small requests than the system's allocator, and uses huge pages for large ones.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     start_tracing();

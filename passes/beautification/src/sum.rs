@@ -16,7 +16,7 @@ pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if let Some(shorter) = recover::in_sum(sum, cx) {
         return cx.present(shorter);
     }
-    let content = content(sum);
+    let content = if cx.form() == Form::Expanded { Rational::ONE } else { content(sum) };
     let comes_out = match cx.form() {
         _ if content.is_one() || sum.has(Kinds::INFINITE | Kinds::FLOAT) => Some(false),
         Form::Simplest => None,
@@ -42,20 +42,21 @@ pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let is_surd =
         terms.iter().all(|term| !term.has(Kinds::VARYING | Kinds::FUNCTION) && !has_pi(*term));
     let subject = cx.form_subject();
-    let mut ordered: Vec<_> =
-        terms.iter().map(|&term| (rank(term, is_surd, subject), term)).collect();
-    ordered.sort_by_key(|(rank, _)| *rank);
+    // Terms are written before they are sorted, in the order in which they lie in memory.
+    let entry = |&term: &Expr<'a>| (rank(term, is_surd, subject), term, term::within_sum(term, cx));
+    let mut ordered: Vec<_> = terms.iter().map(entry).collect();
+    ordered.sort_by_key(|entry| entry.0);
     let keeps_order = matches!(cx.form(), Form::Expanded | Form::Collected) && !is_surd
         || is_long_polynomial(terms);
-    let is_lead = |(rank, term): &(Rank, Expr<'a>)| !term.leads_with_minus() && !rank.is_imaginary;
-    if let Some(first) = ordered.iter().position(is_lead).filter(|_| !keeps_order) {
+    let is_lead =
+        |(rank, term, _): &(Rank, Expr<'a>, _)| !term.leads_with_minus() && !rank.is_imaginary;
+    if !keeps_order && let Some(first) = ordered.iter().position(is_lead) {
         ordered[..=first].rotate_right(1);
     }
-    let written = |(place, &(_, term)): (usize, &(Rank, Expr<'a>))| match place {
-        0 if term.leads_with_minus() => term::present(term, cx),
-        _ => term::within_sum(term, cx),
-    };
-    cx.sorted(Head::Add, &ordered.iter().enumerate().map(written).collect::<Exprs>())
+    if ordered[0].1.leads_with_minus() {
+        ordered[0].2 = term::present(ordered[0].1, cx);
+    }
+    cx.sorted(Head::Add, &ordered.iter().map(|entry| entry.2).collect::<Exprs>())
 }
 
 fn has_pi(term: Expr<'_>) -> bool {
