@@ -93,13 +93,25 @@ struct Flags {
     #[arg(allow_hyphen_values = true)]
     assume: Vec<String>,
 
-    /// plain, the only notation that is read
+    /// plain (the default), python or latex
     #[arg(long, global = true, help_heading = "Form", value_name = "NOTATION")]
     from: Option<String>,
 
-    /// plain (the default) or compact
+    /// plain (the default), compact, unicode, latex, python or mathematica
     #[arg(long, global = true, help_heading = "Form", value_name = "NOTATION")]
     to: Option<String>,
+
+    /// The multiplication sign: auto (the default), star, dot, cross or space
+    #[arg(long, global = true, help_heading = "Form", value_name = "SIGN")]
+    times: Option<String>,
+
+    /// What separates thousands: none (the default), underscore or space
+    #[arg(long, global = true, help_heading = "Form", value_name = "SEPARATOR")]
+    group_digits: Option<String>,
+
+    /// Print integer exponents as superscripts
+    #[arg(long, global = true, help_heading = "Form")]
+    superscripts: bool,
 
     /// simplest (the default), expanded or factored
     #[arg(long, global = true, help_heading = "Form")]
@@ -135,10 +147,12 @@ impl Arguments {
     pub fn options(&self) -> Result<Options, String> {
         let flags = &self.flags;
         let no_conditions = flags.no_conditions.then(|| "true".to_owned());
+        let superscripts = flags.superscripts.then(|| "true".to_owned());
         let strict =
             matches!(self.task, Some(Task::Equal { strict: true, .. })).then(|| "true".to_owned());
-        // Names come first, as they decide how an assumption is read.
+        // The notation and the names come first, as they decide how an assumption is read.
         let values: &[(&str, &[String])] = &[
+            ("from", flags.from.as_slice()),
             ("function", &flags.function),
             ("symmetric", &flags.symmetric),
             ("complex-symbol", &flags.complex_symbol),
@@ -148,8 +162,10 @@ impl Arguments {
             ("digits", flags.digits.as_slice()),
             ("seed", flags.seed.as_slice()),
             ("assume", &flags.assume),
-            ("from", flags.from.as_slice()),
             ("to", flags.to.as_slice()),
+            ("times", flags.times.as_slice()),
+            ("group-digits", flags.group_digits.as_slice()),
+            ("superscripts", superscripts.as_slice()),
             ("form", flags.form.as_slice()),
             ("no-conditions", no_conditions.as_slice()),
             ("effort", flags.effort.as_slice()),

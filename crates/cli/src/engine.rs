@@ -99,13 +99,7 @@ impl Engine {
 
 /// Sets an option from a flag, an `@` line or a JSON key.
 pub fn set_option(options: &mut Options, flag: &str, value: &str) -> Result<(), Problem> {
-    match (flag, value) {
-        ("from", "plain") => Ok(()),
-        ("from", _) => {
-            Err(Problem::syntax(format!("bad value `{value}` for `from`: expected plain")))
-        }
-        _ => options.set(flag, value).map_err(|error| Problem::syntax(error.to_string())),
-    }
+    options.set(flag, value).map_err(|error| Problem::syntax(error.to_string()))
 }
 
 /// Calls the library, and turns a panic into an internal error.

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use simplify_syntax::Notation;
+
 /// Why the work on an expression ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -45,11 +47,12 @@ pub struct Dump<'d> {
     pub tree: &'d str,
 }
 
-/// A simplified expression. It displays as `result where conditions`, which reads back as input.
+/// A simplified expression. It displays as `result where conditions`, or as its notation says that.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
     pub(crate) result: String,
     pub(crate) conditions: Vec<String>,
+    pub(crate) notation: Notation,
     pub(crate) stop: Stop,
     pub(crate) warnings: Vec<Warning>,
 }
@@ -79,10 +82,6 @@ impl Answer {
 
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.result)?;
-        for (place, condition) in self.conditions.iter().enumerate() {
-            write!(f, " {} {condition}", if place == 0 { "where" } else { "and" })?;
-        }
-        Ok(())
+        self.notation.join(&self.result, &self.conditions, f)
     }
 }

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use simplify_expr::{AngleUnit, Arena, Expr, Head, Storage};
 use simplify_pass::{ComplexFormat, Form, Settings, Strategy};
-use simplify_syntax::{Names, Notation};
+use simplify_syntax::{Names, Source, Style};
 
 use crate::Error;
 
@@ -20,6 +20,7 @@ pub(crate) struct Definition {
     pub name: String,
     pub is_function: bool,
     pub text: String,
+    pub source: Source,
     /// The names that make it a list if one of them is, or `None` if it is one anyway.
     list_sources: Option<Vec<String>>,
 }
@@ -57,7 +58,8 @@ pub struct Options {
     symmetric: Vec<String>,
     /// The defined names that stand for lists, or give them.
     lists: Vec<String>,
-    pub(crate) notation: Notation,
+    pub(crate) source: Source,
+    pub(crate) style: Style,
     pub(crate) omits_conditions: bool,
     pub(crate) is_strict: bool,
     timeout: Option<Duration>,
@@ -99,8 +101,11 @@ impl Options {
     /// | `strategy` | `exact`, `numbers-to-float`, `approximate` |
     /// | `digits`, `seed` | a number |
     /// | `form` | `simplest`, `expanded`, `factored` |
-    /// | `to` | `plain`, `compact` |
-    /// | `no-conditions`, `strict` | `true`, `false` |
+    /// | `from` | `plain`, `python`, `latex` |
+    /// | `to` | `plain`, `compact`, `unicode`, `latex`, `python`, `mathematica` |
+    /// | `times` | `auto`, `star`, `dot`, `cross`, `space` |
+    /// | `group-digits` | `none`, `underscore`, `space` |
+    /// | `no-conditions`, `superscripts`, `strict` | `true`, `false` |
     /// | `effort` | a whole number; 1 by default |
     /// | `timeout` | seconds |
     /// | `assume` | a condition; adds to those before |
@@ -157,10 +162,7 @@ impl Options {
                     ],
                 )?;
             }
-            "to" => {
-                self.notation =
-                    choice(value, &[("plain", Notation::Plain), ("compact", Notation::Compact)])?;
-            }
+            "from" => self.source = value.parse()?,
             "no-conditions" => self.omits_conditions = switch(value)?,
             "strict" => self.is_strict = switch(value)?,
             "effort" => settings.effort = value.parse().map_err(|_| "expected a whole number")?,
@@ -174,7 +176,8 @@ impl Options {
             "assume" => {
                 let storage = Storage::default();
                 let arena = Arena::new(&storage);
-                let parsed = self.with_names(|names| simplify_syntax::read(value, &arena, names));
+                let parsed =
+                    self.with_names(|names| self.source.read_assumption(value, &arena, names));
                 parsed.map_err(|error| error.message)?;
                 self.assumptions.push(value.into());
             }
@@ -184,7 +187,7 @@ impl Options {
                 self.symmetric.push(value.into());
             }
             "complex-symbol" => declare(&mut self.complex_symbols, value)?,
-            _ => return Ok(false),
+            _ => return self.style.set(flag, value),
         }
         Ok(true)
     }
@@ -194,18 +197,17 @@ impl Options {
     /// The body may use names that are defined later. A circular definition is an error of the
     /// expressions that use it.
     pub fn define(&mut self, text: &str) -> Result<(), Error> {
-        let (name, parameters) = simplify_syntax::defined_name(text).map_err(Error::from_reader)?;
+        let (name, parameters) = self.source.defined_name(text).map_err(Error::from_reader)?;
         let storage = Storage::default();
         let parsed = self
-            .with_names(|names| {
-                simplify_syntax::read_definition(text, &Arena::new(&storage), names)
-            })
+            .with_names(|names| self.source.read_definition(text, &Arena::new(&storage), names))
             .map_err(Error::from_reader)?;
         self.definitions.retain(|old| old.name != name);
         self.definitions.push(Definition {
-            name: name.into(),
+            name,
             is_function: parameters > 0,
             text: text.into(),
+            source: self.source,
             list_sources: list_sources(parsed.expr),
         });
         self.find_lists();

@@ -20,12 +20,15 @@ pub(crate) fn read<'a>(
     arena: &Arena<'a>,
 ) -> Result<(Vec<Parsed<'a>>, Expr<'a>), Error> {
     options.with_names(|names| {
-        let read = |text| simplify_syntax::read(text, arena, names).map_err(Error::from_reader);
+        let read = |text| options.source.read(text, arena, names).map_err(Error::from_reader);
         let parsed = texts.iter().map(|text| read(text)).collect::<Result<Vec<_>, _>>()?;
         let asked = question(arena, &parsed.iter().map(|parsed| parsed.expr).collect::<Exprs>());
         let mut assumptions = Exprs::new();
         for assumption in &options.assumptions {
-            assumptions.push(read(assumption).map_err(|error| elsewhere(error, assumption))?.expr);
+            let parsed = options.source.read_assumption(assumption, arena, names);
+            assumptions.push(
+                parsed.map_err(|error| elsewhere(Error::from_reader(error), assumption))?.expr,
+            );
         }
         let input = with_definitions(arena.scoped(asked, &assumptions), options, names, arena)?;
         Ok((parsed, input))
@@ -56,7 +59,7 @@ fn with_definitions<'a>(
             true
         });
         for definition in used {
-            let parsed = simplify_syntax::read_definition(&definition.text, arena, names);
+            let parsed = definition.source.read_definition(&definition.text, arena, names);
             parts.push(
                 parsed
                     .map_err(|error| elsewhere(Error::from_reader(error), &definition.text))?
@@ -84,12 +87,6 @@ pub(crate) fn answer<'a>(
         false => written,
     };
     let (value, conditions) = shown.scope();
-    let condition = |&condition: &Expr<'a>| match print(condition, options.notation) {
-        text if conditions.len() > 1 && matches!(condition.head(), Head::Or | Head::Xor) => {
-            format!("({text})")
-        }
-        text => text,
-    };
     let doubts = parsed.into_iter().flat_map(|parsed| parsed.warnings);
     let mut warnings: Vec<_> = doubts
         .map(|doubt| Warning { message: doubt.message, span: Some(doubt.span.range()) })
@@ -101,8 +98,9 @@ pub(crate) fn answer<'a>(
         warnings.push(Warning { message, span: None });
     }
     Ok(Answer {
-        result: print(value, options.notation),
-        conditions: conditions.iter().map(condition).collect(),
+        result: print(value, options.style),
+        conditions: options.style.conditions(conditions),
+        notation: options.style.notation,
         stop: match cx.budget() {
             budget if budget.is_late() => Stop::Timeout,
             budget if budget.is_exhausted() => Stop::Budget,

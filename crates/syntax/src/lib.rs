@@ -13,14 +13,19 @@
 //! ```
 
 mod diagnostic;
+mod joint;
 mod precedence;
 mod print;
 mod read;
+mod source;
 mod spans;
+mod style;
 
 pub use diagnostic::{ReadError, ReadErrorKind, Warning};
-pub use print::{Notation, print};
+pub use print::print;
 pub use read::{
     MOST_NESTING, Names, Parsed, defined_name, read, read_definition, split_definition,
 };
+pub use source::Source;
 pub use spans::Span;
+pub use style::{Notation, Style};

@@ -6,20 +6,11 @@ use simplify_expr::{Expr, Head, Kinds, Leaf, with_stack};
 
 use crate::precedence::{Precedence, leads_with_negative_number};
 use crate::read::multiplies_by_default;
-
-/// A way of writing expressions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Notation {
-    /// ASCII with every multiplication written: `12*x^2 + 2*(y + 1)`.
-    #[default]
-    Plain,
-    /// Without `*` where the text reads back the same: `12x^2 + 2(y + 1)`.
-    Compact,
-}
+use crate::{Notation, Style};
 
 /// Prints a tree of either dialect. Only the written one reads back.
-pub fn print(expr: Expr<'_>, notation: Notation) -> String {
+pub fn print(expr: Expr<'_>, style: impl Into<Style>) -> String {
+    let notation = style.into().notation;
     // The size counts a shared subtree each time, so it is only trusted this far.
     const MOST_RESERVED: usize = 1 << 24;
     let text = String::with_capacity((expr.size() as usize).saturating_mul(3).min(MOST_RESERVED));

@@ -1,0 +1,71 @@
+//! The notations that are read.
+
+use std::str::FromStr;
+
+use simplify_expr::Arena;
+
+use crate::style::choice;
+use crate::{Names, Parsed, ReadError, read};
+
+/// The notation that a text is written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Source {
+    /// What people type and paste, in ASCII or Unicode.
+    #[default]
+    Plain,
+    /// What users of SymPy, NumPy and `math` write.
+    Python,
+    /// LaTeX's math mode.
+    Latex,
+}
+
+impl FromStr for Source {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        choice(name, &[("plain", Self::Plain), ("python", Self::Python), ("latex", Self::Latex)])
+    }
+}
+
+impl Source {
+    /// Reads one expression. The number of a function's arguments is not checked.
+    pub fn read<'a>(
+        self,
+        text: &str,
+        arena: &Arena<'a>,
+        names: &Names,
+    ) -> Result<Parsed<'a>, ReadError> {
+        read::read(text, arena, names)
+    }
+
+    /// Reads a condition given as an option, which is LaTeX if and only if it has a command.
+    pub fn read_assumption<'a>(
+        self,
+        text: &str,
+        arena: &Arena<'a>,
+        names: &Names,
+    ) -> Result<Parsed<'a>, ReadError> {
+        let source = match self {
+            _ if text.contains('\\') => Self::Latex,
+            Self::Latex => Self::Plain,
+            other => other,
+        };
+        source.read(text, arena, names)
+    }
+
+    /// Reads `f(x, y) := body` or `a := body`.
+    pub fn read_definition<'a>(
+        self,
+        text: &str,
+        arena: &Arena<'a>,
+        names: &Names,
+    ) -> Result<Parsed<'a>, ReadError> {
+        read::read_definition(text, arena, names)
+    }
+
+    /// The name that a definition defines, and its number of parameters: 0 for a symbol.
+    pub fn defined_name(self, text: &str) -> Result<(String, usize), ReadError> {
+        read::defined_name(text).map(|(name, parameters)| (name.to_owned(), parameters))
+    }
+}

@@ -1,0 +1,91 @@
+//! The notations that are printed, and the options that adjust them.
+
+/// A way of writing expressions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// ASCII with every multiplication written: `12*x^2 + 2*(y + 1)`.
+    #[default]
+    Plain,
+    /// Without `*` where the text reads back the same: `12x^2 + 2(y + 1)`.
+    Compact,
+    /// Compact, with the signs of a textbook: `12x² − √2·π`.
+    Unicode,
+    /// For math mode, with `amsmath`.
+    Latex,
+    /// For SymPy.
+    Python,
+    /// The Wolfram Language.
+    Mathematica,
+}
+
+const NOTATIONS: [(&str, Notation); 6] = [
+    ("plain", Notation::Plain),
+    ("compact", Notation::Compact),
+    ("unicode", Notation::Unicode),
+    ("latex", Notation::Latex),
+    ("python", Notation::Python),
+    ("mathematica", Notation::Mathematica),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Times {
+    Star,
+    Dot,
+    Cross,
+    Space,
+}
+
+const TIMES: [(&str, Option<Times>); 5] = [
+    ("auto", None),
+    ("star", Some(Times::Star)),
+    ("dot", Some(Times::Dot)),
+    ("cross", Some(Times::Cross)),
+    ("space", Some(Times::Space)),
+];
+
+/// Only separators that the reader takes are offered.
+const SEPARATORS: [(&str, Option<char>); 3] =
+    [("none", None), ("underscore", Some('_')), ("space", Some('\u{202f}'))];
+
+/// A notation and its options. Each notation ignores those that its consumer could not read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Style {
+    /// The notation.
+    pub notation: Notation,
+    pub(crate) times: Option<Times>,
+    pub(crate) digit_separator: Option<char>,
+    pub(crate) has_superscripts: bool,
+}
+
+impl From<Notation> for Style {
+    fn from(notation: Notation) -> Self {
+        Self { notation, ..Self::default() }
+    }
+}
+
+impl Style {
+    /// Sets `to`, `times`, `group-digits` or `superscripts`, and tells whether `flag` is one of them.
+    /// The error says what was expected.
+    pub fn set(&mut self, flag: &str, value: &str) -> Result<bool, String> {
+        match flag {
+            "to" => self.notation = choice(value, &NOTATIONS)?,
+            "times" => self.times = choice(value, &TIMES)?,
+            "group-digits" => self.digit_separator = choice(value, &SEPARATORS)?,
+            "superscripts" => {
+                self.has_superscripts =
+                    value.is_empty() || choice(value, &[("true", true), ("false", false)])?;
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+}
+
+pub(crate) fn choice<T: Copy>(value: &str, choices: &[(&str, T)]) -> Result<T, String> {
+    choices.iter().find(|(name, _)| *name == value).map(|(_, choice)| *choice).ok_or_else(|| {
+        let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
+        format!("expected one of {}", names.join(", "))
+    })
+}
