@@ -27,13 +27,44 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "expressions")]
     pub jsonl: bool,
 
-    /// Show the tree after every pass, or after those named
+    #[command(flatten)]
+    flags: Flags,
+
+    #[command(flatten)]
+    pub watch: WatchFlags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Looking inside")]
+pub struct WatchFlags {
+    /// Show the expression after every pass, or after those named
     #[arg(long, global = true, value_name = "PASS")]
     #[arg(num_args = 0..=1, require_equals = true, value_delimiter = ',')]
     pub dump: Option<Vec<String>>,
 
-    #[command(flatten)]
-    flags: Flags,
+    /// Dump trees, with a node on each line
+    #[arg(long, global = true)]
+    pub tree: bool,
+
+    /// Show the derivation, a step on each line
+    #[arg(long, global = true)]
+    pub steps: bool,
+
+    /// Write the states that the search explored to FILE, in the DOT language
+    #[arg(long, global = true, value_name = "FILE")]
+    pub search_graph: Option<PathBuf>,
+
+    /// Show the work of each pass, summed over the run
+    #[arg(long, global = true)]
+    pub time_passes: bool,
+
+    /// After each pass, check the tree and compare its value with the input's
+    #[arg(long, global = true)]
+    verify: bool,
+
+    /// Apply only the first N optional rewrites, and name the last
+    #[arg(long, global = true, value_name = "N")]
+    bisect: Option<String>,
 }
 
 #[derive(Subcommand)]
@@ -148,6 +179,7 @@ impl Arguments {
         let flags = &self.flags;
         let no_conditions = flags.no_conditions.then(|| "true".to_owned());
         let superscripts = flags.superscripts.then(|| "true".to_owned());
+        let verify = self.watch.verify.then(|| "true".to_owned());
         let strict =
             matches!(self.task, Some(Task::Equal { strict: true, .. })).then(|| "true".to_owned());
         // The notation and the names come first, as they decide how an assumption is read.
@@ -171,6 +203,8 @@ impl Arguments {
             ("effort", flags.effort.as_slice()),
             ("timeout", flags.timeout.as_slice()),
             ("strict", strict.as_slice()),
+            ("verify", verify.as_slice()),
+            ("bisect", self.watch.bisect.as_slice()),
         ];
         let mut options = Options::default();
         for &(flag, values) in values {

@@ -3,9 +3,11 @@
 use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
 
-use simplify::{Answer, Comparison, Dump, Error, ErrorKind, Options, Simplifier};
+use simplify::{Answer, Comparison, Error, ErrorKind, Options, Simplifier, Trace, Watch};
 
+use crate::arguments::WatchFlags;
 use crate::console::Console;
+use crate::lookout::Lookout;
 
 /// Why a line has no answer: an [`Error`] of the library, or one of the command's own.
 #[derive(Debug)]
@@ -45,23 +47,14 @@ impl From<Error> for Problem {
 
 pub struct Engine {
     simplifier: Simplifier,
-    /// The passes after which the tree is shown.
-    dumped: Vec<String>,
+    pub lookout: Lookout,
 }
 
 impl Engine {
-    /// `dump` holds the names after `--dump`. No name at all means every pass.
-    pub fn new(dump: Option<&[String]>) -> Result<Self, String> {
+    pub fn new(flags: &WatchFlags) -> Result<Self, String> {
         let simplifier = Simplifier::new();
-        let passes: Vec<String> = simplifier.passes().map(String::from).collect();
-        if let Some(name) = dump.into_iter().flatten().find(|name| !passes.contains(name)) {
-            return Err(format!("there is no pass `{name}`; the passes are {}", passes.join(", ")));
-        }
-        let dumped = match dump {
-            Some([]) => passes,
-            named => named.unwrap_or_default().to_vec(),
-        };
-        Ok(Self { simplifier, dumped })
+        let lookout = Lookout::new(flags, simplifier.passes())?;
+        Ok(Self { simplifier, lookout })
     }
 
     pub fn passes(&self) -> impl Iterator<Item = &str> {
@@ -76,24 +69,36 @@ impl Engine {
         guarded(|| self.simplifier.equal(first, second, options))
     }
 
+    /// Simplifies, and shows on standard error what the flags ask to see.
     pub fn simplify(
         &mut self,
         text: &str,
         options: &Options,
         console: &mut Console,
     ) -> Result<Answer, Problem> {
+        let (answer, trace) = self.watched(text, options, self.lookout.watch);
+        self.lookout.show(&trace, console);
+        self.lookout.keep(&trace, console);
+        answer
+    }
+
+    pub fn watched(
+        &mut self,
+        text: &str,
+        options: &Options,
+        watch: Watch,
+    ) -> (Result<Answer, Problem>, Trace) {
         // The simplifier keeps nothing of a request, so it is still good after a panic.
-        let Self { simplifier, dumped } = self;
-        if dumped.is_empty() {
-            return guarded(|| simplifier.run(text, options));
-        }
-        let width = dumped.iter().map(String::len).max().unwrap_or(0) + 1;
-        let mut show = |Dump { pass, tree, .. }: Dump| {
-            if dumped.iter().any(|name| name == pass) {
-                console.remark(&format!("{:width$} {tree}\n", format!("{pass}:")));
+        let mut trace = Trace::default();
+        let answer = guarded(|| {
+            if watch == Watch::default() {
+                return self.simplifier.run(text, options);
             }
-        };
-        guarded(|| simplifier.run_with_dumps(text, options, &mut show))
+            let answer;
+            (answer, trace) = self.simplifier.run_watched(text, options, watch);
+            answer
+        });
+        (answer, trace)
     }
 }
 
@@ -120,10 +125,11 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_an_internal_error_and_the_simplifier_goes_on() {
-        let (mut simplifier, options) = (Simplifier::new(), Options::default());
-        let mut explode = |dump: Dump| assert_ne!(dump.pass, "systematic", "on purpose");
-        let problem =
-            guarded(|| simplifier.run_with_dumps("x", &options, &mut explode)).unwrap_err();
+        let cost = |formula: simplify::Formula| {
+            if formula.operator() == Some("+") { panic!("on purpose") } else { 1 }
+        };
+        let (mut simplifier, options) = (Simplifier::new().with_cost(cost), Options::default());
+        let problem = guarded(|| simplifier.run("x^2 + x", &options)).unwrap_err();
         assert_eq!(problem.summary(), "error: internal");
         assert!(problem.message.contains("on purpose"), "{}", problem.message);
         assert_eq!(guarded(|| simplifier.run("x + x", &options)).unwrap().result(), "2*x");

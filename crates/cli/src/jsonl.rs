@@ -10,7 +10,7 @@ use std::time::Instant;
 use serde::Serialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
-use simplify::{Answer, Options};
+use simplify::{Answer, Options, Trace};
 
 use crate::console::Console;
 use crate::engine::{Engine, Problem, set_option};
@@ -24,6 +24,10 @@ struct Reply<'r> {
     id: Option<&'r RawValue>,
     #[serde(flatten)]
     outcome: Outcome<'r>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    dumps: Vec<DumpEntry<'r>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    steps: Vec<StepEntry<'r>>,
     micros: f64,
 }
 
@@ -53,6 +57,19 @@ struct Remark<'r> {
     help: Option<&'r str>,
 }
 
+#[derive(Serialize)]
+struct DumpEntry<'r> {
+    pass: &'r str,
+    text: &'r str,
+    changed: bool,
+}
+
+#[derive(Serialize)]
+struct StepEntry<'r> {
+    rule: &'r str,
+    expression: &'r str,
+}
+
 pub fn serve(
     files: &[PathBuf],
     options: &Options,
@@ -75,17 +92,43 @@ fn reply(
     let request = serde_json::from_str::<Request>(line)
         .map_err(|error| Problem::syntax(format!("the request is not a JSON object: {error}")));
     let id = request.as_ref().ok().and_then(|request| request.get("id").copied());
-    let job = request.and_then(|request| Ok((expression(&request)?, options(&request, defaults)?)));
+    let job = request.and_then(|request| {
+        let mut watch = engine.lookout.watch;
+        (watch.dumps, watch.steps) =
+            (switch(&request, "dump", watch.dumps)?, switch(&request, "steps", watch.steps)?);
+        Ok((expression(&request)?, options(&request, defaults)?, watch))
+    });
 
     let start = Instant::now();
-    let answer = job.and_then(|(text, options)| engine.simplify(&text, &options, console));
+    let (answer, trace) = match job {
+        Ok((text, options, watch)) => engine.watched(&text, &options, watch),
+        Err(problem) => (Err(problem), Trace::default()),
+    };
     let micros = start.elapsed().as_nanos() as f64 / 1e3;
 
     if answer.is_err() {
         console.fail();
     }
     let outcome = answer.as_ref().map_or_else(Outcome::of_problem, Outcome::of_answer);
-    console.result(serde_json::to_string(&Reply { id, outcome, micros })?)
+    engine.lookout.keep(&trace, console);
+    let dumps = trace.dumps.iter().filter(|dump| engine.lookout.dumps(&dump.pass));
+    let dumps = dumps
+        .map(|dump| DumpEntry { pass: &dump.pass, text: &dump.text, changed: dump.changed })
+        .collect();
+    let steps = trace
+        .steps
+        .iter()
+        .map(|step| StepEntry { rule: &step.rule, expression: &step.expression })
+        .collect();
+    console.result(serde_json::to_string(&Reply { id, outcome, dumps, steps, micros })?)
+}
+
+fn switch(request: &Request, key: &str, default: bool) -> Result<bool, Problem> {
+    let value =
+        request.get(key).map_or(Ok(None), |raw| serde_json::from_str::<Option<bool>>(raw.get()));
+    Ok(value
+        .map_err(|_| Problem::syntax(format!("`{key}` needs a truth value")))?
+        .unwrap_or(default))
 }
 
 fn expression(request: &Request) -> Result<String, Problem> {
@@ -96,8 +139,10 @@ fn expression(request: &Request) -> Result<String, Problem> {
 /// Every other key is an option. A list repeats it, and `null` leaves it as it is.
 fn options<'o>(request: &Request, defaults: &'o Options) -> Result<Cow<'o, Options>, Problem> {
     let mut options = Cow::Borrowed(defaults);
-    let mut flags: Vec<_> =
-        request.iter().filter(|(key, _)| !matches!(key.as_str(), "id" | "expr")).collect();
+    let mut flags: Vec<_> = request
+        .iter()
+        .filter(|(key, _)| !matches!(key.as_str(), "id" | "expr" | "dump" | "steps"))
+        .collect();
     // An assumption comes after the names that decide how it is read.
     flags.sort_by_key(|(key, _)| *key == "assume");
     for (key, raw) in flags {

@@ -7,6 +7,7 @@ mod engine;
 mod equal;
 mod input;
 mod jsonl;
+mod lookout;
 mod report;
 mod run;
 mod session;
@@ -44,7 +45,7 @@ fn main() -> ExitCode {
 fn dispatch(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
     let prepared = arguments.options().and_then(|options| {
         arguments.check_task()?;
-        Ok((options, Engine::new(arguments.dump.as_deref())?))
+        Ok((options, Engine::new(&arguments.watch)?))
     });
     let (options, mut engine) = match prepared {
         Ok(prepared) => prepared,
@@ -53,7 +54,7 @@ fn dispatch(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
             return Ok(());
         }
     };
-    match &arguments.task {
+    let outcome = match &arguments.task {
         Some(Task::Passes) => engine.passes().try_for_each(|pass| console.result(pass)),
         Some(Task::Check { bless, paths }) => {
             check::check(paths, *bless, &options, &mut engine, console)
@@ -63,7 +64,9 @@ fn dispatch(arguments: &Arguments, console: &mut Console) -> io::Result<()> {
         }
         None if arguments.jsonl => jsonl::serve(&arguments.files, &options, &mut engine, console),
         None => run::run(&arguments.files, &arguments.expressions, &options, &mut engine, console),
-    }
+    };
+    engine.lookout.finish(console);
+    outcome
 }
 
 /// Without `RUST_LOG` there is no subscriber, so a span costs one comparison.

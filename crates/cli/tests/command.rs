@@ -131,6 +131,51 @@ fn a_dump_shows_the_passes_in_order() {
 }
 
 #[test]
+fn the_work_of_each_pass_is_summed_over_the_run() {
+    let nodes = |arguments: &[&str]| -> u64 {
+        let table = run(&[&["--time-passes"], arguments].concat(), "").stderr;
+        assert_eq!(table.lines().count(), 12, "{table}");
+        table.lines().last().unwrap().split_whitespace().nth(4).unwrap().parse().unwrap()
+    };
+    let once = nodes(&["-e", "(x + 1)^2 - 1"]);
+    assert!(once > 0);
+    assert_eq!(nodes(&["-e", "(x + 1)^2 - 1", "-e", "(x + 1)^2 - 1"]), 2 * once);
+}
+
+#[test]
+fn the_search_graph_of_the_manual_is_the_current_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("search.dot");
+    run(
+        &["--search-graph", path.to_str().unwrap(), "-e", "(a + b)^2 - a^2 - b^2 + a*(c + d)^2"],
+        "",
+    );
+    assert_eq!(
+        std::fs::read_to_string(path).unwrap(),
+        include_str!("../../../docs/search-graph.dot")
+    );
+    assert_eq!(run(&["--search-graph", folder.path().to_str().unwrap(), "-e", "1"], "").status, 2);
+}
+
+#[test]
+fn bisection_applies_a_prefix_of_the_rewrites() {
+    let bisect = |count| run(&["--bisect", count, "-e", "a*x + a*y"], "");
+    assert_eq!(bisect("0").stdout, "a*x + a*y\n");
+    assert_eq!(bisect("1").stdout, "a*(x + y)\n");
+    assert!(bisect("1").stderr.contains("rewrite 1 is `common-factor`"), "{}", bisect("1").stderr);
+    assert!(bisect("1000").stderr.contains("the last of all"));
+}
+
+#[test]
+fn equal_has_a_status_for_each_verdict() {
+    let status = |sides: [&str; 2]| run(&["equal", sides[0], sides[1]], "").status;
+    assert_eq!(status(["-x - x", "-2x"]), 0);
+    assert_eq!(status(["x", "2x"]), 1);
+    assert_eq!(status(["x", "(x"]), 2);
+    assert_eq!(status(["floor(x) + round(x)", "floor(2x)"]), 3);
+}
+
+#[test]
 fn traces_go_to_standard_error() {
     let output = command().env("RUST_LOG", "info").args(["-e", "x + x"]).output().unwrap();
     assert_eq!(output.stdout, b"2*x\n");

@@ -36,6 +36,7 @@ const COMMON: i64 = 8;
 /// Builds expressions, each distinct one once.
 pub struct Arena<'a> {
     storage: &'a Storage,
+    bytes: Cell<usize>,
     /// Each node beside its hash, so that growing the table reads none of them.
     nodes: RefCell<HashTable<(u64, Expr<'a>)>>,
     common: [Cell<Option<Expr<'a>>>; 2 * COMMON as usize + 1],
@@ -45,7 +46,7 @@ impl<'a> Arena<'a> {
     /// An empty arena.
     pub fn new(storage: &'a Storage) -> Self {
         let nodes = RefCell::new(HashTable::with_capacity(224));
-        Self { storage, nodes, common: Default::default() }
+        Self { storage, bytes: Cell::new(0), nodes, common: Default::default() }
     }
 
     /// Finds the node with these parts, or stores it with the leaf that `keep` gives.
@@ -89,6 +90,7 @@ impl<'a> Arena<'a> {
             leaf: keep(),
             args: self.storage.bump.alloc_slice_copy(args),
         }));
+        self.bytes.set(self.bytes.get() + size_of::<Node>() + size_of_val(args));
         nodes.insert_unique(hash, (hash, new), |old| old.0);
         new
     }
@@ -96,6 +98,11 @@ impl<'a> Arena<'a> {
     /// The number of distinct expressions built so far.
     pub fn node_count(&self) -> usize {
         self.nodes.borrow().len()
+    }
+
+    /// The bytes that the expressions take, without the digits of large numbers.
+    pub fn bytes(&self) -> usize {
+        self.bytes.get()
     }
 
     /// An exact number.

@@ -11,6 +11,8 @@ const CLOCK_PERIOD_BITS: u32 = 10;
 #[derive(Debug)]
 pub struct Budget {
     granted: Cell<u64>,
+    /// What was spent before the last grant, and aside.
+    spent_elsewhere: Cell<u64>,
     left: Cell<u64>,
     is_exhausted: Cell<bool>,
     has_fallen_short: Cell<bool>,
@@ -29,6 +31,7 @@ impl Budget {
         let (is_exhausted, has_fallen_short, is_late) = Default::default();
         Self {
             granted: Cell::new(steps),
+            spent_elsewhere: Cell::new(0),
             left: Cell::new(steps),
             is_exhausted,
             has_fallen_short,
@@ -64,6 +67,7 @@ impl Budget {
     /// Starts afresh with so many steps, unless the deadline has passed.
     pub fn grant(&self, steps: u64) {
         if !self.is_late() {
+            self.spent_elsewhere.set(self.spent());
             self.granted.set(steps);
             self.left.set(steps);
             self.is_exhausted.set(false);
@@ -71,26 +75,34 @@ impl Budget {
         }
     }
 
-    /// Runs `work` on steps of its own, under the same deadline.
-    pub fn aside<R>(&self, steps: u64, work: impl FnOnce(&Budget) -> R) -> R {
+    /// The result of `work` on a new budget under the same deadline, and what became of that.
+    fn within<R>(&self, steps: u64, work: impl FnOnce(&Budget) -> R) -> (R, Self) {
         let own = Self::until(steps, self.deadline);
         own.check_clock();
         let result = work(&own);
         self.check_clock();
+        (result, own)
+    }
+
+    /// Runs `work` on steps of its own, under the same deadline.
+    pub fn aside<R>(&self, steps: u64, work: impl FnOnce(&Budget) -> R) -> R {
+        let (result, own) = self.within(steps, work);
+        self.spent_elsewhere.set(self.spent_elsewhere.get().saturating_add(own.spent()));
         result
     }
 
     /// Runs `work` on at most so many of the steps, so that giving it up leaves the rest.
     pub fn share<R>(&self, steps: u64, work: impl FnOnce(&Budget) -> R) -> R {
-        let steps = steps.min(self.left());
-        let (result, used) = self.aside(steps, |own| {
-            let result = work(own);
-            self.has_fallen_short.set(self.has_fallen_short.get() || own.is_exhausted());
-            // Most refusals come at once, from an estimate, and have not cost the whole share.
-            (result, if own.is_exhausted() { steps / 4 + 1 } else { steps - own.left() })
-        });
-        self.spend(used as usize);
+        let (result, own) = self.within(steps.min(self.left()), work);
+        self.has_fallen_short.set(self.has_fallen_short.get() || own.is_exhausted());
+        // Most refusals come at once, from an estimate, and have not cost the whole share.
+        self.spend(if own.is_exhausted() { own.granted() / 4 + 1 } else { own.spent() } as usize);
         result
+    }
+
+    /// All the steps taken so far.
+    pub fn spent(&self) -> u64 {
+        self.spent_elsewhere.get().saturating_add(self.granted() - self.left())
     }
 
     /// The steps that it started with.

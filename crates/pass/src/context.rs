@@ -7,6 +7,7 @@ use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Meaning, Memo};
 use simplify_facts::{Facts, Known, Signs};
 use simplify_number::Rational;
 
+use crate::trail::Trail;
 use crate::{Budget, ComplexFormat, Cost, CostFunction, Form, Settings, Strategy, cost};
 
 /// The steps that a request may spend on work that cannot be left out, such as unrolling.
@@ -38,6 +39,7 @@ pub struct Context<'a> {
     form: Cell<(Form, Option<Expr<'a>>)>,
     warnings: RefCell<Vec<String>>,
     budget: Budget,
+    trail: Trail<'a>,
     allowance: Budget,
     facts: Facts<'a>,
     reducer: &'a dyn Reducer,
@@ -99,6 +101,7 @@ impl<'a> Context<'a> {
             presented: Memo::default(),
             costs: Memo::default(),
             custom_cost: None,
+            trail: Trail::default(),
             symbols: RefCell::default(),
             draws: RefCell::default(),
         }
@@ -170,6 +173,11 @@ impl<'a> Context<'a> {
     /// The warnings so far.
     pub fn take_warnings(&self) -> Vec<String> {
         self.warnings.take()
+    }
+
+    #[inline]
+    pub(crate) fn trail(&self) -> &Trail<'a> {
+        &self.trail
     }
 
     /// The steps left for optional work.

@@ -17,6 +17,7 @@ mod pass;
 mod rounding;
 pub mod rules;
 mod settings;
+mod trail;
 
 pub use context::{Context, Presenter, Reducer};
 pub use cost::{Cost, CostFunction};
@@ -25,3 +26,5 @@ pub use manager::{Manager, Observer, OrderError};
 pub use pass::{Culprit, Failure, FailureKind, Interrupt, Pass, Place};
 pub use settings::{ComplexFormat, Form, Settings, Strategy};
 pub use simplify_number::Budget;
+
+pub use trail::Rewrite;

@@ -31,8 +31,18 @@ pub enum OrderError {
 
 /// Watches a run. The unit type watches nothing.
 pub trait Observer {
-    /// A pass has given `result`.
-    fn after_pass<'a>(&mut self, _pass: &str, _result: Expr<'a>, _cx: &Context<'a>) {}
+    /// A pass is about to run on `input`.
+    fn before_pass<'a>(&mut self, _pass: &str, _input: Expr<'a>, _cx: &Context<'a>) {}
+
+    /// A pass has made the second expression of the first. A failure ends the run.
+    fn after_pass<'a>(
+        &mut self,
+        _pass: &str,
+        _change: [Expr<'a>; 2],
+        _cx: &Context<'a>,
+    ) -> Result<(), Failure<'a>> {
+        Ok(())
+    }
 
     /// A pass has made the run start again, under `strategy`.
     fn restart(&mut self, _pass: &str, _reason: &str, _strategy: Strategy) {}
@@ -74,6 +84,7 @@ impl Manager {
             for pass in &self.passes {
                 let name = pass.name();
                 let _span = tracing::info_span!("pass", name).entered();
+                observer.before_pass(name, expr, cx);
                 match pass.run(expr, cx) {
                     Ok(_) if cx.is_refused() => {
                         let message = "the ranges, derivatives or matrices take too much work";
@@ -81,7 +92,7 @@ impl Manager {
                     }
                     Ok(result) => {
                         tracing::info!(changed = result != expr, size = result.size(), "finished");
-                        observer.after_pass(name, result, cx);
+                        observer.after_pass(name, [expr, result], cx)?;
                         expr = result;
                     }
                     Err(Interrupt::Fail(failure)) => return Err(failure),

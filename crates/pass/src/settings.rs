@@ -98,6 +98,8 @@ pub struct Settings<'s> {
     pub effort: u32,
     /// When optional work ends, whatever the budget.
     pub deadline: Option<Instant>,
+    /// How many optional rewrites may be applied, to find a bad one by halving.
+    pub bisect: Option<u64>,
 }
 
 impl Default for Settings<'_> {
@@ -115,6 +117,7 @@ impl Default for Settings<'_> {
             steps: 2_000_000,
             effort: 1,
             deadline: None,
+            bisect: None,
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use simplify_expr::{Arena, Expr, Head, Storage};
 use simplify_pass::{
-    Context, FailureKind, Interrupt, Manager, Observer, OrderError, Pass, Place, Presenter,
-    Reducer, Settings, Strategy,
+    Context, Failure, FailureKind, Interrupt, Manager, Observer, OrderError, Pass, Place,
+    Presenter, Reducer, Settings, Strategy,
 };
 
 /// Wraps the expression in a call of its own name, once the strategy is weak enough.
@@ -56,8 +56,14 @@ impl Presenter for Unchanged {
 struct Log(Vec<String>);
 
 impl Observer for Log {
-    fn after_pass<'a>(&mut self, _: &str, result: Expr<'a>, _: &Context<'a>) {
+    fn after_pass<'a>(
+        &mut self,
+        _: &str,
+        [_, result]: [Expr<'a>; 2],
+        _: &Context<'a>,
+    ) -> Result<(), Failure<'a>> {
         self.0.push(format!("{result:?}"));
+        Ok(())
     }
 
     fn restart(&mut self, pass: &str, reason: &str, strategy: Strategy) {

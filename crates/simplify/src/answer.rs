@@ -37,16 +37,6 @@ pub struct Warning {
     pub span: Option<Range<usize>>,
 }
 
-/// The expression as one pass left it.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Dump<'d> {
-    /// The name of the pass.
-    pub pass: &'d str,
-    /// The expression, for people to read. Its notation may change between releases.
-    pub tree: &'d str,
-}
-
 /// A simplified expression. It displays as `result where conditions`, or as its notation says that.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {

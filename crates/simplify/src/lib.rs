@@ -15,14 +15,16 @@ mod formula;
 mod options;
 mod request;
 mod simplifier;
+mod watch;
 mod witness;
 
-pub use answer::{Answer, Dump, Stop, Warning};
+pub use answer::{Answer, Stop, Warning};
 pub use equal::{Comparison, Verdict};
 pub use error::{Error, ErrorKind, Label};
 pub use formula::Formula;
 pub use options::{OptionError, Options};
 pub use simplifier::Simplifier;
+pub use watch::{Dump, Step, Timing, Trace, Watch};
 
 /// Simplifies one expression with the default options.
 pub fn simplify(text: &str) -> Result<Answer, Error> {

@@ -62,6 +62,7 @@ pub struct Options {
     pub(crate) style: Style,
     pub(crate) omits_conditions: bool,
     pub(crate) is_strict: bool,
+    pub(crate) verifies: bool,
     timeout: Option<Duration>,
     pub(crate) assumptions: Vec<String>,
     pub(crate) definitions: Vec<Definition>,
@@ -105,9 +106,10 @@ impl Options {
     /// | `to` | `plain`, `compact`, `unicode`, `latex`, `python`, `mathematica` |
     /// | `times` | `auto`, `star`, `dot`, `cross`, `space` |
     /// | `group-digits` | `none`, `underscore`, `space` |
-    /// | `no-conditions`, `superscripts`, `strict` | `true`, `false` |
+    /// | `no-conditions`, `superscripts`, `strict`, `verify` | `true`, `false` |
     /// | `effort` | a whole number; 1 by default |
     /// | `timeout` | seconds |
+    /// | `bisect` | how many optional rewrites to apply; a warning names the last |
     /// | `assume` | a condition; adds to those before |
     /// | `function`, `symmetric`, `complex-symbol` | a name; adds to those before |
     pub fn set(&mut self, flag: &str, value: &str) -> Result<(), OptionError> {
@@ -164,6 +166,10 @@ impl Options {
             }
             "from" => self.source = value.parse()?,
             "no-conditions" => self.omits_conditions = switch(value)?,
+            "verify" => self.verifies = switch(value)?,
+            "bisect" => {
+                settings.bisect = Some(value.parse().map_err(|_| "expected a whole number")?)
+            }
             "strict" => self.is_strict = switch(value)?,
             "effort" => settings.effort = value.parse().map_err(|_| "expected a whole number")?,
             "timeout" => {
@@ -229,6 +235,14 @@ impl Options {
             }
             self.lists.extend(found);
         }
+    }
+
+    /// A written expression with its conditions, as an answer would display.
+    pub(crate) fn print(&self, written: Expr<'_>) -> String {
+        let (value, conditions) = written.scope();
+        let (value, conditions) =
+            (simplify_syntax::print(value, self.style), self.style.conditions(conditions));
+        std::fmt::from_fn(|f| self.style.notation.join(&value, &conditions, f)).to_string()
     }
 
     /// The same meaning, with nothing rounded and no form imposed.

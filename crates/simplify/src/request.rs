@@ -1,8 +1,8 @@
 //! From text and options to the one tree that the passes take, and from theirs to an answer.
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
-use simplify_pass::{ComplexFormat, Context};
-use simplify_syntax::{Names, Parsed, print};
+use simplify_pass::{ComplexFormat, Context, Rewrite};
+use simplify_syntax::{Names, Notation, Parsed, print};
 
 use crate::{Answer, Error, ErrorKind, Options, Stop, Warning};
 
@@ -92,6 +92,7 @@ pub(crate) fn answer<'a>(
         .map(|doubt| Warning { message: doubt.message, span: Some(doubt.span.range()) })
         .collect();
     warnings.extend(cx.take_warnings().into_iter().map(|message| Warning { message, span: None }));
+    warnings.extend(last_rewrite(cx).map(|message| Warning { message, span: None }));
     let is_nonreal = || value.operands(Head::List).iter().any(|element| element.is(Head::Nonreal));
     if value.has(Kinds::NO_VALUE) && cx.settings().complex == ComplexFormat::Auto && is_nonreal() {
         let message = "the value is not real; `--complex cartesian` allows complex values".into();
@@ -108,4 +109,18 @@ pub(crate) fn answer<'a>(
         },
         warnings,
     })
+}
+
+/// Under bisection, where it stopped.
+fn last_rewrite(cx: &Context<'_>) -> Option<String> {
+    let most = cx.settings().bisect?;
+    let (count, Some(Rewrite { rule, from, to, .. })) = cx.last_rewrite() else {
+        return Some("bisect: no optional rewrite was applied".into());
+    };
+    let [from, to] = [from, to].map(|expr| print(cx.present(expr), Notation::Plain));
+    let all = if count < most { ", the last of all," } else { "" };
+    Some(format!(
+        "bisect: rewrite {count}{all} is `{}`: {from}  =>  {to}",
+        rule.unwrap_or_default()
+    ))
 }

@@ -3,16 +3,14 @@
 use std::fmt;
 
 use simplify_beautification::Beautification;
-use simplify_expr::{Arena, Expr, Exprs, Head, Storage};
-use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Strategy};
-use simplify_syntax::{Notation, print};
+use simplify_expr::{Arena, Exprs, Head, Storage};
+use simplify_pass::{Context, CostFunction, Manager, Observer, Pass};
+
 use simplify_systematic::Systematic;
 
 use crate::request::{self, Question};
-use crate::{Answer, Dump, Error, Formula, Options};
-
-/// A larger tree is dumped as its size alone.
-const MOST_DUMPED_NODES: u32 = 5_000_000;
+use crate::watch::Watcher;
+use crate::{Answer, Error, Formula, Options, Trace, Watch};
 
 /// The ten passes, and memory that one request after another reuses. Keep one for each thread.
 pub struct Simplifier {
@@ -51,7 +49,11 @@ pub(crate) fn standard_passes() -> Vec<Box<dyn Pass>> {
 impl Simplifier {
     /// The standard pipeline.
     pub fn new() -> Self {
-        let manager = Manager::new(standard_passes()).expect("the standard passes form a chain");
+        Self::of(standard_passes())
+    }
+
+    pub(crate) fn of(passes: Vec<Box<dyn Pass>>) -> Self {
+        let manager = Manager::new(passes).expect("the standard passes form a chain");
         Self { manager, storage: Storage::default(), cost: None }
     }
 
@@ -78,25 +80,32 @@ impl Simplifier {
 
     /// Simplifies one expression. No request reuses the work of another.
     pub fn run(&mut self, text: &str, options: &Options) -> Result<Answer, Error> {
-        self.observe(&[text], |_, only| only[0], options, &mut ())
+        match options.verifies {
+            true => self.run_watched(text, options, Watch::default()).0,
+            false => self.observe(&[text], |_, only| only[0], options, &mut ()),
+        }
     }
 
-    /// Like [`Simplifier::run`], showing the expression after each pass.
+    /// Like [`Simplifier::run`], with a record of what was asked for. Watching changes no answer.
     ///
     /// ```
-    /// let mut passes = Vec::new();
-    /// let mut watch = |dump: simplify::Dump| passes.push(dump.pass.to_owned());
-    /// simplify::Simplifier::new().run_with_dumps("x + x", &Default::default(), &mut watch)?;
-    /// assert_eq!(passes[3], "projection");
+    /// use simplify::{Options, Simplifier, Watch};
+    ///
+    /// let mut watch = Watch::default();
+    /// watch.steps = true;
+    /// let (answer, trace) = Simplifier::new().run_watched("a*x + a*y", &Options::default(), watch);
+    /// assert_eq!(answer?.result(), "a*(x + y)");
+    /// assert_eq!(trace.steps[1].rule, "take out a common factor");
     /// # Ok::<(), simplify::Error>(())
     /// ```
-    pub fn run_with_dumps(
+    pub fn run_watched(
         &mut self,
         text: &str,
         options: &Options,
-        watch: &mut dyn FnMut(Dump),
-    ) -> Result<Answer, Error> {
-        self.observe(&[text], |_, only| only[0], options, &mut Dumper(watch))
+        watch: Watch,
+    ) -> (Result<Answer, Error>, Trace) {
+        let mut watcher = Watcher::new(watch, options);
+        (self.observe(&[text], |_, only| only[0], options, &mut watcher), watcher.trace)
     }
 
     pub(crate) fn observe(
@@ -123,21 +132,5 @@ impl Simplifier {
             Ok(written) => request::answer(written, parsed, options, &cx),
             Err(failure) => Err(Error::from_pass(failure, &parsed[0])),
         }
-    }
-}
-
-struct Dumper<'d>(&'d mut dyn FnMut(Dump));
-
-impl Observer for Dumper<'_> {
-    fn after_pass<'a>(&mut self, pass: &str, result: Expr<'a>, _: &Context<'a>) {
-        let tree = match result.size() {
-            ..=MOST_DUMPED_NODES => print(result, Notation::Plain),
-            _ => format!("(more than {MOST_DUMPED_NODES} nodes)"),
-        };
-        self.0(Dump { pass, tree: &tree });
-    }
-
-    fn restart(&mut self, pass: &str, reason: &str, strategy: Strategy) {
-        self.0(Dump { pass, tree: &format!("restart under `{strategy}`: {reason}") });
     }
 }

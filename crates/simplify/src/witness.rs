@@ -3,7 +3,7 @@
 use simplify_eval::{Value, value_at};
 use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf};
 use simplify_number::Rational;
-use simplify_pass::{Context, Observer};
+use simplify_pass::{Context, Failure, Observer};
 use simplify_syntax::{Notation, print};
 
 const MOST_POINTS: usize = 600;
@@ -57,9 +57,14 @@ impl Examiner {
 }
 
 impl Observer for Examiner {
-    fn after_pass<'a>(&mut self, pass: &str, result: Expr<'a>, cx: &Context<'a>) {
+    fn after_pass<'a>(
+        &mut self,
+        pass: &str,
+        [_, result]: [Expr<'a>; 2],
+        cx: &Context<'a>,
+    ) -> Result<(), Failure<'a>> {
         if pass != "advanced" {
-            return;
+            return Ok(());
         }
         let mut scalars = Exprs::new();
         self.outline.clear();
@@ -76,6 +81,7 @@ impl Observer for Examiner {
                 .map_or(Finding::Open, Finding::Nonzero),
             _ => Finding::Open,
         };
+        Ok(())
     }
 }
 

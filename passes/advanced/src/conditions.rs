@@ -189,12 +189,18 @@ fn without_like_powers<'a>(value: Expr<'a>, mut kept: Exprs<'a>, cx: &Context<'a
                 && !k.denominator().is_even()
                 && rest.number().is_some_and(|n| !n.denominator().is_even())
         };
-        if own.iter().chain(kept[..place].iter().filter(|other| is_power(other))).any(covers) {
+        let covering = own
+            .iter()
+            .chain(kept[..place].iter().filter(|other| is_power(other)))
+            .copied()
+            .find(covers);
+        if let Some(other) = covering {
             let sides = [
                 cx.apply(Head::NotEqual, &[a, cx.int(0)]),
                 cx.apply(Head::Greater, &[cx.unary(Head::Re, b), cx.int(0)]),
             ];
-            kept[place] = cx.apply(Head::Or, &sides);
+            let is_implied = cx.is(cx.sub(b, other.arg(1)), Signs::NONNEGATIVE);
+            kept[place] = if is_implied { cx.truth(true) } else { cx.apply(Head::Or, &sides) };
             kept.extend(cx.needs(before[place]));
             is_changed = true;
         }

@@ -12,11 +12,13 @@ mod moves;
 mod polish;
 mod search;
 mod survey;
+mod words;
 
 use simplify_expr::{Expr, Head, Kinds};
 use simplify_pass::{ComplexFormat, Context, Cost, Form, Interrupt, Pass, Place};
 
 use search::Search;
+pub use words::describe;
 
 /// Searches, or builds the form that was asked for; then keeps the conditions that still matter.
 pub struct Advanced;
@@ -72,7 +74,7 @@ fn searched<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 /// A scope without the conditions that its value implies.
 fn pruned<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (value, conditions) = scope.scope();
-    conditions::attach(value, conditions, cx)
+    cx.unrecorded(|| conditions::attach(value, conditions, cx))
 }
 
 /// Puts in the number that a condition such as `x = 2` fixes a symbol to.
@@ -88,7 +90,8 @@ fn at_fixed_symbols<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'
     let number_of = |symbol| {
         fixed().find(|condition| condition.arg(0) == symbol).map(|condition| condition.arg(1))
     };
-    cx.assuming(conditions, || cx.reduce(cx.replace(value, Kinds::SYMBOL, number_of)))
+    let there = cx.assuming(conditions, || cx.reduce(cx.replace(value, Kinds::SYMBOL, number_of)));
+    if there != value && cx.allows("fixed-symbols", value, there) { there } else { value }
 }
 
 /// The cartesian format shows a constant as `a + b*i`, even if `r*exp(t*i)` is a little cheaper.
@@ -104,5 +107,6 @@ fn in_cartesian_form<'a>(search: &Search<'_, 'a>, value: Expr<'a>) -> Expr<'a> {
     }
     let parts = cx.add(cx.unary(Head::Re, value), cx.times_i(cx.unary(Head::Im, value)));
     let parts = if parts.has(Kinds::ANGLE | Kinds::EXP) { value } else { search.best(parts) };
-    if cx.cost(parts) <= cx.cost(value).saturating_add(ALLOWANCE) { parts } else { value }
+    let is_short = parts != value && cx.cost(parts) <= cx.cost(value).saturating_add(ALLOWANCE);
+    if is_short && cx.allows("cartesian-form", value, parts) { parts } else { value }
 }

@@ -25,7 +25,7 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn descend(&self, expr: Expr<'a>) -> Expr<'a> {
-        let parts = self.cx.map_reduced(expr, |arg| self.polish(arg));
+        let parts = self.map_operands(expr, |arg| self.polish(arg));
         if self.is_better(parts, expr) {
             return self.polish(parts);
         }
@@ -36,8 +36,10 @@ impl<'a> Search<'_, 'a> {
             _ => {}
         }
         match found.into_iter().min_by_key(|&(_, candidate)| self.cx.cost(candidate)) {
-            Some((name, candidate)) if self.is_better(candidate, expr) => {
-                self.polish(self.cx.fired(name, candidate))
+            Some((name, candidate))
+                if self.is_better(candidate, expr) && self.cx.allows(name, expr, candidate) =>
+            {
+                self.polish(candidate)
             }
             _ => expr,
         }

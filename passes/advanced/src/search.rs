@@ -95,9 +95,9 @@ impl<'s, 'a> Search<'s, 'a> {
     fn improve(&self, expr: Expr<'a>) -> Expr<'a> {
         let cx = self.cx;
         let start = match expr.head() {
-            Head::Where => return crate::pruned(crate::searched(expr, cx), cx),
+            Head::Where => return cx.unrecorded(|| crate::pruned(crate::searched(expr, cx), cx)),
             _ if is_arithmetic(expr) => self.map_kernels(expr),
-            _ => cx.map_reduced(expr, |arg| self.best(arg)),
+            _ => self.map_operands(expr, |arg| self.best(arg)),
         };
         if start != expr {
             let found = self.best(start);
@@ -107,13 +107,20 @@ impl<'s, 'a> Search<'s, 'a> {
         if expr.has(Kinds::INFINITE | Kinds::LIST) { expr } else { self.beam(expr) }
     }
 
+    /// The same operation on the images of its operands.
+    pub fn map_operands(&self, expr: Expr<'a>, image: impl Fn(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
+        let images: Exprs = expr.args().iter().copied().map(image).collect();
+        let parts = || expr.args().iter().zip(&images).map(|(old, new)| [*old, *new]).collect();
+        self.cx.by_parts(expr, self.cx.rebuild(expr, &images), parts)
+    }
+
     /// The same arithmetic on the best form of each kernel.
     fn map_kernels(&self, expr: Expr<'a>) -> Expr<'a> {
         match is_arithmetic(expr) {
             _ if !expr.has(Kinds::FUNCTION | Kinds::ROOT | Kinds::CALL | Kinds::WHERE) => expr,
             true => self
                 .with_best_kernels
-                .get_or(expr, || self.cx.map_reduced(expr, |arg| self.map_kernels(arg))),
+                .get_or(expr, || self.map_operands(expr, |arg| self.map_kernels(arg))),
             false => self.best(expr),
         }
     }
@@ -121,11 +128,11 @@ impl<'s, 'a> Search<'s, 'a> {
     /// The cheapest of the normal forms of `expr`, each polished, or `expr` itself.
     pub fn normalised(&self, expr: Expr<'a>) -> Expr<'a> {
         self.normalised.get_or(expr, || {
-            let mut found = Found::new();
-            if self.affords(expr) {
-                moves::normal_forms(self, expr, &mut found);
+            if !self.affords(expr) {
+                return expr;
             }
-            self.ranked(found, expr)
+            let (state, found) = moves::normal_forms(self, expr);
+            self.ranked(state, found, expr)
                 .first()
                 .copied()
                 .filter(|&form| self.is_better(form, expr))
@@ -133,8 +140,8 @@ impl<'s, 'a> Search<'s, 'a> {
         })
     }
 
-    /// The candidates that are not far costlier than `rival`, polished, the cheapest first.
-    fn ranked(&self, mut found: Found<'a>, rival: Expr<'a>) -> Exprs<'a> {
+    /// The moves from `state` that are not far costlier than `rival`, polished, the cheapest first.
+    fn ranked(&self, state: Expr<'a>, mut found: Found<'a>, rival: Expr<'a>) -> Exprs<'a> {
         let cx = self.cx;
         // That there is no value at all is for the conditions to show.
         found.retain(|(_, candidate)| !candidate.is_no_value());
@@ -147,8 +154,9 @@ impl<'s, 'a> Search<'s, 'a> {
         for (name, candidate) in found {
             // Polishing seldom saves more than two thirds.
             let limit = least.unwrap_or_else(|| cx.cost(rival)).saturating_mul(3);
-            if cx.cost(candidate) <= limit || cx.has_custom_cost() {
-                let polished = self.polish(cx.fired(name, candidate));
+            let is_near = cx.cost(candidate) <= limit || cx.has_custom_cost();
+            if is_near && (candidate == state || cx.allows(name, state, candidate)) {
+                let polished = self.polish(candidate);
                 least = Some(cx.cost(polished).min(limit / 3));
                 ranked.push(polished);
             }
@@ -177,13 +185,17 @@ impl<'s, 'a> Search<'s, 'a> {
             (Exprs::from_slice(&[start]), Exprs::from_slice(&[start]));
         let mut idle_rounds = 0;
         while !frontier.is_empty() && idle_rounds <= PATIENCE {
-            let mut found = Found::new();
-            for &state in frontier.iter().filter(|&&state| self.affords(state)) {
+            for state in
+                std::mem::take(&mut frontier).into_iter().filter(|&state| self.affords(state))
+            {
+                let mut found = Found::new();
                 moves::steps(self, state, &mut found);
+                found.retain(|(_, next)| !visited.contains(next));
+                visited.extend(found.iter().map(|(_, next)| *next));
+                frontier.extend(self.ranked(state, found, best));
             }
-            found.retain(|(_, state)| !visited.contains(state));
-            visited.extend(found.iter().map(|(_, state)| *state));
-            frontier = self.ranked(found, best);
+            frontier.sort_by_key(|&state| cx.cost(state));
+            frontier.dedup();
             if frontier.first().is_some_and(|&cheapest| self.is_better(cheapest, best)) {
                 best = frontier[0];
                 break;

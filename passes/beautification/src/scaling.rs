@@ -157,7 +157,7 @@ fn scales<'a>(
         scales.extend(cx.pow(cx.term(part, roots), cx.number(r.recip())).number().cloned());
     }
     if let [first, .., last] = base.terms()
-        && !coefficient.is_integer() == r.is_positive()
+        && coefficient.is_integer() != r.is_positive()
     {
         scales.extend([first, last].map(|end| end.coefficient().abs().recip()));
     }

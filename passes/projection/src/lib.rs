@@ -6,13 +6,14 @@
 //! operation needs as conditions of its scope, so that later rules are free to cancel.
 
 mod form;
+mod long_sum;
 mod rows;
 mod units;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
-/// Rewrites every written head, and simplifies nothing.
+/// Rewrites every written head, and leaves simplifying to the passes after it.
 pub struct Projection;
 
 impl Pass for Projection {
@@ -78,6 +79,9 @@ impl<'a> Projector<'_, 'a> {
         self.done.get_or(expr, || {
             if expr.encloses_scopes() {
                 return self.enclosing(expr);
+            }
+            if let Some(sum) = self.long_sum(expr) {
+                return sum;
             }
             let args: Exprs = expr.args().iter().map(|&arg| self.project(arg)).collect();
             (units::project(expr, &args, self.cx).or_else(|| self.in_order(expr, &args)))

@@ -30,10 +30,13 @@ pub fn files_below(path: &str, extension: &str) -> Vec<String> {
     matching.map(|path| relative(path).expect("the path is UTF-8")).collect()
 }
 
-/// Runs `check` on a file, and fails with what it printed.
+/// Runs `check --verify` on a file, and fails with what it printed.
 pub fn check(path: &Path, bless: bool) -> Result<(), Failed> {
-    let output =
-        program(BINARY).arg("check").args(bless.then_some("--bless")).arg(path).output()?;
+    let output = program(BINARY)
+        .args(["check", "--verify"])
+        .args(bless.then_some("--bless"))
+        .arg(path)
+        .output()?;
     let [stdout, stderr] = [output.stdout, output.stderr].map(String::from_utf8);
     match output.status.success() {
         true => Ok(()),

@@ -6,7 +6,7 @@ mod disguise;
 mod generate;
 mod oracle;
 
-use simplify::{Options, Simplifier};
+use simplify::{Options, Simplifier, Watch};
 use simplify_beautification::Beautification;
 use simplify_expr::{Arena, Storage};
 use simplify_pass::{Context, Pass, Settings};
@@ -100,6 +100,28 @@ fn every_form_is_the_same_partial_function() {
         let asked = format!("{name}({input}{subject})");
         oracle::compare(&asked, &case.answer(&asked)?, case.meaning, dice).map(drop)
     });
+}
+
+#[test]
+fn each_step_is_the_same_partial_function_and_the_last_is_the_answer() {
+    let (mut watch, mut longest) = (Watch::default(), 0);
+    (watch.steps, watch.search_graph) = (true, true);
+    for_seeds(800, |seed, dice| {
+        let case = Case::new(seed, dice);
+        let input = if seed % 8 == 0 { disguise::puzzle(dice).1 } else { case.tree.text() };
+        let steps = Simplifier::new().run_watched(&input, &case.options, watch).1.steps;
+        for step in &steps {
+            oracle::compare(&input, &step.expression, case.meaning, dice)?;
+        }
+        longest = longest.max(steps.len());
+        match (steps.last(), case.answer(&input)?) {
+            (Some(last), answer) if last.expression == answer => Ok(()),
+            (last, answer) => {
+                Err(format!("{input}\n    gave {answer}\n    but its steps end in {last:?}"))
+            }
+        }
+    });
+    assert!(longest > 4, "no derivation had more than {longest} lines");
 }
 
 #[test]

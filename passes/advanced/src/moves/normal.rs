@@ -32,15 +32,21 @@ pub(crate) fn with_ring<'a, R>(
     cx.budget().share(steps, attempt).ok()
 }
 
-pub(crate) fn normal_forms<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, found: &mut Found<'a>) {
-    let cx = search.cx;
+/// The normal forms of `expr`, and the state that they are one move from: `expr` with its kernels split.
+pub(crate) fn normal_forms<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> (Expr<'a>, Found<'a>) {
+    let mut found = Found::new();
     if expr.has(Kinds::LOGIC) && !is_arithmetic(expr) {
-        return;
+        return (expr, found);
     }
-    let split = split_kernels(search, expr);
-    if split != expr {
-        found.push(("split-kernels", split));
-    }
+    let split = Some(split_kernels(search, expr))
+        .filter(|&split| split != expr && search.cx.allows("split-kernels", expr, split));
+    found.extend(split.map(|split| ("split-kernels", split)));
+    from_rings(search, expr, split.unwrap_or(expr), &mut found);
+    (split.unwrap_or(expr), found)
+}
+
+fn from_rings<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, split: Expr<'a>, found: &mut Found<'a>) {
+    let cx = search.cx;
     if !may_combine(search, split) && !has_opening_wave(split) {
         return;
     }
@@ -69,7 +75,13 @@ pub(crate) fn normal_forms<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, found: &
     };
     for &pythagoras in relations {
         with_ring(split, Basis { pythagoras, ..Basis::POWERS }, cx, |ring, value| {
-            forms.rational(ring, &value, found)
+            let before = found.len();
+            forms.rational(ring, &value, found)?;
+            found[before..]
+                .iter_mut()
+                .filter(|_| pythagoras.is_some())
+                .for_each(|form| form.0 = "pythagoras");
+            Ok(())
         });
     }
 }
@@ -236,7 +248,13 @@ impl<'a> Forms<'_, '_, 'a> {
             variants.push(value.clone());
         }
         for value in variants.iter().filter(|value| self.fits(value)) {
-            found.push(("cancel", ring.product(value)));
+            let product = ring.product(value);
+            let name = match product.head() {
+                _ if self.rival.has(Kinds::DIVISION) => "cancel",
+                Head::Product | Head::Pow if value.terms() > 0 => "common-factor",
+                _ => "expand",
+            };
+            found.push((name, product));
             if value.terms() == 0 {
                 break;
             }

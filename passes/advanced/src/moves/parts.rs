@@ -12,7 +12,7 @@ const MOST_EXPANDED: usize = 64;
 const MOST_TERMS: usize = 10;
 
 pub(super) fn search_operands<'a>(search: &Search<'_, 'a>, state: Expr<'a>, found: &mut Found<'a>) {
-    let parts = search.cx.map_reduced(state, |arg| search.best(arg));
+    let parts = search.map_operands(state, |arg| search.best(arg));
     found.extend((parts != state).then_some(("search-operands", parts)));
 }
 
@@ -23,15 +23,21 @@ pub(super) fn search_subsets<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: 
         return;
     }
     let mut offer = |name, groups: &[Exprs<'a>], is_deep: bool| {
-        let changes = groups
+        let change = |group: &Exprs<'a>| {
+            let part = cx.node(Head::Sum, group);
+            let shorter = if is_deep { search.best(part) } else { search.normalised(part) };
+            (shorter != part).then_some([part, shorter])
+        };
+        let changes: Vec<_> = groups
             .iter()
             .filter(|group| (2..terms.len()).contains(&group.len()))
-            .filter_map(|group| {
-                let part = cx.node(Head::Sum, group);
-                let shorter = if is_deep { search.best(part) } else { search.normalised(part) };
-                (shorter != part).then(|| cx.sub(shorter, part))
-            });
-        let changed = cx.sum(changes.chain([sum]));
+            .filter_map(change)
+            .collect();
+        if changes.is_empty() {
+            return;
+        }
+        let changed = cx.sum(changes.iter().map(|&[old, new]| cx.sub(new, old)).chain([sum]));
+        let changed = cx.by_parts(sum, changed, || changes);
         found.extend((changed != sum).then_some((name, changed)));
     };
     let clusters = search.survey.clusters(terms);

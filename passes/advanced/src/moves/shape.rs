@@ -32,16 +32,36 @@ fn degree_in<'a>(term: Expr<'a>, of: Expr<'a>) -> Option<Rational> {
     degrees.reduce(|a, b| a + b)
 }
 
-/// Each stem with the side of the bar that it is on, and the number of terms in which it is so.
-fn stems<'a>(terms: &[Expr<'a>]) -> SmallVec<[(Expr<'a>, bool, usize); 8]> {
-    let mut all = SmallVec::<[(Expr<'a>, bool, usize); 8]>::new();
+/// A stem on one side of the bar, and the number of terms that have it there.
+#[derive(Clone, Copy)]
+struct Shared<'a> {
+    of: Expr<'a>,
+    is_below: bool,
+    count: usize,
+}
+
+/// The stems that are worth taking out, the most promising first.
+fn shared_stems<'a>(terms: &[Expr<'a>]) -> SmallVec<[Shared<'a>; 8]> {
+    let mut all = SmallVec::<[Shared<'a>; 8]>::new();
     for &factor in terms.iter().flat_map(|term| term.factors()) {
-        let key = (stem(factor), stem(factor) != factor && factor.arg(1).leads_with_minus());
-        match all.iter_mut().find(|entry| (entry.0, entry.1) == key) {
-            Some(entry) => entry.2 += 1,
-            None => all.push((key.0, key.1, 1)),
+        let (of, is_below) =
+            (stem(factor), stem(factor) != factor && factor.arg(1).leads_with_minus());
+        match all.iter_mut().find(|shared| (shared.of, shared.is_below) == (of, is_below)) {
+            Some(shared) => shared.count += 1,
+            None => all.push(Shared { of, is_below, count: 1 }),
         }
     }
+    // A polynomial in one thing is not written in Horner's form.
+    let is_univariate =
+        all.len() == 1 || all.iter().filter(|shared| !shared.of.is_constant()).count() == 1;
+    let is_linear = |of| terms.iter().all(|&term| degree_in(term, of).is_none_or(|n| n.is_one()));
+    all.retain(|shared| {
+        shared.count > 1 && (shared.count == terms.len() || !is_univariate || is_linear(shared.of))
+    });
+    let saving = |shared: &Shared<'a>| (shared.count - 1) * (shared.of.size() as usize).min(8);
+    all.sort_by_key(|shared| std::cmp::Reverse((shared.count == terms.len(), saving(shared))));
+    let is_common = all.first().is_some_and(|shared| shared.count == terms.len());
+    all.truncate(if is_common || terms.len() > MOST_TERMS_FOR_CHOICE { 1 } else { 2 });
     all
 }
 
@@ -51,28 +71,7 @@ pub(super) fn collect<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Fo
     if terms.len() > MOST_COLLECTED_TERMS {
         return;
     }
-    let mut shared = stems(terms);
-    // A polynomial in one thing is not written in Horner's form.
-    let is_univariate = shared.iter().filter(|entry| !entry.0.is_constant()).count() == 1
-        && shared.iter().any(|entry| !entry.0.is_constant() && entry.2 > 1);
-    let is_plain = |entry: &(Expr<'a>, bool, usize)| {
-        terms.iter().all(|&term| degree_in(term, entry.0).is_none_or(|n| n.is_one()))
-    };
-    shared.retain(|entry| {
-        entry.2 > 1
-            && (entry.2 == terms.len()
-                || !is_univariate && !(entry.0.is_constant() && shared_alone(terms, entry.0))
-                || is_plain(entry))
-    });
-    shared.sort_by_key(|entry| {
-        std::cmp::Reverse((
-            entry.2 == terms.len(),
-            (entry.2 - 1) * (entry.0.size() as usize).min(8),
-        ))
-    });
-    let is_common = shared.first().is_some_and(|entry| entry.2 == terms.len());
-    shared.truncate(if is_common || terms.len() > MOST_TERMS_FOR_CHOICE { 1 } else { 2 });
-    for (of, is_below, _) in shared {
+    for Shared { of, is_below, .. } in shared_stems(terms) {
         let degree = |term: &Expr<'a>| degree_in(*term, of).filter(|n| n.is_negative() == is_below);
         let (with, without): (Exprs, Exprs) =
             terms.iter().copied().partition(|term| degree(term).is_some());
@@ -90,11 +89,6 @@ pub(super) fn collect<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Fo
         let group = cx.mul(cx.pow(of, cx.number(least.clone())), within);
         found.push(("common-factor", cx.add(group, search.polish(cx.sorted(Head::Sum, &without)))));
     }
-}
-
-/// Whether the terms are a polynomial in this one thing.
-fn shared_alone<'a>(terms: &[Expr<'a>], of: Expr<'a>) -> bool {
-    terms.iter().flat_map(|term| term.factors()).all(|&factor| stem(factor) == of)
 }
 
 /// Factors a polynomial in the kernels and sums that it has. Two terms never get shorter so, and

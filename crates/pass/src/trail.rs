@@ -1,0 +1,88 @@
+//! The optional rewrites of a request: counted for bisection, and recorded for whoever watches.
+
+use std::cell::{Cell, RefCell};
+
+use simplify_expr::Expr;
+
+use crate::Context;
+
+/// One expression found equal to another, under the facts of the outermost scope.
+#[derive(Clone, Debug)]
+pub struct Rewrite<'a> {
+    /// The name of the rule, or `None` if only parts were rewritten.
+    pub rule: Option<String>,
+    /// What was rewritten.
+    pub from: Expr<'a>,
+    /// What came of it.
+    pub to: Expr<'a>,
+    /// Each part that changed, before and after, if there is no rule.
+    pub parts: Vec<[Expr<'a>; 2]>,
+}
+
+#[derive(Default)]
+pub(crate) struct Trail<'a> {
+    is_recording: Cell<bool>,
+    recorded: RefCell<Vec<Rewrite<'a>>>,
+    count: Cell<u64>,
+    last: RefCell<Option<Rewrite<'a>>>,
+}
+
+impl<'a> Context<'a> {
+    /// Tells whether an optional rewrite may be applied, and notes it if so. Only bisection refuses.
+    #[inline]
+    pub fn allows(&self, rule: &str, from: Expr<'a>, to: Expr<'a>) -> bool {
+        let trail = self.trail();
+        let rewrite = || Rewrite { rule: Some(rule.into()), from, to, parts: Vec::new() };
+        if let Some(most) = self.settings().bisect {
+            if trail.count.get() >= most {
+                return false;
+            }
+            trail.count.set(trail.count.get() + 1);
+            trail.last.replace(Some(rewrite()));
+        }
+        tracing::debug!(rule, ?from, ?to);
+        if trail.is_recording.get() {
+            trail.recorded.borrow_mut().push(rewrite());
+        }
+        true
+    }
+
+    /// Notes that `to` is `from` with some parts rewritten, and passes it on. `parts` gives each
+    /// operand, kernel or group of terms with what has taken its place, and runs only for a watcher.
+    #[inline]
+    pub fn by_parts(
+        &self,
+        from: Expr<'a>,
+        to: Expr<'a>,
+        parts: impl FnOnce() -> Vec<[Expr<'a>; 2]>,
+    ) -> Expr<'a> {
+        if self.trail().is_recording.get() && from != to {
+            let parts = parts().into_iter().filter(|[old, new]| old != new).collect();
+            self.trail().recorded.borrow_mut().push(Rewrite { rule: None, from, to, parts });
+        }
+        to
+    }
+
+    /// From now on, keeps every rewrite for [`Context::take_rewrites`].
+    pub fn record_rewrites(&self) {
+        self.trail().is_recording.set(true);
+    }
+
+    /// Runs `work`, whose rewrites hold under other facts, without recording them.
+    pub fn unrecorded<R>(&self, work: impl FnOnce() -> R) -> R {
+        let was_recording = self.trail().is_recording.replace(false);
+        let result = work();
+        self.trail().is_recording.set(was_recording);
+        result
+    }
+
+    /// The rewrites recorded since the last call, dead ends included.
+    pub fn take_rewrites(&self) -> Vec<Rewrite<'a>> {
+        self.trail().recorded.take()
+    }
+
+    /// Under bisection, how many optional rewrites were applied, and the last of them.
+    pub fn last_rewrite(&self) -> (u64, Option<Rewrite<'a>>) {
+        (self.trail().count.get(), self.trail().last.borrow().clone())
+    }
+}

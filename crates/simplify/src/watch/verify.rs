@@ -1,0 +1,206 @@
+//! After each pass: is the tree well formed, and is it still the input at sample points?
+
+use std::hash::{Hash, Hasher};
+
+use simplify_eval::{Value, value_at};
+use simplify_expr::{Expr, Head, Kinds, Leaf};
+use simplify_number::Rational;
+use simplify_pass::{Context, Failure, FailureKind, Rewrite};
+
+const POINTS: usize = 10;
+/// A larger tree has only its form checked.
+const MOST_EVALUATED_NODES: u32 = 20_000;
+
+/// Remembers the first values that could be computed, for each scalar at each point.
+#[derive(Default)]
+pub(super) struct Verifier {
+    expected: Vec<[Value; POINTS]>,
+}
+
+/// The name under which a symbol, numbered or not, gets its values.
+fn name_of<'a>(symbol: Expr<'a>, cx: &Context<'a>) -> Option<&'a str> {
+    match symbol.leaf() {
+        Leaf::Variable { index, .. } => cx.symbol_of(index)?.name(),
+        _ => symbol.name().filter(|_| symbol.is(Head::Symbol)),
+    }
+}
+
+/// Small integers and halves, where poles and jumps sit, alternate with ordinary numbers.
+fn sample(name: &str, point: usize) -> Rational {
+    let mut hasher = rustc_hash::FxHasher::default();
+    (name, point as u64).hash(&mut hasher);
+    let (reach, denominator, offset) =
+        [(2, 1, 0), (90, 97, 0), (200, 101, 201), (4, 2, 0), (500, 103, 0)][point % 5];
+    Rational::ratio((hasher.finish() % (2 * reach + 1)) as i64 - reach as i64 + offset, denominator)
+}
+
+fn value<'a>(expr: Expr<'a>, point: usize, cx: &Context<'a>) -> Value {
+    // Rounding changes the value, and sorting the operands of a function changes its stand-in.
+    let is_comparable =
+        !expr.has(Kinds::FLOAT) && (cx.settings().symmetric.is_empty() || !expr.has(Kinds::CALL));
+    let at = |leaf: Expr<'a>| match leaf.leaf() {
+        Leaf::Draw(id) => cx.draw_value(id),
+        _ => name_of(leaf, cx).map(|name| sample(name, point)),
+    };
+    if is_comparable && expr.size() <= MOST_EVALUATED_NODES {
+        value_at(expr, cx.meaning(), &at)
+    } else {
+        Value::Unknown
+    }
+}
+
+fn shown(value: &Value) -> String {
+    match value {
+        Value::Number(number) => format!("{number:?}"),
+        Value::Truth(holds) => holds.to_string(),
+        _ => "no value".into(),
+    }
+}
+
+/// The first way in which a tree is not what the passes after this one may assume.
+fn flaw<'a>(tree: Expr<'a>, is_written: bool) -> Option<String> {
+    let mut flaw = None;
+    tree.walk(|node| {
+        let (head, args) = (node.head(), node.args());
+        let is_internal = matches!(head, Head::Sum | Head::Product | Head::Variable)
+            || head.is_internal_function();
+        let problem = match head {
+            _ if is_written && is_internal => "is internal, and is in the answer",
+            Head::Sum | Head::Product if args.len() < 2 || args.iter().any(|arg| arg.is(head)) => {
+                "is not flat"
+            }
+            Head::Sum if !args.is_sorted() => "is not sorted",
+            Head::Product if !args.is_sorted_by(|a, b| a.cmp_as_factor(*b).is_le()) => {
+                "is not sorted"
+            }
+            _ => return flaw.is_none(),
+        };
+        flaw.get_or_insert_with(|| {
+            format!("a `{}` {problem}", head.name().trim_matches(['<', '>']))
+        });
+        false
+    });
+    flaw
+}
+
+impl Verifier {
+    pub fn check<'a>(
+        &mut self,
+        pass: &str,
+        [input, result]: [Expr<'a>; 2],
+        rewrites: &[Rewrite<'a>],
+        cx: &Context<'a>,
+    ) -> Result<(), Failure<'a>> {
+        let fail =
+            |problem| Err(Failure::new(FailureKind::Internal, format!("pass `{pass}` {problem}")));
+        if let Some(flaw) = flaw(result, pass == "beautification") {
+            return fail(format!("broke the tree: {flaw}"));
+        }
+        if input == result && !self.expected.is_empty() {
+            return Ok(());
+        }
+        let scalars = result.operands(Head::List);
+        if self.expected.len() != scalars.len() {
+            self.expected = vec![[const { Value::Unknown }; POINTS]; scalars.len()];
+        }
+        for (&scalar, expected) in scalars.iter().zip(&mut self.expected) {
+            for (point, expected) in expected.iter_mut().enumerate() {
+                let got = value(scalar, point, cx);
+                if expected.differs_from(&got) {
+                    let (rule, place) = (culprit(rewrites, point, cx), place(input, point, cx));
+                    return fail(format!(
+                        "changed the value{rule}{place}: {} became {}",
+                        shown(expected),
+                        shown(&got)
+                    ));
+                }
+                if matches!(expected, Value::Unknown) {
+                    *expected = got;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The first rule that is wrong at the point. One may give a value where there was none.
+fn culprit<'a>(rewrites: &[Rewrite<'a>], point: usize, cx: &Context<'a>) -> String {
+    let is_wrong = |rewrite: &&Rewrite<'a>| {
+        let before = value(rewrite.from, point, cx);
+        !matches!(before, Value::None) && before.differs_from(&value(rewrite.to, point, cx))
+    };
+    let rule = rewrites.iter().filter(is_wrong).find_map(|rewrite| rewrite.rule.as_ref());
+    rule.map(|rule| format!(" by rule `{rule}`")).unwrap_or_default()
+}
+
+fn place<'a>(expr: Expr<'a>, point: usize, cx: &Context<'a>) -> String {
+    let mut names = Vec::new();
+    expr.walk(|node| {
+        names.extend(name_of(node, cx));
+        true
+    });
+    names.sort_unstable();
+    let values: Vec<_> =
+        names.iter().map(|name| format!("{name} = {}", sample(name, point))).collect();
+    if values.is_empty() { String::new() } else { format!(" at {}", values.join(", ")) }
+}
+
+#[cfg(test)]
+mod tests {
+    use simplify_pass::{Interrupt, Pass, Place};
+
+    use super::*;
+    use crate::simplifier::standard_passes;
+    use crate::{ErrorKind, Options, Simplifier};
+
+    /// Applies one rule that is not sound.
+    struct Careless(for<'a> fn(Expr<'a>, &Context<'a>) -> Expr<'a>);
+
+    impl Pass for Careless {
+        fn name(&self) -> &str {
+            "careless"
+        }
+
+        fn places(&self) -> Vec<Place<'_>> {
+            vec![Place::After("bubbling"), Place::Before("advanced")]
+        }
+
+        fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+            let result = self.0(expr, cx);
+            Ok(if cx.allows("hasty", expr, result) { result } else { expr })
+        }
+    }
+
+    fn complaint(pass: Careless, text: &str) -> String {
+        let mut passes = standard_passes();
+        passes.push(Box::new(pass));
+        let (mut simplifier, mut options) = (Simplifier::of(passes), Options::default());
+        assert!(simplifier.run(text, &options).is_ok());
+        options.set("verify", "true").expect("the option exists");
+        let error = simplifier.run(text, &options).expect_err("the pass is wrong");
+        assert_eq!(error.kind, ErrorKind::Internal);
+        error.message
+    }
+
+    #[test]
+    fn a_wrong_value_is_named_with_its_pass_rule_and_point() {
+        let message = complaint(Careless(|abs, _| abs.arg(0)), "sqrt(t^2)");
+        assert!(
+            message.starts_with("pass `careless` changed the value by rule `hasty` at t = -"),
+            "{message}"
+        );
+    }
+
+    #[test]
+    fn a_lost_condition_is_a_changed_value() {
+        let message = complaint(Careless(|scope, _| scope.scope().0), "exp(ln(t))");
+        assert!(message.contains("no value became"), "{message}");
+    }
+
+    #[test]
+    fn an_unsorted_sum_is_a_broken_tree() {
+        let message =
+            complaint(Careless(|sum, cx| cx.sorted(Head::Sum, &[sum.arg(1), sum.arg(0)])), "s + t");
+        assert_eq!(message, "pass `careless` broke the tree: a `sum` is not sorted");
+    }
+}

@@ -1,0 +1,47 @@
+//! In a very long sum, like terms are added up as they are projected. That is the one thing that
+//! projection simplifies: it spares every pass the terms that would only merge later.
+
+use rustc_hash::FxHashMap;
+use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_number::Rational;
+
+use crate::Projector;
+
+const LEAST_TERMS: usize = 1024;
+
+impl<'a> Projector<'_, 'a> {
+    /// The projection of a written sum, if it is long and its terms are plain finite numbers.
+    pub(crate) fn long_sum(&self, sum: Expr<'a>) -> Option<Expr<'a>> {
+        let cx = self.cx;
+        let is_long = sum.is(Head::Add) && sum.args().len() >= LEAST_TERMS;
+        let is_plain = !sum.has(Kinds::LIST | Kinds::UNIT)
+            && !self.may_hide_matrices
+            && !cx.mentions_infinity();
+        (is_long && is_plain).then_some(())?;
+        let mut totals = FxHashMap::<Exprs<'a>, Rational>::default();
+        let mut factors = Exprs::new();
+        for &term in sum.args() {
+            let size = term.operand_of(Head::Neg).unwrap_or(term);
+            let mut coefficient = if size == term { Rational::ONE } else { Rational::MINUS_ONE };
+            factors.clear();
+            for &factor in size.operands(Head::Mul) {
+                match factor.number() {
+                    Some(value) => coefficient *= value,
+                    None => factors.push(self.project(factor)),
+                }
+            }
+            // Any fixed order makes a key. The sum is sorted as it is built.
+            factors.sort_unstable_by_key(|factor| factor.id());
+            match totals.get_mut(&factors) {
+                Some(total) => *total += &coefficient,
+                None => drop(totals.insert(factors.clone(), coefficient)),
+            }
+        }
+        // A term whose coefficient is 0 stays, as its factors may need something.
+        let term = |(mut factors, total): (Exprs<'a>, Rational)| {
+            factors.push(cx.number(total));
+            cx.node(Head::Product, &factors)
+        };
+        Some(cx.node(Head::Sum, &totals.into_iter().map(term).collect::<Exprs>()))
+    }
+}
