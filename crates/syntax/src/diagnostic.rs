@@ -58,12 +58,21 @@ impl ReadError {
     }
 }
 
-/// The text of a span, cut short if it is too long to quote in a message.
+/// The text of a span for a message: cut short if it is long, and with controls escaped.
 pub(crate) fn excerpt(text: &str, span: Span) -> Cow<'_, str> {
     const MOST_CHARACTERS: usize = 40;
     let whole = &text[span.range()];
-    match whole.char_indices().nth(MOST_CHARACTERS) {
-        Some((cut, _)) => format!("{}...", &whole[..cut]).into(),
-        None => whole.into(),
+    let is_shown = |c: char| c.is_ascii_graphic() || c == ' ' || c.escape_debug().len() == 1;
+    if whole.len() <= MOST_CHARACTERS && whole.chars().all(is_shown) {
+        return whole.into();
     }
+    let (mut characters, mut shown) = (whole.chars(), String::new());
+    for c in characters.by_ref().take(MOST_CHARACTERS) {
+        match c {
+            _ if is_shown(c) => shown.push(c),
+            _ if c.is_whitespace() => shown.push(' '),
+            _ => shown.extend(c.escape_debug()),
+        }
+    }
+    (shown + if characters.next().is_some() { "..." } else { "" }).into()
 }

@@ -12,6 +12,7 @@
 //! # Ok::<(), simplify_syntax::ReadError>(())
 //! ```
 
+mod characters;
 mod diagnostic;
 mod joint;
 mod precedence;

@@ -208,6 +208,10 @@ impl Printer {
         }
         match (Precedence::of(expr), expr.head()) {
             (precedence, _) if precedence < least => Ending::Bracket,
+            // `f^2(x)` reads back the same, but with a warning.
+            (Precedence::Power, _) if matches!(expr.arg(0).name(), Some("f" | "g" | "h")) => {
+                Ending::Other
+            }
             (Precedence::Power, _) => match self.ending(expr.arg(1), Precedence::Factorial) {
                 Ending::Letter => Ending::Other,
                 ending => ending,

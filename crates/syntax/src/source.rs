@@ -66,6 +66,6 @@ impl Source {
 
     /// The name that a definition defines, and its number of parameters: 0 for a symbol.
     pub fn defined_name(self, text: &str) -> Result<(String, usize), ReadError> {
-        read::defined_name(text).map(|(name, parameters)| (name.to_owned(), parameters))
+        read::defined_name(text)
     }
 }

@@ -28,6 +28,10 @@ pub(crate) struct Place {
 }
 
 impl Place {
+    pub fn of(bytes: Range<usize>) -> Place {
+        Place { start: bytes.start as u32, end: bytes.end as u32 }
+    }
+
     /// From the start of this to the end of `last`.
     pub fn to(self, last: Place) -> Place {
         Place { start: self.start, end: last.end }
@@ -68,6 +72,10 @@ impl<'a> SpanTable<'a> {
         }
         self.parents.push(parent);
         self.operands.extend_from_slice(operands);
+    }
+
+    pub fn places_mut(&mut self) -> &mut [Place] {
+        &mut self.operands
     }
 
     /// The leftmost place where `node` is an operand.

@@ -144,7 +144,7 @@ fn errors_point_at_their_cause() {
         ("|x", Syntax, "|", "`|` is never closed"),
         ("(x]", Syntax, "]", "`(` is closed by `]`"),
         ("x)", Syntax, ")", "unexpected `)`"),
-        ("1,5", Syntax, ",", "unexpected `,`"),
+        ("1,5", Syntax, ",", "a decimal comma is not read"),
         ("θ € 2", Syntax, "€", "unexpected character `€`"),
         ("\0", Syntax, "\0", "unexpected character `\\0`"),
         ("1.2.3", Syntax, ".3", "expected an operator before this number"),
@@ -158,8 +158,9 @@ fn errors_point_at_their_cause() {
             "`args(...)` can only stand for arguments, elements or entries",
         ),
         ("sin + 1", Syntax, "sin", "the function `sin` needs round brackets after its name"),
-        ("sin^-1(x)", Syntax, "^", "only a positive integer can be the exponent of the name `sin`"),
-        ("1.5ᴇ3", Syntax, "ᴇ", "unexpected character `ᴇ`"),
+        ("ln^-1(x)", Syntax, "-1", "`ln^-1` may be a reciprocal or an inverse"),
+        ("ｘ² ＋ ）", Syntax, "）", "expected an expression, found `）`"),
+        ("²x", Syntax, "²", "this superscript has no base"),
     ] {
         let error = tree_with(text, &Names::default()).unwrap_err();
         let found = (error.kind, &text[error.labels[0].0.range()], error.message.as_str());
@@ -191,7 +192,7 @@ fn definitions_name_a_symbol_or_a_function() {
     };
     assert_eq!(split_definition(" a := 1 "), Some(("a", "1")));
     assert_eq!(split_definition("a = 1"), None);
-    assert_eq!(defined_name("u(x, y) := ("), Ok(("u", 2)));
+    assert_eq!(defined_name("u(x, y) := ("), Ok(("u".into(), 2)));
     assert_eq!(tree("a := p(|x|)"), "Definition(a, p(Abs(x)))");
     assert_eq!(tree("u(p) := u(p(2))"), "Definition(u(p), u(Mul(p, 2)))");
     assert_eq!(tree("2 := 1"), "expected a name to define");

@@ -54,7 +54,7 @@ fn needs_from_last_bar(kinds: &[Kind]) -> Vec<usize> {
             Kind::Comma | Kind::Semicolon => need = 0,
             _ => {}
         }
-        can_open = kind.starts_factor()
+        can_open = (kind.starts_factor() && kind != Kind::Open(Bracket::Raised))
             || matches!(kind, Kind::Plus | Kind::Minus | Kind::Keyword(Head::Not));
     }
     needs

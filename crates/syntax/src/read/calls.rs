@@ -24,17 +24,32 @@ pub(super) struct CallRule<'t> {
     names: Names<'t>,
     /// Made on demand, as most texts have no name that needs it.
     survey: OnceCell<Survey<'t>>,
+    has_semicolon: OnceCell<bool>,
 }
 
 impl<'t> CallRule<'t> {
     pub fn new(names: Names<'t>) -> Self {
-        Self { names, survey: OnceCell::new() }
+        Self { names, survey: OnceCell::new(), has_semicolon: OnceCell::new() }
     }
 
     /// Whether the bracket `opener` directly holds a semicolon.
     pub fn holds_semicolon(&self, text: &'t str, opener: Token) -> bool {
+        *self.has_semicolon.get_or_init(|| text.contains(';'))
+            && self
+                .survey
+                .get_or_init(|| Survey::of(text))
+                .brackets_with_semicolon
+                .contains(&opener.place.start)
+    }
+
+    /// Whether the bracket `opener` directly holds a comma.
+    pub fn holds_comma(&self, text: &'t str, opener: Token) -> bool {
         let survey = self.survey.get_or_init(|| Survey::of(text));
-        survey.brackets_with_semicolon.contains(&opener.place.start)
+        survey.brackets_with_comma.contains(&opener.place.start)
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.names.functions.contains(&name) || self.names.symbols.contains(&name)
     }
 
     /// The role of a name that the round bracket `opener` follows.

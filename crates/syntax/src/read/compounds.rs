@@ -1,12 +1,11 @@
 //! The grammar of lists, matrices and units.
 
-use simplify_expr::Head;
+use simplify_expr::{Expr, Exprs, Head};
 use simplify_units::Unit;
 
 use super::lexer::{Bracket, Kind, Token};
 use super::parser::{Parser, Step};
 use crate::ReadError;
-use crate::diagnostic::excerpt;
 
 const ROW: Kind = Kind::Open(Bracket::Square);
 
@@ -38,43 +37,95 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    /// Whether the square bracket that comes next opens a matrix, rather than a group.
+    /// Whether the bracket that comes next opens a matrix, rather than a group.
     pub fn is_at_matrix(&self) -> bool {
-        self.peek_second().kind == ROW || self.has_semicolon_ahead()
+        let is_square = self.peek().kind == ROW;
+        self.has_semicolon_ahead()
+            || (is_square
+                && (self.peek_second().kind == ROW
+                    || self.has_comma_ahead()
+                    || self.is_at_numbers()))
     }
 
-    /// `[[1, 2], [3, 4]]`, where the commas between rows may be left out, or `[1 2; 3 4]`.
-    pub fn matrix(&mut self) -> Step {
-        let (mark, is_spaced) = (self.mark(), self.has_semicolon_ahead());
-        let opener = self.advance();
-        self.nested(opener, if is_spaced { Self::spaced_rows } else { Self::bracketed_rows })?;
-        let place = self.close(opener, Bracket::Square)?;
+    /// `[1 2 3]`, which nobody writes for a product.
+    fn is_at_numbers(&self) -> bool {
+        let inside = &self.text[self.peek().span().end..];
+        let after = inside.trim_start_matches(|c: char| c.is_ascii_digit() || " .".contains(c));
+        after.starts_with(']') && inside[..inside.len() - after.len()].trim().contains(' ')
+    }
+
+    /// Rows in brackets of their own, as `[[1, 2], [3, 4]]`, or between semicolons, as `[1 2; 3 4]`.
+    pub fn matrix(&mut self, bracket: Bracket) -> Step {
+        let (mark, has_rows) = (self.mark(), self.has_semicolon_ahead());
+        let (has_commas, opener) = (self.has_comma_ahead(), self.advance());
+        let is_bracketed = self.peek().kind == ROW;
+        self.nested(opener, |parser| match is_bracketed {
+            true => parser.bracketed_rows(),
+            false => parser.spaced_rows(has_rows || !has_commas),
+        })?;
+        let place = self.close(opener, bracket)?;
         self.replace(mark, place, |arena, rows| arena.node(Head::Matrix, rows));
-        Ok(())
-    }
-
-    fn bracketed_rows(&mut self) -> Step {
-        while self.peek().kind == ROW {
-            let mark = self.mark();
-            let place = self.items(Bracket::Square)?;
-            self.replace(mark, place, |arena, entries| arena.node(Head::Row, entries));
-            self.take(Kind::Comma);
+        if !is_bracketed && !has_rows {
+            let message = "`[a, b]` is read as the matrix `[[a, b]]`, not as the list `{a, b}`";
+            self.warn(place, || Some(message.to_owned()));
         }
         Ok(())
     }
 
-    fn spaced_rows(&mut self) -> Step {
-        let is_end = |kind| matches!(kind, Kind::Semicolon | Kind::Close(_) | Kind::End);
+    /// In a row without commas, spaces separate the entries.
+    fn bracketed_rows(&mut self) -> Step {
+        while self.peek().kind == ROW {
+            let mark = self.mark();
+            let place = if self.has_comma_ahead()
+                || self.peek_second().kind == Kind::Close(Bracket::Square)
+            {
+                self.items(Bracket::Square)?
+            } else {
+                let opener = self.advance();
+                self.entries(true)?;
+                self.close(opener, Bracket::Square)?
+            };
+            self.replace(mark, place, |arena, entries| arena.node(Head::Row, entries));
+            self.take(Kind::Comma).or_else(|| self.take(Kind::Semicolon));
+        }
+        Ok(())
+    }
+
+    fn spaced_rows(&mut self, spaces_separate: bool) -> Step {
         loop {
             let (mark, start) = (self.mark(), self.peek().place);
-            while self.mark() == mark || !is_end(self.peek().kind) {
-                self.with_spacing(true, Self::expression)?;
-                self.take(Kind::Comma);
-            }
+            self.entries(spaces_separate)?;
             let place = start.to(self.top().1);
             self.replace(mark, place, |arena, entries| arena.node(Head::Row, entries));
-            if self.take(Kind::Semicolon).is_none() || is_end(self.peek().kind) {
+            if self.take(Kind::Semicolon).is_none() || self.is_at_end_of_row() {
                 return Ok(());
+            }
+        }
+    }
+
+    fn entries(&mut self, spaces_separate: bool) -> Step {
+        loop {
+            self.with_spacing(spaces_separate, Self::expression)?;
+            self.take(Kind::Comma);
+            if self.is_at_end_of_row() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn is_at_end_of_row(&self) -> bool {
+        matches!(self.peek().kind, Kind::Semicolon | Kind::Close(_) | Kind::End)
+    }
+
+    /// `det({{1, 2}, {3, 4}})`, as Mathematica writes a matrix.
+    pub fn take_nested_lists_for_matrices(&mut self, mark: usize) {
+        for place in mark..self.mark() {
+            let (arena, list) = (self.arena, self.operands_from(place)[0]);
+            let is_row = |row: &Expr| row.is(Head::List) && !row.args().is_empty();
+            if is_row(&list) && list.args().iter().all(is_row) {
+                let rows: Exprs =
+                    list.args().iter().map(|row| arena.node(Head::Row, row.args())).collect();
+                self.exchange(place, arena.node(Head::Matrix, &rows));
             }
         }
     }
@@ -99,7 +150,7 @@ impl Parser<'_, '_> {
     }
 
     fn unknown_unit(&self, token: Token) -> ReadError {
-        let message = format!("there is no unit `{}`", excerpt(self.text, token.span()));
+        let message = format!("there is no unit `{}`", self.typed.quote(token.span()));
         let error = ReadError::syntax(message, token.span(), "an unknown unit");
         match Unit::nearest(token.text(self.text)) {
             Some(nearest) => error.with_help(format!("did you mean `{nearest}`?")),

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 use simplify_expr::{Arena, Head};
 
-use super::lexer::{self, Bracket, Kind, Lexer, Token};
+use super::fold::Folded;
+use super::lexer::{Bracket, Kind, Lexer, Token};
 use super::parser::Parser;
-use super::{Names, Parsed, vocabulary};
+use super::{Names, Parsed, hints, vocabulary};
 use crate::ReadError;
 use crate::spans::Place;
 
@@ -16,9 +17,10 @@ pub fn split_definition(text: &str) -> Option<(&str, &str)> {
 
 /// The name that a definition defines, and its number of parameters: 0 for a symbol.
 /// The body is not parsed.
-pub fn defined_name(text: &str) -> Result<(&str, usize), ReadError> {
-    let target = Target::read(text)?;
-    Ok((target.name.text(text), target.parameters.len()))
+pub fn defined_name(text: &str) -> Result<(String, usize), ReadError> {
+    let typed = Folded::new(text)?;
+    let target = Target::read(typed.text()).map_err(|error| typed.unfold_error(error))?;
+    Ok((target.name.text(typed.text()).to_owned(), target.parameters.len()))
 }
 
 /// Reads a definition into a [`Head::Definition`]. Spans count from the start of `text`.
@@ -27,7 +29,9 @@ pub fn read_definition<'a>(
     arena: &Arena<'a>,
     names: &Names,
 ) -> Result<Parsed<'a>, ReadError> {
-    let target = Target::read(text)?;
+    let typed = Folded::new(text)?;
+    let text = typed.text();
+    let target = Target::read(text).map_err(|error| typed.unfold_error(error))?;
     let name = target.name.text(text);
 
     // The body sees the name that is being defined, and parameters hide functions.
@@ -40,7 +44,7 @@ pub fn read_definition<'a>(
     symbols.extend(names.symbols);
 
     let names = Names { functions: &functions, symbols: &symbols, lists: &lists };
-    let mut parser = Parser::new(text, arena, names);
+    let mut parser = Parser::new(&typed, arena, names);
     for parameter in &target.parameters {
         parser.push(arena.symbol(parameter.text(text)), parameter.place);
     }
@@ -49,9 +53,11 @@ pub fn read_definition<'a>(
         _ => arena.call(name, parameters),
     });
     while parser.advance().kind != Kind::Define {}
-    parser.expression().map_err(|error| *error)?;
-    parser.reduce(Head::Definition, 0);
-    parser.finish().map_err(|error| *error)
+    let reading = parser.expression().and_then(|()| {
+        parser.reduce(Head::Definition, 0);
+        parser.finish()
+    });
+    typed.unfold(reading).map_err(|error| hints::with_notation_hint(error, text))
 }
 
 /// What stands before `:=`.
@@ -68,7 +74,6 @@ impl Target {
             false => Err(ReadError::syntax(format!("expected {what}"), token.span(), "here")
                 .with_help("a definition is written `f(x, y) := body` or `a := body`")),
         };
-        lexer::check_length(text)?;
         let mut lexer = Lexer::new(text);
         let name = expect(lexer.next(), Kind::Name, "a name to define")?;
         let mut target = Self { name, parameters: Vec::new(), place: name.place };

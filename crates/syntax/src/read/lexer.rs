@@ -2,9 +2,11 @@
 
 use simplify_expr::Head;
 
+use super::fold::{LOWER, RAISE};
 use super::{bars, literal};
+use crate::Span;
+use crate::characters::is_letter;
 use crate::spans::Place;
-use crate::{ReadError, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bracket {
@@ -12,6 +14,12 @@ pub(super) enum Bracket {
     Square,
     Curly,
     Bar,
+    /// `‖`
+    DoubleBar,
+    Floor,
+    Ceiling,
+    /// Around a superscript.
+    Raised,
 }
 
 impl Bracket {
@@ -21,6 +29,10 @@ impl Bracket {
             Bracket::Square => ']',
             Bracket::Curly => '}',
             Bracket::Bar => '|',
+            Bracket::DoubleBar => '‖',
+            Bracket::Floor => '⌋',
+            Bracket::Ceiling => '⌉',
+            Bracket::Raised => ')',
         }
     }
 }
@@ -37,6 +49,12 @@ pub(super) enum Kind {
     Slash,
     Caret,
     Bang,
+    /// `√`, `∛` or `∜`, with its index.
+    Radical(u8),
+    /// `∈`, or with `false`, `∉`.
+    Member(bool),
+    /// `ℤ` or `ℝ`, with the test for it.
+    Set(Head),
     Comparison(Head),
     /// `and`, `or`, `xor`, `not` or `where`.
     Keyword(Head),
@@ -54,7 +72,7 @@ pub(super) enum Kind {
 impl Kind {
     /// Whether it can begin a factor that follows another with no sign between them.
     pub fn starts_factor(self) -> bool {
-        matches!(self, Kind::Number | Kind::Name | Kind::Unit | Kind::Open(_))
+        matches!(self, Kind::Number | Kind::Name | Kind::Unit | Kind::Open(_) | Kind::Radical(_))
     }
 
     pub fn ends_factor(self) -> bool {
@@ -85,12 +103,15 @@ pub(super) struct Lexer<'t> {
     at: usize,
     /// For each `|` still to come, whether it closes.
     bars: std::vec::IntoIter<bool>,
+    /// Norms do not nest, so each second `‖` closes.
+    is_in_norm: bool,
 }
 
 impl<'t> Lexer<'t> {
-    /// The text must be shorter than 4 GiB: see [`check_length`].
+    /// The text must be a folded one.
     pub fn new(text: &'t str) -> Self {
-        let with_bars = |bars: Vec<bool>| Self { text, at: 0, bars: bars.into_iter() };
+        let with_bars =
+            |bars: Vec<bool>| Self { text, at: 0, bars: bars.into_iter(), is_in_norm: false };
         if !text.contains('|') {
             return with_bars(Vec::new());
         }
@@ -107,6 +128,11 @@ impl<'t> Lexer<'t> {
         let mut token = self.peek();
         if token.kind == Kind::Open(Bracket::Bar) && self.bars.next() == Some(true) {
             token.kind = Kind::Close(Bracket::Bar);
+        } else if token.kind == Kind::Open(Bracket::DoubleBar) {
+            self.is_in_norm = !self.is_in_norm;
+            if !self.is_in_norm {
+                token.kind = Kind::Close(Bracket::DoubleBar);
+            }
         }
         self.at = token.span().end;
         token
@@ -122,16 +148,6 @@ impl<'t> Lexer<'t> {
         let start = if rest.is_empty() { self.at } else { self.text.len() - rest.len() };
         let (kind, length) = token(rest);
         Token { kind, place: Place { start: start as u32, end: (start + length) as u32 } }
-    }
-}
-
-/// Refuses a text that a [`Place`] cannot index.
-pub(super) fn check_length(text: &str) -> Result<(), ReadError> {
-    match u32::try_from(text.len()) {
-        Ok(_) => Ok(()),
-        Err(_) => {
-            Err(ReadError::limit("the text is 4 GiB or longer", Span::default(), "from here"))
-        }
     }
 }
 
@@ -152,6 +168,7 @@ fn token(rest: &str) -> (Kind, usize) {
         [b'!', b'=', ..] => (Kind::Comparison(Head::NotEqual), 2),
         [b'!', ..] => (Kind::Bang, 1),
         [b'<', b'=', ..] => (Kind::Comparison(Head::LessEq), 2),
+        [b'<', b'>', ..] => (Kind::Comparison(Head::NotEqual), 2),
         [b'<', ..] => (Kind::Comparison(Head::Less), 1),
         [b'>', b'=', ..] => (Kind::Comparison(Head::GreaterEq), 2),
         [b'>', ..] => (Kind::Comparison(Head::Greater), 1),
@@ -165,16 +182,41 @@ fn token(rest: &str) -> (Kind, usize) {
         [b'{', ..] => (Kind::Open(Bracket::Curly), 1),
         [b'}', ..] => (Kind::Close(Bracket::Curly), 1),
         [b'|', ..] => (Kind::Open(Bracket::Bar), 1),
+        [b'&', b'&', ..] => (Kind::Keyword(Head::And), 2),
         [b',', ..] => (Kind::Comma, 1),
         [b';', ..] => (Kind::Semicolon, 1),
         _ => match rest.chars().next() {
             None => (Kind::End, 0),
             Some(first) if is_letter(first) => word(rest),
-            Some(first @ 'π') => (Kind::Name, first.len_utf8()),
-            Some(first @ '→') => (Kind::Arrow, first.len_utf8()),
             Some('_' | '°') => unit(rest),
-            Some(first) => (Kind::Unreadable, first.len_utf8()),
+            Some(first) => (sign(first), first.len_utf8()),
         },
+    }
+}
+
+fn sign(c: char) -> Kind {
+    match c {
+        'π' | '∞' => Kind::Name,
+        '→' => Kind::Arrow,
+        '√' => Kind::Radical(2),
+        '∛' => Kind::Radical(3),
+        '∜' => Kind::Radical(4),
+        '∧' => Kind::Keyword(Head::And),
+        '∨' => Kind::Keyword(Head::Or),
+        '⊻' | '⊕' => Kind::Keyword(Head::Xor),
+        '¬' => Kind::Keyword(Head::Not),
+        '∈' | '∊' => Kind::Member(true),
+        '∉' => Kind::Member(false),
+        'ℤ' => Kind::Set(Head::IsInteger),
+        'ℝ' => Kind::Set(Head::IsReal),
+        '‖' => Kind::Open(Bracket::DoubleBar),
+        '⌊' => Kind::Open(Bracket::Floor),
+        '⌋' => Kind::Close(Bracket::Floor),
+        '⌈' => Kind::Open(Bracket::Ceiling),
+        '⌉' => Kind::Close(Bracket::Ceiling),
+        RAISE => Kind::Open(Bracket::Raised),
+        LOWER => Kind::Close(Bracket::Raised),
+        _ => Kind::Unreadable,
     }
 }
 
@@ -202,28 +244,4 @@ fn unit(rest: &str) -> (Kind, usize) {
         None => name.trim_start_matches(is_letter),
     };
     (if after.len() < name.len() { Kind::Unit } else { Kind::Unreadable }, rest.len() - after.len())
-}
-
-/// Unicode has more letters than names do: `πr`, `xⁿ` and the `ᴇ3` of `1.5ᴇ3` are no names.
-#[inline]
-fn is_letter(c: char) -> bool {
-    c.is_alphabetic()
-        && !matches!(c, 'π' | 'ᴇ' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{209f}')
-}
-
-/// The error for a [`Kind::Unreadable`].
-#[cold]
-pub(super) fn unreadable(text: &str, token: Token) -> ReadError {
-    let (found, span) = (token.text(text), token.span());
-    let shown = match found.starts_with(|c: char| c.is_ascii_graphic()) {
-        true => found.to_owned(),
-        false => found.escape_debug().to_string(),
-    };
-    let message = format!("unexpected character `{shown}`");
-    let error = ReadError::syntax(message, span, "not part of the language");
-    match found {
-        "&" => error.with_help("join conditions with `and`"),
-        "%" => error.with_help("write a remainder as `rem(a, b)`, and a percentage as `p/100`"),
-        _ => error,
-    }
 }

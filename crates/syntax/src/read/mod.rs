@@ -1,15 +1,19 @@
-//! Text to a written tree: the lexer cuts tokens, `bars` pairs the `|`, and the parser builds nodes.
+//! Text to a written tree: `fold` tames Unicode, the lexer cuts tokens, `bars` pairs the `|`, and
+//! the parser builds nodes.
 
 mod bars;
 mod calls;
 mod compounds;
 mod definition;
+mod fold;
 mod functions;
+mod hints;
 mod lexer;
 mod literal;
 mod operands;
 mod operators;
 mod parser;
+mod signs;
 mod vocabulary;
 
 use simplify_expr::{Arena, Expr};
@@ -60,7 +64,8 @@ impl<'a> Parsed<'a> {
 
 /// Reads one expression. The number of a function's arguments is not checked.
 pub fn read<'a>(text: &str, arena: &Arena<'a>, names: &Names) -> Result<Parsed<'a>, ReadError> {
-    lexer::check_length(text)?;
-    let mut parser = parser::Parser::new(text, arena, *names);
-    parser.expression().and_then(|()| parser.finish()).map_err(|error| *error)
+    let typed = fold::Folded::new(text)?;
+    let mut parser = parser::Parser::new(&typed, arena, *names);
+    let reading = parser.expression().and_then(|()| parser.finish());
+    typed.unfold(reading).map_err(|error| hints::with_notation_hint(error, text))
 }

@@ -1,6 +1,6 @@
 //! The grammar of operands: numbers, names, calls, and what stands in brackets.
 
-use simplify_expr::Head;
+use simplify_expr::{Head, Kinds};
 
 use super::calls::Role;
 use super::lexer::{Bracket, Kind, Token};
@@ -16,7 +16,11 @@ impl Parser<'_, '_> {
             Kind::Name => self.name(),
             Kind::Unit => self.unit(),
             Kind::Open(Bracket::Curly) => self.list(),
-            Kind::Open(Bracket::Square) if self.is_at_matrix() => self.matrix(),
+            Kind::Open(bracket @ (Bracket::Square | Bracket::Round)) if self.is_at_matrix() => {
+                self.matrix(bracket)
+            }
+            Kind::Open(Bracket::Raised) => self.indexed_radical(),
+            Kind::Radical(index) => self.radical(index),
             Kind::Open(bracket) => self.group(bracket),
             _ => Err(self.missing_operand().into()),
         }
@@ -41,8 +45,20 @@ impl Parser<'_, '_> {
             self.peek().kind == Kind::Open(Bracket::Round) && !self.is_at_next_entry();
         match vocabulary::function(name).filter(|head| has_bracket || !head.needs_brackets()) {
             Some(head) => self.built_in_call(head, token),
+            None if name.len() > 2 && self.is_at_logarithm(name) => self.logarithm(token),
+            None if name.ends_with('_') && self.peek().kind == Kind::Open(Bracket::Curly) => {
+                let (message, span) = ("a subscript takes no braces", self.peek().span());
+                Err(ReadError::syntax(message, span, "here").into())
+            }
             None if has_bracket => self.call_or_factor(token),
             None => {
+                if let Some((function, argument)) = vocabulary::run_together(name) {
+                    self.warn(token.place, || {
+                        Some(format!(
+                            "`{name}` is read as one symbol, not as `{function}({argument})`"
+                        ))
+                    });
+                }
                 self.push(self.arena.symbol(name), token.place);
                 Ok(())
             }
@@ -109,13 +125,21 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// `(u)`, `[u]` or `|u|`.
-    fn group(&mut self, bracket: Bracket) -> Step {
+    /// `(u)`, `[u]`, or a function that is written as brackets.
+    pub fn group(&mut self, bracket: Bracket) -> Step {
         let opener = self.advance();
         self.nested(opener, |parser| parser.with_spacing(false, Self::expression))?;
         let place = self.close(opener, bracket)?;
         match bracket {
             Bracket::Bar => self.wrap(Head::Abs, place),
+            Bracket::DoubleBar => {
+                let is_matrix = self.top().0.has(Kinds::MATRIX);
+                self.wrap(if is_matrix { Head::Norm } else { Head::Abs }, place);
+                let message = "`‖u‖` is read as `abs(u)`, not as `norm(u)`";
+                self.warn(place, || (!is_matrix).then(|| message.to_owned()));
+            }
+            Bracket::Floor => self.wrap(Head::Floor, place),
+            Bracket::Ceiling => self.wrap(Head::Ceil, place),
             _ => self.widen(place),
         }
         Ok(())

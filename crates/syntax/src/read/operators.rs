@@ -2,10 +2,11 @@
 
 use simplify_expr::Head;
 
-use super::lexer::{Kind, Token};
+use super::hints::LATEX_HINT;
+use super::lexer::{Bracket, Kind, Token};
 use super::parser::{Parser, Step};
+use super::signs::RAISED;
 use crate::ReadError;
-use crate::diagnostic::excerpt;
 use crate::spans::Place;
 
 impl Parser<'_, '_> {
@@ -71,6 +72,9 @@ impl Parser<'_, '_> {
     fn comparison(&mut self) -> Step {
         let mark = self.mark();
         self.sum()?;
+        if let Kind::Member(is_member) = self.peek().kind {
+            return self.membership(is_member);
+        }
         while let Kind::Comparison(head) = self.peek().kind {
             self.advance();
             self.sum()?;
@@ -107,7 +111,7 @@ impl Parser<'_, '_> {
     }
 
     /// A sign after `*`, `/` or `^` covers one power.
-    fn factor(&mut self) -> Step {
+    pub fn factor(&mut self) -> Step {
         match self.peek().kind {
             Kind::Plus | Kind::Minus => self.signed(Self::factor),
             _ => self.power(),
@@ -163,10 +167,10 @@ impl Parser<'_, '_> {
     }
 
     fn warn_of_factor_after_divisor(&mut self, parts: [Place; 3]) {
-        let (text, whole) = (self.text, parts[0].to(parts[2]));
+        let (typed, whole) = (self.typed, parts[0].to(parts[2]));
         self.warn(whole, || {
-            let [a, b, c] = parts.map(|part| excerpt(text, part.span()));
-            let written = excerpt(text, whole.span());
+            let [a, b, c] = parts.map(|part| typed.quote(part.span()));
+            let written = typed.quote(whole.span());
             Some(format!("`{written}` is read as `({a}/{b})*{c}`, not as `{a}/({b}*{c})`"))
         });
     }
@@ -186,14 +190,22 @@ impl Parser<'_, '_> {
         let is_padded = matches!(number.text(self.text).as_bytes(), [b'0', b'0'..=b'9', ..]);
         match last.kind {
             Kind::Number if !touches && !is_padded => {
-                let text = self.text;
+                let typed = self.typed;
                 self.warn(last.place.to(number.place), || {
-                    let [a, b] = [last, number].map(|token| excerpt(text, token.span()));
+                    let [a, b] = [last, number].map(|token| typed.quote(token.span()));
                     Some(format!("`{a} {b}` is read as `{a}*{b}`, not as one number"))
                 });
                 Ok(())
             }
-            Kind::Name if !touches => Ok(()),
+            Kind::Name if !touches => {
+                let before = self.text[..last.span().start].trim_end();
+                if last.text(self.text) == "x" && before.ends_with(|c: char| c.is_ascii_digit()) {
+                    let message = "`x` between numbers is read as a symbol, not as `*`";
+                    self.warn(last.place, || Some(message.to_owned()));
+                }
+                Ok(())
+            }
+            Kind::Name if matches!(last.text(self.text), "π" | "∞") => Ok(()),
             Kind::Number | Kind::Name => {
                 let message = "expected an operator before this number";
                 Err(ReadError::syntax(message, number.span(), "here")
@@ -204,18 +216,62 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// `^` binds to the right, and `!` tighter still.
+    /// `^` binds to the right, and `!` and superscripts tighter still.
     pub fn power(&mut self) -> Step {
         let mark = self.mark();
         self.operand()?;
-        if self.peek().kind == Kind::Bang {
-            self.factorials()?;
+        if matches!(self.peek().kind, Kind::Bang | RAISED) {
+            self.postfixes()?;
         }
         if let Some(caret) = self.take(Kind::Caret) {
             self.nested(caret, Self::factor)?;
+            self.warn_of_braces();
             self.reduce(Head::Pow, mark);
         }
+        if self.peek().kind == Kind::Open(Bracket::Round) {
+            self.warn_of_power_of_function();
+        }
         Ok(())
+    }
+
+    /// `x^{2}` and `sqrt{x}` hold a list of one element.
+    #[inline]
+    pub fn warn_of_braces(&mut self) {
+        let (operand, place) = self.top();
+        if operand.is(Head::List) && operand.args().len() == 1 {
+            let message = "these braces are read as a list, not as a group";
+            self.warn(place, || Some(format!("{message}; {LATEX_HINT}")));
+        }
+    }
+
+    fn warn_of_power_of_function(&mut self) {
+        let (typed, (power, place)) = (self.typed, self.top());
+        if power.is(Head::Pow)
+            && power.arg(0).is(Head::Symbol)
+            && let Some(name @ ("f" | "g" | "h")) = power.arg(0).name()
+        {
+            self.warn(place, || {
+                let power = typed.quote(place.span());
+                Some(format!(
+                    "`{power}(...)` is read as `{power}*(...)`, not as a call of `{name}`"
+                ))
+            });
+        }
+    }
+
+    fn postfixes(&mut self) -> Step {
+        let depth = self.depth;
+        loop {
+            if self.is_at_superscript() {
+                self.deepen(self.peek())?;
+                self.superscript()?;
+            } else if self.peek().kind == Kind::Bang {
+                self.factorials()?;
+            } else {
+                self.depth = depth;
+                return Ok(());
+            }
+        }
     }
 
     fn factorials(&mut self) -> Step {
@@ -228,7 +284,6 @@ impl Parser<'_, '_> {
             let message = "`n!!` is read as `(n!)!`, not as a double factorial";
             self.warn(self.top().1, || Some(message.to_owned()));
         }
-        self.depth = depth;
         Ok(())
     }
 }

@@ -6,19 +6,22 @@
 use simplify_expr::{Arena, Expr, Head, with_stack};
 
 use super::calls::CallRule;
-use super::lexer::{self, Bracket, Kind, Lexer, Token};
+use super::fold::Folded;
+use super::hints;
+use super::lexer::{Bracket, Kind, Lexer, Token};
 use super::{MOST_NESTING, Names, Parsed};
-use crate::diagnostic::excerpt;
 use crate::spans::{Place, SpanTable};
 use crate::{ReadError, Warning};
 
 /// A generated text can repeat one doubtful form many thousand times.
-const MOST_WARNINGS: usize = 8;
+pub(super) const MOST_WARNINGS: usize = 8;
 
 /// The error is boxed so that success is returned in a register.
 pub(super) type Step<T = ()> = Result<T, Box<ReadError>>;
 
 pub(super) struct Parser<'t, 'a> {
+    pub typed: &'t Folded<'t>,
+    /// The folded text, which all places are in.
     pub text: &'t str,
     pub arena: &'t Arena<'a>,
     lexer: Lexer<'t>,
@@ -35,9 +38,11 @@ pub(super) struct Parser<'t, 'a> {
 }
 
 impl<'t, 'a> Parser<'t, 'a> {
-    pub fn new(text: &'t str, arena: &'t Arena<'a>, names: Names<'t>) -> Self {
+    pub fn new(typed: &'t Folded<'t>, arena: &'t Arena<'a>, names: Names<'t>) -> Self {
+        let text = typed.text();
         let mut lexer = Lexer::new(text);
         Self {
+            typed,
             text,
             arena,
             next: lexer.next(),
@@ -106,6 +111,13 @@ impl<'t, 'a> Parser<'t, 'a> {
         (self.operands[last], self.places[last])
     }
 
+    pub fn pop(&mut self) -> (Expr<'a>, Place) {
+        let top = self.top();
+        self.operands.pop();
+        self.places.pop();
+        top
+    }
+
     /// The operands from `mark`.
     pub fn operands_from(&self, mark: usize) -> &[Expr<'a>] {
         &self.operands[mark..]
@@ -119,6 +131,11 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// Whether the bracket that comes next directly holds a semicolon.
     pub fn has_semicolon_ahead(&self) -> bool {
         self.calls.holds_semicolon(self.text, self.peek())
+    }
+
+    /// Whether the bracket that comes next directly holds a comma.
+    pub fn has_comma_ahead(&self) -> bool {
+        self.calls.holds_comma(self.text, self.peek())
     }
 
     /// Runs a rule with spaces ending operands, or not.
@@ -193,7 +210,8 @@ impl<'t, 'a> Parser<'t, 'a> {
         if let Some(closer) = self.take(Kind::Close(bracket)) {
             return Ok(opener.place.to(closer.place));
         }
-        let (found, opening, closer) = (self.peek(), opener.text(self.text), bracket.closer());
+        let (found, opening, closer) =
+            (self.peek(), self.typed.quote(opener.span()), bracket.closer());
         let error = match found.kind {
             Kind::End => {
                 let message = format!("`{opening}` is never closed");
@@ -201,7 +219,8 @@ impl<'t, 'a> Parser<'t, 'a> {
                     .with_help(format!("add the missing `{closer}`"))
             }
             Kind::Close(_) => {
-                let message = format!("`{opening}` is closed by `{}`", found.text(self.text));
+                let message =
+                    format!("`{opening}` is closed by `{}`", self.typed.quote(found.span()));
                 ReadError::syntax(message, found.span(), &format!("expected `{closer}`"))
                     .with_label(opener.span(), "opened here")
             }
@@ -213,13 +232,14 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// The error for a token that cannot follow a complete expression.
     fn misplaced(&self) -> ReadError {
         let found = self.peek();
-        let shown = excerpt(self.text, found.span());
+        let shown = self.typed.quote(found.span());
         let error = |label| ReadError::syntax(format!("unexpected `{shown}`"), found.span(), label);
         match found.kind {
-            Kind::Unreadable => lexer::unreadable(self.text, found),
+            Kind::Unreadable => hints::unreadable(self.typed, found.span()),
             Kind::Close(_) => error("nothing is open here"),
-            Kind::Comma => error("not in a list or a call")
-                .with_help("write a list as `{1, 2}`, and a decimal with a point, as `1.5`"),
+            Kind::Comma => hints::decimal_comma(self.text, found.span()).unwrap_or_else(|| {
+                error("not in a list or a call").with_help("write a list as `{1, 2}`")
+            }),
             Kind::Define => error("a definition cannot stand here"),
             _ => error("expected an operator"),
         }
@@ -228,9 +248,9 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// The error for a token that cannot begin an operand.
     pub fn missing_operand(&self) -> ReadError {
         let found = self.peek();
-        let shown = |token: Token| excerpt(self.text, token.span());
+        let shown = |token: Token| self.typed.quote(token.span());
         let (message, culprit, label) = match (found.kind, self.previous()) {
-            (Kind::Unreadable, _) => return lexer::unreadable(self.text, found),
+            (Kind::Unreadable, _) => return hints::unreadable(self.typed, found.span()),
             (Kind::End, None) => ("there is no expression".to_owned(), found, "expected one here"),
             (Kind::End, Some(last)) => {
                 (format!("expected an expression after `{}`", shown(last)), last, "nothing follows")

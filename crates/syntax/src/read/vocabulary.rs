@@ -14,6 +14,7 @@ const LONGEST_NAME: usize = 16;
 pub(super) fn constant(name: &str) -> Option<Head> {
     match name {
         "π" => Some(Head::Pi),
+        "∞" => Some(Head::Inf),
         "True" => Some(Head::True),
         "False" => Some(Head::False),
         _ => Head::constant(name),
@@ -31,6 +32,26 @@ pub(super) fn function(name: &str) -> Option<Head> {
     lower.copy_from_slice(name.as_bytes());
     lower.make_ascii_lowercase();
     Head::function(str::from_utf8(lower).ok()?)
+}
+
+/// The function that undoes a trigonometric or hyperbolic one.
+pub(super) fn inverse(function: Head) -> Option<Head> {
+    let is_circular = (Head::Sin..=Head::Csc).contains(&function);
+    let is_hyperbolic = (Head::Sinh..=Head::Tanh).contains(&function);
+    Head::function(&format!("a{}", function.name())).filter(|_| is_circular || is_hyperbolic)
+}
+
+/// The two parts of a name such as `sinx`, `cos2θ` or `ln2`.
+#[inline]
+pub(super) fn run_together(name: &str) -> Option<(&str, &str)> {
+    if !(3..=LONGEST_NAME).contains(&name.len()) {
+        return None;
+    }
+    let functions = ["sin", "cos", "tan", "cot", "sec", "csc", "ln", "log", "exp", "sqrt"];
+    let function = functions.into_iter().find(|function| name.starts_with(function))?;
+    let argument = &name[function.len()..];
+    let letter = argument.trim_start_matches(|c: char| c.is_ascii_digit());
+    matches!(letter, "" | "x" | "y" | "z" | "α" | "β" | "θ" | "φ").then_some((function, argument))
 }
 
 /// A built-in function that is one typo away from `name`.
