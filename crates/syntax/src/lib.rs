@@ -14,6 +14,7 @@
 
 mod characters;
 mod diagnostic;
+mod greek;
 mod joint;
 mod precedence;
 mod print;

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use simplify_expr::Arena;
 
+use crate::read::Foreign;
 use crate::style::choice;
 use crate::{Names, Parsed, ReadError, read};
 
@@ -36,7 +37,10 @@ impl Source {
         arena: &Arena<'a>,
         names: &Names,
     ) -> Result<Parsed<'a>, ReadError> {
-        read::read(text, arena, names)
+        match self.foreign() {
+            Some(foreign) => foreign.read(text, arena, names),
+            None => read::read(text, arena, names),
+        }
     }
 
     /// Reads a condition given as an option, which is LaTeX if and only if it has a command.
@@ -61,11 +65,23 @@ impl Source {
         arena: &Arena<'a>,
         names: &Names,
     ) -> Result<Parsed<'a>, ReadError> {
-        read::read_definition(text, arena, names)
+        match self.foreign() {
+            Some(foreign) => foreign.read_definition(text, arena, names),
+            None => read::read_definition(text, arena, names),
+        }
     }
 
     /// The name that a definition defines, and its number of parameters: 0 for a symbol.
     pub fn defined_name(self, text: &str) -> Result<(String, usize), ReadError> {
-        read::defined_name(text)
+        self.foreign()
+            .map_or_else(|| read::defined_name(text), |foreign| foreign.defined_name(text))
+    }
+
+    fn foreign(self) -> Option<Foreign> {
+        match self {
+            Self::Plain => None,
+            Self::Python => Some(Foreign::Python),
+            Self::Latex => Some(Foreign::Latex),
+        }
     }
 }

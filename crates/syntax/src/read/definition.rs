@@ -34,30 +34,23 @@ pub fn read_definition<'a>(
     let target = Target::read(text).map_err(|error| typed.unfold_error(error))?;
     let name = target.name.text(text);
 
-    // The body sees the name that is being defined, and parameters hide functions.
-    let mut symbols: Vec<&str> = target.parameters.iter().map(|token| token.text(text)).collect();
-    let mut functions = names.functions.to_vec();
-    if symbols.is_empty() { &mut symbols } else { &mut functions }.push(name);
-    functions.retain(|function| !symbols.contains(function));
-    let mut lists = names.lists.to_vec();
-    lists.retain(|list| !symbols.contains(list));
-    symbols.extend(names.symbols);
-
-    let names = Names { functions: &functions, symbols: &symbols, lists: &lists };
-    let mut parser = Parser::new(&typed, arena, names);
-    for parameter in &target.parameters {
-        parser.push(arena.symbol(parameter.text(text)), parameter.place);
-    }
-    parser.replace(0, target.place, |arena, parameters| match parameters {
-        [] => arena.symbol(name),
-        _ => arena.call(name, parameters),
-    });
-    while parser.advance().kind != Kind::Define {}
-    let reading = parser.expression().and_then(|()| {
-        parser.reduce(Head::Definition, 0);
-        parser.finish()
-    });
-    typed.unfold(reading).map_err(|error| hints::with_notation_hint(error, text))
+    let parameters = target.parameters.iter().map(|token| token.text(text)).collect();
+    names.in_body(name, parameters, |names| {
+        let mut parser = Parser::new(&typed, arena, names);
+        for parameter in &target.parameters {
+            parser.push(arena.symbol(parameter.text(text)), parameter.place);
+        }
+        parser.replace(0, target.place, |arena, parameters| match parameters {
+            [] => arena.symbol(name),
+            _ => arena.call(name, parameters),
+        });
+        while parser.advance().kind != Kind::Define {}
+        let reading = parser.expression().and_then(|()| {
+            parser.reduce(Head::Definition, 0);
+            parser.finish()
+        });
+        typed.unfold(reading).map_err(|error| hints::with_notation_hint(error, text))
+    })
 }
 
 /// What stands before `:=`.

@@ -2,17 +2,21 @@
 //! the parser builds nodes.
 
 mod bars;
+mod builder;
 mod calls;
 mod compounds;
 mod definition;
 mod fold;
+mod foreign;
 mod functions;
 mod hints;
+mod latex;
 mod lexer;
 mod literal;
 mod operands;
 mod operators;
 mod parser;
+mod python;
 mod signs;
 mod vocabulary;
 
@@ -20,6 +24,8 @@ use simplify_expr::{Arena, Expr};
 
 pub(crate) use calls::multiplies_by_default;
 pub use definition::{defined_name, read_definition, split_definition};
+pub(crate) use foreign::Foreign;
+use vocabulary::is_symbol_name;
 
 use crate::spans::{Place, SpanTable};
 use crate::{ReadError, Span, Warning};
@@ -36,6 +42,19 @@ pub struct Names<'n> {
     pub symbols: &'n [&'n str],
     /// Those of the defined symbols that are lists, from which a bracket takes an element instead.
     pub lists: &'n [&'n str],
+}
+
+impl Names<'_> {
+    /// A definition's body sees the name that is being defined, and its parameters hide functions.
+    fn in_body<R>(&self, name: &str, parameters: Vec<&str>, read: impl FnOnce(Names) -> R) -> R {
+        let (mut symbols, mut functions) = (parameters, self.functions.to_vec());
+        if symbols.is_empty() { &mut symbols } else { &mut functions }.push(name);
+        functions.retain(|function| !symbols.contains(function));
+        let mut lists = self.lists.to_vec();
+        lists.retain(|list| !symbols.contains(list));
+        symbols.extend(self.symbols);
+        read(Names { functions: &functions, symbols: &symbols, lists: &lists })
+    }
 }
 
 /// A tree, and where in the text its parts came from.

@@ -2,6 +2,8 @@
 
 use simplify_expr::Head;
 
+use super::lexer::{Kind, Lexer};
+
 /// `args(a, b)` is no operation: the reader splices its operands into the list around it.
 pub(super) fn is_splice(name: &str) -> bool {
     name.eq_ignore_ascii_case("args")
@@ -32,6 +34,14 @@ pub(super) fn function(name: &str) -> Option<Head> {
     lower.copy_from_slice(name.as_bytes());
     lower.make_ascii_lowercase();
     Head::function(str::from_utf8(lower).ok()?)
+}
+
+/// Whether the plain notation reads this as one symbol.
+pub(super) fn is_symbol_name(name: &str) -> bool {
+    let token = Lexer::new(name).peek();
+    (token.kind, token.span().range()) == (Kind::Name, 0..name.len())
+        && constant(name).is_none()
+        && function(name).is_none_or(Head::needs_brackets)
 }
 
 /// The function that undoes a trigonometric or hyperbolic one.

@@ -1,0 +1,16 @@
+//! LaTeX's names for letters.
+
+const LETTERS: &str = "α alpha β beta γ gamma δ delta ϵ epsilon ε varepsilon ζ zeta η eta θ theta \
+    ϑ vartheta ι iota κ kappa ϰ varkappa λ lambda μ mu ν nu ξ xi ϖ varpi ρ rho ϱ varrho σ sigma \
+    ς varsigma τ tau υ upsilon ϕ phi φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda \
+    Ξ Xi Π Pi Σ Sigma Υ Upsilon Φ Phi Ψ Psi Ω Omega ℓ ell ℏ hbar";
+
+fn letters() -> impl Iterator<Item = (char, &'static str)> {
+    let mut words = LETTERS.split(' ');
+    std::iter::from_fn(move || words.next()?.chars().next().zip(words.next()))
+}
+
+/// The letter that `\command` prints.
+pub(crate) fn letter(command: &str) -> Option<char> {
+    letters().find(|pair| pair.1 == command).map(|pair| pair.0)
+}

@@ -1,0 +1,147 @@
+//! LaTeX's sums, products, derivatives and evaluations at a point.
+
+use simplify_expr::{Head, Kinds};
+
+use super::Parser;
+use super::commands::{Fence, Kind};
+use crate::read::builder::Node;
+use crate::read::parser::Step;
+
+const OPEN: Kind = Kind::Open(Fence::Group);
+const CLOSE: Kind = Kind::Close(Fence::Group);
+
+fn is_differential(kind: &Kind) -> bool {
+    matches!(kind, Kind::Letter('d') | Kind::Partial)
+}
+
+impl<'a> Parser<'_, '_, 'a> {
+    fn variable(&mut self) -> Step<Node<'a>> {
+        let (name, place) = self.spelling()?;
+        self.named(&name, place)
+    }
+
+    /// `_{k = a}`
+    fn binding(&mut self) -> Step<[Node<'a>; 2]> {
+        self.expect(&Kind::Mark('_'))?;
+        self.expect(&OPEN)?;
+        let variable = self.variable()?;
+        self.expect(&Kind::Comparison(Head::Equal))?;
+        let value = self.sum()?;
+        self.expect(&CLOSE)?;
+        Ok([variable, value])
+    }
+
+    /// `\sum_{k=a}^{b}` covers the term after it.
+    pub(super) fn range(&mut self, head: Head) -> Step<Node<'a>> {
+        let start = self.advance();
+        let early = self.mark('^').map(|_| self.exponent()).transpose()?;
+        let [mut index, low] = self.binding()?;
+        let high = match early {
+            Some(high) => high,
+            None => self.expect(&Kind::Mark('^')).and_then(|_| self.exponent())?,
+        };
+        let mut body = self.term()?;
+        if index.expr.is(Head::I) {
+            let letter = self.tree.symbol("i", index.place);
+            body.expr = self.tree.arena.renamed(body.expr, index.expr, letter.expr);
+            index = letter;
+        }
+        // `a_k` is one symbol, which would not vary with `k`.
+        let (letter, mut is_subscript) = (index.expr.name().unwrap_or("e"), false);
+        if self.tree.text(body.place).contains('_') {
+            body.expr.walk(|node| {
+                let subscript = node
+                    .name()
+                    .filter(|_| !node.is(Head::Unit))
+                    .and_then(|name| name.split_once('_'));
+                is_subscript |= subscript.is_some_and(|(_, subscript)| subscript.contains(letter));
+                node.has(Kinds::SYMBOL | Kinds::CALL)
+            });
+        }
+        if is_subscript {
+            let help = "write the terms with a function, as `f(k)`";
+            return Err(self.tree.advice(body.place, "an index in a subscript is not read", help));
+        }
+        Ok(self.tree.node(head, &[body, index, low, high], self.since(start)))
+    }
+
+    /// Whether the fraction that comes next is `\frac{d...}{dx...}`.
+    pub(super) fn is_at_derivative(&self) -> bool {
+        let above = self.token(self.at + 1);
+        let below = |by| &self.token(above.closer + by).kind;
+        above.kind == OPEN
+            && is_differential(self.ahead(2))
+            && !matches!(self.ahead(3), Kind::Mark('*' | '+' | '-' | '/' | '_'))
+            && *below(1) == OPEN
+            && is_differential(below(2))
+            && matches!(below(3), Kind::Letter(_) | Kind::Word(_))
+    }
+
+    /// The function stands in the numerator, or else is the term after the fraction.
+    pub(super) fn derivative(&mut self) -> Step<Node<'a>> {
+        let start = self.advance();
+        self.at += 2;
+        let total = self.mark('^').map(|_| self.exponent()).transpose()?;
+        let above = if *self.kind() == CLOSE { None } else { Some(self.product()?) };
+        self.expect(&CLOSE)?;
+        self.expect(&OPEN)?;
+        let mut variables = Vec::new();
+        while is_differential(self.kind()) {
+            let sign = self.advance();
+            self.tree.deepen(sign)?;
+            variables
+                .push((self.variable()?, self.mark('^').map(|_| self.exponent()).transpose()?));
+        }
+        self.expect(&CLOSE)?;
+        let fraction = self.since(start);
+        let count = |order: Option<Node>| order.map_or(Some(1), |order| order.expr.small_integer());
+        let agree = match variables[..] {
+            [(_, order)] => order.map(|order| order.expr) == total.map(|total| total.expr),
+            _ => {
+                variables.iter().try_fold(0_i64, |sum, (_, order)| sum.checked_add(count(*order)?))
+                    == count(total)
+            }
+        };
+        if !agree {
+            return Err(self.tree.error(fraction, "the orders in `{}` differ"));
+        }
+        let is_free = |node: &Node| {
+            node.expr.is(Head::Symbol)
+                && variables.iter().all(|(variable, _)| variable.expr != node.expr)
+                && node.expr.name().is_some_and(|name| !self.tree.names.symbols.contains(&name))
+        };
+        if let Some(symbol) = above.filter(is_free) {
+            let message = "`{}` is a symbol, which depends on nothing";
+            return Err(self.tree.advice(symbol.place, message, "write a function, as `f(x)`"));
+        }
+        let mut body = above.map_or_else(|| self.term(), Ok)?;
+        let place = self.since(start);
+        for (variable, order) in variables.into_iter().rev() {
+            body = match order {
+                Some(order) => {
+                    self.tree.node(Head::Diff, &[body, variable, variable, order], place)
+                }
+                None => self.tree.node(Head::Diff, &[body, variable], place),
+            };
+        }
+        Ok(body)
+    }
+
+    /// `\left. u \right|_{x = a}`
+    pub(super) fn evaluation(&mut self) -> Step<Node<'a>> {
+        let (start, body) = (self.advance(), self.expression()?);
+        self.expect(&Kind::Close(Fence::Bar))?;
+        let [variable, value] = self.binding()?;
+        let place = self.since(start);
+        if let (Head::Diff, &[function, by, ref rest @ ..]) = (body.expr.head(), body.expr.args())
+            && by == variable.expr
+            && rest.first().is_none_or(|at| *at == by)
+            && rest.get(1).is_none_or(|order| order.is_integer())
+        {
+            let mut operands = vec![Node { expr: function, ..body }, variable, value];
+            operands.extend(rest.get(1).map(|&expr| Node { expr, ..body }));
+            return Ok(self.tree.node(Head::Diff, &operands, place));
+        }
+        Ok(self.tree.node(Head::Subs, &[body, variable, value], place))
+    }
+}

@@ -1,0 +1,128 @@
+//! LaTeX's functions, with or without brackets.
+
+use simplify_expr::Head;
+
+use super::Parser;
+use super::commands::{Fence, Kind};
+use super::lexer::Token;
+use crate::read::builder::Node;
+use crate::read::parser::Step;
+use crate::read::{is_symbol_name, vocabulary};
+use crate::spans::Place;
+
+impl<'p, 'a> Parser<'p, '_, 'a> {
+    /// The round bracket that comes next, bare or alone in braces, as SymPy prints `f{\left(x\right)}`.
+    pub(super) fn round_bracket(&self) -> Option<&'p Token> {
+        let (first, second) = (self.token(self.at), self.token(self.at + 1));
+        match (&first.kind, &second.kind) {
+            (Kind::Open(Fence::Round), _) => Some(first),
+            (Kind::Open(Fence::Group), Kind::Open(Fence::Round))
+                if first.closer == second.closer + 1 =>
+            {
+                Some(second)
+            }
+            _ => None,
+        }
+    }
+
+    /// The items in the bracket that [`Parser::round_bracket`] has found.
+    fn bracketed(&mut self) -> Step<Vec<Node<'a>>> {
+        let is_braced = self.take(&Kind::Open(Fence::Group)).is_some();
+        let items = self.nested(|parser| parser.items(Fence::Round))?;
+        if is_braced {
+            self.expect(&Kind::Close(Fence::Group))?;
+        }
+        Ok(items)
+    }
+
+    /// A function that is not built in, after its name.
+    pub(super) fn call(&mut self, name: &str, start: Place) -> Step<Node<'a>> {
+        if !is_symbol_name(name) || vocabulary::function(name).is_some() {
+            return Err(self.tree.error(start, "`{}` cannot name an unknown function"));
+        }
+        let arguments = self.arguments(start)?;
+        Ok(self.tree.call(name, &arguments, self.since(start)))
+    }
+
+    /// `list(n)` or `list(a, b)`, after the list.
+    pub(super) fn element(&mut self, list: Node<'a>) -> Step<Node<'a>> {
+        let operands = [vec![list], self.bracketed()?].concat();
+        Ok(self.tree.node(Head::Element, &operands, self.since(list.place)))
+    }
+
+    /// `\sin x`, `\sin^2(x)`, `\sin^{-1} x` and `\log_2 x`.
+    pub(super) fn function(&mut self, mut head: Head) -> Step<Node<'a>> {
+        let (start, mut base, mut exponent) = (self.advance(), None, None);
+        loop {
+            if base.is_none() && head == Head::Log && self.mark('_').is_some() {
+                let first = self.place();
+                base = Some(self.argument()?);
+                if self.tree.text(first) == "1" {
+                    let help = "write `\\log_{10}`";
+                    return Err(self.tree.advice(
+                        first,
+                        "a subscript without braces is one digit",
+                        help,
+                    ));
+                }
+            } else if exponent.is_none() && self.mark('^').is_some() {
+                exponent = Some(self.exponent()?);
+            } else {
+                break;
+            }
+        }
+        let name = self.since(start);
+        let is_minus_one =
+            |node: &mut Node| node.expr.operand_of(Head::Neg).is_some_and(|size| size.is_one());
+        if exponent.take_if(is_minus_one).is_some() {
+            head = vocabulary::inverse(head)
+                .ok_or_else(|| self.tree.error(name, "`{}` may be a reciprocal or an inverse"))?;
+            self.tree
+                .warn(name, &format!("`{{}}` is read as `{}`, not as a reciprocal", head.name()));
+        }
+        let mut arguments = self.arguments(name)?;
+        arguments.extend(base);
+        let value = self.tree.node(head, &arguments, self.since(start));
+        Ok(exponent
+            .map_or(value, |exponent| self.tree.node(Head::Pow, &[value, exponent], value.place)))
+    }
+
+    fn arguments(&mut self, name: Place) -> Step<Vec<Node<'a>>> {
+        if self.round_bracket().is_some() {
+            return self.bracketed();
+        }
+        if let Kind::Open(fence @ (Fence::Curly | Fence::Square)) = *self.kind() {
+            return self.nested(|parser| parser.items(fence));
+        }
+        // `\det A^2` and `\ln|x|^2` raise the argument.
+        let is_enclosed = matches!(self.kind(), Kind::Open(_));
+        let (first, mut others) = (self.nested(Self::factor)?, Vec::new());
+        while !is_enclosed && self.starts_value() && !self.is_at_function(0) {
+            others.push(self.nested(Self::power)?);
+        }
+        let argument = self.tree.infix(Head::Mul, first, others);
+        let may_go_on = match self.kind() {
+            Kind::Mark('*' | '/') => !self.is_at_function(1),
+            kind => matches!(kind, Kind::Open(Fence::Round)),
+        };
+        if may_go_on && !is_enclosed {
+            let message =
+                "the function's argument is read as ending with `{}`; brackets make that clear";
+            self.tree.warn(name.to(argument.place), message);
+        }
+        Ok(vec![argument])
+    }
+
+    /// Whether a function comes so many tokens ahead, as does `f(x)`, or a fraction that starts with one.
+    fn is_at_function(&self, by: usize) -> bool {
+        match (self.ahead(by), self.ahead(by + 1)) {
+            (Kind::Function(_) | Kind::Operator(_) | Kind::Big(_), _) => true,
+            (Kind::Letter('f' | 'g' | 'h'), Kind::Open(Fence::Round)) => true,
+            (Kind::Fraction, _) => {
+                matches!(self.ahead(by + 2), Kind::Function(_))
+                    || (by == 0 && self.is_at_derivative())
+            }
+            _ => false,
+        }
+    }
+}

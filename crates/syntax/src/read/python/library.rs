@@ -1,0 +1,176 @@
+//! What the names of SymPy, NumPy, `math` and `statistics` mean.
+
+use simplify_expr::Head;
+
+use super::Parser;
+use crate::read::builder::Node;
+use crate::read::parser::Step;
+use crate::spans::Place;
+
+pub(super) const FLOOR_DIVIDE: &str = "floor(a/b)";
+/// It has the sign of `b`.
+pub(super) const MODULO: &str = "a - b*floor(a/b)";
+
+/// The constant of this name, in the plain notation.
+pub(super) fn constant(module: &str, name: &str) -> Option<&'static str> {
+    Some(match name {
+        "pi" | "π" => "pi",
+        "E" => "e",
+        "I" => "i",
+        "oo" | "inf" => "inf",
+        "nan" | "zoo" => "undef",
+        "True" | "true" => "true",
+        "False" | "false" => "false",
+        "GoldenRatio" => "(1 + sqrt(5))/2",
+        _ if module.is_empty() => return None,
+        "Pi" => "pi",
+        "e" | "Exp1" => "e",
+        "tau" => "2*pi",
+        "ImaginaryUnit" => "i",
+        "Infinity" | "Inf" => "inf",
+        "NegativeInfinity" => "-inf",
+        "NaN" | "ComplexInfinity" => "undef",
+        "Zero" => "0",
+        "One" => "1",
+        "NegativeOne" => "-1",
+        "Half" => "1/2",
+        _ => return None,
+    })
+}
+
+/// The function of this name and number of arguments, where it is none of ours under another name.
+fn formula(name: &str, arguments: usize) -> Option<&'static str> {
+    Some(match (name, arguments) {
+        (
+            "S" | "sympify" | "Integer" | "Float" | "float" | "Rational" | "Fraction" | "Decimal",
+            1,
+        ) => "a",
+        ("simplify" | "trigsimp" | "powsimp" | "radsimp" | "ratsimp" | "doit", 1) => "a",
+        ("Rational" | "Fraction" | "divide" | "true_divide", 2) => "a/b",
+        ("complex", 2) => "a + b*i",
+        ("subtract", 2) => "a - b",
+        ("negative", 1) => "-a",
+        ("reciprocal", 1) => "1/a",
+        ("square", 1) => "a^2",
+        ("exp2", 1) => "2^a",
+        ("expm1", 1) => "exp(a) - 1",
+        ("log1p", 1) => "ln(1 + a)",
+        ("hypot", 2) => "sqrt(a^2 + b^2)",
+        ("isqrt", 1) => "floor(sqrt(a))",
+        ("int" | "trunc" | "fix", 1) => "sign(a)*floor(abs(a))",
+        ("floor_divide", 2) => FLOOR_DIVIDE,
+        ("Mod" | "mod", 2) => MODULO,
+        ("fmod", 2) => "a - b*sign(a/b)*floor(abs(a/b))",
+        ("pow", 3) => "a^b - c*floor(a^b/c)",
+        // Python takes halves to the even neighbour.
+        ("round" | "rint" | "around", 1) => "round(a) - piecewise(1, frac(a/2) = 1/4, 0)",
+        ("round" | "around", 2) => "round(a, b) - piecewise(10^-b, frac(a*10^b/2) = 1/4, 0)",
+        ("radians" | "deg2rad" | "rad", 1) => "a*pi/180",
+        ("degrees" | "rad2deg" | "deg", 1) => "a*180/pi",
+        ("atan2" | "arctan2", 2) => {
+            "piecewise(atan(a/b), b > 0, acot(b/a), a > 0, -acot(-b/a), a < 0, acos(-1), b < 0)"
+        }
+        // SymPy's is odd, and ours is continuous.
+        ("acot", 1) => "piecewise(acot(a), a >= 0, -acot(-a))",
+        ("acoth", 1) => "atanh(1/a)",
+        ("asech", 1) => "acosh(1/a)",
+        ("acsch", 1) => "asinh(1/a)",
+        ("Heaviside", 1) => "(sign(a) + 1)/2",
+        ("where", 3) => "piecewise(b, a, c)",
+        ("clip", 3) => "min(max(a, b), c)",
+        ("variance", 1) => "samplestddev(a)^2",
+        _ => return None,
+    })
+}
+
+fn head(name: &str, arguments: usize) -> Option<Head> {
+    Some(match (name, arguments) {
+        ("log", 1) => Head::Ln,
+        ("Pow" | "pow" | "power" | "matrix_power", 2) => Head::Pow,
+        ("Add" | "add", 2..) => Head::Add,
+        ("Mul", 2..) => Head::Mul,
+        ("Abs" | "fabs" | "absolute", _) => Head::Abs,
+        ("ceiling", _) => Head::Ceil,
+        ("real_root", 2) => Head::Root,
+        ("conjugate", _) => Head::Conj,
+        ("real", _) => Head::Re,
+        ("imag", _) => Head::Im,
+        ("angle" | "phase", _) => Head::Arg,
+        ("comb" | "binom", _) => Head::Binomial,
+        ("perm" | "ff" | "FallingFactorial", _) => Head::Permute,
+        ("igcd", _) => Head::Gcd,
+        ("ilcm", _) => Head::Lcm,
+        ("Min" | "minimum" | "amin" | "fmin", _) => Head::Min,
+        ("Max" | "maximum" | "amax" | "fmax", _) => Head::Max,
+        ("Eq" | "equal", 2) => Head::Equal,
+        ("Ne" | "not_equal", 2) => Head::NotEqual,
+        ("Lt" | "less", 2) => Head::Less,
+        ("Le" | "less_equal", 2) => Head::LessEq,
+        ("Gt" | "greater", 2) => Head::Greater,
+        ("Ge" | "greater_equal", 2) => Head::GreaterEq,
+        ("And" | "logical_and", 2..) => Head::And,
+        ("Or" | "logical_or", 2..) => Head::Or,
+        ("Xor" | "logical_xor", 2..) => Head::Xor,
+        ("Not" | "logical_not", 1) => Head::Not,
+        ("is_integer", 1) => Head::IsInteger,
+        ("T" | "Transpose", 1) => Head::Transpose,
+        ("inv" | "Inverse", _) => Head::Inverse,
+        ("Determinant", _) => Head::Det,
+        ("Trace", _) => Head::Trace,
+        ("matrix_rank", _) => Head::Rank,
+        ("eye", _) => Head::Identity,
+        ("len", _) => Head::Dim,
+        ("sorted", _) => Head::Sort,
+        ("fsum", 1) => Head::RangeSum,
+        ("average" | "fmean", 1) => Head::Mean,
+        ("pvariance", 1) => Head::Variance,
+        ("std" | "pstdev", 1) => Head::Stddev,
+        ("stdev", 1) => Head::SampleStddev,
+        // A second argument is an axis or a start in Python.
+        ("sum" | "prod" | "mean" | "median" | "var" | "sort" | "norm", 2..) => return None,
+        _ if is_unsupported(name) => return None,
+        _ => return Head::function(name),
+    })
+}
+
+/// Names that would be misread as an unknown function, unless their arguments are understood.
+pub(super) fn is_unsupported(name: &str) -> bool {
+    const NAMES: &str = "Sum summation Product product Derivative diff Subs subs Piecewise Matrix \
+        Integral integrate Limit limit series solve Lambda N evalf Rational Fraction Float Symbol \
+        Function Contains gamma beta zeta erf erfc LambertW factorial2 sinc DiracDelta Heaviside O \
+        Order range array zeros ones diag Mod Eq Ne And Or Not Xor pow Pow atan2 hypot round";
+    NAMES.split(' ').any(|known| known == name)
+}
+
+impl<'a> Parser<'_, '_, 'a> {
+    /// A call of a library's function, or `None` if no such one takes these arguments.
+    pub(super) fn built_in(
+        &mut self,
+        module: &str,
+        name: &str,
+        arguments: &[Node<'a>],
+        place: Place,
+    ) -> Step<Option<Node<'a>>> {
+        if let Some(value) = self.structured(name, arguments, place) {
+            return Ok(Some(value));
+        }
+        let is_numpy = matches!(module, "np" | "numpy");
+        let formula = match (name, arguments) {
+            ("randint", [_, _]) if is_numpy => Some("randint(a, b - 1)"),
+            ("min" | "max", [_, _, ..]) if is_numpy => return Ok(None),
+            ("dot" | "matmul", &[left, right]) if is_numpy => {
+                return Ok(Some(self.dot(left, right, place)));
+            }
+            _ => formula(name, arguments.len()),
+        };
+        if let Some(formula) = formula {
+            return self.tree.formula(formula, arguments, place).map(Some);
+        }
+        let Some(head) = head(name, arguments.len()) else { return Ok(None) };
+        let mut arguments = arguments.to_vec();
+        for argument in arguments.iter_mut().filter(|_| head.takes_matrices()) {
+            *argument = self.column(*argument);
+        }
+        Ok(Some(self.tree.node(head, &arguments, place)))
+    }
+}
