@@ -1,20 +1,24 @@
 //! Chores of the repository, run as `cargo xtask TASK`. Internal to simplify-pipeline.
 
+mod outside;
+
 use std::env;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 const USAGE: &str = "\
 Usage: cargo xtask TASK
 
-  ci     check formatting, lints and documentation, and run every test
-  bless  rewrite the expectations and diagnostics under fixtures/";
+  ci       check formatting, lints and documentation, and run every test
+  bless    rewrite the expectations and diagnostics under fixtures/
+  outside  test the example pass as a crate outside the workspace";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = env::args_os().skip(1).collect();
     let outcome = match arguments.as_slice() {
         [task] if task == "ci" => ci(),
         [task] if task == "bless" => bless(),
+        [task] if task == "outside" => outside::test_example_pass(),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);
@@ -33,19 +37,28 @@ fn ci() -> Result<(), String> {
     cargo("fmt --all --check", &[])?;
     cargo("clippy --workspace --all-targets -- -D warnings", &[])?;
     cargo("doc --workspace --no-deps", &[("RUSTDOCFLAGS", "-D warnings")])?;
-    cargo("test --workspace --no-fail-fast", &[])
+    cargo("test --workspace --no-fail-fast", &[])?;
+    outside::test_example_pass()
 }
 
 fn bless() -> Result<(), String> {
     cargo("test --package simplify-pipeline --test fixtures", &[("BLESS", "1")])
 }
 
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
 fn cargo(arguments: &str, variables: &[(&str, &str)]) -> Result<(), String> {
+    cargo_in(&root(), arguments, variables)
+}
+
+fn cargo_in(folder: &Path, arguments: &str, variables: &[(&str, &str)]) -> Result<(), String> {
     eprintln!("$ cargo {arguments}");
     let status = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
         .args(arguments.split(' '))
         .envs(variables.iter().copied())
-        .current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))
+        .current_dir(folder)
         .status()
         .map_err(|error| format!("cannot start cargo: {error}"))?;
     if status.success() { Ok(()) } else { Err(format!("`cargo {arguments}` failed")) }

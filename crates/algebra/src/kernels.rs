@@ -37,6 +37,8 @@ pub(crate) enum Role<'a> {
 pub(crate) struct Kernels<'k, 'a> {
     cx: &'k Context<'a>,
     basis: Basis,
+    /// Whether complex symbols are written by their parts, as they are if some part occurs.
+    splits_complex: bool,
     /// A family comes after those that its equation mentions.
     pub families: Vec<Family<'a>>,
     places: FxHashMap<[Expr<'a>; 2], usize>,
@@ -46,8 +48,25 @@ pub(crate) struct Kernels<'k, 'a> {
 impl<'k, 'a> Kernels<'k, 'a> {
     pub fn of(exprs: &[Expr<'a>], basis: Basis, cx: &'k Context<'a>) -> Self {
         let roles = FxHashMap::with_capacity_and_hasher(24, Default::default());
-        let mut kernels =
-            Self { cx, basis, families: Vec::new(), places: FxHashMap::default(), roles };
+        let mut splits_complex = false;
+        for expr in exprs
+            .iter()
+            .filter(|expr| expr.kinds().contains(Kinds::COMPLEX | Kinds::SYMBOL | Kinds::FUNCTION))
+        {
+            expr.walk(|node| {
+                splits_complex |=
+                    matches!(node.head(), Head::Re | Head::Im) && node.arg(0).is(Head::Variable);
+                true
+            });
+        }
+        let mut kernels = Self {
+            cx,
+            basis,
+            splits_complex,
+            families: Vec::new(),
+            places: FxHashMap::default(),
+            roles,
+        };
         exprs.iter().for_each(|&expr| kernels.visit(expr));
         kernels
     }
@@ -139,6 +158,14 @@ impl<'k, 'a> Kernels<'k, 'a> {
             (Abs, &[u]) if cx.known(u).is_real() => {
                 self.with_square(expr, cx.node(Pow, &[u, cx.int(2)]))
             }
+            (Variable, _) if self.splits_complex && expr.has(Kinds::COMPLEX) => {
+                let [re, im] = [Re, Im].map(|part| cx.node(part, &[expr]));
+                Role::Image(cx.sorted(Sum, &[re, cx.times_i(im)]))
+            }
+            (Abs, &[z]) if self.splits_complex && z.is(Variable) => self.with_square(
+                expr,
+                cx.sorted(Sum, &[Re, Im].map(|part| cx.powi(cx.node(part, &[z]), 2))),
+            ),
             (Exp, &[u]) => self.general_power(cx.constant(E), u, expr),
             (Pow, &[base, exponent]) => match exponent.number() {
                 Some(r) if is_small(r) => self.root(base, r),

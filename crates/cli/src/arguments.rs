@@ -1,6 +1,7 @@
 //! The command line. The library checks the values, so flags, `@` lines and JSON keys agree.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 use simplify::Options;
@@ -32,6 +33,29 @@ pub struct Arguments {
 
     #[command(flatten)]
     pub watch: WatchFlags,
+
+    #[command(flatten)]
+    pub extensions: Extensions,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Extending")]
+pub struct Extensions {
+    /// Run only these passes, in this order, with commas between them
+    #[arg(long, global = true, value_name = "LIST")]
+    passes: Option<String>,
+
+    /// Leave out a pass; may repeat
+    #[arg(long, global = true, value_name = "PASS")]
+    skip: Vec<String>,
+
+    /// Add the rules of a file, as a pass named after it; may repeat
+    #[arg(long, global = true, value_name = "FILE")]
+    pub rules: Vec<PathBuf>,
+
+    /// Add a pass that is another program, started without a shell; may repeat
+    #[arg(long, global = true, value_name = "COMMAND")]
+    pub plugin: Vec<String>,
 }
 
 #[derive(Args)]
@@ -204,6 +228,8 @@ impl Arguments {
             ("timeout", flags.timeout.as_slice()),
             ("strict", strict.as_slice()),
             ("verify", verify.as_slice()),
+            ("passes", self.extensions.passes.as_slice()),
+            ("skip", &self.extensions.skip),
             ("bisect", self.watch.bisect.as_slice()),
         ];
         let mut options = Options::default();
@@ -213,6 +239,11 @@ impl Arguments {
             }
         }
         Ok(options)
+    }
+
+    /// The time that `--timeout` gives.
+    pub fn timeout(&self) -> Option<Duration> {
+        Duration::try_from_secs_f64(self.flags.timeout.as_ref()?.trim().parse().ok()?).ok()
     }
 
     /// Refuses input that a subcommand would ignore.

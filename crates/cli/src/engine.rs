@@ -51,14 +51,14 @@ pub struct Engine {
 }
 
 impl Engine {
-    pub fn new(flags: &WatchFlags) -> Result<Self, String> {
-        let simplifier = Simplifier::new();
+    pub fn new(simplifier: Simplifier, flags: &WatchFlags) -> Result<Self, String> {
         let lookout = Lookout::new(flags, simplifier.passes())?;
         Ok(Self { simplifier, lookout })
     }
 
-    pub fn passes(&self) -> impl Iterator<Item = &str> {
-        self.simplifier.passes()
+    /// The passes that run under these options, if they make a pipeline.
+    pub fn passes(&self, options: &Options) -> Result<Vec<String>, Problem> {
+        self.simplifier.passes_under(options).map_err(|error| Problem::syntax(error.to_string()))
     }
 
     pub fn equal(

@@ -31,7 +31,11 @@ impl<'s> Session<'s> {
     ) -> Result<Option<Answer>, Problem> {
         match statement.kind {
             Kind::Option { flag, value } => {
-                set_option(&mut self.options, flag, value).map(|()| None)
+                let mut changed = self.options.clone();
+                set_option(&mut changed, flag, value)?;
+                self.engine.passes(&changed)?;
+                self.options = changed;
+                Ok(None)
             }
             Kind::Definition => guarded(|| self.options.define(statement.text)).map(|()| None),
             Kind::Expression => {

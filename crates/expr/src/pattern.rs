@@ -24,6 +24,8 @@ pub enum Pattern {
     Number(Rational),
     /// This operation, on operands that match.
     Node(Head, Vec<Pattern>),
+    /// The unknown function of this name, on operands that match.
+    Call(String, Vec<Pattern>),
 }
 
 /// What to do with each match: look for the next one, or stop.
@@ -49,6 +51,7 @@ impl Pattern {
             Pattern::Any(_) => Head::ALL.to_vec(),
             Pattern::Rest(_) => Vec::new(),
             Pattern::Number(_) => vec![Head::Number],
+            Pattern::Call(..) => vec![Head::Call],
             Pattern::Node(head, parts) if self.matches_lone_operand() => {
                 let inner = parts.iter().flat_map(Pattern::heads).filter(|inner| inner != head);
                 inner.chain([*head]).collect()
@@ -82,6 +85,10 @@ impl Pattern {
         match self {
             Pattern::Any(slot) | Pattern::Rest(slot) => bindings[*slot],
             Pattern::Number(value) => Some(arena.number(value.clone())),
+            Pattern::Call(name, parts) => {
+                let args = parts.iter().map(|part| part.instantiate(bindings, arena, combine));
+                Some(arena.call(name, &args.collect::<Option<Exprs>>()?))
+            }
             Pattern::Node(head, parts) => {
                 let args = parts.iter().map(|part| part.instantiate(bindings, arena, combine));
                 Some(combine(*head, &args.collect::<Option<Exprs>>()?))
@@ -126,6 +133,11 @@ impl<'a> Matcher<'_, 'a> {
                 };
                 let pool = Pool { head: *head, operands, rest, taken: SmallVec::new() };
                 if fits { self.any_order(parts, &pool, bound, then) } else { NO_MATCH }
+            }
+            Pattern::Call(name, parts)
+                if expr.name() == Some(name) && parts.len() == expr.args().len() =>
+            {
+                self.in_order(parts, expr.args(), bound, then)
             }
             Pattern::Node(head, parts) if expr.is(*head) && parts.len() == expr.args().len() => {
                 self.in_order(parts, expr.args(), bound, then)

@@ -8,6 +8,7 @@ use simplify_facts::{Facts, Known, Signs};
 use simplify_number::Rational;
 
 use crate::trail::Trail;
+use crate::user_rules::ActiveRules;
 use crate::{Budget, ComplexFormat, Cost, CostFunction, Form, Settings, Strategy, cost};
 
 /// The steps that a request may spend on work that cannot be left out, such as unrolling.
@@ -40,6 +41,8 @@ pub struct Context<'a> {
     warnings: RefCell<Vec<String>>,
     budget: Budget,
     trail: Trail<'a>,
+    active_rules: ActiveRules,
+    are_conditions_pruned: Cell<bool>,
     allowance: Budget,
     facts: Facts<'a>,
     reducer: &'a dyn Reducer,
@@ -102,6 +105,8 @@ impl<'a> Context<'a> {
             costs: Memo::default(),
             custom_cost: None,
             trail: Trail::default(),
+            active_rules: ActiveRules::default(),
+            are_conditions_pruned: Cell::new(false),
             symbols: RefCell::default(),
             draws: RefCell::default(),
         }
@@ -144,6 +149,9 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn relax(&self) -> Option<Strategy> {
+        self.active_rules.clear();
+        self.are_conditions_pruned.set(false);
+        self.forget_results();
         self.strategy().relaxed().inspect(|weaker| self.strategy.set(*weaker))
     }
 
@@ -178,6 +186,21 @@ impl<'a> Context<'a> {
     #[inline]
     pub(crate) fn trail(&self) -> &Trail<'a> {
         &self.trail
+    }
+
+    #[inline]
+    pub(crate) fn active_rules(&self) -> &ActiveRules {
+        &self.active_rules
+    }
+
+    /// Whether scopes no longer state the conditions that their values imply.
+    pub fn are_conditions_pruned(&self) -> bool {
+        self.are_conditions_pruned.get()
+    }
+
+    /// Notes that they no longer do.
+    pub fn mark_conditions_pruned(&self) {
+        self.are_conditions_pruned.set(true);
     }
 
     /// The steps left for optional work.
@@ -220,6 +243,14 @@ impl<'a> Context<'a> {
         Some(self.variable(index as u32, is_complex))
     }
 
+    /// The variable for a symbol, which need not occur in the input.
+    pub fn variable_named(&self, name: &str) -> Expr<'a> {
+        let symbol = self.symbol(name);
+        let is_complex = self.settings.complex_symbols.iter().any(|z| z == name);
+        self.variable_of(symbol)
+            .unwrap_or_else(|| self.variable(self.add_symbol(|_| symbol), is_complex))
+    }
+
     /// Records the value of each draw.
     pub fn set_draws(&self, draws: Vec<Rational>) {
         self.draws.replace(draws);
@@ -241,13 +272,13 @@ impl<'a> Context<'a> {
         if expr.args().is_empty() {
             return expr;
         }
-        self.reduced.get_or(expr, || self.reducer.reduce(expr, self))
+        self.reduced.get_or(expr, || self.with_user_rules(self.reducer.reduce(expr, self)))
     }
 
     /// The reduced form of an operation on operands that are reduced already.
     #[inline]
     pub fn apply(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        simplify_expr::with_stack(|| self.reducer.combine(head, args, self))
+        simplify_expr::with_stack(|| self.with_user_rules(self.reducer.combine(head, args, self)))
     }
 
     /// The written form of a reduced expression.
@@ -284,7 +315,9 @@ impl<'a> Context<'a> {
     /// Whether the value of `expr` is known to be in one of these classes.
     #[inline]
     pub fn is(&self, expr: Expr<'a>, signs: Signs) -> bool {
-        self.known(expr).is(signs) || self.facts.compares_sums() && signs.contains(self.signs(expr))
+        self.known(expr).is(signs)
+            || (self.facts.compares_sums() || matches!(expr.head(), Head::SinRad | Head::CosRad))
+                && signs.contains(self.signs(expr))
     }
 
     pub(crate) fn comparisons_of_sums(&self) -> Exprs<'a> {
@@ -319,7 +352,7 @@ impl<'a> Context<'a> {
         self.forget_results();
     }
 
-    fn forget_results(&self) {
+    pub(crate) fn forget_results(&self) {
         self.reduced.clear();
         self.presented.clear();
     }

@@ -16,8 +16,10 @@ mod manager;
 mod pass;
 mod rounding;
 pub mod rules;
+mod selection;
 mod settings;
 mod trail;
+mod user_rules;
 
 pub use context::{Context, Presenter, Reducer};
 pub use cost::{Cost, CostFunction};
@@ -28,3 +30,6 @@ pub use settings::{ComplexFormat, Form, Settings, Strategy};
 pub use simplify_number::Budget;
 
 pub use trail::Rewrite;
+
+pub use selection::Selection;
+pub use user_rules::UserRules;

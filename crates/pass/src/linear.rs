@@ -1,7 +1,9 @@
-//! Signs that follow from comparisons between symbols, as `x > z` does from `x > y` and `y > z`.
+//! Signs that take arithmetic on the facts: `x > z` from `x > y` and `y > z`, or `sin(x) > 0` from
+//! `0 < x < pi`.
 
-use simplify_expr::{Expr, Kinds};
+use simplify_expr::{Expr, Head, Kinds};
 use simplify_facts::Signs;
+use simplify_number::Rational;
 
 use crate::Context;
 
@@ -13,6 +15,9 @@ impl<'a> Context<'a> {
     /// The classes that a reduced expression may be in. Slower than [`Context::known`], and sharper.
     pub fn signs(&self, expr: Expr<'a>) -> Signs {
         let signs = self.known(expr).signs;
+        if matches!(expr.head(), Head::SinRad | Head::CosRad) && signs == Signs::REAL {
+            return self.of_wave(expr).unwrap_or(signs);
+        }
         match signs.bits().count_ones() > 1
             && Signs::REAL.contains(signs)
             && expr.has(Kinds::SYMBOL)
@@ -20,6 +25,21 @@ impl<'a> Context<'a> {
             true => self.chained(expr, &self.comparisons_of_sums(), MOST_CHAINED),
             false => signs,
         }
+    }
+
+    /// The sign of a sine or cosine whose angle stays between two of its zeros. Bounds round outwards,
+    /// so they only suggest which two.
+    fn of_wave(&self, wave: Expr<'a>) -> Option<Signs> {
+        let bounds = self.known(wave.arg(0)).bounds;
+        let shift = if wave.is(Head::CosRad) { Rational::HALF } else { Rational::ZERO };
+        let k = ((bounds.lo + bounds.hi) / std::f64::consts::TAU + shift.to_f64()).floor();
+        (bounds.hi - bounds.lo < 4.0 && k.abs() < 1e9).then_some(())?;
+        let [above, below] = [k, k + 1.0].map(|zero| {
+            self.known(self.sub(wave.arg(0), self.half_turns(Rational::from(zero as i64) - &shift)))
+        });
+        (above.is(Signs::NONNEGATIVE) && below.is(Signs::NONPOSITIVE)).then_some(())?;
+        let inside = if k % 2.0 == 0.0 { Signs::POSITIVE } else { Signs::NEGATIVE };
+        Some(inside | (above.signs | below.signs) & Signs::ZERO)
     }
 
     /// Writes `expr` as a multiple of a sum whose sign is a fact, plus a rest with one term fewer.

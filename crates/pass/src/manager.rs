@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use petgraph::Direction::Incoming;
-use petgraph::algo::{astar, toposort};
+use petgraph::algo::{astar, has_path_connecting, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 use simplify_expr::Expr;
 
-use crate::{Context, Failure, FailureKind, Interrupt, Pass, Place, Strategy};
+use crate::{Context, Failure, FailureKind, Interrupt, Pass, Place, Selection, Strategy};
 
 /// Why a set of passes has no order.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,8 +25,32 @@ pub enum OrderError {
         missing: String,
     },
     /// Two passes have this name.
-    #[error("two passes are named `{0}`")]
+    #[error("the pipeline has `{0}` twice")]
     Duplicate(String),
+    /// A selection names a pass that is not there.
+    #[error("there is no pass `{name}`; the passes are {}", .known.join(", "))]
+    NoSuchPass {
+        /// The name given.
+        name: String,
+        /// The names that there are.
+        known: Vec<String>,
+    },
+    /// A selection puts two passes the wrong way round.
+    #[error("`{early}` must run before `{late}`, which works on what it leaves")]
+    Misordered {
+        /// The pass that must come first.
+        early: String,
+        /// The pass that was listed first.
+        late: String,
+    },
+    /// A selection leaves out passes that one of its own needs.
+    #[error("`{pass}` cannot run without {}", .needs.join(", "))]
+    Unmet {
+        /// The pass that is selected.
+        pass: String,
+        /// Those that are not.
+        needs: Vec<String>,
+    },
 }
 
 /// Watches a run. The unit type watches nothing.
@@ -52,7 +76,7 @@ impl Observer for () {}
 
 /// Passes in an order that meets their constraints.
 pub struct Manager {
-    passes: Vec<Box<dyn Pass>>,
+    pub(crate) passes: Vec<Box<dyn Pass>>,
 }
 
 impl Manager {
@@ -72,16 +96,26 @@ impl Manager {
         self.passes.iter().map(|pass| pass.name())
     }
 
-    /// Takes `input` through every pass, starting again whenever one asks to relax the context.
+    /// Whether the constraints put the pass at one place before that at another.
+    pub(crate) fn must_precede(&self, early: usize, late: usize) -> bool {
+        let is_path =
+            |graph| has_path_connecting(&graph, NodeIndex::new(early), NodeIndex::new(late), None);
+        early < late && constraints(&self.passes).is_ok_and(is_path)
+    }
+
+    /// Takes `input` through every pass, or those selected, starting again whenever one asks to relax the context.
     pub fn run<'a>(
         &self,
         input: Expr<'a>,
+        selection: Option<&Selection>,
         cx: &Context<'a>,
         observer: &mut dyn Observer,
     ) -> Result<Expr<'a>, Failure<'a>> {
         'attempt: loop {
             let mut expr = input;
-            for pass in &self.passes {
+            for position in 0..selection.map_or(self.passes.len(), |selected| selected.0.len()) {
+                let pass =
+                    &self.passes[selection.map_or(position, |selected| selected.0[position])];
                 let name = pass.name();
                 let _span = tracing::info_span!("pass", name).entered();
                 observer.before_pass(name, expr, cx);

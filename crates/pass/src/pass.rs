@@ -12,6 +12,11 @@ pub trait Pass: Send + Sync {
     /// Where it goes, relative to other passes.
     fn places(&self) -> Vec<Place<'_>>;
 
+    /// The passes without which it would be wrong, so that they cannot be left out before it.
+    fn needs(&self) -> &[&str] {
+        &[]
+    }
+
     /// Rewrites an expression into the same partial function.
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>>;
 }
@@ -46,6 +51,8 @@ pub enum FailureKind {
     Dimension,
     /// The work or the answer would be too large.
     Limit,
+    /// A pass outside the process failed.
+    Plugin,
     /// A pass broke its contract.
     Internal,
 }

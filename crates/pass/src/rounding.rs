@@ -3,23 +3,21 @@
 use simplify_expr::{Expr, Exprs, Head};
 use simplify_number::{Decimal, Rational};
 
-use crate::{ComplexFormat, Context};
+use crate::Context;
 
 impl<'a> Context<'a> {
     /// A constant of either dialect, rounded to the digits of the request, in the internal form.
     /// `None` if it has no value, or none that bounded work can find.
     pub fn rounded(&self, constant: Expr<'a>) -> Option<Expr<'a>> {
         let parts = simplify_eval::approximate(constant, self.meaning(), self.settings().digits)?;
-        if self.settings().complex == ComplexFormat::Polar && !parts[1].mantissa().is_zero() {
-            return self.rounded_polar(constant);
-        }
         let units: [&[Expr<'a>]; 2] = [&[], &[self.constant(Head::I)]];
         let present = parts.iter().zip(units).filter(|(part, _)| !part.mantissa().is_zero());
         let terms: Exprs = present.map(|(part, unit)| self.float_times(part, unit)).collect();
         Some(self.node(Head::Sum, &terms))
     }
 
-    fn rounded_polar(&self, constant: Expr<'a>) -> Option<Expr<'a>> {
+    /// The same as `r*exp(t*i)`.
+    pub fn rounded_polar(&self, constant: Expr<'a>) -> Option<Expr<'a>> {
         let [size, angle] = [Head::Abs, Head::ArgRad].map(|head| {
             simplify_eval::approximate(
                 self.node(head, &[constant]),

@@ -78,7 +78,8 @@ fn run(passes: Vec<Box<dyn Pass>>) -> (Vec<String>, Result<(), FailureKind>) {
     let input = arena.symbol("x");
     let cx = Context::new(arena, input, Settings::default(), &Unchanged, &Unchanged);
     let mut log = Log::default();
-    let outcome = Manager::new(passes).expect("the passes have an order").run(input, &cx, &mut log);
+    let outcome =
+        Manager::new(passes).expect("the passes have an order").run(input, None, &cx, &mut log);
     (log.0, outcome.map(drop).map_err(|failure| failure.kind))
 }
 

@@ -59,10 +59,42 @@ impl fmt::Display for Comparison {
     }
 }
 
-/// Whether one side lacks a value where the other has one.
-fn lacks_value<'a>(arena: &Arena<'a>, side: Expr<'a>, other: Expr<'a>) -> Expr<'a> {
-    let [side, other] = [side, other].map(|operand| arena.node(Head::Defined, &[operand]));
-    arena.scoped(arena.node(Head::Not, &[side]), &[other])
+fn difference<'a>(arena: &Arena<'a>, sides: &[Expr<'a>]) -> Expr<'a> {
+    arena.node(Head::Add, &[sides[0], arena.node(Head::Neg, &sides[1..])])
+}
+
+fn inequality<'a>(arena: &Arena<'a>, sides: &[Expr<'a>]) -> Expr<'a> {
+    arena.node(Head::NotEqual, sides)
+}
+
+fn has_value<'a>(arena: &Arena<'a>, side: Expr<'a>) -> Expr<'a> {
+    arena.node(Head::Defined, &[side])
+}
+
+/// What can be asked of the domain of one side.
+struct Domains {
+    /// Whether it lacks a value where the other has one.
+    gap: Question,
+    /// What it needs where the other has a value.
+    further_needs: Question,
+    all_needs: Question,
+}
+
+impl Domains {
+    fn of<const SIDE: usize>() -> Self {
+        Self {
+            gap: |arena, sides| {
+                arena.scoped(
+                    arena.node(Head::Not, &[has_value(arena, sides[SIDE])]),
+                    &[has_value(arena, sides[1 - SIDE])],
+                )
+            },
+            further_needs: |arena, sides| {
+                arena.scoped(has_value(arena, sides[SIDE]), &[has_value(arena, sides[1 - SIDE])])
+            },
+            all_needs: |arena, sides| has_value(arena, sides[SIDE]),
+        }
+    }
 }
 
 impl Simplifier {
@@ -87,24 +119,23 @@ impl Simplifier {
         let mut ask = |question: Question, seeks_point| {
             let mut examiner = Examiner::new(seeks_point);
             let answer = self.observe(&[first, second], question, &options, &mut examiner)?;
-            Ok::<_, Error>((examiner.finding, examiner.outline, answer))
+            Ok::<_, Error>((examiner, answer))
         };
-        let (ours, theirs) = (ask(|_, sides| sides[0], false)?, ask(|_, sides| sides[1], false)?);
+        let sides = [ask(|_, sides| sides[0], false)?.0, ask(|_, sides| sides[1], false)?.0];
         let mut comparison = Comparison {
             verdict: Verdict::Different,
             point: Point::new(),
             first_needs: None,
             second_needs: None,
         };
-        let lack_values = [&ours, &theirs].map(|side| side.0 == Finding::NoValue);
-        if ours.1 != theirs.1 && lack_values == [false; 2] {
+        let lack_values = sides.each_ref().map(|side| side.finding == Finding::NoValue);
+        if sides[0].outline != sides[1].outline && lack_values == [false; 2] {
             return Ok(comparison);
         }
+        let of_numbers: Question =
+            if sides.iter().any(|side| side.needs_comparing) { inequality } else { difference };
         let is_misfit = |error: &Error| error.kind == ErrorKind::Dimension;
-        let values = match ask(
-            |arena, sides| arena.node(Head::Add, &[sides[0], arena.node(Head::Neg, &sides[1..])]),
-            true,
-        ) {
+        let values = match ask(of_numbers, true) {
             Err(error) if is_misfit(&error) => {
                 ask(|arena, sides| arena.node(Head::Xor, sides), true)
             }
@@ -112,31 +143,29 @@ impl Simplifier {
         };
         let values = match values {
             Err(error) if is_misfit(&error) => return Ok(comparison),
-            outcome => outcome?.0,
+            outcome => outcome?.0.finding,
         };
         if let Finding::Nonzero(point) = values {
             return Ok(Comparison { point, ..comparison });
         }
 
-        let gaps: [Question; 2] = [
-            |arena, sides| lacks_value(arena, sides[0], sides[1]),
-            |arena, sides| lacks_value(arena, sides[1], sides[0]),
-        ];
-        let needs: [Question; 2] = [
-            |arena, sides| arena.node(Head::Not, &[lacks_value(arena, sides[0], sides[1])]),
-            |arena, sides| arena.node(Head::Not, &[lacks_value(arena, sides[1], sides[0])]),
-        ];
         let (mut gap, mut is_same_domain) = (None, true);
-        for (side, named) in
-            [&mut comparison.first_needs, &mut comparison.second_needs].into_iter().enumerate()
+        let named = [&mut comparison.first_needs, &mut comparison.second_needs];
+        for ((named, questions), lacks_value) in
+            named.into_iter().zip([Domains::of::<0>(), Domains::of::<1>()]).zip(lack_values)
         {
-            match ask(gaps[side], true)?.0 {
+            match ask(questions.gap, true)?.0.finding {
                 Finding::Zero | Finding::NoValue => continue,
                 Finding::Nonzero(point) => gap = gap.or(Some(point)),
                 Finding::Open => {}
             }
             is_same_domain = false;
-            *named = Some(ask(needs[side], false)?.2.result).filter(|_| !lack_values[side]);
+            let needs = if values == Finding::NoValue {
+                questions.all_needs
+            } else {
+                questions.further_needs
+            };
+            *named = Some(ask(needs, false)?.1.result).filter(|_| !lacks_value);
         }
         // Sides that have no point in common are not equal merely for that.
         let is_strict = options.is_strict || values == Finding::NoValue;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use simplify_pass::{Failure, FailureKind};
+use simplify_pass::{Failure, FailureKind, Interrupt};
 use simplify_syntax::{Parsed, ReadError, ReadErrorKind};
 
 /// The class of an [`Error`].
@@ -16,6 +16,8 @@ pub enum ErrorKind {
     Dimension,
     /// The input, the work or the answer is too large.
     Limit,
+    /// A plugin died, stalled or answered nonsense.
+    Plugin,
     /// A defect of the simplifier.
     Internal,
 }
@@ -26,8 +28,21 @@ impl fmt::Display for ErrorKind {
             Self::Syntax => "syntax",
             Self::Dimension => "dimension",
             Self::Limit => "limit",
+            Self::Plugin => "plugin",
             Self::Internal => "internal",
         })
+    }
+}
+
+impl ErrorKind {
+    pub(crate) fn of_pass(self) -> FailureKind {
+        match self {
+            Self::Syntax => FailureKind::Syntax,
+            Self::Dimension => FailureKind::Dimension,
+            Self::Limit => FailureKind::Limit,
+            Self::Plugin => FailureKind::Plugin,
+            Self::Internal => FailureKind::Internal,
+        }
     }
 }
 
@@ -71,11 +86,20 @@ impl Error {
         Self { kind, message: error.message, labels: labels.collect(), help: error.help }
     }
 
+    /// Of a pass that was run on its own, where nothing can start again.
+    pub(crate) fn from_interrupt<'a>(interrupt: Interrupt<'a>, input: &Parsed<'a>) -> Self {
+        match interrupt {
+            Interrupt::Fail(failure) => Self::from_pass(failure, input),
+            Interrupt::RelaxContext { reason } => Self::new(ErrorKind::Limit, reason),
+        }
+    }
+
     pub(crate) fn from_pass<'a>(failure: Failure<'a>, input: &Parsed<'a>) -> Self {
         let kind = match failure.kind {
             FailureKind::Syntax => ErrorKind::Syntax,
             FailureKind::Dimension => ErrorKind::Dimension,
             FailureKind::Limit => ErrorKind::Limit,
+            FailureKind::Plugin => ErrorKind::Plugin,
             FailureKind::Internal => ErrorKind::Internal,
         };
         let labels = failure.culprits.into_iter().filter_map(|culprit| {

@@ -9,20 +9,25 @@
 //! For options, or for many expressions, keep a [`Simplifier`].
 
 mod answer;
+mod builder;
 mod equal;
 mod error;
 mod formula;
 mod options;
+pub mod pass;
 mod request;
+mod rules;
 mod simplifier;
 mod watch;
 mod witness;
 
 pub use answer::{Answer, Stop, Warning};
+pub use builder::{Builder, PipelineError};
 pub use equal::{Comparison, Verdict};
 pub use error::{Error, ErrorKind, Label};
 pub use formula::Formula;
 pub use options::{OptionError, Options};
+pub use rules::Rules;
 pub use simplifier::Simplifier;
 pub use watch::{Dump, Step, Timing, Trace, Watch};
 

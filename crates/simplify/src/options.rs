@@ -63,6 +63,8 @@ pub struct Options {
     pub(crate) omits_conditions: bool,
     pub(crate) is_strict: bool,
     pub(crate) verifies: bool,
+    pub(crate) listed_passes: Option<Vec<String>>,
+    pub(crate) skipped_passes: Vec<String>,
     timeout: Option<Duration>,
     pub(crate) assumptions: Vec<String>,
     pub(crate) definitions: Vec<Definition>,
@@ -73,6 +75,14 @@ fn choice<T: Copy>(value: &str, choices: &[(&str, T)]) -> Result<T, String> {
         let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
         format!("expected one of {}", names.join(", "))
     })
+}
+
+fn pass_names(list: &str) -> Vec<String> {
+    list.split([',', '\n'])
+        .map(str::trim)
+        .filter(|name| !name.is_empty())
+        .map(String::from)
+        .collect()
 }
 
 /// A switch that is merely named is on.
@@ -109,6 +119,8 @@ impl Options {
     /// | `no-conditions`, `superscripts`, `strict`, `verify` | `true`, `false` |
     /// | `effort` | a whole number; 1 by default |
     /// | `timeout` | seconds |
+    /// | `passes` | the passes to run after `dimension`, in order and with commas; or `all` |
+    /// | `skip` | passes to leave out; adds to those before |
     /// | `bisect` | how many optional rewrites to apply; a warning names the last |
     /// | `assume` | a condition; adds to those before |
     /// | `function`, `symmetric`, `complex-symbol` | a name; adds to those before |
@@ -166,6 +178,17 @@ impl Options {
             }
             "from" => self.source = value.parse()?,
             "no-conditions" => self.omits_conditions = switch(value)?,
+            "passes" if value == "all" => {
+                (self.listed_passes, self.skipped_passes) = (None, Vec::new())
+            }
+            "passes" => {
+                let mut names = pass_names(value);
+                if !names.iter().any(|name| name == "dimension") {
+                    names.insert(0, "dimension".into());
+                }
+                self.listed_passes = Some(names);
+            }
+            "skip" => self.skipped_passes.extend(pass_names(value)),
             "verify" => self.verifies = switch(value)?,
             "bisect" => {
                 settings.bisect = Some(value.parse().map_err(|_| "expected a whole number")?)

@@ -104,7 +104,7 @@ pub(crate) fn answer<'a>(
         notation: options.style.notation,
         stop: match cx.budget() {
             budget if budget.is_late() => Stop::Timeout,
-            budget if budget.is_exhausted() => Stop::Budget,
+            budget if budget.is_exhausted() || cx.have_rules_looped() => Stop::Budget,
             _ => Stop::Done,
         },
         warnings,

@@ -4,17 +4,19 @@ use std::fmt;
 
 use simplify_beautification::Beautification;
 use simplify_expr::{Arena, Exprs, Head, Storage};
-use simplify_pass::{Context, CostFunction, Manager, Observer, Pass};
+use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Selection};
 
 use simplify_systematic::Systematic;
 
 use crate::request::{self, Question};
 use crate::watch::Watcher;
-use crate::{Answer, Error, Formula, Options, Trace, Watch};
+use crate::{Answer, Builder, Error, ErrorKind, Formula, Options, PipelineError, Trace, Watch};
 
 /// The ten passes, and memory that one request after another reuses. Keep one for each thread.
 pub struct Simplifier {
     manager: Manager,
+    /// Passes that never run, yet still hold the others in their order.
+    removed: Vec<String>,
     storage: Storage,
     cost: Option<Box<CostFunction>>,
 }
@@ -49,12 +51,19 @@ pub(crate) fn standard_passes() -> Vec<Box<dyn Pass>> {
 impl Simplifier {
     /// The standard pipeline.
     pub fn new() -> Self {
-        Self::of(standard_passes())
+        Self::of(
+            Manager::new(standard_passes()).expect("the standard passes form a chain"),
+            Vec::new(),
+        )
     }
 
-    pub(crate) fn of(passes: Vec<Box<dyn Pass>>) -> Self {
-        let manager = Manager::new(passes).expect("the standard passes form a chain");
-        Self { manager, storage: Storage::default(), cost: None }
+    /// Starts from the standard pipeline, to add, replace or remove passes.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+
+    pub(crate) fn of(manager: Manager, removed: Vec<String>) -> Self {
+        Self { manager, removed, storage: Storage::default(), cost: None }
     }
 
     /// The same pipeline with another cost for the search to lower, of the answer as it is printed.
@@ -75,7 +84,36 @@ impl Simplifier {
 
     /// The names of the passes, in order.
     pub fn passes(&self) -> impl Iterator<Item = &str> {
-        self.manager.names()
+        self.manager.names().filter(|name| !self.removed.iter().any(|removed| removed == name))
+    }
+
+    /// The names of the passes that run under the options `passes` and `skip`, or why they cannot.
+    pub fn passes_under(&self, options: &Options) -> Result<Vec<String>, PipelineError> {
+        Ok(match self.selection(options)? {
+            Some(selection) => self.manager.names_of(&selection).map(String::from).collect(),
+            None => self.passes().map(String::from).collect(),
+        })
+    }
+
+    /// `None` for all the passes.
+    fn selection(&self, options: &Options) -> Result<Option<Selection>, PipelineError> {
+        if options.listed_passes.is_none()
+            && options.skipped_passes.is_empty()
+            && self.removed.is_empty()
+        {
+            return Ok(None);
+        }
+        let skipped: Vec<_> =
+            options.skipped_passes.iter().chain(&self.removed).map(String::as_str).collect();
+        if skipped.contains(&"dimension") {
+            return Err(PipelineError(
+                "no pass can run without `dimension`, which checks the input".into(),
+            ));
+        }
+        self.manager
+            .select(options.listed_passes.as_deref(), &skipped)
+            .map(Some)
+            .map_err(PipelineError::of)
     }
 
     /// Simplifies one expression. No request reuses the work of another.
@@ -115,6 +153,8 @@ impl Simplifier {
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Answer, Error> {
+        let selection =
+            self.selection(options).map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
         self.storage.reset();
         let (arena, settings) = (Arena::new(&self.storage), options.settings());
         let (parsed, input) = request::read(texts, question, options, &arena)?;
@@ -128,7 +168,7 @@ impl Simplifier {
         let mentioned = arena.sorted(Head::List, &all);
         let cx = Context::new(arena, mentioned, settings, &Systematic, &Beautification)
             .with_cost(self.cost.as_deref());
-        match self.manager.run(input, &cx, observer) {
+        match self.manager.run(input, selection.as_ref(), &cx, observer) {
             Ok(written) => request::answer(written, parsed, options, &cx),
             Err(failure) => Err(Error::from_pass(failure, &parsed[0])),
         }

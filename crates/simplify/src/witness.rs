@@ -28,11 +28,13 @@ pub(crate) struct Examiner {
     pub finding: Finding,
     /// The lengths of the lists and rows around the scalars.
     pub outline: Vec<usize>,
+    /// Whether it has a unit or `inf`, for which a difference of 0 is not the same as equality.
+    pub needs_comparing: bool,
 }
 
 impl Examiner {
     pub fn new(seeks_point: bool) -> Self {
-        Self { seeks_point, finding: Finding::Open, outline: Vec::new() }
+        Self { seeks_point, finding: Finding::Open, outline: Vec::new(), needs_comparing: false }
     }
 
     /// Gathers the scalars, each under its own conditions and those around it.
@@ -68,6 +70,8 @@ impl Observer for Examiner {
         }
         let mut scalars = Exprs::new();
         self.outline.clear();
+        self.needs_comparing =
+            result.has(Kinds::UNIT | Kinds::INFINITE) && !result.scope().0.has(Kinds::MATRIX);
         self.gather(result, &[], &mut scalars, cx);
         let is_zero =
             |scalar: &Expr<'a>| scalar.scope().0.is_zero() || scalar.scope().0.is(Head::False);

@@ -68,6 +68,7 @@ fn contradictory_assumptions_get_a_warning() {
     let answer = run("x + 1 where x > 2", &[("assume", "x < 0")]);
     assert_eq!((answer.result(), answer.warnings().len()), ("undef", 1));
     assert!(run("1/(x - x) where x > 2", &[]).warnings().is_empty());
+    assert!(run("sum(k, k, 1, 1/2)", &[]).warnings().is_empty());
 }
 
 #[test]
@@ -99,6 +100,13 @@ fn equal_proves_or_shows_a_point() {
     assert_eq!(equal("[[1, 2]]*2", "[[2, 4]]", &[]), "equal");
     assert_eq!(equal("1_km", "1000_m", &[]), "equal");
     assert_eq!(equal("1_km", "1000_s", &[]), "different");
+    assert_eq!(equal("10_degC", "283.15_K", &[]), "equal");
+    assert_eq!(equal("10_degC", "10_K", &[]), "different");
+    assert_eq!(equal("inf", "-inf", &[]), "different");
+    assert_eq!(
+        equal("ln(x)", "ln(-x)", &[]),
+        "different\nat x = -1\nonly the first needs x > 0\nonly the second needs x < 0"
+    );
     assert_eq!(equal("diff(x^3, x)", "3x^2", &strict), "equal");
 }
 

@@ -32,8 +32,13 @@ impl Pass for Advanced {
         vec![Place::After("bubbling")]
     }
 
+    fn needs(&self) -> &[&str] {
+        &["systematic"]
+    }
+
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         cx.budget().check_clock();
+        cx.mark_conditions_pruned();
         if cx.form() != Form::Simplest {
             return cx.map_elements(expr, |scope| {
                 form::build(cx.form(), scope, cx).map_err(Interrupt::from)
@@ -53,7 +58,11 @@ impl Pass for Advanced {
         if settings.effort == 0 {
             budget.spend(usize::MAX);
         }
-        cx.map_elements(current, |scope| Ok(pruned(scope, cx)))
+        let current = cx.map_elements(current, |scope| Ok::<_, Interrupt>(pruned(scope, cx)))?;
+        // The conditions of a matrix belong to the whole of it.
+        cx.map_amount(current, |whole| {
+            Ok(if whole.scope().0.is(Head::Matrix) { pruned(whole, cx) } else { whole })
+        })
     }
 }
 
@@ -72,7 +81,7 @@ fn searched<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// A scope without the conditions that its value implies.
-fn pruned<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+pub fn pruned<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (value, conditions) = scope.scope();
     cx.unrecorded(|| conditions::attach(value, conditions, cx))
 }

@@ -6,6 +6,7 @@ pub fn describe(rule: &str) -> String {
         "cancel" => "put over one denominator and cancel",
         "expand" | "expand-term" => "multiply out",
         "expand-divisor" => "multiply out the denominator",
+        "expand-and-factor" => "multiply out, and take out a common factor",
         "common-factor" => "take out a common factor",
         "collect-kernels" | "collect-over-divisor" => "collect like terms",
         "partial-fractions" => "split into partial fractions",

@@ -22,6 +22,10 @@ impl Pass for Approximation {
         vec![Place::After("advanced")]
     }
 
+    fn needs(&self) -> &[&str] {
+        &["systematic"]
+    }
+
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         let rounding = match cx.strategy() {
             Strategy::Exact if !cx.has_draws() => return Ok(expr),
@@ -32,7 +36,7 @@ impl Pass for Approximation {
         let rounder = Rounder::new(rounding, cx);
         cx.map_elements(units::in_fitting_unit(expr, cx), |element| {
             let (value, conditions) = with_draws(element, cx).scope();
-            Ok(cx.scoped(rounder.round(cx.in_angle_unit(value)), conditions))
+            Ok(cx.scoped(rounder.round_answer(cx.in_angle_unit(value)), conditions))
         })
     }
 }

@@ -1,8 +1,9 @@
 //! Replaces the constants of a reduced expression by floats.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_facts::Signs;
 use simplify_number::{Decimal, Integer, Rational};
-use simplify_pass::Context;
+use simplify_pass::{ComplexFormat, Context};
 
 /// What becomes a float.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +33,16 @@ impl<'r, 'a> Rounder<'r, 'a> {
         Self { rounding, cx, done: Memo::default() }
     }
 
-    pub fn round(&self, expr: Expr<'a>) -> Expr<'a> {
+    /// In the polar format, a whole answer that is not real has a modulus and an angle.
+    pub fn round_answer(&self, value: Expr<'a>) -> Expr<'a> {
+        let (cx, rounded) = (self.cx, self.round(value));
+        let is_polar = cx.settings().complex == ComplexFormat::Polar
+            && rounded.has(Kinds::COMPLEX)
+            && self.is_rounded_whole(value);
+        is_polar.then(|| cx.rounded_polar(value)).flatten().unwrap_or(rounded)
+    }
+
+    fn round(&self, expr: Expr<'a>) -> Expr<'a> {
         use Head::*;
         let cx = self.cx;
         self.done.get_or(expr, || match expr.head() {
@@ -41,9 +51,14 @@ impl<'r, 'a> Rounder<'r, 'a> {
             {
                 float
             }
-            Sum | Product => self.gathered(expr),
+            Sum => self.gathered(expr),
+            Product => self.gathered(self.with_monic_sum(expr).unwrap_or(expr)),
             // `x^(1/3)` has a value at negative numbers, and `x^0.333` has none.
-            Pow if expr.arg(1).is(Number) => {
+            Pow if expr.arg(1).is(Number)
+                || cx.meaning().is_real
+                    && cx.known(expr.arg(0)).may_be(Signs::NEGATIVE)
+                    && !expr.arg(1).is_constant() =>
+            {
                 cx.with_args(expr, &[self.round(expr.arg(0)), expr.arg(1)])
             }
             // These jump, or need integers, so the least change of an operand can be a large one.
@@ -77,6 +92,32 @@ impl<'r, 'a> Rounder<'r, 'a> {
             }
             _ => self.cx.rounded(constant),
         }
+    }
+
+    /// `(2*x + 1)^2/4` as `(x + 1/2)^2`, where that leaves no number in front.
+    fn with_monic_sum(&self, product: Expr<'a>) -> Option<Expr<'a>> {
+        let cx = self.cx;
+        let is_numeric = |factor: &Expr<'a>| factor.base().is(Head::Number) && factor.is_constant();
+        let (numbers, mut others): (Exprs, Exprs) =
+            product.args().iter().copied().partition(is_numeric);
+        let (place, sign) =
+            others.iter().enumerate().filter(|(_, factor)| factor.base().is(Head::Sum)).find_map(
+                |(place, factor)| {
+                    let (lead, r) =
+                        (factor.base().arg(0).coefficient().abs(), factor.rational_exponent()?);
+                    let left = cx.mul(
+                        cx.sorted(Head::Product, &numbers),
+                        cx.pow(cx.number(lead), cx.number(r.clone())),
+                    );
+                    left.number().filter(|left| left.abs().is_one()).map(|_| (place, left))
+                },
+            )?;
+        let (sum, exponent) = (others[place].base(), cx.exponent(others[place]));
+        let monic = cx.scale_terms(sum.args(), &sum.arg(0).coefficient().abs().recip());
+        others[place] =
+            if exponent.is_one() { monic } else { cx.node(Head::Pow, &[monic, exponent]) };
+        others.push(sign);
+        Some(cx.node(Head::Product, &others))
     }
 
     /// The constant operands of a sum or product round to one float.

@@ -35,6 +35,10 @@ impl Pass for Beautification {
         vec![Place::After("approximation")]
     }
 
+    fn needs(&self) -> &[&str] {
+        &["systematic", "bubbling"]
+    }
+
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         Ok(compound::answer(expr, cx))
     }

@@ -28,7 +28,10 @@ pub(crate) fn cheapest<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     {
         return joined;
     }
-    for factor in term.factors.clone() {
+    // A root goes first, since only it can take in a radical.
+    let mut factors = term.factors.clone();
+    factors.sort_by_key(|factor| factor.integer_exponent().is_some());
+    for factor in factors {
         if term.coefficient.abs().is_one() && !term.factors.iter().any(|&f| is_radical(f)) {
             break;
         }

@@ -34,6 +34,10 @@ impl Pass for Bubbling {
         vec![Place::After("systematic")]
     }
 
+    fn needs(&self) -> &[&str] {
+        &["systematic"]
+    }
+
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         if !expr.has(Kinds::LIST) {
             return Ok(expr);

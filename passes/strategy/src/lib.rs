@@ -3,7 +3,7 @@
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
 use simplify_expr::{Expr, Head, Kinds};
-use simplify_pass::{Context, Interrupt, Pass, Place};
+use simplify_pass::{ComplexFormat, Context, Interrupt, Pass, Place};
 use simplify_units::Unit;
 
 /// Starts again under `approximate` for any unit but an angle. Under that strategy it rounds
@@ -33,7 +33,13 @@ impl Pass for Strategy {
         }
         let not_a_number =
             Kinds::VARYING | Kinds::LOGIC | Kinds::LIST | Kinds::INFINITE | Kinds::UNIT;
-        let round = |u: Expr<'a>| if u.has(not_a_number) { u } else { cx.rounded(u).unwrap_or(u) };
+        let round = |u: Expr<'a>| {
+            if u.has(not_a_number) || cx.settings().complex == ComplexFormat::Polar {
+                u
+            } else {
+                cx.rounded(u).unwrap_or(u)
+            }
+        };
         Ok(if expr.is(Head::List) { cx.map_args(expr, round) } else { round(expr) })
     }
 }

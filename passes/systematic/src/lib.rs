@@ -43,15 +43,20 @@ impl Pass for Systematic {
         vec![Place::After("variables")]
     }
 
+    fn needs(&self) -> &[&str] {
+        &["seeding", "projection", "variables"]
+    }
+
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        cx.map_amount(expr, |mut amount| {
+        cx.map_amount(expr, |given| {
+            let mut amount = given;
             if amount.has(Kinds::BINDER | Kinds::LIST) {
                 // A draw may decide a bound, a branch or an order, so its value cannot wait.
                 amount =
                     binders::innermost_first(cx.with_draw_values(amount), &Memo::default(), cx);
             }
             let reduced = cx.reduce(amount);
-            if reduced.is_no_value() && scope::has_contradictory_assumptions(amount, cx) {
+            if reduced.is_no_value() && scope::has_contradictory_assumptions(given, cx) {
                 cx.warn("the assumptions contradict each other, so there is no value");
             }
             Ok(reduced)

@@ -30,6 +30,10 @@ pub(crate) fn power<'a>(base: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) ->
         (Some(value), None) => of_number(value, exponent, cx),
         (None, Some(n)) if n.is_integer() => integer_power(base, exponent, n, cx),
         (None, Some(r)) => root(base, exponent, r, cx),
+        // `i^b = exp(b*pi*i/2)`.
+        (None, None) if base.is(Head::I) && exponent.is_constant() => {
+            Some(cx.unary(Head::Exp, cx.product([exponent, base, cx.half_turns(Rational::HALF)])))
+        }
         (None, None) => of_power(base, exponent, cx),
     }
 }

@@ -14,6 +14,7 @@
 
 mod guard;
 mod reader;
+mod trees;
 
 use std::ops::ControlFlow;
 
@@ -22,6 +23,7 @@ use simplify_expr::{Expr, Head, Kinds};
 
 use crate::Context;
 use guard::Guard;
+pub use trees::{RuleTrees, is_guard};
 
 /// The name and the text of a rule: `pattern => replacement, if guard(a_) && guard(b_)`.
 #[macro_export]
@@ -64,6 +66,18 @@ struct Rule {
     kinds: Kinds,
     replacement: Pattern,
     guards: Vec<(Guard, Pattern)>,
+    /// The slots that stand for one symbol each, with its name.
+    symbols: Vec<(usize, String)>,
+}
+
+impl Rule {
+    /// The bindings with each symbol in its slot, unless something else has matched there.
+    fn with_symbols<'a>(&self, bindings: &Bindings<'a>, cx: &Context<'a>) -> Option<Bindings<'a>> {
+        self.symbols.iter().try_fold(*bindings, |mut all, (slot, name)| {
+            let symbol = cx.variable_named(name);
+            (*all[*slot].get_or_insert(symbol) == symbol).then_some(all)
+        })
+    }
 }
 
 fn build<'a>(pattern: &Pattern, bindings: &Bindings<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
@@ -73,7 +87,7 @@ fn build<'a>(pattern: &Pattern, bindings: &Bindings<'a>, cx: &Context<'a>) -> Op
 }
 
 /// Rules, tried in the order given.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct RuleSet {
     rules: Vec<Rule>,
     /// For each head, the rules whose pattern can match it.
@@ -86,12 +100,18 @@ impl RuleSet {
         let read = |&(name, text): &(&str, &str)| {
             reader::rule(name, text).map_err(|problem| RuleError { rule: name.into(), problem })
         };
-        let rules: Vec<Rule> = lines.iter().map(read).collect::<Result<_, _>>()?;
-        let mut by_head = vec![Vec::new(); Head::ALL.len()];
-        for (place, rule) in rules.iter().enumerate() {
-            rule.pattern.heads().into_iter().for_each(|head| by_head[head as usize].push(place));
-        }
-        Ok(Self { rules, by_head })
+        let mut set = Self::default();
+        lines.iter().try_for_each(|line| read(line).map(|rule| set.index(rule)))?;
+        Ok(set)
+    }
+
+    fn index(&mut self, rule: Rule) {
+        self.by_head.resize(Head::ALL.len(), Vec::new());
+        rule.pattern
+            .heads()
+            .into_iter()
+            .for_each(|head| self.by_head[head as usize].push(self.rules.len()));
+        self.rules.push(rule);
     }
 
     /// Calls `each` with the name and the reduced result of every rewrite at the root of `expr`.
@@ -101,12 +121,20 @@ impl RuleSet {
         cx: &Context<'a>,
         mut each: impl FnMut(&str, Expr<'a>) -> ControlFlow<()>,
     ) {
-        let rules = self.by_head[expr.head() as usize].iter().map(|&place| &self.rules[place]);
+        let rules = self
+            .by_head
+            .get(expr.head() as usize)
+            .into_iter()
+            .flatten()
+            .map(|&place| &self.rules[place]);
         // Matching one function's operands takes a few steps; only sums and products can take many.
         let is_wide = matches!(expr.head(), Head::Sum | Head::Product);
         let proceed = || cx.budget().spend(1) || !is_wide;
         let _ = rules.filter(|rule| expr.kinds().contains(rule.kinds)).try_for_each(|rule| {
             rule.pattern.for_each_match(expr, cx, &proceed, |bindings| {
+                let Some(bindings) = &rule.with_symbols(bindings, cx) else {
+                    return ControlFlow::Continue(());
+                };
                 let passes = |(guard, subject): &(Guard, Pattern)| {
                     build(subject, bindings, cx).is_some_and(|subject| guard.holds(subject, cx))
                 };

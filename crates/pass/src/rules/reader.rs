@@ -20,7 +20,14 @@ pub(super) fn rule(name: &str, text: &str) -> Result<Rule, String> {
     };
     let guards = guards.split_terminator("&&").map(guard).collect::<Result<_, String>>()?;
     let replacement = wildcards.replacement(replacement)?;
-    Ok(Rule { name: name.into(), kinds: pattern.kinds(), pattern, replacement, guards })
+    Ok(Rule {
+        name: name.into(),
+        kinds: pattern.kinds(),
+        pattern,
+        replacement,
+        guards,
+        symbols: Vec::new(),
+    })
 }
 
 /// The names of a rule's wildcards, by their numbers.

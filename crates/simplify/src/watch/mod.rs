@@ -12,6 +12,7 @@ use simplify_expr::Expr;
 use simplify_pass::{Context, Failure, Observer, Strategy};
 
 use crate::Options;
+pub(crate) use verify::sample;
 
 /// What [`Simplifier::run_watched`](crate::Simplifier::run_watched) is to record.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -132,7 +133,7 @@ impl Observer for Watcher<'_> {
         let graph = derivation::Graph::new(&rewrites);
         if self.watch.steps {
             steps::Writer { steps: &mut self.trace.steps, options: self.options, cx }
-                .after(pass, change, &graph);
+                .after(pass, change, &rewrites, &graph);
         }
         if self.watch.search_graph && pass == "advanced" {
             self.trace.search_graph = Some(graph::dot(&graph, change, cx));

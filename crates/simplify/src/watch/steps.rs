@@ -2,7 +2,7 @@
 
 use simplify_beautification::Beautification;
 use simplify_expr::{Expr, Exprs, Head, Kinds};
-use simplify_pass::{Context, Form, Pass};
+use simplify_pass::{Context, Form, Pass, Rewrite};
 
 use super::Step;
 use super::derivation::Graph;
@@ -21,7 +21,13 @@ pub(super) struct Writer<'w, 'a> {
 
 impl<'a> Writer<'_, 'a> {
     /// Adds the lines for what one pass did.
-    pub fn after(&mut self, pass: &str, [input, result]: [Expr<'a>; 2], graph: &Graph<'_, 'a>) {
+    pub fn after(
+        &mut self,
+        pass: &str,
+        [input, result]: [Expr<'a>; 2],
+        rewrites: &[Rewrite<'a>],
+        graph: &Graph<'_, 'a>,
+    ) {
         match pass {
             _ if self.steps.is_empty() => self.push("given", input.with_definitions().0),
             // Until lists are at the top, no tree has a written form.
@@ -29,6 +35,8 @@ impl<'a> Writer<'_, 'a> {
             "advanced" => self.push_search([input, result], graph),
             "approximation" if input != result => self.push_internal("put in numbers", result),
             "beautification" => self.push("write in the usual form", result),
+            "strategy" | "seeding" | "projection" | "variables" | "systematic" => {}
+            added if input != result => self.push_reduced(&with_rules(added, rewrites), result),
             _ => {}
         }
     }
@@ -76,7 +84,7 @@ impl<'a> Writer<'_, 'a> {
         }
         for (rule, next) in cx.assuming(conditions, || graph.derive(value, end, cx)) {
             let mut words = rule.map_or("simplify".into(), simplify_advanced::describe);
-            if matches!(rule, Some("expand" | "expand-term" | "common-factor"))
+            if matches!(rule, Some("expand" | "expand-term" | "expand-and-factor"))
                 && let Some(open) = self.multiplied_out(value, next)
             {
                 let shown: Exprs = cx
@@ -111,4 +119,16 @@ impl<'a> Writer<'_, 'a> {
         (terms.len() <= MOST_SHOWN_TERMS && cx.sum(open) == next).then_some(())?;
         Some(cx.sorted(Head::Add, &terms.iter().map(|&term| cx.present(term)).collect::<Exprs>()))
     }
+}
+
+/// The name of a user's pass, with the first few rules that it has applied.
+fn with_rules(pass: &str, rewrites: &[Rewrite<'_>]) -> String {
+    const MOST_NAMED: usize = 4;
+    let mut rules = Vec::new();
+    for rule in rewrites.iter().filter_map(|rewrite| rewrite.rule.as_deref()) {
+        rules.extend(
+            (rule != pass && rules.len() < MOST_NAMED && !rules.contains(&rule)).then_some(rule),
+        );
+    }
+    if rules.is_empty() { pass.into() } else { format!("{pass}: {}", rules.join(", ")) }
 }

@@ -26,7 +26,7 @@ fn name_of<'a>(symbol: Expr<'a>, cx: &Context<'a>) -> Option<&'a str> {
 }
 
 /// Small integers and halves, where poles and jumps sit, alternate with ordinary numbers.
-fn sample(name: &str, point: usize) -> Rational {
+pub(crate) fn sample(name: &str, point: usize) -> Rational {
     let mut hasher = rustc_hash::FxHasher::default();
     (name, point as u64).hash(&mut hasher);
     let (reach, denominator, offset) =
@@ -147,7 +147,7 @@ fn place<'a>(expr: Expr<'a>, point: usize, cx: &Context<'a>) -> String {
 
 #[cfg(test)]
 mod tests {
-    use simplify_pass::{Interrupt, Pass, Place};
+    use simplify_pass::{Interrupt, Manager, Pass, Place};
 
     use super::*;
     use crate::simplifier::standard_passes;
@@ -174,7 +174,10 @@ mod tests {
     fn complaint(pass: Careless, text: &str) -> String {
         let mut passes = standard_passes();
         passes.push(Box::new(pass));
-        let (mut simplifier, mut options) = (Simplifier::of(passes), Options::default());
+        let (mut simplifier, mut options) = (
+            Simplifier::of(Manager::new(passes).expect("it has a place"), Vec::new()),
+            Options::default(),
+        );
         assert!(simplifier.run(text, &options).is_ok());
         options.set("verify", "true").expect("the option exists");
         let error = simplifier.run(text, &options).expect_err("the pass is wrong");

@@ -67,6 +67,9 @@ pub(crate) fn steps<'a>(search: &Search<'_, 'a>, state: Expr<'a>, found: &mut Fo
         }
         _ => {}
     }
+    for moved in search.cx.user_moves(state) {
+        found.extend([moved, search.normalised(moved)].map(|next| ("user-rule", next)));
+    }
     if state.has(Kinds::FUNCTION) {
         table::expand(search, state, found);
         offer(found, "by-cases", absolute::by_cases(search, state));

@@ -115,6 +115,13 @@ fn may_combine<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> bool {
             || has_squares())
 }
 
+fn has_brackets(expr: Expr<'_>) -> bool {
+    expr.terms()
+        .iter()
+        .flat_map(|term| term.factors())
+        .any(|factor| factor.base().is(Head::Sum) && is_arithmetic(*factor))
+}
+
 /// A wave of a logarithm or of an inverse function is algebraic.
 fn has_opening_wave(expr: Expr<'_>) -> bool {
     let is_inverse = |u: Expr<'_>| {
@@ -251,6 +258,9 @@ impl<'a> Forms<'_, '_, 'a> {
             let product = ring.product(value);
             let name = match product.head() {
                 _ if self.rival.has(Kinds::DIVISION) => "cancel",
+                Head::Product | Head::Pow if value.terms() > 0 && has_brackets(self.rival) => {
+                    "expand-and-factor"
+                }
                 Head::Product | Head::Pow if value.terms() > 0 => "common-factor",
                 _ => "expand",
             };

@@ -119,8 +119,14 @@ fn merge_neighbours<'a>(all: &mut Vec<Branch<'a>>, cx: &Context<'a>) {
 /// A `piecewise` of reduced operands, with equal neighbours merged. It brings up no condition.
 pub(crate) fn without_repeats<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let mut all = branches(args, cx);
+    // The search may have decided a test.
+    all.retain(|[_, test]| !test.is(Head::False));
+    all.truncate(
+        all.iter().position(|[_, test]| test.is(Head::True)).map_or(all.len(), |taken| taken + 1),
+    );
     merge_neighbours(&mut all, cx);
     match all[..] {
+        [] => cx.constant(Head::Undef),
         [[value, test]] if test.is(Head::True) && !value.is(Head::Where) => value,
         _ => to_expr(&all, cx),
     }

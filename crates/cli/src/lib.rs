@@ -1,0 +1,92 @@
+//! The `simplify-pipeline` command, for a program that adds passes of its own to it.
+//! To simplify from Rust, use the `simplify` crate.
+
+mod arguments;
+mod check;
+mod child;
+mod console;
+mod engine;
+mod equal;
+mod input;
+mod jsonl;
+mod lookout;
+mod pipeline;
+mod plugin;
+mod report;
+mod run;
+mod session;
+mod statement;
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::Parser;
+use simplify::Builder;
+use tracing_subscriber::EnvFilter;
+
+use crate::arguments::{Arguments, Task};
+use crate::console::Console;
+use crate::engine::Engine;
+
+/// Runs the whole command on the arguments of the process, with the passes of `pipeline`.
+///
+/// ```no_run
+/// fn main() -> std::process::ExitCode {
+///     simplify_pipeline::main_with(simplify::Simplifier::builder().remove("advanced"))
+/// }
+/// ```
+pub fn main_with(pipeline: Builder) -> ExitCode {
+    let arguments = Arguments::parse();
+    start_tracing();
+    let mut console = Console::new();
+    match dispatch(pipeline, &arguments, &mut console).and_then(|()| console.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            console.refuse(format_args!("cannot write the results: {error}"));
+        }
+        // A reader that has seen enough, such as `head`, is no failure.
+        _ => {}
+    }
+    console.status().into()
+}
+
+/// Fails only if standard output does. Every other failure is in the console's status.
+fn dispatch(pipeline: Builder, arguments: &Arguments, console: &mut Console) -> io::Result<()> {
+    let prepared = arguments.options().and_then(|options| {
+        arguments.check_task()?;
+        let engine = Engine::new(pipeline::build(pipeline, arguments, console)?, &arguments.watch)?;
+        let passes = engine.passes(&options).map_err(|problem| problem.message)?;
+        Ok((options, engine, passes))
+    });
+    let (options, mut engine, passes) = match prepared {
+        Ok(prepared) => prepared,
+        Err(message) => {
+            console.refuse(message);
+            return Ok(());
+        }
+    };
+    let outcome = match &arguments.task {
+        Some(Task::Passes) => passes.iter().try_for_each(|pass| console.result(pass)),
+        Some(Task::Check { bless, paths }) => {
+            check::check(paths, *bless, &options, &mut engine, console)
+        }
+        Some(Task::Equal { first, second, .. }) => {
+            equal::equal([first, second], &options, &mut engine, console)
+        }
+        None if arguments.jsonl => jsonl::serve(&arguments.files, &options, &mut engine, console),
+        None => run::run(&arguments.files, &arguments.expressions, &options, &mut engine, console),
+    };
+    engine.lookout.finish(console);
+    outcome
+}
+
+/// Without `RUST_LOG` there is no subscriber, so a span costs one comparison.
+fn start_tracing() {
+    if std::env::var_os(EnvFilter::DEFAULT_ENV).is_some() {
+        tracing_subscriber::fmt()
+            .with_env_filter(EnvFilter::from_default_env())
+            .with_writer(io::stderr)
+            .with_ansi(console::has_colour())
+            .log_internal_errors(false)
+            .init();
+    }
+}

@@ -1,0 +1,92 @@
+//! A pipeline with passes added, replaced or removed.
+
+use simplify_pass::{Manager, OrderError};
+
+use crate::pass::adapter::Adapter;
+use crate::pass::{Pass, Place};
+use crate::simplifier::standard_passes;
+use crate::{Rules, Simplifier};
+
+/// Passes that cannot be put in an order, or a name that is not among them.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct PipelineError(pub(crate) String);
+
+impl PipelineError {
+    pub(crate) fn of(error: OrderError) -> Self {
+        Self(error.to_string())
+    }
+}
+
+/// The built-in passes that work on the reduced form, as a user's pass does.
+const REPLACEABLE: [&str; 3] = ["bubbling", "advanced", "approximation"];
+
+/// Changes to the standard pipeline. See [`pass`](crate::pass) and [`Rules`] for examples.
+#[derive(Default)]
+#[must_use]
+pub struct Builder {
+    added: Vec<Box<dyn simplify_pass::Pass>>,
+    replaced: Vec<(String, Box<dyn Pass>)>,
+    removed: Vec<String>,
+}
+
+impl std::fmt::Debug for Builder {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Builder").finish_non_exhaustive()
+    }
+}
+
+impl Builder {
+    /// Adds a pass, where its places say.
+    pub fn pass(mut self, pass: impl Pass) -> Self {
+        self.added.push(Box::new(Adapter::new(pass.name().into(), pass.places(), Box::new(pass))));
+        self
+    }
+
+    /// Adds rules, as a pass before `advanced`. They stay in force in the passes after it.
+    pub fn rules(mut self, rules: Rules) -> Self {
+        self.added.push(Box::new(rules.into_pass()));
+        self
+    }
+
+    /// Runs a pass in the place and under the name of `bubbling`, `advanced` or `approximation`.
+    pub fn replace(mut self, built_in: &str, pass: impl Pass) -> Self {
+        self.replaced.push((built_in.into(), Box::new(pass)));
+        self
+    }
+
+    /// Leaves out a pass that no other needs.
+    pub fn remove(mut self, pass: &str) -> Self {
+        self.removed.push(pass.into());
+        self
+    }
+
+    /// The pipeline, if its passes have an order.
+    pub fn build(self) -> Result<Simplifier, PipelineError> {
+        let mut passes = standard_passes();
+        for (name, pass) in self.replaced {
+            let Some(place) = passes
+                .iter()
+                .position(|old| old.name() == name && REPLACEABLE.contains(&old.name()))
+            else {
+                return Err(PipelineError(format!(
+                    "`{name}` cannot be replaced; only {} can",
+                    REPLACEABLE.join(", ")
+                )));
+            };
+            let places = vec![Place::after(passes[place - 1].name())];
+            passes[place] = Box::new(Adapter::new(name, places, pass));
+        }
+        // Of passes that may run in either order, the one that is listed first does.
+        passes.splice(0..0, self.added);
+        let manager = Manager::new(passes).map_err(|error| match error {
+            OrderError::Cycle(_) => PipelineError(format!(
+                "{error}; an added pass goes between `systematic` and `beautification`"
+            )),
+            other => PipelineError::of(other),
+        })?;
+        let simplifier = Simplifier::of(manager, self.removed);
+        simplifier.passes_under(&crate::Options::default())?;
+        Ok(simplifier)
+    }
+}

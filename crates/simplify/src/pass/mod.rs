@@ -1,0 +1,87 @@
+//! What it takes to write a pass of your own.
+//!
+//! A pass sees each scalar of a request in *reduced* form: sums and products are flat, `a - b` is
+//! `a + (-1)*b`, `a/b` is `a*b^-1`, `sqrt(a)` is `a^(1/2)`, `tan(a)` is `sin(a)*cos(a)^-1`, and
+//! angles are in radians. The domain of the input is kept for you, so a pass may cancel freely. It
+//! must keep the value, and must not divide by anything that may be zero.
+//!
+//! ```
+//! use simplify::pass::{Context, Expr, Interrupt, Pass, Place, View};
+//! use simplify::{Options, Simplifier};
+//!
+//! /// `square(u)` is `u^2`.
+//! struct Square;
+//!
+//! impl Pass for Square {
+//!     fn name(&self) -> &str {
+//!         "square"
+//!     }
+//!
+//!     fn places(&self) -> Vec<Place> {
+//!         vec![Place::before("advanced")]
+//!     }
+//!
+//!     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'_, 'a>) -> Result<Expr<'a>, Interrupt> {
+//!         Ok(cx.bottom_up(expr, |node| match node.view() {
+//!             View::Function("square", operands) => cx.power(operands[0], cx.integer(2)),
+//!             _ => node,
+//!         }))
+//!     }
+//! }
+//!
+//! let mut simplifier = Simplifier::builder().pass(Square).build()?;
+//! assert_eq!(simplifier.run("square(x + 1) - x^2", &Options::default())?.result(), "2*x + 1");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub(crate) mod adapter;
+mod context;
+mod expr;
+
+pub use context::{Context, Property};
+pub use expr::{Expr, View};
+
+use crate::ErrorKind;
+
+/// One stage of the pipeline. It shows in dumps, steps, timing and verification like any other.
+pub trait Pass: Send + Sync + 'static {
+    /// The name that places, dumps and `--skip` use.
+    fn name(&self) -> &str;
+
+    /// Where it goes, somewhere between `systematic` and `beautification`. It runs as early as
+    /// these allow. The search of `advanced` undoes what makes a form longer, so a pass that shapes
+    /// the answer goes after that.
+    fn places(&self) -> Vec<Place>;
+
+    /// Rewrites one scalar: the whole expression, an element of a list, or an entry of a matrix.
+    fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'_, 'a>) -> Result<Expr<'a>, Interrupt>;
+}
+
+/// A constraint on the order of passes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub(crate) other: String,
+    pub(crate) is_after: bool,
+}
+
+impl Place {
+    /// Later than the pass of this name.
+    pub fn after(pass: &str) -> Self {
+        Self { other: pass.into(), is_after: true }
+    }
+
+    /// Earlier than the pass of this name.
+    pub fn before(pass: &str) -> Self {
+        Self { other: pass.into(), is_after: false }
+    }
+}
+
+/// Why a pass gave no result.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Interrupt {
+    /// Start again from the input under the strategy `approximate`, for this reason.
+    RelaxContext(String),
+    /// The request fails, with this kind and message.
+    Fail(ErrorKind, String),
+}

@@ -1,0 +1,101 @@
+//! Rewrite rules in the user's own notation.
+
+mod check;
+mod compile;
+mod line;
+
+use std::sync::Arc;
+
+use simplify_expr::Expr;
+use simplify_pass::{Context, Interrupt, Pass, Place, UserRules};
+
+use crate::pass::adapter::{NEEDS, for_each_value};
+use crate::{Error, Warning};
+
+/// One line of a rule file, written in Rust. A leading `try` makes it a move of the search.
+///
+/// ```
+/// use simplify::rule;
+///
+/// assert_eq!(rule!("even": f(-a_) => f(a_)), "always even: f(-a_) => f(a_)");
+/// assert_eq!(rule!(try "even": f(-a_) => f(a_)), "try even: f(-a_) => f(a_)");
+/// ```
+#[macro_export]
+macro_rules! rule {
+    (try $name:literal: $($text:tt)+) => {
+        concat!("try ", $name, ": ", stringify!($($text)+))
+    };
+    ($name:literal: $($text:tt)+) => {
+        concat!("always ", $name, ": ", stringify!($($text)+))
+    };
+}
+
+/// Rules, read once, that become a pass of their own.
+///
+/// ```
+/// use simplify::{Options, Rules, Simplifier, rule};
+///
+/// let rules = Rules::new("gamma", &[rule!("step": gamma(a_ + 1) => a_*gamma(a_), if positive(a_))])?;
+/// let mut simplifier = Simplifier::builder().rules(rules).build()?;
+/// let answer = simplifier.run("gamma(x + 1)/gamma(x) where x > 0", &Options::default())?;
+/// assert_eq!(answer.result(), "x");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Rules {
+    name: String,
+    compiled: Arc<UserRules>,
+    warnings: Vec<Warning>,
+}
+
+impl Rules {
+    /// Reads the text of a rule file, for a pass of this name. Spans count from the start of `text`.
+    pub fn read(name: &str, text: &str) -> Result<Self, Error> {
+        let (mut compiled, mut warnings, mut start) = (UserRules::default(), Vec::new(), 0);
+        for raw in text.split_inclusive(['\n', '\r']) {
+            if let Some(line) = line::Line::of(line::Piece { text: raw, start })? {
+                warnings.extend(compile::add(&line, &mut compiled)?);
+            }
+            start += raw.len();
+        }
+        Ok(Self { name: name.into(), compiled: Arc::new(compiled), warnings })
+    }
+
+    /// Reads rules as [`rule!`](crate::rule) writes them.
+    pub fn new(name: &str, rules: &[&str]) -> Result<Self, Error> {
+        Self::read(
+            name,
+            &rules.iter().map(|rule| rule.replace('\n', " ")).collect::<Vec<_>>().join("\n"),
+        )
+    }
+
+    /// Rules that fail at a sample point, and doubtful readings.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    pub(crate) fn into_pass(self) -> impl Pass {
+        RulePass(self)
+    }
+}
+
+struct RulePass(Rules);
+
+impl Pass for RulePass {
+    fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    fn places(&self) -> Vec<Place<'_>> {
+        vec![Place::After("bubbling"), Place::Before("advanced")]
+    }
+
+    fn needs(&self) -> &[&str] {
+        NEEDS
+    }
+
+    fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+        cx.activate(self.0.compiled.clone());
+        for_each_value(expr, cx, |value| Ok(cx.reduce(value)))
+    }
+}
