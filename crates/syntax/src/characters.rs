@@ -27,6 +27,14 @@ pub(crate) fn from_subscript(c: char) -> Option<char> {
     on_the_line(LOWERED, c)
 }
 
+pub(crate) fn to_superscript(c: char) -> Option<char> {
+    pairs(RAISED).find(|pair| pair.0 == c).map(|pair| pair.1)
+}
+
+pub(crate) fn to_subscript(c: char) -> Option<char> {
+    pairs(LOWERED).find(|pair| pair.0 == c).map(|pair| pair.1)
+}
+
 pub(crate) fn vulgar_fraction(c: char) -> Option<&'static str> {
     const FRACTIONS: [&str; 19] = [
         "1/4", "1/2", "3/4", "1/7", "1/9", "1/10", "1/3", "2/3", "1/5", "2/5", "3/5", "4/5", "1/6",

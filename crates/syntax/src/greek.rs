@@ -14,3 +14,8 @@ fn letters() -> impl Iterator<Item = (char, &'static str)> {
 pub(crate) fn letter(command: &str) -> Option<char> {
     letters().find(|pair| pair.1 == command).map(|pair| pair.0)
 }
+
+/// The command for a letter that is not ASCII, without its backslash.
+pub(crate) fn command(letter: char) -> Option<&'static str> {
+    letters().find(|pair| pair.0 == letter).map(|pair| pair.1)
+}

@@ -15,8 +15,6 @@
 mod characters;
 mod diagnostic;
 mod greek;
-mod joint;
-mod precedence;
 mod print;
 mod read;
 mod source;

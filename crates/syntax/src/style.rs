@@ -1,5 +1,7 @@
 //! The notations that are printed, and the options that adjust them.
 
+use simplify_expr::AngleUnit;
+
 /// A way of writing expressions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -57,6 +59,8 @@ pub struct Style {
     pub(crate) times: Option<Times>,
     pub(crate) digit_separator: Option<char>,
     pub(crate) has_superscripts: bool,
+    pub(crate) angle: AngleUnit,
+    pub(crate) is_complex: bool,
 }
 
 impl From<Notation> for Style {
@@ -66,6 +70,12 @@ impl From<Notation> for Style {
 }
 
 impl Style {
+    /// The same style for an expression with this meaning, which code for other systems must
+    /// spell out. By default angles are radians, and odd roots are real unless `i` is about.
+    pub fn with_meaning(self, angle: AngleUnit, is_complex: bool) -> Self {
+        Self { angle, is_complex, ..self }
+    }
+
     /// Sets `to`, `times`, `group-digits` or `superscripts`, and tells whether `flag` is one of them.
     /// The error says what was expected.
     pub fn set(&mut self, flag: &str, value: &str) -> Result<bool, String> {

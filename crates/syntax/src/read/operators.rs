@@ -249,6 +249,7 @@ impl Parser<'_, '_> {
         if power.is(Head::Pow)
             && power.arg(0).is(Head::Symbol)
             && let Some(name @ ("f" | "g" | "h")) = power.arg(0).name()
+            && self.text[place.span().range()].starts_with(name)
         {
             self.warn(place, || {
                 let power = typed.quote(place.span());

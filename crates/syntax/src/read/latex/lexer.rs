@@ -288,7 +288,7 @@ impl<'t> Lexer<'t> {
         known.unwrap_or(if others.is_empty() { Kind::Letter(first) } else { Kind::Unreadable })
     }
 
-    /// An upright name is a unit after a number, a space or another unit, but not in a subscript.
+    /// An upright name is a unit after a number, a space or another unit, but not as a script.
     fn unit(&self, word: &str, starts_with_space: bool) -> Option<Kind> {
         let mut before = self.tokens.iter().rev().map(|token| &token.kind);
         let last = before.next();
@@ -298,8 +298,9 @@ impl<'t> Lexer<'t> {
         let is_set_off = self.is_spaced || starts_with_space || self.has_unit;
         let is_call = word == "min"
             && ["(", "\\left", "\\{"].iter().any(|opener| self.rest.starts_with(opener));
-        let is_unit =
-            (is_set_off || matches!(last, Some(Kind::Digit(_)))) && !is_script && !is_call;
+        let is_unit = (is_set_off || matches!(last, Some(Kind::Digit(_))))
+            && (self.is_spaced || !is_script)
+            && !is_call;
         Unit::named(word).filter(|_| is_unit).map(|unit| Kind::Unit(unit.to_string().into()))
     }
 }

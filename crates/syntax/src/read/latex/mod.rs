@@ -178,7 +178,8 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
         let is_number = |token: &&Token| matches!(token.kind, Kind::Digit(_) | Kind::Mark('.'));
         let after = self.tokens.iter().skip(self.at + 1).find(|token| !is_number(token));
         match after.map(|token| &token.kind) {
-            Some(Kind::Modulo | Kind::Unit(_)) => self.product(),
+            Some(Kind::Modulo) => self.product(),
+            Some(Kind::Unit(name)) if matches!(&**name, "_degC" | "_degF") => self.product(),
             _ => self.signed(Self::product),
         }
     }

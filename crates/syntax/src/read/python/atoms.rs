@@ -147,7 +147,7 @@ impl<'a> Parser<'_, '_, 'a> {
         if let Some(value) = self.built_in(module, name, &arguments, whole)? {
             return Ok(value);
         }
-        if !module.is_empty() || library::is_unsupported(name) {
+        if !module.is_empty() || library::is_unsupported(name) || Head::function(name).is_some() {
             return Err(self.tree.error(place, "`{}` with these arguments is not read"));
         }
         if let Some(known) = vocabulary::near_miss(name) {
@@ -158,6 +158,10 @@ impl<'a> Parser<'_, '_, 'a> {
     }
 
     fn unknown_call(&mut self, name: &str, arguments: &[Node<'a>], place: Place) -> Step<Node<'a>> {
+        // What SymPy lacks is printed as `Function('gcd')`.
+        if let Some(head) = Head::function(name) {
+            return Ok(self.tree.node(head, arguments, place));
+        }
         if !is_symbol_name(name) || vocabulary::function(name).is_some() {
             return Err(self.tree.error(place, "this name cannot be that of an unknown function"));
         }

@@ -1,0 +1,27 @@
+//! A tree as text: `text` for the notations that the plain reader takes, `latex`, and `code` for
+//! other systems.
+
+mod code;
+mod joint;
+mod latex;
+mod layout;
+mod mathematica;
+mod precedence;
+mod python;
+mod spacing;
+mod text;
+
+use simplify_expr::Expr;
+
+use crate::{Notation, Style};
+
+/// Prints a tree. The plain notation also shows internal ones, which do not read back.
+pub fn print(expr: Expr<'_>, style: impl Into<Style>) -> String {
+    let style = style.into();
+    match style.notation {
+        Notation::Plain | Notation::Compact | Notation::Unicode => text::print(expr, style),
+        Notation::Latex => latex::print(expr, style),
+        Notation::Python => code::print(expr, style, &python::PYTHON),
+        Notation::Mathematica => code::print(expr, style, &mathematica::MATHEMATICA),
+    }
+}
