@@ -63,9 +63,13 @@ fn console_trial(page: &str, exchange: &[(usize, &str)]) -> Option<Trial> {
     let calls_the_command = |stage: &str| {
         stage.split_whitespace().find(|word| !word.contains('=')) == Some("simplify-pipeline")
     };
+    // The tutorial is read beside the files that it has the reader save.
+    let script_folder = if page.ends_with("extending.md") { "docs/examples" } else { "." };
     script.split(['|', ';', '&']).any(calls_the_command).then(|| {
-        Trial::test(format!("{page}:{number}"), move || run_script(&script, &expected))
-            .with_ignored_flag(!cfg!(unix))
+        Trial::test(format!("{page}:{number}"), move || {
+            run_script(&format!("cd {script_folder}; {script}"), &expected)
+        })
+        .with_ignored_flag(!cfg!(unix))
     })
 }
 

@@ -45,6 +45,17 @@ impl Pattern {
             if parts.len() == 2 && parts.iter().any(|part| matches!(part, Pattern::Rest(_))))
     }
 
+    /// The wildcard of `-a_`, which matches whatever is written with a leading minus.
+    fn negated_wildcard(&self) -> Option<usize> {
+        let Pattern::Node(Head::Product, parts) = self else { return None };
+        match parts[..] {
+            [Pattern::Number(ref sign), Pattern::Any(slot)] if *sign == Rational::MINUS_ONE => {
+                Some(slot)
+            }
+            _ => None,
+        }
+    }
+
     /// The heads that a matching expression can have.
     pub fn heads(&self) -> Vec<Head> {
         match self {
@@ -52,6 +63,7 @@ impl Pattern {
             Pattern::Rest(_) => Vec::new(),
             Pattern::Number(_) => vec![Head::Number],
             Pattern::Call(..) => vec![Head::Call],
+            _ if self.negated_wildcard().is_some() => vec![Head::Number, Head::Sum, Head::Product],
             Pattern::Node(head, parts) if self.matches_lone_operand() => {
                 let inner = parts.iter().flat_map(Pattern::heads).filter(|inner| inner != head);
                 inner.chain([*head]).collect()
@@ -121,6 +133,11 @@ impl<'a> Matcher<'_, 'a> {
         match pattern {
             Pattern::Any(slot) | Pattern::Rest(slot) => bind(*slot, expr, bound, then),
             Pattern::Number(value) if expr.number() == Some(value) => then(bound),
+            _ if let Some(slot) = pattern.negated_wildcard()
+                && expr.leads_with_minus() =>
+            {
+                bind(slot, self.arena.scale_terms(expr.terms(), &Rational::MINUS_ONE), bound, then)
+            }
             Pattern::Node(head @ (Head::Sum | Head::Product), parts) => {
                 let rest = parts.iter().find_map(|part| match part {
                     Pattern::Rest(slot) => Some(*slot),

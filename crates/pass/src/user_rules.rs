@@ -47,6 +47,11 @@ impl<'a> Context<'a> {
         self.forget_results();
     }
 
+    /// Whether users' rules are in force.
+    pub fn has_user_rules(&self) -> bool {
+        !self.active_rules().files.borrow().is_empty()
+    }
+
     /// Whether users' rules were switched off for looping.
     pub fn have_rules_looped(&self) -> bool {
         self.active_rules().has_looped.get()

@@ -172,3 +172,33 @@ fn built_in_passes_can_be_replaced_and_removed() {
             .is_err_and(|why| why.contains("`nowhere`"))
     );
 }
+
+#[test]
+fn a_negated_wildcard_matches_any_leading_minus() {
+    for text in ["s(2) + s(-2)", "s(3x*y) + s(-3x*y)", "s(x - 1) + s(1 - x)"] {
+        let text = text.replace('s', "sigmoid");
+        let rule = "always halves: sigmoid(a_) + sigmoid(-a_) => 1";
+        assert_eq!(with_rules(rule, &text).result(), "1", "{text}");
+    }
+}
+
+#[test]
+fn a_forgotten_underscore_gets_a_warning() {
+    let rules = Rules::read("mine", "always p: relu(u_) => u, if positive(u_)").expect("it loads");
+    assert_eq!(rules.warnings()[0].message, "`u` is a plain symbol here, not the wildcard `u_`");
+}
+
+#[test]
+fn verification_leaves_the_meaning_of_a_new_function_to_its_rules() {
+    let mut options = Options::default();
+    options.set("verify", "true").expect("the option exists");
+    let run = |rules, text| {
+        let rules = Rules::read("mine", rules).expect("it loads");
+        Simplifier::builder().rules(rules).build().expect("it has an order").run(text, &options)
+    };
+    let answer = run("always d: twice(u_) => 2*u_", "twice(x) + x").expect("it is not refuted");
+    assert_eq!(answer.result(), "3*x");
+    assert!(answer.warnings()[0].message.contains("cannot check"));
+    let error = run("always w: sin(u_) => u_", "sin(x) + f(x)").expect_err("the rule is false");
+    assert!(error.message.contains("by rule `w`"), "{error}");
+}

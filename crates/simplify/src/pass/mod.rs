@@ -6,7 +6,7 @@
 //! must keep the value, and must not divide by anything that may be zero.
 //!
 //! ```
-//! use simplify::pass::{Context, Expr, Interrupt, Pass, Place, View};
+//! use simplify::pass::{Context, Expr, Interrupt, Pass, View};
 //! use simplify::{Options, Simplifier};
 //!
 //! /// `square(u)` is `u^2`.
@@ -15,10 +15,6 @@
 //! impl Pass for Square {
 //!     fn name(&self) -> &str {
 //!         "square"
-//!     }
-//!
-//!     fn places(&self) -> Vec<Place> {
-//!         vec![Place::before("advanced")]
 //!     }
 //!
 //!     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'_, 'a>) -> Result<Expr<'a>, Interrupt> {
@@ -50,8 +46,10 @@ pub trait Pass: Send + Sync + 'static {
 
     /// Where it goes, somewhere between `systematic` and `beautification`. It runs as early as
     /// these allow. The search of `advanced` undoes what makes a form longer, so a pass that shapes
-    /// the answer goes after that.
-    fn places(&self) -> Vec<Place>;
+    /// the answer goes after that. By default it goes before.
+    fn places(&self) -> Vec<Place> {
+        vec![Place::before("advanced")]
+    }
 
     /// Rewrites one scalar: the whole expression, an element of a list, or an entry of a matrix.
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'_, 'a>) -> Result<Expr<'a>, Interrupt>;

@@ -76,6 +76,26 @@ fn read<'a>(
     Ok(Side { written: parsed.expr, projected })
 }
 
+/// A warning for a plain symbol that has the name of one of the rule's wildcards.
+fn forgotten_underscore<'a>(
+    piece: Piece<'_>,
+    side: Expr<'a>,
+    bound: &[Expr<'a>],
+) -> Option<Warning> {
+    let mut slip = None;
+    side.walk(|node| {
+        let is_twin = |name: &&str| {
+            bound
+                .iter()
+                .any(|wildcard| wildcard.name().and_then(|own| own.strip_suffix('_')) == Some(name))
+        };
+        slip = slip.or(node.name().filter(|_| node.is(Head::Symbol)).filter(is_twin));
+        true
+    });
+    let message = format!("`{0}` is a plain symbol here, not the wildcard `{0}_`", slip?);
+    Some(Warning { message, span: Some(piece.span()) })
+}
+
 /// Reduces a pattern, assuming nothing of its wildcards, not even that they are real.
 fn reduced<'a>(pattern: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let names = wildcards(pattern);
@@ -105,8 +125,10 @@ pub(super) fn add(line: &Line<'_>, rules: &mut UserRules) -> Result<Vec<Warning>
         return Err(line.pattern.error(message, "this is a lone name or number", None));
     }
     let bound = wildcards(pattern);
+    warnings.extend(forgotten_underscore(line.pattern, left.written, &bound));
     let mut read_bound = |piece: Piece<'_>| {
         let side = read(piece, &mut warnings, &cx)?;
+        warnings.extend(forgotten_underscore(piece, side.written, &bound));
         match wildcards(side.written)
             .into_iter()
             .find(|wildcard| !bound.contains(wildcard))

@@ -7,6 +7,8 @@ use simplify_expr::{Expr, Head, Kinds, Leaf};
 use simplify_number::Rational;
 use simplify_pass::{Context, Failure, FailureKind, Rewrite};
 
+use crate::simplifier::standard_passes;
+
 const POINTS: usize = 10;
 /// A larger tree has only its form checked.
 const MOST_EVALUATED_NODES: u32 = 20_000;
@@ -107,7 +109,18 @@ impl Verifier {
             for (point, expected) in expected.iter_mut().enumerate() {
                 let got = value(scalar, point, cx);
                 if expected.differs_from(&got) {
-                    let (rule, place) = (culprit(rewrites, point, cx), place(input, point, cx));
+                    let culprit = culprit(rewrites, point, cx);
+                    let may_define = cx.has_user_rules() || !is_standard(pass);
+                    if may_define && culprit.map_or(input, |rewrite| rewrite.from).has(Kinds::CALL)
+                    {
+                        cx.warn(&format!("pass `{pass}` rewrites a function that is not built in, which `--verify` cannot check"));
+                        // What follows is checked against what this pass gave.
+                        self.expected.clear();
+                        return self.check(pass, [input, result], &[], cx);
+                    }
+                    let rule = culprit.and_then(|rewrite| rewrite.rule.as_ref());
+                    let rule = rule.map(|rule| format!(" by rule `{rule}`")).unwrap_or_default();
+                    let place = place(input, point, cx);
                     return fail(format!(
                         "changed the value{rule}{place}: {} became {}",
                         shown(expected),
@@ -124,13 +137,20 @@ impl Verifier {
 }
 
 /// The first rule that is wrong at the point. One may give a value where there was none.
-fn culprit<'a>(rewrites: &[Rewrite<'a>], point: usize, cx: &Context<'a>) -> String {
+fn culprit<'r, 'a>(
+    rewrites: &'r [Rewrite<'a>],
+    point: usize,
+    cx: &Context<'a>,
+) -> Option<&'r Rewrite<'a>> {
     let is_wrong = |rewrite: &&Rewrite<'a>| {
         let before = value(rewrite.from, point, cx);
         !matches!(before, Value::None) && before.differs_from(&value(rewrite.to, point, cx))
     };
-    let rule = rewrites.iter().filter(is_wrong).find_map(|rewrite| rewrite.rule.as_ref());
-    rule.map(|rule| format!(" by rule `{rule}`")).unwrap_or_default()
+    rewrites.iter().filter(is_wrong).find(|rewrite| rewrite.rule.is_some())
+}
+
+fn is_standard(pass: &str) -> bool {
+    standard_passes().iter().any(|standard| standard.name() == pass)
 }
 
 fn place<'a>(expr: Expr<'a>, point: usize, cx: &Context<'a>) -> String {
@@ -150,7 +170,7 @@ mod tests {
     use simplify_pass::{Interrupt, Manager, Pass, Place};
 
     use super::*;
-    use crate::simplifier::standard_passes;
+
     use crate::{ErrorKind, Options, Simplifier};
 
     /// Applies one rule that is not sound.
