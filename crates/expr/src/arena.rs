@@ -6,10 +6,11 @@ use std::hash::{Hash, Hasher};
 use bumpalo::Bump;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
+use simplify_number::meter::{self, Halt};
 use simplify_number::{Decimal, Rational};
 
 use crate::node::Node;
-use crate::{Expr, Exprs, Head, Kinds, Leaf, Memo};
+use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, Memo};
 
 /// The memory of one request. It outlives the [`Arena`] that fills it, and can then be reset.
 #[derive(Default)]
@@ -36,6 +37,7 @@ const COMMON: i64 = 8;
 /// Builds expressions, each distinct one once.
 pub struct Arena<'a> {
     storage: &'a Storage,
+    limits: Limits,
     bytes: Cell<usize>,
     /// Each node beside its hash, so that growing the table reads none of them.
     nodes: RefCell<HashTable<(u64, Expr<'a>)>>,
@@ -43,10 +45,47 @@ pub struct Arena<'a> {
 }
 
 impl<'a> Arena<'a> {
-    /// An empty arena.
+    /// An empty arena, with the default limits.
     pub fn new(storage: &'a Storage) -> Self {
+        Self::within(Limits::default(), storage)
+    }
+
+    /// An empty arena, which halts the request rather than pass a limit.
+    pub fn within(limits: Limits, storage: &'a Storage) -> Self {
         let nodes = RefCell::new(HashTable::with_capacity(224));
-        Self { storage, bytes: Cell::new(0), nodes, common: Default::default() }
+        Self { storage, limits, bytes: Cell::new(0), nodes, common: Default::default() }
+    }
+
+    /// How large the request may be.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// The bits that an exact number may have.
+    pub fn most_bits(&self) -> u64 {
+        (self.limits.digits as u64).saturating_mul(3322) / 1000 + 1
+    }
+
+    /// Pays for memory that is about to be taken.
+    #[inline]
+    fn take(&self, bytes: usize) {
+        self.bytes.set(self.bytes.get() + bytes);
+        if self.bytes.get() > self.limits.arena_bytes {
+            meter::halt(Halt::Limit("arena-bytes"));
+        }
+    }
+
+    fn check_width(&self, head: Head, args: &[Expr<'a>]) {
+        let (count, most, name) = match head {
+            Head::Matrix => {
+                (args.iter().map(|row| row.args().len()).sum(), self.limits.elements, "elements")
+            }
+            Head::List => (args.len(), self.limits.elements, "elements"),
+            _ => (args.len(), self.limits.terms, "terms"),
+        };
+        if count > most {
+            meter::halt(Halt::Limit(name));
+        }
     }
 
     /// Finds the node with these parts, or stores it with the leaf that `keep` gives.
@@ -58,6 +97,7 @@ impl<'a> Arena<'a> {
         args: &[Expr<'a>],
         keep: impl FnOnce() -> Leaf<'a>,
     ) -> Expr<'a> {
+        meter::charge(30 + 15 * args.len().min(1 << 26) as u32);
         let mut hasher = FxHasher::default();
         hasher.write_u64(head as u64);
         match leaf {
@@ -77,6 +117,9 @@ impl<'a> Arena<'a> {
         if let Some(old) = nodes.find(hash, is_same) {
             return old.1;
         }
+        self.check_width(head, args);
+        self.take(size_of::<Node>() + size_of_val(args));
+        meter::charge(70);
         let mut kinds = args.iter().fold(own_kinds(head, leaf, args), |all, arg| all | arg.kinds());
         if head == Head::Held {
             kinds -= Kinds::LIST | Kinds::MATRIX;
@@ -90,7 +133,7 @@ impl<'a> Arena<'a> {
             leaf: keep(),
             args: self.storage.bump.alloc_slice_copy(args),
         }));
-        self.bytes.set(self.bytes.get() + size_of::<Node>() + size_of_val(args));
+
         nodes.insert_unique(hash, (hash, new), |old| old.0);
         new
     }
@@ -100,7 +143,7 @@ impl<'a> Arena<'a> {
         self.nodes.borrow().len()
     }
 
-    /// The bytes that the expressions take, without the digits of large numbers.
+    /// The bytes that the expressions and their numbers take.
     pub fn bytes(&self) -> usize {
         self.bytes.get()
     }
@@ -134,7 +177,12 @@ impl<'a> Arena<'a> {
     fn intern_number(&self, value: &Rational) -> Expr<'a> {
         self.intern(Head::Number, Leaf::Number(value), &[], || match value.to_small() {
             Some(_) => Leaf::Number(self.storage.bump.alloc(value.clone())),
-            None => Leaf::Number(self.storage.big_numbers.alloc(value.clone())),
+            None if value.bits() > self.most_bits() => meter::halt(Halt::Limit("digits")),
+            None => {
+                self.take(value.bits() as usize / 8);
+                meter::charge_estimate(value.bits() / 32);
+                Leaf::Number(self.storage.big_numbers.alloc(value.clone()))
+            }
         })
     }
 

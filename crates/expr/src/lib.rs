@@ -11,6 +11,7 @@ mod binders;
 mod head;
 pub mod hyperbolic;
 mod kinds;
+mod limits;
 mod meaning;
 mod memo;
 mod node;
@@ -22,6 +23,7 @@ pub use arena::{Arena, Storage};
 pub use binders::MARK;
 pub use head::{Arity, Head, Signature};
 pub use kinds::Kinds;
+pub use limits::Limits;
 pub use meaning::{AngleUnit, Meaning};
 pub use memo::Memo;
 pub use node::{Expr, Leaf};
@@ -35,6 +37,7 @@ pub type Exprs<'a> = smallvec::SmallVec<[Expr<'a>; 8]>;
 pub fn with_stack<R>(level: impl FnOnce() -> R) -> R {
     const RED_ZONE: usize = 256 << 10;
     const SEGMENT: usize = 4 << 20;
+    simplify_number::meter::charge(20);
     stacker::maybe_grow(RED_ZONE, SEGMENT, level)
 }
 

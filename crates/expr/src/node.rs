@@ -3,7 +3,7 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use simplify_number::{Decimal, Rational};
+use simplify_number::{Decimal, Rational, meter};
 
 use crate::memo::Seen;
 use crate::{Head, Kinds};
@@ -194,6 +194,7 @@ impl<'a> Expr<'a> {
         let mut seen = Seen::for_tree(self);
         let mut pending = smallvec::SmallVec::<[Expr<'a>; 32]>::from_slice(&[self]);
         while let Some(next) = pending.pop() {
+            meter::charge(4);
             if seen.insert(next)
                 && let Some(entered) = visit(next)
             {

@@ -1,11 +1,14 @@
 //! Work is counted in steps, so that every machine gives the same answer. The clock counts only if
-//! a deadline is set.
+//! the [`meter`] has a deadline.
 
 use std::cell::Cell;
-use std::time::Instant;
 
-/// The clock is read each time the steps left cross a multiple of 2 to this power.
-const CLOCK_PERIOD_BITS: u32 = 10;
+use crate::meter::{self, Reserve};
+
+/// The meter is asked each time the steps left cross a multiple of 2 to this power.
+const PERIOD_BITS: u32 = 10;
+/// The meter's units in such a period.
+const WORK_OF_A_PERIOD: u32 = 16 << PERIOD_BITS;
 
 /// The steps that a request may still spend on optional work.
 #[derive(Debug)]
@@ -16,18 +19,12 @@ pub struct Budget {
     left: Cell<u64>,
     is_exhausted: Cell<bool>,
     has_fallen_short: Cell<bool>,
-    deadline: Option<Instant>,
     is_late: Cell<bool>,
 }
 
 impl Budget {
     /// A budget of so many steps.
     pub fn new(steps: u64) -> Self {
-        Self::until(steps, None)
-    }
-
-    /// A budget that also ends at a deadline.
-    pub fn until(steps: u64, deadline: Option<Instant>) -> Self {
         let (is_exhausted, has_fallen_short, is_late) = Default::default();
         Self {
             granted: Cell::new(steps),
@@ -35,7 +32,6 @@ impl Budget {
             left: Cell::new(steps),
             is_exhausted,
             has_fallen_short,
-            deadline,
             is_late,
         }
     }
@@ -49,24 +45,30 @@ impl Budget {
         if left.is_none() {
             self.is_exhausted.set(true);
         }
-        if self.deadline.is_some() && (before ^ self.left.get()) >> CLOCK_PERIOD_BITS != 0 {
-            self.check_clock();
+        if (before ^ self.left.get()) >> PERIOD_BITS != 0 {
+            self.heed(meter::tick(WORK_OF_A_PERIOD));
         }
         !self.is_exhausted.get()
     }
 
-    /// Ends the budget if the deadline has passed.
-    pub fn check_clock(&self) {
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            self.is_late.set(true);
+    /// Ends the budget if the meter says that optional work is over.
+    pub fn check_meter(&self) {
+        self.heed(meter::reserve());
+    }
+
+    fn heed(&self, reserve: Reserve) {
+        if reserve != Reserve::Ample {
+            self.is_late.set(reserve == Reserve::Late);
             self.is_exhausted.set(true);
+            self.spent_elsewhere.set(self.spent());
+            self.granted.set(0);
             self.left.set(0);
         }
     }
 
-    /// Starts afresh with so many steps, unless the deadline has passed.
+    /// Starts afresh with so many steps, unless the meter says that optional work is over.
     pub fn grant(&self, steps: u64) {
-        if !self.is_late() {
+        if meter::reserve() == Reserve::Ample {
             self.spent_elsewhere.set(self.spent());
             self.granted.set(steps);
             self.left.set(steps);
@@ -75,16 +77,20 @@ impl Budget {
         }
     }
 
-    /// The result of `work` on a new budget under the same deadline, and what became of that.
+    /// The result of `work` on a new budget, and what became of that.
     fn within<R>(&self, steps: u64, work: impl FnOnce(&Budget) -> R) -> (R, Self) {
-        let own = Self::until(steps, self.deadline);
-        own.check_clock();
+        let own = Self::new(steps);
+        if self.is_late() {
+            own.heed(Reserve::Late);
+        }
         let result = work(&own);
-        self.check_clock();
+        if own.is_late() {
+            self.heed(Reserve::Late);
+        }
         (result, own)
     }
 
-    /// Runs `work` on steps of its own, under the same deadline.
+    /// Runs `work` on steps of its own.
     pub fn aside<R>(&self, steps: u64, work: impl FnOnce(&Budget) -> R) -> R {
         let (result, own) = self.within(steps, work);
         self.spent_elsewhere.set(self.spent_elsewhere.get().saturating_add(own.spent()));
@@ -147,9 +153,14 @@ mod tests {
 
     #[test]
     fn a_passed_deadline_is_final() {
-        let budget = Budget::until(1 << 20, Some(Instant::now()));
-        assert!(!budget.spend(1 << CLOCK_PERIOD_BITS));
-        budget.grant(1 << 20);
-        assert!(budget.is_late() && !budget.spend(1));
+        let deadline = Some(std::time::Instant::now());
+        let late =
+            meter::run(meter::Allowance { work: u64::MAX, deadline, cancellation: None }, || {
+                let budget = Budget::new(1 << 20);
+                assert!(!budget.spend(1 << PERIOD_BITS));
+                budget.grant(1 << 20);
+                budget.is_late() && !budget.spend(1)
+            });
+        assert!(late.unwrap());
     }
 }

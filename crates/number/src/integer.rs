@@ -10,6 +10,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::{Integer as _, Roots};
 use num_traits::{Signed, ToPrimitive};
 
+use crate::meter;
 use crate::operators::forward_operators;
 
 /// An integer of any size.
@@ -39,7 +40,10 @@ impl Integer {
         match digits.parse::<i64>() {
             Ok(small) => Some(small.into()),
             // dashu converts between radixes in less than quadratic time.
-            Err(_) => digits.parse::<UBig>().ok().map(|big| from_dashu(&big).into()),
+            Err(_) => {
+                meter::charge_product(digits.len() as u64 * 4, digits.len() as u64 * 4);
+                digits.parse::<UBig>().ok().map(|big| from_dashu(&big).into())
+            }
         }
     }
 
@@ -113,7 +117,7 @@ impl Integer {
         match (&a.0, &b.0) {
             (Small(a), Small(b)) => **sum += i128::from(*a) * i128::from(*b),
             (Small(a), Big(b)) | (Big(b), Small(a)) => **sum += &**b * a,
-            (Big(a), Big(b)) => **sum += &**a * &**b,
+            (Big(a), Big(b)) => **sum += big_product(a, b),
         }
         if let Some(small) = sum.to_i64() {
             *self = small.into();
@@ -126,6 +130,7 @@ impl Integer {
             (_, Small(0)) => None,
             (Small(a), Small(b)) => Some((a.div_euclid(*b).into(), a.rem_euclid(*b).into())),
             _ => {
+                meter::charge_division(self.bits().saturating_sub(divisor.bits()), divisor.bits());
                 let (quotient, remainder) = self.to_big().div_mod_floor(&divisor.to_big().abs());
                 let quotient = if divisor.is_negative() { -quotient } else { quotient };
                 Some((quotient.into(), remainder.into()))
@@ -138,7 +143,10 @@ impl Integer {
         let step = |rest: u64, digit: u32| (rest << 32 | u64::from(digit)) % u64::from(divisor);
         match &self.0 {
             Small(n) => n % i64::from(divisor) == 0,
-            Big(n) => n.iter_u32_digits().rev().fold(0, step) == 0,
+            Big(n) => {
+                meter::charge_estimate(n.bits() / 8);
+                n.iter_u32_digits().rev().fold(0, step) == 0
+            }
         }
     }
 
@@ -164,7 +172,11 @@ impl Integer {
     pub fn pow(&self, exponent: u32) -> Self {
         match self.to_i64().and_then(|base| base.checked_pow(exponent)) {
             Some(small) => small.into(),
-            None => self.to_big().pow(exponent).into(),
+            None => {
+                let half = self.bits().saturating_mul(exponent.into()) / 2;
+                meter::charge_product(half, half);
+                self.to_big().pow(exponent).into()
+            }
         }
     }
 
@@ -175,7 +187,10 @@ impl Integer {
         }
         let root: Self = match &self.0 {
             Small(n) => n.nth_root(degree).into(),
-            Big(n) => n.nth_root(degree).into(),
+            Big(n) => {
+                meter::charge_division(n.bits() * 4, n.bits());
+                n.nth_root(degree).into()
+            }
         };
         (root.pow(degree) == *self).then_some(root)
     }
@@ -198,9 +213,21 @@ fn from_dashu(n: &UBig) -> BigInt {
     BigUint::from_bytes_le(&n.to_le_bytes()).into()
 }
 
+pub(crate) fn big_product(a: &BigInt, b: &BigInt) -> BigInt {
+    meter::charge_product(a.bits(), b.bits());
+    a * b
+}
+
+/// The quotient of a division that leaves no remainder.
+pub(crate) fn big_quotient(a: &BigInt, b: &BigInt) -> BigInt {
+    meter::charge_division(a.bits().saturating_sub(b.bits()), b.bits());
+    a / b
+}
+
 /// dashu has Lehmer's algorithm, where num-bigint shifts a bit at a time.
 pub(crate) fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (long, short) = if a.bits() < b.bits() { (b, a) } else { (a, b) };
+    meter::charge_division(long.bits() + short.bits(), short.bits());
     match short.magnitude().to_u64() {
         Some(0) => long.abs(),
         Some(word) => (long.magnitude() % word).to_u64().unwrap_or(0).gcd(&word).into(),
@@ -236,7 +263,7 @@ impl From<BigInt> for Integer {
 }
 
 macro_rules! ring_operator {
-    ($($op:ident $method:ident),*) => {$(
+    ($($op:ident $method:ident $big:expr),*) => {$(
         impl $op for &Integer {
             type Output = Integer;
             #[inline]
@@ -245,14 +272,14 @@ macro_rules! ring_operator {
                     (Small(a), Small(b)) => i128::from(*a).$method(i128::from(*b)).into(),
                     (Small(a), Big(b)) => a.$method(&**b).into(),
                     (Big(a), Small(b)) => (&**a).$method(b).into(),
-                    (Big(a), Big(b)) => (&**a).$method(&**b).into(),
+                    (Big(a), Big(b)) => $big(&**a, &**b).into(),
                 }
             }
         }
     )*};
 }
 
-ring_operator!(Add add, Sub sub, Mul mul);
+ring_operator!(Add add Add::add, Sub sub Sub::sub, Mul mul big_product);
 forward_operators!(Integer: Add add AddAssign add_assign, Sub sub SubAssign sub_assign, Mul mul MulAssign mul_assign);
 
 impl Neg for &Integer {
@@ -285,7 +312,10 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Small(n) => n.fmt(f),
-            Big(n) => write!(f, "{}{}", if n.is_negative() { "-" } else { "" }, to_dashu(n)),
+            Big(n) => {
+                meter::charge_product(n.bits(), n.bits());
+                write!(f, "{}{}", if n.is_negative() { "-" } else { "" }, to_dashu(n))
+            }
         }
     }
 }

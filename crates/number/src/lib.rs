@@ -10,6 +10,7 @@ mod endpoint;
 mod integer;
 mod interval;
 mod interval_functions;
+pub mod meter;
 mod operators;
 pub mod primes;
 mod rational;

@@ -13,7 +13,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
 use crate::Integer;
-use crate::integer::big_gcd;
+use crate::integer::{big_gcd, big_product, big_quotient};
 use crate::operators::forward_operators;
 
 /// An exact fraction in lowest terms, with a positive denominator.
@@ -187,7 +187,10 @@ impl Rational {
     pub fn floor(&self) -> Integer {
         match &self.0 {
             Small(p, q) => p.div_euclid(*q).into(),
-            Big(big) => big.numer().div_floor(big.denom()).into(),
+            Big(_) => self
+                .numerator()
+                .div_rem(&self.denominator())
+                .map_or(Integer::ZERO, |(whole, _)| whole),
         }
     }
 
@@ -264,10 +267,11 @@ impl Add for &Rational {
 
 fn add_big(x: &BigRational, y: &BigRational) -> Rational {
     let shared = big_gcd(x.denom(), y.denom());
-    let own = x.denom() / &shared;
-    let top = x.numer() * (y.denom() / &shared) + y.numer() * &own;
+    let (own, theirs) = (big_quotient(x.denom(), &shared), big_quotient(y.denom(), &shared));
+    let top = big_product(x.numer(), &theirs) + big_product(y.numer(), &own);
     let cancels = big_gcd(&top, &shared);
-    Rational::from_coprime_big(top / &cancels, own * (y.denom() / cancels))
+    let bottom = big_product(&own, &big_quotient(y.denom(), &cancels));
+    Rational::from_coprime_big(big_quotient(&top, &cancels), bottom)
 }
 
 impl Mul for &Rational {
@@ -291,8 +295,9 @@ impl Mul for &Rational {
 
 fn mul_big(x: &BigRational, y: &BigRational) -> Rational {
     let (left, right) = (big_gcd(x.numer(), y.denom()), big_gcd(y.numer(), x.denom()));
-    let top = (x.numer() / &left) * (y.numer() / &right);
-    Rational::from_coprime_big(top, (x.denom() / right) * (y.denom() / left))
+    let top = big_product(&big_quotient(x.numer(), &left), &big_quotient(y.numer(), &right));
+    let bottom = big_product(&big_quotient(x.denom(), &right), &big_quotient(y.denom(), &left));
+    Rational::from_coprime_big(top, bottom)
 }
 
 impl Sub for &Rational {
@@ -372,7 +377,10 @@ impl Ord for Rational {
             return (*a as i128 * *d as i128).cmp(&(*c as i128 * *b as i128));
         }
         let (x, y) = (self.to_big(), other.to_big());
-        (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
+        if x.denom() == y.denom() {
+            return x.numer().cmp(y.numer());
+        }
+        big_product(x.numer(), y.denom()).cmp(&big_product(y.numer(), x.denom()))
     }
 }
 

@@ -11,8 +11,8 @@ use crate::trail::Trail;
 use crate::user_rules::ActiveRules;
 use crate::{Budget, ComplexFormat, Cost, CostFunction, Form, Settings, Strategy, cost};
 
-/// The steps that a request may spend on work that cannot be left out, such as unrolling.
-const MOST_REQUIRED_STEPS: u64 = 5_000_000;
+/// The steps of required work, such as unrolling, that each million units of the work limit allow.
+const REQUIRED_STEPS_PER_MILLION: u64 = 5_000;
 
 /// Systematic reduction, as other passes see it.
 pub trait Reducer: Send + Sync {
@@ -43,7 +43,7 @@ pub struct Context<'a> {
     trail: Trail<'a>,
     active_rules: ActiveRules,
     are_conditions_pruned: Cell<bool>,
-    allowance: Budget,
+    required_steps: Cell<u64>,
     facts: Facts<'a>,
     reducer: &'a dyn Reducer,
     presenter: &'a dyn Presenter,
@@ -95,8 +95,8 @@ impl<'a> Context<'a> {
             strategy: Cell::new(settings.strategy),
             form: Cell::new((settings.form, None)),
             warnings: RefCell::default(),
-            budget: Budget::until(settings.steps, settings.deadline),
-            allowance: Budget::new(MOST_REQUIRED_STEPS),
+            budget: Budget::new(settings.steps),
+            required_steps: Cell::new(0),
             facts: Facts::new(meaning),
             reducer,
             presenter,
@@ -211,11 +211,13 @@ impl<'a> Context<'a> {
     /// Pays for work that cannot be left out. After a refusal, the pass may give anything: the
     /// manager fails the request as too large.
     pub fn afford(&self, steps: usize) -> bool {
-        self.allowance.spend(steps)
+        self.required_steps.set(self.required_steps.get().saturating_add(steps as u64));
+        !self.is_refused()
     }
 
     pub(crate) fn is_refused(&self) -> bool {
-        self.allowance.is_exhausted()
+        self.required_steps.get()
+            > (self.limits().work as u64).saturating_mul(REQUIRED_STEPS_PER_MILLION)
     }
 
     /// Numbers one more variable, given its symbol for that number.

@@ -7,6 +7,7 @@ use petgraph::Direction::Incoming;
 use petgraph::algo::{astar, has_path_connecting, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 use simplify_expr::Expr;
+use simplify_number::meter::{self, Halt};
 
 use crate::{Context, Failure, FailureKind, Interrupt, Pass, Place, Selection, Strategy};
 
@@ -120,10 +121,7 @@ impl Manager {
                 let _span = tracing::info_span!("pass", name).entered();
                 observer.before_pass(name, expr, cx);
                 match pass.run(expr, cx) {
-                    Ok(_) if cx.is_refused() => {
-                        let message = "the ranges, derivatives or matrices take too much work";
-                        return Err(Failure::new(FailureKind::Limit, message));
-                    }
+                    Ok(_) if cx.is_refused() => meter::halt(Halt::Limit("work")),
                     Ok(result) => {
                         tracing::info!(changed = result != expr, size = result.size(), "finished");
                         observer.after_pass(name, [expr, result], cx)?;

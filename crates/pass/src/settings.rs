@@ -1,7 +1,6 @@
 //! The options that passes read.
 
 use std::fmt;
-use std::time::Instant;
 
 use simplify_expr::AngleUnit;
 
@@ -96,8 +95,7 @@ pub struct Settings<'s> {
     pub steps: u64,
     /// How many such budgets the search may spend.
     pub effort: u32,
-    /// When optional work ends, whatever the budget.
-    pub deadline: Option<Instant>,
+
     /// How many optional rewrites may be applied, to find a bad one by halving.
     pub bisect: Option<u64>,
 }
@@ -116,7 +114,7 @@ impl Default for Settings<'_> {
             symmetric: &[],
             steps: 2_000_000,
             effort: 1,
-            deadline: None,
+
             bisect: None,
         }
     }

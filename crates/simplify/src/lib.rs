@@ -13,6 +13,7 @@ mod builder;
 mod equal;
 mod error;
 mod formula;
+mod guard;
 mod options;
 pub mod pass;
 mod request;
@@ -26,12 +27,27 @@ pub use builder::{Builder, PipelineError};
 pub use equal::{Comparison, Verdict};
 pub use error::{Error, ErrorKind, Label};
 pub use formula::Formula;
+pub use guard::Cancel;
 pub use options::{OptionError, Options};
 pub use rules::Rules;
 pub use simplifier::Simplifier;
+pub use simplify_expr::Limits;
 pub use watch::{Dump, Step, Timing, Trace, Watch};
 
 /// Simplifies one expression with the default options.
 pub fn simplify(text: &str) -> Result<Answer, Error> {
     Simplifier::new().run(text, &Options::default())
+}
+
+/// The names of the built-in functions, constants and units, for an editor to complete.
+///
+/// ```
+/// assert!(simplify::names().any(|name| name == "sqrt"));
+/// assert!(simplify::names().any(|name| name == "_km"));
+/// ```
+pub fn names() -> impl Iterator<Item = String> {
+    let heads =
+        simplify_expr::Head::ALL.iter().filter(|head| head.is_function() || head.is_constant());
+    let spellings = heads.flat_map(|head| head.spellings()).map(ToString::to_string);
+    spellings.chain(simplify_units::Unit::all().map(|unit| unit.to_string()))
 }

@@ -1,12 +1,13 @@
 //! The options of a request, set by the names of the command's flags.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use simplify_expr::{AngleUnit, Arena, Expr, Head, Storage};
 use simplify_pass::{ComplexFormat, Form, Settings, Strategy};
 use simplify_syntax::{Names, Source, Style};
 
-use crate::Error;
+use crate::guard::{guarded, named_limits};
+use crate::{Cancel, Error, Limits};
 
 const MOST_DIGITS: u32 = 10_000;
 
@@ -52,6 +53,10 @@ pub struct Options {
     /// Which of the seed's independent streams `random()` draws from. Give each expression of a
     /// batch its own.
     pub draw_stream: u64,
+    /// How large a request may be.
+    pub limits: Limits,
+    /// What stops a request from outside.
+    pub cancel: Option<Cancel>,
     settings: Settings<'static>,
     complex_symbols: Vec<String>,
     functions: Vec<String>,
@@ -65,7 +70,7 @@ pub struct Options {
     pub(crate) verifies: bool,
     pub(crate) listed_passes: Option<Vec<String>>,
     pub(crate) skipped_passes: Vec<String>,
-    timeout: Option<Duration>,
+    pub(crate) timeout: Option<Duration>,
     pub(crate) assumptions: Vec<String>,
     pub(crate) definitions: Vec<Definition>,
 }
@@ -119,6 +124,7 @@ impl Options {
     /// | `no-conditions`, `superscripts`, `strict`, `verify` | `true`, `false` |
     /// | `effort` | a whole number; 1 by default |
     /// | `timeout` | seconds |
+    /// | `limit` | `NAME=N`, for a field of [`Limits`] with dashes for underscores |
     /// | `passes` | the passes to run after `dimension`, in order and with commas; or `all` |
     /// | `skip` | passes to leave out; adds to those before |
     /// | `bisect` | how many optional rewrites to apply; a warning names the last |
@@ -202,12 +208,22 @@ impl Options {
                     .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
                 self.timeout = Some(duration.ok_or("expected a number of seconds")?);
             }
+            "limit" => {
+                let (name, most) = value.split_once('=').ok_or("expected NAME=N")?;
+                let limits = named_limits(&mut self.limits);
+                let place = choice(
+                    name.trim(),
+                    &limits.iter().map(|limit| limit.0).zip(0..).collect::<Vec<_>>(),
+                )?;
+                *limits[place].2 =
+                    most.trim().parse().map_err(|_| "expected a whole number after `=`")?;
+            }
             "assume" => {
                 let storage = Storage::default();
-                let arena = Arena::new(&storage);
-                let parsed =
-                    self.with_names(|names| self.source.read_assumption(value, &arena, names));
-                parsed.map_err(|error| error.message)?;
+                let arena = Arena::within(self.limits, &storage);
+                let read = |names: &Names| self.source.read_assumption(value, &arena, names);
+                guarded(self, value.len(), || self.with_names(read).map_err(Error::from_reader))
+                    .map_err(|error| error.message)?;
                 self.assumptions.push(value.into());
             }
             "function" => declare(&mut self.functions, value)?,
@@ -226,18 +242,23 @@ impl Options {
     /// The body may use names that are defined later. A circular definition is an error of the
     /// expressions that use it.
     pub fn define(&mut self, text: &str) -> Result<(), Error> {
-        let (name, parameters) = self.source.defined_name(text).map_err(Error::from_reader)?;
         let storage = Storage::default();
-        let parsed = self
-            .with_names(|names| self.source.read_definition(text, &Arena::new(&storage), names))
-            .map_err(Error::from_reader)?;
+        let arena = Arena::within(self.limits, &storage);
+        let read = || {
+            let (name, parameters) = self.source.defined_name(text)?;
+            let parsed =
+                self.with_names(|names| self.source.read_definition(text, &arena, names))?;
+            Ok((name, parameters, list_sources(parsed.expr)))
+        };
+        let (name, parameters, list_sources) =
+            guarded(self, text.len(), || read().map_err(Error::from_reader))?;
         self.definitions.retain(|old| old.name != name);
         self.definitions.push(Definition {
             name,
             is_function: parameters > 0,
             text: text.into(),
             source: self.source,
-            list_sources: list_sources(parsed.expr),
+            list_sources,
         });
         self.find_lists();
         Ok(())
@@ -278,7 +299,7 @@ impl Options {
     pub(crate) fn settings(&self) -> Settings<'_> {
         Settings {
             draw_stream: self.draw_stream,
-            deadline: self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+
             complex_symbols: &self.complex_symbols,
             symmetric: &self.symmetric,
             ..self.settings

@@ -1,6 +1,7 @@
 //! The standard pipeline.
 
 use std::fmt;
+use std::sync::Arc;
 
 use simplify_beautification::Beautification;
 use simplify_expr::{Arena, Exprs, Head, Storage};
@@ -8,17 +9,30 @@ use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Selection};
 
 use simplify_systematic::Systematic;
 
+use crate::guard::guarded;
 use crate::request::{self, Question};
 use crate::watch::Watcher;
 use crate::{Answer, Builder, Error, ErrorKind, Formula, Options, PipelineError, Trace, Watch};
 
-/// The ten passes, and memory that one request after another reuses. Keep one for each thread.
+/// The ten passes, and memory that one request after another reuses. Keep one for each thread:
+/// a clone shares the passes and has memory of its own.
 pub struct Simplifier {
-    manager: Manager,
+    manager: Arc<Manager>,
     /// Passes that never run, yet still hold the others in their order.
     removed: Vec<String>,
     storage: Storage,
-    cost: Option<Box<CostFunction>>,
+    cost: Option<Arc<CostFunction>>,
+}
+
+impl Clone for Simplifier {
+    fn clone(&self) -> Self {
+        Self {
+            manager: self.manager.clone(),
+            removed: self.removed.clone(),
+            storage: Storage::default(),
+            cost: self.cost.clone(),
+        }
+    }
 }
 
 impl Default for Simplifier {
@@ -63,7 +77,7 @@ impl Simplifier {
     }
 
     pub(crate) fn of(manager: Manager, removed: Vec<String>) -> Self {
-        Self { manager, removed, storage: Storage::default(), cost: None }
+        Self { manager: Arc::new(manager), removed, storage: Storage::default(), cost: None }
     }
 
     /// The same pipeline with another cost for the search to lower, of the answer as it is printed.
@@ -79,7 +93,7 @@ impl Simplifier {
     /// # Ok::<(), simplify::Error>(())
     /// ```
     pub fn with_cost(self, cost: impl Fn(Formula<'_>) -> u32 + Send + Sync + 'static) -> Self {
-        Self { cost: Some(Box::new(move |written| cost(Formula(written)))), ..self }
+        Self { cost: Some(Arc::new(move |written| cost(Formula(written)))), ..self }
     }
 
     /// The names of the passes, in order.
@@ -153,10 +167,21 @@ impl Simplifier {
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Answer, Error> {
+        self.storage.reset();
+        let text_bytes = texts.iter().map(|text| text.len()).sum();
+        guarded(options, text_bytes, || self.unguarded(texts, question, options, observer))
+    }
+
+    fn unguarded(
+        &self,
+        texts: &[&str],
+        question: Question,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Answer, Error> {
         let selection =
             self.selection(options).map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
-        self.storage.reset();
-        let (arena, settings) = (Arena::new(&self.storage), options.settings());
+        let (arena, settings) = (Arena::within(options.limits, &self.storage), options.settings());
         let (parsed, input) = request::read(texts, question, options, &arena)?;
         // An `i` in any of the texts decides the complex format for all.
         let all: Exprs = parsed

@@ -23,9 +23,7 @@ mod style;
 
 pub use diagnostic::{ReadError, ReadErrorKind, Warning};
 pub use print::print;
-pub use read::{
-    MOST_NESTING, Names, Parsed, defined_name, read, read_definition, split_definition,
-};
+pub use read::{Names, Parsed, defined_name, read, read_definition, split_definition};
 pub use source::Source;
 pub use spans::Span;
 pub use style::{Notation, Style};

@@ -1,7 +1,7 @@
 //! Long and deep texts. Quadratic work on these would not finish.
 
 use simplify_expr::{Arena, Storage};
-use simplify_syntax::{MOST_NESTING, Names, Notation, ReadErrorKind, print, read};
+use simplify_syntax::{Names, Notation, ReadErrorKind, print, read};
 
 fn reprinted(text: &str) -> Result<String, ReadErrorKind> {
     read(text, &Arena::new(&Storage::default()), &Names::default())
@@ -36,8 +36,12 @@ fn nesting_is_read_up_to_the_limit_and_refused_beyond() {
     ];
     for (before, after) in levels {
         let nested = |depth| format!("{}x{}", before.repeat(depth), after.repeat(depth));
-        assert_eq!(reprinted(&nested(MOST_NESTING)).err(), None, "{before}x{after}");
-        let too_deep = reprinted(&nested(MOST_NESTING + 1));
+        assert_eq!(
+            reprinted(&nested(simplify_expr::Limits::default().nesting)).err(),
+            None,
+            "{before}x{after}"
+        );
+        let too_deep = reprinted(&nested(simplify_expr::Limits::default().nesting + 1));
         assert_eq!(too_deep.err(), Some(ReadErrorKind::Limit), "{before}x{after}");
     }
 }

@@ -37,7 +37,7 @@ impl Pass for Advanced {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        cx.budget().check_clock();
+        cx.budget().check_meter();
         cx.mark_conditions_pruned();
         if cx.form() != Form::Simplest {
             return cx.map_elements(expr, |scope| {

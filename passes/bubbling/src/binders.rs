@@ -4,7 +4,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds};
 
 use crate::bubbler::{Bubbler, is_undone, left_undone, mapped};
 use crate::matrices::Grid;
-use crate::{Bubbled, MOST_ELEMENTS, misfit, too_large};
+use crate::{Bubbled, misfit, too_large, within_limit};
 
 /// A longer range is left to the rules for scalars, entry by entry.
 const MOST_UNROLLED: i64 = 1000;
@@ -46,9 +46,7 @@ impl<'a> Bubbler<'_, 'a> {
                 if length.is_negative() {
                     return Ok(cx.constant(Head::Undef));
                 }
-                let length = length.to_i64().map(|n| n as usize).filter(|&n| n <= MOST_ELEMENTS);
-                let elements =
-                    unrolled(cx.int(1), length.ok_or_else(|| too_large("the sequence"))?)?;
+                let elements = unrolled(cx.int(1), within_limit(length.to_i64(), cx))?;
                 return Ok(cx.node(Head::List, &self.of_each(&elements)?));
             }
             (head @ (Head::RangeSum | Head::RangeProduct), &[body, _, low, high])

@@ -11,15 +11,13 @@ mod sorting;
 mod statistics;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_number::meter::{self, Halt};
 use simplify_pass::{Context, Failure, FailureKind, Interrupt, Pass, Place};
 
 use bubbler::Bubbler;
 use matrices::Grid;
 
 type Bubbled<'a, T = Expr<'a>> = Result<T, Failure<'a>>;
-
-/// The most elements of a list, or entries of a matrix, that an operation makes.
-const MOST_ELEMENTS: usize = 250_000;
 
 /// Leaves a scalar, one list of scalars that each have their own conditions, or one matrix with
 /// the conditions of the whole. Only what depends on the value of a symbol stays undone.
@@ -71,4 +69,10 @@ fn misfit<'a>(expr: Expr<'a>) -> Failure<'a> {
 
 fn too_large<'a>(what: &str) -> Failure<'a> {
     Failure::new(FailureKind::Limit, format!("{what} is too large"))
+}
+
+/// A count of elements that are about to be made. One beyond the limit halts the request.
+fn within_limit(count: Option<i64>, cx: &Context<'_>) -> usize {
+    let count = count.map(|n| n as usize).filter(|&n| n <= cx.limits().elements);
+    count.unwrap_or_else(|| meter::halt(Halt::Limit("elements")))
 }

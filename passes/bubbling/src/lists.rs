@@ -6,7 +6,7 @@ use simplify_number::{Integer, Rational};
 use simplify_pass::{Context, Draws};
 
 use crate::bubbler::{is_undone, left_undone};
-use crate::{Bubbled, MOST_ELEMENTS, misfit, sorting, statistics, too_large};
+use crate::{Bubbled, misfit, sorting, statistics, within_limit};
 
 pub(crate) fn aggregate<'a>(expr: Expr<'a>, args: &[Expr<'a>], cx: &Context<'a>) -> Bubbled<'a> {
     use Head::*;
@@ -113,10 +113,7 @@ pub(crate) fn distinct_integers<'a>(
     if count.is_negative() || *count > choices {
         return Ok(cx.constant(Head::Undef));
     }
-    let count = count
-        .to_i64()
-        .filter(|&n| n as usize <= MOST_ELEMENTS)
-        .ok_or_else(|| too_large("the list"))?;
+    let count = within_limit(count.to_i64(), cx) as i64;
     // Only the places that a swap has touched are stored.
     let (mut draws, mut moved) =
         (Draws::keyed_by(key, 0), FxHashMap::<Integer, Integer>::default());

@@ -30,9 +30,9 @@ impl Gaussian {
     }
 
     /// An integer power, unless it is too large.
-    pub fn pow(&self, n: i64) -> Option<Self> {
+    pub fn pow(&self, n: i64, cx: &Context<'_>) -> Option<Self> {
         let bits = (self.re.bits() + self.im.bits()).checked_mul(n.unsigned_abs())?;
-        if bits > crate::MOST_BITS / 8 {
+        if bits > crate::most_bits(cx) / 8 {
             return None;
         }
         let mut square = self.clone();

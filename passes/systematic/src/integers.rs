@@ -5,7 +5,7 @@ use simplify_facts::Signs;
 use simplify_number::{Integer, Rational};
 use simplify_pass::Context;
 
-use crate::MOST_BITS;
+use crate::most_bits;
 
 /// Integers up to this size are exact in an `f64`.
 const EXACT_IN_F64: f64 = (1u64 << 53) as f64;
@@ -58,7 +58,7 @@ pub(crate) fn round<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>>
     if known.is_integer && cx.is(places, Signs::NONNEGATIVE) {
         return Some(u);
     }
-    let scale = Rational::from(10).checked_pow(&places.number()?.to_integer()?, MOST_BITS)?;
+    let scale = Rational::from(10).checked_pow(&places.number()?.to_integer()?, most_bits(cx))?;
     let floor =
         cx.unary(Head::Floor, cx.add(cx.scale(u, scale.clone()), cx.number(Rational::HALF)));
     match floor.number() {
@@ -68,9 +68,9 @@ pub(crate) fn round<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>>
 }
 
 /// `n*(n - 1)*...`, of `count` factors, unless it is too large.
-fn falling(n: &Rational, count: i64) -> Option<Rational> {
+fn falling(n: &Rational, count: i64, cx: &Context<'_>) -> Option<Rational> {
     let bits = n.bits().max(count.max(1).ilog2().into()) + n.denominator().bits();
-    (bits.checked_mul(count as u64)? <= MOST_BITS).then_some(())?;
+    (bits.checked_mul(count as u64)? <= most_bits(cx)).then_some(())?;
     Some(match n.to_i64() {
         Some(n) if (0..count).contains(&n) => Rational::ZERO,
         Some(n) if n >= count => Integer::range_product(n - count + 1, n).into(),
@@ -86,7 +86,7 @@ pub(crate) fn factorial<'a>(n: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     if is_fraction(n) || !cx.known(n).may_be(Signs::NONNEGATIVE) {
         return Some(undef(cx));
     }
-    falling(n.number()?, n.small_integer()?).map(|value| cx.number(value))
+    falling(n.number()?, n.small_integer()?, cx).map(|value| cx.number(value))
 }
 
 /// `binomial(n, k)` or `permute(n, k)`.
@@ -119,11 +119,11 @@ pub(crate) fn choose<'a>(
         return Some(cx.apply(head, &[n, left]));
     }
     let count = k.small_integer()?;
-    let product = falling(n.number()?, count)?;
+    let product = falling(n.number()?, count, cx)?;
     Some(cx.number(if head == Head::Permute {
         product
     } else {
-        product / falling(k.number()?, count)?
+        product / falling(k.number()?, count, cx)?
     }))
 }
 

@@ -29,7 +29,10 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, hyperbolic};
 use simplify_pass::{Context, Draws, Interrupt, Pass, Place, Reducer};
 
 /// An exact number of more bits than this stays an unevaluated power or factorial.
-const MOST_BITS: u64 = 400_000;
+fn most_bits(cx: &Context<'_>) -> u64 {
+    // Room is left for the products of a few such numbers.
+    cx.most_bits() / 8
+}
 
 /// The pass, and the [`Reducer`] behind [`Context::reduce`].
 pub struct Systematic;

@@ -6,7 +6,7 @@ use simplify_number::{Rational, primes};
 use simplify_pass::Context;
 
 use crate::gaussian::Gaussian;
-use crate::{MOST_BITS, radicals};
+use crate::{most_bits, radicals};
 
 /// The content of a sum leaves a power only if it comes out shorter than this.
 const MOST_CONTENT_BITS: u64 = 4096;
@@ -59,7 +59,7 @@ fn of_minus_one<'a>(r: &Rational, cx: &Context<'a>) -> Expr<'a> {
 }
 
 fn of_numbers<'a>(base: &Rational, r: &Rational, cx: &Context<'a>) -> Expr<'a> {
-    if let Some(power) = r.to_integer().and_then(|n| base.checked_pow(&n, MOST_BITS)) {
+    if let Some(power) = r.to_integer().and_then(|n| base.checked_pow(&n, most_bits(cx))) {
         return cx.number(power);
     }
     let size = radicals::product([(&base.abs(), r)], cx);
@@ -76,7 +76,7 @@ fn of_number<'a>(base: &Rational, exponent: Expr<'a>, cx: &Context<'a>) -> Optio
         return (base.is_positive() || whole.is(Head::Number)).then(|| cx.mul(whole, rest));
     }
     if base.is_positive() {
-        let (least, degree) = primes::as_one_power([(base, &Rational::ONE)], MOST_BITS)?;
+        let (least, degree) = primes::as_one_power([(base, &Rational::ONE)], most_bits(cx))?;
         return (!degree.is_one()).then(|| cx.pow(cx.number(least), cx.scale(exponent, degree)));
     }
     if *base != Rational::MINUS_ONE {
@@ -102,13 +102,13 @@ fn integer_power<'a>(
     match base.head() {
         Head::I => {
             let quarter_turns = (n / &Rational::from(4)).fract() * Rational::from(4);
-            Some(Gaussian::of(base)?.pow(quarter_turns.to_i64()?)?.to_expr(cx))
+            Some(Gaussian::of(base)?.pow(quarter_turns.to_i64()?, cx)?.to_expr(cx))
         }
         Head::Sign if n.to_i64().is_some_and(|n| n > 2) => Some(cx.powi(base, 2 - n.to_i64()? % 2)),
         Head::Product => {
             Some(cx.product(base.args().iter().map(|&factor| cx.pow(factor, exponent))))
         }
-        Head::Sum => match Gaussian::of(base).zip(n.to_i64()).and_then(|(z, n)| z.pow(n)) {
+        Head::Sum => match Gaussian::of(base).zip(n.to_i64()).and_then(|(z, n)| z.pow(n, cx)) {
             Some(power) => Some(power.to_expr(cx)),
             None => {
                 let (content, primitive) = cx.primitive(base.args());

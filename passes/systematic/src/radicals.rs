@@ -27,7 +27,7 @@ pub(crate) fn product<'a, 'n>(
 ) -> Expr<'a> {
     let (mut coefficient, mut roots) = (Rational::ONE, Powers::new());
     for (prime, exponent) in primes::exponents(powers) {
-        match Rational::from(prime.clone()).checked_pow(&exponent.floor(), crate::MOST_BITS) {
+        match Rational::from(prime.clone()).checked_pow(&exponent.floor(), crate::most_bits(cx)) {
             Some(whole) => {
                 coefficient *= &whole;
                 roots.extend((!exponent.is_integer()).then(|| (prime, exponent.fract())));

@@ -4,7 +4,7 @@ use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 
 use super::fold::Folded;
 use super::parser::{MOST_WARNINGS, Step};
-use super::{MOST_NESTING, Names, Parsed};
+use super::{Names, Parsed};
 use crate::spans::{Place, SpanTable};
 use crate::{ReadError, Warning};
 
@@ -93,8 +93,9 @@ impl<'t, 'a> Builder<'t, 'a> {
     /// Counts one more level of the tree. Whoever calls this restores `depth`.
     pub fn deepen(&mut self, cause: Place) -> Step {
         self.depth += 1;
-        if self.depth > MOST_NESTING {
-            let message = format!("the expression is nested more than {MOST_NESTING} deep");
+        let most = self.arena.limits().nesting;
+        if self.depth > most {
+            let message = format!("the limit `nesting` is passed: more than {most} levels");
             return Err(ReadError::limit(message, cause.span(), "the limit is passed here").into());
         }
         Ok(())

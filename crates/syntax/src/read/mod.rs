@@ -30,9 +30,6 @@ use vocabulary::is_symbol_name;
 use crate::spans::{Place, SpanTable};
 use crate::{ReadError, Span, Warning};
 
-/// The deepest nesting of brackets and operators that is read.
-pub const MOST_NESTING: usize = 10_000;
-
 /// The names that the user has given a role, which decides what `name(...)` means.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Names<'n> {

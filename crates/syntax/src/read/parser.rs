@@ -9,7 +9,7 @@ use super::calls::CallRule;
 use super::fold::Folded;
 use super::hints;
 use super::lexer::{Bracket, Kind, Lexer, Token};
-use super::{MOST_NESTING, Names, Parsed};
+use super::{Names, Parsed};
 use crate::spans::{Place, SpanTable};
 use crate::{ReadError, Warning};
 
@@ -183,8 +183,9 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// Counts one more level of the tree. A loop that deepens it restores `depth` at its end.
     pub fn deepen(&mut self, cause: Token) -> Step {
         self.depth += 1;
-        if self.depth > MOST_NESTING {
-            let message = format!("the expression is nested more than {MOST_NESTING} deep");
+        let most = self.arena.limits().nesting;
+        if self.depth > most {
+            let message = format!("the limit `nesting` is passed: more than {most} levels");
             return Err(ReadError::limit(message, cause.span(), "the limit is passed here").into());
         }
         Ok(())

@@ -11,7 +11,7 @@ use simplify_pass::Context;
 pub(crate) use grid::Grid;
 
 use crate::bubbler::{is_undone, left_undone};
-use crate::{Bubbled, MOST_ELEMENTS, misfit, too_large};
+use crate::{Bubbled, misfit, within_limit};
 
 /// An operation that takes or makes a matrix, on operands that have bubbled.
 pub(crate) fn operation<'a>(expr: Expr<'a>, args: &[Expr<'a>], cx: &Context<'a>) -> Bubbled<'a> {
@@ -135,11 +135,8 @@ impl<'a> Work<'_, 'a> {
             return Ok(None);
         }
         self.require(side.is_integer() && side.coefficient().is_positive())?;
-        let side = side.small_integer().map(|n| n as usize).filter(|&n| n <= MOST_ELEMENTS.isqrt());
-        Ok(Some(
-            Grid::identity(side.ok_or_else(|| too_large("the identity matrix"))?, self.cx)
-                .to_expr(self.cx),
-        ))
+        let entries = side.small_integer().and_then(|n| n.checked_mul(n));
+        Ok(Some(Grid::identity(within_limit(entries, self.cx).isqrt(), self.cx).to_expr(self.cx)))
     }
 
     fn power(&mut self, base: &Grid<'a>, exponent: Expr<'a>) -> Bubbled<'a, Option<Expr<'a>>> {

@@ -16,8 +16,6 @@ const MOST_UNROLLED: i64 = 20_000;
 const MOST_EXTRA_NODES: u32 = 44;
 /// What a term costs beside its nodes.
 const STEPS_OF_A_TERM: usize = 16;
-/// The bits of all the coefficients of the terms.
-const MOST_BITS: u64 = 2 * crate::MOST_BITS;
 
 /// The values of an index, from `low` to `high`.
 pub(super) struct Range<'r, 'a> {
@@ -124,7 +122,7 @@ impl<'r, 'a> Range<'r, 'a> {
             let term = cx.reduce(self.at(body, cx.add(self.low, cx.int(step))));
             let value = term.scope().0;
             bits += value.terms().iter().map(|part| part.coefficient().bits()).sum::<u64>();
-            (bits <= MOST_BITS || count <= ALWAYS_UNROLLED).then_some(())?;
+            (bits <= 2 * crate::most_bits(cx) || count <= ALWAYS_UNROLLED).then_some(())?;
             if count > BLINDLY_UNROLLED && step > 0 && !is_rounded(value) && !value.is_no_value() {
                 let before: Expr<'a> = terms[terms.len() - 1].scope().0;
                 let is_alike = |part: &Expr<'a>| {

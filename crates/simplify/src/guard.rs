@@ -1,0 +1,121 @@
+//! What ends a request early: its limits, its timeout, its caller, or a defect.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use simplify_number::meter::{self, Allowance, Cancellation, Halt};
+
+use crate::{Error, ErrorKind, Limits, Options};
+
+/// The work that each byte of a text adds to the limit, so that length alone is never refused.
+const WORK_PER_BYTE: u64 = 600;
+
+/// Stops running requests from another thread. They end with [`ErrorKind::Limit`].
+///
+/// ```
+/// let mut options = simplify::Options::default();
+/// let cancel = options.cancel.insert(simplify::Cancel::default()).clone();
+/// cancel.cancel();
+/// let error = simplify::Simplifier::new().run("expand((a + b + c)^99)", &options).unwrap_err();
+/// assert_eq!(error.message, "the request was cancelled");
+/// ```
+#[derive(Clone, Default)]
+pub struct Cancel {
+    flag: Arc<AtomicBool>,
+    condition: Option<Cancellation>,
+}
+
+impl fmt::Debug for Cancel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Cancel").field(&self.is_cancelled()).finish()
+    }
+}
+
+impl Cancel {
+    /// One that also cancels itself once `condition` holds, which a request asks on its own thread
+    /// about every millisecond of work.
+    pub fn when(condition: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self { flag: Arc::default(), condition: Some(Arc::new(condition)) }
+    }
+
+    /// Stops the requests that have this or a clone of it, until [`Cancel::reset`].
+    pub fn cancel(&self) {
+        self.flag.store(true, Ordering::Relaxed);
+    }
+
+    /// Lets requests run again.
+    pub fn reset(&self) {
+        self.flag.store(false, Ordering::Relaxed);
+    }
+
+    /// Whether it has been cancelled.
+    pub fn is_cancelled(&self) -> bool {
+        self.flag.load(Ordering::Relaxed)
+    }
+
+    fn poll(&self) -> bool {
+        if self.condition.as_ref().is_some_and(|holds| holds()) {
+            self.cancel();
+        }
+        self.is_cancelled()
+    }
+}
+
+/// Each limit by the name that users give it, with what it counts.
+pub(crate) fn named_limits(limits: &mut Limits) -> [(&'static str, &'static str, &mut usize); 7] {
+    [
+        ("line-bytes", "bytes in an expression", &mut limits.line_bytes),
+        ("nesting", "levels of nesting", &mut limits.nesting),
+        ("digits", "digits in a number", &mut limits.digits),
+        ("terms", "operands in one operation", &mut limits.terms),
+        ("elements", "elements in a list or a matrix", &mut limits.elements),
+        ("arena-bytes", "bytes of expressions", &mut limits.arena_bytes),
+        ("work", "million units of work", &mut limits.work),
+    ]
+}
+
+/// Runs the work on a text of so many bytes. Nothing that it was changing is used after an error.
+pub(crate) fn guarded<R>(
+    options: &Options,
+    text_bytes: usize,
+    work: impl FnOnce() -> Result<R, Error>,
+) -> Result<R, Error> {
+    let most = (options.limits.work as u64).saturating_mul(1_000_000);
+    let allowance = Allowance {
+        work: most
+            .saturating_mul(options.settings().effort.max(1).into())
+            .saturating_add(text_bytes as u64 * WORK_PER_BYTE),
+        deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+        cancellation: (options.cancel.clone())
+            .map(|cancel| Arc::new(move || cancel.poll()) as Cancellation),
+    };
+    let outcome = match &options.cancel {
+        Some(cancel) if cancel.is_cancelled() => Err(Halt::Cancelled),
+        _ if text_bytes > options.limits.line_bytes => Err(Halt::Limit("line-bytes")),
+        _ => meter::run(allowance, work),
+    };
+    outcome.unwrap_or_else(|halt| Err(error_of(halt, options.limits)))
+}
+
+fn error_of(halt: Halt, mut limits: Limits) -> Error {
+    let (kind, message, help) = match halt {
+        Halt::Limit(name) => {
+            let limit = named_limits(&mut limits).into_iter().find(|limit| limit.0 == name);
+            let (counted, most) = limit.map_or(("", 0), |(_, counted, most)| (counted, *most));
+            let message = format!("the limit `{name}` is passed: more than {most} {counted}");
+            (ErrorKind::Limit, message, Some(format!("`--limit {name}=N` raises it")))
+        }
+        Halt::Timeout => {
+            (ErrorKind::Limit, "the timeout passed before there was an answer".into(), None)
+        }
+        Halt::Cancelled => (ErrorKind::Limit, "the request was cancelled".into(), None),
+        Halt::Panic(cause) => (
+            ErrorKind::Internal,
+            format!("the simplifier panicked: {cause}"),
+            Some("this is a bug; please report it with this line".into()),
+        ),
+    };
+    Error { help, ..Error::new(kind, message) }
+}
