@@ -32,9 +32,9 @@ impl Place {
         Place { start: bytes.start as u32, end: bytes.end as u32 }
     }
 
-    /// From the start of this to the end of `last`.
+    /// From the start of this to the end of `last`, or of this if that is later.
     pub fn to(self, last: Place) -> Place {
-        Place { start: self.start, end: last.end }
+        Place { start: self.start, end: last.end.max(self.end) }
     }
 
     pub fn span(self) -> Span {

@@ -1,7 +1,7 @@
 //! Where the printers put brackets and stars.
 
-use simplify_expr::{Arena, Head, Storage};
-use simplify_syntax::{Names, Notation, print, read};
+use simplify_expr::{AngleUnit, Arena, Head, Storage};
+use simplify_syntax::{Names, Notation, Style, print, read};
 
 #[track_caller]
 fn assert_printed(notation: Notation, cases: &[(&str, &str)]) {
@@ -82,4 +82,34 @@ fn internal_trees_are_readable() {
     let definition = arena.node(Head::Definition, &[a, arena.int(2)]);
     assert_eq!(plain(arena.node(Head::Let, &[a, definition])), "a with a := 2");
     assert_eq!(plain(arena.node(Head::Factorial, &[a, a])), "factorial(a, a)");
+}
+
+#[test]
+fn code_spells_out_the_angle_unit_and_the_kind_of_root() {
+    let storage = Storage::default();
+    let tree = read("sin(x + 1)*acos(y) + cbrt(x)", &Arena::new(&storage), &Names::default())
+        .unwrap()
+        .expr;
+    let python = |angle, is_complex| {
+        print(tree, Style::from(Notation::Python).with_meaning(angle, is_complex))
+    };
+    assert_eq!(python(AngleUnit::Radian, false), "sin(x + 1)*acos(y) + real_root(x, 3)");
+    assert_eq!(python(AngleUnit::Degree, true), "sin(pi*(x + 1)/180)*(180*acos(y)/pi) + cbrt(x)");
+}
+
+#[test]
+fn an_odd_denominator_in_an_exponent_takes_the_real_root() {
+    assert_printed(Notation::Python, &[("(-5)^(n/3)", "real_root(-5, 3)**n")]);
+    assert_printed(
+        Notation::Mathematica,
+        &[("x^(-2/5)", "Surd[x, 5]^(-2)"), ("x^(1/4)", "x^(1/4)")],
+    );
+}
+
+#[test]
+fn python_never_divides_or_raises_its_own_integers() {
+    assert_printed(
+        Notation::Python,
+        &[("3/4*x", "Rational(3, 4)*x"), ("(1 + 2)/5", "(1 + 2)/S(5)"), ("10^-3", "S(10)**(-3)")],
+    );
 }

@@ -2,7 +2,7 @@
 
 use simplify_expr::{Arena, Storage};
 use simplify_syntax::{
-    Names, ReadError, ReadErrorKind, defined_name, read, read_definition, split_definition,
+    Names, ReadError, ReadErrorKind, Source, defined_name, read, read_definition, split_definition,
 };
 
 fn tree_with(text: &str, names: &Names) -> Result<String, ReadError> {
@@ -181,6 +181,34 @@ fn nodes_know_where_they_were_written() {
     assert_eq!(parsed.operand_span(square, 1).unwrap().range(), 14..15);
     assert_eq!(parsed.operand_span(square, 2), None);
     assert_eq!(parsed.span_of(arena.symbol("z")), None);
+}
+
+#[test]
+fn spans_point_into_the_text_as_it_was_typed() {
+    for (source, text, operands) in [
+        (Source::Plain, "（ｘ\u{200b}＋１）² − 2½", ["（ｘ\u{200b}＋１）²", "− 2½"]),
+        (Source::Python, "np.sin(θ) − 2", ["np.sin(θ)", "− 2"]),
+        (Source::Latex, r"$\frac{θ}{2} − \left|x\right|$", [r"\frac{θ}{2}", r"− \left|x\right|"]),
+    ] {
+        let storage = Storage::default();
+        let parsed = source.read(text, &Arena::new(&storage), &Names::default()).unwrap();
+        let typed = |index| &text[parsed.operand_span(parsed.expr, index).unwrap().range()];
+        assert_eq!([0, 1].map(typed), operands);
+    }
+}
+
+#[test]
+fn invisible_characters_are_dropped_and_controls_are_not_echoed() {
+    assert_trees(&[(
+        "\u{feff}s\u{ad}in\u{2061}x\u{2062}y\u{a0}+\u{3000}1",
+        "Add(Mul(Sin(x), y), 1)",
+    )]);
+    for source in [Source::Plain, Source::Python, Source::Latex] {
+        let storage = Storage::default();
+        let error =
+            source.read("1 \u{1b}[2J", &Arena::new(&storage), &Names::default()).unwrap_err();
+        assert!(error.message.contains(r"`\u{1b}`"), "{}", error.message);
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use simplify_expr::{AngleUnit, Expr, Head, Kinds, Leaf, with_stack};
 
-use super::layout::{Layout, signed_integer};
+use super::layout::Layout;
 use super::precedence::Precedence;
 use crate::Style;
 use crate::style::Times;
@@ -78,14 +78,12 @@ impl Layout for Printer {
     }
 }
 
-/// The numerator and denominator of an exponent that is written as a fraction.
-fn fraction(exponent: Expr<'_>) -> Option<(i64, i64)> {
-    let (sign, size) = exponent.operand_of(Head::Neg).map_or((1, exponent), |size| (-1, size));
-    let (above, below) = match (size.head(), size.args()) {
-        (Head::Div, &[above, below]) => (signed_integer(above)?, below.small_integer()?),
-        _ => return None,
-    };
-    Some((above.checked_mul(sign)?, below))
+/// For an exponent `u/q` or `-u/q` with an odd `q`: whether it has the minus, `u` and `q`.
+fn over_odd(exponent: Expr<'_>) -> Option<(bool, Expr<'_>, i64)> {
+    let negated = exponent.operand_of(Head::Neg);
+    let size = negated.unwrap_or(exponent);
+    let (Head::Div, &[above, below]) = (size.head(), size.args()) else { return None };
+    Some((negated.is_some(), above, below.small_integer().filter(|below| below % 2 == 1)?))
 }
 
 impl Printer {
@@ -182,15 +180,15 @@ impl Printer {
     }
 
     fn power(&mut self, base: Expr<'_>, exponent: Expr<'_>) {
-        if let Some((above, below)) = fraction(exponent).filter(|(_, below)| below % 2 == 1)
+        if let Some((is_negated, above, below)) = over_odd(exponent)
             && self.may_be_negative(base)
         {
             self.real_root(base, below);
-            return self.put(&match above {
-                1 => String::new(),
-                0.. => format!("{}{above}", self.system.power),
-                _ => format!("{}({above})", self.system.power),
-            });
+            if is_negated || !above.is_one() {
+                self.put(self.system.power);
+                self.fill(if is_negated { "(-@0)" } else { "@0" }, &[above]);
+            }
+            return;
         }
         match self.is_native(base) && self.is_native(exponent) {
             true => self.enclosed("S(", &[base], ")"),

@@ -114,6 +114,14 @@ fn pattern(expr: Expr<'_>) -> Option<Cow<'static, str>> {
         (List | Row, _) => "[##]",
         (Matrix, _) => "Matrix([##])",
         _ if (Sqrt..=Arg).contains(&head) => return Some(format!("{}(##)", head.name()).into()),
+        // An unknown function takes no Python list.
+        (_, 1..=3) if head.is_function() && args.iter().any(|arg| arg.is(List)) => {
+            let slot = |at: usize| {
+                if args[at].is(List) { format!("Tuple(*#{at})") } else { format!("#{at}") }
+            };
+            let slots: Vec<_> = (0..args.len()).map(slot).collect();
+            return Some(format!("Function('{}')({})", head.name(), slots.join(", ")).into());
+        }
         _ => return None,
     };
     Some(fixed.into())

@@ -161,7 +161,11 @@ impl Printer {
                         itoa::Buffer::new().format(exponent).chars().filter_map(to_superscript),
                     );
                 }
-                None => self.joined(args, "^", Precedence::Factorial),
+                None => {
+                    self.operand(args[0], Precedence::Factorial);
+                    self.text.push('^');
+                    self.operand(args[1], Precedence::Factorial);
+                }
             },
             Precedence::Factorial => {
                 self.operand(args[0], Precedence::Atom);
@@ -222,6 +226,11 @@ impl Printer {
         for &factor in factors {
             if factor.is(Head::Mul) && factor.args().len() > 1 {
                 ending = with_stack(|| self.later_factors(ending, factor.args()));
+                continue;
+            }
+            if self.style.notation == Notation::Plain && self.style.times.is_none() {
+                self.text.push('*');
+                self.operand(factor, Precedence::Power);
                 continue;
             }
             self.put(self.times(ending, factor));

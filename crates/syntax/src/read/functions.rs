@@ -92,7 +92,8 @@ impl<'a> Parser<'_, 'a> {
         let mark = self.mark();
         match self.peek().kind {
             Kind::Open(Bracket::Round)
-                if !(head.takes_matrices() && self.has_semicolon_ahead()) =>
+                if !(self.is_at_fraction()
+                    || (head.takes_matrices() && self.has_semicolon_ahead())) =>
             {
                 let place = self.items(Bracket::Round)?;
                 if head.arity().most == 1 && self.mark() == mark + 2 {
@@ -106,7 +107,9 @@ impl<'a> Parser<'_, 'a> {
                 }
                 Ok(place)
             }
-            kind if kind.starts_factor() && head.arity().least == 1 => {
+            kind if (kind.starts_factor() || self.is_at_touching_minus())
+                && head.arity().least == 1 =>
+            {
                 self.nested(name, Self::bare_argument)?;
                 self.warn_of_braces();
                 self.warn_of_unclear_end(name);
@@ -130,11 +133,9 @@ impl<'a> Parser<'_, 'a> {
 
     /// One factor, and the names that follow it up to the next function: `sin 2x cos x`.
     fn bare_argument(&mut self) -> Step {
-        let (mark, opening) = (self.mark(), self.peek());
-        self.power()?;
-        // The brackets of `½` were not typed.
-        let is_enclosed = matches!(opening.kind, Kind::Open(_))
-            && !self.typed.quote(opening.span()).starts_with(char::is_numeric);
+        let mark = self.mark();
+        let is_enclosed = matches!(self.peek().kind, Kind::Open(_)) && !self.is_at_fraction();
+        self.factor()?;
         while !is_enclosed
             && matches!(self.peek().kind, Kind::Name | Kind::Unit | Kind::Radical(_))
             && !self.is_at_next_entry()
@@ -163,6 +164,28 @@ impl<'a> Parser<'_, 'a> {
                 Some(format!("`{name}` is applied to `{argument}` alone; brackets make that clear"))
             });
         }
+    }
+
+    /// `sin -x`, but not `sin - x`.
+    fn is_at_touching_minus(&self) -> bool {
+        self.peek().kind == Kind::Minus && self.peek_second().place.start == self.peek().place.end
+    }
+
+    /// `sin30°`, after `sin30`, which as a symbol would hardly be in degrees.
+    pub fn function_of_degrees(&mut self, name: Token) -> Step<bool> {
+        let parts = vocabulary::run_together(name.text(self.text));
+        let Some((function, digits)) = parts.filter(|_| self.peek().text(self.text) == "°") else {
+            return Ok(false);
+        };
+        let (Some(head), Ok(degrees)) = (vocabulary::function(function), digits.parse()) else {
+            return Ok(false);
+        };
+        let mark = self.mark();
+        self.push(self.arena.int(degrees), name.place);
+        self.unit()?;
+        self.reduce(Head::Mul, mark);
+        self.wrap(head, self.top().1);
+        Ok(true)
     }
 
     fn is_function(&self, token: Token) -> bool {

@@ -41,8 +41,9 @@ impl Parser<'_, '_> {
             self.push(self.arena.constant(head), token.place);
             return Ok(());
         }
-        let has_bracket =
-            self.peek().kind == Kind::Open(Bracket::Round) && !self.is_at_next_entry();
+        let has_bracket = self.peek().kind == Kind::Open(Bracket::Round)
+            && !self.is_at_next_entry()
+            && !self.is_at_fraction();
         match vocabulary::function(name).filter(|head| has_bracket || !head.needs_brackets()) {
             Some(head) => self.built_in_call(head, token),
             None if name.len() > 2 && self.is_at_logarithm(name) => self.logarithm(token),
@@ -50,6 +51,7 @@ impl Parser<'_, '_> {
                 let (message, span) = ("a subscript takes no braces", self.peek().span());
                 Err(ReadError::syntax(message, span, "here").into())
             }
+            None if self.peek().kind == Kind::Unit && self.function_of_degrees(token)? => Ok(()),
             None if has_bracket => self.call_or_factor(token),
             None => {
                 if let Some((function, argument)) = vocabulary::run_together(name) {

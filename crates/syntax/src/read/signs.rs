@@ -21,6 +21,11 @@ impl Parser<'_, '_> {
         next.kind == RAISED && !is_index()
     }
 
+    /// Whether the bracket that comes next was not typed, but stands around `½` or `2½`.
+    pub fn is_at_fraction(&self) -> bool {
+        self.typed.quote(self.peek().span()).starts_with(char::is_numeric)
+    }
+
     /// Raises the last operand to the superscript that comes next. `ᵀ` transposes it.
     pub fn superscript(&mut self) -> Step {
         let (mark, base) = (self.mark() - 1, self.top().1);

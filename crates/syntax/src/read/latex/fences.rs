@@ -48,7 +48,14 @@ impl<'a> Parser<'_, '_, 'a> {
     }
 
     fn list(&mut self) -> Step<Node<'a>> {
+        let is_whole = self.at == 0 && self.token(self.token(0).closer + 1).kind == Kind::End;
         let (start, elements) = (self.place(), self.items(Fence::Curly)?);
+        if let [only] = elements[..]
+            && !is_whole
+        {
+            self.tree.warn(self.since(start), "`{}` is read as a group, not as a list");
+            return Ok(only.at(self.since(start)));
+        }
         let list = self.tree.node(Head::List, &elements, self.since(start));
         if elements.len() == 1 {
             self.tree.warn(list.place, "`{}` is read as a list, not as a group");

@@ -1,14 +1,14 @@
-//! Cuts LaTeX into tokens, drops what prints nothing, and pairs the fences.
+//! Cuts LaTeX into tokens, and drops what prints nothing.
 
 use std::ops::Range;
 
 use simplify_expr::Head;
 use simplify_units::Unit;
 
+use super::arrange::arranged;
 use super::commands::{self, Fence, Kind, Table};
 use crate::characters::is_letter;
 use crate::read::fold::RAISE;
-use crate::read::{bars, lexer as plain};
 use crate::spans::Place;
 
 #[derive(Clone, Debug)]
@@ -43,9 +43,7 @@ pub(super) fn tokens(text: &str, stretch: Range<usize>) -> Vec<Token> {
     let end = tokens.last().map_or(stretch.start, |last| last.place.span().end);
     let place = Place::of(end..end);
     tokens.push(Token { kind: Kind::End, place, is_spaced: false, closer: 0, has_comma: false });
-    settle_bars(&mut tokens);
-    pair(&mut tokens);
-    tokens
+    arranged(tokens)
 }
 
 struct Lexer<'t> {
@@ -302,57 +300,5 @@ impl<'t> Lexer<'t> {
             && (self.is_spaced || !is_script)
             && !is_call;
         Unit::named(word).filter(|_| is_unit).map(|unit| Kind::Unit(unit.to_string().into()))
-    }
-}
-
-/// Decides which bars open and which close, as in the plain notation.
-fn settle_bars(tokens: &mut [Token]) {
-    use plain::{Bracket, Kind as Plain};
-    if !tokens.iter().any(|token| matches!(token.kind, Kind::Either(_))) {
-        return;
-    }
-    let outline = |token: &Token| match token.kind {
-        Kind::Either(_) => Plain::Open(Bracket::Bar),
-        Kind::Open(_) => Plain::Open(Bracket::Round),
-        Kind::Close(_) => Plain::Close(Bracket::Round),
-        Kind::Digit(_) | Kind::Letter(_) | Kind::Word(_) | Kind::Unit(_) | Kind::Constant(_) => {
-            Plain::Name
-        }
-        Kind::Function(_)
-        | Kind::Operator(_)
-        | Kind::Big(_)
-        | Kind::Fraction
-        | Kind::Binomial
-        | Kind::Radical
-        | Kind::Overline
-        | Kind::Mark('+' | '-') => Plain::Plus,
-        Kind::Mark('!') => Plain::Bang,
-        Kind::Mark(',' | '&') | Kind::NewRow => Plain::Comma,
-        _ => Plain::Star,
-    };
-    let mut closers = bars::closers(&tokens.iter().map(outline).collect::<Vec<_>>()).into_iter();
-    for token in tokens {
-        if let Kind::Either(fence) = token.kind {
-            token.kind =
-                if closers.next() == Some(true) { Kind::Close(fence) } else { Kind::Open(fence) };
-        }
-    }
-}
-
-fn pair(tokens: &mut [Token]) {
-    let (mut open, end) = (Vec::new(), tokens.len() - 1);
-    for index in 0..end {
-        match (&tokens[index].kind, open.last().copied()) {
-            (Kind::Open(_), _) => {
-                tokens[index].closer = end;
-                open.push(index);
-            }
-            (Kind::Close(_), Some(opener)) => {
-                tokens[opener].closer = index;
-                open.pop();
-            }
-            (Kind::Mark(','), Some(opener)) => tokens[opener].has_comma = true,
-            _ => {}
-        }
     }
 }

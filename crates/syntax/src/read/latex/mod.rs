@@ -1,5 +1,6 @@
 //! LaTeX's math mode: the cursor over its tokens, and its operators, from the loosest.
 
+mod arrange;
 mod atoms;
 mod binders;
 mod commands;

@@ -4,10 +4,11 @@ use simplify_expr::Head;
 use simplify_units::Unit;
 
 use super::lexer::Kind;
+use super::structures::elements;
 use super::{Parser, library};
 use crate::read::builder::Node;
 use crate::read::parser::Step;
-use crate::read::{is_symbol_name, literal, vocabulary};
+use crate::read::{is_symbol_name, literal, multiplies_by_default, vocabulary};
 use crate::spans::Place;
 
 /// What stands before the last dot of `np.linalg.det`.
@@ -150,7 +151,9 @@ impl<'a> Parser<'_, '_, 'a> {
         if !module.is_empty() || library::is_unsupported(name) || Head::function(name).is_some() {
             return Err(self.tree.error(place, "`{}` with these arguments is not read"));
         }
-        if let Some(known) = vocabulary::near_miss(name) {
+        if multiplies_by_default(name) && arguments.len() == 1 {
+            self.tree.warn(place, "`{}` is read as an unknown function, not as a factor");
+        } else if let Some(known) = vocabulary::near_miss(name) {
             let message = format!("`{{}}` is read as an unknown function; did you mean `{known}`?");
             self.tree.warn(place, &message);
         }
@@ -192,7 +195,12 @@ impl<'a> Parser<'_, '_, 'a> {
     pub(super) fn items(&mut self, closer: &str) -> Step<(Vec<Node<'a>>, bool, Place)> {
         let (opener, mut items, mut has_comma) = (self.advance().place, Vec::new(), false);
         while self.next.text != closer {
-            if !self.keyword_argument()? {
+            if let Some(star) = self.take("*") {
+                let list = elements(self.nested(Self::expression)?);
+                items.extend(list.ok_or_else(|| {
+                    self.tree.error(star, "only a list that is written out is unpacked")
+                })?);
+            } else if !self.keyword_argument()? {
                 items.push(self.nested(|parser| parser.item(closer))?);
             }
             if self.take(",").is_none() {

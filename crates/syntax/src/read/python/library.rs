@@ -88,6 +88,7 @@ fn head(name: &str, arguments: usize) -> Option<Head> {
         ("log", 1) => Head::Ln,
         ("Pow" | "pow" | "power" | "matrix_power", 2) => Head::Pow,
         ("Add" | "add", 2..) => Head::Add,
+        ("Tuple", _) => Head::List,
         ("Mul", 2..) => Head::Mul,
         ("Abs" | "fabs" | "absolute", _) => Head::Abs,
         ("ceiling", _) => Head::Ceil,
