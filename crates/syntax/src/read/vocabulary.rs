@@ -19,6 +19,10 @@ pub(super) fn constant(name: &str) -> Option<Head> {
         "∞" => Some(Head::Inf),
         "True" => Some(Head::True),
         "False" => Some(Head::False),
+        "e" => Some(Head::E),
+        "i" => Some(Head::I),
+        // Most names are one letter, and are spared the search of the table.
+        _ if name.len() == 1 => None,
         _ => Head::constant(name),
     }
 }
