@@ -3,20 +3,22 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
 use simplify::Options;
 
-use crate::engine::set_option;
+use crate::choices::Choices;
+use crate::engine::Problem;
+use crate::{settings, usage};
 
 /// Simplifies expressions, one a line, to short answers with the same values and the same domain.
-#[derive(Parser)]
+#[derive(Default, Parser)]
 #[command(version, args_override_self = true, disable_help_subcommand = true)]
-#[command(after_help = "Example: simplify-pipeline -e '(x^2 - 1)/(x - 1)'")]
+#[command(override_usage = usage::FORMS, after_help = usage::NOTES)]
 pub struct Arguments {
     #[command(subcommand)]
     pub task: Option<Task>,
 
-    /// Files of statements; standard input if there is none, or for `-`
+    /// Files with an expression, a definition or an option on each line; `-` is standard input
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
 
@@ -24,7 +26,7 @@ pub struct Arguments {
     #[arg(short = 'e', value_name = "EXPR", allow_hyphen_values = true)]
     pub expressions: Vec<String>,
 
-    /// Answer each line of JSON with a line of JSON
+    /// Answer each line of JSON, such as {"id": 1, "expr": "x/x"}, with a line of JSON
     #[arg(long, conflicts_with = "expressions")]
     pub jsonl: bool,
 
@@ -38,7 +40,7 @@ pub struct Arguments {
     pub extensions: Extensions,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Extending")]
 pub struct Extensions {
     /// Run only these passes, in this order, with commas between them
@@ -54,11 +56,11 @@ pub struct Extensions {
     pub rules: Vec<PathBuf>,
 
     /// Add a pass that is another program, started without a shell; may repeat
-    #[arg(long, global = true, value_name = "COMMAND")]
+    #[arg(long, global = true, value_name = "COMMAND", value_hint = ValueHint::CommandString)]
     pub plugin: Vec<String>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Looking inside")]
 pub struct WatchFlags {
     /// Show the expression after every pass, or after those named
@@ -103,7 +105,7 @@ pub enum Task {
         #[arg(value_name = "PATH", required = true)]
         paths: Vec<PathBuf>,
     },
-    /// Tell whether two expressions are equal, different or neither is known: exit 0, 1 or 3
+    /// Tell whether two expressions are equal (exit 0), different (1) or undecided (3)
     Equal {
         /// Count a point where only one has a value as a difference
         #[arg(long)]
@@ -121,58 +123,66 @@ pub enum Task {
     Passes,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 struct Flags {
-    /// auto (the default), real, cartesian or polar
+    /// Whether values may be complex, and how they print; auto by default
     #[arg(long, global = true, help_heading = "Meaning", value_name = "FORMAT")]
+    #[arg(value_parser = Choices(&["auto", "real", "cartesian", "polar"]))]
     complex: Option<String>,
 
-    /// radian (the default), degree or gradian
+    /// The unit of angles; radian by default
     #[arg(long, global = true, help_heading = "Meaning", value_name = "UNIT")]
+    #[arg(value_parser = Choices(&["radian", "degree", "gradian"]))]
     angle: Option<String>,
 
-    /// exact (the default), numbers-to-float or approximate
+    /// Round nothing (the default), fractions, or every constant
     #[arg(long, global = true, help_heading = "Meaning")]
+    #[arg(value_parser = Choices(&["exact", "numbers-to-float", "approximate"]))]
     strategy: Option<String>,
 
     /// Significant digits of a float; 15 by default
     #[arg(long, global = true, help_heading = "Meaning", value_name = "N")]
     digits: Option<String>,
 
-    /// The key of the draws of `random()`; 0 by default
+    /// The seed of `random()`; 0 by default
     #[arg(long, global = true, help_heading = "Meaning", value_name = "N")]
     seed: Option<String>,
 
-    /// A condition that holds for every expression; may repeat
+    /// A condition that holds for every expression, such as 'x > 0'; may repeat
     #[arg(long, global = true, help_heading = "Meaning", value_name = "COND")]
     #[arg(allow_hyphen_values = true)]
     assume: Vec<String>,
 
-    /// plain (the default), python or latex
+    /// The notation that is read; plain by default
     #[arg(long, global = true, help_heading = "Form", value_name = "NOTATION")]
+    #[arg(value_parser = Choices(&["plain", "python", "latex"]))]
     from: Option<String>,
 
-    /// plain (the default), compact, unicode, latex, python or mathematica
+    /// The notation that is printed; plain by default
     #[arg(long, global = true, help_heading = "Form", value_name = "NOTATION")]
+    #[arg(value_parser = Choices(&["plain", "compact", "unicode", "latex", "python", "mathematica"]))]
     to: Option<String>,
 
-    /// The multiplication sign: auto (the default), star, dot, cross or space
+    /// The multiplication sign; auto by default
     #[arg(long, global = true, help_heading = "Form", value_name = "SIGN")]
+    #[arg(value_parser = Choices(&["auto", "star", "dot", "cross", "space"]))]
     times: Option<String>,
 
-    /// What separates thousands: none (the default), underscore or space
+    /// What separates thousands; none by default
     #[arg(long, global = true, help_heading = "Form", value_name = "SEPARATOR")]
+    #[arg(value_parser = Choices(&["none", "underscore", "space"]))]
     group_digits: Option<String>,
 
     /// Print integer exponents as superscripts
     #[arg(long, global = true, help_heading = "Form")]
     superscripts: bool,
 
-    /// simplest (the default), expanded or factored
+    /// The shape of the answer; simplest by default
     #[arg(long, global = true, help_heading = "Form")]
+    #[arg(value_parser = Choices(&["simplest", "expanded", "factored"]))]
     form: Option<String>,
 
-    /// Leave out the conditions of each result
+    /// Leave out the `where ...` of each result
     #[arg(long, global = true, help_heading = "Form")]
     no_conditions: bool,
 
@@ -188,13 +198,22 @@ struct Flags {
     #[arg(long, global = true, help_heading = "Names", value_name = "NAME")]
     complex_symbol: Vec<String>,
 
-    /// How many step budgets the search may spend; 1 by default, and 0 skips it
+    /// Search N times as long for a short answer; 1 by default, and 0 skips the search
     #[arg(long, global = true, help_heading = "Work", value_name = "N")]
     effort: Option<String>,
 
     /// End the search for each expression after so long, with the best answer so far
     #[arg(long, global = true, help_heading = "Work", value_name = "SECONDS")]
     timeout: Option<String>,
+
+    /// Set a limit: line-bytes, nesting, digits, terms, elements, arena-bytes or work; may repeat
+    #[arg(long, global = true, help_heading = "Work", value_name = "NAME=N")]
+    limit: Vec<String>,
+
+    /// Work on N lines at once, with the same output; one for each core by default
+    #[arg(long, global = true, help_heading = "Work", value_name = "N")]
+    #[arg(value_parser = value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
 }
 
 impl Arguments {
@@ -206,8 +225,9 @@ impl Arguments {
         let verify = self.watch.verify.then(|| "true".to_owned());
         let strict =
             matches!(self.task, Some(Task::Equal { strict: true, .. })).then(|| "true".to_owned());
-        // The notation and the names come first, as they decide how an assumption is read.
+        // The limits, the notation and the names come first, as they decide how an assumption is read.
         let values: &[(&str, &[String])] = &[
+            ("limit", &flags.limit),
             ("from", flags.from.as_slice()),
             ("function", &flags.function),
             ("symmetric", &flags.symmetric),
@@ -235,7 +255,7 @@ impl Arguments {
         let mut options = Options::default();
         for &(flag, values) in values {
             for value in values {
-                set_option(&mut options, flag, value).map_err(|problem| problem.message)?;
+                settings::set(&mut options, flag, value).map_err(Problem::into_sentence)?;
             }
         }
         Ok(options)
@@ -246,11 +266,27 @@ impl Arguments {
         Duration::try_from_secs_f64(self.flags.timeout.as_ref()?.trim().parse().ok()?).ok()
     }
 
+    /// The value of `--jobs`.
+    pub fn jobs(&self) -> Option<u16> {
+        self.flags.jobs
+    }
+
+    /// The value of `--from`.
+    pub fn notation(&self) -> Option<&str> {
+        self.flags.from.as_deref()
+    }
+
+    /// Whether anything says what to read.
+    pub fn has_input(&self) -> bool {
+        self.jsonl || !self.files.is_empty() || !self.expressions.is_empty()
+    }
+
     /// Refuses input that a subcommand would ignore.
     pub fn check_task(&self) -> Result<(), String> {
-        let has_input = self.jsonl || !self.files.is_empty() || !self.expressions.is_empty();
         match self.task {
-            Some(_) if has_input => Err("a subcommand cannot follow a file, -e or --jsonl".into()),
+            Some(_) if self.has_input() => {
+                Err("a subcommand cannot follow a file, -e or --jsonl".into())
+            }
             _ => Ok(()),
         }
     }

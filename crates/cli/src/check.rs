@@ -1,25 +1,25 @@
 //! `check`: compares results with the expectations in `.simp` files, or rewrites those.
 
-use std::fs;
-use std::io::{self, Write};
+use std::fs::File;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use simplify::Options;
-use tempfile::NamedTempFile;
 use walkdir::WalkDir;
 
 use crate::console::Console;
 use crate::engine::{Engine, Problem};
-use crate::input::Line;
-use crate::report;
+use crate::input::{self, Edit, Lines, SavedLine};
 use crate::session::Session;
 use crate::statement::Statement;
+use crate::transcript::Transcript;
+use crate::{printable, report};
 
 pub fn check(
     paths: &[PathBuf],
     bless: bool,
     options: &Options,
-    engine: &mut Engine,
+    engine: &Engine,
     console: &mut Console,
 ) -> io::Result<()> {
     let mut checker = Checker { console, bless, passed: 0, failed: 0, blessed: 0 };
@@ -46,7 +46,9 @@ fn fixtures(path: &Path) -> io::Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for entry in WalkDir::new(path).sort_by_file_name() {
         let file = entry?.into_path();
-        if file.extension().is_some_and(|extension| extension == "simp") && !file.is_dir() {
+        if file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("simp"))
+            && !file.is_dir()
+        {
             files.push(file);
         }
     }
@@ -63,75 +65,88 @@ struct Checker<'c> {
 
 impl Checker<'_> {
     fn file(&mut self, path: &Path, session: &mut Session) -> io::Result<()> {
-        let old = match fs::read_to_string(path) {
-            Ok(text) => text,
+        let mut lines = match File::open(path) {
+            Ok(file) => Lines::new(file),
             Err(error) => {
                 self.refuse("read", path, &error);
                 return Ok(());
             }
         };
-        let (source, mut new) = (path.to_string_lossy(), String::new());
-        for (index, raw) in old.split_inclusive('\n').enumerate() {
-            let line = Line::new(&source, index + 1, raw);
-            match self.line(line, session)? {
-                Some(blessed) => new.push_str(&raw.replacen(line.text, &blessed, 1)),
-                None => new.push_str(raw),
+        let (source, mut edits) = (path.to_string_lossy(), Vec::new());
+        loop {
+            let mut transcript = Transcript::default();
+            match lines.next(&session.options) {
+                Ok(Some(line)) => edits.extend(self.line(&line, &source, session, &mut transcript)),
+                Ok(None) => break,
+                Err(error) => {
+                    self.refuse("read", path, &error);
+                    return Ok(());
+                }
             }
+            self.console.play(&transcript)?;
         }
-        if new != old
-            && let Err(error) = replace_file(path, &new)
-        {
-            self.refuse("write", path, &error);
+        // Not every system can replace a file that is open.
+        drop(lines);
+        if !edits.is_empty() {
+            match input::rewrite(path, &edits) {
+                Ok(()) => self.blessed += edits.len(),
+                Err(error) => {
+                    self.failed += edits.len();
+                    self.refuse("write", path, &error);
+                }
+            }
         }
         Ok(())
     }
 
-    /// Gives the line's new text, if it is to be blessed.
-    fn line(&mut self, line: Line, session: &mut Session) -> io::Result<Option<String>> {
-        let Some(statement) = Statement::of(line.text) else { return Ok(None) };
-        let outcome = session.execute(&statement, self.console);
+    /// Gives the change to the line, if it is to be blessed.
+    fn line(
+        &mut self,
+        saved: &SavedLine,
+        source: &str,
+        session: &mut Session,
+        transcript: &mut Transcript,
+    ) -> Option<Edit> {
+        let (statement, line) = (Statement::of(&saved.text)?, saved.within(source));
+        if saved.is_doubtful {
+            transcript.remark(report::guessed_encoding(line));
+        }
+        let outcome = saved.whole().and_then(|_| session.execute(&statement, transcript));
         let actual = match &outcome {
             Ok(answer) => answer.as_ref().map(ToString::to_string).unwrap_or_default(),
             Err(problem) => problem.summary(),
         };
-        // A fault of the simplifier is never what a fixture should expect.
-        let is_fault = outcome.as_ref().is_err_and(Problem::is_internal);
+        // A fault of the simplifier is never what a fixture should expect, and of a line that was
+        // cut it is not known what it expects.
+        let is_fault = outcome.as_ref().is_err_and(Problem::is_internal) || saved.whole().is_err();
         let is_blessed = match statement.expectation {
-            None if outcome.is_ok() => return Ok(None),
+            None if outcome.is_ok() => return None,
             Some(expected) if expected == actual && !is_fault => {
                 self.passed += 1;
-                return Ok(None);
+                return None;
             }
             expectation => self.bless && expectation.is_some() && !is_fault,
         };
-        if is_blessed {
-            self.blessed += 1;
-        } else {
+        if !is_blessed {
             self.failed += 1;
-            self.console.fail();
+            transcript.fail();
         }
-        self.console.result(format_args!("{}:{}: {}", line.source, line.number, statement.text))?;
+        transcript
+            .result(printable::line(&format!("{source}:{}: {}", line.number, statement.text)));
         if let Some(expected) = statement.expectation {
-            self.console.result(format_args!("  expected: {expected}"))?;
+            transcript.result(format_args!("  expected: {}", printable::line(expected)));
         }
-        self.console.result(format_args!("    actual: {actual}"))?;
+        transcript.result(format_args!("    actual: {actual}"));
         if let Err(problem) = &outcome {
-            self.console.remark(&report::problem(problem, line, &statement.place));
+            transcript.remark(report::problem(problem, line, &statement.place));
         }
-        Ok(is_blessed.then(|| statement.expecting(line.text, &actual)))
+        is_blessed.then(|| {
+            let (old, new) = statement.expecting(&actual);
+            Edit { offset: saved.offset + old.start as u64, old: line.text[old].into(), new }
+        })
     }
 
     fn refuse(&mut self, verb: &str, path: &Path, error: &io::Error) {
         self.console.refuse(format_args!("cannot {verb} {}: {error}", path.display()));
     }
-}
-
-/// Renames a finished copy over the file, so that a full disk cannot leave half of it.
-fn replace_file(path: &Path, text: &str) -> io::Result<()> {
-    let path = path.canonicalize()?;
-    let mut copy = NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    copy.write_all(text.as_bytes())?;
-    copy.as_file().set_permissions(path.metadata()?.permissions())?;
-    copy.persist(&path)?;
-    Ok(())
 }

@@ -77,7 +77,7 @@ impl Child {
         }
     }
 
-    /// Ends the child, and gives the end of its standard error without control characters.
+    /// Ends the child, and gives the end of its standard error.
     pub fn finish(mut self) -> String {
         let start = Instant::now();
         while !self.listener.is_finished() && start.elapsed() < GRACE {
@@ -85,7 +85,7 @@ impl Child {
         }
         self.kill();
         let tail = self.complaints.lock().unwrap_or_else(PoisonError::into_inner);
-        String::from_utf8_lossy(&tail).trim().replace(|c: char| c.is_control() && c != '\n', " ")
+        String::from_utf8_lossy(&tail).trim().into()
     }
 
     /// Ends the child and whatever it has started.

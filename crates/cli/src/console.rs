@@ -1,12 +1,20 @@
 //! The two output streams, and the exit status.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::process::ExitCode;
+use std::sync::LazyLock;
+
+use crate::progress::Progress;
+use crate::tally::Tally;
+use crate::transcript::{self, Transcript};
+
+const BUFFER_BYTES: usize = 64 << 10;
 
 /// From the best to the worst. A run ends with the worst that it met.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
+    #[default]
     Success = 0,
     /// A line failed, or a fixture differs.
     Failure = 1,
@@ -23,22 +31,52 @@ impl From<Status> for ExitCode {
 }
 
 pub struct Console {
-    results: BufWriter<StdoutLock<'static>>,
+    results: BufWriter<Stdout>,
     is_watched: bool,
     status: Status,
+    pub progress: Progress,
+    pub tally: Tally,
 }
 
 impl Console {
     pub fn new() -> Self {
-        let stdout = io::stdout().lock();
-        let is_watched = stdout.is_terminal();
-        Self { results: BufWriter::new(stdout), is_watched, status: Status::Success }
+        Self {
+            results: BufWriter::with_capacity(BUFFER_BYTES, io::stdout()),
+            is_watched: io::stdout().is_terminal(),
+            status: Status::Success,
+            progress: Progress::default(),
+            tally: Tally::default(),
+        }
     }
 
     /// Writes a line to standard output.
     pub fn result(&mut self, line: impl Display) -> io::Result<()> {
         writeln!(self.results, "{line}")?;
         if self.is_watched { self.flush() } else { Ok(()) }
+    }
+
+    /// Writes what was recorded, with each remark in its place among the results.
+    pub fn play(&mut self, transcript: &Transcript) -> io::Result<()> {
+        self.status = self.status.max(transcript.status);
+        let mut written = 0;
+        for (place, remark) in &transcript.remarks {
+            self.write(&transcript.results[written..*place])?;
+            self.flush()?;
+            self.remark(remark);
+            written = *place;
+        }
+        if let Err(message) = self.tally.keep(transcript) {
+            self.refuse(message);
+        }
+        self.write(&transcript.results[written..])
+    }
+
+    fn write(&mut self, lines: &str) -> io::Result<()> {
+        let results = &mut self.results;
+        if !self.is_watched || lines.is_empty() {
+            return results.write_all(lines.as_bytes());
+        }
+        self.progress.aside(|| results.write_all(lines.as_bytes()).and_then(|()| results.flush()))
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
@@ -50,11 +88,7 @@ impl Console {
         // What could not be flushed stays buffered, so the error comes again where it is handled.
         let _ = self.flush();
         // Results are still of use when nobody reads the remarks.
-        let _ = io::stderr().write_all(text.as_bytes());
-    }
-
-    pub fn fail(&mut self) {
-        self.status = self.status.max(Status::Failure);
+        let _ = self.progress.aside(|| io::stderr().write_all(text.as_bytes()));
     }
 
     pub fn end_with(&mut self, status: Status) {
@@ -63,7 +97,7 @@ impl Console {
 
     pub fn refuse(&mut self, message: impl Display) {
         self.status = Status::Refusal;
-        self.remark(&format!("error: {message}\n"));
+        self.remark(&transcript::refusal(message));
     }
 
     pub fn status(&self) -> Status {
@@ -73,5 +107,9 @@ impl Console {
 
 /// Whether standard error should be coloured.
 pub fn has_colour() -> bool {
-    io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+    static HAS_COLOUR: LazyLock<bool> = LazyLock::new(|| {
+        io::stderr().is_terminal()
+            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+    });
+    *HAS_COLOUR
 }

@@ -1,13 +1,12 @@
-//! The library as the command uses it: with dumps, and with a panic confined to its line.
+//! The library as the command uses it: with what the flags ask to see.
 
 use std::ops::Range;
-use std::panic::{self, AssertUnwindSafe};
 
 use simplify::{Answer, Comparison, Error, ErrorKind, Options, Simplifier, Trace, Watch};
 
 use crate::arguments::WatchFlags;
-use crate::console::Console;
 use crate::lookout::Lookout;
+use crate::transcript::Transcript;
 
 /// Why a line has no answer: an [`Error`] of the library, or one of the command's own.
 #[derive(Debug)]
@@ -28,6 +27,22 @@ impl Problem {
         Self::new(ErrorKind::Syntax, message.into())
     }
 
+    /// A line that was too long to keep, and so never reached the library.
+    pub fn long_line(limit: usize) -> Self {
+        let message =
+            format!("the limit `line-bytes` is passed: more than {limit} bytes in a line");
+        let help = Some("`--limit line-bytes=N` raises it".into());
+        Self { help, ..Self::new(ErrorKind::Limit, message) }
+    }
+
+    /// The message and the help, for where there is no line to point into.
+    pub fn into_sentence(self) -> String {
+        match self.help {
+            Some(help) => format!("{}\n  help: {help}", self.message),
+            None => self.message,
+        }
+    }
+
     pub fn is_internal(&self) -> bool {
         self.kind == ErrorKind::Internal
     }
@@ -45,6 +60,8 @@ impl From<Error> for Problem {
     }
 }
 
+/// A clone has memory of its own, for another thread.
+#[derive(Clone)]
 pub struct Engine {
     simplifier: Simplifier,
     pub lookout: Lookout,
@@ -66,7 +83,7 @@ impl Engine {
         [first, second]: [&str; 2],
         options: &Options,
     ) -> Result<Comparison, Problem> {
-        guarded(|| self.simplifier.equal(first, second, options))
+        Ok(self.simplifier.equal(first, second, options)?)
     }
 
     /// Simplifies, and shows on standard error what the flags ask to see.
@@ -74,11 +91,11 @@ impl Engine {
         &mut self,
         text: &str,
         options: &Options,
-        console: &mut Console,
+        transcript: &mut Transcript,
     ) -> Result<Answer, Problem> {
         let (answer, trace) = self.watched(text, options, self.lookout.watch);
-        self.lookout.show(&trace, console);
-        self.lookout.keep(&trace, console);
+        transcript.remark(self.lookout.show(&trace));
+        transcript.keep(trace);
         answer
     }
 
@@ -88,50 +105,10 @@ impl Engine {
         options: &Options,
         watch: Watch,
     ) -> (Result<Answer, Problem>, Trace) {
-        // The simplifier keeps nothing of a request, so it is still good after a panic.
-        let mut trace = Trace::default();
-        let answer = guarded(|| {
-            if watch == Watch::default() {
-                return self.simplifier.run(text, options);
-            }
-            let answer;
-            (answer, trace) = self.simplifier.run_watched(text, options, watch);
-            answer
-        });
-        (answer, trace)
-    }
-}
-
-/// Sets an option from a flag, an `@` line or a JSON key.
-pub fn set_option(options: &mut Options, flag: &str, value: &str) -> Result<(), Problem> {
-    options.set(flag, value).map_err(|error| Problem::syntax(error.to_string()))
-}
-
-/// Calls the library, and turns a panic into an internal error.
-pub fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Problem> {
-    let payload = match panic::catch_unwind(AssertUnwindSafe(work)) {
-        Ok(outcome) => return Ok(outcome?),
-        Err(payload) => payload,
-    };
-    let formatted = payload.downcast_ref::<String>().map(String::as_str);
-    let cause = formatted.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
-    let problem = Problem::new(ErrorKind::Internal, format!("the simplifier panicked: {cause}"));
-    Err(Problem { help: Some("this is a bug; please report it with this line".into()), ..problem })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_panic_becomes_an_internal_error_and_the_simplifier_goes_on() {
-        let cost = |formula: simplify::Formula| {
-            if formula.operator() == Some("+") { panic!("on purpose") } else { 1 }
+        let (answer, trace) = match watch == Watch::default() {
+            true => (self.simplifier.run(text, options), Trace::default()),
+            false => self.simplifier.run_watched(text, options, watch),
         };
-        let (mut simplifier, options) = (Simplifier::new().with_cost(cost), Options::default());
-        let problem = guarded(|| simplifier.run("x^2 + x", &options)).unwrap_err();
-        assert_eq!(problem.summary(), "error: internal");
-        assert!(problem.message.contains("on purpose"), "{}", problem.message);
-        assert_eq!(guarded(|| simplifier.run("x + x", &options)).unwrap().result(), "2*x");
+        (answer.map_err(Problem::from), trace)
     }
 }

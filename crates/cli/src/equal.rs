@@ -8,6 +8,7 @@ use crate::console::{Console, Status};
 use crate::engine::Engine;
 use crate::input::Line;
 use crate::report;
+use crate::transcript::Transcript;
 
 /// Prints the verdict and its details. A side that fails is a refusal, so that status 1 always
 /// means that the two differ.
@@ -20,16 +21,16 @@ pub fn equal(
     // Each side runs alone first, so that its diagnostics point into its own text.
     for (source, text) in ["A", "B"].into_iter().zip(sides) {
         let (line, place) = (Line { source, number: 1, text }, 0..text.len());
-        match engine.simplify(text, options, console) {
-            Ok(answer) => answer
-                .warnings()
-                .iter()
-                .for_each(|warning| console.remark(&report::warning(warning, line, &place))),
-            Err(problem) => {
-                console.remark(&report::problem(&problem, line, &place));
-                console.end_with(Status::Refusal);
-                return console.result(problem.summary());
-            }
+        let mut transcript = Transcript::default();
+        let outcome = engine.simplify(text, options, &mut transcript);
+        transcript.remark(match &outcome {
+            Ok(answer) => report::warnings(answer.warnings(), line, &place),
+            Err(problem) => report::problem(problem, line, &place),
+        });
+        console.play(&transcript)?;
+        if let Err(problem) = outcome {
+            console.end_with(Status::Refusal);
+            return console.result(problem.summary());
         }
     }
     match engine.equal(sides, options) {

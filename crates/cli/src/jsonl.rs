@@ -2,9 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::io;
 use std::ops::Range;
-use std::path::PathBuf;
 use std::time::Instant;
 
 use serde::Serialize;
@@ -12,9 +10,9 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 use simplify::{Answer, Options, Trace};
 
-use crate::console::Console;
-use crate::engine::{Engine, Problem, set_option};
-use crate::input;
+use crate::engine::{Engine, Problem};
+use crate::transcript::Transcript;
+use crate::{printable, settings};
 
 /// Values stay as text, so an id of any kind or size comes back unchanged.
 type Request<'r> = BTreeMap<String, &'r RawValue>;
@@ -70,27 +68,17 @@ struct StepEntry<'r> {
     expression: &'r str,
 }
 
-pub fn serve(
-    files: &[PathBuf],
-    options: &Options,
-    engine: &mut Engine,
-    console: &mut Console,
-) -> io::Result<()> {
-    input::sources(files).try_for_each(|path| {
-        input::for_each_line(path, "", console, |line, console| {
-            reply(line.text, options, engine, console)
-        })
-    })
-}
-
-fn reply(
-    line: &str,
+/// Answers a line, or says why it could not be read.
+pub fn reply(
+    line: Result<&str, Problem>,
     defaults: &Options,
     engine: &mut Engine,
-    console: &mut Console,
-) -> io::Result<()> {
-    let request = serde_json::from_str::<Request>(line)
-        .map_err(|error| Problem::syntax(format!("the request is not a JSON object: {error}")));
+    transcript: &mut Transcript,
+) {
+    let request = line.and_then(|line| {
+        serde_json::from_str::<Request>(line.trim())
+            .map_err(|error| Problem::syntax(format!("the request is not a JSON object: {error}")))
+    });
     let id = request.as_ref().ok().and_then(|request| request.get("id").copied());
     let job = request.and_then(|request| {
         let mut watch = engine.lookout.watch;
@@ -107,10 +95,9 @@ fn reply(
     let micros = start.elapsed().as_nanos() as f64 / 1e3;
 
     if answer.is_err() {
-        console.fail();
+        transcript.fail();
     }
     let outcome = answer.as_ref().map_or_else(Outcome::of_problem, Outcome::of_answer);
-    engine.lookout.keep(&trace, console);
     let dumps = trace.dumps.iter().filter(|dump| engine.lookout.dumps(&dump.pass));
     let dumps = dumps
         .map(|dump| DumpEntry { pass: &dump.pass, text: &dump.text, changed: dump.changed })
@@ -120,7 +107,11 @@ fn reply(
         .iter()
         .map(|step| StepEntry { rule: &step.rule, expression: &step.expression })
         .collect();
-    console.result(serde_json::to_string(&Reply { id, outcome, dumps, steps, micros })?)
+    match serde_json::to_string(&Reply { id, outcome, dumps, steps, micros }) {
+        Ok(reply) => transcript.result(printable::json(&reply)),
+        Err(error) => transcript.refuse(format_args!("cannot write a reply: {error}")),
+    }
+    transcript.keep(trace);
 }
 
 fn switch(request: &Request, key: &str, default: bool) -> Result<bool, Problem> {
@@ -159,7 +150,7 @@ fn options<'o>(request: &Request, defaults: &'o Options) -> Result<Cow<'o, Optio
                 Value::Number(_) | Value::Bool(_) => value.to_string(),
                 _ => return Err(unfit()),
             };
-            set_option(options.to_mut(), key, &text)?;
+            settings::set(options.to_mut(), key, &text)?;
         }
     }
     Ok(options)

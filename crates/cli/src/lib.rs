@@ -2,8 +2,10 @@
 //! To simplify from Rust, use the `simplify` crate.
 
 mod arguments;
+mod batch;
 mod check;
 mod child;
+mod choices;
 mod console;
 mod engine;
 mod equal;
@@ -12,21 +14,28 @@ mod jsonl;
 mod lookout;
 mod pipeline;
 mod plugin;
+mod printable;
+mod progress;
+mod prompt;
 mod report;
-mod run;
 mod session;
+mod settings;
 mod statement;
+mod tally;
+mod transcript;
+mod usage;
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::CommandFactory;
 use simplify::Builder;
 use tracing_subscriber::EnvFilter;
 
 use crate::arguments::{Arguments, Task};
 use crate::console::Console;
 use crate::engine::Engine;
+use crate::tally::Tally;
 
 /// Runs the whole command on the arguments of the process, with the passes of `pipeline`.
 ///
@@ -36,7 +45,7 @@ use crate::engine::Engine;
 /// }
 /// ```
 pub fn main_with(pipeline: Builder) -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = usage::parse();
     start_tracing();
     let mut console = Console::new();
     match dispatch(pipeline, &arguments, &mut console).and_then(|()| console.flush()) {
@@ -49,12 +58,20 @@ pub fn main_with(pipeline: Builder) -> ExitCode {
     console.status().into()
 }
 
+/// The command line, from which the manual page and the shells' completions are generated.
+#[doc(hidden)]
+pub fn command() -> clap::Command {
+    Arguments::command()
+}
+
 /// Fails only if standard output does. Every other failure is in the console's status.
 fn dispatch(pipeline: Builder, arguments: &Arguments, console: &mut Console) -> io::Result<()> {
     let prepared = arguments.options().and_then(|options| {
         arguments.check_task()?;
-        let engine = Engine::new(pipeline::build(pipeline, arguments, console)?, &arguments.watch)?;
+        let simplifier = pipeline::build(pipeline, arguments, &options, console)?;
+        let engine = Engine::new(simplifier, &arguments.watch)?;
         let passes = engine.passes(&options).map_err(|problem| problem.message)?;
+        console.tally = Tally::new(&arguments.watch)?;
         Ok((options, engine, passes))
     });
     let (options, mut engine, passes) = match prepared {
@@ -67,21 +84,29 @@ fn dispatch(pipeline: Builder, arguments: &Arguments, console: &mut Console) -> 
     let outcome = match &arguments.task {
         Some(Task::Passes) => passes.iter().try_for_each(|pass| console.result(pass)),
         Some(Task::Check { bless, paths }) => {
-            check::check(paths, *bless, &options, &mut engine, console)
+            check::check(paths, *bless, &options, &engine, console)
         }
         Some(Task::Equal { first, second, .. }) => {
             equal::equal([first, second], &options, &mut engine, console)
         }
-        None if arguments.jsonl => jsonl::serve(&arguments.files, &options, &mut engine, console),
-        None => run::run(&arguments.files, &arguments.expressions, &options, &mut engine, console),
+        None if !arguments.has_input() && io::stdin().is_terminal() => {
+            prompt::run(&options, arguments.notation(), &engine, console)
+        }
+        None => batch::run(arguments, &options, &mut engine, console),
     };
-    engine.lookout.finish(console);
+    if let Some(table) = console.tally.table() {
+        console.remark(&table);
+    }
     outcome
+}
+
+fn is_logging() -> bool {
+    std::env::var_os(EnvFilter::DEFAULT_ENV).is_some()
 }
 
 /// Without `RUST_LOG` there is no subscriber, so a span costs one comparison.
 fn start_tracing() {
-    if std::env::var_os(EnvFilter::DEFAULT_ENV).is_some() {
+    if is_logging() {
         tracing_subscriber::fmt()
             .with_env_filter(EnvFilter::from_default_env())
             .with_writer(io::stderr)

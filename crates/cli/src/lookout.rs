@@ -1,29 +1,25 @@
-//! Shows what is watched of a run: dumps, steps, search graphs and the work of each pass.
+//! Shows what is watched of each expression: dumps and steps.
 
-use std::fmt::Write as _;
-use std::fs::File;
-use std::io::Write as _;
-use std::path::PathBuf;
-
-use simplify::{Dump, Step, Timing, Trace, Watch};
+use simplify::{Dump, Step, Trace, Watch};
 
 use crate::arguments::WatchFlags;
-use crate::console::{Console, has_colour};
+use crate::console::has_colour;
+use crate::printable;
 
 /// A longer step does not push the rules of the others to the right.
 const MOST_ALIGNED_WIDTH: usize = 60;
 const BOLD: &str = "1";
 const FAINT: &str = "2";
 
+#[derive(Clone)]
 pub struct Lookout {
     pub watch: Watch,
     /// The passes that are dumped; all of them if there is none.
     dumped: Vec<String>,
-    graphs: Option<(PathBuf, File)>,
-    totals: Vec<Timing>,
 }
 
 fn styled(text: &str, style: &str) -> String {
+    let text = printable::line(text);
     if has_colour() { format!("\x1b[{style}m{text}\x1b[0m") } else { text.into() }
 }
 
@@ -36,16 +32,11 @@ impl Lookout {
         if let Some(name) = dumped.iter().find(|name| !passes.contains(&name.as_str())) {
             return Err(format!("there is no pass `{name}`; the passes are {}", passes.join(", ")));
         }
-        let create = |path: &PathBuf| match File::create(path) {
-            Ok(file) => Ok((path.clone(), file)),
-            Err(error) => Err(format!("cannot write {}: {error}", path.display())),
-        };
-        let graphs = flags.search_graph.as_ref().map(create).transpose()?;
         let mut watch = Watch::default();
         (watch.dumps, watch.trees) = (flags.dump.is_some() || flags.tree, flags.tree);
         (watch.steps, watch.search_graph, watch.timings) =
-            (flags.steps, graphs.is_some(), flags.time_passes);
-        Ok(Self { watch, dumped, graphs, totals: Vec::new() })
+            (flags.steps, flags.search_graph.is_some(), flags.time_passes);
+        Ok(Self { watch, dumped })
     }
 
     /// Whether the dumps of this pass are wanted.
@@ -53,57 +44,14 @@ impl Lookout {
         self.dumped.is_empty() || self.dumped.iter().any(|name| name == pass)
     }
 
-    pub fn show(&self, trace: &Trace, console: &mut Console) {
+    /// The dumps and the steps, for standard error.
+    pub fn show(&self, trace: &Trace) -> String {
+        if trace.dumps.is_empty() && trace.steps.is_empty() {
+            return String::new();
+        }
         let dumps: Vec<_> = trace.dumps.iter().filter(|dump| self.dumps(&dump.pass)).collect();
-        if !dumps.is_empty() || !trace.steps.is_empty() {
-            console.remark(&(dump_lines(&dumps) + &step_lines(&trace.steps)));
-        }
+        dump_lines(&dumps) + &step_lines(&trace.steps)
     }
-
-    /// Takes in what belongs to the whole run.
-    pub fn keep(&mut self, trace: &Trace, console: &mut Console) {
-        if let (Some((path, file)), Some(graph)) = (&mut self.graphs, &trace.search_graph)
-            && let Err(error) = file.write_all(graph.as_bytes())
-        {
-            console.refuse(format_args!("cannot write {}: {error}", path.display()));
-            self.graphs = None;
-        }
-        for timing in &trace.timings {
-            match self.totals.iter_mut().find(|total| total.pass == timing.pass) {
-                Some(total) => add(total, timing),
-                None => self.totals.push(timing.clone()),
-            }
-        }
-    }
-
-    pub fn finish(&self, console: &mut Console) {
-        if !self.watch.timings {
-            return;
-        }
-        let mut all = Timing::default();
-        all.pass = "total".into();
-        self.totals.iter().for_each(|total| add(&mut all, total));
-        let mut table = format!(
-            "{:16}{:>12}{:>7}{:>12}{:>12}{:>12}\n",
-            "pass", "micros", "share", "steps", "nodes", "bytes"
-        );
-        for Timing { pass, time, steps, nodes, bytes, .. } in self.totals.iter().chain([&all]) {
-            let (micros, share) = (
-                time.as_secs_f64() * 1e6,
-                100.0 * time.as_secs_f64() / all.time.as_secs_f64().max(1e-12),
-            );
-            let _ =
-                writeln!(table, "{pass:16}{micros:12.1}{share:6.0}%{steps:12}{nodes:12}{bytes:12}");
-        }
-        console.remark(&table);
-    }
-}
-
-fn add(total: &mut Timing, more: &Timing) {
-    total.time += more.time;
-    total.steps = total.steps.saturating_add(more.steps);
-    total.nodes += more.nodes;
-    total.bytes += more.bytes;
 }
 
 fn dump_lines(dumps: &[&Dump]) -> String {
@@ -112,7 +60,7 @@ fn dump_lines(dumps: &[&Dump]) -> String {
         let text = match place.checked_sub(1).is_some_and(|before| dumps[before].text == dump.text)
         {
             true => styled("unchanged", FAINT),
-            false => dump.text.replace('\n', &format!("\n{:width$}", "")),
+            false => printable::lines(&dump.text).replace('\n', &format!("\n{:width$}", "")),
         };
         format!("{}{text}\n", styled(&format!("{:width$}", format!("{}:", dump.pass)), BOLD))
     };

@@ -10,6 +10,7 @@ use simplify::pass::{Context, Expr, Interrupt, Pass, Place};
 use simplify::{ErrorKind, Formula};
 
 use crate::child::Child;
+use crate::printable::{self, is_hazard};
 
 const PROTOCOL: u32 = 1;
 /// How long an answer is waited for, unless `--timeout` is longer or shorter.
@@ -87,7 +88,7 @@ impl Plugin {
         let (program, arguments) =
             words.split_first().ok_or(format!("`{command}` is no command"))?;
         let failed = |message| Self {
-            name: command.into(),
+            name: printable::line(command).into(),
             places: Vec::new(),
             patience,
             state: Mutex::new(Err(message)),
@@ -99,7 +100,9 @@ impl Plugin {
                 .and_then(|greeting: Greeting| match greeting.protocol {
                     PROTOCOL
                         if greeting.name.is_empty()
-                            || greeting.name.contains(|c: char| c == ',' || c.is_control()) =>
+                            || greeting
+                                .name
+                                .contains(|c: char| c == ',' || c.is_control() || is_hazard(c)) =>
                     {
                         Err("gave a name that no pass can have".into())
                     }

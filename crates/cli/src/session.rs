@@ -2,46 +2,78 @@
 
 use simplify::{Answer, Options};
 
-use crate::console::Console;
-use crate::engine::{Engine, Problem, guarded, set_option};
+use crate::engine::{Engine, Problem};
+use crate::input::Line;
 use crate::statement::{Kind, Statement};
+use crate::transcript::Transcript;
+use crate::{report, settings};
 
-pub struct Session<'s> {
-    engine: &'s mut Engine,
-    options: Options,
-    /// Each expression draws from a stream of its own, so two lines of `random()` differ.
+/// Only an expression has an answer.
+pub type Outcome = Result<Option<Answer>, Problem>;
+
+pub struct Session {
+    pub engine: Engine,
+    pub options: Options,
     expressions: u64,
 }
 
-impl<'s> Session<'s> {
-    pub fn new(engine: &'s mut Engine, options: &Options) -> Self {
-        Self { engine, options: options.clone(), expressions: 0 }
+impl Session {
+    pub fn new(engine: &Engine, options: &Options) -> Self {
+        Self { engine: engine.clone(), options: options.clone(), expressions: 0 }
     }
 
-    /// Forgets the options and definitions that statements have set.
-    pub fn restart(&mut self, options: &Options) {
-        self.options.clone_from(options);
+    /// Each expression draws from a stream of its own, so two lines of `random()` differ.
+    pub fn next_draw_stream(&mut self) -> u64 {
+        self.expressions += 1;
+        self.expressions - 1
     }
 
-    /// Only an expression has an answer.
-    pub fn execute(
-        &mut self,
-        statement: &Statement,
-        console: &mut Console,
-    ) -> Result<Option<Answer>, Problem> {
+    pub fn execute(&mut self, statement: &Statement, transcript: &mut Transcript) -> Outcome {
         match statement.kind {
             Kind::Option { flag, value } => {
-                let mut changed = self.options.clone();
-                set_option(&mut changed, flag, value)?;
-                self.engine.passes(&changed)?;
-                self.options = changed;
-                Ok(None)
+                self.set(flag, value).map(|()| None).map_err(|problem| Problem {
+                    labels: vec![(blame(statement, flag, value), String::new())],
+                    ..problem
+                })
             }
-            Kind::Definition => guarded(|| self.options.define(statement.text)).map(|()| None),
+            Kind::Definition => Ok(self.options.define(statement.text).map(|()| None)?),
             Kind::Expression => {
-                self.options.draw_stream = self.expressions;
-                self.expressions += 1;
-                self.engine.simplify(statement.text, &self.options, console).map(Some)
+                self.options.draw_stream = self.next_draw_stream();
+                self.engine.simplify(statement.text, &self.options, transcript).map(Some)
+            }
+        }
+    }
+
+    fn set(&mut self, flag: &str, value: &str) -> Result<(), Problem> {
+        let mut changed = self.options.clone();
+        settings::set(&mut changed, flag, value)?;
+        self.engine.passes(&changed)?;
+        self.options = changed;
+        Ok(())
+    }
+}
+
+/// The part of a refused `@` line that is wrong.
+fn blame(statement: &Statement, flag: &str, value: &str) -> std::ops::Range<usize> {
+    let (text, name) = (statement.text, 0..1 + flag.len());
+    let is_value_wrong = settings::named(flag).is_some() && text.len() > name.end;
+    if is_value_wrong { text.len() - value.len()..text.len() } else { name }
+}
+
+/// Writes the result of a statement and its diagnostics.
+pub fn tell(outcome: &Outcome, statement: &Statement, line: Line, transcript: &mut Transcript) {
+    match outcome {
+        Ok(None) => {}
+        Ok(Some(answer)) => {
+            transcript.remark(report::warnings(answer.warnings(), line, &statement.place));
+            transcript.result(answer);
+        }
+        Err(problem) => {
+            transcript.fail();
+            transcript.remark(report::problem(problem, line, &statement.place));
+            // Result N must answer expression N, so no other statement takes a line.
+            if statement.kind == Kind::Expression {
+                transcript.result(problem.summary());
             }
         }
     }

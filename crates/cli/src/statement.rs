@@ -24,8 +24,8 @@ pub struct Statement<'l> {
     pub place: Range<usize>,
     /// What stands after the arrow, trimmed.
     pub expectation: Option<&'l str>,
-    /// From the end of the arrow to the end of the expectation.
-    after_arrow: Range<usize>,
+    /// Where the expectation ends in the line.
+    end: usize,
 }
 
 impl<'l> Statement<'l> {
@@ -35,7 +35,10 @@ impl<'l> Statement<'l> {
         if code.is_empty() {
             return None;
         }
-        let (left, right) = code.split_once(ARROW).map_or((code, None), |(l, r)| (l, Some(r)));
+        // Most lines have no `=`, and a search for one character is several times as fast.
+        let has_equals = code.contains('=');
+        let halves = if has_equals { code.split_once(ARROW) } else { None };
+        let (left, right) = halves.map_or((code, None), |(left, right)| (left, Some(right)));
         let (text, end) = (left.trim(), left.trim_end().len());
         let kind = match text.strip_prefix('@') {
             Some(option) => {
@@ -43,7 +46,7 @@ impl<'l> Statement<'l> {
                     option.split_once(char::is_whitespace).unwrap_or((option, "true"));
                 Kind::Option { flag, value: value.trim_start() }
             }
-            None if text.contains(":=") => Kind::Definition,
+            None if has_equals && text.contains(":=") => Kind::Definition,
             None => Kind::Expression,
         };
         Some(Self {
@@ -51,21 +54,20 @@ impl<'l> Statement<'l> {
             text,
             place: end - text.len()..end,
             expectation: right.map(str::trim),
-            after_arrow: code.len() - right.map_or(0, str::len)..code.len(),
+            end: code.len(),
         })
     }
 
     /// An expression with no text.
     pub fn empty() -> Self {
-        Self { kind: Kind::Expression, text: "", place: 0..0, expectation: None, after_arrow: 0..0 }
+        Self { kind: Kind::Expression, text: "", place: 0..0, expectation: None, end: 0 }
     }
 
-    /// `line`, which has an arrow, with another expectation. Its layout and comment stay.
-    pub fn expecting(&self, line: &str, expectation: &str) -> String {
-        let Range { start, end } = self.after_arrow;
-        let old = &line[start..end];
-        let gap = if old.is_empty() { " " } else { &old[..old.len() - old.trim_start().len()] };
-        [&line[..start], gap, expectation, &line[end..]].concat()
+    /// The part of the line to replace for another expectation, and by what. The layout stays.
+    pub fn expecting(&self, expectation: &str) -> (Range<usize>, String) {
+        let old = self.expectation.unwrap_or_default();
+        let gap = if old.is_empty() { " " } else { "" };
+        (self.end - old.len()..self.end, [gap, expectation].concat())
     }
 }
 
@@ -93,7 +95,10 @@ mod tests {
 
     #[test]
     fn a_new_expectation_keeps_the_layout() {
-        let blessed = |line| Statement::of(line).unwrap().expecting(line, "2");
+        let blessed = |line: &str| {
+            let (old, new) = Statement::of(line).unwrap().expecting("2");
+            [&line[..old.start], &new, &line[old.end..]].concat()
+        };
         assert_eq!(blessed("1 + 1   =>  three  # sum"), "1 + 1   =>  2  # sum");
         assert_eq!(blessed("1 + 1 =>"), "1 + 1 => 2");
     }

@@ -62,10 +62,10 @@ fn draws_depend_on_the_seed_and_the_line() {
 #[test]
 fn a_bad_line_keeps_its_place_and_the_others_go_on() {
     let output =
-        run(&[], b"1\n  \xce\xb8 + * 2\n@angle turn\npi := 3\ntrue + 1\n\xff\nidentity(9999)\n2");
+        run(&[], b"1\n  \xce\xb8 + * 2\n@angle turn\npi := 3\ntrue + 1\n\x81\nidentity(9999)\n2");
     let results = "1\nerror: syntax\nerror: dimension\nerror: syntax\nerror: limit\n2\n";
     assert_eq!((output.status, output.stdout.as_str()), (1, results));
-    for place in [":2:7]", ":3:1]", ":4:1]", ":5:1]", ":6:1]", ":7:1]"] {
+    for place in [":2:7]", ":3:8]", ":4:1]", ":5:1]", ":6:1]", ":7:1]"] {
         assert!(output.stderr.contains(&format!("<stdin>{place}")), "{place}\n{}", output.stderr);
     }
 }
@@ -95,11 +95,13 @@ fn a_huge_line_gets_a_short_diagnostic_with_its_true_column() {
 
 #[test]
 fn bad_usage_ends_with_2_before_any_work() {
-    let cases: [&[&str]; 7] = [
+    let cases: [&[&str]; 9] = [
         &["--angle", "turn"],
         &["--from", "morse"],
         &["--dump=nothing"],
         &["--nothing"],
+        &["--jobs", "0"],
+        &["--limit", "size=1"],
         &["--jsonl", "-e", "1"],
         &["-e", "1", "passes"],
         &["check"],

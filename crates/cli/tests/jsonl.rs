@@ -33,7 +33,7 @@ fn a_reply_holds_the_result_or_the_error() {
 
 #[test]
 fn no_requests_get_no_replies() {
-    assert_eq!(run(&["--jsonl"], ""), Run::success(""));
+    assert_eq!(run(&["--jsonl"], "\n \r\n"), Run::success(""));
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn a_malformed_request_gets_an_error_reply() {
     );
     let requests = [
         "x + x",
-        "",
+        "{\"id\": 1, \"expr\": ",
         "[1]",
         r#"{"id": 1}"#,
         r#"{"id": 2, "expr": 2}"#,
