@@ -63,6 +63,14 @@ pub fn expanded<'a>(
     if expr.terms().iter().all(|&term| is_monomial(term)) {
         return Ok(expr);
     }
+    let is_too_high = |factor: &Expr<'a>| {
+        factor.base().is(Head::Sum)
+            && is_arithmetic(*factor)
+            && factor.rational_exponent().is_some_and(|n| n.is_positive() && n.bits() > 31)
+    };
+    if expr.terms().iter().flat_map(|term| term.factors()).any(is_too_high) {
+        return Err(Exhausted);
+    }
     // A divisor is a kernel here: `(x + 1)/(x - 1)` is two terms.
     let is_divisor = |factor: &Expr<'a>| {
         factor.base().is(Head::Sum) && factor.integer_exponent().is_some_and(|n| n < 0)

@@ -33,6 +33,7 @@ impl Storage {
 
 /// The integers from `-COMMON` to `COMMON` are found without hashing.
 const COMMON: i64 = 8;
+const CACHED_BYTES: usize = 4 << 20;
 
 /// Builds expressions, each distinct one once.
 pub struct Arena<'a> {
@@ -73,6 +74,9 @@ impl<'a> Arena<'a> {
         if self.bytes.get() > self.limits.arena_bytes {
             meter::halt(Halt::Limit("arena-bytes"));
         }
+        // Beyond the processor's caches, each byte takes longer.
+        let rate = if self.bytes.get() > CACHED_BYTES { 8 } else { 1 };
+        meter::charge_estimate(rate * bytes as u64);
     }
 
     fn check_width(&self, head: Head, args: &[Expr<'a>]) {
@@ -119,7 +123,7 @@ impl<'a> Arena<'a> {
         }
         self.check_width(head, args);
         self.take(size_of::<Node>() + size_of_val(args));
-        meter::charge(70);
+
         let mut kinds = args.iter().fold(own_kinds(head, leaf, args), |all, arg| all | arg.kinds());
         if head == Head::Held {
             kinds -= Kinds::LIST | Kinds::MATRIX;
@@ -180,7 +184,7 @@ impl<'a> Arena<'a> {
             None if value.bits() > self.most_bits() => meter::halt(Halt::Limit("digits")),
             None => {
                 self.take(value.bits() as usize / 8);
-                meter::charge_estimate(value.bits() / 32);
+
                 Leaf::Number(self.storage.big_numbers.alloc(value.clone()))
             }
         })

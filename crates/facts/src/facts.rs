@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Meaning, Memo};
-use simplify_number::{Bounds, Rational};
+use simplify_number::{Bounds, Rational, meter};
 
 use crate::{Known, Signs, structure};
 
@@ -27,7 +27,14 @@ struct Range<'a> {
     is_integer: bool,
 }
 
-#[derive(Clone, Default)]
+/// What takes back one change to the tables.
+enum Undo<'a> {
+    Condition(Expr<'a>),
+    Range(Expr<'a>, Option<Range<'a>>),
+    Excluded(Expr<'a>, Rational),
+}
+
+#[derive(Default)]
 struct Tables<'a> {
     conditions: FxHashSet<Expr<'a>>,
     ranges: FxHashMap<Expr<'a>, Range<'a>>,
@@ -36,6 +43,7 @@ struct Tables<'a> {
     has_sums: bool,
     /// The assumed comparisons, other than `!=`, of linear sums of symbols.
     linear: Exprs<'a>,
+    log: Vec<Undo<'a>>,
 }
 
 /// The conditions in force, with a cache of what follows from them.
@@ -56,9 +64,22 @@ impl<'a> Facts<'a> {
 
     /// Runs `work`, then forgets whatever it assumed.
     pub fn scoped<R>(&self, work: impl FnOnce() -> R) -> R {
-        let saved = self.tables.borrow().clone();
+        let (changes, linear, has_sums) = {
+            let tables = self.tables.borrow();
+            (tables.log.len(), tables.linear.len(), tables.has_sums)
+        };
         let result = work();
-        self.tables.replace(saved);
+        let tables = &mut *self.tables.borrow_mut();
+        for undo in tables.log.drain(changes..).rev() {
+            match undo {
+                Undo::Condition(condition) => _ = tables.conditions.remove(&condition),
+                Undo::Range(subject, Some(old)) => _ = tables.ranges.insert(subject, old),
+                Undo::Range(subject, None) => _ = tables.ranges.remove(&subject),
+                Undo::Excluded(subject, value) => _ = tables.excluded.remove(&(subject, value)),
+            }
+        }
+        tables.linear.truncate(linear);
+        tables.has_sums = has_sums;
         self.known.clear();
         result
     }
@@ -81,7 +102,10 @@ impl<'a> Facts<'a> {
 
     /// Takes a reduced condition to be true.
     pub fn assume(&self, condition: Expr<'a>, arena: &Arena<'a>) {
-        self.tables.borrow_mut().conditions.insert(condition);
+        meter::charge(100);
+        if self.tables.borrow_mut().conditions.insert(condition) {
+            self.tables.borrow_mut().log.push(Undo::Condition(condition));
+        }
         match (condition.head(), condition.args()) {
             _ if condition.has(Kinds::INFINITE) => {}
             (Head::IsReal, &[u]) => self.update(u, |range| range.is_real = true),
@@ -106,12 +130,17 @@ impl<'a> Facts<'a> {
     fn update(&self, subject: Expr<'a>, change: impl FnOnce(&mut Range<'a>)) {
         let mut tables = self.tables.borrow_mut();
         tables.has_sums |= subject.is(Head::Sum);
+        let old = tables.ranges.get(&subject).copied();
+        tables.log.push(Undo::Range(subject, old));
         change(tables.ranges.entry(subject).or_default());
     }
 
     fn exclude(&self, subject: Expr<'a>, value: Rational) {
         self.update(subject, |_| {});
-        self.tables.borrow_mut().excluded.insert((subject, value));
+        let mut tables = self.tables.borrow_mut();
+        if tables.excluded.insert((subject, value.clone())) {
+            tables.log.push(Undo::Excluded(subject, value));
+        }
     }
 
     fn assume_comparison(&self, head: Head, u: Expr<'a>, at: &'a Rational, arena: &Arena<'a>) {
@@ -171,6 +200,7 @@ impl<'a> Facts<'a> {
             return Known::NOTHING;
         }
         self.known.get_or(expr, || {
+            meter::charge(60);
             let known = structure::known(expr, self.meaning, &|part| self.known(part, arena));
             self.with_facts(expr, self.with_intervals(expr, known), arena)
         })

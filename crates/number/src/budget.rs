@@ -5,10 +5,10 @@ use std::cell::Cell;
 
 use crate::meter::{self, Reserve};
 
-/// The meter is asked each time the steps left cross a multiple of 2 to this power.
+/// The meter is paid each time the steps left cross a multiple of 2 to this power.
 const PERIOD_BITS: u32 = 10;
-/// The meter's units in such a period.
-const WORK_OF_A_PERIOD: u32 = 16 << PERIOD_BITS;
+/// The meter's units in a step.
+const WORK_OF_A_STEP: u64 = 12;
 
 /// The steps that a request may still spend on optional work.
 #[derive(Debug)]
@@ -40,13 +40,15 @@ impl Budget {
     #[inline]
     pub fn spend(&self, steps: usize) -> bool {
         let before = self.left.get();
-        let left = before.checked_sub(steps as u64);
-        self.left.set(left.unwrap_or(0));
-        if left.is_none() {
+        let Some(left) = before.checked_sub(steps as u64) else {
+            self.left.set(0);
             self.is_exhausted.set(true);
-        }
-        if (before ^ self.left.get()) >> PERIOD_BITS != 0 {
-            self.heed(meter::tick(WORK_OF_A_PERIOD));
+            return false;
+        };
+        self.left.set(left);
+        let periods = (before >> PERIOD_BITS) - (left >> PERIOD_BITS);
+        if periods != 0 {
+            self.heed(meter::offer((periods << PERIOD_BITS).saturating_mul(WORK_OF_A_STEP)));
         }
         !self.is_exhausted.get()
     }

@@ -109,21 +109,24 @@ pub fn charge(work: u32) {
 
 /// Like [`charge`], for an estimate of any size.
 pub fn charge_estimate(work: u64) {
-    charge(0);
     match u32::try_from(work) {
         Ok(work) => charge(work),
         Err(_) => refuel(work),
     }
 }
 
-/// Brings the next look at the clock nearer, for work that a budget has paid for already.
-pub fn tick(work: u32) -> Reserve {
-    METER.with_borrow_mut(|meter| {
-        if let Some(meter) = meter {
-            meter.allowance.work = meter.allowance.work.saturating_add(work.into());
-        }
+/// Pays for optional work, unless it would pass the half that such work may take.
+pub fn offer(work: u64) -> Reserve {
+    let is_affordable = METER.with_borrow(|meter| {
+        meter
+            .as_ref()
+            .is_none_or(|meter| meter.spent.saturating_add(work) <= meter.allowance.work / 2)
     });
-    charge(work);
+    match reserve() {
+        Reserve::Ample if is_affordable => charge_estimate(work),
+        Reserve::Ample => return Reserve::Low,
+        _ => {}
+    }
     reserve()
 }
 
@@ -165,6 +168,9 @@ impl Meter {
     }
 }
 
+/// What an operation on big numbers takes before it has looked at a word.
+const OVERHEAD: u64 = 60;
+
 /// The words of a number of so many bits.
 fn words(bits: u64) -> u64 {
     bits / 64 + 1
@@ -173,12 +179,14 @@ fn words(bits: u64) -> u64 {
 /// Pays for multiplying numbers of so many bits: about `n^1.5` for each square of `n` words.
 pub(crate) fn charge_product(left_bits: u64, right_bits: u64) {
     let (short, long) = (words(left_bits.min(right_bits)), words(left_bits.max(right_bits)));
-    charge_estimate(long.saturating_mul(short.min(12 * short.isqrt())));
+    charge_estimate(long.saturating_mul(short.min(12 * short.isqrt())).saturating_add(OVERHEAD));
 }
 
 /// Pays for a long division, or for a GCD as several, which are quadratic.
 pub(crate) fn charge_division(quotient_bits: u64, divisor_bits: u64) {
-    charge_estimate((words(quotient_bits) + 1).saturating_mul(words(divisor_bits) + 1));
+    charge_estimate(
+        (words(quotient_bits) + 1).saturating_mul(words(divisor_bits) + 1).saturating_add(OVERHEAD),
+    );
 }
 
 #[cfg(test)]

@@ -14,7 +14,7 @@ const MOST_COMPARED: usize = 32;
 fn sort(conditions: &mut Exprs<'_>) {
     conditions.sort_by_key(|&condition| {
         let subject = condition.args().first().copied().unwrap_or(condition);
-        (condition.is(Head::PowDefined), subject.size(), subject, condition)
+        (condition.is(Head::PowDefined), subject.size(), subject, condition.size(), condition)
     });
     conditions.dedup();
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use simplify_expr::{AngleUnit, Arena, Expr, Head, Storage};
+use simplify_expr::{AngleUnit, Arena, Expr, Head, Meaning, Storage};
 use simplify_pass::{ComplexFormat, Form, Settings, Strategy};
 use simplify_syntax::{Names, Source, Style};
 
@@ -281,11 +281,16 @@ impl Options {
         }
     }
 
+    /// Code for other systems spells out the angle unit and the kind of root.
+    pub(crate) fn style_for(&self, meaning: Meaning) -> Style {
+        self.style.with_meaning(meaning.angle, !meaning.is_real)
+    }
+
     /// A written expression with its conditions, as an answer would display.
-    pub(crate) fn print(&self, written: Expr<'_>) -> String {
-        let (value, conditions) = written.scope();
+    pub(crate) fn print(&self, written: Expr<'_>, meaning: Meaning) -> String {
+        let (style, (value, conditions)) = (self.style_for(meaning), written.scope());
         let (value, conditions) =
-            (simplify_syntax::print(value, self.style), self.style.conditions(conditions));
+            (simplify_syntax::print(value, style), style.conditions(conditions));
         std::fmt::from_fn(|f| self.style.notation.join(&value, &conditions, f)).to_string()
     }
 

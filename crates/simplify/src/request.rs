@@ -98,9 +98,10 @@ pub(crate) fn answer<'a>(
         let message = "the value is not real; `--complex cartesian` allows complex values".into();
         warnings.push(Warning { message, span: None });
     }
+    let style = options.style_for(cx.meaning());
     Ok(Answer {
-        result: print(value, options.style),
-        conditions: options.style.conditions(conditions),
+        result: print(value, style),
+        conditions: style.conditions(conditions),
         notation: options.style.notation,
         stop: match cx.budget() {
             budget if budget.is_late() => Stop::Timeout,

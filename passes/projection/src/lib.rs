@@ -11,6 +11,7 @@ mod rows;
 mod units;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_number::meter;
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
 /// Rewrites every written head, and leaves simplifying to the passes after it.
@@ -30,6 +31,8 @@ impl Pass for Projection {
             cx,
             may_hide_matrices: expr.is(Head::Let) && expr.has(Kinds::MATRIX)
                 || expr.kinds().contains(Kinds::MATRIX | Kinds::BINDER),
+            may_hide_lists: expr.has(Kinds::LIST)
+                && (expr.is(Head::Let) || expr.has(Kinds::BINDER)),
             done: Memo::default(),
         };
         if let Some((form, subject)) = form::asked_for(expr) {
@@ -51,6 +54,8 @@ struct Projector<'p, 'a> {
     cx: &'p Context<'a>,
     /// Whether a name may stand for a matrix.
     may_hide_matrices: bool,
+    /// Whether a name may stand for a list.
+    may_hide_lists: bool,
     done: Memo<Expr<'a>>,
 }
 
@@ -83,10 +88,32 @@ impl<'a> Projector<'_, 'a> {
             if let Some(sum) = self.long_sum(expr) {
                 return sum;
             }
-            let args: Exprs = expr.args().iter().map(|&arg| self.project(arg)).collect();
+            let args: Exprs =
+                self.operands(expr).into_iter().map(|arg| self.project(arg)).collect();
             (units::project(expr, &args, self.cx).or_else(|| self.in_order(expr, &args)))
                 .unwrap_or_else(|| rows::Rows(self.cx).project(expr, &args))
         })
+    }
+
+    /// The operands, with those of a nested operation of the same kind in its place. Flattening
+    /// from the top takes linear time, where doing so at each level would take quadratic.
+    fn operands(&self, expr: Expr<'a>) -> Exprs<'a> {
+        let head = expr.head();
+        let is_associative = matches!(head, Head::Add | Head::Min | Head::Max)
+            && !self.may_hide_lists
+            && !expr.has(Kinds::LIST | Kinds::UNIT);
+        if !is_associative || !expr.args().iter().any(|arg| arg.is(head)) {
+            return Exprs::from_slice(expr.args());
+        }
+        let (mut flat, mut pending) = (Exprs::new(), Exprs::from_slice(&[expr]));
+        while let Some(next) = pending.pop() {
+            meter::charge(10);
+            match next.is(head) {
+                true => pending.extend(next.args().iter().rev().copied()),
+                false => flat.push(next),
+            }
+        }
+        flat
     }
 
     fn enclosing(&self, expr: Expr<'a>) -> Expr<'a> {

@@ -1,6 +1,7 @@
 //! What each written head stands for.
 
 use simplify_expr::{Expr, Head, hyperbolic};
+use simplify_number::Rational;
 use simplify_pass::Context;
 
 #[derive(Clone, Copy)]
@@ -57,11 +58,16 @@ impl<'a> Rows<'_, 'a> {
         self.0.node(head, &[a])
     }
 
-    /// A minus before a literal belongs to it, so that `x^-1` has a literal exponent.
+    /// A minus before a literal belongs to it, so that `x^-1` has a literal exponent. Two cancel.
     fn minus(self, a: Expr<'a>) -> Expr<'a> {
-        match a.number() {
-            Some(value) => self.0.number(-value),
-            None => self.0.node(Head::Product, &[self.0.int(-1), a]),
+        match a.split_coefficient() {
+            (value, []) => self.0.number(-value),
+            (sign, factors @ [first, ..])
+                if *sign == Rational::MINUS_ONE && !first.is(Head::Number) =>
+            {
+                self.0.sorted(Head::Product, factors)
+            }
+            _ => self.0.node(Head::Product, &[self.0.int(-1), a]),
         }
     }
 

@@ -42,7 +42,8 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn push(&mut self, rule: &str, written: Expr<'a>) {
-        let expression = (written.size() <= MOST_NODES).then(|| self.options.print(written));
+        let expression =
+            (written.size() <= MOST_NODES).then(|| self.options.print(written, self.cx.meaning()));
         // A step that comes back to an earlier line was a detour.
         match expression
             .map(|text| (self.steps.iter().position(|step| step.expression == text), text))

@@ -129,6 +129,7 @@ impl<'s> Scaled<'s> {
             let others =
                 self.rows.iter_mut().enumerate().filter(|(i, _)| *i > k || clears_above && *i < k);
             for (_, row) in others {
+                self.budget.spend(row.len() / 2).then_some(())?;
                 for j in k + 1..row.len() {
                     if !(row[j].is_zero() && (row[k].is_zero() || lead[j].is_zero())) {
                         row[j] =
