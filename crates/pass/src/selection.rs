@@ -4,7 +4,7 @@ use crate::{Manager, OrderError};
 
 /// The places of passes in a manager, in the order in which they are to run.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Selection(pub(crate) Vec<usize>);
+pub struct Selection(pub Vec<usize>);
 
 impl Manager {
     fn place_of(&self, name: &str) -> Result<usize, OrderError> {

@@ -63,6 +63,7 @@ impl Builder {
 
     /// The pipeline, if its passes have an order.
     pub fn build(self) -> Result<Simplifier, PipelineError> {
+        let has_user_passes = !(self.added.is_empty() && self.replaced.is_empty());
         let mut passes = standard_passes();
         for (name, pass) in self.replaced {
             let Some(place) = passes
@@ -85,7 +86,8 @@ impl Builder {
             )),
             other => PipelineError::of(other),
         })?;
-        let simplifier = Simplifier::of(manager, self.removed);
+        let mut simplifier = Simplifier::of(manager, self.removed);
+        simplifier.has_user_passes = has_user_passes;
         simplifier.passes_under(&crate::Options::default())?;
         Ok(simplifier)
     }

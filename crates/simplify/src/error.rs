@@ -94,7 +94,8 @@ impl Error {
         }
     }
 
-    pub(crate) fn from_pass<'a>(failure: Failure<'a>, input: &Parsed<'a>) -> Self {
+    /// Of a failure that no text is to blame for.
+    pub(crate) fn from_failure(failure: Failure<'_>) -> Self {
         let kind = match failure.kind {
             FailureKind::Syntax => ErrorKind::Syntax,
             FailureKind::Dimension => ErrorKind::Dimension,
@@ -102,13 +103,17 @@ impl Error {
             FailureKind::Plugin => ErrorKind::Plugin,
             FailureKind::Internal => ErrorKind::Internal,
         };
-        let labels = failure.culprits.into_iter().filter_map(|culprit| {
+        Self::new(kind, failure.message)
+    }
+
+    pub(crate) fn from_pass<'a>(mut failure: Failure<'a>, input: &Parsed<'a>) -> Self {
+        let labels = std::mem::take(&mut failure.culprits).into_iter().filter_map(|culprit| {
             let span = match culprit.operand {
                 Some(place) => input.operand_span(culprit.node, place),
                 None => input.span_of(culprit.node),
             };
             Some(Label { span: span?.range(), text: culprit.label })
         });
-        Self { kind, message: failure.message, labels: labels.collect(), help: None }
+        Self { labels: labels.collect(), ..Self::from_failure(failure) }
     }
 }

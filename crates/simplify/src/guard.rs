@@ -55,7 +55,7 @@ impl Cancel {
         self.flag.load(Ordering::Relaxed)
     }
 
-    fn poll(&self) -> bool {
+    pub(crate) fn poll(&self) -> bool {
         if self.condition.as_ref().is_some_and(|holds| holds()) {
             self.cancel();
         }

@@ -19,6 +19,7 @@ pub mod pass;
 mod request;
 mod rules;
 mod simplifier;
+pub mod stream;
 mod watch;
 mod witness;
 

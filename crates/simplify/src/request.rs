@@ -23,16 +23,24 @@ pub(crate) fn read<'a>(
         let read = |text| options.source.read(text, arena, names).map_err(Error::from_reader);
         let parsed = texts.iter().map(|text| read(text)).collect::<Result<Vec<_>, _>>()?;
         let asked = question(arena, &parsed.iter().map(|parsed| parsed.expr).collect::<Exprs>());
-        let mut assumptions = Exprs::new();
-        for assumption in &options.assumptions {
-            let parsed = options.source.read_assumption(assumption, arena, names);
-            assumptions.push(
-                parsed.map_err(|error| elsewhere(Error::from_reader(error), assumption))?.expr,
-            );
-        }
-        let input = with_definitions(arena.scoped(asked, &assumptions), options, names, arena)?;
-        Ok((parsed, input))
+        Ok((parsed, in_setting(asked, options, names, arena)?))
     })
+}
+
+/// An expression with the assumptions, and the definitions that it uses.
+pub(crate) fn in_setting<'a>(
+    asked: Expr<'a>,
+    options: &Options,
+    names: &Names,
+    arena: &Arena<'a>,
+) -> Result<Expr<'a>, Error> {
+    let mut assumptions = Exprs::new();
+    for assumption in &options.assumptions {
+        let parsed = options.source.read_assumption(assumption, arena, names);
+        assumptions
+            .push(parsed.map_err(|error| elsewhere(Error::from_reader(error), assumption))?.expr);
+    }
+    with_definitions(arena.scoped(asked, &assumptions), options, names, arena)
 }
 
 /// An error in another text than the request's, into which its labels do not point.

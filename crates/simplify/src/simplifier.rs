@@ -17,11 +17,13 @@ use crate::{Answer, Builder, Error, ErrorKind, Formula, Options, PipelineError, 
 /// The ten passes, and memory that one request after another reuses. Keep one for each thread:
 /// a clone shares the passes and has memory of its own.
 pub struct Simplifier {
-    manager: Arc<Manager>,
+    pub(crate) manager: Arc<Manager>,
     /// Passes that never run, yet still hold the others in their order.
     removed: Vec<String>,
     storage: Storage,
-    cost: Option<Arc<CostFunction>>,
+    pub(crate) cost: Option<Arc<CostFunction>>,
+    /// Whether a pass was added or replaced.
+    pub(crate) has_user_passes: bool,
 }
 
 impl Clone for Simplifier {
@@ -31,6 +33,7 @@ impl Clone for Simplifier {
             removed: self.removed.clone(),
             storage: Storage::default(),
             cost: self.cost.clone(),
+            has_user_passes: self.has_user_passes,
         }
     }
 }
@@ -77,7 +80,13 @@ impl Simplifier {
     }
 
     pub(crate) fn of(manager: Manager, removed: Vec<String>) -> Self {
-        Self { manager: Arc::new(manager), removed, storage: Storage::default(), cost: None }
+        Self {
+            manager: Arc::new(manager),
+            removed,
+            storage: Storage::default(),
+            cost: None,
+            has_user_passes: false,
+        }
     }
 
     /// The same pipeline with another cost for the search to lower, of the answer as it is printed.
@@ -110,7 +119,7 @@ impl Simplifier {
     }
 
     /// `None` for all the passes.
-    fn selection(&self, options: &Options) -> Result<Option<Selection>, PipelineError> {
+    pub(crate) fn selection(&self, options: &Options) -> Result<Option<Selection>, PipelineError> {
         if options.listed_passes.is_none()
             && options.skipped_passes.is_empty()
             && self.removed.is_empty()

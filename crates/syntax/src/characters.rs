@@ -44,14 +44,14 @@ pub(crate) fn vulgar_fraction(c: char) -> Option<&'static str> {
 }
 
 /// Soft hyphens, joiners, marks of direction, variation selectors and byte-order marks.
-pub(crate) fn is_invisible(c: char) -> bool {
+pub fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}'
         | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{2066}'..='\u{2069}'
         | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
 }
 
 /// The usual character for a wide, small, styled or look-alike one.
-pub(crate) fn usual(c: char) -> char {
+pub fn usual(c: char) -> char {
     match c {
         '\0'..='\x7f' => c,
         '！'..='～' => shifted('!', c as u32 - '！' as u32),
@@ -117,7 +117,7 @@ fn unstyled(c: char) -> Option<char> {
 
 /// Unicode has more letters than names do: `πr`, `xⁿ` and `nℤ` are no names.
 #[inline]
-pub(crate) fn is_letter(c: char) -> bool {
+pub fn is_letter(c: char) -> bool {
     c.is_alphabetic()
         && !matches!(c, 'π' | 'ᴇ' | 'ℝ' | 'ℤ' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}'
             | '\u{2070}'..='\u{209f}')

@@ -21,6 +21,7 @@ mod source;
 mod spans;
 mod style;
 
+pub use characters::{is_invisible, is_letter, usual};
 pub use diagnostic::{ReadError, ReadErrorKind, Warning};
 pub use print::print;
 pub use read::{Names, Parsed, defined_name, read, read_definition, split_definition};

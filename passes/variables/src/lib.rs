@@ -45,7 +45,7 @@ impl Pass for Variables {
 }
 
 /// Puts `x` before `a`, so that `x - a` keeps its sign, and `x2` before `x10`.
-fn natural_order(name: &str) -> (bool, &str, usize, &str) {
+pub fn natural_order(name: &str) -> (bool, &str, usize, &str) {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     (!simplify_expr::is_unknown(name), stem, name.len(), name)
 }
