@@ -8,6 +8,7 @@ use simplify::Options;
 
 use crate::choices::Choices;
 use crate::engine::Problem;
+use crate::stream::StreamFlags;
 use crate::{settings, usage};
 
 /// Simplifies expressions, one a line, to short answers with the same values and the same domain.
@@ -60,7 +61,7 @@ pub struct Extensions {
     pub plugin: Vec<String>,
 }
 
-#[derive(Args, Default)]
+#[derive(Args, Debug, Default, PartialEq)]
 #[command(next_help_heading = "Looking inside")]
 pub struct WatchFlags {
     /// Show the expression after every pass, or after those named
@@ -119,6 +120,8 @@ pub enum Task {
         #[arg(value_name = "B", allow_hyphen_values = true)]
         second: String,
     },
+    /// Map each term of one huge sum, and add up the results in bounded memory
+    Stream(StreamFlags),
     /// List the passes in order
     Passes,
 }

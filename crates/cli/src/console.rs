@@ -22,6 +22,8 @@ pub enum Status {
     Refusal = 2,
     /// `equal` could show neither.
     Undecided = 3,
+    /// Ctrl-C, as a shell reports it.
+    Interrupted = 130,
 }
 
 impl From<Status> for ExitCode {

@@ -63,7 +63,7 @@ impl From<Error> for Problem {
 /// A clone has memory of its own, for another thread.
 #[derive(Clone)]
 pub struct Engine {
-    simplifier: Simplifier,
+    pub simplifier: Simplifier,
     pub lookout: Lookout,
 }
 

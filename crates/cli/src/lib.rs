@@ -21,6 +21,7 @@ mod report;
 mod session;
 mod settings;
 mod statement;
+mod stream;
 mod tally;
 mod transcript;
 mod usage;
@@ -89,6 +90,7 @@ fn dispatch(pipeline: Builder, arguments: &Arguments, console: &mut Console) -> 
         Some(Task::Equal { first, second, .. }) => {
             equal::equal([first, second], &options, &mut engine, console)
         }
+        Some(Task::Stream(flags)) => stream::stream(flags, arguments, &options, &engine, console),
         None if !arguments.has_input() && io::stdin().is_terminal() => {
             prompt::run(&options, arguments.notation(), &engine, console)
         }

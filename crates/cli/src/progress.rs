@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{HumanBytes, ProgressBar, ProgressStyle};
 
 const DELAY: Duration = Duration::from_secs(1);
 const WITH_TOTAL: &str = "{wide_bar} {percent:>3}%  {msg}, {eta} left";
@@ -47,7 +47,10 @@ impl Progress {
             *self = Self::Shown(bar);
         }
         if let Self::Shown(bar) = self {
-            bar.set_message(format!("{} answered", position.answers));
+            bar.set_message(match position.answers {
+                0 => format!("{} read", HumanBytes(position.bytes)),
+                answers => format!("{answers} answered"),
+            });
             bar.set_position(position.bytes);
         }
     }
