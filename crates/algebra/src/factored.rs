@@ -22,9 +22,22 @@ pub struct Factored {
     pub(crate) powers: Vec<(Poly, i64)>,
 }
 
+/// So many zeros. Clearing the whole inline buffer is quicker than clearing a part of it.
+#[inline]
+fn zeros<T: Copy + Default, const N: usize>(count: usize) -> SmallVec<[T; N]>
+where
+    [T; N]: smallvec::Array<Item = T>,
+{
+    if count <= N {
+        SmallVec::from_buf_and_len([T::default(); N], count)
+    } else {
+        smallvec![T::default(); count]
+    }
+}
+
 /// Calls `each` with the coefficient and the exponents of every term.
 pub(crate) fn for_each_term(poly: &Poly, mut each: impl FnMut(&Integer, &mut [u32])) {
-    let mut exponents: Exponents = smallvec![0; poly.variables()];
+    let mut exponents: Exponents = zeros(poly.variables());
     for (place, coefficient) in poly.coefficients().iter().enumerate() {
         poly.exponents(place, &mut exponents);
         each(coefficient, &mut exponents);
@@ -48,7 +61,7 @@ fn checked(value: Option<i64>) -> Result<i64> {
 
 impl Factored {
     pub(crate) fn constant(unit: Rational, variables: usize) -> Self {
-        Self { unit, monomial: smallvec![0; variables], powers: Vec::new() }
+        Self { unit, monomial: zeros(variables), powers: Vec::new() }
     }
 
     pub(crate) fn of(poly: Poly, budget: &Budget) -> Result<Self> {
@@ -176,7 +189,11 @@ impl Factored {
     pub(crate) fn side(&self, side: i64, budget: &Budget) -> Result<Poly> {
         let number = if side > 0 { self.unit.numerator() } else { self.unit.denominator() };
         let exponents: Exponents = self.monomial.iter().map(|e| (e * side).max(0) as u32).collect();
-        self.sums(side, budget)?.mul(&Poly::term(exponents.len(), number, &exponents), budget)
+        let term = Poly::term(exponents.len(), number, &exponents);
+        if self.powers.iter().all(|(_, k)| k * side <= 0) {
+            return Ok(term);
+        }
+        self.sums(side, budget)?.mul(&term, budget)
     }
 
     /// The same with the sums of one side multiplied out into one.
@@ -243,6 +260,10 @@ impl Factored {
     pub(crate) fn sum(mut terms: Vec<Self>, budget: &Budget) -> Result<Self> {
         let variables = terms.first().map_or(0, |term| term.monomial.len());
         terms.retain(|term| !term.is_zero());
+        if !terms.is_empty() && !terms.iter().any(Self::has_divisor) {
+            budget.spend(terms.len()).then_some(()).ok_or(Exhausted)?;
+            return Self::sum_over_common(terms, budget);
+        }
         let mut total = Self::constant(Rational::ZERO, variables);
         while let Some(first) = terms.pop() {
             let is_alike = |other: &mut Self| {

@@ -81,8 +81,10 @@ impl<'r, 'a> Ring<'r, 'a> {
             k.and_then(|k| k.checked_mul(n)).filter(|k| i32::try_from(*k).is_ok()).ok_or(Exhausted)
         };
         if let Some(value) = expr.number() {
-            let power = Factored::constant(value.clone(), 0);
-            product.unit *= &if n == 1 { power } else { power.pow(n)? }.unit;
+            match n {
+                1 => product.unit *= value,
+                _ => product.unit *= &Factored::constant(value.clone(), 0).pow(n)?.unit,
+            }
             return Ok(());
         }
         if expr.is(Head::Product) {
@@ -110,7 +112,10 @@ impl<'r, 'a> Ring<'r, 'a> {
         if let Some(done) = self.converted.borrow().get(&sum) {
             return Ok(done.clone());
         }
-        let terms = sum.args().iter().map(|&term| self.convert(term)).collect::<Result<_>>()?;
+        let mut terms = Vec::with_capacity(sum.args().len());
+        for &term in sum.args() {
+            terms.push(self.convert(term)?);
+        }
         let total = Factored::sum(terms, self.budget)?;
         self.converted.borrow_mut().insert(sum, total.clone());
         Ok(total)

@@ -3,8 +3,9 @@
 //! Divided by its middle monomial, a polynomial has its exponents in opposite pairs, and each pair
 //! is a sine or a cosine: `z^2 - 1` with `z = exp(i*x)` is `2*i*z*sin(x)`.
 
+use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Exprs, Head, Kinds};
-use simplify_number::Rational;
+use simplify_number::{Integer, Rational};
 use simplify_poly::Poly;
 use smallvec::SmallVec;
 
@@ -74,37 +75,61 @@ impl<'a> Ring<'_, 'a> {
 
     fn centred(&self, poly: &Poly, middles: &[i64], waves: &[Wave<'a>]) -> Expr<'a> {
         let cx = self.cx;
-        let mut terms = Vec::new();
+        // Opposite exponents share their angles, so their coefficients are added before any tree is built.
+        let mut groups: Vec<(Doubled, [Integer; 4])> = Vec::new();
+        let mut places = FxHashMap::<Doubled, usize>::default();
         for_each_term(poly, |coefficient, exponents| {
-            let (mut circular, mut hyperbolic, mut others) =
-                (Exprs::new(), Exprs::new(), Exprs::new());
-            for (variable, &k) in exponents.iter().enumerate() {
-                let part = |angle| {
-                    cx.scale(angle, Rational::ratio(2 * i64::from(k) - middles[variable], 2))
-                };
-                match waves[variable] {
-                    _ if 2 * i64::from(k) == middles[variable] => {}
-                    Wave::Circular(angle) => circular.push(part(angle)),
-                    Wave::Hyperbolic(angle) => hyperbolic.push(part(angle)),
-                    Wave::None => others.push(self.generator_power(variable, k.into())),
-                }
+            let mut offsets: Doubled = exponents
+                .iter()
+                .zip(middles)
+                .map(|(&k, middle)| 2 * i64::from(k) - middle)
+                .collect();
+            let is_circular = |wave: &Wave| matches!(wave, Wave::Circular(_));
+            let is_hyperbolic = |wave: &Wave| matches!(wave, Wave::Hyperbolic(_));
+            let [turn, growth] = [
+                make_positive(&mut offsets, waves, is_circular),
+                make_positive(&mut offsets, waves, is_hyperbolic),
+            ];
+            let place = *places.entry(offsets.clone()).or_insert(groups.len());
+            if place == groups.len() {
+                groups.push((offsets, [Integer::ZERO; 4]));
             }
-            others.push(cx.number(coefficient.clone().into()));
-            let (rest, turn, growth) = (cx.product(others), cx.sum(circular), cx.sum(hyperbolic));
-            let turns = [cx.unary(Head::CosRad, turn), cx.times_i(cx.unary(Head::SinRad, turn))];
-            for growth in [Head::Cosh, Head::Sinh]
-                .map(|head| cx.unary(head, growth))
-                .into_iter()
-                .filter(|g| !g.is_zero())
-            {
-                terms.extend(
-                    turns
-                        .iter()
-                        .filter(|turn| !turn.is_zero())
-                        .map(|&turn| cx.product([rest, turn, growth])),
-                );
+            for (total, sign) in groups[place].1.iter_mut().zip([1, turn, growth, turn * growth]) {
+                total.add_product(coefficient, &sign.into());
             }
         });
+        let mut terms = Exprs::new();
+        for (offsets, totals) in groups {
+            let (mut circular, mut hyperbolic, mut others) =
+                (Exprs::new(), Exprs::new(), Exprs::new());
+            for (variable, &doubled) in
+                offsets.iter().enumerate().filter(|(_, doubled)| **doubled != 0)
+            {
+                let part = |angle| cx.scale(angle, Rational::ratio(doubled, 2));
+                match waves[variable] {
+                    Wave::Circular(angle) => circular.push(part(angle)),
+                    Wave::Hyperbolic(angle) => hyperbolic.push(part(angle)),
+                    Wave::None => others.push(self.generator_power(variable, doubled / 2)),
+                }
+            }
+            let [turn, growth] =
+                [circular, hyperbolic].map(|parts| (!parts.is_empty()).then(|| cx.sum(parts)));
+            for (kind, total) in
+                totals.into_iter().enumerate().filter(|(_, total)| !total.is_zero())
+            {
+                let (is_sine, is_sinh) = (kind % 2 == 1, kind >= 2);
+                let mut factors = others.clone();
+                factors.push(cx.number(total.into()));
+                factors.extend(is_sine.then(|| cx.constant(Head::I)));
+                factors.extend(
+                    turn.map(|u| cx.unary(if is_sine { Head::SinRad } else { Head::CosRad }, u)),
+                );
+                factors.extend(
+                    growth.map(|u| cx.unary(if is_sinh { Head::Sinh } else { Head::Cosh }, u)),
+                );
+                terms.push(cx.apply(Head::Product, &factors));
+            }
+        }
         let sum = cx.sum(terms);
         let unit = cx.constant(Head::I);
         let is_imaginary = sum.is(Head::Sum)
@@ -115,4 +140,18 @@ impl<'a> Ring<'_, 'a> {
             false => sum,
         }
     }
+}
+
+/// Negates the chosen offsets if their first nonzero one is negative, and gives the sign that it had.
+fn make_positive(
+    offsets: &mut [i64],
+    waves: &[Wave<'_>],
+    is_chosen: impl Fn(&Wave) -> bool,
+) -> i64 {
+    let mut sign = 0;
+    for (offset, _) in offsets.iter_mut().zip(waves).filter(|(_, wave)| is_chosen(wave)) {
+        sign = if sign == 0 { offset.signum() } else { sign };
+        *offset *= sign;
+    }
+    sign
 }

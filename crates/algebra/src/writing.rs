@@ -5,8 +5,12 @@ use simplify_expr::{Expr, Exprs, Head};
 use simplify_number::Rational;
 use simplify_poly::Poly;
 
+use smallvec::SmallVec;
+
 use crate::factored::for_each_term;
 use crate::{Factored, Result, Ring};
+
+const LEAST_TERMS_FOR_A_TABLE: usize = 8;
 
 impl<'a> Ring<'_, 'a> {
     /// `scale * poly`, as a sum of terms.
@@ -22,7 +26,7 @@ impl<'a> Ring<'_, 'a> {
             .families
             .iter()
             .all(|family| family.base.is(Head::Variable) && family.index.is_one());
-        let mut order: Vec<_> = (0..self.variables()).collect();
+        let mut order: SmallVec<[_; 8]> = (0..self.variables()).collect();
         if is_plain {
             order.sort_by_key(|&variable| self.families[variable].base);
         }
@@ -33,11 +37,12 @@ impl<'a> Ring<'_, 'a> {
             for &variable in &order {
                 let k = i64::from(exponents[variable]) + monomial.get(variable).unwrap_or(&0);
                 if k != 0 {
-                    factors.push(
-                        *powers
-                            .entry((variable, k))
-                            .or_insert_with(|| self.generator_power(variable, k)),
-                    );
+                    let power = || self.generator_power(variable, k);
+                    factors.push(if poly.len() < LEAST_TERMS_FOR_A_TABLE {
+                        power()
+                    } else {
+                        *powers.entry((variable, k)).or_insert_with(power)
+                    });
                 }
             }
             let coefficient = Rational::from(coefficient.clone()) * scale;

@@ -10,7 +10,7 @@ use simplify_number::meter::{self, Halt};
 use simplify_number::{Decimal, Rational};
 
 use crate::node::Node;
-use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, Memo};
+use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, Memo, append, images};
 
 /// The memory of one request. It outlives the [`Arena`] that fills it, and can then be reset.
 #[derive(Default)]
@@ -41,7 +41,7 @@ pub struct Arena<'a> {
     limits: Limits,
     bytes: Cell<usize>,
     /// Each node beside its hash, so that growing the table reads none of them.
-    nodes: RefCell<HashTable<(u64, Expr<'a>)>>,
+    nodes: RefCell<HashTable<(u64, Expr<'a>), &'a Bump>>,
     common: [Cell<Option<Expr<'a>>>; 2 * COMMON as usize + 1],
 }
 
@@ -53,11 +53,12 @@ impl<'a> Arena<'a> {
 
     /// An empty arena, which halts the request rather than pass a limit.
     pub fn within(limits: Limits, storage: &'a Storage) -> Self {
-        let nodes = RefCell::new(HashTable::with_capacity(224));
+        let nodes = RefCell::new(HashTable::with_capacity_in(224, &storage.bump));
         Self { storage, limits, bytes: Cell::new(0), nodes, common: Default::default() }
     }
 
     /// How large the request may be.
+    #[inline]
     pub fn limits(&self) -> &Limits {
         &self.limits
     }
@@ -101,7 +102,7 @@ impl<'a> Arena<'a> {
         args: &[Expr<'a>],
         keep: impl FnOnce() -> Leaf<'a>,
     ) -> Expr<'a> {
-        meter::charge(30 + 15 * args.len().min(1 << 26) as u32);
+        meter::charge_estimate(30 + 15 * args.len() as u64);
         let mut hasher = FxHasher::default();
         hasher.write_u64(head as u64);
         match leaf {
@@ -118,28 +119,29 @@ impl<'a> Arena<'a> {
                 && old.args() == args
                 && (matches!(leaf, Leaf::None) || old.leaf() == leaf)
         };
-        if let Some(old) = nodes.find(hash, is_same) {
-            return old.1;
+        match nodes.find(hash, is_same) {
+            Some(old) => old.1,
+            None => {
+                let new = self.store(hash, nodes.len() as u32, head, keep(), args);
+                nodes.insert_unique(hash, (hash, new), |old| old.0);
+                new
+            }
         }
+    }
+
+    fn store(&self, hash: u64, id: u32, head: Head, leaf: Leaf<'a>, args: &[Expr<'a>]) -> Expr<'a> {
         self.check_width(head, args);
         self.take(size_of::<Node>() + size_of_val(args));
 
-        let mut kinds = args.iter().fold(own_kinds(head, leaf, args), |all, arg| all | arg.kinds());
+        let (mut kinds, mut size) = (own_kinds(head, leaf, args), 1_u32);
+        let args = self.storage.bump.alloc_slice_fill_with(args.len(), |place| {
+            (kinds, size) = (kinds | args[place].kinds(), size.saturating_add(args[place].size()));
+            args[place]
+        });
         if head == Head::Held {
             kinds -= Kinds::LIST | Kinds::MATRIX;
         }
-        let new = Expr(self.storage.bump.alloc(Node {
-            hash,
-            id: nodes.len() as u32,
-            size: args.iter().fold(1, |size, arg| size.saturating_add(arg.size())),
-            kinds,
-            head,
-            leaf: keep(),
-            args: self.storage.bump.alloc_slice_copy(args),
-        }));
-
-        nodes.insert_unique(hash, (hash, new), |old| old.0);
-        new
+        Expr(self.storage.bump.alloc(Node { hash, id, size, kinds, head, leaf, args }))
     }
 
     /// The number of distinct expressions built so far.
@@ -168,9 +170,11 @@ impl<'a> Arena<'a> {
             return self.intern_number(&n.into());
         }
         let slot = &self.common[(n + COMMON) as usize];
-        let node = slot.get().unwrap_or_else(|| self.intern_number(&n.into()));
-        slot.set(Some(node));
-        node
+        slot.get().unwrap_or_else(|| {
+            let node = self.intern_number(&n.into());
+            slot.set(Some(node));
+            node
+        })
     }
 
     /// The fraction `p/q`, for a nonzero `q`.
@@ -239,7 +243,7 @@ impl<'a> Arena<'a> {
     /// An operation on operands. A [`Head::Sum`] or [`Head::Product`] is flattened and sorted.
     pub fn node(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         if !matches!(head, Head::Sum | Head::Product) {
-            return self.intern(head, Leaf::None, args, || Leaf::None);
+            return self.operation(head, args);
         }
         if head == Head::Product
             && !args.iter().any(|arg| arg.is(head))
@@ -247,8 +251,12 @@ impl<'a> Arena<'a> {
         {
             return self.sorted(head, args);
         }
+        self.flat_and_sorted(head, args)
+    }
+
+    fn flat_and_sorted(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         let mut flat = Exprs::with_capacity(args.len());
-        args.iter().for_each(|arg| flat.extend_from_slice(arg.operands(head)));
+        args.iter().for_each(|arg| append(&mut flat, arg.operands(head)));
         match head {
             Head::Sum => crate::sort_terms(&mut flat),
             _ => flat.sort_by(|a, b| a.cmp_as_factor(*b)),
@@ -261,14 +269,23 @@ impl<'a> Arena<'a> {
         match args {
             [] => self.int(i64::from(matches!(head, Head::Product | Head::Mul))),
             [only] => *only,
-            _ => self.intern(head, Leaf::None, args, || Leaf::None),
+            _ => self.operation(head, args),
         }
+    }
+
+    /// One copy of the hottest path, shared by all its callers.
+    #[inline(never)]
+    fn operation(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
+        self.intern(head, Leaf::None, args, || Leaf::None)
     }
 
     /// `value where conditions`, or the value alone if there are none.
     pub fn scoped(&self, value: Expr<'a>, conditions: &[Expr<'a>]) -> Expr<'a> {
+        if conditions.is_empty() {
+            return value;
+        }
         let mut args = Exprs::from_slice(&[value]);
-        args.extend_from_slice(conditions);
+        append(&mut args, conditions);
         self.sorted(Head::Where, &args)
     }
 
@@ -283,11 +300,11 @@ impl<'a> Arena<'a> {
 
     /// The same operation on the images of its operands.
     pub fn map_args(&self, expr: Expr<'a>, image: impl FnMut(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
-        self.with_args(expr, &expr.args().iter().copied().map(image).collect::<Exprs>())
+        self.with_args(expr, &images(expr.args(), image))
     }
 
     /// Replaces each outermost subtree for which `image` gives something, looking only into
-    /// subtrees that have one of `kinds`.
+    /// subtrees that have one of `kinds`. It may be asked twice about a small one.
     pub fn replace(
         &self,
         expr: Expr<'a>,
@@ -307,7 +324,7 @@ impl<'a> Arena<'a> {
         if !expr.has(kinds) {
             return expr;
         }
-        done.get_or(expr, || {
+        done.get_or_if_large(expr, || {
             image(expr).unwrap_or_else(|| {
                 self.map_args(expr, |arg| self.replace_once(arg, kinds, image, done))
             })

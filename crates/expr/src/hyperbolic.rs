@@ -92,9 +92,17 @@ pub fn definition<'a>(
 }
 
 /// The same value in terms of a hyperbolic function, if the root of `expr` spells one out.
+#[inline]
 pub fn recognise<'a>(arena: &Arena<'a>, expr: Expr<'a>) -> Option<Expr<'a>> {
+    if expr.has(Kinds::EXP | Kinds::LOG) && expr.has(Kinds::SUM) {
+        spelled_out(arena, expr)
+    } else {
+        None
+    }
+}
+
+fn spelled_out<'a>(arena: &Arena<'a>, expr: Expr<'a>) -> Option<Expr<'a>> {
     match expr.head() {
-        _ if !expr.has(Kinds::EXP | Kinds::LOG) => None,
         Head::Sum if expr.args().len() == 2 => twice_a_function(arena, expr),
         Head::Product => tanh_among_factors(arena, expr),
         Head::Ln | Head::LnReal => inverse_function(arena, expr),
@@ -104,7 +112,8 @@ pub fn recognise<'a>(arena: &Arena<'a>, expr: Expr<'a>) -> Option<Expr<'a>> {
 
 fn twice_a_function<'a>(arena: &Arena<'a>, sum: Expr<'a>) -> Option<Expr<'a>> {
     let heads = [0, 1].map(|k| sum.arg(k).factors().first().map(|factor| factor.head()));
-    if heads[0] != heads[1] {
+    let is_unit = |term: &Expr<'a>| term.coefficient().abs().is_one() && term.factors().len() == 1;
+    if heads[0] != heads[1] || !sum.args().iter().all(is_unit) {
         return None;
     }
     sum.args().iter().find_map(|&term| {

@@ -17,6 +17,7 @@ mod memo;
 mod node;
 mod order;
 pub mod pattern;
+mod stack;
 mod terms;
 
 pub use arena::{Arena, Storage};
@@ -28,17 +29,23 @@ pub use meaning::{AngleUnit, Meaning};
 pub use memo::Memo;
 pub use node::{Expr, Leaf};
 pub use order::sort_terms;
+pub use stack::with_stack;
 
 /// A short list of expressions, kept on the stack.
 pub type Exprs<'a> = smallvec::SmallVec<[Expr<'a>; 8]>;
 
-/// Runs one level of a recursion, on a fresh stack segment if the current one is nearly full.
+/// Appends a few expressions. For so few, a loop beats the calls that a block copy makes.
 #[inline]
-pub fn with_stack<R>(level: impl FnOnce() -> R) -> R {
-    const RED_ZONE: usize = 256 << 10;
-    const SEGMENT: usize = 4 << 20;
-    simplify_number::meter::charge(20);
-    stacker::maybe_grow(RED_ZONE, SEGMENT, level)
+pub fn append<'a>(list: &mut Exprs<'a>, more: &[Expr<'a>]) {
+    more.iter().for_each(|&expr| list.push(expr));
+}
+
+/// The images of some expressions.
+#[inline]
+pub fn images<'a>(exprs: &[Expr<'a>], mut image: impl FnMut(Expr<'a>) -> Expr<'a>) -> Exprs<'a> {
+    let mut all = Exprs::with_capacity(exprs.len());
+    exprs.iter().for_each(|&expr| all.push(image(expr)));
+    all
 }
 
 /// Whether a name is one of those that by custom are unknowns rather than parameters: `x`, `y`, `z`,

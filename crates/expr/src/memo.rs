@@ -33,9 +33,21 @@ impl<T: Copy> Memo<T> {
     pub fn insert(&self, key: Expr<'_>, value: T) {
         let mut entries = self.entries.borrow_mut();
         if entries.len() <= key.id() {
-            entries.resize((key.id() + 1).next_power_of_two().max(128), None);
+            Self::grow(&mut entries, key.id());
         }
         entries[key.id()] = Some((self.generation.get(), value));
+    }
+
+    #[cold]
+    fn grow(entries: &mut Vec<Option<(u32, T)>>, id: usize) {
+        entries.resize((id + id / 2 + 16).max(2 * entries.len()), None);
+    }
+
+    /// Like [`Memo::get_or`], but a small tree is computed each time: that is cheaper than a table.
+    #[inline]
+    pub fn get_or_if_large(&self, key: Expr<'_>, compute: impl FnOnce() -> T) -> T {
+        const LARGEST_UNSTORED: u32 = 16;
+        if key.size() <= LARGEST_UNSTORED { compute() } else { self.get_or(key, compute) }
     }
 
     /// The stored value, computed if absent. `compute` may recurse to any depth.
@@ -69,6 +81,7 @@ impl<T: Copy> Memo<T> {
 
 /// A set of nodes: a bit for each, unless a small tree lies among very many others.
 pub(crate) enum Seen {
+    Few(u128),
     Dense(SmallVec<[u64; 16]>),
     Sparse(FxHashSet<u32>),
 }
@@ -78,6 +91,7 @@ impl Seen {
         // Operands are older than their operation, so the root has the greatest id.
         let words = root.id() / 64 + 1;
         match words <= 16 + 4 * root.size() as usize {
+            _ if words <= 2 => Self::Few(0),
             true => Self::Dense(smallvec![0; words]),
             false => Self::Sparse(FxHashSet::default()),
         }
@@ -87,6 +101,14 @@ impl Seen {
     #[inline]
     pub fn insert(&mut self, node: Expr<'_>) -> bool {
         match self {
+            Self::Few(bits) if node.id() < 128 => {
+                std::mem::replace(bits, *bits | 1 << node.id()) >> node.id() & 1 == 0
+            }
+            // A walk may go on with a node that it has just made.
+            Self::Few(bits) => {
+                *self = Self::Dense(smallvec![*bits as u64, (*bits >> 64) as u64]);
+                self.insert(node)
+            }
             Self::Sparse(ids) => ids.insert(node.id() as u32),
             Self::Dense(words) => {
                 let (word, bit) = (node.id() / 64, 1 << (node.id() % 64));

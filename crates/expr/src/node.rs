@@ -192,13 +192,14 @@ impl<'a> Expr<'a> {
     /// Like [`Expr::walk`], going on with the operands of what `visit` gives.
     pub fn walk_as(self, mut visit: impl FnMut(Expr<'a>) -> Option<Expr<'a>>) {
         let mut seen = Seen::for_tree(self);
-        let mut pending = smallvec::SmallVec::<[Expr<'a>; 32]>::from_slice(&[self]);
+        let mut pending = smallvec::SmallVec::<[Expr<'a>; 32]>::new();
+        pending.push(self);
         while let Some(next) = pending.pop() {
             meter::charge(4);
             if seen.insert(next)
                 && let Some(entered) = visit(next)
             {
-                pending.extend(entered.args().iter().rev().copied());
+                entered.args().iter().rev().for_each(|&arg| pending.push(arg));
             }
         }
     }

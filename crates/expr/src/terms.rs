@@ -102,7 +102,7 @@ impl<'a> Arena<'a> {
         }
         let mut all = Exprs::with_capacity(factors.len() + 1);
         all.push(self.number(coefficient));
-        all.extend_from_slice(factors);
+        crate::append(&mut all, factors);
         self.sorted(Head::Product, &all)
     }
 
@@ -111,13 +111,18 @@ impl<'a> Arena<'a> {
         if by.is_one() {
             return self.sorted(Head::Sum, terms);
         }
-        let scale = |term: &Expr<'a>| self.term(term.coefficient() * by, term.factors());
-        self.sorted(Head::Sum, &terms.iter().map(scale).collect::<Exprs>())
+        let scale = |term: Expr<'a>| self.term(term.coefficient() * by, term.factors());
+        self.sorted(Head::Sum, &crate::images(terms, scale))
     }
 
     /// Writes a sum of reduced terms as a rational times a sum with coprime integer coefficients,
     /// the first of them positive.
     pub fn primitive(&self, terms: &[Expr<'a>]) -> (Rational, Expr<'a>) {
+        if terms.first().is_some_and(|first| first.coefficient().is_one())
+            && terms.iter().all(|term| term.coefficient().is_integer())
+        {
+            return (Rational::ONE, self.sorted(Head::Sum, terms));
+        }
         let content = content(terms);
         let primitive = self.scale_terms(terms, &content.recip());
         (content, primitive)

@@ -1,6 +1,9 @@
 //! What each partial operation needs of its operands.
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Meaning, hyperbolic};
+use simplify_number::Rational;
+
+use crate::Signs;
 
 /// Collects the conditions under which internal expressions have a value.
 pub struct Domain<'d, 'a> {
@@ -36,11 +39,19 @@ impl<'d, 'a> Domain<'d, 'a> {
     }
 
     fn need(&mut self, head: Head, args: &[Expr<'a>]) {
+        if head == Head::IsInteger && args[0].is_integer() {
+            return;
+        }
         self.needs.push(self.arena.node(head, args));
     }
 
     fn compare(&mut self, u: Expr<'a>, head: Head, limit: i64) {
-        self.need(head, &[u, self.arena.int(limit)]);
+        let holds = |value: &Rational| {
+            Signs::accepted_by(head).contains(Signs::of(value.cmp(&limit.into())))
+        };
+        if !u.number().is_some_and(holds) {
+            self.need(head, &[u, self.arena.int(limit)]);
+        }
     }
 
     fn real(&mut self, u: Expr<'a>) {

@@ -108,6 +108,7 @@ pub fn charge(work: u32) {
 }
 
 /// Like [`charge`], for an estimate of any size.
+#[inline]
 pub fn charge_estimate(work: u64) {
     match u32::try_from(work) {
         Ok(work) => charge(work),

@@ -14,6 +14,13 @@ pub fn split(n: &Integer) -> Vec<(Integer, u32)> {
     if n.bits() > MOST_BITS {
         return vec![(n.clone(), 1)];
     }
+    if let Some(small) = n
+        .to_i64()
+        .and_then(|n| u32::try_from(n).ok())
+        .filter(|&n| i64::from(n) < TRIAL_LIMIT.pow(2))
+    {
+        return split_small(small);
+    }
     let (mut rest, mut factors) = (n.clone(), Vec::new());
     let candidates = (5..TRIAL_LIMIT).step_by(6).flat_map(|k| [k, k + 2]);
     for candidate in [2, 3].into_iter().chain(candidates) {
@@ -38,6 +45,22 @@ pub fn split(n: &Integer) -> Vec<(Integer, u32)> {
     factors
 }
 
+fn split_small(mut rest: u32) -> Vec<(Integer, u32)> {
+    let (mut factors, mut candidate) = (Vec::new(), 2);
+    while candidate * candidate <= rest {
+        let mut count = 0;
+        while rest.is_multiple_of(candidate) {
+            (rest, count) = (rest / candidate, count + 1);
+        }
+        if count > 0 {
+            factors.push((i64::from(candidate).into(), count));
+        }
+        candidate += 1 + candidate % 2;
+    }
+    factors.extend((rest > 1).then(|| (i64::from(rest).into(), 1)));
+    factors
+}
+
 /// The exponent of each prime in a product of rational powers of positive rationals.
 pub fn exponents<'n>(
     powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>,
@@ -45,7 +68,7 @@ pub fn exponents<'n>(
     let mut all: Vec<(Integer, Rational)> = Vec::new();
     for (base, exponent) in powers {
         for (part, sign) in [(base.numerator(), 1), (base.denominator(), -1)] {
-            for (prime, count) in split(&part) {
+            for (prime, count) in if part.is_one() { Vec::new() } else { split(&part) } {
                 let share = exponent * &Rational::from(sign * i64::from(count));
                 match all.iter_mut().find(|(old, _)| *old == prime) {
                     Some((_, total)) => *total += &share,

@@ -53,8 +53,13 @@ impl Rational {
     fn from_coprime(numerator: i128, denominator: i128) -> Self {
         match (i64::try_from(numerator), i64::try_from(denominator)) {
             (Ok(p), Ok(q)) if p != i64::MIN => Self(Small(p, q)),
-            _ => Self(Big(Arc::new(BigRational::new_raw(numerator.into(), denominator.into())))),
+            _ => Self::from_wide(numerator, denominator),
         }
+    }
+
+    #[cold]
+    fn from_wide(numerator: i128, denominator: i128) -> Self {
+        Self(Big(Arc::new(BigRational::new_raw(numerator.into(), denominator.into()))))
     }
 
     fn from_coprime_big(numerator: BigInt, denominator: BigInt) -> Self {
@@ -206,6 +211,11 @@ impl Rational {
         }
         // Only 0, 1 and -1 have powers this high, and those depend on the parity alone.
         let exponent = u32::try_from(exponent).unwrap_or(2 + (exponent % 2) as u32);
+        if let Small(p, q) = self.0
+            && let (Some(p), Some(q)) = (p.checked_pow(exponent), q.checked_pow(exponent))
+        {
+            return Self::from_coprime(p.into(), q.into());
+        }
         let (p, q) = (self.numerator().pow(exponent), self.denominator().pow(exponent));
         match (p.to_i64(), q.to_i64()) {
             (Some(p), Some(q)) => Self(Small(p, q)),
@@ -253,9 +263,28 @@ impl Add for &Rational {
     fn add(self, other: &Rational) -> Rational {
         match (&self.0, &other.0) {
             (Small(a, 1), Small(c, 1)) => Rational::from_coprime(*a as i128 + *c as i128, 1),
+            _ => self.add_fraction(other),
+        }
+    }
+}
+
+impl Rational {
+    fn add_fraction(&self, other: &Self) -> Self {
+        match (&self.0, &other.0) {
+            (Small(n, 1), Small(p, q)) | (Small(p, q), Small(n, 1)) => {
+                Rational::from_coprime(*p as i128 + *n as i128 * *q as i128, *q as i128)
+            }
             (Small(a, b), Small(c, d)) => {
                 let shared = b.gcd(d);
                 let top = *a as i128 * (d / shared) as i128 + *c as i128 * (b / shared) as i128;
+                if let (Ok(top), Some(bottom)) = (i64::try_from(top), (b / shared).checked_mul(*d))
+                {
+                    let cancels = (top % shared).gcd(&shared);
+                    return Rational::from_coprime(
+                        (top / cancels).into(),
+                        (bottom / cancels).into(),
+                    );
+                }
                 let cancels = ((top % shared as i128) as i64).gcd(&shared);
                 let bottom = (b / shared) as i128 * (d / cancels) as i128;
                 Rational::from_coprime(top / cancels as i128, bottom)
@@ -281,6 +310,16 @@ impl Mul for &Rational {
     fn mul(self, other: &Rational) -> Rational {
         match (&self.0, &other.0) {
             (Small(a, 1), Small(c, 1)) => Rational::from_coprime(*a as i128 * *c as i128, 1),
+            _ => self.mul_fraction(other),
+        }
+    }
+}
+
+impl Rational {
+    fn mul_fraction(&self, other: &Self) -> Self {
+        match (&self.0, &other.0) {
+            (Small(-1, 1), _) => -other,
+            (_, Small(-1, 1)) => -self,
             (Small(1, 1), _) => other.clone(),
             (_, Small(1, 1)) => self.clone(),
             (Small(a, b), Small(c, d)) => {

@@ -1,6 +1,6 @@
 //! Arithmetic on reduced expressions, with reduced results.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, Kinds, images};
 use simplify_number::Rational;
 
 use crate::Context;
@@ -8,12 +8,12 @@ use crate::Context;
 impl<'a> Context<'a> {
     /// The sum of any number of terms.
     pub fn sum(&self, terms: impl IntoIterator<Item = Expr<'a>>) -> Expr<'a> {
-        self.apply(Head::Sum, &terms.into_iter().collect::<Exprs>())
+        self.apply(Head::Sum, &gathered(terms))
     }
 
     /// The product of any number of factors.
     pub fn product(&self, factors: impl IntoIterator<Item = Expr<'a>>) -> Expr<'a> {
-        self.apply(Head::Product, &factors.into_iter().collect::<Exprs>())
+        self.apply(Head::Product, &gathered(factors))
     }
 
     /// `a + b`.
@@ -28,7 +28,7 @@ impl<'a> Context<'a> {
 
     /// `-a`.
     pub fn neg(&self, a: Expr<'a>) -> Expr<'a> {
-        self.mul(self.int(-1), a)
+        self.scale(a, Rational::MINUS_ONE)
     }
 
     /// `a * b`.
@@ -38,7 +38,22 @@ impl<'a> Context<'a> {
 
     /// `a` times a rational.
     pub fn scale(&self, a: Expr<'a>, by: Rational) -> Expr<'a> {
-        if by.is_one() { a } else { self.mul(self.number(by), a) }
+        let special = Kinds::INFINITE | Kinds::NO_VALUE | Kinds::LIST | Kinds::LOGIC;
+        // A sum of two exponentials or logarithms can scale into a hyperbolic function.
+        let is_plain = !a.has(special) && !(a.has(Kinds::SUM) && a.has(Kinds::EXP | Kinds::LOG));
+        match by {
+            _ if by.is_one() => a,
+            _ if is_plain && !by.is_zero() && !self.has_user_rules() && a.is(Head::Sum) => {
+                self.scale_terms(a.args(), &by)
+            }
+            _ if is_plain
+                && !self.has_user_rules()
+                && !a.factors().iter().any(|factor| factor.is(Head::Sum)) =>
+            {
+                self.term(by * a.coefficient(), a.factors())
+            }
+            _ => self.mul(self.number(by), a),
+        }
     }
 
     /// `a / b`. The caller knows that `b` is not zero: a rewrite adds no pole.
@@ -94,6 +109,14 @@ impl<'a> Context<'a> {
 
     /// The same operation as `expr` on the reduced images of its operands.
     pub fn map_reduced(&self, expr: Expr<'a>, image: impl FnMut(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
-        self.rebuild(expr, &expr.args().iter().copied().map(image).collect::<Exprs>())
+        self.rebuild(expr, &images(expr.args(), image))
     }
+}
+
+/// Like `collect`, but by internal iteration, which chained iterators are much quicker at.
+#[inline]
+fn gathered<'a>(exprs: impl IntoIterator<Item = Expr<'a>>) -> Exprs<'a> {
+    let mut all = Exprs::new();
+    exprs.into_iter().for_each(|expr| all.push(expr));
+    all
 }

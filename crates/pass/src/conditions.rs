@@ -12,6 +12,9 @@ const MOST_COMPARED: usize = 32;
 
 /// Simple subjects first, so that they are facts by the time that larger ones are reduced.
 fn sort(conditions: &mut Exprs<'_>) {
+    if conditions.len() < 2 {
+        return;
+    }
     conditions.sort_by_key(|&condition| {
         let subject = condition.args().first().copied().unwrap_or(condition);
         (condition.is(Head::PowDefined), subject.size(), subject, condition.size(), condition)
@@ -19,9 +22,24 @@ fn sort(conditions: &mut Exprs<'_>) {
     conditions.dedup();
 }
 
+/// Whether these sorted, reduced conditions each compare another symbol with a number, so that none
+/// can change another.
+fn are_independent(conditions: &[Expr<'_>]) -> bool {
+    let is_bound = |condition: &Expr<'_>| {
+        condition.head().is_comparison()
+            && condition.arg(0).is(Head::Variable)
+            && condition.arg(1).is(Head::Number)
+    };
+    conditions.iter().all(is_bound)
+        && conditions.windows(2).all(|pair| pair[0].arg(0) != pair[1].arg(0))
+}
+
 impl<'a> Context<'a> {
     /// The unreduced conditions under which an internal expression has a value.
     pub fn needs(&self, expr: Expr<'a>) -> Exprs<'a> {
+        if !expr.has(Kinds::FUNCTION | Kinds::DIVISION | Kinds::ROOT | Kinds::LOGIC) {
+            return Exprs::new();
+        }
         let mentions_complex = self.mentions_complex() || expr.has(Kinds::COMPLEX);
         let mut needs = Domain::new(self, self.meaning(), mentions_complex).of(expr);
         sort(&mut needs);
@@ -33,12 +51,15 @@ impl<'a> Context<'a> {
     /// Each is reduced with only those before it as facts, so none can prove itself. A new fact
     /// voids what was reduced before, so only the simplest of many conditions become facts here.
     pub fn settle(&self, conditions: &[Expr<'a>]) -> Option<Exprs<'a>> {
+        if conditions.is_empty() {
+            return Some(Exprs::new());
+        }
         let mut current = Exprs::from_slice(conditions);
         sort(&mut current);
         for _ in 0..MOST_ROUNDS {
             let mut next = self.reduce_in_turn(&current)?;
             sort(&mut next);
-            if next == current || next.is_empty() {
+            if next == current || are_independent(&next) {
                 return Some(next);
             }
             current = next;
@@ -82,7 +103,7 @@ impl<'a> Context<'a> {
         if !own.is_empty() && !kept.is_empty() {
             self.assuming(&own, || kept.retain(|condition| !self.is_proven(*condition)));
         }
-        if !(2..=MOST_COMPARED).contains(&kept.len()) {
+        if !(2..=MOST_COMPARED).contains(&kept.len()) || own.is_empty() && are_independent(&kept) {
             return kept;
         }
         for place in (0..kept.len()).rev() {

@@ -48,6 +48,7 @@ pub struct Context<'a> {
     reducer: &'a dyn Reducer,
     presenter: &'a dyn Presenter,
     reduced: Memo<Expr<'a>>,
+    applied: Memo<Expr<'a>>,
     presented: Memo<Expr<'a>>,
     costs: Memo<Cost>,
     custom_cost: Option<&'a CostFunction>,
@@ -66,6 +67,7 @@ impl<'a> Deref for Context<'a> {
 
 impl<'a> Context<'a> {
     /// The context for simplifying `input`, which was read into `arena`.
+    #[inline]
     pub fn new(
         arena: Arena<'a>,
         input: Expr<'a>,
@@ -101,6 +103,7 @@ impl<'a> Context<'a> {
             reducer,
             presenter,
             reduced: Memo::default(),
+            applied: Memo::default(),
             presented: Memo::default(),
             costs: Memo::default(),
             custom_cost: None,
@@ -113,8 +116,10 @@ impl<'a> Context<'a> {
     }
 
     /// The same context with another cost of written forms.
-    pub fn with_cost(self, cost: Option<&'a CostFunction>) -> Self {
-        Self { custom_cost: cost, ..self }
+    #[inline]
+    pub fn with_cost(mut self, cost: Option<&'a CostFunction>) -> Self {
+        self.custom_cost = cost;
+        self
     }
 
     /// Whether a user's cost is in force, of which nothing may be assumed.
@@ -278,13 +283,28 @@ impl<'a> Context<'a> {
     }
 
     /// The reduced form of an operation on operands that are reduced already.
-    #[inline]
     pub fn apply(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        simplify_expr::with_stack(|| self.with_user_rules(self.reducer.combine(head, args, self)))
+        let combine = || self.with_user_rules(self.reducer.combine(head, args, self));
+        match (head, args) {
+            (Head::Pow, [base, exponent]) if exponent.is_one() && base.is(Head::Variable) => *base,
+            // A function mostly stays as it is, so its node is no waste, and its rules are long.
+            (_, [_] | [_, _])
+                if head == Head::Pow
+                    || head.is_comparison()
+                    || head.kinds().contains(Kinds::FUNCTION)
+                        && !head.kinds().intersects(Kinds::BINDER | Kinds::LIST) =>
+            {
+                self.applied.get_or(self.node(head, args), combine)
+            }
+            _ => simplify_expr::with_stack(combine),
+        }
     }
 
     /// The written form of a reduced expression.
     pub fn present(&self, expr: Expr<'a>) -> Expr<'a> {
+        if expr.number().is_some_and(|n| n.to_i64().is_some_and(|n| n >= 0)) {
+            return expr;
+        }
         self.presented.get_or(expr, || self.presenter.present(expr, self))
     }
 
@@ -295,6 +315,9 @@ impl<'a> Context<'a> {
 
     /// The cost of a written form.
     pub fn written_cost(&self, written: Expr<'a>) -> Cost {
+        if written.args().is_empty() && self.custom_cost.is_none() {
+            return cost::of(written, |_| 0);
+        }
         self.costs.get_or(written, || match self.custom_cost {
             Some(custom) => cost::in_words(custom(written)),
             None => cost::of(written, |part| self.written_cost(part)),
@@ -356,6 +379,7 @@ impl<'a> Context<'a> {
 
     pub(crate) fn forget_results(&self) {
         self.reduced.clear();
+        self.applied.clear();
         self.presented.clear();
     }
 }

@@ -29,7 +29,7 @@ impl<'a> Expansion<'_, 'a> {
         if !expr.has(Kinds::SUM) || expr.has(Kinds::INFINITE) || !expr.terms().iter().any(is_open) {
             return Some(expr);
         }
-        self.done.get_or(expr, || match expr.head() {
+        self.done.get_or_if_large(expr, || match expr.head() {
             Head::Sum => {
                 Some(cx.sum(expr.args().iter().map(|&t| self.of(t)).collect::<Option<Vec<_>>>()?))
             }

@@ -112,13 +112,14 @@ impl Manager {
         cx: &Context<'a>,
         observer: &mut dyn Observer,
     ) -> Result<Expr<'a>, Failure<'a>> {
+        let is_traced = tracing::Level::INFO <= tracing::level_filters::LevelFilter::current();
         'attempt: loop {
             let mut expr = input;
             for position in 0..selection.map_or(self.passes.len(), |selected| selected.0.len()) {
                 let pass =
                     &self.passes[selection.map_or(position, |selected| selected.0[position])];
                 let name = pass.name();
-                let _span = tracing::info_span!("pass", name).entered();
+                let _span = is_traced.then(|| tracing::info_span!("pass", name).entered());
                 observer.before_pass(name, expr, cx);
                 match pass.run(expr, cx) {
                     Ok(_) if cx.is_refused() => meter::halt(Halt::Limit("work")),

@@ -48,6 +48,7 @@ impl<'a> Context<'a> {
     }
 
     /// Whether users' rules are in force.
+    #[inline]
     pub fn has_user_rules(&self) -> bool {
         !self.active_rules().files.borrow().is_empty()
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use simplify_expr::Expr;
+use smallvec::SmallVec;
 
 /// A stretch of the text, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,8 +49,8 @@ impl Place {
 /// linear search is paid by diagnostics alone.
 #[derive(Clone, Debug)]
 pub(crate) struct SpanTable<'a> {
-    /// By node id, whether it is among the parents. Only a first occurrence is ever asked for.
-    is_recorded: Vec<bool>,
+    /// A bit for each node id, set if it is among the parents. Only a first occurrence is ever asked for.
+    is_recorded: SmallVec<[u64; 2]>,
     /// Each distinct operation, in the order of completion.
     parents: Vec<Expr<'a>>,
     /// One run for each parent, with a place for each of its operands.
@@ -58,20 +59,21 @@ pub(crate) struct SpanTable<'a> {
 
 impl<'a> SpanTable<'a> {
     pub fn new() -> Self {
-        let is_recorded = vec![false; 128];
+        let is_recorded = SmallVec::from_buf([0; 2]);
         Self { is_recorded, parents: Vec::with_capacity(32), operands: Vec::with_capacity(64) }
     }
 
     #[inline]
     pub fn record(&mut self, parent: Expr<'a>, operands: &[Place]) {
-        if parent.id() >= self.is_recorded.len() {
-            self.is_recorded.resize(2 * parent.id(), false);
+        let (word, bit) = (parent.id() / 64, 1 << (parent.id() % 64));
+        if word >= self.is_recorded.len() {
+            self.is_recorded.resize(2 * word, 0);
         }
-        if std::mem::replace(&mut self.is_recorded[parent.id()], true) {
-            return;
+        if self.is_recorded[word] & bit == 0 {
+            self.is_recorded[word] |= bit;
+            self.parents.push(parent);
+            operands.iter().for_each(|&place| self.operands.push(place));
         }
-        self.parents.push(parent);
-        self.operands.extend_from_slice(operands);
     }
 
     pub fn places_mut(&mut self) -> &mut [Place] {

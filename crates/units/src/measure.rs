@@ -61,8 +61,18 @@ impl Measure {
 
     /// The exponents of the base units.
     pub fn dimension(&self) -> Dimension {
-        let times = |all: Dimension, (unit, n): &(Unit, Rational)| all.times(unit.entry.powers, n);
-        self.0.iter().fold(Dimension::NONE, times)
+        let mut all = Dimension::NONE;
+        self.0.iter().for_each(|(unit, n)| all.multiply(unit.entry.powers, n));
+        all
+    }
+
+    /// Whether its units do not cancel, as those of `_m/_km` do.
+    pub fn has_dimension(&self) -> bool {
+        match &self.0[..] {
+            [] => false,
+            [(unit, _)] => unit.entry.powers != [0; 8],
+            _ => self.dimension() != Dimension::NONE,
+        }
     }
 
     /// Whether it is larger than another of its dimension.

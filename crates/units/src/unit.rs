@@ -1,7 +1,9 @@
 //! One named unit, perhaps with a prefix.
 
 use std::fmt;
+use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
 use simplify_number::Rational;
 
 use crate::table::{Entry, PREFIXES, UNITS};
@@ -38,9 +40,15 @@ impl Unit {
     /// The unit of this name, with or without its underscore. `_min` is no milli-inch.
     pub fn named(name: &str) -> Option<Self> {
         let name = name.strip_prefix('_').unwrap_or(name);
+        static BY_NAME: LazyLock<FxHashMap<&str, &Entry>> = LazyLock::new(|| {
+            UNITS
+                .iter()
+                .rev()
+                .flat_map(|entry| entry.names.iter().map(move |name| (*name, entry)))
+                .collect()
+        });
         PREFIXES.iter().find_map(|&(letters, prefix)| {
-            let rest = name.strip_prefix(letters)?;
-            let entry = UNITS.iter().find(|entry| entry.names.contains(&rest))?;
+            let entry = *BY_NAME.get(name.strip_prefix(letters)?)?;
             (prefix == 0 || entry.prefixes.is_some()).then_some(Self { entry, prefix })
         })
     }

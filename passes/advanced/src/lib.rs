@@ -72,6 +72,7 @@ fn searched<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let value = at_fixed_symbols(value, conditions, cx);
     let value = match value.args() {
         [] => value,
+        _ if survey::is_finished(value, cx) => value,
         _ => cx.assuming(conditions, || {
             let search = Search::new(value, cx);
             in_cartesian_form(&search, search.best(value))
@@ -83,6 +84,9 @@ fn searched<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 /// A scope without the conditions that its value implies.
 pub fn pruned<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (value, conditions) = scope.scope();
+    if conditions.is_empty() {
+        return value;
+    }
     cx.unrecorded(|| conditions::attach(value, conditions, cx))
 }
 

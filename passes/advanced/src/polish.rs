@@ -4,12 +4,12 @@ use simplify_expr::{Expr, Head, Kinds, with_stack};
 
 use crate::moves::{self, Found};
 use crate::search::Search;
-use crate::survey::is_arithmetic;
+use crate::survey::{is_arithmetic, is_finished};
 
 impl<'a> Search<'_, 'a> {
     /// A form that costs no more than `expr`, found without going uphill.
     pub fn polish(&self, expr: Expr<'a>) -> Expr<'a> {
-        if !is_arithmetic(expr) || expr.has(Kinds::INFINITE) {
+        if !is_arithmetic(expr) || expr.has(Kinds::INFINITE) || is_finished(expr, self.cx) {
             return expr;
         }
         if let Some(polished) = self.polished.get(expr) {

@@ -6,7 +6,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_stack};
 use simplify_pass::{Context, Cost};
 
 use crate::moves::{self, Found};
-use crate::survey::{Surveyor, is_arithmetic};
+use crate::survey::{Surveyor, is_arithmetic, is_finished};
 
 /// More than a pair of brackets and an operator, and less than a symbol.
 const LEAST_SAVING: Cost = 4;
@@ -79,6 +79,9 @@ impl<'s, 'a> Search<'s, 'a> {
         {
             return expr;
         }
+        if is_finished(expr, self.cx) {
+            return expr;
+        }
         if let Some(best) = self.best.get(expr) {
             return best;
         }
@@ -109,7 +112,7 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// The same operation on the images of its operands.
     pub fn map_operands(&self, expr: Expr<'a>, image: impl Fn(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
-        let images: Exprs = expr.args().iter().copied().map(image).collect();
+        let images = simplify_expr::images(expr.args(), image);
         let parts = || expr.args().iter().zip(&images).map(|(old, new)| [*old, *new]).collect();
         self.cx.by_parts(expr, self.cx.rebuild(expr, &images), parts)
     }

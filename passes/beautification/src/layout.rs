@@ -35,28 +35,22 @@ pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     let size = term.coefficient.abs();
     match numbers::shorter_form(&size, cx) {
         Some(shorter) => above.push(shorter),
+        None if let Some((p, q)) = size.to_small() => {
+            if p != 1 {
+                above.push(cx.int(p));
+            }
+            if q != 1 {
+                below.push(cx.int(q));
+            }
+        }
         None => {
             above.extend((!size.numerator().is_one()).then(|| cx.number(size.numerator().into())));
             below.extend((!size.is_integer()).then(|| cx.number(size.denominator().into())));
         }
     }
-    let mut factors = term.factors.clone();
-    if !factors.iter().all(|factor| factor.base().is(Head::Variable) && !factor.has(Kinds::ROOT)) {
-        factors.sort_by_key(|&factor| {
-            (rank(factor), if factor.base().is(Head::Sum) { factor.base().size() } else { 0 })
-        });
-    }
-    let is_unknown =
-        |factor: &Expr<'a>| cx.present(factor.base()).name().is_some_and(simplify_expr::is_unknown);
-    let start = factors.iter().take_while(|&&factor| rank(factor) < SYMBOL_RANK).count();
-    let count = factors[start..].iter().take_while(|&&factor| rank(factor) == SYMBOL_RANK).count();
-    let symbols = &mut factors[start..start + count];
-    if symbols.len() > 1 && !symbols.last().is_some_and(is_unknown) {
-        let unknowns = symbols.iter().take_while(|symbol| is_unknown(symbol)).count();
-        symbols.rotate_left(unknowns);
-    }
-    if let Some(subject) = cx.form_subject() {
-        factors.sort_by_key(|factor| factor.base() == subject && cx.form() == Form::Collected);
+    let mut factors = Exprs::from_slice(&term.factors);
+    if factors.len() > 1 {
+        put_in_order(&mut factors, cx);
     }
     let is_divisor =
         |factor: &Expr<'a>| factor.rational_exponent().is_some_and(Rational::is_negative);
@@ -64,6 +58,9 @@ pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     for factor in &factors {
         match factor.rational_exponent() {
             _ if !factor.is(Head::Pow) => above.push(base(*factor, true, cx)),
+            Some(r) if factor.base().is(Head::Variable) && r.to_i64().is_some_and(|n| n > 1) => {
+                above.push(cx.present(*factor))
+            }
             Some(r) if !r.is_negative() => above.push(power(factor.base(), r, cx)),
             Some(r) => {
                 match reciprocal(factor.base(), cx).filter(|_| lacks_numerator && r.is_integer()) {
@@ -133,4 +130,24 @@ fn general_power<'a>(u: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) -> Expr<
         Some([cx.number(larger), cx.scale(exponent, Rational::from(degree).recip())])
     };
     cx.node(Head::Pow, &larger_base().unwrap_or([u, exponent]).map(|part| cx.present(part)))
+}
+
+fn put_in_order<'a>(factors: &mut [Expr<'a>], cx: &Context<'a>) {
+    if !factors.iter().all(|factor| factor.base().is(Head::Variable) && !factor.has(Kinds::ROOT)) {
+        factors.sort_by_key(|&factor| {
+            (rank(factor), if factor.base().is(Head::Sum) { factor.base().size() } else { 0 })
+        });
+    }
+    let is_unknown =
+        |factor: &Expr<'a>| cx.present(factor.base()).name().is_some_and(simplify_expr::is_unknown);
+    let start = factors.iter().take_while(|&&factor| rank(factor) < SYMBOL_RANK).count();
+    let count = factors[start..].iter().take_while(|&&factor| rank(factor) == SYMBOL_RANK).count();
+    let symbols = &mut factors[start..start + count];
+    if symbols.len() > 1 && !symbols.last().is_some_and(is_unknown) {
+        let unknowns = symbols.iter().take_while(|symbol| is_unknown(symbol)).count();
+        symbols.rotate_left(unknowns);
+    }
+    if let Some(subject) = cx.form_subject() {
+        factors.sort_by_key(|factor| factor.base() == subject && cx.form() == Form::Collected);
+    }
 }

@@ -4,6 +4,8 @@ use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_number::Rational;
 use simplify_pass::{Context, Form};
 
+use smallvec::SmallVec;
+
 use crate::recover;
 use crate::term::{self, Term};
 
@@ -44,7 +46,8 @@ pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let subject = cx.form_subject();
     // Terms are written before they are sorted, in the order in which they lie in memory.
     let entry = |&term: &Expr<'a>| (rank(term, is_surd, subject), term, term::within_sum(term, cx));
-    let mut ordered: Vec<_> = terms.iter().map(entry).collect();
+    let mut ordered = SmallVec::<[_; 8]>::with_capacity(terms.len());
+    terms.iter().for_each(|term| ordered.push(entry(term)));
     ordered.sort_by_key(|entry| entry.0);
     let keeps_order = matches!(cx.form(), Form::Expanded | Form::Collected) && !is_surd
         || is_long_polynomial(terms);

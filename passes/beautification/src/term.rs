@@ -30,6 +30,12 @@ pub(crate) fn raised<'a>(base: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) -
 }
 
 pub(crate) fn present<'a>(term: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let is_symbol_power = term.is(Head::Pow)
+        && term.arg(0).is(Head::Variable)
+        && term.arg(1).small_integer().is_some_and(|n| n > 1);
+    if is_symbol_power {
+        return cx.node(Head::Pow, &[cx.present(term.arg(0)), term.arg(1)]);
+    }
     signed(Term::of(term), cx)
 }
 
@@ -40,7 +46,23 @@ pub(crate) fn signed<'a>(term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
 
 /// A later term of a sum, whose minus is the operator.
 pub(crate) fn within_sum<'a>(term: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    written(Term::of(term), false, cx)
+    // Most terms are written as they would be alone, and that is remembered from one sum to the next.
+    let may_turn = |factor: &Expr<'a>| {
+        factor.base().is(Head::Floor) || factor.base().is(Head::Sum) && factor.has(Kinds::FUNCTION)
+    };
+    match term.split_coefficient() {
+        (_, factors)
+            if factors.iter().any(may_turn)
+                || term.has(Kinds::LIST | Kinds::LOGIC)
+                || matches!(factors, [only] if only.is(Head::Sum)) =>
+        {
+            written(Term::of(term), false, cx)
+        }
+        (coefficient, factors) if coefficient.is_negative() => {
+            cx.node(Head::Neg, &[cx.present(cx.term(-coefficient, factors))])
+        }
+        _ => cx.present(term),
+    }
 }
 
 fn written<'a>(mut term: Term<'a>, is_first: bool, cx: &Context<'a>) -> Expr<'a> {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use simplify_eval::Value;
-use simplify_expr::{Arity, Expr, Head, Kinds, with_stack};
+use simplify_expr::{Arity, Expr, Head, Kinds, Signature, with_stack};
 use simplify_number::Rational;
 use simplify_pass::{Context, Failure};
 use simplify_units::Measure;
@@ -24,6 +24,9 @@ struct Binding<'a> {
 }
 
 pub(crate) fn shape<'a>(input: Expr<'a>, cx: &Context<'a>) -> Checked<'a, Shape> {
+    if is_plain_scalar(input) {
+        return Ok(Shape::scalar(Sort::Number));
+    }
     let (expr, definitions) = input.with_definitions();
     let needs_values = input.has(Kinds::UNIT | Kinds::LIST);
     Inference {
@@ -35,6 +38,23 @@ pub(crate) fn shape<'a>(input: Expr<'a>, cx: &Context<'a>) -> Checked<'a, Shape>
         uses: FxHashMap::default(),
     }
     .of_whole(expr)
+}
+
+/// Whether it is a small tree of numbers, symbols and functions of them, each with the operands
+/// that it takes. Most inputs are, and have nothing to infer.
+fn is_plain_scalar(expr: Expr<'_>) -> bool {
+    const MOST_NODES: u32 = 256;
+    let other =
+        Kinds::LOGIC | Kinds::LIST | Kinds::WHERE | Kinds::NO_VALUE | Kinds::UNIT | Kinds::BINDER;
+    let (head, arity) = (expr.head(), expr.head().arity());
+    !expr.has(other)
+        && !matches!(head, Head::Let | Head::Convert | Head::Row)
+        && !head.is_form()
+        && !head.needs_brackets()
+        && expr.size() <= MOST_NODES
+        && (arity.least..=arity.most).contains(&expr.args().len())
+        && (head.signature() == Signature::Numeric || expr.args().is_empty())
+        && expr.args().iter().all(|&arg| is_plain_scalar(arg))
 }
 
 struct Inference<'i, 'a> {
@@ -101,7 +121,11 @@ impl<'a> Inference<'_, 'a> {
     }
 
     fn of_each(&mut self, exprs: &[Expr<'a>]) -> Checked<'a, Vec<Shape>> {
-        exprs.iter().map(|&expr| with_stack(|| self.of(expr))).collect()
+        let mut shapes = Vec::with_capacity(exprs.len());
+        for &expr in exprs {
+            shapes.push(with_stack(|| self.of(expr))?);
+        }
+        Ok(shapes)
     }
 
     /// A minus before a thermometer reading has a meaning in a subtraction only.

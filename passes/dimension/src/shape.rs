@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use simplify_units::{Dimension, Measure};
+use simplify_units::Measure;
 
 /// The sort of a scalar, or of the elements of a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,7 +82,7 @@ impl Shape {
 
     /// Whether it has a dimension: `_m/_km` has none.
     pub fn has_unit(&self) -> bool {
-        !self.measure.is_empty() && self.measure.dimension() != Dimension::NONE
+        self.measure.has_dimension()
     }
 
     /// Whether it is one number without a dimension.

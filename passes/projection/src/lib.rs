@@ -10,7 +10,7 @@ mod long_sum;
 mod rows;
 mod units;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, images};
 use simplify_number::meter;
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
@@ -71,8 +71,11 @@ impl<'a> Projector<'_, 'a> {
 
     fn with_needs(&self, projected: Expr<'a>) -> Expr<'a> {
         let (value, stated) = projected.scope();
-        let mut conditions = Exprs::from_slice(stated);
         let needs = self.cx.needs(projected);
+        if needs.is_empty() {
+            return projected;
+        }
+        let mut conditions = Exprs::from_slice(stated);
         conditions.extend(needs.into_iter().filter(|need| !stated.contains(need)));
         self.cx.scoped(value, &conditions)
     }
@@ -81,15 +84,15 @@ impl<'a> Projector<'_, 'a> {
         if expr.args().is_empty() && !matches!(expr.head(), Head::E | Head::Unit) {
             return expr;
         }
-        self.done.get_or(expr, || {
+        self.done.get_or_if_large(expr, || {
             if expr.encloses_scopes() {
                 return self.enclosing(expr);
             }
             if let Some(sum) = self.long_sum(expr) {
                 return sum;
             }
-            let args: Exprs =
-                self.operands(expr).into_iter().map(|arg| self.project(arg)).collect();
+            let flat = self.flattened(expr);
+            let args = images(flat.as_deref().unwrap_or(expr.args()), |arg| self.project(arg));
             (units::project(expr, &args, self.cx).or_else(|| self.in_order(expr, &args)))
                 .unwrap_or_else(|| rows::Rows(self.cx).project(expr, &args))
         })
@@ -97,13 +100,13 @@ impl<'a> Projector<'_, 'a> {
 
     /// The operands, with those of a nested operation of the same kind in its place. Flattening
     /// from the top takes linear time, where doing so at each level would take quadratic.
-    fn operands(&self, expr: Expr<'a>) -> Exprs<'a> {
+    fn flattened(&self, expr: Expr<'a>) -> Option<Exprs<'a>> {
         let head = expr.head();
         let is_associative = matches!(head, Head::Add | Head::Min | Head::Max)
             && !self.may_hide_lists
             && !expr.has(Kinds::LIST | Kinds::UNIT);
         if !is_associative || !expr.args().iter().any(|arg| arg.is(head)) {
-            return Exprs::from_slice(expr.args());
+            return None;
         }
         let (mut flat, mut pending) = (Exprs::new(), Exprs::from_slice(&[expr]));
         while let Some(next) = pending.pop() {
@@ -113,7 +116,7 @@ impl<'a> Projector<'_, 'a> {
                 false => flat.push(next),
             }
         }
-        flat
+        Some(flat)
     }
 
     fn enclosing(&self, expr: Expr<'a>) -> Expr<'a> {

@@ -25,7 +25,7 @@ mod sum;
 mod table;
 mod trig;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, hyperbolic};
+use simplify_expr::{Expr, Head, Kinds, Memo, hyperbolic, images};
 use simplify_pass::{Context, Draws, Interrupt, Pass, Place, Reducer};
 
 /// An exact number of more bits than this stays an unevaluated power or factorial.
@@ -90,7 +90,7 @@ impl Reducer for Systematic {
         if let Some(function) = hyperbolic::recognise(cx, expr) {
             return cx.reduce(function);
         }
-        let mut args: Exprs = expr.args().iter().map(|&arg| cx.reduce(arg)).collect();
+        let mut args = images(expr.args(), |arg| cx.reduce(arg));
         let has_binder = expr.has(Kinds::BINDER);
         if has_binder && args.iter().any(|arg| arg.is(Head::Where)) {
             // A binder that was carried out has brought up conditions.

@@ -22,7 +22,9 @@ pub(crate) fn power<'a>(base: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) ->
     if exponent.is_zero() {
         return Some(cx.int(1));
     }
-    if let Some(exp) = cancel_logarithm(base, exponent, cx) {
+    if exponent.has(Kinds::LOG)
+        && let Some(exp) = cancel_logarithm(base, exponent, cx)
+    {
         return Some(exp);
     }
     match (base.number(), exponent.number()) {

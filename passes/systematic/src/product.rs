@@ -20,7 +20,7 @@ pub(crate) fn product<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
             coefficient *= scale;
         }
         sources += usize::from(!others.is_empty());
-        factors.extend_from_slice(others);
+        simplify_expr::append(&mut factors, others);
     }
     if coefficient.is_zero() {
         return cx.int(0);

@@ -13,7 +13,7 @@ pub(crate) fn reduce<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     if !expr.has(Kinds::WHERE) {
         return None;
     }
-    let mut hoister = Hoister { cx, conditions: Exprs::new(), done: Memo::default() };
+    let mut hoister = Hoister { cx, root: expr, conditions: Exprs::new(), done: Memo::default() };
     let value = hoister.strip(expr);
     (value != expr).then(|| under(value, &hoister.conditions, cx))
 }
@@ -45,6 +45,7 @@ fn is_spelled_out(condition: Expr<'_>) -> bool {
 /// Takes every `where` of one scope out of a tree.
 struct Hoister<'h, 'a> {
     cx: &'h Context<'a>,
+    root: Expr<'a>,
     conditions: Exprs<'a>,
     done: Memo<Expr<'a>>,
 }
@@ -66,7 +67,10 @@ impl<'a> Hoister<'_, 'a> {
                 self.strip(value)
             }
         });
-        self.done.insert(expr, stripped);
+        // The root is met once, and is mostly the only `where`.
+        if expr != self.root {
+            self.done.insert(expr, stripped);
+        }
         stripped
     }
 

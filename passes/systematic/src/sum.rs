@@ -1,22 +1,27 @@
 //! Sums: flat, sorted, with like terms added up.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, append};
+use simplify_number::Rational;
 use simplify_pass::Context;
 
 pub(crate) fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
-    let mut terms = Exprs::with_capacity(args.len());
-    for arg in args.iter().filter(|arg| !arg.is_zero()) {
-        terms.extend_from_slice(arg.terms());
+    match *args {
+        [only] if !only.is(Head::Sum) => return only,
+        [a, b] if let (Some(a), Some(b)) = (a.number(), b.number()) => return cx.number(a + b),
+        _ => {}
     }
+    let mut terms = Exprs::with_capacity(args.len());
+    args.iter().filter(|arg| !arg.is_zero()).for_each(|arg| append(&mut terms, arg.terms()));
     simplify_expr::sort_terms(&mut terms);
     let mut collected = Exprs::with_capacity(terms.len());
     for like in terms.chunk_by(|a, b| a.factors() == b.factors()) {
-        let mut total = like[0].coefficient().clone();
-        like[1..].iter().for_each(|term| total += term.coefficient());
-        match like {
-            [only] => collected.push(*only),
-            _ if total.is_zero() => {}
-            _ => collected.push(cx.term(total, like[0].factors())),
+        if let [only] = like {
+            collected.push(*only);
+            continue;
+        }
+        let total = like.iter().fold(Rational::ZERO, |total, term| &total + term.coefficient());
+        if !total.is_zero() {
+            collected.push(cx.term(total, like[0].factors()));
         }
     }
     let sum = cx.sorted(Head::Sum, &collected);

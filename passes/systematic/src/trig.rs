@@ -40,6 +40,12 @@ fn other(head: Head) -> Head {
 }
 
 pub(crate) fn sine_or_cosine<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    if !u.is_zero()
+        && !u.leads_with_minus()
+        && !u.terms().iter().flat_map(|term| term.factors()).any(|factor| factor.is(Head::Pi))
+    {
+        return Some(of_plain_angle(head, u, cx));
+    }
     let Angle { mut rest, mut turn, whole } = Angle::of(u, cx);
     let (mut head, mut is_negated) = (head, false);
     if rest.leads_with_minus() {

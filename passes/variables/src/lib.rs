@@ -5,8 +5,7 @@
 mod bound;
 mod inline;
 
-use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Head, Kinds};
+use simplify_expr::{Expr, Head, Kinds, Memo};
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
 /// Numbers symbols in the order of their names, so that the order of the input does not matter.
@@ -23,6 +22,10 @@ impl Pass for Variables {
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         let expr = bound::name_by_height(inline::definitions(expr, cx)?, cx);
+        if !expr.has(Kinds::SYMBOL) {
+            cx.set_symbols(Vec::new());
+            return Ok(expr);
+        }
         let mut symbols = Vec::new();
         expr.walk(|node| {
             if node.is(Head::Symbol) {
@@ -30,16 +33,21 @@ impl Pass for Variables {
             }
             node.has(Kinds::SYMBOL)
         });
-        symbols.sort_by_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
+        symbols.sort_unstable_by_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
         let variable = |(index, &symbol): (usize, &Expr<'a>)| {
             let name = symbol.name().unwrap_or_default();
             let is_complex = name.ends_with(bound::COMPLEX_SUFFIX)
                 || cx.settings().complex_symbols.iter().any(|z| z == name);
             (symbol, cx.variable(index as u32, is_complex))
         };
-        let variables: FxHashMap<_, _> = symbols.iter().enumerate().map(variable).collect();
+        let variables = Memo::default();
+        symbols
+            .iter()
+            .enumerate()
+            .map(variable)
+            .for_each(|(symbol, own)| variables.insert(symbol, own));
         cx.set_symbols(symbols);
-        let variable_of = |node: Expr<'a>| node.is(Head::Symbol).then(|| variables[&node]);
+        let variable_of = |node: Expr<'a>| variables.get(node);
         Ok(cx.replace(expr, Kinds::SYMBOL, variable_of))
     }
 }

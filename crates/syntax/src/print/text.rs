@@ -13,7 +13,8 @@ use crate::{Notation, Style};
 pub(super) fn print(expr: Expr<'_>, style: Style) -> String {
     // The size counts a shared subtree each time, so it is only trusted this far.
     const MOST_RESERVED: usize = 1 << 24;
-    let text = String::with_capacity((expr.size() as usize).saturating_mul(3).min(MOST_RESERVED));
+    let text =
+        String::with_capacity((expr.size() as usize).saturating_mul(4).clamp(32, MOST_RESERVED));
     let mut printer = Printer { text, style, kinds: expr.kinds() };
     printer.operand(expr, Precedence::Let);
     printer.text

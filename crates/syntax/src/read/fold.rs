@@ -41,6 +41,11 @@ impl<'t> Folded<'t> {
         &self.text
     }
 
+    /// Whether anything was other than ASCII.
+    pub fn is_folded(&self) -> bool {
+        matches!(self.text, Cow::Owned(_))
+    }
+
     /// What was typed for a span of the folded text, fit for a message.
     pub fn quote(&self, span: Span) -> Cow<'t, str> {
         excerpt(self.typed, self.typed_span(span))

@@ -142,7 +142,7 @@ impl<'t> Lexer<'t> {
     #[inline]
     pub fn peek(&self) -> Token {
         let mut rest = &self.text[self.at..];
-        if !rest.as_bytes().first().is_some_and(u8::is_ascii_graphic) {
+        if rest.as_bytes().first().is_some_and(|byte| !byte.is_ascii_graphic()) {
             rest = rest.trim_start();
         }
         let start = if rest.is_empty() { self.at } else { self.text.len() - rest.len() };
@@ -156,6 +156,8 @@ impl<'t> Lexer<'t> {
 fn token(rest: &str) -> (Kind, usize) {
     match rest.as_bytes() {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Kind::Number, literal::length(rest)),
+        [b'a'..=b'z' | b'A'..=b'Z', ..] => word(rest),
+        [] => (Kind::End, 0),
         [b'+', ..] => (Kind::Plus, 1),
         [b'-', b'>', ..] => (Kind::Arrow, 2),
         [b'-', ..] => (Kind::Minus, 1),
@@ -224,7 +226,12 @@ fn sign(c: char) -> Kind {
 fn word(rest: &str) -> (Kind, usize) {
     let is_inside =
         |c: char| c.is_ascii_alphanumeric() || c == '_' || (!c.is_ascii() && is_letter(c));
-    let length = rest.find(|c| !is_inside(c)).unwrap_or(rest.len());
+    let ascii =
+        rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').count();
+    let length = match rest.as_bytes().get(ascii) {
+        Some(0x80..) => rest.find(|c| !is_inside(c)).unwrap_or(rest.len()),
+        _ => ascii,
+    };
     let kind = match &rest[..length] {
         "and" => Kind::Keyword(Head::And),
         "or" => Kind::Keyword(Head::Or),

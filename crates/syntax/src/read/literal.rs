@@ -29,6 +29,9 @@ fn digits_end(text: &str, start: usize) -> usize {
     let mut end = start;
     loop {
         end += text.as_bytes()[end..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        if !matches!(text.as_bytes().get(end), Some(b'_' | 0x80..)) {
+            return end;
+        }
         match text[end..].strip_prefix(GROUP_SEPARATORS) {
             Some(next) if end > start && next.starts_with(|c: char| c.is_ascii_digit()) => {
                 end = text.len() - next.len();

@@ -170,9 +170,15 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// Joins the operands from `mark` by an infix operator. A lone operand stays as it is.
     #[inline]
     pub fn reduce(&mut self, head: Head, mark: usize) {
-        if let [first, .., last] = self.places[mark..] {
-            self.replace(mark, first.to(last), |arena, args| arena.node(head, args));
+        if self.places.len() > mark + 1 {
+            self.join(head, mark);
         }
+    }
+
+    #[inline(never)]
+    fn join(&mut self, head: Head, mark: usize) {
+        let whole = self.places[mark].to(self.top().1);
+        self.replace(mark, whole, |arena, args| arena.node(head, args));
     }
 
     /// Applies a prefix or postfix operator to the last operand.

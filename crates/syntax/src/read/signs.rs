@@ -23,7 +23,7 @@ impl Parser<'_, '_> {
 
     /// Whether the bracket that comes next was not typed, but stands around `½` or `2½`.
     pub fn is_at_fraction(&self) -> bool {
-        self.typed.quote(self.peek().span()).starts_with(char::is_numeric)
+        self.typed.is_folded() && self.typed.quote(self.peek().span()).starts_with(char::is_numeric)
     }
 
     /// Raises the last operand to the superscript that comes next. `ᵀ` transposes it.

@@ -164,6 +164,9 @@ fn has_wave_squares(expr: Expr<'_>) -> bool {
 fn split_kernels<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Expr<'a> {
     const MOST_KERNELS: usize = 64;
     const MOST_ROUNDS: usize = 3;
+    if !expr.has(Kinds::FUNCTION | Kinds::ROOT) {
+        return expr;
+    }
     let mut current = expr;
     for _ in 0..MOST_ROUNDS {
         let kernels = survey::kernels(current);
