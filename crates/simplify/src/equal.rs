@@ -116,64 +116,69 @@ impl Simplifier {
         options: &Options,
     ) -> Result<Comparison, Error> {
         let options = options.for_proofs();
-        let mut ask = |question: Question, seeks_point| {
-            let mut examiner = Examiner::new(seeks_point);
-            let answer = self.observe(&[first, second], question, &options, &mut examiner)?;
-            Ok::<_, Error>((examiner, answer))
-        };
-        let sides = [ask(|_, sides| sides[0], false)?.0, ask(|_, sides| sides[1], false)?.0];
-        let mut comparison = Comparison {
-            verdict: Verdict::Different,
-            point: Point::new(),
-            first_needs: None,
-            second_needs: None,
-        };
-        let lack_values = sides.each_ref().map(|side| side.finding == Finding::NoValue);
-        if sides[0].outline != sides[1].outline && lack_values == [false; 2] {
-            return Ok(comparison);
-        }
-        let of_numbers: Question =
-            if sides.iter().any(|side| side.needs_comparing) { inequality } else { difference };
-        let is_misfit = |error: &Error| error.kind == ErrorKind::Dimension;
-        let values = match ask(of_numbers, true) {
-            Err(error) if is_misfit(&error) => {
-                ask(|arena, sides| arena.node(Head::Xor, sides), true)
-            }
-            outcome => outcome,
-        };
-        let values = match values {
-            Err(error) if is_misfit(&error) => return Ok(comparison),
-            outcome => outcome?.0.finding,
-        };
-        if let Finding::Nonzero(point) = values {
-            return Ok(Comparison { point, ..comparison });
-        }
-
-        let (mut gap, mut is_same_domain) = (None, true);
-        let named = [&mut comparison.first_needs, &mut comparison.second_needs];
-        for ((named, questions), lacks_value) in
-            named.into_iter().zip([Domains::of::<0>(), Domains::of::<1>()]).zip(lack_values)
-        {
-            match ask(questions.gap, true)?.0.finding {
-                Finding::Zero | Finding::NoValue => continue,
-                Finding::Nonzero(point) => gap = gap.or(Some(point)),
-                Finding::Open => {}
-            }
-            is_same_domain = false;
-            let needs = if values == Finding::NoValue {
-                questions.all_needs
-            } else {
-                questions.further_needs
-            };
-            *named = Some(ask(needs, false)?.1.result).filter(|_| !lacks_value);
-        }
-        // Sides that have no point in common are not equal merely for that.
-        let is_strict = options.is_strict || values == Finding::NoValue;
-        comparison.verdict = match (values, gap) {
-            (_, Some(point)) if is_strict => return Ok(Comparison { point, ..comparison }),
-            (Finding::Zero | Finding::NoValue, _) if is_same_domain || !is_strict => Verdict::Equal,
-            _ => Verdict::Unknown,
-        };
-        Ok(comparison)
+        compare(&options, |question, examiner| {
+            Ok(self.observe(&[first, second], question, &options, examiner)?.result)
+        })
     }
+}
+
+/// Compares two sides, given what puts a question about them and prints its result.
+pub(crate) fn compare(
+    options: &Options,
+    mut run: impl FnMut(Question, &mut Examiner) -> Result<String, Error>,
+) -> Result<Comparison, Error> {
+    let mut ask = |question: Question, seeks_point| {
+        let mut examiner = Examiner::new(seeks_point);
+        let answer = run(question, &mut examiner)?;
+        Ok::<_, Error>((examiner, answer))
+    };
+    let sides = [ask(|_, sides| sides[0], false)?.0, ask(|_, sides| sides[1], false)?.0];
+    let mut comparison = Comparison {
+        verdict: Verdict::Different,
+        point: Point::new(),
+        first_needs: None,
+        second_needs: None,
+    };
+    let lack_values = sides.each_ref().map(|side| side.finding == Finding::NoValue);
+    if sides[0].outline != sides[1].outline && lack_values == [false; 2] {
+        return Ok(comparison);
+    }
+    let of_numbers: Question =
+        if sides.iter().any(|side| side.needs_comparing) { inequality } else { difference };
+    let is_misfit = |error: &Error| error.kind == ErrorKind::Dimension;
+    let values = match ask(of_numbers, true) {
+        Err(error) if is_misfit(&error) => ask(|arena, sides| arena.node(Head::Xor, sides), true),
+        outcome => outcome,
+    };
+    let values = match values {
+        Err(error) if is_misfit(&error) => return Ok(comparison),
+        outcome => outcome?.0.finding,
+    };
+    if let Finding::Nonzero(point) = values {
+        return Ok(Comparison { point, ..comparison });
+    }
+
+    let (mut gap, mut is_same_domain) = (None, true);
+    let named = [&mut comparison.first_needs, &mut comparison.second_needs];
+    for ((named, questions), lacks_value) in
+        named.into_iter().zip([Domains::of::<0>(), Domains::of::<1>()]).zip(lack_values)
+    {
+        match ask(questions.gap, true)?.0.finding {
+            Finding::Zero | Finding::NoValue => continue,
+            Finding::Nonzero(point) => gap = gap.or(Some(point)),
+            Finding::Open => {}
+        }
+        is_same_domain = false;
+        let needs =
+            if values == Finding::NoValue { questions.all_needs } else { questions.further_needs };
+        *named = Some(ask(needs, false)?.1).filter(|_| !lacks_value);
+    }
+    // Sides that have no point in common are not equal merely for that.
+    let is_strict = options.is_strict || values == Finding::NoValue;
+    comparison.verdict = match (values, gap) {
+        (_, Some(point)) if is_strict => return Ok(Comparison { point, ..comparison }),
+        (Finding::Zero | Finding::NoValue, _) if is_same_domain || !is_strict => Verdict::Equal,
+        _ => Verdict::Unknown,
+    };
+    Ok(comparison)
 }

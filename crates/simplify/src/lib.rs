@@ -20,6 +20,8 @@ mod request;
 mod rules;
 mod simplifier;
 pub mod stream;
+#[doc(hidden)]
+pub mod trees;
 mod watch;
 mod witness;
 

@@ -111,13 +111,17 @@ pub(crate) fn answer<'a>(
         result: print(value, style),
         conditions: style.conditions(conditions),
         notation: options.style.notation,
-        stop: match cx.budget() {
-            budget if budget.is_late() => Stop::Timeout,
-            budget if budget.is_exhausted() || cx.have_rules_looped() => Stop::Budget,
-            _ => Stop::Done,
-        },
+        stop: stop_of(cx),
         warnings,
     })
+}
+
+pub(crate) fn stop_of(cx: &Context<'_>) -> Stop {
+    match cx.budget() {
+        budget if budget.is_late() => Stop::Timeout,
+        budget if budget.is_exhausted() || cx.have_rules_looped() => Stop::Budget,
+        _ => Stop::Done,
+    }
 }
 
 /// Under bisection, where it stopped.

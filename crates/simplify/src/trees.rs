@@ -1,0 +1,213 @@
+//! Requests from a tree to a tree, for the Python module.
+//!
+//! Internal to simplify-pipeline: nothing here is promised to stay.
+//!
+//! Such a request takes principal values and the standard cost. What only explains its answer,
+//! such as a step, is text as in any other request, and [`Tree::read`] takes that.
+
+use rustc_hash::FxHashMap;
+use simplify_beautification::Beautification;
+use simplify_expr::{Arena, Expr, Exprs, Head, Leaf, Storage};
+use simplify_number::{Decimal, Rational};
+use simplify_pass::{ComplexFormat, Context, Observer, Settings};
+use simplify_syntax::{Notation, print};
+use simplify_systematic::Systematic;
+
+use crate::equal::compare;
+use crate::guard::guarded;
+use crate::request::{Question, stop_of};
+use crate::watch::Watcher;
+use crate::{Comparison, Error, ErrorKind, Formula, Options, Simplifier, Step, Stop, Watch};
+
+/// One node of a [`Tree`]. An operand is the place of an earlier node.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Node {
+    /// An exact number.
+    Number(Rational),
+    /// A rounded number, which only answers hold.
+    Float(Decimal),
+    /// A symbol.
+    Symbol(String),
+    /// A unit.
+    Unit(String),
+    /// A function that is not built in.
+    Call(String, Vec<usize>),
+    /// A constant, a built-in function or an operator.
+    Operation(Head, Vec<usize>),
+}
+
+impl Node {
+    /// The places of its operands.
+    pub fn operands(&self) -> &[usize] {
+        match self {
+            Self::Call(_, operands) | Self::Operation(_, operands) => operands,
+            _ => &[],
+        }
+    }
+}
+
+/// A written expression that owns its nodes. They are in a list, so no depth needs recursion.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tree(Vec<Node>);
+
+impl Tree {
+    /// The tree whose root is the last node, if there is one and each comes after its operands.
+    pub fn new(nodes: Vec<Node>) -> Option<Self> {
+        let follows_operands =
+            |(place, node): (usize, &Node)| node.operands().iter().all(|&operand| operand < place);
+        (!nodes.is_empty() && nodes.iter().enumerate().all(follows_operands)).then_some(Self(nodes))
+    }
+
+    /// The nodes, with the root last.
+    pub fn nodes(&self) -> &[Node] {
+        &self.0
+    }
+
+    /// Reads a text, without its assumptions or definitions.
+    pub fn read(text: &str, options: &Options) -> Result<Self, Error> {
+        let storage = Storage::default();
+        let arena = Arena::within(options.limits, &storage);
+        guarded(options, text.len(), || {
+            let parsed = options.with_names(|names| options.source.read(text, &arena, names));
+            Ok(Self::of(parsed.map_err(Error::from_reader)?.expr))
+        })
+    }
+
+    /// A copy of a formula, which outlives its request.
+    pub fn of_formula(formula: Formula<'_>) -> Self {
+        Self::of(formula.0)
+    }
+
+    /// The part whose root is at `place`, in the plain notation.
+    pub fn text_at(&self, place: usize) -> String {
+        let storage = Storage::default();
+        print(self.build(place, &Arena::new(&storage)), Notation::Plain)
+    }
+
+    fn of(root: Expr<'_>) -> Self {
+        let mut parts = Vec::new();
+        root.walk(|part| {
+            parts.push(part);
+            true
+        });
+        // An arena numbers a node after its operands.
+        parts.sort_unstable_by_key(|part| part.id());
+        let places: FxHashMap<_, _> = parts.iter().copied().zip(0..).collect();
+        let node = |part: &Expr<'_>| {
+            let operands = part.args().iter().map(|operand| places[operand]).collect();
+            match (part.head(), part.leaf()) {
+                (_, Leaf::Number(value)) => Node::Number(value.clone()),
+                (_, Leaf::Float(value)) => Node::Float(value.clone()),
+                (Head::Symbol, Leaf::Name(name)) => Node::Symbol(name.into()),
+                (Head::Unit, Leaf::Name(name)) => Node::Unit(name.into()),
+                (_, Leaf::Name(name)) => Node::Call(name.into(), operands),
+                (head, _) => Node::Operation(head, operands),
+            }
+        };
+        Self(parts.iter().map(node).collect())
+    }
+
+    fn build<'a>(&self, root: usize, arena: &Arena<'a>) -> Expr<'a> {
+        let mut built = Vec::with_capacity(root + 1);
+        for node in &self.0[..=root] {
+            let operands: Exprs = node.operands().iter().map(|&place| built[place]).collect();
+            built.push(match node {
+                Node::Number(value) => arena.number(value.clone()),
+                Node::Float(value) => arena.float(value),
+                Node::Symbol(name) => arena.symbol(name),
+                Node::Unit(name) => arena.unit(name),
+                Node::Call(name, _) => arena.call(name, &operands),
+                Node::Operation(head, _) => arena.node(*head, &operands),
+            });
+        }
+        built[root]
+    }
+}
+
+/// What is asked about.
+#[derive(Clone, Debug)]
+pub struct Request {
+    /// The expression, with its assumptions in a `where` at the root.
+    pub tree: Tree,
+    /// The symbols that may be complex.
+    pub complex_symbols: Vec<String>,
+}
+
+/// The answer to a [`Request`].
+#[derive(Clone, Debug)]
+pub struct Reply {
+    /// The expression without its conditions.
+    pub result: Tree,
+    /// What must hold, beside the result having a value, for the input to have one.
+    pub conditions: Vec<Tree>,
+    /// Why the work ended.
+    pub stop: Stop,
+    /// What the passes had to say.
+    pub warnings: Vec<String>,
+}
+
+/// A node counts towards the limit of work as so many bytes of a text would.
+const BYTES_OF_A_NODE: usize = 4;
+
+impl Request {
+    /// Like [`Simplifier::run`].
+    pub fn run(&self, simplifier: &Simplifier, options: &Options) -> Result<Reply, Error> {
+        let mut watcher = Watcher::new(Watch::default(), options);
+        self.observe(simplifier, |_, only| only[0], options, &mut watcher, reply)
+    }
+
+    /// The input, and then each step on the way to the answer.
+    pub fn steps(&self, simplifier: &Simplifier, options: &Options) -> Result<Vec<Step>, Error> {
+        let mut watcher = Watcher::new(Watch { steps: true, ..Watch::default() }, options);
+        self.observe(simplifier, |_, only| only[0], options, &mut watcher, |_, _| ())?;
+        Ok(watcher.trace.steps)
+    }
+
+    /// Like [`Simplifier::equal`], for an expression that is a list of the two sides.
+    pub fn equal(&self, simplifier: &Simplifier, options: &Options) -> Result<Comparison, Error> {
+        let options = options.for_proofs();
+        compare(&options, |question, examiner| {
+            self.observe(simplifier, question, &options, examiner, |written, _| {
+                print(written.scope().0, Notation::Plain)
+            })
+        })
+    }
+
+    fn observe<R>(
+        &self,
+        simplifier: &Simplifier,
+        question: Question,
+        options: &Options,
+        observer: &mut dyn Observer,
+        finish: for<'a> fn(Expr<'a>, &Context<'a>) -> R,
+    ) -> Result<R, Error> {
+        let (storage, nodes) = (Storage::default(), self.tree.nodes().len());
+        guarded(options, nodes * BYTES_OF_A_NODE, || {
+            let selection = (simplifier.selection(options))
+                .map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
+            let arena = Arena::within(options.limits, &storage);
+            let whole = self.tree.build(nodes - 1, &arena);
+            let (value, assumptions) = whole.scope();
+            let sides = if value.is(Head::List) { value.args() } else { &[value] };
+            let input = arena.scoped(question(&arena, sides), assumptions);
+            let settings = Settings {
+                complex: ComplexFormat::Cartesian,
+                complex_symbols: &self.complex_symbols,
+                ..options.settings()
+            };
+            let cx = Context::new(arena, whole, settings, &Systematic, &Beautification);
+            let written = simplifier.manager.run(input, selection.as_ref(), &cx, observer);
+            Ok(finish(written.map_err(Error::from_failure)?, &cx))
+        })
+    }
+}
+
+fn reply<'a>(written: Expr<'a>, cx: &Context<'a>) -> Reply {
+    let (value, conditions) = written.scope();
+    Reply {
+        result: Tree::of(value),
+        conditions: conditions.iter().map(|&condition| Tree::of(condition)).collect(),
+        stop: stop_of(cx),
+        warnings: cx.take_warnings(),
+    }
+}
