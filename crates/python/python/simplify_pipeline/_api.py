@@ -1,0 +1,182 @@
+"""The functions that users call. Each takes text or SymPy's objects."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
+
+from . import _text
+from ._errors import Error
+from ._options import Flags, Options, Symbolic
+from ._results import Answer, Comparison
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+T = TypeVar("T")
+
+_DEFAULTS = Options()
+
+
+def _merged(options: Options | None, flags: Flags) -> Options:
+    if flags or not isinstance(options, Options | None):
+        return Options(options, **flags)
+    return options or _DEFAULTS
+
+
+def _check_symbolic(expr: object) -> None:
+    # Whoever holds one of SymPy's objects has imported it.
+    sympy = sys.modules.get("sympy")
+    if sympy is None or not isinstance(expr, (sympy.Basic, sympy.MatrixBase, sympy.NDimArray)):
+        raise TypeError(f"expected text or a SymPy expression, not {type(expr).__name__}")
+
+
+def _unless_failed(outcome: T | Error) -> T:
+    if isinstance(outcome, Error):
+        raise outcome
+    return outcome
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+@overload
+def simplify(
+    expr: str, options: Options | None = None, /, **flags: Unpack[Flags]
+) -> Answer[str]: ...
+@overload
+def simplify(expr: Symbolic, options: Options | None = None, /, **flags: Unpack[Flags]) -> Any: ...
+def simplify(
+    expr: str | Symbolic, options: Options | None = None, /, **flags: Unpack[Flags]
+) -> Any:
+    """Simplifies text to an `Answer`, or a SymPy expression or matrix to another.
+
+    >>> simplify("sin(30) + 1/x + 1/x", angle="degree").result
+    '1/2 + 2/x'
+    """
+    return _unless_failed(_simplified([expr], _merged(options, flags), 1)[0])
+
+
+@overload
+def explain(
+    expr: str, options: Options | None = None, /, **flags: Unpack[Flags]
+) -> Answer[str]: ...
+@overload
+def explain(
+    expr: Symbolic, options: Options | None = None, /, **flags: Unpack[Flags]
+) -> Answer[Any]: ...
+def explain(
+    expr: str | Symbolic, options: Options | None = None, /, **flags: Unpack[Flags]
+) -> Answer[Any]:
+    """Like `simplify`, but a SymPy expression too gives an `Answer`, with conditions and steps."""
+    if isinstance(expr, str):
+        return simplify(expr, options, **flags)
+    _check_symbolic(expr)
+    from . import _sympy
+
+    return _sympy.explained(expr, _merged(options, flags))
+
+
+@overload
+def simplify_many(
+    exprs: Iterable[str],
+    options: Options | None = None,
+    /,
+    *,
+    jobs: int | None = None,
+    return_errors: Literal[False] = False,
+    **flags: Unpack[Flags],
+) -> list[Answer[str]]: ...
+@overload
+def simplify_many(
+    exprs: Iterable[str],
+    options: Options | None = None,
+    /,
+    *,
+    jobs: int | None = None,
+    return_errors: bool,
+    **flags: Unpack[Flags],
+) -> list[Answer[str] | Error]: ...
+@overload
+def simplify_many(
+    exprs: Iterable[Symbolic],
+    options: Options | None = None,
+    /,
+    *,
+    jobs: int | None = None,
+    return_errors: bool = False,
+    **flags: Unpack[Flags],
+) -> list[Any]: ...
+def simplify_many(
+    exprs: Iterable[str | Symbolic],
+    options: Options | None = None,
+    /,
+    *,
+    jobs: int | None = None,
+    return_errors: bool = False,
+    **flags: Unpack[Flags],
+) -> list[Any]:
+    """What `simplify` gives for each, in order, on `jobs` threads: by default, one for each core.
+
+    The expressions are all text or all SymPy's. The first `Error` is raised, unless
+    `return_errors` asks for each in the place of its answer.
+    """
+    if isinstance(exprs, str):
+        raise TypeError("expected several expressions, not one text")
+    if jobs is not None and jobs < 1:
+        raise ValueError("`jobs` must be at least 1")
+    outcomes = _simplified(list(exprs), _merged(options, flags), jobs or _cores())
+    return outcomes if return_errors else [_unless_failed(outcome) for outcome in outcomes]
+
+
+def _simplified(exprs: list[Any], options: Options, jobs: int) -> list[Any]:
+    if all(isinstance(expr, str) for expr in exprs):
+        return _text.answers(exprs, options, jobs) if exprs else []
+    for expr in exprs:
+        if isinstance(expr, str):
+            raise TypeError("text and SymPy expressions cannot be mixed")
+        _check_symbolic(expr)
+    from . import _sympy
+
+    return _sympy.results(exprs, options, jobs)
+
+
+@overload
+def equal(
+    first: str, second: str, options: Options | None = None, /, **flags: Unpack[Flags]
+) -> Comparison[str]: ...
+@overload
+def equal(
+    first: Symbolic,
+    second: Symbolic | int,
+    options: Options | None = None,
+    /,
+    **flags: Unpack[Flags],
+) -> Comparison[Any]: ...
+def equal(
+    first: str | Symbolic,
+    second: str | Symbolic | int,
+    options: Options | None = None,
+    /,
+    **flags: Unpack[Flags],
+) -> Comparison[Any]:
+    """Compares two expressions where both have a value, or under `strict` their domains too.
+
+    >>> equal("(x^2 - 4)/(x - 2)", "x + 2").verdict
+    'equal'
+    """
+    if isinstance(first, str) and isinstance(second, str):
+        return _text.compare(first, second, _merged(options, flags))
+    if isinstance(first, str) or isinstance(second, str):
+        raise TypeError("text can only be compared with text")
+    _check_symbolic(first)
+    if not isinstance(second, int):
+        _check_symbolic(second)
+    from . import _sympy
+
+    return _sympy.compare(first, second, _merged(options, flags))

@@ -1,0 +1,105 @@
+"""From our trees to SymPy's."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import sympy
+from sympy import S
+
+from .encoding import Tree
+from .meanings import MEANINGS
+
+
+class InexpressibleError(Exception):
+    """SymPy has no counterpart of a tree, or refuses to build it."""
+
+
+def _acot(u: Any) -> Any:
+    return sympy.acot(u) if u.is_nonnegative else S.Pi / 2 - sympy.atan(u)
+
+
+def _round(u: Any, places: Any = S.Zero) -> Any:
+    return sympy.floor(u * 10**places + S.Half) / 10**places
+
+
+def _piecewise(*parts: Any) -> Any:
+    return sympy.Piecewise(*zip(parts[::2], (*parts[1::2], S.true), strict=False))
+
+
+_BUILDERS: dict[str, Callable[..., Any]] = {
+    **{meaning.operator: kind for kind, meaning in MEANINGS.items()},
+    "pi": lambda: S.Pi,
+    "e": lambda: S.Exp1,
+    "i": lambda: S.ImaginaryUnit,
+    "inf": lambda: S.Infinity,
+    "true": lambda: S.true,
+    "false": lambda: S.false,
+    "undef": lambda: S.NaN,
+    "^": sympy.Pow,
+    "sqrt": lambda u: sympy.Pow(u, S.Half),
+    "cbrt": lambda u: sympy.Pow(u, sympy.Rational(1, 3)),
+    "root": lambda u, degree: sympy.Pow(u, 1 / degree),
+    "log": lambda u, base=10: sympy.log(u, base),
+    "log2": lambda u: sympy.log(u, 2),
+    "log10": lambda u: sympy.log(u, 10),
+    "acot": _acot,
+    "round": _round,
+    "permute": sympy.FallingFactorial,
+    "quo": lambda a, b: sympy.sign(b) * sympy.floor(a / abs(b)),
+    "rem": lambda a, b: sympy.Mod(a, abs(b)),
+    "integer": lambda u: sympy.Contains(u, S.Integers),
+    "real": lambda u: sympy.Contains(u, S.Reals),
+    "defined": lambda u: sympy.Contains(u, S.Complexes),
+    "piecewise": _piecewise,
+    # Only a branch of a `piecewise` has conditions inside the tree.
+    "where": lambda value, *conditions: sympy.Piecewise((value, sympy.And(*conditions))),
+}
+
+
+def decode(tree: Tree, originals: Mapping[str, Any], digits: int = 15) -> Any:
+    """The tree as SymPy evaluates it. `originals` says what its names stand for."""
+    try:
+        return _build(tree, originals, digits)
+    except (TypeError, ValueError, NotImplementedError, RecursionError) as refusal:
+        raise InexpressibleError(str(refusal)) from refusal
+
+
+def _build(tree: Tree, originals: Mapping[str, Any], digits: int) -> Any:
+    # A product stays a list of factors until it is needed whole. Built in stages,
+    # `2*(x + 1)/y` would have its 2 multiplied in.
+    built: list[Any] = []
+
+    def whole(place: int) -> Any:
+        value = built[place]
+        return sympy.Mul(*value) if type(value) is list else value
+
+    def factors(place: int) -> list[Any]:
+        value = built[place]
+        return value if type(value) is list else [value]
+
+    for operator, operands in tree:
+        if operator == "<symbol>":
+            is_known = operands in originals
+            value = originals[operands] if is_known else sympy.Symbol(operands, real=True)
+        elif operator == "<number>":
+            value = sympy.Integer(operands[0]) if operands[1] == 1 else sympy.Rational(*operands)
+        elif operator == "*":
+            value = [factor for place in operands for factor in factors(place)]
+        elif operator == "-":
+            value = [S.NegativeOne, *factors(operands[0])]
+        elif operator == "/":
+            below = [sympy.Pow(factor, S.NegativeOne) for factor in factors(operands[1])]
+            value = factors(operands[0]) + below
+        elif operator in _BUILDERS:
+            value = _BUILDERS[operator](*map(whole, operands))
+        elif operator == "<call>":
+            name, places = operands
+            function = originals[name] if name in originals else sympy.Function(name)
+            value = function(*map(whole, places))
+        elif operator == "<float>":
+            mantissa, exponent = operands
+            value = sympy.Float(mantissa * sympy.Integer(10) ** exponent, digits)
+        else:
+            raise InexpressibleError(f"SymPy has no `{operator}`")
+        built.append(value)
+    return whole(-1)

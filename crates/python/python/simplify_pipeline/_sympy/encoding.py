@@ -1,0 +1,230 @@
+"""From SymPy's trees to ours."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+import sympy
+from sympy.core.function import AppliedUndef
+
+from .. import _native
+from .meanings import (
+    CONNECTIVES,
+    CONSTANTS,
+    MEANINGS,
+    ORDERINGS,
+    REAL,
+    TOTAL,
+    TRUTH,
+    has_our_zero_power,
+    is_number,
+)
+
+Tree = list[tuple[str, Any]]
+Request = tuple[Tree, list[str]]
+# The place of a node, and the bits of what is known of it.
+Part = tuple[int, int]
+
+_SIGNS = (
+    ("zero", "="),
+    ("positive", ">"),
+    ("negative", "<"),
+    ("nonnegative", ">="),
+    ("nonpositive", "<="),
+)
+
+_is_symbol_name = lru_cache(maxsize=4096)(_native.is_symbol_name)
+
+
+class Encoder:
+    """Builds the nodes of one request. A symbol stands in for whatever has no meaning of ours."""
+
+    def __init__(self, functions: Collection[str]) -> None:
+        """`functions` names those that the user has declared, which stay calls."""
+        self.nodes: Tree = []
+        # What each name stands for: an expression, or the function of a call.
+        self.originals: dict[str, Any] = {}
+        self._functions = functions
+        self._complex_symbols: list[str] = []
+        self._assumptions: list[int] = []
+        self._symbols: dict[Any, Part] = {}
+        # By identity, as comparing SymPy's trees recurses. The expression keeps its id taken.
+        self._done: dict[int, Part | None] = {}
+        self._alive: list[Any] = []
+
+    def encode(self, root: Any) -> Part | None:
+        """Adds a number or a truth value. Gives `None` for anything else."""
+        self._alive.append(root)
+        done = self._done
+        pending: list[tuple[Any, Sequence[Any] | None]] = [(root, None)]
+        while pending:
+            expr, operands = pending.pop()
+            if operands is not None:
+                done[id(expr)] = self._operation(expr, operands)
+            elif id(expr) in done:
+                continue
+            elif operands := self._operands(expr):
+                pending.append((expr, operands))
+                pending += [(operand, None) for operand in reversed(operands)]
+            else:
+                done[id(expr)] = self._leaf(expr)
+        return done[id(root)]
+
+    def request(self, root: int, assumed: Iterable[Any]) -> Request:
+        """Ends the tree. Of the `assumed` conditions, it takes those that it can state."""
+        for condition in assumed:
+            for one in sympy.And.make_args(condition):
+                part = self.encode(one)
+                if part is not None and part[1] & TRUTH:
+                    self._assumptions.append(part[0])
+        if self._assumptions:
+            self.add("where", [root, *self._assumptions])
+        else:
+            self.nodes.append(self.nodes[root])
+        return self.nodes, self._complex_symbols
+
+    def add(self, operator: str, operands: Any) -> int:
+        self.nodes.append((operator, operands))
+        return len(self.nodes) - 1
+
+    def _operands(self, expr: Any) -> Sequence[Any]:
+        """The operands of what may be one of our operations."""
+        kind = type(expr)
+        operands: Sequence[Any] = ()
+        if kind in MEANINGS or kind is sympy.Pow:
+            operands = expr.args
+        elif kind is sympy.Piecewise:
+            if expr.args[-1].args[1] is sympy.true:
+                operands = [part for branch in expr.args for part in branch.args][:-1]
+        elif kind.__name__ in self._functions and isinstance(expr, sympy.Function):
+            is_taken = self.originals.setdefault(kind.__name__, kind) != kind
+            operands = () if is_taken or not is_number(expr) else expr.args
+            self._alive.append(operands)
+        return operands
+
+    def _leaf(self, expr: Any) -> Part | None:
+        if isinstance(expr, sympy.Rational):
+            return self.add("<number>", (expr.p, expr.q)), REAL | TOTAL
+        if constant := CONSTANTS.get(type(expr)):
+            return self.add(constant[0], ()), constant[1]
+        if isinstance(expr, sympy.Float):
+            return self._float(expr)
+        return self._symbol(expr)
+
+    def _float(self, value: Any) -> Part | None:
+        """A float is a number of which only the sign is used, so SymPy does all the rounding."""
+        if value.is_zero:
+            return self._leaf(sympy.S.Zero)
+        if value.is_positive:
+            return self._symbol(value)
+        size = self._symbol(-value)
+        return size and (self.add("-", [size[0]]), size[1])
+
+    def _operation(self, expr: Any, operands: Sequence[Any]) -> Part | None:
+        places, common, truths = [], REAL | TOTAL, []
+        for operand in operands:
+            part = self._done[id(operand)]
+            if part is None:
+                is_arithmetic = type(expr) in MEANINGS or expr.is_Pow or expr.is_Piecewise
+                return None if is_arithmetic else self._symbol(expr)
+            places.append(part[0])
+            common &= part[1]
+            if part[1] & TRUTH:
+                truths.append(len(places) - 1)
+        meaning = MEANINGS.get(type(expr))
+        if meaning is None:
+            if expr.is_Piecewise:
+                if truths == list(range(1, len(places), 2)):
+                    return self.add("piecewise", places), 0
+                return self._symbol(expr) if all(place % 2 for place in truths) else None
+            if truths:
+                return self._symbol(expr)
+            if expr.is_Pow:
+                return self._power(expr, places, common)
+            return self.add("<call>", (type(expr).__name__, places)), common
+        operator, keeps, gives, agrees = meaning
+        if len(truths) != (len(places) if operator in CONNECTIVES else 0):
+            return None
+        if agrees is not None and not agrees(operands, common):
+            return self._symbol(expr)
+        known = common & keeps | gives
+        if not common & REAL:
+            if operator in ORDERINGS:
+                known &= ~TOTAL
+            elif operator == "coth":
+                # Ours is `1/tanh`, which has no value at the zeros of `cosh`.
+                return self.add("/", [self.add("cosh", places), self.add("sinh", places)]), 0
+        return self.add(operator, places), known
+
+    def _power(self, power: Any, places: list[int], common: int) -> Part | None:
+        base, exponent = power.args
+        if exponent.is_Rational and exponent.p:
+            kept = 0 if exponent.q > 1 else REAL
+            return self.add("^", places), common & (kept | TOTAL if exponent.p > 0 else kept)
+        if has_our_zero_power(base, exponent):
+            return self.add("^", places), 0
+        # Behind a symbol of its own, nothing that is concluded about the base reaches elsewhere.
+        hidden = self._symbols.get((base,)) or self._declare((base,), base, {})
+        return self.add("^", [hidden[0], places[1]]), 0
+
+    def _symbol(self, expr: Any) -> Part | None:
+        if not is_number(expr):
+            return None
+        return self._symbols.get(expr) or self._declare(expr, expr, _declared_facts(expr))
+
+    def _declare(self, key: Any, original: Any, facts: Mapping[str, bool | None]) -> Part:
+        name = self._name_for(key)
+        self.originals[name] = original
+        place = self.add("<symbol>", name)
+        is_real = facts.get("real")
+        if not is_real:
+            self._complex_symbols.append(name)
+        if facts.get("integer"):
+            self._assumptions.append(self.add("integer", [place]))
+        for fact, operator in _SIGNS:
+            if facts.get(fact):
+                self._compare_with_zero(place, operator)
+                break
+        else:
+            if facts.get("zero") is False:
+                self._compare_with_zero(place, "!=")
+        part = self._symbols[key] = (place, REAL | TOTAL if is_real else TOTAL)
+        return part
+
+    def _compare_with_zero(self, place: int, operator: str) -> None:
+        self._assumptions.append(self.add(operator, [place, self.add("<number>", (0, 1))]))
+
+    def _name_for(self, key: Any) -> str:
+        """A symbol keeps its name if it can, so that rules and passes may mention it."""
+        name: str = key.name if type(key) is sympy.Symbol else ""
+        count = len(self.originals)
+        is_readable = name.isidentifier() and _is_symbol_name(name)
+        while not is_readable or name in self.originals or name in self._functions:
+            name, count, is_readable = f"part{count}", count + 1, True
+        return name
+
+
+class ExactEncoder(Encoder):
+    """Takes a float for the fraction that it is, which a proof needs and an answer must not show."""
+
+    _MOST_BITS = 100_000
+
+    def _float(self, value: Any) -> Part | None:
+        _, _, exponent, _ = value._mpf_
+        if abs(exponent) > self._MOST_BITS:
+            return super()._float(value)
+        return self._leaf(sympy.Rational(value))
+
+
+def _declared_facts(expr: Any) -> Mapping[str, bool | None]:
+    """What was stated of a symbol or an undefined function. Nothing is inferred of the rest."""
+    facts: Mapping[str, bool | None] = {}
+    if expr.is_Symbol:
+        facts = expr.assumptions0
+    elif isinstance(expr, (AppliedUndef, sympy.NumberSymbol)):
+        facts = type(expr).default_assumptions
+    elif expr.is_Float:
+        facts = {"real": True, "positive": True}
+    return facts

@@ -1,0 +1,62 @@
+"""Requests on text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from ._errors import Error, SimplifyWarning
+from ._options import Options
+from ._results import Answer, Comparison, Step
+
+if TYPE_CHECKING:
+    from ._native import Engine
+
+
+class _Details(NamedTuple):
+    """The request, to be run again."""
+
+    source: str
+    options: Options
+    draw_stream: int
+    # The result with its conditions, if it has any.
+    whole: str | None
+
+    def text(self, result: str, conditions: tuple[str, ...]) -> str:
+        return self.whole or result
+
+    def latex(self, result: str, conditions: tuple[str, ...]) -> str:
+        [answer] = answers([self.source], Options(self.options, to="latex"), 1, self.draw_stream)
+        if isinstance(answer, Error):
+            raise answer
+        return str(answer)
+
+    def steps(self) -> tuple[Step[str], ...]:
+        lines = self.options._engine.steps_of_text(self.source, self.draw_stream)
+        return tuple(Step(rule, expression) for rule, expression in lines)
+
+
+def _engine(options: Options) -> Engine:
+    if not all(isinstance(condition, str) for condition in options._flags.get("assume", ())):
+        raise TypeError("for an expression that is text, `assume` takes text")
+    return options._engine
+
+
+def answers(
+    texts: Sequence[str], options: Options, jobs: int, first_stream: int = 0
+) -> list[Answer[str] | Error]:
+    found: list[Answer[str] | Error] = []
+    for place, reply in enumerate(_engine(options).run_texts(texts, first_stream, jobs)):
+        if isinstance(reply, Error):
+            found.append(reply)
+            continue
+        result, conditions, whole, stop, remarks = reply
+        warnings = tuple(SimplifyWarning(*remark) for remark in remarks) if remarks else ()
+        details = _Details(texts[place], options, first_stream + place, whole)
+        found.append(Answer(result, tuple(conditions), stop, warnings, details))
+    return found
+
+
+def compare(first: str, second: str, options: Options) -> Comparison[str]:
+    verdict, point, first_needs, second_needs = _engine(options).equal_texts(first, second)
+    return Comparison(verdict, dict(point), first_needs, second_needs)

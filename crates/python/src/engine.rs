@@ -1,0 +1,189 @@
+//! A pipeline with its options, and the requests that Python makes of it.
+
+use std::sync::Mutex;
+
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+use simplify::trees::Tree;
+use simplify::{Comparison, Error, Options, Simplifier, Step, Watch};
+
+use crate::batch::{Batch, Outcome};
+use crate::errors::{Failure, remarks};
+use crate::plugin::Plugin;
+use crate::rules::Rules;
+use crate::trees::{self, Encoded};
+
+/// The rule and the expression of each step.
+type Steps = Vec<(String, String)>;
+/// The fields of a [`Comparison`].
+type Compared = (String, Vec<(String, String)>, Option<String>, Option<String>);
+
+#[pyclass(frozen, module = "simplify_pipeline._native")]
+pub struct Engine {
+    /// Never run itself: each call takes a clone, so threads and passes may share an engine.
+    simplifier: Mutex<Simplifier>,
+    options: Options,
+}
+
+#[pymethods]
+impl Engine {
+    #[new]
+    fn new(
+        py: Python<'_>,
+        flags: Vec<(String, String)>,
+        rules: Vec<Bound<'_, Rules>>,
+        plugins: Vec<Plugin>,
+    ) -> PyResult<Self> {
+        let mut options = Options::default();
+        for (flag, value) in &flags {
+            match flag.as_str() {
+                "define" => options
+                    .define(value)
+                    .map_err(|error| Failure::from(error).into_exception(py, Some(value)))?,
+                _ => options.set(flag, value).map_err(value_error)?,
+            }
+        }
+        let builder = (rules.iter()).fold(Simplifier::builder(), |builder, file| {
+            builder.rules(file.get().compiled.clone())
+        });
+        let builder = plugins.into_iter().fold(builder, |builder, plugin| builder.pass(plugin));
+        let simplifier = builder.build().map_err(value_error)?;
+        simplifier.passes_under(&options).map_err(value_error)?;
+        Ok(Self { simplifier: simplifier.into(), options })
+    }
+
+    fn run_texts<'py>(
+        &self,
+        py: Python<'py>,
+        texts: Vec<String>,
+        first_stream: u64,
+        jobs: usize,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let outcomes =
+            self.batch(texts.len(), first_stream)
+                .run(py, jobs, |at, simplifier, options| simplifier.run(&texts[at], options))?;
+        let text_at = |place: usize| Some(texts[place].as_str());
+        in_python(py, outcomes, text_at, |place, answer| {
+            let (stop, warnings) =
+                (answer.stop().to_string(), remarks(answer.warnings(), &texts[place]));
+            let whole = (!answer.conditions().is_empty()).then(|| answer.to_string());
+            (answer.result(), answer.conditions(), whole, stop, warnings).into_bound_py_any(py)
+        })
+    }
+
+    fn run_trees<'py>(
+        &self,
+        py: Python<'py>,
+        requests: Vec<Encoded<'py>>,
+        jobs: usize,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let requests = requests.into_iter().map(trees::request).collect::<PyResult<Vec<_>>>()?;
+        let outcomes = self
+            .batch(requests.len(), 0)
+            .run(py, jobs, |at, simplifier, options| requests[at].run(simplifier, options))?;
+        in_python(
+            py,
+            outcomes,
+            |_| None,
+            |_, reply| {
+                let conditions = reply.conditions.iter().map(|tree| trees::to_python(py, tree));
+                let conditions = conditions.collect::<PyResult<Vec<_>>>()?;
+                let result = trees::to_python(py, &reply.result)?;
+                (result, conditions, reply.stop.to_string(), reply.warnings).into_bound_py_any(py)
+            },
+        )
+    }
+
+    fn steps_of_text(&self, py: Python<'_>, text: &str, stream: u64) -> PyResult<Steps> {
+        let mut watch = Watch::default();
+        watch.steps = true;
+        let steps = self.once(py, stream, |simplifier, options| {
+            let (answer, trace) = simplifier.run_watched(text, options, watch);
+            answer.map(|_| trace.steps)
+        })?;
+        steps.map(pairs).map_err(|failure| failure.into_exception(py, Some(text)))
+    }
+
+    fn steps_of_tree(&self, py: Python<'_>, request: Encoded<'_>) -> PyResult<Steps> {
+        let request = trees::request(request)?;
+        let steps = self.once(py, 0, |simplifier, options| request.steps(simplifier, options))?;
+        steps.map(pairs).map_err(|failure| failure.into_exception(py, None))
+    }
+
+    fn equal_texts(&self, py: Python<'_>, first: &str, second: &str) -> PyResult<Compared> {
+        let outcome = self.once(py, 0, |simplifier, options| {
+            // An error does not tell which text its spans point into, so it is sought in each alone.
+            Ok(match simplifier.equal(first, second, options) {
+                Ok(comparison) => Ok(comparison),
+                Err(error) if error.labels.is_empty() => return Err(error),
+                Err(error) => Err([first, second]
+                    .into_iter()
+                    .find_map(|text| Some((simplifier.run(text, options).err()?, Some(text))))
+                    .unwrap_or((error, None))),
+            })
+        })?;
+        match outcome.map_err(|failure| failure.into_exception(py, None))? {
+            Ok(comparison) => Ok(fields(comparison)),
+            Err((error, text)) => Err(Failure::from(error).into_exception(py, text)),
+        }
+    }
+
+    fn equal_trees(&self, py: Python<'_>, request: Encoded<'_>) -> PyResult<Compared> {
+        let request = trees::request(request)?;
+        let outcome = self.once(py, 0, |simplifier, options| request.equal(simplifier, options))?;
+        outcome.map(fields).map_err(|failure| failure.into_exception(py, None))
+    }
+
+    fn read<'py>(&self, py: Python<'py>, text: &str) -> PyResult<Bound<'py, PyList>> {
+        let tree = Tree::read(text, &self.options)
+            .map_err(|error| Failure::from(error).into_exception(py, Some(text)))?;
+        trees::to_python(py, &tree)
+    }
+}
+
+impl Engine {
+    fn batch(&self, count: usize, first_stream: u64) -> Batch<'_> {
+        Batch { simplifier: &self.simplifier, options: &self.options, count, first_stream }
+    }
+
+    fn once<R: Send>(
+        &self,
+        py: Python<'_>,
+        stream: u64,
+        work: impl Fn(&mut Simplifier, &Options) -> Result<R, Error> + Sync,
+    ) -> PyResult<Outcome<R>> {
+        let mut outcomes =
+            self.batch(1, stream).run(py, 1, |_, simplifier, options| work(simplifier, options))?;
+        outcomes.pop().ok_or_else(|| PyRuntimeError::new_err("the request was never run"))
+    }
+}
+
+/// Each answer as `convert` gives it, and each failure as an exception in its place.
+fn in_python<'py, 't, R>(
+    py: Python<'py>,
+    outcomes: Vec<Outcome<R>>,
+    text_at: impl Fn(usize) -> Option<&'t str>,
+    convert: impl Fn(usize, R) -> PyResult<Bound<'py, PyAny>>,
+) -> PyResult<Vec<Bound<'py, PyAny>>> {
+    let one = |(place, outcome): (usize, Outcome<R>)| match outcome {
+        Ok(answer) => py.check_signals().and_then(|()| convert(place, answer)),
+        Err(failure) if failure.is_fatal() => Err(failure.into_exception(py, None)),
+        Err(failure) => failure.into_exception(py, text_at(place)).into_bound_py_any(py),
+    };
+    outcomes.into_iter().enumerate().map(one).collect()
+}
+
+fn value_error(problem: impl ToString) -> PyErr {
+    PyValueError::new_err(problem.to_string())
+}
+
+fn pairs(steps: Vec<Step>) -> Steps {
+    steps.into_iter().map(|step| (step.rule, step.expression)).collect()
+}
+
+fn fields(comparison: Comparison) -> Compared {
+    let Comparison { verdict, point, first_needs, second_needs, .. } = comparison;
+    (verdict.to_string(), point, first_needs, second_needs)
+}
