@@ -80,6 +80,7 @@ impl<'a> Arena<'a> {
         meter::charge_estimate(rate * bytes as u64);
     }
 
+    #[cold]
     fn check_width(&self, head: Head, args: &[Expr<'a>]) {
         let (count, most, name) = match head {
             Head::Matrix => {
@@ -130,14 +131,21 @@ impl<'a> Arena<'a> {
     }
 
     fn store(&self, hash: u64, id: u32, head: Head, leaf: Leaf<'a>, args: &[Expr<'a>]) -> Expr<'a> {
-        self.check_width(head, args);
+        if args.len() > self.limits.terms.min(self.limits.elements) || head == Head::Matrix {
+            self.check_width(head, args);
+        }
         self.take(size_of::<Node>() + size_of_val(args));
 
         let (mut kinds, mut size) = (own_kinds(head, leaf, args), 1_u32);
-        let args = self.storage.bump.alloc_slice_fill_with(args.len(), |place| {
-            (kinds, size) = (kinds | args[place].kinds(), size.saturating_add(args[place].size()));
-            args[place]
-        });
+        let args: &[_] = if args.is_empty() {
+            &[]
+        } else {
+            self.storage.bump.alloc_slice_fill_with(args.len(), |place| {
+                (kinds, size) =
+                    (kinds | args[place].kinds(), size.saturating_add(args[place].size()));
+                args[place]
+            })
+        };
         if head == Head::Held {
             kinds -= Kinds::LIST | Kinds::MATRIX;
         }

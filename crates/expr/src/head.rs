@@ -54,8 +54,7 @@ macro_rules! heads {
                 match self { $(Head::$head => Signature::$signature,)* }
             }
 
-            #[inline]
-            fn listed_kinds(self) -> Kinds {
+            const fn listed_kinds(self) -> Kinds {
                 match self { $(Head::$head => Kinds::empty()$(.union(Kinds::$kind))*,)* }
             }
 
@@ -269,38 +268,45 @@ impl Head {
     }
 
     /// Whether this is a named constant.
-    pub fn is_constant(self) -> bool {
-        (Head::Pi..=Head::Nonreal).contains(&self)
+    #[inline]
+    pub const fn is_constant(self) -> bool {
+        self.is_between(Head::Pi, Head::Nonreal)
     }
 
     /// Whether users call this by name.
-    pub fn is_function(self) -> bool {
-        (Head::Sqrt..=Head::Random).contains(&self)
+    #[inline]
+    pub const fn is_function(self) -> bool {
+        self.is_between(Head::Sqrt, Head::Random)
     }
 
     /// Whether this is a function that no answer may show.
-    pub fn is_internal_function(self) -> bool {
-        (Head::SinRad..=Head::PowDefined).contains(&self)
+    #[inline]
+    pub const fn is_internal_function(self) -> bool {
+        self.is_between(Head::SinRad, Head::PowDefined)
     }
 
     /// Whether this only asks for a form of its first operand.
-    pub fn is_form(self) -> bool {
-        (Head::Expand..=Head::Collect).contains(&self)
+    #[inline]
+    pub const fn is_form(self) -> bool {
+        self.is_between(Head::Expand, Head::Collect)
     }
 
     /// Whether this function's name is an ordinary symbol where no bracket follows it.
-    pub fn needs_brackets(self) -> bool {
-        (Head::Subs..=Head::RandIntNoRep).contains(&self)
+    #[inline]
+    pub const fn needs_brackets(self) -> bool {
+        self.is_between(Head::Subs, Head::RandIntNoRep)
     }
 
     /// Whether this is a function of matrices alone.
-    pub fn takes_matrices(self) -> bool {
-        (Head::Det..=Head::Norm).contains(&self)
+    #[inline]
+    pub const fn takes_matrices(self) -> bool {
+        self.is_between(Head::Det, Head::Norm)
     }
 
     /// Whether this is one of the six comparisons.
-    pub fn is_comparison(self) -> bool {
-        (Head::Greater..=Head::NotEqual).contains(&self)
+    #[inline]
+    pub const fn is_comparison(self) -> bool {
+        self.is_between(Head::Greater, Head::NotEqual)
     }
 
     /// The comparison that holds with the sides exchanged.
@@ -335,7 +341,24 @@ impl Head {
     /// The kinds that a node with this head has, whatever its operands.
     #[inline]
     pub fn kinds(self) -> Kinds {
-        let is_function = self.is_function() || self.is_internal_function();
-        self.listed_kinds() | if is_function { Kinds::FUNCTION } else { Kinds::empty() }
+        static KINDS: [Kinds; Head::ALL.len()] = {
+            let (mut all, mut place) = ([Kinds::empty(); Head::ALL.len()], 0);
+            while place < all.len() {
+                let head = Head::ALL[place];
+                let own = if head.is_function() || head.is_internal_function() {
+                    Kinds::FUNCTION
+                } else {
+                    Kinds::empty()
+                };
+                all[place] = head.listed_kinds().union(own);
+                place += 1;
+            }
+            all
+        };
+        KINDS[self as usize]
+    }
+
+    const fn is_between(self, first: Head, last: Head) -> bool {
+        first as u8 <= self as u8 && self as u8 <= last as u8
     }
 }

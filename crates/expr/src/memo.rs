@@ -9,7 +9,7 @@ use crate::{Expr, with_stack};
 
 /// A map from the expressions of one arena to values, cleared in constant time.
 pub struct Memo<T> {
-    /// Each entry with the generation in which it was written.
+    /// Each entry with the last generation in which it holds.
     entries: RefCell<Vec<Option<(u32, T)>>>,
     generation: Cell<u32>,
 }
@@ -25,17 +25,22 @@ impl<T: Copy> Memo<T> {
     #[inline]
     pub fn get(&self, key: Expr<'_>) -> Option<T> {
         let (generation, value) = (*self.entries.borrow().get(key.id())?)?;
-        (generation == self.generation.get()).then_some(value)
+        (generation >= self.generation.get()).then_some(value)
     }
 
     /// Stores a value for `key`.
     #[inline]
     pub fn insert(&self, key: Expr<'_>, value: T) {
+        self.insert_until(self.generation.get(), key, value);
+    }
+
+    #[inline]
+    fn insert_until(&self, generation: u32, key: Expr<'_>, value: T) {
         let mut entries = self.entries.borrow_mut();
         if entries.len() <= key.id() {
             Self::grow(&mut entries, key.id());
         }
-        entries[key.id()] = Some((self.generation.get(), value));
+        entries[key.id()] = Some((generation, value));
     }
 
     #[cold]
@@ -60,6 +65,25 @@ impl<T: Copy> Memo<T> {
         })
     }
 
+    /// Like [`Memo::get_or`], but if `is_lasting` says so, [`Memo::clear`] keeps the value.
+    #[inline]
+    pub fn get_or_keep(
+        &self,
+        key: Expr<'_>,
+        is_lasting: impl FnOnce() -> bool,
+        compute: impl FnOnce() -> T,
+    ) -> T {
+        self.get(key).unwrap_or_else(|| {
+            let value = with_stack(compute);
+            self.insert_until(
+                if is_lasting() { u32::MAX } else { self.generation.get() },
+                key,
+                value,
+            );
+            value
+        })
+    }
+
     /// Like [`Memo::get_or`], for a computation that can fail.
     #[inline]
     pub fn try_get_or<E>(
@@ -73,7 +97,12 @@ impl<T: Copy> Memo<T> {
         }
     }
 
-    /// Forgets every value.
+    /// Forgets every value, lasting ones too.
+    pub fn reset(&self) {
+        self.entries.borrow_mut().clear();
+    }
+
+    /// Forgets every value that is not lasting.
     pub fn clear(&self) {
         self.generation.set(self.generation.get() + 1);
     }

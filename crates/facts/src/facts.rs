@@ -44,6 +44,8 @@ struct Tables<'a> {
     /// The assumed comparisons, other than `!=`, of linear sums of symbols.
     linear: Exprs<'a>,
     log: Vec<Undo<'a>>,
+    /// Whether any condition was ever about constants alone.
+    has_constants: bool,
 }
 
 /// The conditions in force, with a cache of what follows from them.
@@ -84,6 +86,12 @@ impl<'a> Facts<'a> {
         result
     }
 
+    /// Whether no fact, past or present, says anything of `expr`, so that what is found of it lasts.
+    #[inline]
+    pub fn cannot_bear_on(&self, expr: Expr<'a>) -> bool {
+        expr.is_constant() && !self.tables.borrow().has_constants
+    }
+
     /// Whether this very condition was assumed.
     pub fn holds(&self, condition: Expr<'a>) -> bool {
         self.tables.borrow().conditions.contains(&condition)
@@ -103,6 +111,9 @@ impl<'a> Facts<'a> {
     /// Takes a reduced condition to be true.
     pub fn assume(&self, condition: Expr<'a>, arena: &Arena<'a>) {
         meter::charge(100);
+        self.tables.borrow_mut().has_constants |= condition.args().first().is_none_or(|subject| {
+            subject.is_constant() || subject.factors().iter().any(|factor| factor.is_constant())
+        });
         if self.tables.borrow_mut().conditions.insert(condition) {
             self.tables.borrow_mut().log.push(Undo::Condition(condition));
         }
@@ -199,11 +210,15 @@ impl<'a> Facts<'a> {
         if expr.has(Kinds::INFINITE | Kinds::LIST | Kinds::NO_VALUE) {
             return Known::NOTHING;
         }
-        self.known.get_or(expr, || {
-            meter::charge(60);
-            let known = structure::known(expr, self.meaning, &|part| self.known(part, arena));
-            self.with_facts(expr, self.with_intervals(expr, known), arena)
-        })
+        self.known.get_or_keep(
+            expr,
+            || self.cannot_bear_on(expr),
+            || {
+                meter::charge(60);
+                let known = structure::known(expr, self.meaning, &|part| self.known(part, arena));
+                self.with_facts(expr, self.with_intervals(expr, known), arena)
+            },
+        )
     }
 
     /// Settles the sign of a constant that machine precision left open.

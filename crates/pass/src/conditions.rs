@@ -98,6 +98,15 @@ impl<'a> Context<'a> {
         if kept.is_empty() {
             return kept;
         }
+        if (2..=MOST_COMPARED).contains(&needs.len()) {
+            // Mostly each need is one of the conditions as it stands, which spares reducing them together.
+            for need in needs.iter().map(|&need| self.reduce(need)) {
+                kept.retain(|condition| !need.operands(Head::And).contains(condition));
+            }
+            if kept.is_empty() {
+                return kept;
+            }
+        }
         let own = self.settle(&needs).unwrap_or_default();
         kept.retain(|condition| !own.contains(condition));
         if !own.is_empty() && !kept.is_empty() {

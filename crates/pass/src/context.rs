@@ -156,7 +156,7 @@ impl<'a> Context<'a> {
     pub(crate) fn relax(&self) -> Option<Strategy> {
         self.active_rules.clear();
         self.are_conditions_pruned.set(false);
-        self.forget_results();
+        self.forget_all_results();
         self.strategy().relaxed().inspect(|weaker| self.strategy.set(*weaker))
     }
 
@@ -173,6 +173,7 @@ impl<'a> Context<'a> {
     /// Records the form that the input itself asks for.
     pub fn set_form(&self, form: Form, subject: Option<Expr<'a>>) {
         self.form.set((form, subject));
+        self.presented.reset();
     }
 
     /// Tells the user something about the answer, once.
@@ -273,13 +274,25 @@ impl<'a> Context<'a> {
         self.draws.borrow().get(id as usize).cloned()
     }
 
+    #[inline]
+    fn remembered(
+        &self,
+        memo: &Memo<Expr<'a>>,
+        key: Expr<'a>,
+        compute: impl FnOnce() -> Expr<'a>,
+    ) -> Expr<'a> {
+        memo.get_or_keep(key, || self.facts.cannot_bear_on(key), compute)
+    }
+
     /// Systematic reduction of an internal expression, under the facts in force.
     #[inline]
     pub fn reduce(&self, expr: Expr<'a>) -> Expr<'a> {
         if expr.args().is_empty() {
             return expr;
         }
-        self.reduced.get_or(expr, || self.with_user_rules(self.reducer.reduce(expr, self)))
+        self.remembered(&self.reduced, expr, || {
+            self.with_user_rules(self.reducer.reduce(expr, self))
+        })
     }
 
     /// The reduced form of an operation on operands that are reduced already.
@@ -294,7 +307,7 @@ impl<'a> Context<'a> {
                     || head.kinds().contains(Kinds::FUNCTION)
                         && !head.kinds().intersects(Kinds::BINDER | Kinds::LIST) =>
             {
-                self.applied.get_or(self.node(head, args), combine)
+                self.remembered(&self.applied, self.node(head, args), combine)
             }
             _ => simplify_expr::with_stack(combine),
         }
@@ -305,7 +318,7 @@ impl<'a> Context<'a> {
         if expr.number().is_some_and(|n| n.to_i64().is_some_and(|n| n >= 0)) {
             return expr;
         }
-        self.presented.get_or(expr, || self.presenter.present(expr, self))
+        self.remembered(&self.presented, expr, || self.presenter.present(expr, self))
     }
 
     /// The cost of a reduced expression, which is that of its written form.
@@ -377,7 +390,13 @@ impl<'a> Context<'a> {
         self.forget_results();
     }
 
-    pub(crate) fn forget_results(&self) {
+    /// For a change of the rules themselves.
+    pub(crate) fn forget_all_results(&self) {
+        [&self.reduced, &self.applied, &self.presented].into_iter().for_each(Memo::reset);
+    }
+
+    /// For a change of the facts.
+    fn forget_results(&self) {
         self.reduced.clear();
         self.applied.clear();
         self.presented.clear();

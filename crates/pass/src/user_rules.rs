@@ -44,7 +44,7 @@ impl<'a> Context<'a> {
         let active = self.active_rules();
         active.files.borrow_mut().push(rules);
         active.is_on.set(!active.has_looped.get());
-        self.forget_results();
+        self.forget_all_results();
     }
 
     /// Whether users' rules are in force.

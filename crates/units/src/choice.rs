@@ -33,6 +33,9 @@ impl Measure {
     /// A measure of the same dimension: this one with like units merged, unless SI units are
     /// shorter.
     pub fn tidied(&self) -> Self {
+        if self.only().is_some() {
+            return self.clone();
+        }
         let merged = self.0.iter().fold(Self::default(), |all, (unit, n)| {
             let alike = self.0.iter().find(|first| first.0.entry.powers == unit.entry.powers);
             all.times(&Self(vec![(alike.map_or(*unit, |first| first.0), n.clone())]))
@@ -58,6 +61,10 @@ impl Dimension {
     /// Base units, beside at most one derived unit where that is shorter.
     fn in_si_units(&self) -> Measure {
         let plain = self.in_base_units();
+        // Every derived unit has a mass, a current or an amount in it, and takes a word of its own.
+        if plain.length() < 2 || [1, 3, 5].iter().all(|&k| self.0[k].is_zero()) {
+            return plain;
+        }
         let candidates = DERIVED.into_iter().filter_map(Unit::named).flat_map(|unit| {
             [1, -1, 2, -2].into_iter().filter_map(move |n: i64| {
                 let rest = self.clone().times(unit.entry.powers, &(-n).into());

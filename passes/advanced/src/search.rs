@@ -153,6 +153,9 @@ impl<'s, 'a> Search<'s, 'a> {
                 && self.affords(*candidate)
         });
         found.sort_by_key(|&(_, candidate)| candidate.size());
+        if let Some(&(_, smallest)) = found.first().filter(|_| !cx.has_custom_cost()) {
+            found.retain(|(_, candidate)| candidate.size() / 3 <= smallest.size() + 2);
+        }
         let (mut ranked, mut least) = (Exprs::new(), None::<Cost>);
         for (name, candidate) in found {
             // Polishing seldom saves more than two thirds.

@@ -21,6 +21,9 @@ impl Pass for Variables {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+        if !expr.has(Kinds::SYMBOL) && !expr.is(Head::Let) {
+            return Ok(expr);
+        }
         let expr = bound::name_by_height(inline::definitions(expr, cx)?, cx);
         if !expr.has(Kinds::SYMBOL) {
             cx.set_symbols(Vec::new());

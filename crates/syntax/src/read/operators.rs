@@ -12,6 +12,15 @@ use crate::spans::Place;
 impl Parser<'_, '_> {
     /// `value where condition`
     pub fn expression(&mut self) -> Step {
+        // Most arguments and elements are one number or letter, which need not go down every level.
+        if matches!(self.peek().kind, Kind::Number | Kind::Name)
+            && matches!(
+                self.text.as_bytes().get(self.peek().span().end),
+                None | Some(b',' | b')' | b']' | b'}')
+            )
+        {
+            return self.operand();
+        }
         let (mark, depth) = (self.mark(), self.depth);
         self.conversion()?;
         while let Some(keyword) = self.take(Kind::Keyword(Head::Where)) {

@@ -54,7 +54,15 @@ fn from_rings<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, split: Expr<'a>, foun
     let count = |is: fn(Expr<'a>) -> bool| kernels.iter().filter(|&&kernel| is(kernel)).count();
     let (waves, exponentials) = (count(is_wave), count(|kernel| kernel.is(Head::Exp)));
     let forms = Forms { search, rival: expr };
-    if waves > 0
+    let has_one_angle = exponentials == 0
+        && has_one_plain_angle(&kernels)
+        && !split.has(Kinds::COMPLEX)
+        && !cx.has_custom_cost();
+    let is_related = |kernel: Expr<'a>| matches!(kernel.head(), Head::Pow | Head::Abs);
+    if has_one_angle && count(is_related) == 0 && !split.is(Head::Sum) && !has_brackets(split) {
+        return;
+    }
+    if waves > 0 && !(has_one_angle && is_linear_in_waves(split))
         || exponentials > 1
         || exponentials > 0 && (split.has(Kinds::COMPLEX) || has_opening_wave(split))
     {
@@ -62,10 +70,10 @@ fn from_rings<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, split: Expr<'a>, foun
         with_ring(split, Basis::WAVES, cx, |ring, value| forms.by_waves(ring, &value, found));
         // In the real format, an answer must not come to mention `i`.
         found.retain(|(_, form)| !form.has(Kinds::COMPLEX) || expr.has(Kinds::COMPLEX));
-        if found[before.min(found.len())..]
-            .iter()
-            .any(|(_, form)| survey::kernels(*form).len() < 2 && form.size() < 8)
-        {
+        if found[before.min(found.len())..].iter().any(|(_, form)| {
+            survey::kernels(*form).len() < 2 && form.size() < 8
+                || form.size() < 12 && 2 * form.size() <= expr.size()
+        }) {
             return;
         }
     }
@@ -74,6 +82,12 @@ fn from_rings<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, split: Expr<'a>, foun
         false => &[None],
     };
     for &pythagoras in relations {
+        // The search goes on from a form that is far shorter, at far less cost than from here.
+        if pythagoras.is_some()
+            && found.iter().any(|(_, form)| form.size() < 12 && 2 * form.size() <= expr.size())
+        {
+            return;
+        }
         with_ring(split, Basis { pythagoras, ..Basis::POWERS }, cx, |ring, value| {
             let before = found.len();
             forms.rational(ring, &value, found)?;
@@ -113,6 +127,24 @@ fn may_combine<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> bool {
             || search.survey.repeats(expr)
             || expr.factors().iter().any(is_loaded)
             || has_squares())
+}
+
+/// Whether the waves among the kernels, if any, all take one angle, with no function in it.
+fn has_one_plain_angle(kernels: &[Expr<'_>]) -> bool {
+    let mut angles = kernels.iter().filter(|kernel| is_wave(**kernel)).map(|wave| wave.arg(0));
+    let is_plain = |angle: Expr<'_>| {
+        !angle.has(Kinds::FUNCTION) && (!angle.is_constant() || angle.is(Head::Number))
+    };
+    angles.next().is_none_or(|first| is_plain(first) && angles.all(|angle| angle == first))
+}
+
+/// Whether the waves are circular, and no term multiplies two, divides by one, or has one in a bracket.
+fn is_linear_in_waves(expr: Expr<'_>) -> bool {
+    !expr.has(Kinds::HYPERBOLIC)
+        && expr.terms().iter().all(|term| {
+            let mut wavy = term.factors().iter().filter(|factor| factor.has(Kinds::ANGLE));
+            wavy.next().is_none_or(|factor| is_wave(*factor)) && wavy.next().is_none()
+        })
 }
 
 fn has_brackets(expr: Expr<'_>) -> bool {
