@@ -36,6 +36,11 @@ impl Budget {
         }
     }
 
+    /// A budget that only the meter ends.
+    pub fn metered() -> Self {
+        Self::new(1 << 60)
+    }
+
     /// Takes `steps`, and tells whether they were there. After one refusal all are refused.
     #[inline]
     pub fn spend(&self, steps: usize) -> bool {

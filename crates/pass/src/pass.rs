@@ -80,6 +80,11 @@ pub struct Failure<'a> {
 }
 
 impl<'a> Failure<'a> {
+    /// That something passes the limit of this name.
+    pub fn limit(name: &str, what: impl std::fmt::Display) -> Self {
+        Self::new(FailureKind::Limit, format!("the limit `{name}` is passed: {what}"))
+    }
+
     /// A failure that points nowhere yet.
     pub fn new(kind: FailureKind, message: impl Into<String>) -> Self {
         Self { kind, message: message.into(), culprits: Vec::new() }

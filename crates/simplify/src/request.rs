@@ -1,12 +1,13 @@
 //! From text and options to the one tree that the passes take, and from theirs to an answer.
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
+use simplify_number::meter::{self, Halt};
 use simplify_pass::{ComplexFormat, Context, Rewrite};
 use simplify_syntax::{Names, Notation, Parsed, print};
 
-use crate::{Answer, Error, ErrorKind, Options, Stop, Warning};
+use crate::{Answer, Error, Options, Stop, Warning};
 
-/// Shared subtrees let a small arena hold a tree too large to print.
+/// The nodes that one term of a stream may map to.
 pub(crate) const MOST_PRINTED_NODES: u32 = 50_000_000;
 
 /// Makes one expression of those that a request's texts hold.
@@ -85,10 +86,7 @@ pub(crate) fn answer<'a>(
     options: &Options,
     cx: &Context<'a>,
 ) -> Result<Answer, Error> {
-    if written.size() > MOST_PRINTED_NODES {
-        let message = format!("the answer has more than {MOST_PRINTED_NODES} nodes");
-        return Err(Error::new(ErrorKind::Limit, message));
-    }
+    check_printable(written, options);
     let shown = match options.omits_conditions {
         true if written.is(Head::List) => cx.map_args(written, |element| element.scope().0),
         true => written.scope().0,
@@ -136,4 +134,11 @@ fn last_rewrite(cx: &Context<'_>) -> Option<String> {
         "bisect: rewrite {count}{all} is `{}`: {from}  =>  {to}",
         rule.unwrap_or_default()
     ))
+}
+
+/// Shared subtrees let a small arena hold a tree that is too long to print, or to read back.
+pub(crate) fn check_printable(written: Expr<'_>, options: &Options) {
+    if written.size() as usize > options.limits.line_bytes {
+        meter::halt(Halt::Limit("line-bytes"));
+    }
 }

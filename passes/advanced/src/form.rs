@@ -3,14 +3,13 @@
 use simplify_algebra::{Basis, Exhausted, Ring, forms};
 use simplify_expr::{Expr, Head, Kinds};
 use simplify_number::Budget;
-use simplify_pass::{Context, Failure, FailureKind, Form};
+use simplify_pass::{Context, Failure, Form};
 
 use crate::conditions;
 
-/// A form may take this many times the budget of a search, and factoring the second many.
-const BUDGETS_PER_FORM: u64 = 250;
+/// Factoring may take this many times the budget of a search. Any other form has no part that is of
+/// use alone, and may take all that the meter allows.
 const BUDGETS_PER_FACTORING: u64 = 25;
-const MOST_TERMS: usize = 5_000_000;
 
 pub(crate) fn build<'a>(
     form: Form,
@@ -23,8 +22,12 @@ pub(crate) fn build<'a>(
     {
         return Ok(conditions::attach(value, conditions, cx));
     }
-    let share = if form == Form::Factored { BUDGETS_PER_FACTORING } else { BUDGETS_PER_FORM };
-    let steps = cx.settings().steps.saturating_mul(share * u64::from(cx.settings().effort.max(1)));
+    let budgets = BUDGETS_PER_FACTORING * u64::from(cx.settings().effort.max(1));
+    let steps = if form == Form::Factored {
+        cx.settings().steps.saturating_mul(budgets)
+    } else {
+        Budget::metered().left()
+    };
     match cx
         .budget()
         .aside(steps, |budget| cx.assuming(conditions, || shaped(form, value, budget, cx)))
@@ -44,10 +47,7 @@ pub(crate) fn build<'a>(
         }
         Err(Exhausted) => match conditions::attach(value, conditions, cx) {
             none if none.is_no_value() => Ok(none),
-            _ => Err(Failure::new(
-                FailureKind::Limit,
-                "the form that was asked for is too large to build",
-            )),
+            _ => Err(Failure::limit("work", "the form that was asked for is too large")),
         },
     }
 }
@@ -67,7 +67,7 @@ fn shaped<'a>(
     let plain = |value| Shaped { value, cancelled: None };
     match form {
         Form::Expanded => {
-            forms::inside_kernels(value, &|u| forms::expanded(u, MOST_TERMS, budget, cx), cx)
+            forms::inside_kernels(value, &|u| forms::expanded(u, cx.limits().terms, budget, cx), cx)
                 .map(plain)
         }
         Form::Factored => {

@@ -68,7 +68,7 @@ fn misfit<'a>(expr: Expr<'a>) -> Failure<'a> {
 }
 
 fn too_large<'a>(what: &str) -> Failure<'a> {
-    Failure::new(FailureKind::Limit, format!("{what} is too large"))
+    Failure::limit("work", format_args!("{what} is too large"))
 }
 
 /// A count of elements that are about to be made. One beyond the limit halts the request.

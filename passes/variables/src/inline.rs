@@ -4,9 +4,6 @@ use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Exprs, Head, Kinds, MARK, with_stack};
 use simplify_pass::{Context, Failure, FailureKind};
 
-/// Definitions that each use the one before twice double the work with every line.
-const MOST_NODES: usize = 2_000_000;
-
 type Inlined<'a> = Result<Expr<'a>, Failure<'a>>;
 
 pub(crate) fn definitions<'a>(input: Expr<'a>, cx: &Context<'a>) -> Inlined<'a> {
@@ -59,10 +56,10 @@ impl<'a> Inliner<'_, 'a> {
         if let Some(image) = images.get(&expr) {
             return Ok(*image);
         }
+        // Definitions that each use the one before twice double the work with every line.
         self.nodes += 1;
-        if self.nodes > MOST_NODES {
-            let message = format!("the definitions unfold to more than {MOST_NODES} nodes");
-            return Err(Failure::new(FailureKind::Limit, message));
+        if self.nodes > self.cx.limits().terms / 2 {
+            return Err(Failure::limit("terms", "the definitions unfold to too much"));
         }
         if expr.bound_variable().is_some() {
             let image = with_stack(|| self.binder(expr, images))?;

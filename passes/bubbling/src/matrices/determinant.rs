@@ -9,8 +9,6 @@ use super::Grid;
 use super::polynomials::Kernels;
 use crate::{Bubbled, too_large};
 
-/// The budget of one determinant or inverse.
-const MOST_STEPS: u64 = 100_000_000;
 /// Up to this side, a matrix in many kernels is expanded by minors, which never swell.
 const MOST_EXPANDED_SIDE: usize = 14;
 
@@ -24,7 +22,7 @@ struct Scaled<'s> {
 
 pub(super) fn of<'a>(grid: &Grid<'a>, cx: &Context<'a>) -> Bubbled<'a> {
     let attempt = || {
-        let budget = Budget::new(MOST_STEPS);
+        let budget = Budget::metered();
         let kernels = Kernels::of(&grid.entries, &budget, cx);
         let mut scaled = Scaled::new(grid, &kernels, &budget)?;
         let determinant = match kernels.count() > 2 && grid.rows <= MOST_EXPANDED_SIDE {
@@ -43,7 +41,7 @@ pub(super) fn adjugate<'a>(
     cx: &Context<'a>,
 ) -> Bubbled<'a, Option<(Grid<'a>, Expr<'a>)>> {
     let attempt = || {
-        let (budget, side) = (Budget::new(MOST_STEPS), grid.rows);
+        let (budget, side) = (Budget::metered(), grid.rows);
         let kernels = Kernels::of(&grid.entries, &budget, cx);
         let mut scaled = Scaled::new(grid, &kernels, &budget)?;
         for (i, row) in scaled.rows.iter_mut().enumerate() {

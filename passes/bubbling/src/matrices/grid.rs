@@ -2,15 +2,12 @@
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_number::Integer;
-use simplify_pass::Context;
+use simplify_pass::{Context, Failure};
 
 use crate::{Bubbled, too_large};
 
 /// An entry of a power is multiplied out, so that like terms meet, up to so many terms.
 const MOST_TERMS: usize = 2000;
-/// Bounds on all the entries of a power together.
-const MOST_NODES: u64 = 1_000_000;
-const MOST_BITS: u64 = 4_000_000;
 
 #[derive(Clone)]
 pub(crate) struct Grid<'a> {
@@ -90,10 +87,7 @@ impl<'a> Grid<'a> {
         let times = |a: &Self, b: &Self| {
             let product =
                 a.times(b, cx)?.map(|entry| cx.expand(entry, MOST_TERMS).unwrap_or(entry));
-            product
-                .is_moderate()
-                .then_some(product)
-                .ok_or_else(|| too_large("the power of the matrix"))
+            product.check_size(cx).map(|()| product)
         };
         let (bits, mut result) = (exponent.to_big(), None::<Self>);
         for bit in (0..bits.bits()).rev() {
@@ -114,9 +108,15 @@ impl<'a> Grid<'a> {
         }))
     }
 
-    fn is_moderate(&self) -> bool {
+    /// All the entries of a power together keep to the limits of one sum and of one number.
+    fn check_size(&self, cx: &Context<'a>) -> Bubbled<'a, ()> {
         let terms = self.entries.iter().flat_map(|entry| entry.terms());
-        self.entries.iter().map(|entry| u64::from(entry.size())).sum::<u64>() <= MOST_NODES
-            && terms.map(|term| term.coefficient().bits()).sum::<u64>() <= MOST_BITS
+        let nodes: usize = self.entries.iter().map(|entry| entry.size() as usize).sum();
+        let limit = match terms.map(|term| term.coefficient().bits()).sum::<u64>() {
+            bits if bits > cx.most_bits() => "digits",
+            _ if nodes > cx.limits().terms / 4 => "terms",
+            _ => return Ok(()),
+        };
+        Err(Failure::limit(limit, "the power of the matrix is too large"))
     }
 }
