@@ -12,9 +12,9 @@ use crate::stream::StreamFlags;
 use crate::{settings, usage};
 
 /// Simplifies expressions, one a line, to short answers with the same values and the same domain.
-#[derive(Default, Parser)]
+#[derive(Debug, Default, Parser, PartialEq)]
 #[command(version, args_override_self = true, disable_help_subcommand = true)]
-#[command(override_usage = usage::FORMS, after_help = usage::NOTES)]
+#[command(override_usage = usage::FORMS, after_help = usage::NOTES, max_term_width = 110)]
 pub struct Arguments {
     #[command(subcommand)]
     pub task: Option<Task>,
@@ -41,7 +41,7 @@ pub struct Arguments {
     pub extensions: Extensions,
 }
 
-#[derive(Args, Default)]
+#[derive(Args, Debug, Default, PartialEq)]
 #[command(next_help_heading = "Extending")]
 pub struct Extensions {
     /// Run only these passes, in this order, with commas between them
@@ -94,7 +94,7 @@ pub struct WatchFlags {
     bisect: Option<String>,
 }
 
-#[derive(Subcommand)]
+#[derive(Debug, PartialEq, Subcommand)]
 pub enum Task {
     /// Compare each result with the expectation after its `=>`
     Check {
@@ -126,7 +126,7 @@ pub enum Task {
     Passes,
 }
 
-#[derive(Args, Default)]
+#[derive(Args, Debug, Default, PartialEq)]
 struct Flags {
     /// Whether values may be complex, and how they print; auto by default
     #[arg(long, global = true, help_heading = "Meaning", value_name = "FORMAT")]

@@ -1,6 +1,6 @@
 //! The `simplify-pipeline` command, with the standard passes.
 
-/// Faster on small requests than the system's allocator, and uses huge pages for large ones.
+/// Faster on small requests than the system's allocator.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
