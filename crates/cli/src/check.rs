@@ -121,7 +121,8 @@ impl Checker<'_> {
         let is_fault = outcome.as_ref().is_err_and(Problem::is_internal) || saved.whole().is_err();
         let is_blessed = match statement.expectation {
             None if outcome.is_ok() => return None,
-            Some(expected) if expected == actual && !is_fault => {
+            // Text from a web page has no-break spaces, which nobody could see to differ.
+            Some(expected) if expected.replace('\u{a0}', " ") == actual && !is_fault => {
                 self.passed += 1;
                 return None;
             }

@@ -147,7 +147,9 @@ fn options<'o>(request: &Request, defaults: &'o Options) -> Result<Cow<'o, Optio
         for value in values {
             let text = match value {
                 Value::String(text) => text,
-                Value::Number(_) | Value::Bool(_) => value.to_string(),
+                // Many programs write every number with a point, and `digits` takes none.
+                Value::Number(number) => number.to_string().trim_end_matches(".0").into(),
+                Value::Bool(_) => value.to_string(),
                 _ => return Err(unfit()),
             };
             settings::set(options.to_mut(), key, &text)?;

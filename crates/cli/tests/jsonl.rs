@@ -47,7 +47,7 @@ fn keys_override_flags_for_one_request() {
     let requests = [
         json!({"expr": "cos(200)", "angle": "gradian", "from": "plain"}),
         json!({"expr": "cos(180)", "angle": null}),
-        json!({"expr": "pi", "strategy": "approximate", "digits": 2}),
+        json!({"expr": "pi", "strategy": "approximate", "digits": 2.0}),
         json!({"expr": "u(1) - v(1)", "function": ["u", "v"], "no-conditions": true}),
     ];
     let input: String = requests.iter().map(|request| format!("{request}\n")).collect();

@@ -107,6 +107,18 @@ fn letters_of_a_guessed_code_page_get_one_warning() {
 }
 
 #[test]
+fn a_sign_of_another_code_page_gets_the_warning() {
+    assert!(run(&[], b"cos(60\x81\x8b)").stderr.contains("Windows-1252"));
+}
+
+#[test]
+fn an_expectation_may_have_no_break_spaces() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.simp"), "1 + x => x + 1".replace(' ', "\u{a0}")).unwrap();
+    assert_eq!(run_in(folder.path(), &["check", "."], ""), Run::success("1 passed, 0 failed\n"));
+}
+
+#[test]
 fn utf32_is_refused_by_name() {
     let output = run(&[], b"\xff\xfe\0\x001\0\0\0");
     assert!(output.status == 2 && output.stderr.contains("UTF-32"), "{output:?}");

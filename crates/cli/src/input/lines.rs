@@ -25,7 +25,7 @@ pub struct SavedLine {
     pub text: String,
     /// The limit, if the line exceeds it.
     exceeded: Option<usize>,
-    /// Whether this is the first line with a letter that depends on a guess of the code page.
+    /// Whether this is the first line that looks as if the guess of its code page may be wrong.
     pub is_doubtful: bool,
 }
 
@@ -120,16 +120,17 @@ impl<R: Read> Lines<R> {
             text.push_str("...");
         }
         let is_doubtful =
-            !self.has_doubted && self.decoder.has_guessed() && has_foreign_letter(&text);
+            !self.has_doubted && self.decoder.has_guessed() && has_unlikely_character(&text);
         self.has_doubted |= is_doubtful;
         self.count += 1;
         SavedLine { number: self.count, offset, text, exceeded, is_doubtful }
     }
 }
 
-/// Code pages mostly agree on signs such as `°`, and differ in their letters.
-fn has_foreign_letter(line: &str) -> bool {
-    line.chars().take_while(|&c| c != '#').any(|c| c >= 'À' && c.is_alphabetic())
+/// Other code pages give letters and rare signs, where Windows-1252 gives those of mathematics.
+fn has_unlikely_character(line: &str) -> bool {
+    const LIKELY: &str = "°¹²³¼½¾×·÷±¬µ–—•\u{a0}\u{ad}";
+    line.chars().take_while(|&c| c != '#').any(|c| !c.is_ascii() && !LIKELY.contains(c))
 }
 
 #[cfg(test)]

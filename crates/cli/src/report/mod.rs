@@ -27,7 +27,12 @@ type Label = (Range<usize>, String);
 /// Draws a problem of the statement that is at `place` in the line.
 pub fn problem(problem: &Problem, line: Line, place: &Range<usize>) -> String {
     let title = format!("{} error: {}", problem.kind, problem.message);
-    Report::new(Severity::Error, &title, &problem.labels, line, place).draw(problem.help.as_deref())
+    let help = problem.help.as_deref().or_else(|| {
+        let (span, _) = problem.labels.first()?;
+        let is_colour = line.text.get(place.start + span.start..)?.starts_with("\x1b[");
+        is_colour.then_some("this is a terminal's colour code; save the text without colours")
+    });
+    Report::new(Severity::Error, &title, &problem.labels, line, place).draw(help)
 }
 
 /// Draws the warnings about the statement that is at `place` in the line.
@@ -44,11 +49,11 @@ pub fn warnings(warnings: &[Warning], line: Line, place: &Range<usize>) -> Strin
     }
 }
 
-/// Draws the warning that the letters of a line depend on a guess of its encoding.
+/// Draws the warning that the characters of a line depend on a guess of its encoding.
 pub fn guessed_encoding(line: Line) -> String {
     let title = "warning: this file is not UTF-8, and is read as Windows-1252";
     Report::new(Severity::Warning, title, &[], line, &(0..line.text.len()))
-        .draw(Some("if these are not the letters that you wrote, save it as UTF-8"))
+        .draw(Some("if this is not what you wrote, save it as UTF-8"))
 }
 
 /// A message without control characters or very long lines.
