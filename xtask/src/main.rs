@@ -1,5 +1,6 @@
 //! Chores of the repository, run as `cargo xtask TASK`. Internal to simplify-pipeline.
 
+mod bench;
 mod outside;
 
 use std::env;
@@ -10,13 +11,16 @@ const USAGE: &str = "\
 Usage: cargo xtask TASK
 
   ci       check formatting, lints and documentation, and run every test
+  bench    measure the release build; `bench --help` lists the sections
   bless    rewrite the expectations and diagnostics under fixtures/
   outside  test the example pass as a crate outside the workspace";
 
 fn main() -> ExitCode {
-    let arguments: Vec<_> = env::args_os().skip(1).collect();
+    let arguments: Vec<_> =
+        env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
     let outcome = match arguments.as_slice() {
         [task] if task == "ci" => ci(),
+        [task, rest @ ..] if task == "bench" => bench::run(rest).map_err(|error| error.to_string()),
         [task] if task == "bless" => bless(),
         [task] if task == "outside" => outside::test_example_pass(),
         _ => {
