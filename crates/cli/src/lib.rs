@@ -9,6 +9,8 @@ mod choices;
 mod console;
 mod engine;
 mod equal;
+#[cfg(fuzzing)]
+mod fuzzing;
 mod input;
 mod jsonl;
 mod lookout;
@@ -36,6 +38,8 @@ use tracing_subscriber::EnvFilter;
 use crate::arguments::{Arguments, Task};
 use crate::console::Console;
 use crate::engine::Engine;
+#[cfg(fuzzing)]
+pub use crate::fuzzing::results_of_file;
 use crate::tally::Tally;
 
 /// Runs the whole command on the arguments of the process, with the passes of `pipeline`.

@@ -9,6 +9,8 @@ use std::sync::Arc;
 use simplify_expr::Expr;
 use simplify_pass::{Context, Interrupt, Pass, Place, UserRules};
 
+use crate::Options;
+use crate::guard::guarded;
 use crate::pass::adapter::{NEEDS, for_each_value};
 use crate::{Error, Warning};
 
@@ -54,7 +56,9 @@ impl Rules {
         let (mut compiled, mut warnings, mut start) = (UserRules::default(), Vec::new(), 0);
         for raw in text.split_inclusive(['\n', '\r']) {
             if let Some(line) = line::Line::of(line::Piece { text: raw, start })? {
-                warnings.extend(compile::add(&line, &mut compiled)?);
+                warnings.extend(guarded(&Options::default(), raw.len(), || {
+                    compile::add(&line, &mut compiled)
+                })?);
             }
             start += raw.len();
         }
