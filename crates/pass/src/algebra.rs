@@ -40,7 +40,8 @@ impl<'a> Context<'a> {
     pub fn scale(&self, a: Expr<'a>, by: Rational) -> Expr<'a> {
         let special = Kinds::INFINITE | Kinds::NO_VALUE | Kinds::LIST | Kinds::LOGIC;
         // A sum of two exponentials or logarithms can scale into a hyperbolic function.
-        let is_plain = !a.has(special) && !(a.has(Kinds::SUM) && a.has(Kinds::EXP | Kinds::LOG));
+        let may_cancel = a.has(Kinds::SUM) && a.has(Kinds::EXP | Kinds::LOG);
+        let is_plain = !a.has(special) && !may_cancel;
         match by {
             _ if by.is_one() => a,
             _ if is_plain && !by.is_zero() && !self.has_user_rules() && a.is(Head::Sum) => {

@@ -7,6 +7,7 @@ import sympy
 from sympy import I, Rational, S
 
 from simplify_pipeline import simplify
+from simplify_pipeline._sympy.arithmetic import power, product
 
 REALS = [
     S.Zero,
@@ -67,3 +68,14 @@ def test_results_have_the_values_of_their_inputs(seed):
                 assert found == pytest.approx(complex(expected.evalf(30))), (given, result, point)
                 compared += 1
     assert compared > 10
+
+
+def test_the_short_cuts_build_what_sympy_evaluates():
+    rng = random.Random(0)
+    bases = [expression(rng, depth) for depth in [0, 1] * 40]
+    bases = [base for base in bases if not base.has(S.NaN, S.ComplexInfinity)]
+    for _ in range(1000):
+        pairs = [(rng.choice(bases), S(rng.randint(-2, 3))) for _ in range(rng.randint(1, 3))]
+        factors = [sympy.Pow(*pair) for pair in pairs]
+        assert [power(*pair) for pair in pairs] == factors
+        assert product(factors) == sympy.Mul(*factors), factors

@@ -1,12 +1,13 @@
 """From our trees to SymPy's."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import sympy
 from sympy import S
 
-from .encoding import Tree
+from .arithmetic import power, product
+from .encoding import Originals, Tree
 from .meanings import MEANINGS
 
 
@@ -26,6 +27,8 @@ def _piecewise(*parts: Any) -> Any:
     return sympy.Piecewise(*zip(parts[::2], (*parts[1::2], S.true), strict=False))
 
 
+_EXPONENTS = {"sqrt": S.Half, "cbrt": sympy.Rational(1, 3)}
+
 _BUILDERS: dict[str, Callable[..., Any]] = {
     **{meaning.operator: kind for kind, meaning in MEANINGS.items()},
     "pi": lambda: S.Pi,
@@ -35,9 +38,7 @@ _BUILDERS: dict[str, Callable[..., Any]] = {
     "true": lambda: S.true,
     "false": lambda: S.false,
     "undef": lambda: S.NaN,
-    "^": sympy.Pow,
-    "sqrt": lambda u: sympy.Pow(u, S.Half),
-    "cbrt": lambda u: sympy.Pow(u, sympy.Rational(1, 3)),
+    "^": power,
     "root": lambda u, degree: sympy.Pow(u, 1 / degree),
     "log": lambda u, base=10: sympy.log(u, base),
     "log2": lambda u: sympy.log(u, 2),
@@ -56,22 +57,35 @@ _BUILDERS: dict[str, Callable[..., Any]] = {
 }
 
 
-def decode(tree: Tree, originals: Mapping[str, Any], digits: int = 15) -> Any:
-    """The tree as SymPy evaluates it. `originals` says what its names stand for."""
+def decode(tree: Tree, originals: Originals, digits: int = 15) -> Any:
+    """The tree as SymPy evaluates it."""
     try:
         return _build(tree, originals, digits)
     except (TypeError, ValueError, NotImplementedError, RecursionError) as refusal:
         raise InexpressibleError(str(refusal)) from refusal
 
 
-def _build(tree: Tree, originals: Mapping[str, Any], digits: int) -> Any:
+def _build(tree: Tree, originals: Originals, digits: int) -> Any:
     # A product stays a list of factors until it is needed whole. Built in stages,
     # `2*(x + 1)/y` would have its 2 multiplied in.
     built: list[Any] = []
+    named = originals.named
+    evaluated: dict[Any, Any] = {
+        (power if part.is_Pow else type(part), part.args): part for part in originals.evaluated
+    }
+
+    def apply(function: Callable[..., Any], *operands: Any) -> Any:
+        old = evaluated.get((function, operands))
+        return function(*operands) if old is None else old
+
+    def reciprocal(factor: Any) -> Any:
+        if factor.is_Pow and factor.exp.is_Rational:
+            return apply(power, factor.base, -factor.exp)
+        return apply(power, factor, S.NegativeOne)
 
     def whole(place: int) -> Any:
         value = built[place]
-        return sympy.Mul(*value) if type(value) is list else value
+        return product(value) if type(value) is list else value
 
     def factors(place: int) -> list[Any]:
         value = built[place]
@@ -79,8 +93,7 @@ def _build(tree: Tree, originals: Mapping[str, Any], digits: int) -> Any:
 
     for operator, operands in tree:
         if operator == "<symbol>":
-            is_known = operands in originals
-            value = originals[operands] if is_known else sympy.Symbol(operands, real=True)
+            value = named[operands] if operands in named else sympy.Symbol(operands, real=True)
         elif operator == "<number>":
             value = sympy.Integer(operands[0]) if operands[1] == 1 else sympy.Rational(*operands)
         elif operator == "*":
@@ -88,13 +101,15 @@ def _build(tree: Tree, originals: Mapping[str, Any], digits: int) -> Any:
         elif operator == "-":
             value = [S.NegativeOne, *factors(operands[0])]
         elif operator == "/":
-            below = [sympy.Pow(factor, S.NegativeOne) for factor in factors(operands[1])]
+            below = [reciprocal(factor) for factor in factors(operands[1])]
             value = factors(operands[0]) + below
+        elif operator in _EXPONENTS:
+            value = apply(power, whole(operands[0]), _EXPONENTS[operator])
         elif operator in _BUILDERS:
-            value = _BUILDERS[operator](*map(whole, operands))
+            value = apply(_BUILDERS[operator], *map(whole, operands))
         elif operator == "<call>":
             name, places = operands
-            function = originals[name] if name in originals else sympy.Function(name)
+            function = named[name] if name in named else sympy.Function(name)
             value = function(*map(whole, places))
         elif operator == "<float>":
             mantissa, exponent = operands

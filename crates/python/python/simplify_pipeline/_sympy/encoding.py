@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy
 from sympy.core.function import AppliedUndef
@@ -38,14 +38,22 @@ _SIGNS = (
 _is_symbol_name = lru_cache(maxsize=4096)(_native.is_symbol_name)
 
 
+class Originals(NamedTuple):
+    """What of the input a result is built from."""
+
+    # What each name stands for: an expression, or the function of a call.
+    named: dict[str, Any]
+    # The functions and powers. Evaluating one again would take longer than all the rest.
+    evaluated: list[Any]
+
+
 class Encoder:
     """Builds the nodes of one request. A symbol stands in for whatever has no meaning of ours."""
 
     def __init__(self, functions: Collection[str]) -> None:
         """`functions` names those that the user has declared, which stay calls."""
         self.nodes: Tree = []
-        # What each name stands for: an expression, or the function of a call.
-        self.originals: dict[str, Any] = {}
+        self.originals = Originals({}, [])
         self._functions = functions
         self._complex_symbols: list[str] = []
         self._assumptions: list[int] = []
@@ -99,7 +107,7 @@ class Encoder:
             if expr.args[-1].args[1] is sympy.true:
                 operands = [part for branch in expr.args for part in branch.args][:-1]
         elif kind.__name__ in self._functions and isinstance(expr, sympy.Function):
-            is_taken = self.originals.setdefault(kind.__name__, kind) != kind
+            is_taken = self.originals.named.setdefault(kind.__name__, kind) != kind
             operands = () if is_taken or not is_number(expr) else expr.args
             self._alive.append(operands)
         return operands
@@ -133,6 +141,8 @@ class Encoder:
             common &= part[1]
             if part[1] & TRUTH:
                 truths.append(len(places) - 1)
+        if expr.is_Pow or expr.is_Function:
+            self.originals.evaluated.append(expr)
         meaning = MEANINGS.get(type(expr))
         if meaning is None:
             if expr.is_Piecewise:
@@ -176,7 +186,7 @@ class Encoder:
 
     def _declare(self, key: Any, original: Any, facts: Mapping[str, bool | None]) -> Part:
         name = self._name_for(key)
-        self.originals[name] = original
+        self.originals.named[name] = original
         place = self.add("<symbol>", name)
         is_real = facts.get("real")
         if not is_real:
@@ -199,9 +209,9 @@ class Encoder:
     def _name_for(self, key: Any) -> str:
         """A symbol keeps its name if it can, so that rules and passes may mention it."""
         name: str = key.name if type(key) is sympy.Symbol else ""
-        count = len(self.originals)
+        count = len(self.originals.named)
         is_readable = name.isidentifier() and _is_symbol_name(name)
-        while not is_readable or name in self.originals or name in self._functions:
+        while not is_readable or name in self.originals.named or name in self._functions:
             name, count, is_readable = f"part{count}", count + 1, True
         return name
 

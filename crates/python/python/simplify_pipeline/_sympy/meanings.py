@@ -137,9 +137,11 @@ def has_our_zero_power(base: Any, exponent: Any) -> bool:
     It can if it never occurs. It can too if the base has only isolated zeros and the exponent may
     be positive: then nothing is concluded about the base, and the value there is a limit.
     """
-    if base.is_zero is False or exponent.is_zero is False:
+    if base.is_Atom and base.is_zero is False:
         return True
-    return _is_linear(base) and _is_linear(exponent) and not exponent.is_nonpositive
+    if _is_linear(base) and _is_linear(exponent) and not exponent.is_nonpositive:
+        return True
+    return base.is_zero is False or exponent.is_zero is False
 
 
 def _is_linear(expr: Any) -> bool:

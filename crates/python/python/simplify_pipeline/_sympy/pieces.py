@@ -9,7 +9,7 @@ import sympy
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import BooleanFunction
 
-from .encoding import Encoder, Request
+from .encoding import Encoder, Originals, Request
 
 
 class Piece(NamedTuple):
@@ -17,7 +17,7 @@ class Piece(NamedTuple):
 
     expr: Any
     request: Request
-    originals: dict[str, Any]
+    originals: Originals
 
 
 class _Frame(NamedTuple):
