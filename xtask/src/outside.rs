@@ -1,19 +1,14 @@
 //! Tests the example pass as a user's own crate: outside the workspace, on `simplify` alone.
 
-use std::path::PathBuf;
-use std::{env, fs, io};
+use std::{fs, io};
 
-use crate::{cargo_in, root};
+use crate::shell::{Outcome, cargo, root, run, target_folder};
 
-pub fn test_example_pass() -> Result<(), String> {
+pub fn test_example_pass() -> Outcome {
     let folder = copy_of_example().map_err(|error| format!("cannot copy the example: {error}"))?;
     // The workspace's own build folder, lock file and profile spare most of the compiling.
-    let target = env::var_os("CARGO_TARGET_DIR").map_or(root().join("target"), PathBuf::from);
-    cargo_in(
-        folder.path(),
-        "test --offline --test horner",
-        &[("CARGO_TARGET_DIR", &target.to_string_lossy())],
-    )
+    let mut test = cargo("test --offline --test horner");
+    run(test.current_dir(folder.path()).env("CARGO_TARGET_DIR", target_folder()))
 }
 
 fn copy_of_example() -> io::Result<tempfile::TempDir> {

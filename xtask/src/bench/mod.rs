@@ -10,14 +10,12 @@ mod streaming;
 mod table;
 mod throughput;
 
-use std::env;
 use std::path::PathBuf;
 
-use crate::{cargo, root};
+use crate::shell::{Outcome, release_build};
 use meter::Meter;
 use peers::Peer;
 
-type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&Bench) -> Outcome;
 
 const SECTIONS: [(&str, &str, Section); 8] = [
@@ -80,10 +78,4 @@ pub fn run(arguments: &[String]) -> Outcome {
         section(&bench)?;
     }
     Ok(())
-}
-
-fn release_build() -> Outcome<PathBuf> {
-    cargo("build --release --package simplify-pipeline", &[])?;
-    let target = root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
-    Ok(target.join(format!("release/simplify-pipeline{}", env::consts::EXE_SUFFIX)))
 }

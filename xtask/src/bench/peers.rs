@@ -6,7 +6,7 @@ use std::process::Command;
 
 use super::Outcome;
 use super::meter::{Meter, least_of_rounds, succeeds};
-use crate::root;
+use crate::shell::root;
 
 const GIAC_TIMER: &str = "\
 benchseconds(text):={local start; start:=monotonic(); string(eval(expr(text))); return monotonic()-start;}:;\n";
