@@ -12,6 +12,14 @@ use simplify::trees::{Node, Tree};
 use crate::errors::keep_cause;
 
 /// A part of an expression as it would be printed. `str` gives it in the plain notation.
+///
+/// ```text
+/// >>> seen = []
+/// >>> _ = simplify("sin(x)", plugin=lambda part: seen.append((part.operator, str(part))))
+/// >>> seen
+/// [('x', 'x'), ('sin', 'sin(x)')]
+///
+/// ```
 #[pyclass(frozen, module = "simplify_pipeline")]
 pub struct Formula {
     tree: Arc<Tree>,

@@ -31,11 +31,9 @@ def test_the_examples_of_the_page(monkeypatch):
     check("\n".join(blocks("pycon")))
 
 
-@pytest.mark.parametrize(
-    "owner", [simplify_pipeline, simplify_pipeline.simplify, simplify_pipeline.equal]
-)
-def test_the_examples_of_the_docstrings(owner):
-    check(owner.__doc__)
+@pytest.mark.parametrize("name", [None, *simplify_pipeline.__all__])
+def test_every_docstring_has_an_example_that_runs(name):
+    check((getattr(simplify_pipeline, name) if name else simplify_pipeline).__doc__)
 
 
 def test_the_dask_recipe_on_two_worker_processes(tmp_path):

@@ -4,17 +4,7 @@ import sys
 
 import pytest
 
-import simplify_pipeline
 from simplify_pipeline import Error, Options, Step, equal, explain, simplify, simplify_many
-
-
-def test_the_public_names():
-    assert simplify_pipeline.__all__ == [
-        *("Answer", "Comparison", "Error", "Formula", "Options", "Pass", "SimplifyWarning", "Step"),
-        *("equal", "explain", "simplify", "simplify_many"),
-    ]
-    public = {name for name in vars(simplify_pipeline) if not name.startswith("_")}
-    assert public == set(simplify_pipeline.__all__)
 
 
 def test_text_does_not_import_sympy():

@@ -6,6 +6,11 @@ use std::ops::Range;
 use simplify_syntax::Notation;
 
 /// Why the work on an expression ended.
+///
+/// ```
+/// assert_eq!(simplify::simplify("x + x")?.stop(), simplify::Stop::Done);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stop {
@@ -28,6 +33,12 @@ impl fmt::Display for Stop {
 }
 
 /// Something about an answer that its reader should know.
+///
+/// ```
+/// let answer = simplify::simplify("1/2x")?;
+/// assert!(answer.warnings()[0].span.is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Warning {
@@ -38,6 +49,11 @@ pub struct Warning {
 }
 
 /// A simplified expression. It displays as `result where conditions`, or as its notation says that.
+///
+/// ```
+/// assert_eq!(simplify::simplify("exp(ln(x))")?.to_string(), "x where x > 0");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
     pub(crate) result: String,
@@ -49,22 +65,43 @@ pub struct Answer {
 
 impl Answer {
     /// The expression without its conditions.
+    ///
+    /// ```
+    /// assert_eq!(simplify::simplify("exp(ln(x))")?.result(), "x");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn result(&self) -> &str {
         &self.result
     }
 
     /// What must hold, beside the result having a value, for the input to have one.
     /// Joined by `and`, they read as one condition.
+    ///
+    /// ```
+    /// assert_eq!(simplify::simplify("x/x + y/y")?.conditions(), ["x != 0", "y != 0"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn conditions(&self) -> &[String] {
         &self.conditions
     }
 
     /// Why the work ended.
+    ///
+    /// ```
+    /// assert_eq!(simplify::simplify("x + x")?.stop().to_string(), "done");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn stop(&self) -> Stop {
         self.stop
     }
 
     /// Doubtful readings and hints.
+    ///
+    /// ```
+    /// let answer = simplify::simplify("sqrt(-4)")?;
+    /// assert!(answer.warnings()[0].message.starts_with("the value is not real"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }

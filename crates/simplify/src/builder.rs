@@ -8,6 +8,11 @@ use crate::simplifier::standard_passes;
 use crate::{Rules, Simplifier};
 
 /// Passes that cannot be put in an order, or a name that is not among them.
+///
+/// ```
+/// let error = simplify::Simplifier::builder().remove("dimension").build().unwrap_err();
+/// assert!(error.to_string().starts_with("no pass can run without `dimension`"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct PipelineError(pub(crate) String);
@@ -22,6 +27,13 @@ impl PipelineError {
 const REPLACEABLE: [&str; 3] = ["bubbling", "advanced", "approximation"];
 
 /// Changes to the standard pipeline. See [`pass`](crate::pass) and [`Rules`] for examples.
+///
+/// ```
+/// # use simplify::*;
+/// let builder: Builder = Simplifier::builder().remove("advanced");
+/// assert_eq!(builder.build()?.run("a*x + a*y", &Options::default())?.result(), "a*x + a*y");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Default)]
 #[must_use]
 pub struct Builder {
@@ -38,30 +50,80 @@ impl std::fmt::Debug for Builder {
 
 impl Builder {
     /// Adds a pass, where its places say.
+    ///
+    /// ```
+    /// # use simplify::pass::{Context, Expr, Interrupt, Pass};
+    /// struct Idle;
+    /// impl Pass for Idle {
+    ///     fn name(&self) -> &str {
+    ///         "idle"
+    ///     }
+    ///     fn run<'a>(&self, expr: Expr<'a>, _: &Context<'_, 'a>) -> Result<Expr<'a>, Interrupt> {
+    ///         Ok(expr)
+    ///     }
+    /// }
+    /// let simplifier = simplify::Simplifier::builder().pass(Idle).build()?;
+    /// assert!(simplifier.passes().any(|name| name == "idle"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn pass(mut self, pass: impl Pass) -> Self {
         self.added.push(Box::new(Adapter::new(pass.name().into(), pass.places(), Box::new(pass))));
         self
     }
 
     /// Adds rules, as a pass before `advanced`. They stay in force in the passes after it.
+    ///
+    /// ```
+    /// # use simplify::*;
+    /// let rules = Rules::read("mine", "always double: double(a_) => 2*a_")?;
+    /// let mut simplifier = Simplifier::builder().rules(rules).build()?;
+    /// assert_eq!(simplifier.run("double(x) + x", &Options::default())?.result(), "3*x");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn rules(mut self, rules: Rules) -> Self {
         self.added.push(Box::new(rules.into_pass()));
         self
     }
 
     /// Runs a pass in the place and under the name of `bubbling`, `advanced` or `approximation`.
+    ///
+    /// ```
+    /// # use simplify::pass::{Context, Expr, Interrupt, Pass};
+    /// struct Idle;
+    /// impl Pass for Idle {
+    ///     fn name(&self) -> &str {
+    ///         "idle"
+    ///     }
+    ///     fn run<'a>(&self, expr: Expr<'a>, _: &Context<'_, 'a>) -> Result<Expr<'a>, Interrupt> {
+    ///         Ok(expr)
+    ///     }
+    /// }
+    /// let mut simplifier = simplify::Simplifier::builder().replace("advanced", Idle).build()?;
+    /// assert_eq!(simplifier.run("a*x + a*y", &Default::default())?.result(), "a*x + a*y");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn replace(mut self, built_in: &str, pass: impl Pass) -> Self {
         self.replaced.push((built_in.into(), Box::new(pass)));
         self
     }
 
     /// Leaves out a pass that no other needs.
+    ///
+    /// ```
+    /// let simplifier = simplify::Simplifier::builder().remove("advanced").build()?;
+    /// assert_eq!(simplifier.passes().count(), 9);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn remove(mut self, pass: &str) -> Self {
         self.removed.push(pass.into());
         self
     }
 
     /// The pipeline, if its passes have an order.
+    ///
+    /// ```
+    /// assert!(simplify::Simplifier::builder().remove("no-such-pass").build().is_err());
+    /// ```
     pub fn build(self) -> Result<Simplifier, PipelineError> {
         let has_user_passes = !(self.added.is_empty() && self.replaced.is_empty());
         let mut passes = standard_passes();

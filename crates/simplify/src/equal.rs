@@ -9,6 +9,13 @@ use crate::witness::{Examiner, Finding, Point};
 use crate::{Error, ErrorKind, Options, Simplifier};
 
 /// The outcome of [`Simplifier::equal`].
+///
+/// ```
+/// # use simplify::*;
+/// let comparison = Simplifier::new().equal("sin(2x)", "2*sin(x)", &Options::default())?;
+/// assert_eq!(comparison.verdict, Verdict::Different);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
@@ -31,6 +38,13 @@ impl fmt::Display for Verdict {
 }
 
 /// How two expressions compare. It displays as the verdict, then a line for each detail.
+///
+/// ```
+/// # use simplify::*;
+/// let comparison = Simplifier::new().equal("sqrt(x^2)", "x", &Options::default())?;
+/// assert_eq!(comparison.to_string(), "different\nat x = -1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Comparison {

@@ -7,6 +7,11 @@ use simplify_pass::{Failure, FailureKind, Interrupt};
 use simplify_syntax::{Parsed, ReadError, ReadErrorKind};
 
 /// The class of an [`Error`].
+///
+/// ```
+/// let error = simplify::simplify("1_m + 1_s").unwrap_err();
+/// assert_eq!(error.kind, simplify::ErrorKind::Dimension);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -47,6 +52,11 @@ impl ErrorKind {
 }
 
 /// A part of the input that an error points at.
+///
+/// ```
+/// let error = simplify::simplify("2*(x + 1").unwrap_err();
+/// assert_eq!((error.labels[0].span.clone(), &*error.labels[0].text), (2..3, "opened here"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Label {
@@ -57,6 +67,12 @@ pub struct Label {
 }
 
 /// A request that gave no answer. `undef` is an answer, not an error.
+///
+/// ```
+/// let error = simplify::simplify("2*(x + 1").unwrap_err();
+/// assert_eq!(error.message, "`(` is never closed");
+/// assert_eq!(error.help.as_deref(), Some("add the missing `)`"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 #[non_exhaustive]

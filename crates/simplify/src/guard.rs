@@ -36,21 +36,46 @@ impl fmt::Debug for Cancel {
 impl Cancel {
     /// One that also cancels itself once `condition` holds, which a request asks on its own thread
     /// about every millisecond of work.
+    ///
+    /// ```
+    /// # use simplify::*;
+    /// let mut options = Options::default();
+    /// options.cancel = Some(Cancel::when(|| true));
+    /// let error = Simplifier::new().run("expand((a + b + c)^99)", &options).unwrap_err();
+    /// assert_eq!(error.kind, ErrorKind::Limit);
+    /// ```
     pub fn when(condition: impl Fn() -> bool + Send + Sync + 'static) -> Self {
         Self { flag: Arc::default(), condition: Some(Arc::new(condition)) }
     }
 
     /// Stops the requests that have this or a clone of it, until [`Cancel::reset`].
+    ///
+    /// ```
+    /// let cancel = simplify::Cancel::default();
+    /// cancel.clone().cancel();
+    /// assert!(cancel.is_cancelled());
+    /// ```
     pub fn cancel(&self) {
         self.flag.store(true, Ordering::Relaxed);
     }
 
     /// Lets requests run again.
+    ///
+    /// ```
+    /// let cancel = simplify::Cancel::default();
+    /// cancel.cancel();
+    /// cancel.reset();
+    /// assert!(!cancel.is_cancelled());
+    /// ```
     pub fn reset(&self) {
         self.flag.store(false, Ordering::Relaxed);
     }
 
     /// Whether it has been cancelled.
+    ///
+    /// ```
+    /// assert!(!simplify::Cancel::default().is_cancelled());
+    /// ```
     pub fn is_cancelled(&self) -> bool {
         self.flag.load(Ordering::Relaxed)
     }

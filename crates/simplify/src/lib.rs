@@ -7,6 +7,8 @@
 //! ```
 //!
 //! For options, or for many expressions, keep a [`Simplifier`].
+//!
+//! What these pages show stays compatible in later releases. Hidden items do not.
 
 mod answer;
 mod builder;
@@ -34,10 +36,23 @@ pub use guard::Cancel;
 pub use options::{OptionError, Options};
 pub use rules::Rules;
 pub use simplifier::Simplifier;
+/// Set them through [`Options::limits`].
+///
+/// ```
+/// let mut options = simplify::Options::default();
+/// options.limits.elements = 10;
+/// let error = simplify::Simplifier::new().run("sequence(k, k, 11)", &options).unwrap_err();
+/// assert_eq!(error.kind, simplify::ErrorKind::Limit);
+/// ```
 pub use simplify_expr::Limits;
 pub use watch::{Dump, Step, Timing, Trace, Watch};
 
 /// Simplifies one expression with the default options.
+///
+/// ```
+/// assert_eq!(simplify::simplify("(x + 1)^2 - x^2")?.result(), "2*x + 1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn simplify(text: &str) -> Result<Answer, Error> {
     Simplifier::new().run(text, &Options::default())
 }
@@ -52,5 +67,5 @@ pub fn names() -> impl Iterator<Item = String> {
     let heads =
         simplify_expr::Head::ALL.iter().filter(|head| head.is_function() || head.is_constant());
     let spellings = heads.flat_map(|head| head.spellings()).map(ToString::to_string);
-    spellings.chain(simplify_units::Unit::all().map(|unit| unit.to_string()))
+    spellings.chain(simplify_units::Unit::usual().map(|unit| unit.to_string()))
 }

@@ -12,6 +12,11 @@ use crate::{Cancel, Error, Limits};
 const MOST_DIGITS: u32 = 10_000;
 
 /// An option that does not exist, or a value that it does not take.
+///
+/// ```
+/// let error = simplify::Options::default().set("colour", "red").unwrap_err();
+/// assert_eq!(error.to_string(), "there is no option `colour`");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct OptionError(String);
@@ -130,6 +135,14 @@ impl Options {
     /// | `bisect` | how many optional rewrites to apply; a warning names the last |
     /// | `assume` | a condition; adds to those before |
     /// | `function`, `symmetric`, `complex-symbol` | a name; adds to those before |
+    ///
+    /// ```
+    /// # use simplify::*;
+    /// let mut options = Options::default();
+    /// options.set("assume", "x > 4")?;
+    /// assert_eq!(Simplifier::new().run("abs(3 - x)", &options)?.result(), "x - 3");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn set(&mut self, flag: &str, value: &str) -> Result<(), OptionError> {
         match self.try_set(flag, value.trim()) {
             Ok(true) => Ok(()),
@@ -241,6 +254,14 @@ impl Options {
     ///
     /// The body may use names that are defined later. A circular definition is an error of the
     /// expressions that use it.
+    ///
+    /// ```
+    /// # use simplify::*;
+    /// let mut options = Options::default();
+    /// options.define("area(r) := pi*r^2")?;
+    /// assert_eq!(Simplifier::new().run("area(2)", &options)?.result(), "4*pi");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn define(&mut self, text: &str) -> Result<(), Error> {
         let storage = Storage::default();
         let arena = Arena::within(self.limits, &storage);

@@ -5,10 +5,7 @@ use simplify_number::meter::{self, Halt};
 use simplify_pass::{ComplexFormat, Context, Rewrite};
 use simplify_syntax::{Names, Notation, Parsed, print};
 
-use crate::{Answer, Error, Options, Stop, Warning};
-
-/// The nodes that one term of a stream may map to.
-pub(crate) const MOST_PRINTED_NODES: u32 = 50_000_000;
+use crate::{Answer, Error, Limits, Options, Stop, Warning};
 
 /// Makes one expression of those that a request's texts hold.
 pub(crate) type Question = for<'a> fn(&Arena<'a>, &[Expr<'a>]) -> Expr<'a>;
@@ -86,7 +83,7 @@ pub(crate) fn answer<'a>(
     options: &Options,
     cx: &Context<'a>,
 ) -> Result<Answer, Error> {
-    check_printable(written, options);
+    check_printable(written, &options.limits);
     let shown = match options.omits_conditions {
         true if written.is(Head::List) => cx.map_args(written, |element| element.scope().0),
         true => written.scope().0,
@@ -137,8 +134,8 @@ fn last_rewrite(cx: &Context<'_>) -> Option<String> {
 }
 
 /// Shared subtrees let a small arena hold a tree that is too long to print, or to read back.
-pub(crate) fn check_printable(written: Expr<'_>, options: &Options) {
-    if written.size() as usize > options.limits.line_bytes {
+pub(crate) fn check_printable(written: Expr<'_>, limits: &Limits) {
+    if written.size() as usize > limits.line_bytes {
         meter::halt(Halt::Limit("line-bytes"));
     }
 }

@@ -16,6 +16,15 @@ use crate::{Answer, Builder, Error, ErrorKind, Formula, Options, PipelineError, 
 
 /// The ten passes, and memory that one request after another reuses. Keep one for each thread:
 /// a clone shares the passes and has memory of its own.
+///
+/// ```
+/// # use simplify::*;
+/// let (mut simplifier, options) = (Simplifier::new(), Options::default());
+/// for text in ["x + x", "3*x - x"] {
+///     assert_eq!(simplifier.run(text, &options)?.result(), "2*x");
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Simplifier {
     pub(crate) manager: Arc<Manager>,
     /// Passes that never run, yet still hold the others in their order.
@@ -67,6 +76,10 @@ pub(crate) fn standard_passes() -> Vec<Box<dyn Pass>> {
 
 impl Simplifier {
     /// The standard pipeline.
+    ///
+    /// ```
+    /// assert_eq!(simplify::Simplifier::new().passes().count(), 10);
+    /// ```
     pub fn new() -> Self {
         Self::of(
             Manager::new(standard_passes()).expect("the standard passes form a chain"),
@@ -75,6 +88,12 @@ impl Simplifier {
     }
 
     /// Starts from the standard pipeline, to add, replace or remove passes.
+    ///
+    /// ```
+    /// # use simplify::*;
+    /// assert!(Simplifier::builder().build()?.passes().eq(Simplifier::new().passes()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn builder() -> Builder {
         Builder::default()
     }
@@ -106,11 +125,23 @@ impl Simplifier {
     }
 
     /// The names of the passes, in order.
+    ///
+    /// ```
+    /// assert_eq!(simplify::Simplifier::new().passes().last(), Some("beautification"));
+    /// ```
     pub fn passes(&self) -> impl Iterator<Item = &str> {
         self.manager.names().filter(|name| !self.removed.iter().any(|removed| removed == name))
     }
 
     /// The names of the passes that run under the options `passes` and `skip`, or why they cannot.
+    ///
+    /// ```
+    /// # use simplify::*;
+    /// let mut options = Options::default();
+    /// options.set("skip", "advanced")?;
+    /// assert_eq!(Simplifier::new().passes_under(&options)?.len(), 9);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn passes_under(&self, options: &Options) -> Result<Vec<String>, PipelineError> {
         Ok(match self.selection(options)? {
             Some(selection) => self.manager.names_of(&selection).map(String::from).collect(),
@@ -140,6 +171,12 @@ impl Simplifier {
     }
 
     /// Simplifies one expression. No request reuses the work of another.
+    ///
+    /// ```
+    /// # use simplify::*;
+    /// assert_eq!(Simplifier::new().run("sqrt(12)/2", &Options::default())?.result(), "sqrt(3)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn run(&mut self, text: &str, options: &Options) -> Result<Answer, Error> {
         match options.verifies {
             true => self.run_watched(text, options, Watch::default()).0,

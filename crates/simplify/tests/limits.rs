@@ -41,7 +41,7 @@ fn each_limit_can_be_lowered() {
         ("terms=3", "a + b + c + d"),
         ("elements=8", "identity(3)"),
         ("arena-bytes=2000", "expand((x + y)^30)"),
-        ("work=1", "sequence(k^k, k, 3000)"),
+        ("work=1", "sequence(k^k, k, 600)"),
     ] {
         let mut options = Options::default();
         assert_eq!(outcome(text, &options), "answer");

@@ -37,6 +37,15 @@ pub struct ReadError {
 }
 
 impl ReadError {
+    #[inline]
+    pub(crate) fn check_nesting(depth: usize, most: usize, cause: Span) -> Result<(), Self> {
+        if depth <= most {
+            return Ok(());
+        }
+        let message = format!("the limit `nesting` is passed: more than {most} levels");
+        Err(Self::limit(message, cause, "the limit is passed here"))
+    }
+
     #[cold]
     pub(crate) fn syntax(message: impl Into<String>, span: Span, label: &str) -> Self {
         let labels = vec![(span, label.to_owned())];

@@ -58,6 +58,14 @@ impl Unit {
         UNITS.iter().map(|entry| Self { entry, prefix: 0 })
     }
 
+    /// Every unit, with each prefix that an answer may be given.
+    pub fn usual() -> impl Iterator<Item = Self> {
+        Self::all().flat_map(|unit| {
+            let (least, greatest) = unit.entry.prefixes.unwrap_or_default();
+            (least..=greatest).step_by(3).map(move |prefix| Self { prefix, ..unit })
+        })
+    }
+
     /// Whether a prefix may stand before it.
     pub fn takes_prefixes(self) -> bool {
         self.entry.prefixes.is_some()
@@ -67,11 +75,7 @@ impl Unit {
     pub fn nearest(name: &str) -> Option<Self> {
         let name = name.strip_prefix('_').unwrap_or(name);
         (name.len() <= LONGEST_NAME).then_some(())?;
-        let usual = Self::all().flat_map(|unit| {
-            let (least, greatest) = unit.entry.prefixes.unwrap_or_default();
-            (least..=greatest).step_by(3).map(move |prefix| Self { prefix, ..unit })
-        });
-        let scored = usual.map(|unit| {
+        let scored = Self::usual().map(|unit| {
             let own = unit.to_string();
             let shared = own[1..].chars().zip(name.chars()).take_while(|(a, b)| a == b).count();
             ((distance(&own[1..], name), LONGEST_NAME - shared, unit.prefix != 0), unit)

@@ -73,7 +73,12 @@ def explain(
 def explain(
     expr: str | Symbolic, options: Options | None = None, /, **flags: Unpack[Flags]
 ) -> Answer[Any]:
-    """Like `simplify`, but a SymPy expression too gives an `Answer`, with conditions and steps."""
+    """Like `simplify`, but a SymPy expression too gives an `Answer`, with conditions and steps.
+
+    >>> from sympy.abc import z
+    >>> explain((z**2 - 1)/(z - 1)).conditions
+    (Ne(z, 1),)
+    """
     if isinstance(expr, str):
         return simplify(expr, options, **flags)
     _check_symbolic(expr)
@@ -125,6 +130,9 @@ def simplify_many(
 
     The expressions are all text or all SymPy's. The first `Error` is raised, unless
     `return_errors` asks for each in the place of its answer.
+
+    >>> simplify_many(["x + x", "sqrt(8)"])
+    [<Answer 2*x>, <Answer 2*sqrt(2)>]
     """
     if isinstance(exprs, str):
         raise TypeError("expected several expressions, not one text")

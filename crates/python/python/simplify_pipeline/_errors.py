@@ -15,6 +15,10 @@ class Error(Exception):
 
     `labels` pairs each span of `text` that is to blame with a remark, the chief one first.
     A span counts characters, as a slice does. `help` says what to write instead.
+
+    >>> [error] = simplify_many(["2*(x + 1"], return_errors=True)
+    >>> error.kind, error.span
+    ('syntax', (2, 3))
     """
 
     def __init__(
@@ -56,7 +60,11 @@ def _excerpt(text: str, span: Span, remark: str) -> list[str]:
 
 
 class SimplifyWarning(UserWarning):
-    """A doubtful reading or a hint. Those of an answer are in its `warnings`, and not issued."""
+    """A doubtful reading or a hint. Those of an answer are in its `warnings`, and not issued.
+
+    >>> simplify("sqrt(-4)").warnings[0].message.startswith("the value is not real")
+    True
+    """
 
     def __init__(self, message: str, span: Span | None = None) -> None:
         self.message = message

@@ -31,6 +31,11 @@ class Pass:
     The function is given each part of an expression, operands first. It returns the text of an
     expression of the same value, or `None` to leave the part alone. By default the pass is named
     after the function, and runs before `advanced`.
+
+    >>> def unwrap(part):
+    ...     return part.operands[0] if part.operator == "same" else None
+    >>> simplify("same(x) + x", plugin=Pass(unwrap, name="unwrapping"))
+    <Answer 2*x>
     """
 
     def __init__(
@@ -159,6 +164,9 @@ class Options:
     """Options that are checked and loaded once, for any number of calls. They never change.
 
     Keywords take the place of those of `base`.
+
+    >>> simplify("asin(1/2)", Options(angle="degree"))
+    <Answer 30>
     """
 
     __slots__ = ("_engine", "_flags")

@@ -13,7 +13,11 @@ Stop = Literal["done", "budget", "timeout"]
 
 @dataclass(frozen=True)
 class Step(Generic[T]):
-    """One line of a derivation: what was done, and the whole expression after it."""
+    """One line of a derivation: what was done, and the whole expression after it.
+
+    >>> simplify("a*x + a*y").steps[-1]
+    Step(rule='take out a common factor', expression='a*(x + y)')
+    """
 
     rule: str
     expression: T
@@ -32,6 +36,10 @@ class Answer(Generic[T]):
 
     `str` gives `result where conditions`, and a notebook shows that as LaTeX. Answers are equal
     if their results and conditions are.
+
+    >>> answer = simplify("x/x")
+    >>> answer.result, answer.conditions, answer.stop
+    ('1', ('x != 0',), 'done')
     """
 
     __slots__ = ("_conditions", "_details", "_result", "_steps", "_stop", "_warnings")
@@ -105,6 +113,9 @@ class Comparison(Generic[T]):
 
     `point` gives each symbol a value at which they differ. `first_needs` is what the first needs
     in order to have a value, beyond what the second does; `second_needs` is the reverse.
+
+    >>> equal("sqrt(x^2)", "x").point
+    {'x': '-1'}
     """
 
     verdict: Literal["equal", "different", "unknown"]

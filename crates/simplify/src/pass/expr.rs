@@ -5,10 +5,28 @@ use std::fmt;
 use simplify_expr::Head;
 
 /// An immutable expression in reduced form. Comparing two for equality takes constant time.
+///
+/// ```
+/// # use simplify::pass::*;
+/// apply("x + x", |expr, cx| {
+///     assert_eq!(expr, cx.read("2*x", &[])?);
+///     Ok(expr)
+/// })?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Expr<'a>(pub(crate) simplify_expr::Expr<'a>);
 
 /// The root of an expression.
+///
+/// ```
+/// # use simplify::pass::*;
+/// apply("sqrt(x)", |expr, _| {
+///     assert!(matches!(expr.view(), View::Power(_, half) if half.ratio() == Some((1, 2))));
+///     Ok(expr)
+/// })?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum View<'a> {
@@ -32,6 +50,15 @@ pub enum View<'a> {
 
 impl<'a> Expr<'a> {
     /// What the root is.
+    ///
+    /// ```
+    /// # use simplify::pass::*;
+    /// apply("pi", |expr, _| {
+    ///     assert_eq!(expr.view(), View::Constant("pi"));
+    ///     Ok(expr)
+    /// })?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn view(self) -> View<'a> {
         let operands = || self.0.args().iter().copied().map(Expr).collect();
         let mut twins = Head::TAKES_ANGLE.into_iter().chain(Head::GIVES_ANGLE);
@@ -54,16 +81,43 @@ impl<'a> Expr<'a> {
     }
 
     /// The numerator and the positive denominator of a number, if they fit.
+    ///
+    /// ```
+    /// # use simplify::pass::*;
+    /// apply("-0.75", |expr, _| {
+    ///     assert_eq!(expr.ratio(), Some((-3, 4)));
+    ///     Ok(expr)
+    /// })?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn ratio(self) -> Option<(i64, i64)> {
         self.0.number()?.to_small()
     }
 
     /// The terms of a sum, or the expression alone.
+    ///
+    /// ```
+    /// # use simplify::pass::*;
+    /// apply("x - (y + 1)", |expr, _| {
+    ///     assert_eq!(expr.terms().len(), 3);
+    ///     Ok(expr)
+    /// })?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn terms(self) -> Vec<Expr<'a>> {
         self.0.terms().iter().copied().map(Expr).collect()
     }
 
     /// The factors of a product, or the expression alone.
+    ///
+    /// ```
+    /// # use simplify::pass::*;
+    /// apply("x/y", |expr, _| {
+    ///     assert_eq!(expr.factors().len(), 2);
+    ///     Ok(expr)
+    /// })?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn factors(self) -> Vec<Expr<'a>> {
         self.0.operands(Head::Product).iter().copied().map(Expr).collect()
     }

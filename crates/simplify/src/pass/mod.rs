@@ -31,15 +31,36 @@
 //! ```
 
 pub(crate) mod adapter;
+mod apply;
 mod context;
 mod expr;
 
+pub use apply::apply;
 pub use context::{Context, Property};
 pub use expr::{Expr, View};
 
 use crate::ErrorKind;
 
 /// One stage of the pipeline. It shows in dumps, steps, timing and verification like any other.
+///
+/// ```
+/// # use simplify::pass::{Context, Expr, Interrupt, Pass, Place};
+/// struct Idle;
+/// impl Pass for Idle {
+///     fn name(&self) -> &str {
+///         "idle"
+///     }
+///     fn places(&self) -> Vec<Place> {
+///         vec![Place::after("approximation")]
+///     }
+///     fn run<'a>(&self, expr: Expr<'a>, _: &Context<'_, 'a>) -> Result<Expr<'a>, Interrupt> {
+///         Ok(expr)
+///     }
+/// }
+/// let simplifier = simplify::Simplifier::builder().pass(Idle).build()?;
+/// assert_eq!(simplifier.passes().nth(9), Some("idle"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Pass: Send + Sync + 'static {
     /// The name that places, dumps and `--skip` use.
     fn name(&self) -> &str;
@@ -56,6 +77,11 @@ pub trait Pass: Send + Sync + 'static {
 }
 
 /// A constraint on the order of passes.
+///
+/// ```
+/// # use simplify::pass::Place;
+/// let between = [Place::after("advanced"), Place::before("approximation")];
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Place {
     pub(crate) other: String,
@@ -64,17 +90,41 @@ pub struct Place {
 
 impl Place {
     /// Later than the pass of this name.
+    ///
+    /// ```
+    /// let shapes_the_answer = simplify::pass::Place::after("advanced");
+    /// ```
     pub fn after(pass: &str) -> Self {
         Self { other: pass.into(), is_after: true }
     }
 
     /// Earlier than the pass of this name.
+    ///
+    /// ```
+    /// let feeds_the_search = simplify::pass::Place::before("advanced");
+    /// ```
     pub fn before(pass: &str) -> Self {
         Self { other: pass.into(), is_after: false }
     }
 }
 
 /// Why a pass gave no result.
+///
+/// ```
+/// # use simplify::pass::{Context, Expr, Interrupt, Pass};
+/// struct Refuse;
+/// impl Pass for Refuse {
+///     fn name(&self) -> &str {
+///         "refuse"
+///     }
+///     fn run<'a>(&self, _: Expr<'a>, _: &Context<'_, 'a>) -> Result<Expr<'a>, Interrupt> {
+///         Err(Interrupt::Fail(simplify::ErrorKind::Plugin, "not today".into()))
+///     }
+/// }
+/// let mut simplifier = simplify::Simplifier::builder().pass(Refuse).build()?;
+/// assert!(simplifier.run("x", &Default::default()).unwrap_err().message.contains("not today"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Interrupt {

@@ -52,6 +52,11 @@ pub struct Rules {
 
 impl Rules {
     /// Reads the text of a rule file, for a pass of this name. Spans count from the start of `text`.
+    ///
+    /// ```
+    /// let error = simplify::Rules::read("mine", "# A comment.\nalways bad: f(a_) => b_").unwrap_err();
+    /// assert_eq!(error.kind, simplify::ErrorKind::Syntax);
+    /// ```
     pub fn read(name: &str, text: &str) -> Result<Self, Error> {
         let (mut compiled, mut warnings, mut start) = (UserRules::default(), Vec::new(), 0);
         for raw in text.split_inclusive(['\n', '\r']) {
@@ -66,6 +71,14 @@ impl Rules {
     }
 
     /// Reads rules as [`rule!`](crate::rule) writes them.
+    ///
+    /// ```
+    /// # use simplify::*;
+    /// let rules = Rules::new("parity", &[rule!("mirror": even(-a_) => even(a_))])?;
+    /// let mut simplifier = Simplifier::builder().rules(rules).build()?;
+    /// assert_eq!(simplifier.run("even(-x) - even(x)", &Options::default())?.result(), "0");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(name: &str, rules: &[&str]) -> Result<Self, Error> {
         Self::read(
             name,
@@ -74,6 +87,12 @@ impl Rules {
     }
 
     /// Rules that fail at a sample point, and doubtful readings.
+    ///
+    /// ```
+    /// let rules = simplify::Rules::read("mine", "always wrong: sin(a_) => a_")?;
+    /// assert_eq!(rules.warnings().len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }

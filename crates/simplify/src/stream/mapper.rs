@@ -16,7 +16,7 @@ use super::stages::{Stage, Stages, mention};
 use super::template::Templates;
 use super::{Closure, StreamError, key};
 use crate::guard::guarded;
-use crate::request::{self, MOST_PRINTED_NODES};
+use crate::request::{self, check_printable};
 use crate::{Error, ErrorKind, Warning, pass};
 
 /// The symbol that stands for the term in a map.
@@ -189,7 +189,7 @@ impl<'m> Mapper<'m> {
         let image =
             cx.assuming(conditions, || closure(root, &pass::Context { inner: cx, root }))?.0;
         let scope = cx.scoped(image, conditions);
-        check_size(scope)?;
+        check_printable(scope, cx.limits());
         // Symbols that the closure brought in are numbered last. Keys need them in their order.
         let (bytes, storage) = (key::of_node(scope, cx), Storage::default());
         let arena = Arena::within(self.stages.options.limits, &storage);
@@ -228,7 +228,7 @@ impl<'m> Mapper<'m> {
 
 fn store<'a>(shaped: Expr<'a>, cx: &Context<'a>, mapped: &mut Mapped) -> Result<(), Error> {
     let (value, conditions) = shaped.scope();
-    check_size(shaped)?;
+    check_printable(shaped, cx.limits());
     check_reduced(value)?;
     if value.is_no_value() {
         mapped.remarks.note_no_value(value.head());
@@ -275,11 +275,4 @@ fn check_reduced(value: Expr<'_>) -> Result<(), Error> {
     };
     let help = "a stream adds up finite scalars without units";
     Err(refusal(ErrorKind::Dimension, &format!("the mapped term {what}"), help))
-}
-
-fn check_size(mapped: Expr<'_>) -> Result<(), Error> {
-    let message = || format!("the mapped term has more than {MOST_PRINTED_NODES} nodes");
-    (mapped.size() <= MOST_PRINTED_NODES)
-        .then_some(())
-        .ok_or_else(|| Error::new(ErrorKind::Limit, message()))
 }

@@ -15,6 +15,14 @@ use crate::Options;
 pub(crate) use verify::sample;
 
 /// What [`Simplifier::run_watched`](crate::Simplifier::run_watched) is to record.
+///
+/// ```
+/// # use simplify::*;
+/// let mut watch = Watch::default();
+/// watch.search_graph = true;
+/// let (_, trace) = Simplifier::new().run_watched("a*x + a*y", &Options::default(), watch);
+/// assert!(trace.search_graph.is_some_and(|dot| dot.starts_with("digraph")));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Watch {
@@ -31,6 +39,14 @@ pub struct Watch {
 }
 
 /// What was recorded of a run, up to its answer or its error.
+///
+/// ```
+/// # use simplify::*;
+/// let mut watch = Watch::default();
+/// watch.dumps = true;
+/// let (_, trace) = Simplifier::new().run_watched("x + x", &Options::default(), watch);
+/// assert_eq!((trace.dumps.len(), trace.steps.len()), (10, 0));
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Trace {
@@ -45,6 +61,14 @@ pub struct Trace {
 }
 
 /// What one pass did.
+///
+/// ```
+/// # use simplify::*;
+/// let mut watch = Watch::default();
+/// watch.dumps = true;
+/// let (_, trace) = Simplifier::new().run_watched("x + x", &Options::default(), watch);
+/// assert_eq!((&*trace.dumps[0].pass, trace.dumps[0].changed), ("dimension", false));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Dump {
@@ -58,6 +82,14 @@ pub struct Dump {
 }
 
 /// One line of a derivation.
+///
+/// ```
+/// # use simplify::*;
+/// let mut watch = Watch::default();
+/// watch.steps = true;
+/// let (_, trace) = Simplifier::new().run_watched("a*x + a*y", &Options::default(), watch);
+/// assert_eq!(trace.steps[1].expression, "a*(x + y)");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Step {
@@ -68,6 +100,14 @@ pub struct Step {
 }
 
 /// The work of one pass.
+///
+/// ```
+/// # use simplify::*;
+/// let mut watch = Watch::default();
+/// watch.timings = true;
+/// let (_, trace) = Simplifier::new().run_watched("a*x + a*y", &Options::default(), watch);
+/// assert!(trace.timings.iter().any(|timing| timing.pass == "advanced" && timing.steps > 0));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Timing {

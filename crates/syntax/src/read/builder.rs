@@ -93,12 +93,7 @@ impl<'t, 'a> Builder<'t, 'a> {
     /// Counts one more level of the tree. Whoever calls this restores `depth`.
     pub fn deepen(&mut self, cause: Place) -> Step {
         self.depth += 1;
-        let most = self.arena.limits().nesting;
-        if self.depth > most {
-            let message = format!("the limit `nesting` is passed: more than {most} levels");
-            return Err(ReadError::limit(message, cause.span(), "the limit is passed here").into());
-        }
-        Ok(())
+        Ok(ReadError::check_nesting(self.depth, self.arena.limits().nesting, cause.span())?)
     }
 
     /// In `message`, `{}` stands for what was typed at `place`.

@@ -189,12 +189,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// Counts one more level of the tree. A loop that deepens it restores `depth` at its end.
     pub fn deepen(&mut self, cause: Token) -> Step {
         self.depth += 1;
-        let most = self.arena.limits().nesting;
-        if self.depth > most {
-            let message = format!("the limit `nesting` is passed: more than {most} levels");
-            return Err(ReadError::limit(message, cause.span(), "the limit is passed here").into());
-        }
-        Ok(())
+        Ok(ReadError::check_nesting(self.depth, self.arena.limits().nesting, cause.span())?)
     }
 
     /// Runs a rule one level deeper. Every cycle of the grammar passes through here.
