@@ -1,4 +1,4 @@
-"""Runs the examples of docs/python.md and of the docstrings."""
+"""Runs the Python examples of the manual and of the docstrings."""
 
 import doctest
 import re
@@ -13,8 +13,8 @@ import simplify_pipeline
 DOCS = Path(__file__).parents[3] / "docs"
 
 
-def blocks(language):
-    page = (DOCS / "python.md").read_text(encoding="utf-8")
+def blocks(language, page="python.md"):
+    page = (DOCS / page).read_text(encoding="utf-8")
     return re.findall(rf"^```{language}\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
 
 
@@ -29,6 +29,10 @@ def check(text):
 def test_the_examples_of_the_page(monkeypatch):
     monkeypatch.chdir(DOCS / "examples")
     check("\n".join(blocks("pycon")))
+
+
+def test_the_example_of_the_readme():
+    check("\n".join(blocks("pycon", "../README.md")))
 
 
 @pytest.mark.parametrize("name", [None, *simplify_pipeline.__all__])
