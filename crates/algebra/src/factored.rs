@@ -80,6 +80,11 @@ impl Factored {
         self.powers.iter().any(|(_, k)| *k < 0)
     }
 
+    /// Whether a sum stands above the bar.
+    pub fn has_sum_above(&self) -> bool {
+        self.powers.iter().any(|(_, k)| *k > 0)
+    }
+
     /// The number of terms in all its sums.
     pub fn terms(&self) -> usize {
         self.powers.iter().map(|(poly, _)| poly.len()).sum()

@@ -93,6 +93,11 @@ impl<'a> Ring<'_, 'a> {
         self.relations.iter().any(|(variable, _)| poly.degree(*variable) > 0)
     }
 
+    fn has_algebraic_divisor(&self, value: &Factored) -> bool {
+        self.relations.iter().any(|(variable, _)| value.monomial[*variable] < 0)
+            || value.powers.iter().any(|(poly, k)| *k < 0 && self.is_algebraic(poly))
+    }
+
     /// Splits off the factors in which a related variable occurs, as a numerator and a denominator
     /// that are reduced by the relations.
     fn algebraic_part(&self, value: &Factored) -> Result<(Factored, [Poly; 2])> {
@@ -159,6 +164,9 @@ impl<'a> Ring<'_, 'a> {
     /// The same value with no related variable below the bar (`side` -1) or above it (1). `None` if
     /// it has none there, or if that form might have a pole or another value somewhere.
     pub fn rationalised(&self, value: &Factored, side: i64) -> Result<Option<Factored>> {
+        if !self.has_algebraic_divisor(value) {
+            return Ok(None);
+        }
         let (rest, [top, bottom]) = self.algebraic_part(value)?;
         let cleared = match side {
             _ if !self.is_algebraic(&bottom) => None,

@@ -27,12 +27,13 @@ mod operations;
 mod quick;
 mod real;
 mod real_functions;
+mod rectangle;
 mod trigonometry;
 mod value;
 
 use std::cmp::Ordering;
 
-use simplify_expr::{Expr, Meaning};
+use simplify_expr::{Expr, Kinds, Meaning};
 use simplify_number::{Bounds, Integer};
 
 use crate::complex::Complex;
@@ -57,6 +58,13 @@ pub fn signs(expr: Expr<'_>, meaning: Meaning) -> Option<[Option<Ordering>; 2]> 
     }
     let signs = |number: &Complex| number.parts().map(Real::sign);
     constant(expr, meaning, |number| !signs(number).contains(&None)).as_ref().map(signs)
+}
+
+/// Whether machine precision proves that a constant has a value that is not real.
+pub fn is_plainly_nonreal(expr: Expr<'_>, meaning: Meaning) -> bool {
+    !meaning.is_real
+        && expr.has(Kinds::COMPLEX)
+        && rectangle::of(expr, meaning).is_some_and(|z| z.im.lo > 0.0 || z.im.hi < 0.0)
 }
 
 /// The proven floor of a real constant.

@@ -171,3 +171,27 @@ fn no_head_panics_on_any_operands() {
         }
     }
 }
+
+#[test]
+fn machine_precision_proves_only_what_is_not_real() {
+    use Head::*;
+    let storage = Storage::default();
+    let arena = Arena::new(&storage);
+    let is_nonreal = |expr| simplify_eval::is_plainly_nonreal(expr, COMPLEX);
+    let point = |y| {
+        let imaginary = arena.node(Product, &[arena.int(y), arena.constant(I)]);
+        arena.node(Sum, &[arena.ratio(2, 3), imaginary])
+    };
+    for (head, exponent) in [(Exp, 1), (SinRad, 2), (CosRad, -1), (Sinh, -3), (Cosh, 5)] {
+        let at = |y| arena.node(Pow, &[arena.node(head, &[point(y)]), arena.int(exponent)]);
+        assert!(is_nonreal(at(1)), "{head:?}");
+        // Conjugates have a real sum and a real product.
+        assert!(!is_nonreal(arena.node(Sum, &[at(1), at(-1)])), "{head:?}");
+        assert!(!is_nonreal(arena.node(Product, &[at(1), at(-1)])), "{head:?}");
+        let [_, im] = approximate(at(1), COMPLEX, 25).unwrap();
+        let scale = simplify_number::Rational::from(10).pow(im.exponent());
+        let im = arena.number(scale * simplify_number::Rational::from(im.mantissa().clone()));
+        let rest = arena.node(Product, &[arena.int(-1), im, arena.constant(I)]);
+        assert!(!is_nonreal(arena.node(Sum, &[at(1), rest])), "{head:?}");
+    }
+}

@@ -227,6 +227,9 @@ impl<'a> Facts<'a> {
         if !expr.is_constant() || !is_open || known.is(Signs::ZERO) || expr.has(Kinds::LOGIC) {
             return known;
         }
+        if simplify_eval::is_plainly_nonreal(expr, self.meaning) {
+            return Known::new(known.signs & Signs::NONREAL, known.bounds, known.is_integer);
+        }
         let signs = self.computed.get_or(expr, || match simplify_eval::signs(expr, self.meaning) {
             Some([_, Some(Ordering::Less | Ordering::Greater)]) => Signs::NONREAL,
             Some([Some(real), Some(Ordering::Equal)]) => Signs::of(real),

@@ -4,6 +4,24 @@ use crate::{Integer, Rational};
 
 /// Trial division stops here. Whatever it leaves below the square of this is prime.
 const TRIAL_LIMIT: i64 = 10_000;
+/// The primes below that.
+static PRIMES: [u16; 1229] = {
+    let (mut primes, mut is_composite) = ([0; 1229], [false; TRIAL_LIMIT as usize]);
+    let (mut count, mut n) = (0, 2);
+    while n < is_composite.len() {
+        if !is_composite[n] {
+            primes[count] = n as u16;
+            count += 1;
+            let mut multiple = n * n;
+            while multiple < is_composite.len() {
+                is_composite[multiple] = true;
+                multiple += n;
+            }
+        }
+        n += 1;
+    }
+    primes
+};
 /// Longer numbers are not split at all.
 const MOST_BITS: u64 = 20_000;
 
@@ -14,28 +32,17 @@ pub fn split(n: &Integer) -> Vec<(Integer, u32)> {
     if n.bits() > MOST_BITS {
         return vec![(n.clone(), 1)];
     }
-    if let Some(small) = n
-        .to_i64()
-        .and_then(|n| u32::try_from(n).ok())
-        .filter(|&n| i64::from(n) < TRIAL_LIMIT.pow(2))
-    {
-        return split_small(small);
-    }
     let (mut rest, mut factors) = (n.clone(), Vec::new());
-    let candidates = (5..TRIAL_LIMIT).step_by(6).flat_map(|k| [k, k + 2]);
-    for candidate in [2, 3].into_iter().chain(candidates) {
-        match rest.to_i64() {
-            Some(small) if small < candidate * candidate => break,
-            Some(small) if small % candidate != 0 => continue,
-            None if !rest.is_multiple_of_word(candidate as u32) => continue,
-            _ => {}
+    if let Some(word) = n.to_i64() {
+        return split_word(word as u64, &PRIMES, factors);
+    }
+    for (place, &prime) in PRIMES.iter().enumerate() {
+        if let Some(word) = rest.to_i64() {
+            return split_word(word as u64, &PRIMES[place..], factors);
         }
-        let (prime, mut count) = (Integer::from(candidate), 0);
-        while let Some(quotient) = rest.div_exact(&prime) {
-            rest = quotient;
-            count += 1;
-        }
-        if count > 0 {
+        if rest.is_multiple_of_word(prime.into()) {
+            let prime = Integer::from(i64::from(prime));
+            let count = remove(&mut rest, &prime);
             factors.push((prime, count));
         }
     }
@@ -45,20 +52,37 @@ pub fn split(n: &Integer) -> Vec<(Integer, u32)> {
     factors
 }
 
-fn split_small(mut rest: u32) -> Vec<(Integer, u32)> {
-    let (mut factors, mut candidate) = (Vec::new(), 2);
-    while candidate * candidate <= rest {
+/// Goes on from the `factors` found so far, with the `primes` that are left to try.
+fn split_word(
+    mut rest: u64,
+    primes: &[u16],
+    mut factors: Vec<(Integer, u32)>,
+) -> Vec<(Integer, u32)> {
+    for prime in primes.iter().map(|&prime| u64::from(prime)) {
+        if rest < prime * prime {
+            break;
+        }
         let mut count = 0;
-        while rest.is_multiple_of(candidate) {
-            (rest, count) = (rest / candidate, count + 1);
+        while rest.is_multiple_of(prime) {
+            (rest, count) = (rest / prime, count + 1);
         }
         if count > 0 {
-            factors.push((i64::from(candidate).into(), count));
+            factors.push(((prime as i64).into(), count));
         }
-        candidate += 1 + candidate % 2;
     }
-    factors.extend((rest > 1).then(|| (i64::from(rest).into(), 1)));
+    factors.extend((rest > 1).then(|| as_power((rest as i64).into())));
     factors
+}
+
+/// Divides by `factor` as often as that is exact, by its square first, and tells how often.
+fn remove(n: &mut Integer, factor: &Integer) -> u32 {
+    let Some(quotient) = n.div_exact(factor) else { return 0 };
+    *n = quotient;
+    let count = 1 + 2 * remove(n, &(factor * factor));
+    n.div_exact(factor).map_or(count, |quotient| {
+        *n = quotient;
+        count + 1
+    })
 }
 
 /// The exponent of each prime in a product of rational powers of positive rationals.
@@ -126,5 +150,10 @@ mod tests {
         assert_eq!(split(&(8 * 25 * 97).into()), pairs(&[(2, 3), (5, 2), (97, 1)]));
         let large = Integer::from(1_000_003).pow(6) * Integer::from(12);
         assert_eq!(split(&large), pairs(&[(2, 2), (3, 1), (1_000_003, 6)]));
+        assert_eq!(split(&(9973 * 10_007 * 10_007).into()), pairs(&[(9973, 1), (10_007, 2)]));
+        for count in 60..70 {
+            let power = Integer::from(21).pow(count) * Integer::from(7 * 9973);
+            assert_eq!(split(&power), pairs(&[(3, count), (7, count + 1), (9973, 1)]));
+        }
     }
 }

@@ -42,7 +42,7 @@ from sympy import (
     tan,
 )
 
-from simplify_pipeline import Error, equal, explain, simplify, simplify_many
+from simplify_pipeline import Error, SimplifyWarning, equal, explain, simplify, simplify_many
 
 z, w = symbols("z w")
 x, y = symbols("x y", real=True)
@@ -81,6 +81,24 @@ ONE = sin(z) ** 2 + cos(z) ** 2
         (f(z).diff(z) * ONE + sympy.Integral(ONE, z), f(z).diff(z) + sympy.Integral(ONE, z)),
         (Float("0.1", 30) * sin(z) ** 2 + Float("0.1", 30) * cos(z) ** 2, Float("0.1", 30)),
         (-0.25 * sin(z) ** 2 - 0.25 * cos(z) ** 2, Float(-0.25)),
+        (sympy.atan2(x * sin(y) ** 2 + x * cos(y) ** 2, p), atan(x / p)),
+        (sympy.atan2(x * sin(y) ** 2 + x * cos(y) ** 2, y), sympy.atan2(x, y)),
+        # A float that is a short decimal is simplified as one.
+        (0.09 * sin(x) ** 2 + (0.3 * cos(x)) ** 2, Float(0.09)),
+        ((x**2 - 2.25) / (x - 1.5), x + 1.5),
+        (sin(x) ** 2.0 + cos(x) ** 2.0, Float(1)),
+        (
+            p**0.3 * sqrt(2) * ONE + 0.25 * cos(x + pi / 7),
+            sqrt(2) * p**0.3 + 0.25 * cos(x + pi / 7),
+        ),
+        (Float(1 / 7) * ONE, Float(1 / 7)),
+        (3, 3),
+        # A fraction stays one, though it would print as a decimal.
+        (Rational(10**22 + 3, 10**22) * x * ONE, Rational(10**22 + 3, 10**22) * x),
+        # Functions for which SymPy prints poor code are not brought in.
+        (1 - sympy.tanh(x) ** 2, cosh(x) ** -2),
+        (cosh(x) / sinh(x), 1 / sympy.tanh(x)),
+        (sympy.coth(x) * ONE, sympy.coth(x)),
         (ONE * B * A - A * B, B * A - A * B),
         (ONE * w + O(w**2), w + O(w**2)),
         (oo * ONE, oo),
@@ -119,6 +137,11 @@ def test_simplifies(given, expected):
         sympy.AccumBounds(0, 1) * x,
         S.ComplexInfinity,
         S.NaN,
+        # SymPy would never finish building these results.
+        (ONE + 2) ** (10**11),
+        exp(10**11 * log(3) * ONE),
+        sympy.Pow(3 * x, 10**11, evaluate=False),
+        factorial(10**9 + (n + 1) ** 2 - n**2 - 2 * n),
     ],
     ids=str,
 )
@@ -211,7 +234,11 @@ def test_conditions_and_steps_are_sympys():
 def test_options():
     assert simplify((z + 1) ** 2, form="expanded") == z**2 + 2 * z + 1
     assert simplify(sqrt(2) * z, strategy="approximate", digits=3) == Float("1.41", 3) * z
-    assert simplify(Abs(x - 1), assume=(x > 2) & sympy.Contains(y, S.Rationals)) == x - 1
+    with pytest.warns(SimplifyWarning, match="cannot be assumed"):
+        assert simplify(Abs(x - 1), assume=(x > 2) & sympy.Contains(y, S.Rationals)) == x - 1
+    assert simplify(Abs(z) + sin(pi * w), assume=sympy.Q.positive(z) & sympy.Q.integer(w)) == z
+    assert simplify(0.7 * pi, strategy="approximate", digits=3) == Float("2.20", 3)
+    assert simplify(Float(1 / 7) * pi, strategy="approximate", digits=3) == Float("0.449", 3)
     with pytest.raises(TypeError, match="`angle` is for text"):
         simplify(z, angle="degree")
     with pytest.raises(TypeError, match="SymPy's relations"):

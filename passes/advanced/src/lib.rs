@@ -47,6 +47,9 @@ impl Pass for Advanced {
         // Each rung starts from the result of the one before and doubles the steps spent so far,
         // so more effort only ever adds rungs, and none makes the answer costlier.
         let (budget, settings) = (cx.budget(), cx.settings());
+        if expr.args().is_empty() && settings.effort > 0 {
+            return Ok(expr);
+        }
         let mut current = expr;
         for rung in 0..settings.effort.checked_ilog2().map_or(0, |last| last + 1) {
             budget.grant(settings.steps.saturating_mul(1 << rung.saturating_sub(1)));

@@ -1,4 +1,4 @@
-//! The rational roots of a small polynomial, by trying the divisors of its ends.
+//! The rational roots of a small polynomial, and the factors of a small quartic, by trying the divisors of its ends.
 
 use simplify_number::{Budget, Integer};
 use smallvec::SmallVec;
@@ -52,6 +52,25 @@ pub(super) fn find(coefficients: &[Integer], budget: &Budget) -> Result<Option<R
         }
     }
     Ok(Some(roots))
+}
+
+/// The two quadratic factors, if there are any, of a quartic that [`find`] has left.
+///
+/// In `(p*x^2 + q*x + r)*(s*x^2 + t*x + u)`, the ends fix the sum and the product of `p*t` and `s*q`.
+pub(super) fn quadratic_factors([e, d, c, b, a]: [i64; 5]) -> Option<[[i64; 3]; 2]> {
+    let constants = divisors(e);
+    divisors(a).into_iter().take_while(|p| p * p <= a).find_map(|p| {
+        constants.iter().flat_map(|&r| [r, -r]).find_map(|r| {
+            let (s, u) = (a / p, e / r);
+            let discriminant = b * b - 4 * a * (c - p * u - s * r);
+            let root = discriminant.checked_isqrt().filter(|root| root * root == discriminant)?;
+            [root, -root].into_iter().find_map(|root| {
+                let (t, q) = ((b + root) / (2 * p), (b - root) / (2 * s));
+                let middle = [q * u + r * t, p * u + q * t + r * s, p * t + q * s];
+                (middle == [d, c, b]).then_some([[r, q, p], [u, t, s]])
+            })
+        })
+    })
 }
 
 /// The positive divisors, ascending.

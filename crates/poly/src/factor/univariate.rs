@@ -66,6 +66,10 @@ pub(super) fn split(poly: &Poly, variable: usize, budget: &Budget) -> Result<Spl
         if is_final {
             return Ok(None);
         }
+        if let Ok(quartic) = rest[..].try_into() {
+            let parts = roots::quadratic_factors(quartic);
+            return Ok(parts.map(|parts| parts.map(|part| Part::done(axis.poly(&part))).into()));
+        }
         (degrees[1], degrees[rest.len() - 2]) = (false, false);
     }
     zassenhaus(poly, &coefficients, axis, degrees, budget)

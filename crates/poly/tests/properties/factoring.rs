@@ -185,3 +185,15 @@ fn square_free_factors_are_square_free_and_coprime() {
         );
     }
 }
+
+#[test]
+fn small_quartics_split_into_their_quadratics() {
+    let irreducible =
+        ["x^2 + 1", "x^2 - 2", "2*x^2 + x + 3", "6*x^2 - 7*x - 4", "3*x^2 + 9*x + 1"].map(poly);
+    for a in &irreducible {
+        irreducible.iter().for_each(|b| assert_splits_into(&[a.clone(), b.clone()]));
+    }
+    for quartic in ["x^4 - 10*x^2 + 1", "x^4 + x^3 + x^2 + x + 1", "6*x^4 + 2*x^2 + 3*x + 4"] {
+        assert_splits_into(&[poly(quartic)]);
+    }
+}

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Iterable
+from numbers import Number
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from . import _text
@@ -26,11 +27,16 @@ def _merged(options: Options | None, flags: Flags) -> Options:
     return options or _DEFAULTS
 
 
-def _check_symbolic(expr: object) -> None:
+def _symbolic(expr: object) -> Any:
+    """One of SymPy's objects, or a number as one."""
     # Whoever holds one of SymPy's objects has imported it.
-    sympy = sys.modules.get("sympy")
-    if sympy is None or not isinstance(expr, (sympy.Basic, sympy.MatrixBase, sympy.NDimArray)):
-        raise TypeError(f"expected text or a SymPy expression, not {type(expr).__name__}")
+    if sympy := sys.modules.get("sympy"):
+        if isinstance(expr, (sympy.Basic, sympy.MatrixBase, sympy.NDimArray)):
+            return expr
+        if isinstance(expr, Number):
+            return sympy.sympify(expr, strict=True)
+    advice = "; `simplify_many` takes several" if isinstance(expr, Iterable) else ""
+    raise TypeError(f"expected text or a SymPy expression, not {type(expr).__name__}{advice}")
 
 
 def _unless_failed(outcome: T | Error) -> T:
@@ -81,7 +87,7 @@ def explain(
     """
     if isinstance(expr, str):
         return simplify(expr, options, **flags)
-    _check_symbolic(expr)
+    expr = _symbolic(expr)
     from . import _sympy
 
     return _sympy.explained(expr, _merged(options, flags))
@@ -145,10 +151,9 @@ def simplify_many(
 def _simplified(exprs: list[Any], options: Options, jobs: int) -> list[Any]:
     if all(isinstance(expr, str) for expr in exprs):
         return _text.answers(exprs, options, jobs) if exprs else []
-    for expr in exprs:
-        if isinstance(expr, str):
-            raise TypeError("text and SymPy expressions cannot be mixed")
-        _check_symbolic(expr)
+    if any(isinstance(expr, str) for expr in exprs):
+        raise TypeError("text and SymPy expressions cannot be mixed")
+    exprs = [_symbolic(expr) for expr in exprs]
     from . import _sympy
 
     return _sympy.results(exprs, options, jobs)
@@ -182,9 +187,7 @@ def equal(
         return _text.compare(first, second, _merged(options, flags))
     if isinstance(first, str) or isinstance(second, str):
         raise TypeError("text can only be compared with text")
-    _check_symbolic(first)
-    if not isinstance(second, int):
-        _check_symbolic(second)
+    first, second = _symbolic(first), _symbolic(second)
     from . import _sympy
 
     return _sympy.compare(first, second, _merged(options, flags))

@@ -314,9 +314,14 @@ impl<'a> Forms<'_, '_, 'a> {
             if !self.fits(&opened) {
                 continue;
             }
-            found.push(("expand", ring.expanded(&opened)?));
+            if value.has_sum_above() {
+                found.push(("expand", ring.expanded(&opened)?));
+            }
             if value.has_divisor() {
-                found.push(("expand-divisor", ring.product(&split.opened(-1, budget)?)));
+                let divided = split.opened(-1, budget)?;
+                if divided != split && divided != *value {
+                    found.push(("expand-divisor", ring.product(&divided)));
+                }
                 self.fractions(ring, value, found)?;
             } else if self.rival.has(Kinds::ROOT) && ring.has_relations() {
                 found.push((
@@ -342,7 +347,10 @@ impl<'a> Forms<'_, '_, 'a> {
                 (terms.len() > 1).then(|| ("collect-over-divisor", self.search.cx.sum(terms))),
             );
         }
-        for &variable in poles.iter().take(MOST_POLE_VARIABLES).filter(|_| value.terms() > 3) {
+        let pays = |variable: &&usize| {
+            value.terms() > 3 && !(ring.has_relations() && ring.kernel_of(**variable).is_constant())
+        };
+        for &variable in poles.iter().take(MOST_POLE_VARIABLES).filter(pays) {
             let is_nonzero = |u| crate::conditions::is_nonzero(u, self.rival, self.search.cx);
             super::offer(found, "partial-fractions", ring.apart(value, variable, is_nonzero)?);
         }
@@ -353,8 +361,10 @@ impl<'a> Forms<'_, '_, 'a> {
         let budget = ring.budget();
         // Roots of unity can add up to the square root of a rational.
         if self.rival.is_constant()
-            && self.search.cx.is(self.rival, Signs::SIGNED)
+            && ring.has_relations()
             && let Some(square) = ring.rational_square(value)?
+            && square.is_positive()
+            && self.search.cx.is(self.rival, Signs::SIGNED)
         {
             let cx = self.search.cx;
             found.push((

@@ -1,5 +1,6 @@
 """Compares SymPy's objects."""
 
+from dataclasses import replace
 from typing import Any
 
 import sympy
@@ -8,14 +9,13 @@ from sympy.core.assumptions import check_assumptions
 from .._options import Options
 from .._results import Comparison
 from .decoding import InexpressibleError, decode
-from .encoding import Encoder, ExactEncoder
+from .encoding import Encoder
 from .settings import settings_of
 
 
 def compare(first: Any, second: Any, options: Options) -> Comparison[Any]:
     settings, engine = settings_of(options), options._engine
-    second = sympy.Integer(second) if isinstance(second, int) else second
-    encoder = ExactEncoder(settings.functions)
+    encoder = Encoder(settings.functions, reads_all_floats=True)
     sides = [_encode(side, encoder) for side in (first, second)]
     if None in sides:
         is_same = first == second and first is not sympy.nan
@@ -24,7 +24,7 @@ def compare(first: Any, second: Any, options: Options) -> Comparison[Any]:
     verdict, values, *needs = engine.equal_trees(request)
 
     def read(text: str) -> Any:
-        return decode(engine.read(text), encoder.originals)
+        return decode(engine.read(text), replace(encoder.originals, float_digits=0))
 
     try:
         point = {read(name): read(value) for name, value in values}

@@ -8,6 +8,7 @@ from sympy import S
 
 from .arithmetic import power, product
 from .encoding import Originals, Tree
+from .floats import with_float_coefficient
 from .meanings import MEANINGS
 
 
@@ -27,6 +28,29 @@ def _piecewise(*parts: Any) -> Any:
     return sympy.Piecewise(*zip(parts[::2], (*parts[1::2], S.true), strict=False))
 
 
+def _is_huge(function: Callable[..., Any], operands: tuple[Any, ...]) -> bool:
+    """SymPy works out a power or a factorial of numbers at once, however long it is."""
+    if function in (sympy.factorial, sympy.binomial, sympy.FallingFactorial):
+        return bool(operands[-1].is_Integer and abs(operands[-1].p) > _MOST_FACTORS)
+    if function is not power or not operands[1].is_Rational:
+        return False
+    bases = [factor.as_base_exp()[0] for factor in sympy.Mul.make_args(operands[0])]
+    bits = sum(int(abs(base.p) * base.q).bit_length() - 1 for base in bases if base.is_Rational)
+    return bool(bits * abs(operands[1].p) > _MOST_BITS * operands[1].q)
+
+
+_MOST_FACTORS = 50_000
+_MOST_BITS = 1_000_000
+_MOST_ROOT_DEGREE = 4
+
+# SymPy prints these as code that overflows or loses digits, so only an input that has them gets them.
+_SPELLED_OUT: dict[Callable[..., Any], Callable[[Any], Any]] = {
+    sympy.coth: lambda u: 1 / sympy.tanh(u),
+    sympy.sech: lambda u: 1 / sympy.cosh(u),
+    sympy.csch: lambda u: 1 / sympy.sinh(u),
+    sympy.frac: lambda u: u - sympy.floor(u),
+}
+
 _EXPONENTS = {"sqrt": S.Half, "cbrt": sympy.Rational(1, 3)}
 
 _BUILDERS: dict[str, Callable[..., Any]] = {
@@ -38,7 +62,6 @@ _BUILDERS: dict[str, Callable[..., Any]] = {
     "true": lambda: S.true,
     "false": lambda: S.false,
     "undef": lambda: S.NaN,
-    "^": power,
     "root": lambda u, degree: sympy.Pow(u, 1 / degree),
     "log": lambda u, base=10: sympy.log(u, base),
     "log2": lambda u: sympy.log(u, 2),
@@ -57,24 +80,30 @@ _BUILDERS: dict[str, Callable[..., Any]] = {
 }
 
 
-def decode(tree: Tree, originals: Originals, digits: int = 15) -> Any:
-    """The tree as SymPy evaluates it."""
+def decode(tree: Tree, originals: Originals, digits: int | None = None) -> Any:
+    """The tree as SymPy evaluates it. Its decimals are rounded to `digits`, or else are exact."""
     try:
         return _build(tree, originals, digits)
     except (TypeError, ValueError, NotImplementedError, RecursionError) as refusal:
         raise InexpressibleError(str(refusal)) from refusal
 
 
-def _build(tree: Tree, originals: Originals, digits: int) -> Any:
+def _build(tree: Tree, originals: Originals, digits: int | None) -> Any:
     # A product stays a list of factors until it is needed whole. Built in stages,
     # `2*(x + 1)/y` would have its 2 multiplied in.
     built: list[Any] = []
-    named = originals.named
+    named, float_digits = originals.named, 0 if digits else originals.float_digits
     evaluated: dict[Any, Any] = {
         (power if part.is_Pow else type(part), part.args): part for part in originals.evaluated
     }
 
     def apply(function: Callable[..., Any], *operands: Any) -> Any:
+        if _is_huge(function, operands):
+            raise InexpressibleError("SymPy would work out a huge number")
+        if function in _SPELLED_OUT and not any(
+            type(old) is function for old in evaluated.values()
+        ):
+            return _SPELLED_OUT[function](*operands)
         old = evaluated.get((function, operands))
         return function(*operands) if old is None else old
 
@@ -83,9 +112,21 @@ def _build(tree: Tree, originals: Originals, digits: int) -> Any:
             return apply(power, factor.base, -factor.exp)
         return apply(power, factor, S.NegativeOne)
 
-    def whole(place: int) -> Any:
+    def exact(place: int) -> Any:
         value = built[place]
         return product(value) if type(value) is list else value
+
+    def whole(place: int) -> Any:
+        value = exact(place)
+        return with_float_coefficient(value, float_digits) if float_digits else value
+
+    def raised(base: Any, exponent: Any) -> Any:
+        if float_digits and base.is_Rational and exponent.is_Rational:
+            is_old = (power, (base, exponent)) in evaluated
+            base = base if is_old else sympy.Float(base, float_digits)
+        elif float_digits and not (exponent.is_Rational and exponent.q <= _MOST_ROOT_DEGREE):
+            exponent = with_float_coefficient(exponent, float_digits)
+        return apply(power, base, exponent)
 
     def factors(place: int) -> list[Any]:
         value = built[place]
@@ -104,7 +145,9 @@ def _build(tree: Tree, originals: Originals, digits: int) -> Any:
             below = [reciprocal(factor) for factor in factors(operands[1])]
             value = factors(operands[0]) + below
         elif operator in _EXPONENTS:
-            value = apply(power, whole(operands[0]), _EXPONENTS[operator])
+            value = raised(whole(operands[0]), _EXPONENTS[operator])
+        elif operator == "^":
+            value = raised(whole(operands[0]), exact(operands[1]))
         elif operator in _BUILDERS:
             value = apply(_BUILDERS[operator], *map(whole, operands))
         elif operator == "<call>":
@@ -113,8 +156,10 @@ def _build(tree: Tree, originals: Originals, digits: int) -> Any:
             value = function(*map(whole, places))
         elif operator == "<float>":
             mantissa, exponent = operands
-            value = sympy.Float(mantissa * sympy.Integer(10) ** exponent, digits)
+            value = mantissa * apply(power, sympy.Integer(10), sympy.Integer(exponent))
+            value = sympy.Float(value, digits) if digits else value
         else:
             raise InexpressibleError(f"SymPy has no `{operator}`")
         built.append(value)
-    return whole(-1)
+    result = whole(-1)
+    return sympy.Float(result, float_digits) if float_digits and result.is_Integer else result

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import sympy
 from sympy.core.function import AppliedUndef
 
 from .. import _native
+from .._errors import SimplifyWarning
+from .floats import digits_of, short_decimal
 from .meanings import (
     CONNECTIVES,
     CONSTANTS,
@@ -35,25 +39,35 @@ _SIGNS = (
     ("nonpositive", "<="),
 )
 
+_SETS = {sympy.S.Integers: "integer", sympy.S.Reals: "real"}
+_MOST_FLOAT_BITS = 100_000
+
 _is_symbol_name = lru_cache(maxsize=4096)(_native.is_symbol_name)
 
 
-class Originals(NamedTuple):
+@dataclass
+class Originals:
     """What of the input a result is built from."""
 
     # What each name stands for: an expression, or the function of a call.
-    named: dict[str, Any]
+    named: dict[str, Any] = field(default_factory=dict)
     # The functions and powers. Evaluating one again would take longer than all the rest.
-    evaluated: list[Any]
+    evaluated: list[Any] = field(default_factory=list)
+    # The most digits of a float that was read as a fraction; 0 if none was.
+    float_digits: int = 0
 
 
 class Encoder:
     """Builds the nodes of one request. A symbol stands in for whatever has no meaning of ours."""
 
-    def __init__(self, functions: Collection[str]) -> None:
-        """`functions` names those that the user has declared, which stay calls."""
+    def __init__(self, functions: Collection[str], *, reads_all_floats: bool = False) -> None:
+        """`functions` names those that the user has declared, which stay calls.
+
+        A proof and a rounded answer need the value of every float. An exact one must not show it.
+        """
+        self._reads_all_floats = reads_all_floats
         self.nodes: Tree = []
-        self.originals = Originals({}, [])
+        self.originals = Originals()
         self._functions = functions
         self._complex_symbols: list[str] = []
         self._assumptions: list[int] = []
@@ -81,12 +95,16 @@ class Encoder:
         return done[id(root)]
 
     def request(self, root: int, assumed: Iterable[Any]) -> Request:
-        """Ends the tree. Of the `assumed` conditions, it takes those that it can state."""
+        """Ends the tree. Of the `assumed` conditions, it warns of those that it cannot state."""
         for condition in assumed:
-            for one in sympy.And.make_args(condition):
-                part = self.encode(one)
-                if part is not None and part[1] & TRUTH:
-                    self._assumptions.append(part[0])
+            part = self.encode(condition)
+            if part is not None and part[1] & TRUTH:
+                self._assumptions.append(part[0])
+            elif isinstance(condition, sympy.Contains) and condition.args[1] in _SETS:
+                if part := self.encode(condition.args[0]):
+                    self._assumptions.append(self.add(_SETS[condition.args[1]], [part[0]]))
+            else:
+                warnings.warn(SimplifyWarning(f"`{condition}` cannot be assumed"), stacklevel=1)
         if self._assumptions:
             self.add("where", [root, *self._assumptions])
         else:
@@ -106,7 +124,9 @@ class Encoder:
         elif kind is sympy.Piecewise:
             if expr.args[-1].args[1] is sympy.true:
                 operands = [part for branch in expr.args for part in branch.args][:-1]
-        elif kind.__name__ in self._functions and isinstance(expr, sympy.Function):
+        elif kind is sympy.atan2 or (
+            kind.__name__ in self._functions and isinstance(expr, sympy.Function)
+        ):
             is_taken = self.originals.named.setdefault(kind.__name__, kind) != kind
             operands = () if is_taken or not is_number(expr) else expr.args
             self._alive.append(operands)
@@ -122,7 +142,13 @@ class Encoder:
         return self._symbol(expr)
 
     def _float(self, value: Any) -> Part | None:
-        """A float is a number of which only the sign is used, so SymPy does all the rounding."""
+        """Of a float that is not read as a fraction only the sign is used, so SymPy rounds it."""
+        fraction = short_decimal(value)
+        if fraction is None and self._reads_all_floats and abs(value._mpf_[2]) <= _MOST_FLOAT_BITS:
+            fraction = sympy.Rational(value)
+        if fraction is not None:
+            self.originals.float_digits = max(self.originals.float_digits, digits_of(value))
+            return self._leaf(fraction)
         if value.is_zero:
             return self._leaf(sympy.S.Zero)
         if value.is_positive:
@@ -214,18 +240,6 @@ class Encoder:
         while not is_readable or name in self.originals.named or name in self._functions:
             name, count, is_readable = f"part{count}", count + 1, True
         return name
-
-
-class ExactEncoder(Encoder):
-    """Takes a float for the fraction that it is, which a proof needs and an answer must not show."""
-
-    _MOST_BITS = 100_000
-
-    def _float(self, value: Any) -> Part | None:
-        _, _, exponent, _ = value._mpf_
-        if abs(exponent) > self._MOST_BITS:
-            return super()._float(value)
-        return self._leaf(sympy.Rational(value))
 
 
 def _declared_facts(expr: Any) -> Mapping[str, bool | None]:

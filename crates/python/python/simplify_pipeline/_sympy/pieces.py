@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import sympy
@@ -10,6 +10,7 @@ from sympy.core.relational import Relational
 from sympy.logic.boolalg import BooleanFunction
 
 from .encoding import Encoder, Originals, Request
+from .settings import Settings
 
 
 class Piece(NamedTuple):
@@ -30,17 +31,17 @@ class _Frame(NamedTuple):
 class Outline:
     """An expression as its pieces, and the way to put them together again."""
 
-    def __init__(self, root: Any, functions: Collection[str], assumed: Iterable[Any]) -> None:
+    def __init__(self, root: Any, settings: Settings) -> None:
         self.pieces: list[Piece] = []
         # Parents first. `None` is the place of a piece.
         self._frames: list[_Frame | None] = []
         pending = [root]
         while pending:
             expr = pending.pop()
-            encoder = Encoder(functions)
+            encoder = Encoder(settings.functions, reads_all_floats=settings.digits is not None)
             part = encoder.encode(expr) if isinstance(expr, sympy.Basic) else None
             if part is not None:
-                request = encoder.request(part[0], assumed)
+                request = encoder.request(part[0], settings.assumed)
                 self.pieces.append(Piece(expr, request, encoder.originals))
                 self._frames.append(None)
             else:

@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+import sympy
+
 from .._options import Options
 
 # SymPy has its own meaning, symbols and printers, so these would be ignored or would change a value.
@@ -11,10 +13,23 @@ _FOR_TEXT_ONLY = frozenset(
 )
 
 
+_PREDICATES = {
+    "positive": (sympy.Gt, 0),
+    "negative": (sympy.Lt, 0),
+    "nonnegative": (sympy.Ge, 0),
+    "nonpositive": (sympy.Le, 0),
+    "zero": (sympy.Eq, 0),
+    "nonzero": (sympy.Ne, 0),
+    "real": (sympy.Contains, sympy.S.Reals),
+    "integer": (sympy.Contains, sympy.S.Integers),
+}
+
+
 class Settings(NamedTuple):
     functions: tuple[str, ...]
     assumed: tuple[Any, ...]
-    digits: int
+    # What the strategy rounds to; `None` if it is exact.
+    digits: int | None
     # Whether the shortest form is all that was asked for, so that a longer one is of no use.
     wants_shortest: bool
 
@@ -32,4 +47,16 @@ def settings_of(options: Options) -> Settings:
         and not (flags.get("rules") or flags.get("plugin"))
     )
     functions = flags.get("function", ()) + flags.get("symmetric", ())
-    return Settings(functions, assumed, int(flags.get("digits", 15)), wants_shortest)
+    digits = None if flags.get("strategy", "exact") == "exact" else int(flags.get("digits", 15))
+    conditions = [_stated(one) for whole in assumed for one in sympy.And.make_args(whole)]
+    return Settings(functions, tuple(conditions), digits, wants_shortest)
+
+
+def _stated(condition: Any) -> Any:
+    """A predicate such as `Q.positive(x)` as a relation, if there is one."""
+    if isinstance(condition, sympy.AppliedPredicate) and len(condition.arguments) == 1:
+        name = str(condition.function.name)
+        if name in _PREDICATES:
+            relation, side = _PREDICATES[name]
+            return relation(condition.arguments[0], side, evaluate=False)
+    return condition

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 def results(exprs: Sequence[Any], options: Options, jobs: int) -> list[Any]:
     """The result of each, or its `Error`."""
     settings = settings_of(options)
-    outlines = [Outline(expr, settings.functions, settings.assumed) for expr in exprs]
+    outlines = [Outline(expr, settings) for expr in exprs]
     requests = [piece.request for outline in outlines for piece in outline.pieces]
     replies = iter(options._engine.run_trees(requests, jobs))
     found = []
@@ -40,7 +40,7 @@ def results(exprs: Sequence[Any], options: Options, jobs: int) -> list[Any]:
 
 def explained(expr: Any, options: Options) -> Answer[Any]:
     settings = settings_of(options)
-    outline = Outline(expr, settings.functions, settings.assumed)
+    outline = Outline(expr, settings)
     values, stops = [], set()
     conditions: list[Any] = []
     remarks: list[str] = []
@@ -103,7 +103,7 @@ class _Details(NamedTuple):
 
     def steps(self) -> tuple[Step[Any], ...]:
         settings = settings_of(self.options)
-        outline = Outline(self.expr, settings.functions, settings.assumed)
+        outline = Outline(self.expr, settings)
         values = [piece.expr for piece in outline.pieces]
         steps = [Step("given", self.expr)]
         for place, (piece, reply) in enumerate(_replies(outline, self.options)):
