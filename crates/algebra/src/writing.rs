@@ -64,6 +64,14 @@ impl<'a> Ring<'_, 'a> {
         cx.product(variables.chain(sums).chain([cx.number(value.unit.clone())]))
     }
 
+    /// The rational factor, and each other factor as a base and an exponent.
+    pub fn powers(&self, value: &Factored) -> (Rational, Vec<(Expr<'a>, i64)>) {
+        let variables = value.monomial.iter().enumerate().filter(|(_, k)| **k != 0);
+        let variables = variables.map(|(variable, k)| (self.generator_power(variable, 1), *k));
+        let sums = value.powers.iter().map(|(poly, k)| (self.polynomial(poly, &Rational::ONE), *k));
+        (value.unit.clone(), variables.chain(sums).collect())
+    }
+
     /// The sums below the bar as they stand, as negative powers.
     pub(crate) fn divisors(&self, value: &Factored) -> Expr<'a> {
         let mut divisors = Factored::constant(Rational::ONE, self.variables());

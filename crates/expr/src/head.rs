@@ -107,7 +107,7 @@ heads! {
     Tan ["tan"] 1..1 Numeric ANGLE;
     Cot ["cot"] 1..1 Numeric ANGLE;
     Sec ["sec"] 1..1 Numeric ANGLE;
-    Csc ["csc"] 1..1 Numeric ANGLE;
+    Csc ["csc", "cosec"] 1..1 Numeric ANGLE;
     Asin ["asin", "arcsin"] 1..1 Numeric ANGLE;
     Acos ["acos", "arccos"] 1..1 Numeric ANGLE;
     Atan ["atan", "arctan"] 1..1 Numeric ANGLE;

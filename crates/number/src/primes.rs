@@ -150,7 +150,7 @@ mod tests {
         assert_eq!(split(&(8 * 25 * 97).into()), pairs(&[(2, 3), (5, 2), (97, 1)]));
         let large = Integer::from(1_000_003).pow(6) * Integer::from(12);
         assert_eq!(split(&large), pairs(&[(2, 2), (3, 1), (1_000_003, 6)]));
-        assert_eq!(split(&(9973 * 10_007 * 10_007).into()), pairs(&[(9973, 1), (10_007, 2)]));
+        assert_eq!(split(&(9973_i64 * 10_007 * 10_007).into()), pairs(&[(9973, 1), (10_007, 2)]));
         for count in 60..70 {
             let power = Integer::from(21).pow(count) * Integer::from(7 * 9973);
             assert_eq!(split(&power), pairs(&[(3, count), (7, count + 1), (9973, 1)]));

@@ -38,6 +38,7 @@ pub struct Context<'a> {
     mentions_infinity: bool,
     strategy: Cell<Strategy>,
     form: Cell<(Form, Option<Expr<'a>>)>,
+    solved_for: Option<Expr<'a>>,
     warnings: RefCell<Vec<String>>,
     budget: Budget,
     trail: Trail<'a>,
@@ -96,6 +97,7 @@ impl<'a> Context<'a> {
             mentions_infinity: input.has(Kinds::INFINITE),
             strategy: Cell::new(settings.strategy),
             form: Cell::new((settings.form, None)),
+            solved_for: solved_for(input),
             warnings: RefCell::default(),
             budget: Budget::new(settings.steps),
             required_steps: Cell::new(0),
@@ -168,6 +170,11 @@ impl<'a> Context<'a> {
     /// What partial fractions or a collected form are in: projected, with symbols for variables.
     pub fn form_subject(&self) -> Option<Expr<'a>> {
         self.form.get().1
+    }
+
+    /// The symbol that stands alone on the left of the input, as in `y = 2*x + 1`.
+    pub fn solved_for(&self) -> Option<Expr<'a>> {
+        self.solved_for
     }
 
     /// Records the form that the input itself asks for.
@@ -401,4 +408,9 @@ impl<'a> Context<'a> {
         self.applied.clear();
         self.presented.clear();
     }
+}
+
+fn solved_for(input: Expr<'_>) -> Option<Expr<'_>> {
+    let statement = input.with_definitions().0.scope().0;
+    statement.head().is_comparison().then(|| statement.arg(0)).filter(|left| left.is(Head::Symbol))
 }

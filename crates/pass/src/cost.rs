@@ -52,8 +52,10 @@ pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost
         Head::Mul => joints + bracketed(is_sum, args),
         Head::Div => {
             let is_nested = args.iter().flat_map(|arg| arg.operands(Head::Add)).any(is_fraction);
-            let is_surd = args[1].is_constant()
-                && args[1].operands(Head::Mul).iter().any(|factor| factor.is(Head::Sqrt));
+            let has_root = |term: &Expr<'_>| {
+                magnitude(*term).operands(Head::Mul).iter().any(|factor| factor.is(Head::Sqrt))
+            };
+            let is_surd = args[1].is_constant() && args[1].operands(Head::Add).iter().any(has_root);
             OPERATOR
                 + FRACTION_BAR
                 + BRACKETS * Cost::from(is_nested)

@@ -25,7 +25,6 @@ pub mod stream;
 #[doc(hidden)]
 pub mod trees;
 mod watch;
-mod witness;
 
 pub use answer::{Answer, Stop, Warning};
 pub use builder::{Builder, PipelineError};

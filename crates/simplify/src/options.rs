@@ -322,6 +322,12 @@ impl Options {
         Self { settings, ..self.clone() }
     }
 
+    /// Lets values and these symbols be complex.
+    pub(crate) fn allow_complex(&mut self, symbols: impl Iterator<Item = String>) {
+        self.settings.complex = ComplexFormat::Cartesian;
+        self.complex_symbols.extend(symbols);
+    }
+
     pub(crate) fn settings(&self) -> Settings<'_> {
         Settings {
             draw_stream: self.draw_stream,

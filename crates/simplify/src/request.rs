@@ -101,6 +101,14 @@ pub(crate) fn answer<'a>(
         let message = "the value is not real; `--complex cartesian` allows complex values".into();
         warnings.push(Warning { message, span: None });
     }
+    if value.is(Head::False)
+        && cx.mentions_complex()
+        && cx.symbol_of(0).is_some()
+        && cx.settings().complex_symbols.is_empty()
+    {
+        let message = "symbols are real; `--complex-symbol NAME` lets one be complex".into();
+        warnings.push(Warning { message, span: None });
+    }
     let style = options.style_for(cx.meaning());
     Ok(Answer {
         result: print(value, style),

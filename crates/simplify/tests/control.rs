@@ -119,3 +119,34 @@ fn equal_does_not_guess() {
     assert_eq!(verdict("ln(x)", "ln(-x)"), Verdict::Different);
     assert_eq!(verdict("1/0", "ln(0)"), Verdict::Equal);
 }
+
+#[test]
+fn equal_compares_where_statements_hold() {
+    let equal =
+        |a, b| Simplifier::new().equal(a, b, &options(&[("strict", "true")])).expect("both read");
+    for (a, b) in [
+        ("y = (x - 4)*(x + 1)", "y = x^2 - 3x - 4"),
+        ("(x + 2)^2 + y^2 < 9", "2x^2 + 8x + 2y^2 < 10"),
+        ("x^2 - 9x + 20 = 0", "x = 5 or x = 4"),
+        ("abs(x - 1) > 3", "x < -2 or x > 4"),
+        ("x^2 = 2x + 1", "x = 1 + sqrt(2) or x = 1 - sqrt(2)"),
+        ("(x - 1)/(x + 5) <= 0", "x <= 1 and x > -5 where x != -5"),
+        ("(x^2 - 16)/(x^2 + x - 12)", "(x - 4)/(x - 3) where x != -4"),
+        ("w = 2 + 3i", "w - 3i = 2"),
+    ] {
+        assert_eq!(equal(a, b).to_string(), "equal", "{a}");
+    }
+    for (a, b, point) in [
+        ("x = sqrt(5)", "x^2 = 5", "x = -sqrt(5)"),
+        ("x > ln(7)", "x >= ln(7)", "x = ln(7)"),
+        ("y = exp(3x)", "y = exp(x)", "x = 1, y = e"),
+        ("x^2 < 2", "x^2 < 2 and x != 1 - pi/2", "x = 1 - pi/2"),
+    ] {
+        assert_eq!(equal(a, b).to_string(), format!("different\nat {point}"));
+    }
+    for (a, b) in [("w = 2 + 3i", "w = 2 - 3i"), ("sqrt(-25)", "sqrt(-16)")] {
+        assert_eq!(equal(a, b).verdict, Verdict::Different, "{a}");
+    }
+    // The root of the cubic is not found, so nothing is claimed.
+    assert_eq!(equal("x^3 + x > 1", "x^3 + x >= 1").verdict, Verdict::Unknown);
+}

@@ -202,3 +202,31 @@ fn verification_leaves_the_meaning_of_a_new_function_to_its_rules() {
     let error = run("always w: sin(u_) => u_", "sin(x) + f(x)").expect_err("the rule is false");
     assert!(error.message.contains("by rule `w`"), "{error}");
 }
+
+#[test]
+fn a_pass_gives_a_function_its_meaning_in_conditions_too() {
+    let less_one = |text| {
+        let answer = simplify::pass::apply(text, |expr, cx| {
+            Ok(cx.bottom_up(expr, |node| match node.view() {
+                simplify::pass::View::Function("less", args) => cx.sum([args[0], cx.integer(-1)]),
+                _ => node,
+            }))
+        });
+        answer.expect("it has an answer").to_string()
+    };
+    assert_eq!(less_one("less(1)/less(1)"), "undef");
+    assert_eq!(less_one("less(5)! + ln(less(2))"), "24");
+    assert_eq!(less_one("sqrt(less(x))^2"), "x - 1 where x >= 1");
+}
+
+#[test]
+fn a_rule_that_breaks_what_is_assumed_of_a_function_gets_a_warning() {
+    let warnings = |rule| {
+        let rules = Rules::read("mine", rule).expect("it reads");
+        rules.warnings().iter().map(|warning| warning.message.clone()).collect::<Vec<_>>()
+    };
+    assert!(warnings("always r: turn(a_) => exp(i*a_)")[0].contains("complex values"));
+    assert!(warnings("always r: over(a_) => 1/a_")[0].contains("may leave no value"));
+    assert_eq!(warnings("always r: over(a_) => 1/a_, if nonzero(a_)"), [""; 0]);
+    assert_eq!(warnings("always r: sinc(0) => 1"), [""; 0]);
+}

@@ -9,7 +9,7 @@ use simplify_syntax::{Names, Notation, Source, Style, print, read};
 /// A written tree with every operation in brackets, so that its shape is beyond doubt.
 fn bracketed_text() -> impl Strategy<Value = String> {
     let leaves = [
-        "0", "2", "17", "x", "y", "f", "e", "E", "e2", "xy", "θ", "pi", "i", "random()", "d",
+        "0", "2", "17", "x", "y", "f", "e", "E", "e2", "pq", "θ", "pi", "i", "random()", "d",
         "x_1", "1234567", "lambda", "a_b_", "_m",
     ];
     let operators = ["+", "-", "*", "*", "*", "/", "^", "<", "!=", "and", "or", "xor", "where"];

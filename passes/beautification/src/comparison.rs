@@ -8,9 +8,9 @@ pub(crate) fn present<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (head, subject, limit) = (comparison.head(), comparison.arg(0), comparison.arg(1));
     let (head, sides) = match comparison.has(Kinds::INFINITE) {
         true => (head, [subject, limit]),
-        false => {
-            solved(head, subject, limit, cx).unwrap_or_else(|| (head, balanced(subject, limit, cx)))
-        }
+        false => solved(head, subject, limit, cx)
+            .or_else(|| as_given(head, subject, limit, cx))
+            .unwrap_or_else(|| (head, balanced(subject, limit, cx))),
     };
     cx.node(head, &sides.map(|side| cx.present(side)))
 }
@@ -32,6 +32,24 @@ fn solved<'a>(
     let value = cx.div(cx.sub(limit, cx.sum(constants)), scale);
     let head = if term.coefficient().is_negative() { head.mirrored() } else { head };
     Some((head, [cx.sorted(Head::Product, &unknown), value]))
+}
+
+/// An input such as `y = x/2 + 3` stays solved for its symbol.
+fn as_given<'a>(
+    head: Head,
+    subject: Expr<'a>,
+    limit: Expr<'a>,
+    cx: &Context<'a>,
+) -> Option<(Head, [Expr<'a>; 2])> {
+    let y = cx.variable_of(cx.solved_for()?)?;
+    let term = *subject.terms().iter().find(|term| term.factors() == [y])?;
+    let value = cx.scale(cx.sub(cx.add(limit, term), subject), term.coefficient().recip());
+    let mut is_free = true;
+    value.walk(|node| {
+        is_free &= node != y;
+        is_free
+    });
+    is_free.then(|| (if term.leads_with_minus() { head.mirrored() } else { head }, [y, value]))
 }
 
 /// `x - y > 1` is `x > y + 1`.

@@ -167,6 +167,9 @@ fn scales<'a>(
     if !r.is_integer() {
         let radicands = radicals.iter().filter_map(|root| root.base().number());
         scales.extend(radicands.flat_map(|radicand| [radicand.clone(), radicand.recip()]));
+        // `18*(x/3)^(3/2)` is a word shorter than `2*sqrt(3)*x^(3/2)`, and no one writes it.
+        scales
+            .retain(|scale| scale.is_integer() || !coefficient.is_integer() || *r < Rational::ONE);
         // Square factors stay out of a square root.
         let degree = cx.number(Rational::from(r.denominator()).recip());
         scales.retain(|scale| {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Generic, Literal, Protocol, TypeVar
 
 from ._errors import SimplifyWarning
@@ -113,6 +113,7 @@ class Comparison(Generic[T]):
 
     `point` gives each symbol a value at which they differ. `first_needs` is what the first needs
     in order to have a value, beyond what the second does; `second_needs` is the reverse.
+    `warnings` tells of doubtful readings of either text.
 
     >>> equal("sqrt(x^2)", "x").point
     {'x': '-1'}
@@ -122,6 +123,7 @@ class Comparison(Generic[T]):
     point: dict[T, T]
     first_needs: T | None
     second_needs: T | None
+    warnings: tuple[SimplifyWarning, ...] = field(default=(), compare=False)
 
     def __bool__(self) -> bool:
         return self.verdict == "equal"

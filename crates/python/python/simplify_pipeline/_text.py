@@ -59,4 +59,7 @@ def answers(
 
 def compare(first: str, second: str, options: Options) -> Comparison[str]:
     verdict, point, first_needs, second_needs = _engine(options).equal_texts(first, second)
-    return Comparison(verdict, dict(point), first_needs, second_needs)
+    sides = [side for side in answers([first, second], options, 1) if isinstance(side, Answer)]
+    remarks = dict.fromkeys(warning.message for side in sides for warning in side.warnings)
+    warnings = tuple(map(SimplifyWarning, remarks))
+    return Comparison(verdict, dict(point), first_needs, second_needs, warnings)

@@ -1,6 +1,6 @@
 //! A user's pass as the manager sees it.
 
-use simplify_expr::{Expr, Exprs};
+use simplify_expr::{Expr, Exprs, Kinds, Signature};
 use simplify_pass::{Context, Failure, Interrupt, Place};
 
 /// What every pass on the reduced form stands on.
@@ -13,6 +13,7 @@ pub(crate) fn for_each_value<'a>(
     work: impl Fn(Expr<'a>) -> Result<Expr<'a>, Interrupt<'a>>,
 ) -> Result<Expr<'a>, Interrupt<'a>> {
     cx.map_elements(expr, |scope| {
+        let scope = with_calls_in_conditions(scope, cx, &work)?;
         let (value, stated) = scope.scope();
         // Once conditions are pruned, the value itself holds some of them.
         let own = if cx.are_conditions_pruned() { cx.needs(value) } else { Exprs::new() };
@@ -26,6 +27,32 @@ pub(crate) fn for_each_value<'a>(
             new => cx.scoped(new, &conditions),
         })
     })
+}
+
+/// A pass that gives a function its meaning must give it in the conditions too.
+fn with_calls_in_conditions<'a>(
+    scope: Expr<'a>,
+    cx: &Context<'a>,
+    work: &impl Fn(Expr<'a>) -> Result<Expr<'a>, Interrupt<'a>>,
+) -> Result<Expr<'a>, Interrupt<'a>> {
+    let (value, stated) = scope.scope();
+    let mut failure = None;
+    let mut operand = |node: Expr<'a>| {
+        let is_statement =
+            matches!(node.head().signature(), Signature::Predicate | Signature::Logical);
+        (!is_statement).then(|| {
+            work(node).unwrap_or_else(|interrupt| {
+                failure.get_or_insert(interrupt);
+                node
+            })
+        })
+    };
+    let new: Exprs = stated.iter().map(|&old| cx.replace(old, Kinds::CALL, &mut operand)).collect();
+    match failure {
+        Some(interrupt) => Err(interrupt),
+        None if new[..] == *stated => Ok(scope),
+        None => Ok(cx.reduce(cx.scoped(value, &new))),
+    }
 }
 
 pub(crate) struct Adapter {

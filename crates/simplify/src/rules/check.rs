@@ -3,6 +3,8 @@
 use simplify_eval::{Value, value_at};
 use simplify_expr::{Arena, Expr, Head, Kinds, Meaning};
 
+use simplify_pass::Context;
+
 use crate::watch::sample;
 
 const POINTS: usize = 60;
@@ -51,4 +53,23 @@ pub(super) fn counterexample<'a>(
     let values: Vec<_> =
         names.iter().map(|name| format!("{name} = {}", sample(name, point))).collect();
     Some(if values.is_empty() { String::new() } else { format!(" at {}", values.join(", ")) })
+}
+
+/// How a rule breaks what the other passes assume of an unknown function: that it is total and real.
+pub(super) fn misfit<'a>(
+    [left, right]: [Expr<'a>; 2],
+    is_guarded: bool,
+    cx: &Context<'a>,
+) -> Option<String> {
+    let is_new = |need: &Expr<'a>| !need.is_constant() && !cx.needs(left).contains(need);
+    let fault = match left.has(Kinds::CALL) {
+        true if right.has(Kinds::COMPLEX) && !left.has(Kinds::COMPLEX) => {
+            "gives complex values to a function that is taken to be real"
+        }
+        true if !is_guarded && cx.needs(right).iter().any(is_new) => {
+            "may leave no value, and that condition is not kept"
+        }
+        _ => return None,
+    };
+    Some(format!("{fault}; define the function with `:=` instead"))
 }

@@ -35,6 +35,7 @@ fn wildcards(tree: Expr<'_>) -> Vec<Expr<'_>> {
 
 fn read<'a>(
     piece: Piece<'_>,
+    is_pattern: bool,
     warnings: &mut Vec<Warning>,
     cx: &Context<'a>,
 ) -> Result<Side<'a>, Error> {
@@ -43,9 +44,17 @@ fn read<'a>(
         error.labels.iter_mut().for_each(|label| label.span = moved(label.span.clone()));
         if error.labels.is_empty() { piece.error(error.message, "here", None) } else { error }
     };
-    let parsed = simplify_syntax::read(piece.text, cx, &Names::default())
-        .map_err(Error::from_reader)
-        .map_err(in_file)?;
+    let read_with = |functions| {
+        simplify_syntax::read(piece.text, cx, &Names { functions, ..Names::default() })
+            .map_err(|error| in_file(Error::from_reader(error)))
+    };
+    // A function that the rule is about is no typo of a built-in one.
+    let mut functions = Vec::new();
+    read_with(&[])?.expr.walk(|node| {
+        functions.extend(node.name().filter(|_| node.is(Head::Call)));
+        true
+    });
+    let parsed = read_with(if is_pattern { &functions } else { &[] })?;
     if parsed.expr.has(Kinds::LIST | Kinds::UNIT | Kinds::RANDOM | Kinds::WHERE | Kinds::BINDER) {
         let help = "lists, matrices, units, draws, `where`, `piecewise`, `diff` and `sum` cannot be in a rule";
         return Err(piece.error("a rule is about plain scalars", "this is none", Some(help)));
@@ -118,7 +127,7 @@ pub(super) fn add(line: &Line<'_>, rules: &mut UserRules) -> Result<Vec<Warning>
     let cx = Context::new(arena, nothing, settings, &Systematic, &Beautification);
     let mut warnings = Vec::new();
 
-    let left = read(line.pattern, &mut warnings, &cx)?;
+    let left = read(line.pattern, true, &mut warnings, &cx)?;
     let pattern = reduced(left.projected, &cx);
     if pattern.args().is_empty() {
         let message = "the pattern has no operation left once it is reduced";
@@ -127,7 +136,7 @@ pub(super) fn add(line: &Line<'_>, rules: &mut UserRules) -> Result<Vec<Warning>
     let bound = wildcards(pattern);
     warnings.extend(forgotten_underscore(line.pattern, left.written, &bound));
     let mut read_bound = |piece: Piece<'_>| {
-        let side = read(piece, &mut warnings, &cx)?;
+        let side = read(piece, false, &mut warnings, &cx)?;
         warnings.extend(forgotten_underscore(piece, side.written, &bound));
         match wildcards(side.written)
             .into_iter()
@@ -157,14 +166,16 @@ pub(super) fn add(line: &Line<'_>, rules: &mut UserRules) -> Result<Vec<Warning>
         written_guards.push((name.text, subject.written));
     }
 
+    let is_guarded = !guards.is_empty();
     let trees = RuleTrees { name: line.name.text, pattern, replacement: right.projected, guards };
     let set = if line.is_move { &mut rules.moves } else { &mut rules.always };
     set.push(&trees).map_err(|error| line.name.error(error.to_string(), "this rule", None))?;
     let doubt = check::counterexample([left.written, right.written], &written_guards, &cx);
-    let warning = |point| Warning {
-        message: format!("rule `{}` is false{point}", line.name.text),
+    let doubt = doubt.map(|point| format!("is false{point}"));
+    let doubt = doubt.or_else(|| check::misfit([left.projected, right.projected], is_guarded, &cx));
+    warnings.extend(doubt.map(|doubt| Warning {
+        message: format!("rule `{}` {doubt}", line.name.text),
         span: Some(line.pattern.start..line.replacement.span().end),
-    };
-    warnings.extend(doubt.map(warning));
+    }));
     Ok(warnings)
 }

@@ -35,7 +35,7 @@ impl<'a> Writer<'_, 'a> {
             "advanced" => self.push_search([input, result], graph),
             "approximation" if input != result => self.push_internal("put in numbers", result),
             "beautification" => self.push("write in the usual form", result),
-            "strategy" | "seeding" | "projection" | "variables" | "systematic" => {}
+            "dimension" | "strategy" | "seeding" | "projection" | "variables" | "systematic" => {}
             added if input != result => self.push_reduced(&with_rules(added, rewrites), result),
             _ => {}
         }

@@ -48,6 +48,11 @@ impl<'t> CallRule<'t> {
         survey.brackets_with_comma.contains(&opener.place.start)
     }
 
+    /// Whether the name stands somewhere without a round bracket after it.
+    pub fn is_plain_symbol(&self, text: &'t str, name: &str) -> bool {
+        self.survey.get_or_init(|| Survey::of(text)).plain_symbols.contains(name)
+    }
+
     pub fn is_declared(&self, name: &str) -> bool {
         self.names.functions.contains(&name) || self.names.symbols.contains(&name)
     }

@@ -54,16 +54,35 @@ impl Parser<'_, '_> {
             None if self.peek().kind == Kind::Unit && self.function_of_degrees(token)? => Ok(()),
             None if has_bracket => self.call_or_factor(token),
             None => {
-                if let Some((function, argument)) = vocabulary::run_together(name) {
-                    self.warn(token.place, || {
-                        Some(format!(
-                            "`{name}` is read as one symbol, not as `{function}({argument})`"
-                        ))
-                    });
+                if name.len() > 1 {
+                    self.warn_of_long_name(token);
                 }
                 self.push(self.arena.symbol(name), token.place);
                 Ok(())
             }
+        }
+    }
+
+    fn warn_of_long_name(&mut self, token: Token) {
+        let name = token.text(self.text);
+        let is_raised = matches!(self.peek().kind, Kind::Caret | Kind::Open(Bracket::Raised));
+        let letters = || name.split_inclusive(|_| true);
+        let meant = match vocabulary::run_together(name) {
+            Some((function, argument)) => format!("{function}({argument})"),
+            None if matches!(name, "Pi" | "PI" | "AND" | "OR" | "NOT") => name.to_lowercase(),
+            None if is_raised && name == "x10" => "*10".into(),
+            None if is_raised && matches!(name, "xe" | "ye" | "te")
+                || (2..=3).contains(&letters().count())
+                    && letters().all(|letter| self.calls.is_plain_symbol(self.text, letter)) =>
+            {
+                letters().collect::<Vec<_>>().join("*")
+            }
+            None => return,
+        };
+        if !self.calls.is_declared(name) {
+            self.warn(token.place, || {
+                Some(format!("`{name}` is read as one symbol, not as `{meant}`"))
+            });
         }
     }
 
@@ -83,7 +102,7 @@ impl Parser<'_, '_> {
                 return self.indices();
             }
             Role::UnknownFunction => self.warn(token.place, || {
-                let known = vocabulary::near_miss(name)?;
+                let known = vocabulary::meant_function(name)?;
                 Some(format!("`{name}` is read as an unknown function; did you mean `{known}`?"))
             }),
             Role::DeclaredFunction => {}

@@ -236,6 +236,7 @@ impl Parser<'_, '_> {
             self.nested(caret, Self::factor)?;
             self.warn_of_braces();
             self.reduce(Head::Pow, mark);
+            self.warn_of_short_exponent();
         }
         if self.peek().kind == Kind::Open(Bracket::Round) {
             self.warn_of_power_of_function();
@@ -250,6 +251,23 @@ impl Parser<'_, '_> {
         if operand.is(Head::List) && operand.args().len() == 1 {
             let message = "these braces are read as a list, not as a group";
             self.warn(place, || Some(format!("{message}; {LATEX_HINT}")));
+        }
+    }
+
+    /// No one means a first power in `x^1/2`, and few mean a constant factor in `e^2x`.
+    fn warn_of_short_exponent(&mut self) {
+        let (typed, (power, place), next) = (self.typed, self.top(), self.peek());
+        let is_doubtful = match (power.args(), next.kind) {
+            ([_, exponent], Kind::Slash) => exponent.is_one(),
+            ([base, exponent], Kind::Name) => base.is(Head::E) && exponent.is(Head::Number),
+            _ => false,
+        };
+        let is_bare = self.previous().is_some_and(|last| last.kind == Kind::Number);
+        if is_doubtful && is_bare && place.end == next.place.start {
+            self.warn(place.to(next.place), || {
+                let power = typed.quote(place.span());
+                Some(format!("the exponent ends after `{power}`; a longer one needs brackets"))
+            });
         }
     }
 

@@ -68,6 +68,19 @@ pub(super) fn run_together(name: &str) -> Option<(&str, &str)> {
     matches!(letter, "" | "x" | "y" | "z" | "α" | "β" | "θ" | "φ").then_some((function, argument))
 }
 
+/// What the call of an unknown function may have been meant as.
+pub(super) fn meant_function(name: &str) -> Option<String> {
+    match name.as_bytes() {
+        b"lg" => Some("log10".into()),
+        [b'd', b'x' | b'y' | b't'] => Some(format!("diff(..., {})", &name[1..])),
+        [b'l', b'o', b'g', b'3'..=b'9'] => Some(format!("log(..., {})", &name[3..])),
+        [b'x' | b'y', ..] if function(&name[1..]).is_some() => {
+            Some(format!("{}*{}", &name[..1], &name[1..]))
+        }
+        _ => near_miss(name).map(String::from),
+    }
+}
+
 /// A built-in function that is one typo away from `name`.
 pub(super) fn near_miss(name: &str) -> Option<&'static str> {
     if !(2..=LONGEST_NAME).contains(&name.len()) {

@@ -1,12 +1,17 @@
 //! Whether two expressions are equal: by a proof, or by a point that shows that they are not.
 
+mod line;
+mod signs;
+mod witness;
+
 use std::fmt;
 
 use simplify_expr::{Arena, Expr, Head};
 
 use crate::request::Question;
-use crate::witness::{Examiner, Finding, Point};
+
 use crate::{Error, ErrorKind, Options, Simplifier};
+use witness::{Examiner, Finding, Point};
 
 /// The outcome of [`Simplifier::equal`].
 ///
@@ -113,7 +118,8 @@ impl Domains {
 
 impl Simplifier {
     /// Compares two expressions where both have a value. With the option `strict`, they also differ
-    /// where only one has.
+    /// where only one has. Two sides that are `nonreal`, or two equations with `i` that no real
+    /// symbols satisfy, are compared over the complex numbers, unless the format is `real`.
     ///
     /// ```
     /// use simplify::{Options, Simplifier, Verdict};
@@ -129,7 +135,16 @@ impl Simplifier {
         second: &str,
         options: &Options,
     ) -> Result<Comparison, Error> {
-        let options = options.for_proofs();
+        let mut options = options.for_proofs();
+        // `z = 1 + i` and `z = 1 - i` are both false of a real `z`, which is not what is asked.
+        let mut sides = [Examiner::new(false), Examiner::new(false)];
+        self.observe(&[first, second], |_, sides| sides[0], &options, &mut sides[0])?;
+        if sides[0].vanishes_in_reals {
+            self.observe(&[first, second], |_, sides| sides[1], &options, &mut sides[1])?;
+        }
+        if sides[1].vanishes_in_reals {
+            options.allow_complex(sides.into_iter().flat_map(|side| side.symbols));
+        }
         compare(&options, |question, examiner| {
             Ok(self.observe(&[first, second], question, &options, examiner)?.result)
         })

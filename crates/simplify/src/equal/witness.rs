@@ -3,9 +3,13 @@
 use simplify_eval::{Value, value_at};
 use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf};
 use simplify_number::Rational;
-use simplify_pass::{Context, Failure, Observer};
+use simplify_pass::{ComplexFormat, Context, Failure, Observer};
 use simplify_syntax::{Notation, print};
 
+use super::line::{self, Truth};
+use super::signs;
+
+const MOST_STATEMENT_NODES: u32 = 400;
 const MOST_POINTS: usize = 600;
 /// The numbers of the expression itself, where its poles and jumps tend to be, that are tried.
 const MOST_OWN_NUMBERS: usize = 12;
@@ -30,11 +34,22 @@ pub(crate) struct Examiner {
     pub outline: Vec<usize>,
     /// Whether it has a unit or `inf`, for which a difference of 0 is not the same as equality.
     pub needs_comparing: bool,
+    /// Whether it is `nonreal`, or false for want of complex symbols, in a format that allows those.
+    pub vanishes_in_reals: bool,
+    /// The symbols that would then have to be complex.
+    pub symbols: Vec<String>,
 }
 
 impl Examiner {
     pub fn new(seeks_point: bool) -> Self {
-        Self { seeks_point, finding: Finding::Open, outline: Vec::new(), needs_comparing: false }
+        Self {
+            seeks_point,
+            finding: Finding::Open,
+            outline: Vec::new(),
+            needs_comparing: false,
+            vanishes_in_reals: false,
+            symbols: Vec::new(),
+        }
     }
 
     /// Gathers the scalars, each under its own conditions and those around it.
@@ -68,6 +83,11 @@ impl Observer for Examiner {
         if pass != "advanced" {
             return Ok(());
         }
+        let is_false = result.is(Head::False) && cx.mentions_complex();
+        let symbols = (0..).map_while(|index| cx.symbol_of(index)).filter(|_| is_false);
+        self.symbols = symbols.filter_map(|symbol| symbol.name().map(String::from)).collect();
+        self.vanishes_in_reals = cx.settings().complex != ComplexFormat::Real
+            && (result.is(Head::Nonreal) || !self.symbols.is_empty());
         let mut scalars = Exprs::new();
         self.outline.clear();
         self.needs_comparing =
@@ -82,7 +102,9 @@ impl Observer for Examiner {
             ref open if self.seeks_point => open
                 .iter()
                 .find_map(|&&scalar| nonzero_point(scalar, cx))
-                .map_or(Finding::Open, Finding::Nonzero),
+                .map(Finding::Nonzero)
+                .or_else(|| of_statement(result, cx))
+                .unwrap_or(Finding::Open),
             _ => Finding::Open,
         };
         Ok(())
@@ -143,13 +165,48 @@ fn candidates<'a>(scalar: Expr<'a>, cx: &Context<'a>) -> Vec<Expr<'a>> {
     values
 }
 
-fn nonzero_point<'a>(scalar: Expr<'a>, cx: &Context<'a>) -> Option<Point> {
+fn variables_of(scalar: Expr<'_>) -> Vec<Expr<'_>> {
     let mut variables = Vec::new();
     scalar.walk(|node| {
         variables.extend(node.is(Head::Variable).then_some(node));
         true
     });
     variables.sort();
+    variables
+}
+
+/// Equations are true only at special points, which sample values miss.
+fn of_statement<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Option<Finding> {
+    let (variables, text) = (variables_of(scope), |expr| print(cx.present(expr), Notation::Plain));
+    (scope.size() <= MOST_STATEMENT_NODES && !scope.has(Kinds::CALL | Kinds::RANDOM))
+        .then_some(())?;
+    signs::comparisons(scope)?;
+    if signs::is_never_true(scope, cx) == Some(true) {
+        return Some(Finding::Zero);
+    }
+    let first_values = if variables.len() > 1 { &[1, 3, -2][..] } else { &[0] };
+    let lines =
+        first_values.iter().flat_map(|first| variables.iter().rev().map(move |x| (first, *x)));
+    for (first, x) in lines {
+        let others = || variables.iter().filter(|other| **other != x).zip(*first..);
+        let fixed = |node| others().find(|other| *other.0 == node).map(|other| cx.int(other.1));
+        let on_line = cx.replace(scope, Kinds::SYMBOL, fixed);
+        let (value, stated) = on_line.scope();
+        let on_line = cx.reduce(cx.scoped(value, &[stated, &cx.needs(on_line)].concat()));
+        match line::examine(on_line, x, cx) {
+            Some(Truth::Nowhere) if variables.len() == 1 => return Some(Finding::Zero),
+            Some(Truth::At(root)) => {
+                let entry = |&symbol| (text(symbol), text(fixed(symbol).unwrap_or(root)));
+                return Some(Finding::Nonzero(variables.iter().map(entry).collect()));
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
+fn nonzero_point<'a>(scalar: Expr<'a>, cx: &Context<'a>) -> Option<Point> {
+    let variables = variables_of(scalar);
     let values = candidates(scalar, cx);
     let draws = |node: Expr<'a>| match node.leaf() {
         Leaf::Draw(id) => cx.draw_value(id),
