@@ -2,12 +2,13 @@
 
 use std::env::consts::{ARCH, OS};
 use std::fs;
+use std::path::PathBuf;
 use std::process::Command;
 
 use crate::licences;
-use crate::shell::{Outcome, cargo, release_build, root, run, target_folder};
+use crate::shell::{Outcome, cargo, root, run, target_folder};
 
-pub fn build() -> Outcome {
+pub fn build(command: fn() -> Outcome<PathBuf>) -> Outcome {
     run(Command::new("maturin").arg("--version"))
         .map_err(|error| format!("{error}; the wheel needs `pip install maturin`"))?;
     let dist = target_folder().join("dist");
@@ -18,7 +19,7 @@ pub fn build() -> Outcome {
     }
     fs::create_dir_all(&folder)?;
 
-    let binary = release_build()?;
+    let binary = command()?;
     fs::copy(&binary, folder.join(binary.file_name().ok_or("the binary has no name")?))?;
     run(cargo("run --locked --package simplify-pipeline --example manual").arg(&folder))?;
     fs::write(folder.join("THIRD-PARTY.txt"), licences::notices()?)?;

@@ -2,6 +2,7 @@
 
 mod bench;
 mod dist;
+mod guided;
 mod licences;
 mod outside;
 mod shell;
@@ -18,6 +19,7 @@ Usage: cargo xtask TASK
   bench    measure the release build; `bench --help` lists the sections
   bless    rewrite the expectations under fixtures/, and the listings of the public surface
   dist     build the archive and the wheel into target/dist; needs maturin
+           with --guided, a profile optimises the command; needs llvm-profdata
   outside  test the example pass as a crate outside the workspace";
 
 fn main() -> ExitCode {
@@ -26,7 +28,8 @@ fn main() -> ExitCode {
     let outcome = match arguments.as_slice() {
         [task] if task == "ci" => ci(),
         [task, rest @ ..] if task == "bench" => bench::run(rest),
-        [task] if task == "dist" => dist::build(),
+        [task] if task == "dist" => dist::build(shell::release_build),
+        [task, flag] if task == "dist" && flag == "--guided" => dist::build(guided::build),
         [task] if task == "bless" => bless(),
         [task] if task == "outside" => outside::test_example_pass(),
         _ => {

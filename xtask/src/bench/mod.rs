@@ -10,7 +10,7 @@ mod streaming;
 mod table;
 mod throughput;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::shell::{Outcome, release_build};
 use meter::Meter;
@@ -46,6 +46,13 @@ struct Bench {
 fn usage() -> String {
     let names = SECTIONS.map(|section| section.0).join(", ");
     format!("usage: cargo xtask bench [FLAG]... [SECTION]...\n\nSections: {names}\n\n{FLAGS}")
+}
+
+/// Puts a build through some sections, for the sake of its profile.
+pub fn exercise(binary: &Path, sections: &[&str]) -> Outcome {
+    let meter = Meter::new(binary.into(), false)?;
+    let bench = Bench { meter, peers: Vec::new(), streamed_terms: 200_000 };
+    SECTIONS.iter().filter(|it| sections.contains(&it.0)).try_for_each(|it| it.2(&bench))
 }
 
 pub fn run(arguments: &[String]) -> Outcome {
