@@ -133,3 +133,11 @@ pub(crate) fn is_finished(expr: Expr<'_>, cx: &Context<'_>) -> bool {
         && !cx.has_user_rules()
         && if expr.has(Kinds::FUNCTION | Kinds::ROOT) { is_lone_kernel() } else { is_monomials() }
 }
+
+/// Whether a term has a sum, or a power of one, as a factor.
+pub(crate) fn has_brackets(expr: Expr<'_>) -> bool {
+    expr.terms()
+        .iter()
+        .flat_map(|term| term.factors())
+        .any(|factor| factor.base().is(Head::Sum) && is_arithmetic(*factor))
+}

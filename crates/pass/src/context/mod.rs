@@ -1,10 +1,13 @@
 //! The state of one request, and the services that passes reach through it.
 
+mod knowledge;
+mod numbering;
+
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
-use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Meaning, Memo};
-use simplify_facts::{Facts, Known, Signs};
+use simplify_expr::{Arena, Expr, Head, Kinds, Meaning, Memo};
+use simplify_facts::Facts;
 use simplify_number::Rational;
 
 use crate::trail::Trail;
@@ -233,54 +236,6 @@ impl<'a> Context<'a> {
             > (self.limits().work as u64).saturating_mul(REQUIRED_STEPS_PER_MILLION)
     }
 
-    /// Numbers one more variable, given its symbol for that number.
-    pub(crate) fn add_symbol(&self, symbol: impl FnOnce(u32) -> Expr<'a>) -> u32 {
-        let index = self.symbols.borrow().len() as u32;
-        let symbol = symbol(index);
-        self.symbols.borrow_mut().push(symbol);
-        index
-    }
-
-    /// Records the symbol that each numbered variable stands for.
-    pub fn set_symbols(&self, symbols: Vec<Expr<'a>>) {
-        self.symbols.replace(symbols);
-    }
-
-    /// The symbol that a numbered variable stands for.
-    pub fn symbol_of(&self, index: u32) -> Option<Expr<'a>> {
-        self.symbols.borrow().get(index as usize).copied()
-    }
-
-    /// The numbered variable that stands for a symbol.
-    pub fn variable_of(&self, symbol: Expr<'a>) -> Option<Expr<'a>> {
-        let index = self.symbols.borrow().iter().position(|other| *other == symbol)?;
-        let is_complex = self.settings.complex_symbols.iter().any(|z| symbol.name() == Some(z));
-        Some(self.variable(index as u32, is_complex))
-    }
-
-    /// The variable for a symbol, which need not occur in the input.
-    pub fn variable_named(&self, name: &str) -> Expr<'a> {
-        let symbol = self.symbol(name);
-        let is_complex = self.settings.complex_symbols.iter().any(|z| z == name);
-        self.variable_of(symbol)
-            .unwrap_or_else(|| self.variable(self.add_symbol(|_| symbol), is_complex))
-    }
-
-    /// Records the value of each draw.
-    pub fn set_draws(&self, draws: Vec<Rational>) {
-        self.draws.replace(draws);
-    }
-
-    /// Whether the input draws at random.
-    pub fn has_draws(&self) -> bool {
-        !self.draws.borrow().is_empty()
-    }
-
-    /// The value of the draw with this id.
-    pub fn draw_value(&self, id: u32) -> Option<Rational> {
-        self.draws.borrow().get(id as usize).cloned()
-    }
-
     #[inline]
     fn remembered(
         &self,
@@ -349,52 +304,6 @@ impl<'a> Context<'a> {
     pub fn fired(&self, rule: &str, result: Expr<'a>) -> Expr<'a> {
         tracing::trace!(rule, ?result);
         result
-    }
-
-    /// What holds of an expression wherever it has a value and the facts are true.
-    #[inline]
-    pub fn known(&self, expr: Expr<'a>) -> Known {
-        self.facts.known(expr, &self.arena)
-    }
-
-    /// Whether the value of `expr` is known to be in one of these classes.
-    #[inline]
-    pub fn is(&self, expr: Expr<'a>, signs: Signs) -> bool {
-        self.known(expr).is(signs)
-            || (self.facts.compares_sums() || matches!(expr.head(), Head::SinRad | Head::CosRad))
-                && signs.contains(self.signs(expr))
-    }
-
-    pub(crate) fn comparisons_of_sums(&self) -> Exprs<'a> {
-        self.facts.comparisons_of_sums()
-    }
-
-    /// Whether this very condition is among the facts.
-    pub fn is_assumed(&self, condition: Expr<'a>) -> bool {
-        self.facts.holds(condition)
-    }
-
-    /// Runs `work` with these reduced conditions among the facts.
-    pub fn assuming<R>(&self, conditions: &[Expr<'a>], work: impl FnOnce() -> R) -> R {
-        if conditions.is_empty() {
-            return work();
-        }
-        self.with_local_facts(|| {
-            conditions.iter().for_each(|&condition| self.assume(condition));
-            work()
-        })
-    }
-
-    pub(crate) fn with_local_facts<R>(&self, work: impl FnOnce() -> R) -> R {
-        let result = self.facts.scoped(work);
-        self.forget_results();
-        result
-    }
-
-    /// Adds a fact, until the enclosing [`Context::with_local_facts`] ends.
-    pub(crate) fn assume(&self, condition: Expr<'a>) {
-        self.facts.assume(condition, &self.arena);
-        self.forget_results();
     }
 
     /// For a change of the rules themselves.

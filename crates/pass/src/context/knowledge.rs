@@ -1,0 +1,54 @@
+//! The facts in force, and what they tell of an expression.
+
+use simplify_expr::{Expr, Exprs, Head};
+use simplify_facts::{Known, Signs};
+
+use super::Context;
+
+impl<'a> Context<'a> {
+    /// What holds of an expression wherever it has a value and the facts are true.
+    #[inline]
+    pub fn known(&self, expr: Expr<'a>) -> Known {
+        self.facts.known(expr, &self.arena)
+    }
+
+    /// Whether the value of `expr` is known to be in one of these classes.
+    #[inline]
+    pub fn is(&self, expr: Expr<'a>, signs: Signs) -> bool {
+        self.known(expr).is(signs)
+            || (self.facts.compares_sums() || matches!(expr.head(), Head::SinRad | Head::CosRad))
+                && signs.contains(self.signs(expr))
+    }
+
+    pub(crate) fn comparisons_of_sums(&self) -> Exprs<'a> {
+        self.facts.comparisons_of_sums()
+    }
+
+    /// Whether this very condition is among the facts.
+    pub fn is_assumed(&self, condition: Expr<'a>) -> bool {
+        self.facts.holds(condition)
+    }
+
+    /// Runs `work` with these reduced conditions among the facts.
+    pub fn assuming<R>(&self, conditions: &[Expr<'a>], work: impl FnOnce() -> R) -> R {
+        if conditions.is_empty() {
+            return work();
+        }
+        self.with_local_facts(|| {
+            conditions.iter().for_each(|&condition| self.assume(condition));
+            work()
+        })
+    }
+
+    pub(crate) fn with_local_facts<R>(&self, work: impl FnOnce() -> R) -> R {
+        let result = self.facts.scoped(work);
+        self.forget_results();
+        result
+    }
+
+    /// Adds a fact, until the enclosing [`Context::with_local_facts`] ends.
+    pub(crate) fn assume(&self, condition: Expr<'a>) {
+        self.facts.assume(condition, &self.arena);
+        self.forget_results();
+    }
+}
