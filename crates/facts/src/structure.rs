@@ -58,6 +58,12 @@ pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) 
         Head::AcosRad => real_on(-1.0, 1.0, [POSITIVE, POSITIVE, Signs::NONNEGATIVE], Bounds::acos),
         Head::AtanRad => entire(keeps_sign, Bounds::atan),
         Head::Sinh => entire(keeps_sign, Bounds::sinh),
+        // `cosh(atanh(u))^2` is `1/(1 - u^2)`.
+        Head::Cosh
+            if expr.arg(0).is(Head::Atanh) && !expr.has(Kinds::INFINITE) && !first().is_real() =>
+        {
+            Known::with_signs(Signs::NONZERO)
+        }
         Head::Cosh => entire([POSITIVE; 3], Bounds::cosh),
         Head::Tanh => entire(keeps_sign, Bounds::tanh),
         Head::Asinh => entire(keeps_sign, Bounds::asinh),
