@@ -78,6 +78,8 @@ impl Observer for () {}
 /// Passes in an order that meets their constraints.
 pub struct Manager {
     pub(crate) passes: Vec<Box<dyn Pass>>,
+    /// Asking each pass on each request would show in the time of a small one.
+    names: Vec<String>,
 }
 
 impl Manager {
@@ -89,12 +91,13 @@ impl Manager {
         }
         let order = stable_order(&graph);
         let mut slots: Vec<_> = passes.into_iter().map(Some).collect();
-        Ok(Self { passes: order.into_iter().filter_map(|place| slots[place].take()).collect() })
+        let passes: Vec<_> = order.into_iter().filter_map(|place| slots[place].take()).collect();
+        Ok(Self { names: passes.iter().map(|pass| pass.name().into()).collect(), passes })
     }
 
     /// The names of the passes, in order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.passes.iter().map(|pass| pass.name())
+        self.names.iter().map(String::as_str)
     }
 
     /// Whether the constraints put the pass at one place before that at another.
@@ -116,9 +119,8 @@ impl Manager {
         'attempt: loop {
             let mut expr = input;
             for position in 0..selection.map_or(self.passes.len(), |selected| selected.0.len()) {
-                let pass =
-                    &self.passes[selection.map_or(position, |selected| selected.0[position])];
-                let name = pass.name();
+                let place = selection.map_or(position, |selected| selected.0[position]);
+                let (pass, name) = (&self.passes[place], self.names[place].as_str());
                 let _span = is_traced.then(|| tracing::info_span!("pass", name).entered());
                 observer.before_pass(name, expr, cx);
                 match pass.run(expr, cx) {

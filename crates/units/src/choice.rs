@@ -19,15 +19,21 @@ const LADDERS: [&[&str]; 8] = [
     &["kg", "t"],
 ];
 
+/// The places of mass, current and amount. Every derived unit has one of them in it.
+const OF_DERIVED_UNITS: [usize; 3] = [1, 3, 5];
+
+/// The words that units with these exponents take to write, then whether they lack a numerator.
+fn awkwardness<'n>(exponents: impl Iterator<Item = &'n Rational>) -> (usize, bool) {
+    exponents.filter(|n| !n.is_zero()).fold((0, true), |(words, are_all_below), n| {
+        let own = if matches!(n.to_i64(), Some(1 | -1)) { 1 } else { 2 };
+        (words + own, are_all_below && n.is_negative())
+    })
+}
+
 impl Measure {
     /// The words that it takes to write.
     fn length(&self) -> usize {
-        self.0.iter().map(|(_, n)| if n.abs().is_one() { 1 } else { 2 }).sum()
-    }
-
-    /// The length first, then whether it lacks a numerator.
-    fn awkwardness(&self) -> (usize, bool) {
-        (self.length(), self.0.iter().all(|(_, n)| n.is_negative()))
+        awkwardness(self.0.iter().map(|(_, n)| n)).0
     }
 
     /// A measure of the same dimension: this one with like units merged, unless SI units are
@@ -60,22 +66,25 @@ impl Measure {
 impl Dimension {
     /// Base units, beside at most one derived unit where that is shorter.
     fn in_si_units(&self) -> Measure {
-        let plain = self.in_base_units();
-        // Every derived unit has a mass, a current or an amount in it, and takes a word of its own.
-        if plain.length() < 2 || [1, 3, 5].iter().all(|&k| self.0[k].is_zero()) {
-            return plain;
+        let plain_length = awkwardness(self.0.iter()).0;
+        if plain_length < 2 || OF_DERIVED_UNITS.iter().all(|&k| self.0[k].is_zero()) {
+            return self.in_base_units();
         }
-        let candidates = DERIVED.into_iter().filter_map(Unit::named).flat_map(|unit| {
-            [1, -1, 2, -2].into_iter().filter_map(move |n: i64| {
-                let rest = self.clone().times(unit.entry.powers, &(-n).into());
-                // An acceleration is not `_N/_kg`: the rest brings in no mass, current or amount.
-                let is_natural =
-                    [1, 3, 5].iter().all(|&k| rest.0[k].is_zero() || !self.0[k].is_zero());
-                is_natural.then(|| Measure(vec![(unit, n.into())]).times(&rest.in_base_units()))
-            })
-        });
-        let shortest = candidates.min_by_key(Measure::awkwardness);
-        shortest.filter(|derived| derived.length() < plain.length()).unwrap_or(plain)
+        // An acceleration is not `_N/_kg`: the rest brings in no mass, current or amount.
+        let is_natural = |unit: &Unit| {
+            OF_DERIVED_UNITS.iter().all(|&k| unit.entry.powers[k] == 0 || !self.0[k].is_zero())
+        };
+        let rest = |unit: Unit, n: i64| self.clone().times(unit.entry.powers, &(-n).into());
+        let rated =
+            |unit: Unit, n: i64| (awkwardness(rest(unit, n).0.iter().chain([&n.into()])), unit, n);
+        let units = DERIVED.into_iter().filter_map(Unit::named).filter(is_natural);
+        let candidates = units.flat_map(|unit| [1, -1, 2, -2].map(|n| rated(unit, n)));
+        match candidates.min_by_key(|candidate| candidate.0) {
+            Some(((length, _), unit, n)) if length < plain_length => {
+                Measure(vec![(unit, n.into())]).times(&rest(unit, n).in_base_units())
+            }
+            _ => self.in_base_units(),
+        }
     }
 }
 
@@ -83,7 +92,7 @@ impl Unit {
     /// The largest unit of which the amount is exactly one, or whole minutes, hours or days.
     fn up_its_ladder(self, amount: &Rational) -> Option<Self> {
         let size = amount * &self.rational_size();
-        let own = self.to_string();
+        let own = self.name();
         let ladders = LADDERS.iter().filter(|ladder| ladder.contains(&&own[1..]));
         let fitting = ladders.flat_map(|ladder| {
             let rungs = ladder.iter().filter_map(|name| Self::named(name));

@@ -85,7 +85,7 @@ impl Measure {
 
     /// The product of powers of [`Head::Unit`] leaves that [`Measure::of`] reads back.
     pub fn to_expr<'a>(&self, arena: &Arena<'a>) -> Expr<'a> {
-        let power = |(unit, n): &(Unit, Rational)| match arena.unit(&unit.to_string()) {
+        let power = |(unit, n): &(Unit, Rational)| match arena.unit(&unit.name()) {
             leaf if n.is_one() => leaf,
             leaf => arena.node(Head::Pow, &[leaf, arena.number(n.clone())]),
         };

@@ -1,10 +1,12 @@
 //! Every unit, with its exact size.
 
+use std::hash::{Hash, Hasher};
+
 /// The exponents of the metre, kilogram, second, ampere, kelvin, mole, candela and radian.
 pub(crate) type Powers = [i8; 8];
 
 /// One unit without a prefix.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug)]
 pub(crate) struct Entry {
     /// The printed one first, without the underscore.
     pub names: &'static [&'static str],
@@ -17,6 +19,21 @@ pub(crate) struct Entry {
     pub prefixes: Option<(i8, i8)>,
     /// For a thermometer: how many hundredths of a degree its zero is above absolute zero.
     pub zero: Option<i64>,
+}
+
+/// Entries live in [`UNITS`] alone, each once.
+impl PartialEq for Entry {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Eq for Entry {}
+
+impl Hash for Entry {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.names[0].hash(state);
+    }
 }
 
 const fn unit(names: &'static [&'static str], powers: Powers, size: (i64, i64, i64)) -> Entry {

@@ -47,10 +47,20 @@ impl Unit {
                 .flat_map(|entry| entry.names.iter().map(move |name| (*name, entry)))
                 .collect()
         });
-        PREFIXES.iter().find_map(|&(letters, prefix)| {
+        if let Some(entry) = BY_NAME.get(name) {
+            return Some(Self { entry, prefix: 0 });
+        }
+        let mut likely = PREFIXES.iter().filter(|it| it.0.bytes().next() == name.bytes().next());
+        likely.find_map(|&(letters, prefix)| {
             let entry = *BY_NAME.get(name.strip_prefix(letters)?)?;
-            (prefix == 0 || entry.prefixes.is_some()).then_some(Self { entry, prefix })
+            entry.prefixes.is_some().then_some(Self { entry, prefix })
         })
+    }
+
+    /// The printed name, with its underscore.
+    pub fn name(self) -> String {
+        let prefix = PREFIXES.iter().find(|prefix| prefix.1 == self.prefix);
+        ["_", prefix.map_or("", |prefix| prefix.0), self.entry.names[0]].concat()
     }
 
     /// Every unit without a prefix.
@@ -87,7 +97,11 @@ impl Unit {
     /// Its size in coherent SI units, but for a power of `pi`.
     pub(crate) fn rational_size(self) -> Rational {
         let (p, q, tens) = self.entry.size;
-        Rational::ratio(p, q) * Rational::from(10).pow(tens + i64::from(self.prefix))
+        let size = if q == 1 { p.into() } else { Rational::ratio(p, q) };
+        match tens + i64::from(self.prefix) {
+            0 => size,
+            tens => size * Rational::from(10).pow(tens),
+        }
     }
 
     /// Its size in coherent SI units, roughly.
@@ -109,8 +123,7 @@ impl Unit {
 /// The name in ASCII, with its underscore.
 impl fmt::Display for Unit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let prefix = PREFIXES.iter().find(|prefix| prefix.1 == self.prefix);
-        write!(f, "_{}{}", prefix.map_or("", |prefix| prefix.0), self.entry.names[0])
+        f.write_str(&self.name())
     }
 }
 

@@ -280,6 +280,9 @@ impl<'a> Context<'a> {
         if expr.number().is_some_and(|n| n.to_i64().is_some_and(|n| n >= 0)) {
             return expr;
         }
+        if expr.args().is_empty() && expr.number().is_none() {
+            return self.presenter.present(expr, self);
+        }
         self.remembered(&self.presented, expr, || self.presenter.present(expr, self))
     }
 

@@ -44,6 +44,11 @@ impl<'t> CallRule<'t> {
 
     /// Whether the bracket `opener` directly holds a comma.
     pub fn holds_comma(&self, text: &'t str, opener: Token) -> bool {
+        // A simple first entry spares the survey.
+        let is_simple = |byte: &u8| byte.is_ascii_alphanumeric() || b" +-*/^.".contains(byte);
+        if text[opener.span().end..].bytes().find(|byte| !is_simple(byte)) == Some(b',') {
+            return true;
+        }
         let survey = self.survey.get_or_init(|| Survey::of(text));
         survey.brackets_with_comma.contains(&opener.place.start)
     }

@@ -57,8 +57,8 @@ impl Parser<'_, '_> {
     /// Rows in brackets of their own, as `[[1, 2], [3, 4]]`, or between semicolons, as `[1 2; 3 4]`.
     pub fn matrix(&mut self, bracket: Bracket) -> Step {
         let (mark, has_rows) = (self.mark(), self.has_semicolon_ahead());
-        let (has_commas, opener) = (self.has_comma_ahead(), self.advance());
-        let is_bracketed = self.peek().kind == ROW;
+        let is_bracketed = self.peek_second().kind == ROW;
+        let (has_commas, opener) = (!is_bracketed && self.has_comma_ahead(), self.advance());
         self.nested(opener, |parser| match is_bracketed {
             true => parser.bracketed_rows(),
             false => parser.spaced_rows(has_rows || !has_commas),
@@ -145,7 +145,7 @@ impl Parser<'_, '_> {
     pub fn unit(&mut self) -> Step {
         let token = self.advance();
         let unit = Unit::named(token.text(self.text)).ok_or_else(|| self.unknown_unit(token))?;
-        self.push(self.arena.unit(&unit.to_string()), token.place);
+        self.push(self.arena.unit(&unit.name()), token.place);
         Ok(())
     }
 

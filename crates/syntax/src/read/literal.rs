@@ -46,8 +46,19 @@ fn digits_end(text: &str, start: usize) -> usize {
 pub(super) fn value<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {
     match literal.parse() {
         Ok(small) => Some(arena.int(small)),
+        Err(_) if let Some(short) = short_decimal(literal) => Some(arena.number(short)),
         Err(_) => general_value(literal, arena),
     }
+}
+
+/// Digits with a point among them, few enough for machine words.
+fn short_decimal(literal: &str) -> Option<Rational> {
+    let (whole, fraction) = literal.split_at(literal.bytes().position(|byte| byte == b'.')?);
+    let fraction = &fraction[1..];
+    let mantissa = whole.bytes().chain(fraction.bytes()).try_fold(0_i64, |value, byte| {
+        value.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)?.into())
+    })?;
+    Some(Rational::ratio(mantissa, 10_i64.checked_pow(fraction.len().try_into().ok()?)?))
 }
 
 fn general_value<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {

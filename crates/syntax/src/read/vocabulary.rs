@@ -33,6 +33,9 @@ pub(super) fn function(name: &str) -> Option<Head> {
     if name.len() == 1 {
         return None;
     }
+    if !name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        return Head::function(name);
+    }
     let mut buffer = [0; LONGEST_NAME];
     let lower = buffer.get_mut(..name.len())?;
     lower.copy_from_slice(name.as_bytes());
