@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use simplify::{Cancel, ErrorKind, Options, Simplifier};
 
-#[path = "../../../fixtures/limits/oversized.rs"]
+#[path = "../../../xtask/src/bench/oversized.rs"]
 mod oversized;
 
 /// `answer`, or the name of the limit that is passed.
@@ -21,7 +21,7 @@ fn outcome(text: &str, options: &Options) -> String {
 #[test]
 fn each_oversized_input_has_its_outcome_on_a_small_stack() {
     let check = || {
-        let cases = oversized::cases();
+        let cases = oversized::cases(include_str!("../../../fixtures/limits/oversized.txt"));
         assert!(cases.len() >= 50);
         let outcomes = cases.iter().map(|case| (case, outcome(&case.text(), &Options::default())));
         let wrong = outcomes.filter(|(case, outcome)| case.outcome != outcome);

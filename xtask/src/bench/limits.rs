@@ -1,14 +1,15 @@
 //! What each input that could run away takes, up to its answer or its limit.
 
-#[path = "../../../fixtures/limits/oversized.rs"]
-mod oversized;
+use std::fs;
 
 use super::table::{Table, memory};
-use super::{Bench, Outcome};
+use super::{Bench, Outcome, oversized};
+use crate::shell::root;
 
 pub fn run(bench: &Bench) -> Outcome {
     let (meter, mut rows) = (&bench.meter, Vec::new());
-    for case in oversized::cases() {
+    let file = fs::read_to_string(root().join("fixtures/limits/oversized.txt"))?;
+    for case in oversized::cases(&file) {
         meter.write_input([case.text()])?;
         let measure = meter.attempt(&["input"])?;
         let complaint = meter.read("stderr")?;

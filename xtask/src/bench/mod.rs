@@ -3,6 +3,7 @@
 mod growth;
 mod limits;
 mod meter;
+mod oversized;
 mod peers;
 mod polynomials;
 mod requests;
