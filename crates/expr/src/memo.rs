@@ -48,11 +48,14 @@ impl<T: Copy> Memo<T> {
         entries.resize((id + id / 2 + 16).max(2 * entries.len()), None);
     }
 
-    /// Like [`Memo::get_or`], but a small tree is computed each time: that is cheaper than a table.
+    /// Like [`Memo::get_or`], but small trees are computed each time until a large one has made the table.
     #[inline]
     pub fn get_or_if_large(&self, key: Expr<'_>, compute: impl FnOnce() -> T) -> T {
         const LARGEST_UNSTORED: u32 = 16;
-        if key.size() <= LARGEST_UNSTORED { compute() } else { self.get_or(key, compute) }
+        match key.size() <= LARGEST_UNSTORED && key.id() >= self.entries.borrow().len() {
+            true => compute(),
+            false => self.get_or(key, compute),
+        }
     }
 
     /// The stored value, computed if absent. `compute` may recurse to any depth.

@@ -27,7 +27,7 @@ impl<'a> Projector<'_, 'a> {
             for &factor in size.operands(Head::Mul) {
                 match factor.number() {
                     Some(value) => coefficient *= value,
-                    None => factors.push(self.project(factor)),
+                    None => factors.push(self.done.get_or(factor, || self.project(factor))),
                 }
             }
             // Any fixed order makes a key. The sum is sorted as it is built.

@@ -124,6 +124,7 @@ impl<'t> Lexer<'t> {
         std::iter::from_fn(move || Some(self.next()).filter(|token| token.kind != Kind::End))
     }
 
+    #[inline(always)]
     pub fn next(&mut self) -> Token {
         let mut token = self.peek();
         if token.kind == Kind::Open(Bracket::Bar) && self.bars.next() == Some(true) {
@@ -139,7 +140,7 @@ impl<'t> Lexer<'t> {
     }
 
     /// The next token, with any bar as an opener.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&self) -> Token {
         let mut rest = &self.text[self.at..];
         if rest.as_bytes().first().is_some_and(|byte| !byte.is_ascii_graphic()) {
@@ -152,7 +153,9 @@ impl<'t> Lexer<'t> {
 }
 
 /// The kind and the length of the token at the start of `rest`.
-#[inline]
+///
+/// Whatever gives such a pair is inlined: reading it back from memory stalls the processor.
+#[inline(always)]
 fn token(rest: &str) -> (Kind, usize) {
     match rest.as_bytes() {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Kind::Number, literal::length(rest)),
@@ -222,28 +225,36 @@ fn sign(c: char) -> Kind {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn word(rest: &str) -> (Kind, usize) {
+    let length = word_length(rest);
+    (word_kind(&rest[..length]), length)
+}
+
+fn word_length(rest: &str) -> usize {
     let is_inside =
         |c: char| c.is_ascii_alphanumeric() || c == '_' || (!c.is_ascii() && is_letter(c));
     let ascii =
         rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').count();
-    let length = match rest.as_bytes().get(ascii) {
+    match rest.as_bytes().get(ascii) {
         Some(0x80..) => rest.find(|c| !is_inside(c)).unwrap_or(rest.len()),
         _ => ascii,
-    };
-    let kind = match &rest[..length] {
+    }
+}
+
+fn word_kind(word: &str) -> Kind {
+    match word {
         "and" => Kind::Keyword(Head::And),
         "or" => Kind::Keyword(Head::Or),
         "xor" => Kind::Keyword(Head::Xor),
         "not" => Kind::Keyword(Head::Not),
         "where" => Kind::Keyword(Head::Where),
         _ => Kind::Name,
-    };
-    (kind, length)
+    }
 }
 
 /// A degree sign needs no underscore, and takes only the letter of a thermometer.
+#[inline(always)]
 fn unit(rest: &str) -> (Kind, usize) {
     let name = rest.strip_prefix('_').unwrap_or(rest);
     let after = match name.strip_prefix('°') {

@@ -72,7 +72,9 @@ impl Parser<'_, '_> {
             None if matches!(name, "Pi" | "PI" | "AND" | "OR" | "NOT") => name.to_lowercase(),
             None if is_raised && name == "x10" => "*10".into(),
             None if is_raised && matches!(name, "xe" | "ye" | "te")
-                || (2..=3).contains(&letters().count())
+                // `x1` is no product, and is spared the survey of the text.
+                || name.chars().all(char::is_alphabetic)
+                    && (2..=3).contains(&letters().count())
                     && letters().all(|letter| self.calls.is_plain_symbol(self.text, letter)) =>
             {
                 letters().collect::<Vec<_>>().join("*")

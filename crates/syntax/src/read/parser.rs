@@ -40,13 +40,12 @@ pub(super) struct Parser<'t, 'a> {
 impl<'t, 'a> Parser<'t, 'a> {
     pub fn new(typed: &'t Folded<'t>, arena: &'t Arena<'a>, names: Names<'t>) -> Self {
         let text = typed.text();
-        let mut lexer = Lexer::new(text);
-        Self {
+        let mut parser = Self {
             typed,
             text,
             arena,
-            next: lexer.next(),
-            lexer,
+            lexer: Lexer::new(text),
+            next: Token { kind: Kind::End, place: Place::of(0..0) },
             previous: None,
             calls: CallRule::new(names),
             depth: 0,
@@ -55,7 +54,10 @@ impl<'t, 'a> Parser<'t, 'a> {
             places: Vec::with_capacity(16),
             table: SpanTable::new(),
             warnings: Vec::new(),
-        }
+        };
+        parser.advance();
+        parser.previous = None;
+        parser
     }
 
     /// The one operand on the stack, if the text is used up.
@@ -73,6 +75,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// The token after the next. If it is a bar, it is taken for an opener.
+    #[inline(never)]
     pub fn peek_second(&self) -> Token {
         self.lexer.peek()
     }
@@ -81,7 +84,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         self.previous
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn advance(&mut self) -> Token {
         let token = std::mem::replace(&mut self.next, self.lexer.next());
         self.previous = Some(token);
