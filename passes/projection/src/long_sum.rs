@@ -1,7 +1,8 @@
 //! In a very long sum, like terms are added up as they are projected. That is the one thing that
 //! projection simplifies: it spares every pass the terms that would only merge later.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_number::Rational;
 
@@ -18,7 +19,8 @@ impl<'a> Projector<'_, 'a> {
             && !self.may_hide_matrices
             && !cx.mentions_infinity();
         (is_long && is_plain).then_some(())?;
-        let mut totals = FxHashMap::<Exprs<'a>, Rational>::default();
+        // Terms that keep their order lie side by side in memory, and are often sorted already.
+        let mut totals = IndexMap::<Exprs<'a>, Rational, FxBuildHasher>::default();
         let mut factors = Exprs::new();
         for &term in sum.args() {
             let size = term.operand_of(Head::Neg).unwrap_or(term);

@@ -36,7 +36,7 @@ impl Pass for Variables {
             }
             node.has(Kinds::SYMBOL)
         });
-        symbols.sort_unstable_by_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
+        symbols.sort_by_cached_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
         let variable = |(index, &symbol): (usize, &Expr<'a>)| {
             let name = symbol.name().unwrap_or_default();
             let is_complex = name.ends_with(bound::COMPLEX_SUFFIX)
