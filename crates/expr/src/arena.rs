@@ -10,6 +10,7 @@ use simplify_number::meter::{self, Halt};
 use simplify_number::{Decimal, Rational};
 
 use crate::node::Node;
+use crate::parents::Parents;
 use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, Memo, append, images};
 
 /// The memory of one request. It outlives the [`Arena`] that fills it, and can then be reset.
@@ -40,7 +41,9 @@ pub struct Arena<'a> {
     storage: &'a Storage,
     limits: Limits,
     bytes: Cell<usize>,
-    /// Each node beside its hash, so that growing the table reads none of them.
+    count: Cell<u32>,
+    parents: RefCell<Parents<'a>>,
+    /// Each node that is not among the parents, beside its hash, so that growing the table reads none.
     nodes: RefCell<HashTable<(u64, Expr<'a>), &'a Bump>>,
     common: [Cell<Option<Expr<'a>>>; 2 * COMMON as usize + 1],
 }
@@ -54,7 +57,8 @@ impl<'a> Arena<'a> {
     /// An empty arena, which halts the request rather than pass a limit.
     pub fn within(limits: Limits, storage: &'a Storage) -> Self {
         let nodes = RefCell::new(HashTable::with_capacity_in(224, &storage.bump));
-        Self { storage, limits, bytes: Cell::new(0), nodes, common: Default::default() }
+        let (bytes, count, parents, common) = Default::default();
+        Self { storage, limits, bytes, count, parents, nodes, common }
     }
 
     /// How large the request may be.
@@ -109,10 +113,21 @@ impl<'a> Arena<'a> {
         match leaf {
             Leaf::None => {}
             Leaf::Number(value) if let Some((p, q)) = value.to_small() => (p, q).hash(&mut hasher),
+            Leaf::Number(value) => {
+                // Hashing and comparing read every word, in memory that is seldom cached.
+                meter::charge_estimate(200 + value.bits() / 8);
+                leaf.hash(&mut hasher);
+            }
             _ => leaf.hash(&mut hasher),
         }
         args.iter().for_each(|arg| arg.hash(&mut hasher));
         let hash = hasher.finish();
+        if matches!(leaf, Leaf::None)
+            && Parents::are_used_among(self.node_count())
+            && let Some(node) = self.among_parents(hash, head, args)
+        {
+            return node;
+        }
         let mut nodes = self.nodes.borrow_mut();
         let is_same = |(own, old): &(u64, Expr<'a>)| {
             *own == hash
@@ -123,14 +138,21 @@ impl<'a> Arena<'a> {
         match nodes.find(hash, is_same) {
             Some(old) => old.1,
             None => {
-                let new = self.store(hash, nodes.len() as u32, head, keep(), args);
+                let new = self.store(hash, head, keep(), args);
                 nodes.insert_unique(hash, (hash, new), |old| old.0);
                 new
             }
         }
     }
 
-    fn store(&self, hash: u64, id: u32, head: Head, leaf: Leaf<'a>, args: &[Expr<'a>]) -> Expr<'a> {
+    #[inline(never)]
+    fn among_parents(&self, hash: u64, head: Head, args: &[Expr<'a>]) -> Option<Expr<'a>> {
+        let mut parents = self.parents.borrow_mut();
+        let slot = parents.slot(head, args)?;
+        Some(*slot.get_or_insert_with(|| self.store(hash, head, Leaf::None, args)))
+    }
+
+    fn store(&self, hash: u64, head: Head, leaf: Leaf<'a>, args: &[Expr<'a>]) -> Expr<'a> {
         if args.len() > self.limits.terms.min(self.limits.elements) || head == Head::Matrix {
             self.check_width(head, args);
         }
@@ -149,12 +171,13 @@ impl<'a> Arena<'a> {
         if head == Head::Held {
             kinds -= Kinds::LIST | Kinds::MATRIX;
         }
+        let id = self.count.replace(self.count.get() + 1);
         Expr(self.storage.bump.alloc(Node { hash, id, size, kinds, head, leaf, args }))
     }
 
     /// The number of distinct expressions built so far.
     pub fn node_count(&self) -> usize {
-        self.nodes.borrow().len()
+        self.count.get() as usize
     }
 
     /// The bytes that the expressions and their numbers take.

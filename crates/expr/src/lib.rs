@@ -16,6 +16,7 @@ mod meaning;
 mod memo;
 mod node;
 mod order;
+mod parents;
 pub mod pattern;
 mod stack;
 mod terms;
