@@ -34,6 +34,11 @@ impl<T: Copy> Memo<T> {
         self.insert_until(self.generation.get(), key, value);
     }
 
+    /// Stores a value that [`Memo::clear`] keeps.
+    pub fn keep(&self, key: Expr<'_>, value: T) {
+        self.insert_until(u32::MAX, key, value);
+    }
+
     #[inline]
     fn insert_until(&self, generation: u32, key: Expr<'_>, value: T) {
         let mut entries = self.entries.borrow_mut();

@@ -43,6 +43,22 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
     cx.scoped(value, &without_implied_factors(value, without_like_powers(value, kept, cx), cx))
 }
 
+/// Whether the conditions that `shorter` would have to state are far longer than the whole of
+/// `value`, which implies them. So it is with the divisors of a deep continued fraction.
+pub(crate) fn outweigh<'a>(
+    shorter: Expr<'a>,
+    value: Expr<'a>,
+    conditions: &[Expr<'a>],
+    cx: &Context<'a>,
+) -> bool {
+    const RATIO: u64 = 8;
+    let size = |all: &[Expr<'a>]| all.iter().map(|part| u64::from(part.size())).sum::<u64>();
+    // A condition that is too long to simplify is printed as it stands.
+    let long: Exprs = conditions.iter().copied().filter(|u| u.size() > MOST_NODES).collect();
+    let printed = |value| size(&[value]) + size(&cx.unrecorded(|| cx.essential(value, &long)));
+    shorter != value && !long.is_empty() && printed(shorter) > RATIO * printed(value)
+}
+
 fn is_plain(subject: Expr<'_>) -> bool {
     subject.terms().iter().all(|term| {
         term.factors().len() < 2 && term.factors().iter().all(|factor| factor.args().is_empty())

@@ -73,7 +73,7 @@ impl Pass for Advanced {
 fn searched<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (value, conditions) = scope.scope();
     let value = at_fixed_symbols(value, conditions, cx);
-    let value = match value.args() {
+    let best = match value.args() {
         [] => value,
         _ if survey::is_finished(value, cx) => value,
         _ => cx.assuming(conditions, || {
@@ -81,7 +81,10 @@ fn searched<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             in_cartesian_form(&search, search.best(value))
         }),
     };
-    cx.scoped(value, conditions)
+    cx.scoped(
+        if conditions::outweigh(best, value, conditions, cx) { value } else { best },
+        conditions,
+    )
 }
 
 /// A scope without the conditions that its value implies.

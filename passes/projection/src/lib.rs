@@ -119,8 +119,27 @@ impl<'a> Projector<'_, 'a> {
         Some(flat)
     }
 
+    /// The branches of a `piecewise`, and those of each one that is taken otherwise.
+    fn chained_branches(&self, expr: Expr<'a>) -> Option<Exprs<'a>> {
+        let next = |link: Expr<'a>| match link.args().as_chunks::<2>() {
+            (pairs, &[last]) if link.is(Head::Piecewise) && last.is(Head::Piecewise) => {
+                Some((pairs.as_flattened(), last))
+            }
+            _ => None,
+        };
+        next(expr).filter(|_| !self.may_hide_lists && !expr.has(Kinds::LIST | Kinds::UNIT))?;
+        let (mut all, mut link) = (Exprs::new(), expr);
+        while let Some((branches, otherwise)) = next(link) {
+            all.extend_from_slice(branches);
+            link = otherwise;
+        }
+        all.extend_from_slice(link.args());
+        Some(all)
+    }
+
     fn enclosing(&self, expr: Expr<'a>) -> Expr<'a> {
-        let mut args: Exprs = expr.args().iter().map(|&arg| self.scope(arg)).collect();
+        let chained = self.chained_branches(expr);
+        let mut args = images(chained.as_deref().unwrap_or(expr.args()), |arg| self.scope(arg));
         if expr.is(Head::Diff) {
             // By default, the first derivative at the variable itself.
             let defaults = [args[1], self.cx.int(1)];

@@ -7,6 +7,10 @@ use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
 
+/// A larger reciprocal is compared as it stands. Each divisor of a continued fraction would be
+/// solved down to the innermost, which takes quadratic time.
+const MOST_INVERTED: u32 = 600;
+
 pub(crate) fn compare<'a>(head: Head, a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let difference = if b.is_zero() { a } else { cx.sub(a, b) };
     let is_order = !matches!(head, Head::Equal | Head::NotEqual);
@@ -154,6 +158,7 @@ impl<'a> Comparison<'_, 'a> {
 
     fn of_power(&self, base: Expr<'a>, r: &Rational) -> Option<Expr<'a>> {
         let cx = self.cx;
+        (r.is_positive() || base.size() <= MOST_INVERTED).then_some(())?;
         let is_increasing =
             r.is_positive() && cx.is(base, Signs::NONNEGATIVE) || r.denominator().is_even();
         let size = cx.pow(cx.number(self.limit.abs()), cx.number(r.recip()));

@@ -55,7 +55,7 @@ impl Pass for Systematic {
             let mut amount = given;
             if amount.has(Kinds::BINDER | Kinds::LIST) {
                 // A draw may decide a bound, a branch or an order, so its value cannot wait.
-                amount =
+                (amount, _) =
                     binders::innermost_first(cx.with_draw_values(amount), &Memo::default(), cx);
             }
             let reduced = cx.reduce(amount);

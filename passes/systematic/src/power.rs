@@ -158,7 +158,11 @@ fn root<'a>(
         // `sqrt(pi*i) = sqrt(pi)*sqrt(i)`, `sqrt(sqrt(2)*x) = 2^(1/4)*sqrt(x)`.
         let comes_out = |&factor: &Expr<'a>| match base.is_constant() && base.has(Kinds::COMPLEX) {
             true => cx.is(factor, Signs::POSITIVE),
-            false => radicals::is_radical(factor),
+            // Under many roots, the degree of each would grow without end.
+            false => {
+                radicals::is_radical(factor)
+                    && factor.rational_exponent().is_some_and(|r| r.to_small().is_some())
+            }
         };
         let (out, within): (Exprs, Exprs) = base.args().iter().copied().partition(comes_out);
         let roots = out.iter().copied().chain([cx.sorted(Head::Product, &within)]);

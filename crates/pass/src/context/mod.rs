@@ -257,6 +257,11 @@ impl<'a> Context<'a> {
         })
     }
 
+    /// Makes `reduced`, which was found without any fact, the reduced form of `expr` under all facts.
+    pub fn keep_reduced(&self, expr: Expr<'a>, reduced: Expr<'a>) {
+        self.reduced.keep(expr, reduced);
+    }
+
     /// The reduced form of an operation on operands that are reduced already.
     pub fn apply(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         let combine = || self.with_user_rules(self.reducer.combine(head, args, self));

@@ -22,6 +22,10 @@ pub(crate) use piecewise::without_repeats;
 /// What one attempt to carry out an operation costs, beside the terms that it makes.
 const STEPS_OF_AN_ATTEMPT: usize = 40;
 
+/// A `piecewise` with more levels than this inside it is not reduced again under the tests around it,
+/// which would take quadratic time.
+const MOST_REVISITED: u32 = 6;
+
 /// Whether the root is one of these operations.
 #[inline]
 pub(crate) fn is_binder(expr: Expr<'_>) -> bool {
@@ -29,17 +33,32 @@ pub(crate) fn is_binder(expr: Expr<'_>) -> bool {
 }
 
 /// Carries out what needs no facts, innermost first, so that no change of facts repeats the work.
+/// Gives also how deep these operations are nested in the result.
 pub(crate) fn innermost_first<'a>(
     expr: Expr<'a>,
-    done: &Memo<Expr<'a>>,
+    done: &Memo<(Expr<'a>, u32)>,
     cx: &Context<'a>,
-) -> Expr<'a> {
+) -> (Expr<'a>, u32) {
     if !expr.has(Kinds::BINDER) {
-        return expr;
+        return (expr, 0);
     }
     done.get_or(expr, || {
-        let expr = cx.map_args(expr, |arg| innermost_first(arg, done, cx));
-        if is_binder(expr) && !expr.has(Kinds::LIST) { cx.reduce(expr) } else { expr }
+        let mut depth = 0;
+        let expr = cx.map_args(expr, |arg| {
+            let (arg, own) = innermost_first(arg, done, cx);
+            depth = depth.max(own);
+            arg
+        });
+        if !is_binder(expr) || expr.has(Kinds::LIST) {
+            return (expr, depth);
+        }
+        let reduced = cx.reduce(expr);
+        if reduced.is(Head::Piecewise) && depth >= MOST_REVISITED {
+            cx.keep_reduced(reduced, reduced);
+            let has_value = cx.node(Head::HasValue, &[reduced]);
+            cx.keep_reduced(has_value, cx.reduce(has_value));
+        }
+        (reduced, if reduced.has(Kinds::BINDER) { depth + 1 } else { 0 })
     })
 }
 
