@@ -1,14 +1,12 @@
 //! Where expressions live, and the constructors that keep them unique. None of these simplifies.
 
 use std::cell::{Cell, RefCell};
-use std::hash::{Hash, Hasher};
 
 use bumpalo::Bump;
-use hashbrown::HashTable;
-use rustc_hash::FxHasher;
 use simplify_number::meter::{self, Halt};
 use simplify_number::{Decimal, Rational};
 
+use crate::index::{Index, Key};
 use crate::node::Node;
 use crate::parents::Parents;
 use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, Memo, append, images};
@@ -20,20 +18,21 @@ pub struct Storage {
     // bumpalo runs no destructors, so numbers that own heap memory live beside it.
     big_numbers: typed_arena::Arena<Rational>,
     floats: typed_arena::Arena<Decimal>,
+    has_heap_numbers: Cell<bool>,
 }
 
 impl Storage {
     /// Frees every expression, keeping the largest block for the next request.
     pub fn reset(&mut self) {
         self.bump.reset();
-        if self.big_numbers.len() + self.floats.len() > 0 {
+        if self.has_heap_numbers.take() {
             (self.big_numbers, self.floats) = Default::default();
         }
     }
 }
 
 /// The integers from `-COMMON` to `COMMON` are found without hashing.
-const COMMON: i64 = 8;
+const COMMON: i64 = 4;
 const CACHED_BYTES: usize = 4 << 20;
 
 /// Builds expressions, each distinct one once.
@@ -43,8 +42,8 @@ pub struct Arena<'a> {
     bytes: Cell<usize>,
     count: Cell<u32>,
     parents: RefCell<Parents<'a>>,
-    /// Each node that is not among the parents, beside its hash, so that growing the table reads none.
-    nodes: RefCell<HashTable<(u64, Expr<'a>), &'a Bump>>,
+    /// Each node that is not among the parents.
+    index: Index<'a>,
     common: [Cell<Option<Expr<'a>>>; 2 * COMMON as usize + 1],
 }
 
@@ -55,10 +54,11 @@ impl<'a> Arena<'a> {
     }
 
     /// An empty arena, which halts the request rather than pass a limit.
+    #[inline]
     pub fn within(limits: Limits, storage: &'a Storage) -> Self {
-        let nodes = RefCell::new(HashTable::with_capacity_in(224, &storage.bump));
+        let index = Index::new(&storage.bump);
         let (bytes, count, parents, common) = Default::default();
-        Self { storage, limits, bytes, count, parents, nodes, common }
+        Self { storage, limits, bytes, count, parents, index, common }
     }
 
     /// How large the request may be.
@@ -98,48 +98,30 @@ impl<'a> Arena<'a> {
         }
     }
 
-    /// Finds the node with these parts, or stores it with the leaf that `keep` gives.
-    #[inline]
+    /// Finds the node with these parts, or stores it with the leaf that `keep` gives. Each caller
+    /// gets a copy that is fitted to its kind of leaf and number of operands.
+    #[inline(always)]
     fn intern(
         &self,
         head: Head,
-        leaf: Leaf<'_>,
+        key: Key<'_>,
         args: &[Expr<'a>],
         keep: impl FnOnce() -> Leaf<'a>,
     ) -> Expr<'a> {
         meter::charge_estimate(30 + 15 * args.len() as u64);
-        let mut hasher = FxHasher::default();
-        hasher.write_u64(head as u64);
-        match leaf {
-            Leaf::None => {}
-            Leaf::Number(value) if let Some((p, q)) = value.to_small() => (p, q).hash(&mut hasher),
-            Leaf::Number(value) => {
-                // Hashing and comparing read every word, in memory that is seldom cached.
-                meter::charge_estimate(200 + value.bits() / 8);
-                leaf.hash(&mut hasher);
-            }
-            _ => leaf.hash(&mut hasher),
-        }
-        args.iter().for_each(|arg| arg.hash(&mut hasher));
-        let hash = hasher.finish();
-        if matches!(leaf, Leaf::None)
+        let hash = key.hash(head, args);
+        if matches!(key, Key::None)
             && Parents::are_used_among(self.node_count())
             && let Some(node) = self.among_parents(hash, head, args)
         {
             return node;
         }
-        let mut nodes = self.nodes.borrow_mut();
-        let is_same = |(own, old): &(u64, Expr<'a>)| {
-            *own == hash
-                && old.is(head)
-                && old.args() == args
-                && (matches!(leaf, Leaf::None) || old.leaf() == leaf)
-        };
-        match nodes.find(hash, is_same) {
-            Some(old) => old.1,
-            None => {
+        let is_same = |old: Expr<'a>| old.is(head) && old.args() == args && key.is_of(old);
+        match self.index.find(hash, is_same) {
+            Ok(old) => old,
+            Err(slot) => {
                 let new = self.store(hash, head, keep(), args);
-                nodes.insert_unique(hash, (hash, new), |old| old.0);
+                self.index.fill(slot, new, &self.storage.bump);
                 new
             }
         }
@@ -152,27 +134,23 @@ impl<'a> Arena<'a> {
         Some(*slot.get_or_insert_with(|| self.store(hash, head, Leaf::None, args)))
     }
 
+    #[inline(always)]
     fn store(&self, hash: u64, head: Head, leaf: Leaf<'a>, args: &[Expr<'a>]) -> Expr<'a> {
         if args.len() > self.limits.terms.min(self.limits.elements) || head == Head::Matrix {
             self.check_width(head, args);
         }
         self.take(size_of::<Node>() + size_of_val(args));
-
         let (mut kinds, mut size) = (own_kinds(head, leaf, args), 1_u32);
-        let args: &[_] = if args.is_empty() {
-            &[]
-        } else {
-            self.storage.bump.alloc_slice_fill_with(args.len(), |place| {
-                (kinds, size) =
-                    (kinds | args[place].kinds(), size.saturating_add(args[place].size()));
-                args[place]
-            })
-        };
+        for arg in args {
+            (kinds, size) = (kinds | arg.kinds(), size.saturating_add(arg.size()));
+        }
         if head == Head::Held {
             kinds -= Kinds::LIST | Kinds::MATRIX;
         }
+        let args: &[_] =
+            if args.is_empty() { &[] } else { self.storage.bump.alloc_slice_copy(args) };
         let id = self.count.replace(self.count.get() + 1);
-        Expr(self.storage.bump.alloc(Node { hash, id, size, kinds, head, leaf, args }))
+        Expr(self.storage.bump.alloc_with(|| Node { hash, id, size, kinds, head, leaf, args }))
     }
 
     /// The number of distinct expressions built so far.
@@ -188,24 +166,16 @@ impl<'a> Arena<'a> {
     /// An exact number.
     #[inline]
     pub fn number(&self, value: Rational) -> Expr<'a> {
-        match value.to_i64() {
-            Some(n) => self.int(n),
-            None => self.intern_number(&value),
+        match value.to_small() {
+            Some((p, q)) => self.small_number(p, q),
+            None => self.big_number(value),
         }
     }
 
     /// An integer.
     #[inline]
     pub fn int(&self, n: i64) -> Expr<'a> {
-        if !(-COMMON..=COMMON).contains(&n) {
-            return self.intern_number(&n.into());
-        }
-        let slot = &self.common[(n + COMMON) as usize];
-        slot.get().unwrap_or_else(|| {
-            let node = self.intern_number(&n.into());
-            slot.set(Some(node));
-            node
-        })
+        self.number(n.into())
     }
 
     /// The fraction `p/q`, for a nonzero `q`.
@@ -213,22 +183,39 @@ impl<'a> Arena<'a> {
         self.number(Rational::ratio(p, q))
     }
 
-    fn intern_number(&self, value: &Rational) -> Expr<'a> {
-        self.intern(Head::Number, Leaf::Number(value), &[], || match value.to_small() {
-            Some(_) => Leaf::Number(self.storage.bump.alloc(value.clone())),
-            None if value.bits() > self.most_bits() => meter::halt(Halt::Limit("digits")),
-            None => {
-                self.take(value.bits() as usize / 8);
+    #[inline(never)]
+    fn small_number(&self, p: i64, q: i64) -> Expr<'a> {
+        let slot = self.common.get(p.wrapping_add(COMMON) as usize).filter(|_| q == 1);
+        slot.and_then(Cell::get).unwrap_or_else(|| self.intern_small(p, q, slot))
+    }
 
-                Leaf::Number(self.storage.big_numbers.alloc(value.clone()))
+    #[inline(never)]
+    fn intern_small(&self, p: i64, q: i64, common: Option<&Cell<Option<Expr<'a>>>>) -> Expr<'a> {
+        let keep = || Leaf::Number(self.storage.bump.alloc(Rational::from_small(p, q)));
+        let node = self.intern(Head::Number, Key::Small(p, q), &[], keep);
+        common.inspect(|slot| slot.set(Some(node)));
+        node
+    }
+
+    #[cold]
+    fn big_number(&self, value: Rational) -> Expr<'a> {
+        // Hashing and comparing read every word, in memory that is seldom cached.
+        meter::charge_estimate(200 + value.bits() / 8);
+        self.intern(Head::Number, Key::Other(Leaf::Number(&value)), &[], || {
+            if value.bits() > self.most_bits() {
+                meter::halt(Halt::Limit("digits"));
             }
+            self.take(value.bits() as usize / 8);
+            self.storage.has_heap_numbers.set(true);
+            Leaf::Number(self.storage.big_numbers.alloc(value.clone()))
         })
     }
 
     /// A rounded number.
     pub fn float(&self, value: &Decimal) -> Expr<'a> {
+        self.storage.has_heap_numbers.set(true);
         let keep = || Leaf::Float(self.storage.floats.alloc(value.clone()));
-        self.intern(Head::Float, Leaf::Float(value), &[], keep)
+        self.intern(Head::Float, Key::Other(Leaf::Float(value)), &[], keep)
     }
 
     /// A named symbol.
@@ -247,18 +234,18 @@ impl<'a> Arena<'a> {
     }
 
     fn named(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
-        self.intern(head, Leaf::Name(name), args, || Leaf::Name(self.storage.bump.alloc_str(name)))
+        self.intern(head, Key::Name(name), args, || Leaf::Name(self.storage.bump.alloc_str(name)))
     }
 
     /// A numbered variable.
     pub fn variable(&self, index: u32, is_complex: bool) -> Expr<'a> {
         let leaf = Leaf::Variable { index, is_complex };
-        self.intern(Head::Variable, leaf, &[], || leaf)
+        self.intern(Head::Variable, Key::Variable(index, is_complex), &[], || leaf)
     }
 
     /// A seeded `random()`.
     pub fn draw(&self, id: u32) -> Expr<'a> {
-        self.intern(Head::Draw, Leaf::Draw(id), &[], || Leaf::Draw(id))
+        self.intern(Head::Draw, Key::Other(Leaf::Draw(id)), &[], || Leaf::Draw(id))
     }
 
     /// A named constant, such as [`Head::Pi`].
@@ -272,9 +259,22 @@ impl<'a> Arena<'a> {
     }
 
     /// An operation on operands. A [`Head::Sum`] or [`Head::Product`] is flattened and sorted.
+    #[inline]
     pub fn node(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        if !matches!(head, Head::Sum | Head::Product) {
-            return self.operation(head, args);
+        match head {
+            Head::Sum | Head::Product => self.flat_and_sorted(head, args),
+            _ => self.operation(head, args),
+        }
+    }
+
+    #[inline(never)]
+    fn flat_and_sorted(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
+        if let [a, b] = *args
+            && !a.is(head)
+            && !b.is(head)
+        {
+            let order = if head == Head::Sum { a.cmp(&b) } else { a.cmp_as_factor(b) };
+            return if order.is_le() { self.binary(head, a, b) } else { self.binary(head, b, a) };
         }
         if head == Head::Product
             && !args.iter().any(|arg| arg.is(head))
@@ -282,10 +282,6 @@ impl<'a> Arena<'a> {
         {
             return self.sorted(head, args);
         }
-        self.flat_and_sorted(head, args)
-    }
-
-    fn flat_and_sorted(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         let mut flat = Exprs::with_capacity(args.len());
         args.iter().for_each(|arg| append(&mut flat, arg.operands(head)));
         match head {
@@ -304,17 +300,38 @@ impl<'a> Arena<'a> {
         }
     }
 
-    /// One copy of the hottest path, shared by all its callers.
-    #[inline(never)]
+    #[inline]
     fn operation(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        self.intern(head, Leaf::None, args, || Leaf::None)
+        match *args {
+            [a] => self.unary(head, a),
+            [a, b] => self.binary(head, a, b),
+            _ => self.of_any_arity(head, args),
+        }
+    }
+
+    #[inline(never)]
+    fn unary(&self, head: Head, a: Expr<'a>) -> Expr<'a> {
+        self.intern(head, Key::None, &[a], || Leaf::None)
+    }
+
+    #[inline(never)]
+    fn binary(&self, head: Head, a: Expr<'a>, b: Expr<'a>) -> Expr<'a> {
+        self.intern(head, Key::None, &[a, b], || Leaf::None)
+    }
+
+    #[inline(never)]
+    fn of_any_arity(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
+        self.intern(head, Key::None, args, || Leaf::None)
     }
 
     /// `value where conditions`, or the value alone if there are none.
+    #[inline]
     pub fn scoped(&self, value: Expr<'a>, conditions: &[Expr<'a>]) -> Expr<'a> {
-        if conditions.is_empty() {
-            return value;
-        }
+        if conditions.is_empty() { value } else { self.under(value, conditions) }
+    }
+
+    #[inline(never)]
+    fn under(&self, value: Expr<'a>, conditions: &[Expr<'a>]) -> Expr<'a> {
         let mut args = Exprs::from_slice(&[value]);
         append(&mut args, conditions);
         self.sorted(Head::Where, &args)
@@ -325,7 +342,9 @@ impl<'a> Arena<'a> {
         match expr.leaf() {
             _ if args == expr.args() => expr,
             Leaf::None => self.node(expr.head(), args),
-            leaf => self.intern(expr.head(), leaf, args, || leaf),
+            Leaf::Name(name) => self.named(expr.head(), name, args),
+            // No other leaf has operands.
+            _ => expr,
         }
     }
 
@@ -363,7 +382,7 @@ impl<'a> Arena<'a> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn own_kinds(head: Head, leaf: Leaf<'_>, args: &[Expr<'_>]) -> Kinds {
     match (head, leaf, args) {
         (_, Leaf::Variable { is_complex: true, .. }, _) => Kinds::SYMBOL | Kinds::COMPLEX,

@@ -10,6 +10,7 @@ mod arena;
 mod binders;
 mod head;
 pub mod hyperbolic;
+mod index;
 mod kinds;
 mod limits;
 mod meaning;
@@ -27,13 +28,15 @@ pub use head::{Arity, Head, Signature};
 pub use kinds::Kinds;
 pub use limits::Limits;
 pub use meaning::{AngleUnit, Meaning};
-pub use memo::Memo;
+pub use memo::{Generation, Memo};
 pub use node::{Expr, Leaf};
 pub use order::sort_terms;
 pub use stack::with_stack;
 
+const INLINE: usize = 8;
+
 /// A short list of expressions, kept on the stack.
-pub type Exprs<'a> = smallvec::SmallVec<[Expr<'a>; 8]>;
+pub type Exprs<'a> = smallvec::SmallVec<[Expr<'a>; INLINE]>;
 
 /// Appends a few expressions. For so few, a loop beats the calls that a block copy makes.
 #[inline]
@@ -44,9 +47,17 @@ pub fn append<'a>(list: &mut Exprs<'a>, more: &[Expr<'a>]) {
 /// The images of some expressions.
 #[inline]
 pub fn images<'a>(exprs: &[Expr<'a>], mut image: impl FnMut(Expr<'a>) -> Expr<'a>) -> Exprs<'a> {
-    let mut all = Exprs::with_capacity(exprs.len());
-    exprs.iter().for_each(|&expr| all.push(image(expr)));
-    all
+    let (Some(&filler), ..=INLINE) = (exprs.first(), exprs.len()) else {
+        return many_images(exprs, &mut image);
+    };
+    let mut all = [filler; INLINE];
+    all.iter_mut().zip(exprs).for_each(|(own, &expr)| *own = image(expr));
+    Exprs::from_buf_and_len(all, exprs.len())
+}
+
+#[cold]
+fn many_images<'a>(exprs: &[Expr<'a>], image: &mut dyn FnMut(Expr<'a>) -> Expr<'a>) -> Exprs<'a> {
+    exprs.iter().copied().map(image).collect()
 }
 
 /// Whether a name is one of those that by custom are unknowns rather than parameters: `x`, `y`, `z`,

@@ -1,22 +1,26 @@
 //! Side tables indexed by node, so that a shared subtree is worked on once.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
 use crate::{Expr, with_stack};
 
-/// A map from the expressions of one arena to values, cleared in constant time.
+/// The state of the facts under which a value was found.
+pub type Generation = u32;
+
+/// That of a value which holds under all facts.
+const LASTING: Generation = Generation::MAX;
+
+/// A map from the expressions of one arena to values. Each holds in one generation, or in all.
 pub struct Memo<T> {
-    /// Each entry with the last generation in which it holds.
-    entries: RefCell<Vec<Option<(u32, T)>>>,
-    generation: Cell<u32>,
+    entries: RefCell<Vec<Option<(Generation, T)>>>,
 }
 
 impl<T> Default for Memo<T> {
     fn default() -> Self {
-        Self { entries: RefCell::default(), generation: Cell::new(0) }
+        Self { entries: RefCell::default() }
     }
 }
 
@@ -24,33 +28,44 @@ impl<T: Copy> Memo<T> {
     /// The value stored for `key`.
     #[inline]
     pub fn get(&self, key: Expr<'_>) -> Option<T> {
-        let (generation, value) = (*self.entries.borrow().get(key.id())?)?;
-        (generation >= self.generation.get()).then_some(value)
+        Some((*self.entries.borrow().get(key.id())?)?.1)
     }
 
-    /// Stores a value for `key`.
+    #[inline]
+    fn get_in(&self, generation: Generation, key: Expr<'_>) -> Option<T> {
+        let (own, value) = (*self.entries.borrow().get(key.id())?)?;
+        (own == generation || own == LASTING).then_some(value)
+    }
+
+    /// Stores a value for `key`, for all generations.
     #[inline]
     pub fn insert(&self, key: Expr<'_>, value: T) {
-        self.insert_until(self.generation.get(), key, value);
-    }
-
-    /// Stores a value that [`Memo::clear`] keeps.
-    pub fn keep(&self, key: Expr<'_>, value: T) {
-        self.insert_until(u32::MAX, key, value);
+        self.insert_in(LASTING, key, value);
     }
 
     #[inline]
-    fn insert_until(&self, generation: u32, key: Expr<'_>, value: T) {
+    fn insert_in(&self, generation: Generation, key: Expr<'_>, value: T) {
+        self.reserve(key);
+        self.entries.borrow_mut()[key.id()] = Some((generation, value));
+    }
+
+    /// Makes room for `key` and all its subtrees.
+    #[inline]
+    pub fn reserve(&self, key: Expr<'_>) {
         let mut entries = self.entries.borrow_mut();
         if entries.len() <= key.id() {
             Self::grow(&mut entries, key.id());
         }
-        entries[key.id()] = Some((generation, value));
     }
 
     #[cold]
-    fn grow(entries: &mut Vec<Option<(u32, T)>>, id: usize) {
-        entries.resize((id + id / 2 + 16).max(2 * entries.len()), None);
+    fn grow(entries: &mut Vec<Option<(Generation, T)>>, id: usize) {
+        let length = id + id / 2 + 24;
+        match entries.is_empty() {
+            // Spared the general way in which a vector grows.
+            true => *entries = vec![None; length],
+            false => entries.resize(length.max(3 * entries.len()), None),
+        }
     }
 
     /// Like [`Memo::get_or`], but small trees are computed each time until a large one has made the table.
@@ -73,21 +88,18 @@ impl<T: Copy> Memo<T> {
         })
     }
 
-    /// Like [`Memo::get_or`], but if `is_lasting` says so, [`Memo::clear`] keeps the value.
+    /// Like [`Memo::get_or`], for a value that holds in one generation, unless it `is_lasting`.
     #[inline]
-    pub fn get_or_keep(
+    pub fn get_or_in(
         &self,
+        generation: Generation,
         key: Expr<'_>,
         is_lasting: impl FnOnce() -> bool,
         compute: impl FnOnce() -> T,
     ) -> T {
-        self.get(key).unwrap_or_else(|| {
+        self.get_in(generation, key).unwrap_or_else(|| {
             let value = with_stack(compute);
-            self.insert_until(
-                if is_lasting() { u32::MAX } else { self.generation.get() },
-                key,
-                value,
-            );
+            self.insert_in(if is_lasting() { LASTING } else { generation }, key, value);
             value
         })
     }
@@ -105,14 +117,9 @@ impl<T: Copy> Memo<T> {
         }
     }
 
-    /// Forgets every value, lasting ones too.
+    /// Forgets every value.
     pub fn reset(&self) {
         self.entries.borrow_mut().clear();
-    }
-
-    /// Forgets every value that is not lasting.
-    pub fn clear(&self) {
-        self.generation.set(self.generation.get() + 1);
     }
 }
 

@@ -49,7 +49,10 @@ impl<'d, 'a> Domain<'d, 'a> {
         let holds = |value: &Rational| {
             Signs::accepted_by(head).contains(Signs::of(value.cmp(&limit.into())))
         };
-        if !u.number().is_some_and(holds) {
+        let is_plainly_so = limit == 0
+            && Signs::accepted_by(head).contains(Signs::POSITIVE)
+            && is_plainly_positive(u);
+        if !u.number().is_some_and(holds) && !is_plainly_so {
             self.need(head, &[u, self.arena.int(limit)]);
         }
     }
@@ -85,6 +88,7 @@ impl<'d, 'a> Domain<'d, 'a> {
                 (Some(base), _) if base.is_positive() => {}
                 (_, Some(n)) if n.is_integer() && n.is_positive() => {}
                 (_, Some(n)) if n.is_integer() => self.compare(args[0], NotEqual, 0),
+                (_, Some(_)) if is_plainly_positive(args[0]) => {}
                 (_, exponent) => {
                     self.need(PowDefined, args);
                     // The same is needed of `1/sqrt(u)`, which is how this is printed.
@@ -152,5 +156,16 @@ impl<'d, 'a> Domain<'d, 'a> {
             | Cot | Sec | Csc | Asin | Acos | Atan | Acot | Asec | Acsc | Coth | Sech | Csch
             | Ceil | Frac | Conj | Arg | Expand | Factor | Cancel | Together | Apart | Collect => {}
         }
+    }
+}
+
+/// Whether this is a small sum, product or rational power of positive numbers and `pi`.
+fn is_plainly_positive(u: Expr<'_>) -> bool {
+    const MOST_NODES: u32 = 32;
+    match (u.head(), u.args()) {
+        _ if !u.is_constant() || u.size() > MOST_NODES => false,
+        (Head::Sum | Head::Product, args) => args.iter().all(|&arg| is_plainly_positive(arg)),
+        (Head::Pow | Head::PowReal, &[base, r]) => r.is(Head::Number) && is_plainly_positive(base),
+        (head, _) => head == Head::Pi || u.number().is_some_and(Rational::is_positive),
     }
 }

@@ -4,9 +4,10 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Meaning, Memo};
+use simplify_expr::{Arena, Expr, Exprs, Generation, Head, Kinds, Meaning, Memo};
 use simplify_number::{Bounds, Rational, meter};
 
+use crate::generations::Generations;
 use crate::{Known, Signs, structure};
 
 /// One end of a range.
@@ -52,6 +53,7 @@ struct Tables<'a> {
 pub struct Facts<'a> {
     meaning: Meaning,
     tables: RefCell<Tables<'a>>,
+    generations: Generations<'a>,
     known: Memo<Known>,
     /// The signs of constants, which no fact changes.
     computed: Memo<Signs>,
@@ -60,8 +62,14 @@ pub struct Facts<'a> {
 impl<'a> Facts<'a> {
     /// No facts yet.
     pub fn new(meaning: Meaning) -> Self {
-        let (tables, known, computed) = Default::default();
-        Self { meaning, tables, known, computed }
+        let (tables, generations, known, computed) = Default::default();
+        Self { meaning, tables, generations, known, computed }
+    }
+
+    /// A number that only these very facts, assumed in this order, have.
+    #[inline]
+    pub fn generation(&self) -> Generation {
+        self.generations.current.get()
     }
 
     /// Runs `work`, then forgets whatever it assumed.
@@ -70,6 +78,7 @@ impl<'a> Facts<'a> {
             let tables = self.tables.borrow();
             (tables.log.len(), tables.linear.len(), tables.has_sums)
         };
+        let generation = self.generation();
         let result = work();
         let tables = &mut *self.tables.borrow_mut();
         for undo in tables.log.drain(changes..).rev() {
@@ -82,7 +91,7 @@ impl<'a> Facts<'a> {
         }
         tables.linear.truncate(linear);
         tables.has_sums = has_sums;
-        self.known.clear();
+        self.generations.current.set(generation);
         result
     }
 
@@ -111,6 +120,7 @@ impl<'a> Facts<'a> {
     /// Takes a reduced condition to be true.
     pub fn assume(&self, condition: Expr<'a>, arena: &Arena<'a>) {
         meter::charge(100);
+        self.generations.advance(condition);
         self.tables.borrow_mut().has_constants |= condition.args().first().is_none_or(|subject| {
             subject.is_constant() || subject.factors().iter().any(|factor| factor.is_constant())
         });
@@ -135,7 +145,6 @@ impl<'a> Facts<'a> {
             }
             _ => {}
         }
-        self.known.clear();
     }
 
     fn update(&self, subject: Expr<'a>, change: impl FnOnce(&mut Range<'a>)) {
@@ -210,7 +219,8 @@ impl<'a> Facts<'a> {
         if expr.has(Kinds::INFINITE | Kinds::LIST | Kinds::NO_VALUE) {
             return Known::NOTHING;
         }
-        self.known.get_or_keep(
+        self.known.get_or_in(
+            self.generation(),
             expr,
             || self.cannot_bear_on(expr),
             || {

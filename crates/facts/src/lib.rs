@@ -6,6 +6,7 @@
 
 mod domain;
 mod facts;
+mod generations;
 mod known;
 mod structure;
 

@@ -23,6 +23,7 @@ const LEAST_CHECKED_PRODUCT: f64 = 1e-290;
 impl Bounds {
     /// Every real number.
     pub const ALL: Self = Self { lo: f64::NEG_INFINITY, hi: f64::INFINITY };
+    const ZERO: Self = Self { lo: 0.0, hi: 0.0 };
     /// The two neighbours of pi.
     pub const PI: Self = Self { lo: consts::PI, hi: consts::PI.next_up() };
 
@@ -47,17 +48,20 @@ impl Bounds {
         match value.to_small() {
             Some((p, 1)) if p.abs() <= EXACT => Self::point(p as f64),
             Some((p, q)) if p.abs() <= EXACT && q <= EXACT => quotient(p as f64, q as f64),
-            _ => {
-                let nearest = value.to_f64();
-                let numerator = value.numerator().to_big().into_owned();
-                let significant = numerator.bits() - numerator.trailing_zeros().unwrap_or(0);
-                let denominator = value.denominator().to_big().into_owned();
-                let is_exact = nearest.is_normal()
-                    && significant <= f64::MANTISSA_DIGITS.into()
-                    && denominator.magnitude().count_ones() == 1;
-                if is_exact { Self::point(nearest) } else { around(nearest, value.is_positive()) }
-            }
+            _ => Self::of_long(value),
         }
+    }
+
+    #[cold]
+    fn of_long(value: &Rational) -> Self {
+        let nearest = value.to_f64();
+        let numerator = value.numerator().to_big().into_owned();
+        let significant = numerator.bits() - numerator.trailing_zeros().unwrap_or(0);
+        let denominator = value.denominator().to_big().into_owned();
+        let is_exact = nearest.is_normal()
+            && significant <= f64::MANTISSA_DIGITS.into()
+            && denominator.magnitude().count_ones() == 1;
+        if is_exact { Self::point(nearest) } else { around(nearest, value.is_positive()) }
     }
 
     /// Whether there is no value, which only an intersection brings about.
@@ -89,22 +93,25 @@ impl Bounds {
         let base = if exponent % 2 == 0 { self.abs() } else { self };
         let base = if exponent < 0 { base.recip() } else { base };
         // What is left is increasing: an odd power, or a power of non-negative numbers.
-        let power = |end: f64| Self::point(end).repeated_product(exponent.unsigned_abs());
+        let power = |end: f64| match end == 0.0 || end.is_infinite() {
+            true if exponent != 0 => Self::point(end),
+            _ => Self::point(end).repeated_product(exponent.unsigned_abs()),
+        };
         Self::new(power(base.lo).lo, power(base.hi).hi)
     }
 
     fn repeated_product(mut self, mut count: u64) -> Self {
-        let mut result = Self::point(1.0);
+        let mut result = None;
         while count > 0 {
             if count % 2 == 1 {
-                result = result * self;
+                result = Some(result.map_or(self, |so_far| so_far * self));
             }
             count /= 2;
             if count > 0 {
                 self = self * self;
             }
         }
-        result
+        result.unwrap_or(Self::point(1.0))
     }
 
     /// The absolute values.
@@ -184,20 +191,25 @@ fn quotient(a: f64, b: f64) -> Bounds {
 
 impl Add for Bounds {
     type Output = Self;
-    #[inline]
     fn add(self, other: Self) -> Self {
+        if self == Self::ALL || other == Self::ALL {
+            return Self::ALL;
+        }
         Self { lo: sum(self.lo, other.lo).lo, hi: sum(self.hi, other.hi).hi }
     }
 }
 
 impl Mul for Bounds {
     type Output = Self;
-    #[inline]
     fn mul(self, other: Self) -> Self {
-        let outer = product(self.lo, other.lo).hull(product(self.hi, other.hi));
         if self.lo >= 0.0 && other.lo >= 0.0 {
-            return outer;
+            return Self { lo: product(self.lo, other.lo).lo, hi: product(self.hi, other.hi).hi };
         }
+        // What is known of a symbol, and so of most products.
+        if self == Self::ALL && other != Self::ZERO || other == Self::ALL && self != Self::ZERO {
+            return Self::ALL;
+        }
+        let outer = product(self.lo, other.lo).hull(product(self.hi, other.hi));
         outer.hull(product(self.lo, other.hi)).hull(product(self.hi, other.lo))
     }
 }

@@ -7,7 +7,7 @@ use crate::Bounds;
 use crate::bounds::product;
 
 /// libm's functions are off by at most about two units in the last place.
-const SLACK_ULPS: usize = 6;
+const SLACK_ULPS: u64 = 6;
 
 const INFINITY: f64 = f64::INFINITY;
 const UNIT: Bounds = Bounds { lo: -1.0, hi: 1.0 };
@@ -17,9 +17,18 @@ const RIGHT_ANGLES: Bounds = Bounds { lo: -Bounds::PI.hi / 2.0, hi: Bounds::PI.h
 
 /// Encloses the number for which libm gave `value`.
 fn widened(value: f64) -> Bounds {
-    let (lo, hi) =
-        (0..SLACK_ULPS).fold((value, value), |(lo, hi), _| (lo.next_down(), hi.next_up()));
-    Bounds::new(lo, hi)
+    // Floats of one sign are in the order of their bits.
+    let size = value.abs().to_bits();
+    let inner = match size.checked_sub(SLACK_ULPS) {
+        Some(inner) => f64::from_bits(inner),
+        None => -f64::from_bits(SLACK_ULPS - size),
+    };
+    let outer = f64::from_bits((size + SLACK_ULPS).min(INFINITY.to_bits()));
+    match value {
+        _ if value.is_nan() => Bounds::ALL,
+        0.0.. => Bounds::new(inner, outer),
+        _ => Bounds::new(-outer, -inner),
+    }
 }
 
 /// The value at `x` of an increasing function that takes `anchor` to `image` exactly.
@@ -40,13 +49,13 @@ fn power(base: f64, exponent: f64) -> Bounds {
     if exponent == 1.0 {
         return Bounds::point(base);
     }
+    let side = if (base > 1.0) == (exponent > 0.0) { FROM_ONE } else { UNIT.abs() };
     if exponent.abs() == 0.5 {
         let root = libm::sqrt(base);
-        if product(root, root) == Bounds::point(base) {
-            return if exponent > 0.0 { Bounds::point(root) } else { Bounds::point(root).recip() };
-        }
+        let is_exact = product(root, root) == Bounds::point(base);
+        let root = if is_exact { Bounds::point(root) } else { widened(root) };
+        return if exponent > 0.0 { root } else { root.recip() }.intersect(side);
     }
-    let side = if (base > 1.0) == (exponent > 0.0) { FROM_ONE } else { UNIT.abs() };
     widened(libm::pow(base, exponent)).intersect(side)
 }
 
@@ -55,7 +64,7 @@ impl Bounds {
         if self.is_empty() {
             return Self::ALL;
         }
-        Self::new(anchored(function, exact, self.lo).lo, anchored(function, exact, self.hi).hi)
+        self.at_ends(|x| anchored(function, exact, x))
     }
 
     /// The powers of the part of the base that is not negative.
@@ -68,8 +77,12 @@ impl Bounds {
             return base.powi(exponent.lo as i64);
         }
         // A power is monotonic in each operand, so its extremes are at the corners.
-        let edge = |base: f64| power(base, exponent.lo).hull(power(base, exponent.hi));
-        edge(base.lo).hull(edge(base.hi))
+        base.at_ends(|base| exponent.at_ends(|exponent| power(base, exponent)))
+    }
+
+    /// The hull of the images of the two ends.
+    fn at_ends(self, image: impl Fn(f64) -> Self) -> Self {
+        if self.lo == self.hi { image(self.lo) } else { image(self.lo).hull(image(self.hi)) }
     }
 
     /// The exponential.
@@ -93,8 +106,11 @@ impl Bounds {
 
     /// The image under a wave that has a crest at `crest * pi` and the value `at_zero` at 0.
     fn wave(self, function: fn(f64) -> f64, crest: f64, at_zero: f64) -> Self {
+        if self.hi - self.lo > 7.0 {
+            return UNIT;
+        }
         let at = |x: f64| if x == 0.0 { Self::point(at_zero) } else { widened(function(x)) };
-        let ends = at(self.lo).hull(at(self.hi)).intersect(UNIT);
+        let ends = self.at_ends(at).intersect(UNIT);
         if self.lo == self.hi {
             return ends;
         }

@@ -56,6 +56,11 @@ impl Integer {
         }
     }
 
+    #[cold]
+    pub(crate) fn of_big(n: &BigInt) -> Self {
+        n.clone().into()
+    }
+
     /// The value as a big integer.
     pub fn to_big(&self) -> Cow<'_, BigInt> {
         match &self.0 {

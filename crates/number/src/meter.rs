@@ -76,7 +76,7 @@ pub fn run<R>(allowance: Allowance, work: impl FnOnce() -> R) -> Result<R, Halt>
     let meter = Meter { allowance: Allowance { work: most, ..allowance }, spent: 0, reserve };
     let outer = (METER.replace(Some(meter)), FUEL.replace(SLICE));
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));
-    METER.set(outer.0);
+    METER.replace(outer.0);
     FUEL.set(outer.1);
     outcome.map_err(Halt::of_payload)
 }

@@ -1,5 +1,7 @@
 //! Splitting integers into coprime factors, at a bounded cost.
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::{Integer, Rational};
 
 /// Trial division stops here. Whatever it leaves below the square of this is prime.
@@ -25,17 +27,22 @@ static PRIMES: [u16; 1229] = {
 /// Longer numbers are not split at all.
 const MOST_BITS: u64 = 20_000;
 
+/// Bases with their multiplicities.
+pub type Factors = SmallVec<[(Integer, u32); 4]>;
+/// Bases with their rational exponents.
+pub type Exponents = SmallVec<[(Integer, Rational); 4]>;
+
 /// Splits a positive integer into ascending, pairwise coprime bases with their multiplicities.
 ///
 /// All bases are prime except perhaps the last, which has no small factor and is no perfect power.
-pub fn split(n: &Integer) -> Vec<(Integer, u32)> {
-    if n.bits() > MOST_BITS {
-        return vec![(n.clone(), 1)];
-    }
-    let (mut rest, mut factors) = (n.clone(), Vec::new());
+pub fn split(n: &Integer) -> Factors {
     if let Some(word) = n.to_i64() {
-        return split_word(word as u64, &PRIMES, factors);
+        return split_word(word as u64, &PRIMES, Factors::new());
     }
+    if n.bits() > MOST_BITS {
+        return smallvec![(n.clone(), 1)];
+    }
+    let (mut rest, mut factors) = (n.clone(), Factors::new());
     for (place, &prime) in PRIMES.iter().enumerate() {
         if let Some(word) = rest.to_i64() {
             return split_word(word as u64, &PRIMES[place..], factors);
@@ -52,12 +59,13 @@ pub fn split(n: &Integer) -> Vec<(Integer, u32)> {
     factors
 }
 
+/// Whether a positive integer is below 121, and no square divides it.
+pub fn is_small_and_square_free(n: i64) -> bool {
+    n < 121 && [4, 9, 25, 49].iter().all(|square| n % square != 0)
+}
+
 /// Goes on from the `factors` found so far, with the `primes` that are left to try.
-fn split_word(
-    mut rest: u64,
-    primes: &[u16],
-    mut factors: Vec<(Integer, u32)>,
-) -> Vec<(Integer, u32)> {
+fn split_word(mut rest: u64, primes: &[u16], mut factors: Factors) -> Factors {
     for prime in primes.iter().map(|&prime| u64::from(prime)) {
         if rest < prime * prime {
             break;
@@ -86,13 +94,14 @@ fn remove(n: &mut Integer, factor: &Integer) -> u32 {
 }
 
 /// The exponent of each prime in a product of rational powers of positive rationals.
-pub fn exponents<'n>(
-    powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>,
-) -> Vec<(Integer, Rational)> {
-    let mut all: Vec<(Integer, Rational)> = Vec::new();
+pub fn exponents<'n>(powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>) -> Exponents {
+    let mut all = Exponents::new();
     for (base, exponent) in powers {
         for (part, sign) in [(base.numerator(), 1), (base.denominator(), -1)] {
-            for (prime, count) in if part.is_one() { Vec::new() } else { split(&part) } {
+            if part.is_one() {
+                continue;
+            }
+            for (prime, count) in split(&part) {
                 let share = exponent * &Rational::from(sign * i64::from(count));
                 match all.iter_mut().find(|(old, _)| *old == prime) {
                     Some((_, total)) => *total += &share,
@@ -126,6 +135,9 @@ pub fn as_one_power<'n>(
 fn as_power(mut base: Integer) -> (Integer, u32) {
     const LEAST_BITS_OF_A_ROOT: u64 = TRIAL_LIMIT.ilog2() as u64;
     let mut exponent = 1;
+    if base.bits() <= 2 * LEAST_BITS_OF_A_ROOT {
+        return (base, exponent);
+    }
     for degree in [2, 3, 5, 7, 11, 13] {
         while base.bits() > LEAST_BITS_OF_A_ROOT * u64::from(degree)
             && let Some(root) = base.exact_root(degree)
@@ -143,10 +155,10 @@ mod tests {
 
     #[test]
     fn splits_into_primes() {
-        let pairs = |pairs: &[(i64, u32)]| -> Vec<_> {
+        let pairs = |pairs: &[(i64, u32)]| -> Factors {
             pairs.iter().map(|&(p, k)| (Integer::from(p), k)).collect()
         };
-        assert_eq!(split(&1.into()), []);
+        assert!(split(&1.into()).is_empty());
         assert_eq!(split(&(8 * 25 * 97).into()), pairs(&[(2, 3), (5, 2), (97, 1)]));
         let large = Integer::from(1_000_003).pow(6) * Integer::from(12);
         assert_eq!(split(&large), pairs(&[(2, 2), (3, 1), (1_000_003, 6)]));

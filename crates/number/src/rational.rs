@@ -40,8 +40,20 @@ impl Rational {
     pub const HALF: Self = Self(Small(1, 2));
 
     /// `numerator / denominator`. Panics on a zero denominator.
+    #[inline]
     pub fn ratio(numerator: i64, denominator: i64) -> Self {
-        Self::from(numerator) / Self::from(denominator)
+        match (numerator, denominator) {
+            (_, 1) => numerator.into(),
+            (1 | -1, 1..) => Self(Small(numerator, denominator)),
+            _ => Self::from(numerator) / Self::from(denominator),
+        }
+    }
+
+    /// The value whose [`Rational::to_small`] gave this pair.
+    #[inline]
+    pub fn from_small(numerator: i64, denominator: i64) -> Self {
+        debug_assert!(denominator > 0 && numerator != i64::MIN && numerator.gcd(&denominator) == 1);
+        Self(Small(numerator, denominator))
     }
 
     /// `numerator / denominator`. Panics on a zero denominator.
@@ -82,7 +94,7 @@ impl Rational {
     pub fn numerator(&self) -> Integer {
         match &self.0 {
             Small(p, _) => (*p).into(),
-            Big(big) => big.numer().clone().into(),
+            Big(big) => Integer::of_big(big.numer()),
         }
     }
 
@@ -91,7 +103,7 @@ impl Rational {
     pub fn denominator(&self) -> Integer {
         match &self.0 {
             Small(_, q) => (*q).into(),
-            Big(big) => big.denom().clone().into(),
+            Big(big) => Integer::of_big(big.denom()),
         }
     }
 
@@ -166,7 +178,7 @@ impl Rational {
     /// The number of bits in the longer of numerator and denominator.
     pub fn bits(&self) -> u64 {
         match &self.0 {
-            Small(p, q) => Integer::from(p.abs().max(*q)).bits(),
+            Small(p, q) => (i64::BITS - (p.abs() | q).leading_zeros()).into(),
             Big(big) => big.numer().bits().max(big.denom().bits()),
         }
     }
@@ -182,9 +194,7 @@ impl Rational {
         assert!(!self.is_zero(), "division by zero");
         match &self.0 {
             Small(p, q) => Self(Small(q * p.signum(), p.abs())),
-            Big(big) => {
-                Self::from_coprime_big(big.denom() * big.numer().signum(), big.numer().abs())
-            }
+            Big(big) => recip_big(big),
         }
     }
 
@@ -289,12 +299,14 @@ impl Rational {
                 let bottom = (b / shared) as i128 * (d / cancels) as i128;
                 Rational::from_coprime(top / cancels as i128, bottom)
             }
-            _ => add_big(&self.to_big(), &other.to_big()),
+            _ => add_big(self, other),
         }
     }
 }
 
-fn add_big(x: &BigRational, y: &BigRational) -> Rational {
+#[inline(never)]
+fn add_big(x: &Rational, y: &Rational) -> Rational {
+    let (x, y) = (x.to_big(), y.to_big());
     let shared = big_gcd(x.denom(), y.denom());
     let (own, theirs) = (big_quotient(x.denom(), &shared), big_quotient(y.denom(), &shared));
     let top = big_product(x.numer(), &theirs) + big_product(y.numer(), &own);
@@ -327,12 +339,14 @@ impl Rational {
                 let top = (a / left) as i128 * (c / right) as i128;
                 Rational::from_coprime(top, (b / right) as i128 * (d / left) as i128)
             }
-            _ => mul_big(&self.to_big(), &other.to_big()),
+            _ => mul_big(self, other),
         }
     }
 }
 
-fn mul_big(x: &BigRational, y: &BigRational) -> Rational {
+#[inline(never)]
+fn mul_big(x: &Rational, y: &Rational) -> Rational {
+    let (x, y) = (x.to_big(), y.to_big());
     let (left, right) = (big_gcd(x.numer(), y.denom()), big_gcd(y.numer(), x.denom()));
     let top = big_product(&big_quotient(x.numer(), &left), &big_quotient(y.numer(), &right));
     let bottom = big_product(&big_quotient(x.denom(), &right), &big_quotient(y.denom(), &left));
@@ -363,9 +377,19 @@ impl Neg for &Rational {
     fn neg(self) -> Rational {
         match &self.0 {
             Small(p, q) => Rational(Small(-p, *q)),
-            Big(big) => Rational::from_coprime_big(-big.numer(), big.denom().clone()),
+            Big(big) => neg_big(big),
         }
     }
+}
+
+#[cold]
+fn neg_big(x: &BigRational) -> Rational {
+    Rational::from_coprime_big(-x.numer(), x.denom().clone())
+}
+
+#[cold]
+fn recip_big(x: &BigRational) -> Rational {
+    Rational::from_coprime_big(x.denom() * x.numer().signum(), x.numer().abs())
 }
 
 impl From<i64> for Rational {
@@ -380,9 +404,14 @@ impl From<Integer> for Rational {
     fn from(n: Integer) -> Self {
         match n.to_i64() {
             Some(small) => Self(Small(small, 1)),
-            None => Self::from_coprime_big(n.to_big().into_owned(), BigInt::one()),
+            None => from_big_integer(n),
         }
     }
+}
+
+#[cold]
+fn from_big_integer(n: Integer) -> Rational {
+    Rational::from_coprime_big(n.to_big().into_owned(), BigInt::one())
 }
 
 // num-rational compares and hashes by recursive continued fractions, which lowest terms make needless.
@@ -391,10 +420,15 @@ impl PartialEq for Rational {
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Small(a, b), Small(c, d)) => a == c && b == d,
-            (Big(x), Big(y)) => x.numer() == y.numer() && x.denom() == y.denom(),
+            (Big(x), Big(y)) => are_equal(x, y),
             _ => false,
         }
     }
+}
+
+#[cold]
+fn are_equal(x: &BigRational, y: &BigRational) -> bool {
+    x.numer() == y.numer() && x.denom() == y.denom()
 }
 
 impl Eq for Rational {}
@@ -412,9 +446,16 @@ impl Hash for Rational {
 impl Ord for Rational {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if let (Small(a, b), Small(c, d)) = (&self.0, &other.0) {
-            return (*a as i128 * *d as i128).cmp(&(*c as i128 * *b as i128));
+        match (&self.0, &other.0) {
+            (Small(a, b), Small(c, d)) => (*a as i128 * *d as i128).cmp(&(*c as i128 * *b as i128)),
+            _ => self.cmp_big(other),
         }
+    }
+}
+
+impl Rational {
+    #[cold]
+    fn cmp_big(&self, other: &Self) -> Ordering {
         let (x, y) = (self.to_big(), other.to_big());
         if x.denom() == y.denom() {
             return x.numer().cmp(y.numer());

@@ -56,6 +56,11 @@ pub enum OrderError {
 
 /// Watches a run. The unit type watches nothing.
 pub trait Observer {
+    /// Whether it need be told anything.
+    fn is_watching(&self) -> bool {
+        true
+    }
+
     /// A pass is about to run on `input`.
     fn before_pass<'a>(&mut self, _pass: &str, _input: Expr<'a>, _cx: &Context<'a>) {}
 
@@ -73,13 +78,15 @@ pub trait Observer {
     fn restart(&mut self, _pass: &str, _reason: &str, _strategy: Strategy) {}
 }
 
-impl Observer for () {}
+impl Observer for () {
+    fn is_watching(&self) -> bool {
+        false
+    }
+}
 
 /// Passes in an order that meets their constraints.
 pub struct Manager {
     pub(crate) passes: Vec<Box<dyn Pass>>,
-    /// Asking each pass on each request would show in the time of a small one.
-    names: Vec<String>,
 }
 
 impl Manager {
@@ -91,13 +98,12 @@ impl Manager {
         }
         let order = stable_order(&graph);
         let mut slots: Vec<_> = passes.into_iter().map(Some).collect();
-        let passes: Vec<_> = order.into_iter().filter_map(|place| slots[place].take()).collect();
-        Ok(Self { names: passes.iter().map(|pass| pass.name().into()).collect(), passes })
+        Ok(Self { passes: order.into_iter().filter_map(|place| slots[place].take()).collect() })
     }
 
     /// The names of the passes, in order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.iter().map(String::as_str)
+        self.passes.iter().map(|pass| pass.name())
     }
 
     /// Whether the constraints put the pass at one place before that at another.
@@ -116,35 +122,66 @@ impl Manager {
         observer: &mut dyn Observer,
     ) -> Result<Expr<'a>, Failure<'a>> {
         let is_traced = tracing::Level::INFO <= tracing::level_filters::LevelFilter::current();
-        'attempt: loop {
-            let mut expr = input;
-            for position in 0..selection.map_or(self.passes.len(), |selected| selected.0.len()) {
-                let place = selection.map_or(position, |selected| selected.0[position]);
-                let (pass, name) = (&self.passes[place], self.names[place].as_str());
-                let _span = is_traced.then(|| tracing::info_span!("pass", name).entered());
-                observer.before_pass(name, expr, cx);
-                match pass.run(expr, cx) {
-                    Ok(_) if cx.is_refused() => meter::halt(Halt::Limit("work")),
-                    Ok(result) => {
-                        tracing::info!(changed = result != expr, size = result.size(), "finished");
-                        observer.after_pass(name, [expr, result], cx)?;
-                        expr = result;
-                    }
-                    Err(Interrupt::Fail(failure)) => return Err(failure),
-                    Err(Interrupt::RelaxContext { reason }) => {
-                        let Some(strategy) = cx.relax() else {
-                            let message = format!("pass `{name}` has no strategy left: {reason}");
-                            return Err(Failure::new(FailureKind::Limit, message));
-                        };
-                        tracing::info!(reason, %strategy, "restart");
-                        observer.restart(name, &reason, strategy);
-                        continue 'attempt;
-                    }
-                }
-            }
-            return Ok(expr);
+        let is_watched = is_traced || observer.is_watching();
+        let count = selection.map_or(self.passes.len(), |selected| selected.0.len());
+        let (mut expr, mut position) = (input, 0);
+        while position < count {
+            let pass = &*self.passes[selection.map_or(position, |selected| selected.0[position])];
+            let outcome = if is_watched {
+                run_watched(pass, expr, cx, observer)
+            } else {
+                run(pass, expr, cx)
+            };
+            (expr, position) = match outcome {
+                Ok(result) => (result, position + 1),
+                Err(interrupt) => restart(pass, interrupt, cx, observer).map(|()| (input, 0))?,
+            };
         }
+        Ok(expr)
     }
+}
+
+#[inline]
+fn run<'a>(pass: &dyn Pass, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+    let result = pass.run(expr, cx)?;
+    if cx.is_refused() { meter::halt(Halt::Limit("work")) } else { Ok(result) }
+}
+
+#[inline(never)]
+fn run_watched<'a>(
+    pass: &dyn Pass,
+    expr: Expr<'a>,
+    cx: &Context<'a>,
+    observer: &mut dyn Observer,
+) -> Result<Expr<'a>, Interrupt<'a>> {
+    let name = pass.name();
+    let _span = tracing::info_span!("pass", name).entered();
+    observer.before_pass(name, expr, cx);
+    let result = run(pass, expr, cx)?;
+    tracing::info!(changed = result != expr, size = result.size(), "finished");
+    observer.after_pass(name, [expr, result], cx)?;
+    Ok(result)
+}
+
+/// Makes ready for another attempt, if the interrupt allows one.
+#[cold]
+fn restart<'a>(
+    pass: &dyn Pass,
+    interrupt: Interrupt<'a>,
+    cx: &Context<'a>,
+    observer: &mut dyn Observer,
+) -> Result<(), Failure<'a>> {
+    let (name, reason) = match interrupt {
+        Interrupt::Fail(failure) => return Err(failure),
+        Interrupt::RelaxContext { reason } => (pass.name(), reason),
+    };
+    let Some(strategy) = cx.relax() else {
+        let message = format!("pass `{name}` has no strategy left: {reason}");
+        return Err(Failure::new(FailureKind::Limit, message));
+    };
+    tracing::info_span!("pass", name).in_scope(|| tracing::info!(reason, %strategy, "restart"));
+    observer.restart(name, &reason, strategy);
+    Ok(())
 }
 
 /// A node for each pass, at its index, and an edge from each pass to those that must follow it.

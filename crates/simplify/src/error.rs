@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use simplify_pass::{Failure, FailureKind, Interrupt};
-use simplify_syntax::{Parsed, ReadError, ReadErrorKind};
+use simplify_syntax::{ReadError, ReadErrorKind, Spans};
 
 /// The class of an [`Error`].
 ///
@@ -92,6 +92,7 @@ impl Error {
         Self { kind, message: message.into(), labels: Vec::new(), help: None }
     }
 
+    #[cold]
     pub(crate) fn from_reader(error: ReadError) -> Self {
         let kind = match error.kind {
             ReadErrorKind::Syntax => ErrorKind::Syntax,
@@ -103,7 +104,7 @@ impl Error {
     }
 
     /// Of a pass that was run on its own, where nothing can start again.
-    pub(crate) fn from_interrupt<'a>(interrupt: Interrupt<'a>, input: &Parsed<'a>) -> Self {
+    pub(crate) fn from_interrupt<'a>(interrupt: Interrupt<'a>, input: &Spans<'a>) -> Self {
         match interrupt {
             Interrupt::Fail(failure) => Self::from_pass(failure, input),
             Interrupt::RelaxContext { reason } => Self::new(ErrorKind::Limit, reason),
@@ -122,11 +123,11 @@ impl Error {
         Self::new(kind, failure.message)
     }
 
-    pub(crate) fn from_pass<'a>(mut failure: Failure<'a>, input: &Parsed<'a>) -> Self {
+    pub(crate) fn from_pass<'a>(mut failure: Failure<'a>, input: &Spans<'a>) -> Self {
         let labels = std::mem::take(&mut failure.culprits).into_iter().filter_map(|culprit| {
             let span = match culprit.operand {
-                Some(place) => input.operand_span(culprit.node, place),
-                None => input.span_of(culprit.node),
+                Some(place) => input.of_operand(culprit.node, place),
+                None => input.of(culprit.node),
             };
             Some(Label { span: span?.range(), text: culprit.label })
         });

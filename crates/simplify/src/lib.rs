@@ -66,5 +66,5 @@ pub fn names() -> impl Iterator<Item = String> {
     let heads =
         simplify_expr::Head::ALL.iter().filter(|head| head.is_function() || head.is_constant());
     let spellings = heads.flat_map(|head| head.spellings()).map(ToString::to_string);
-    spellings.chain(simplify_units::Unit::usual().map(|unit| unit.to_string()))
+    spellings.chain(simplify_units::Unit::usual().map(simplify_units::Unit::name))
 }

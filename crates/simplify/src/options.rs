@@ -338,19 +338,29 @@ impl Options {
         }
     }
 
+    #[inline]
     pub(crate) fn with_names<R>(&self, work: impl FnOnce(&Names) -> R) -> R {
+        let has_none = self.functions.is_empty() && self.definitions.is_empty();
+        let declared = (!has_none).then(|| self.declared_names());
+        work(&declared.as_ref().map_or_else(Names::default, |[functions, symbols, lists]| Names {
+            functions,
+            symbols,
+            lists,
+        }))
+    }
+
+    /// Those of functions, of symbols and of lists.
+    #[inline(never)]
+    fn declared_names(&self) -> [Vec<&str>; 3] {
         let defined = |is_function: bool| {
             let alike =
                 self.definitions.iter().filter(move |other| other.is_function == is_function);
             alike.map(|definition| definition.name.as_str())
         };
-        let functions: Vec<_> =
-            self.functions.iter().map(String::as_str).chain(defined(true)).collect();
-        let lists: Vec<_> = self.lists.iter().map(String::as_str).collect();
-        work(&Names {
-            functions: &functions,
-            symbols: &defined(false).collect::<Vec<_>>(),
-            lists: &lists,
-        })
+        [
+            self.functions.iter().map(String::as_str).chain(defined(true)).collect(),
+            defined(false).collect(),
+            self.lists.iter().map(String::as_str).collect(),
+        ]
     }
 }

@@ -2,31 +2,76 @@
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 use simplify_number::meter::{self, Halt};
-use simplify_pass::{ComplexFormat, Context, Rewrite};
-use simplify_syntax::{Names, Notation, Parsed, print};
+use simplify_pass::{ComplexFormat, Context, Failure, Rewrite};
+use simplify_syntax::{Names, Notation, print};
 
 use crate::{Answer, Error, Limits, Options, Stop, Warning};
 
 /// Makes one expression of those that a request's texts hold.
 pub(crate) type Question = for<'a> fn(&Arena<'a>, &[Expr<'a>]) -> Expr<'a>;
 
-/// The parsed texts, and the question with the assumptions and the definitions that it uses.
+/// What the texts of a request say.
+pub(crate) struct Request<'a> {
+    /// The question, with the assumptions and the definitions that it uses.
+    pub input: Expr<'a>,
+    /// That and every text, since an `i` in any of them decides the complex format for all.
+    pub mentioned: Expr<'a>,
+    pub doubts: Vec<simplify_syntax::Warning>,
+}
+
+#[inline]
 pub(crate) fn read<'a>(
     texts: &[&str],
     question: Question,
     options: &Options,
     arena: &Arena<'a>,
-) -> Result<(Vec<Parsed<'a>>, Expr<'a>), Error> {
+) -> Result<Request<'a>, Error> {
     options.with_names(|names| {
-        let read = |text| options.source.read(text, arena, names).map_err(Error::from_reader);
-        let parsed = texts.iter().map(|text| read(text)).collect::<Result<Vec<_>, _>>()?;
-        let asked = question(arena, &parsed.iter().map(|parsed| parsed.expr).collect::<Exprs>());
-        Ok((parsed, in_setting(asked, options, names, arena)?))
+        let (mut all, mut doubts) = (Exprs::new(), Vec::new());
+        for text in texts {
+            let parsed = options.source.read(text, arena, names).map_err(Error::from_reader)?;
+            all.push(parsed.expr);
+            if !parsed.warnings.is_empty() {
+                doubts.extend(parsed.warnings);
+            }
+        }
+        let input = in_setting(question(arena, &all), options, names, arena)?;
+        all.push(input);
+        let mentioned = if texts.len() > 1 { arena.sorted(Head::List, &all) } else { input };
+        Ok(Request { input, mentioned, doubts })
     })
 }
 
+/// The error for a failure of a pass, pointing into the text that was read.
+#[cold]
+pub(crate) fn blame<'a>(
+    failure: Failure<'a>,
+    text: &str,
+    options: &Options,
+    arena: &Arena<'a>,
+) -> Error {
+    if failure.culprits.is_empty() {
+        return Error::from_failure(failure);
+    }
+    Error::from_pass(failure, &options.with_names(|names| options.source.spans(text, arena, names)))
+}
+
 /// An expression with the assumptions, and the definitions that it uses.
+#[inline]
 pub(crate) fn in_setting<'a>(
+    asked: Expr<'a>,
+    options: &Options,
+    names: &Names,
+    arena: &Arena<'a>,
+) -> Result<Expr<'a>, Error> {
+    if options.assumptions.is_empty() && options.definitions.is_empty() {
+        return Ok(asked);
+    }
+    with_definitions(with_assumptions(asked, options, names, arena)?, options, names, arena)
+}
+
+#[inline(never)]
+fn with_assumptions<'a>(
     asked: Expr<'a>,
     options: &Options,
     names: &Names,
@@ -38,7 +83,7 @@ pub(crate) fn in_setting<'a>(
         assumptions
             .push(parsed.map_err(|error| elsewhere(Error::from_reader(error), assumption))?.expr);
     }
-    with_definitions(arena.scoped(asked, &assumptions), options, names, arena)
+    Ok(arena.scoped(asked, &assumptions))
 }
 
 /// An error in another text than the request's, into which its labels do not point.
@@ -46,6 +91,7 @@ fn elsewhere(error: Error, text: &str) -> Error {
     Error::new(error.kind, format!("{}, in `{text}`", error.message))
 }
 
+#[inline(never)]
 fn with_definitions<'a>(
     expr: Expr<'a>,
     options: &Options,
@@ -77,21 +123,45 @@ fn with_definitions<'a>(
     Ok(arena.sorted(Head::Let, &parts))
 }
 
+#[inline]
 pub(crate) fn answer<'a>(
     written: Expr<'a>,
-    parsed: Vec<Parsed<'a>>,
+    doubts: Vec<simplify_syntax::Warning>,
     options: &Options,
     cx: &Context<'a>,
-) -> Result<Answer, Error> {
+) -> Answer {
     check_printable(written, &options.limits);
-    let shown = match options.omits_conditions {
-        true if written.is(Head::List) => cx.map_args(written, |element| element.scope().0),
-        true => written.scope().0,
-        false => written,
-    };
+    let shown = if options.omits_conditions { without_conditions(written, cx) } else { written };
     let (value, conditions) = shown.scope();
-    let doubts = parsed.into_iter().flat_map(|parsed| parsed.warnings);
-    let mut warnings: Vec<_> = doubts
+    let may_warn = !doubts.is_empty()
+        || cx.has_warnings()
+        || cx.settings().bisect.is_some()
+        || value.has(Kinds::NO_VALUE | Kinds::LOGIC);
+    let style = options.style_for(cx.meaning());
+    Answer {
+        warnings: if may_warn { warnings(value, doubts, cx) } else { Vec::new() },
+        result: print(value, style),
+        conditions: style.conditions(conditions),
+        notation: options.style.notation,
+        stop: stop_of(cx),
+    }
+}
+
+#[cold]
+fn without_conditions<'a>(written: Expr<'a>, arena: &Arena<'a>) -> Expr<'a> {
+    match written.head() {
+        Head::List => arena.map_args(written, |element| element.scope().0),
+        _ => written.scope().0,
+    }
+}
+
+#[cold]
+fn warnings<'a>(
+    value: Expr<'a>,
+    doubts: Vec<simplify_syntax::Warning>,
+    cx: &Context<'a>,
+) -> Vec<Warning> {
+    let mut warnings: Vec<_> = (doubts.into_iter())
         .map(|doubt| Warning { message: doubt.message, span: Some(doubt.span.range()) })
         .collect();
     warnings.extend(cx.take_warnings().into_iter().map(|message| Warning { message, span: None }));
@@ -109,14 +179,7 @@ pub(crate) fn answer<'a>(
         let message = "symbols are real; `--complex-symbol NAME` lets one be complex".into();
         warnings.push(Warning { message, span: None });
     }
-    let style = options.style_for(cx.meaning());
-    Ok(Answer {
-        result: print(value, style),
-        conditions: style.conditions(conditions),
-        notation: options.style.notation,
-        stop: stop_of(cx),
-        warnings,
-    })
+    warnings
 }
 
 pub(crate) fn stop_of(cx: &Context<'_>) -> Stop {

@@ -4,13 +4,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use simplify_beautification::Beautification;
-use simplify_expr::{Arena, Exprs, Head, Storage};
+use simplify_expr::{Arena, Storage};
 use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Selection};
 
 use simplify_systematic::Systematic;
 
 use crate::guard::guarded;
-use crate::request::{self, Question};
+use crate::request::{self, Question, Request};
 use crate::watch::Watcher;
 use crate::{Answer, Builder, Error, ErrorKind, Formula, Options, PipelineError, Trace, Watch};
 
@@ -150,13 +150,16 @@ impl Simplifier {
     }
 
     /// `None` for all the passes.
+    #[inline]
     pub(crate) fn selection(&self, options: &Options) -> Result<Option<Selection>, PipelineError> {
-        if options.listed_passes.is_none()
+        let is_all = options.listed_passes.is_none()
             && options.skipped_passes.is_empty()
-            && self.removed.is_empty()
-        {
-            return Ok(None);
-        }
+            && self.removed.is_empty();
+        if is_all { Ok(None) } else { self.some_passes(options).map(Some) }
+    }
+
+    #[cold]
+    fn some_passes(&self, options: &Options) -> Result<Selection, PipelineError> {
         let skipped: Vec<_> =
             options.skipped_passes.iter().chain(&self.removed).map(String::as_str).collect();
         if skipped.contains(&"dimension") {
@@ -164,10 +167,7 @@ impl Simplifier {
                 "no pass can run without `dimension`, which checks the input".into(),
             ));
         }
-        self.manager
-            .select(options.listed_passes.as_deref(), &skipped)
-            .map(Some)
-            .map_err(PipelineError::of)
+        self.manager.select(options.listed_passes.as_deref(), &skipped).map_err(PipelineError::of)
     }
 
     /// Simplifies one expression. No request reuses the work of another.
@@ -227,21 +227,14 @@ impl Simplifier {
     ) -> Result<Answer, Error> {
         let selection =
             self.selection(options).map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
-        let (arena, settings) = (Arena::within(options.limits, &self.storage), options.settings());
-        let (parsed, input) = request::read(texts, question, options, &arena)?;
-        // An `i` in any of the texts decides the complex format for all.
-        let all: Exprs = parsed
-            .iter()
-            .map(|parsed| parsed.expr)
-            .filter(|_| texts.len() > 1)
-            .chain([input])
-            .collect();
-        let mentioned = arena.sorted(Head::List, &all);
-        let cx = Context::new(arena, mentioned, settings, &Systematic, &Beautification)
-            .with_cost(self.cost.as_deref());
+        let arena = Arena::within(options.limits, &self.storage);
+        let Request { input, mentioned, doubts } = request::read(texts, question, options, &arena)?;
+        let mut cx =
+            Context::new(arena, mentioned, options.settings(), &Systematic, &Beautification);
+        cx.set_cost(self.cost.as_deref());
         match self.manager.run(input, selection.as_ref(), &cx, observer) {
-            Ok(written) => request::answer(written, parsed, options, &cx),
-            Err(failure) => Err(Error::from_pass(failure, &parsed[0])),
+            Ok(written) => Ok(request::answer(written, doubts, options, &cx)),
+            Err(failure) => Err(request::blame(failure, texts[0], options, &cx)),
         }
     }
 }

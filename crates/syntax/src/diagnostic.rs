@@ -38,12 +38,14 @@ pub struct ReadError {
 
 impl ReadError {
     #[inline]
-    pub(crate) fn check_nesting(depth: usize, most: usize, cause: Span) -> Result<(), Self> {
-        if depth <= most {
-            return Ok(());
-        }
+    pub(crate) fn check_nesting(depth: usize, most: usize, cause: Span) -> Result<(), Box<Self>> {
+        if depth <= most { Ok(()) } else { Err(Self::too_deep(most, cause)) }
+    }
+
+    #[cold]
+    fn too_deep(most: usize, cause: Span) -> Box<Self> {
         let message = format!("the limit `nesting` is passed: more than {most} levels");
-        Err(Self::limit(message, cause, "the limit is passed here"))
+        Self::limit(message, cause, "the limit is passed here").into()
     }
 
     #[cold]

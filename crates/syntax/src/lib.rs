@@ -26,5 +26,5 @@ pub use diagnostic::{ReadError, ReadErrorKind, Warning};
 pub use print::print;
 pub use read::{Names, Parsed, defined_name, read, read_definition, split_definition};
 pub use source::Source;
-pub use spans::Span;
+pub use spans::{Span, Spans};
 pub use style::{Notation, Style};

@@ -4,9 +4,9 @@ use std::str::FromStr;
 
 use simplify_expr::Arena;
 
-use crate::read::Foreign;
+use crate::read::{Folded, Foreign};
 use crate::style::choice;
-use crate::{Names, Parsed, ReadError, read};
+use crate::{Names, Parsed, ReadError, Spans, read};
 
 /// The notation that a text is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,15 +31,38 @@ impl FromStr for Source {
 
 impl Source {
     /// Reads one expression. The number of a function's arguments is not checked.
+    #[inline]
     pub fn read<'a>(
         self,
         text: &str,
         arena: &Arena<'a>,
         names: &Names,
     ) -> Result<Parsed<'a>, ReadError> {
+        self.read_with(text, arena, names, None)
+    }
+
+    /// Where the parts stand of the expression that [`Source::read`] gave for this text.
+    pub fn spans<'a>(self, text: &str, arena: &Arena<'a>, names: &Names) -> Spans<'a> {
+        let mut spans = Spans::default();
+        let reading = self.read_with(text, arena, names, Some(&mut spans));
+        match reading.and_then(|_| Folded::new(text)) {
+            Ok(typed) => typed.unfold_spans(&mut spans),
+            Err(_) => spans = Spans::default(),
+        }
+        spans
+    }
+
+    #[inline]
+    fn read_with<'a>(
+        self,
+        text: &str,
+        arena: &Arena<'a>,
+        names: &Names,
+        spans: Option<&mut Spans<'a>>,
+    ) -> Result<Parsed<'a>, ReadError> {
         match self.foreign() {
-            Some(foreign) => foreign.read(text, arena, names),
-            None => read::read(text, arena, names),
+            Some(foreign) => foreign.read(text, arena, names, spans),
+            None => read::read_with(text, arena, names, spans),
         }
     }
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
 use simplify_expr::Expr;
-use smallvec::SmallVec;
 
 /// A stretch of the text, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -43,55 +43,47 @@ impl Place {
     }
 }
 
-/// Where the operands of each operation were written.
+/// Where the parts of a tree were written.
 ///
-/// Equal subtrees are one node, so a place cannot live in the node. Reading only appends here; the
-/// linear search is paid by diagnostics alone.
-#[derive(Clone, Debug)]
-pub(crate) struct SpanTable<'a> {
-    /// A bit for each node id, set if it is among the parents. Only a first occurrence is ever asked for.
-    is_recorded: SmallVec<[u64; 2]>,
+/// Equal subtrees are one node, so a place cannot live in the node. Only diagnostics need one, so
+/// they read the text a second time, with this table, and search it in linear time.
+#[derive(Debug, Default)]
+pub struct Spans<'a> {
+    pub(crate) whole: Option<(Expr<'a>, Place)>,
+    /// Only a first occurrence is ever asked for.
+    recorded: FxHashSet<Expr<'a>>,
     /// Each distinct operation, in the order of completion.
     parents: Vec<Expr<'a>>,
     /// One run for each parent, with a place for each of its operands.
     operands: Vec<Place>,
 }
 
-impl<'a> SpanTable<'a> {
-    pub fn new() -> Self {
-        let is_recorded = SmallVec::from_buf([0; 2]);
-        Self { is_recorded, parents: Vec::with_capacity(32), operands: Vec::with_capacity(64) }
-    }
-
-    #[inline]
-    pub fn record(&mut self, parent: Expr<'a>, operands: &[Place]) {
-        let (word, bit) = (parent.id() / 64, 1 << (parent.id() % 64));
-        if word >= self.is_recorded.len() {
-            self.is_recorded.resize(2 * word, 0);
-        }
-        if self.is_recorded[word] & bit == 0 {
-            self.is_recorded[word] |= bit;
+impl<'a> Spans<'a> {
+    #[cold]
+    pub(crate) fn record(&mut self, parent: Expr<'a>, operands: &[Place]) {
+        if self.recorded.insert(parent) {
             self.parents.push(parent);
-            operands.iter().for_each(|&place| self.operands.push(place));
+            self.operands.extend_from_slice(operands);
         }
     }
 
-    pub fn places_mut(&mut self) -> &mut [Place] {
-        &mut self.operands
+    pub(crate) fn places_mut(&mut self) -> impl Iterator<Item = &mut Place> {
+        self.operands.iter_mut().chain(self.whole.as_mut().map(|whole| &mut whole.1))
     }
 
-    /// The leftmost place where `node` is an operand.
-    pub fn first_place(&self, node: Expr<'a>) -> Option<Place> {
-        let written = self.parents.iter().flat_map(|parent| parent.args()).zip(&self.operands);
-        let places = written.filter(|(operand, _)| **operand == node).map(|(_, place)| *place);
-        places.min_by_key(|place| place.start)
+    /// Where `node` first occurs, with any brackets around it.
+    pub fn of(&self, node: Expr<'a>) -> Option<Span> {
+        let operands = self.parents.iter().flat_map(|parent| parent.args()).copied();
+        let written = self.whole.into_iter().chain(operands.zip(self.operands.iter().copied()));
+        let places = written.filter(|(operand, _)| *operand == node).map(|(_, place)| place);
+        places.min_by_key(|place| place.start).map(Place::span)
     }
 
-    /// The place of an operand in the first occurrence of `parent`.
-    pub fn operand_place(&self, parent: Expr<'a>, index: usize) -> Option<Place> {
+    /// Where an operand stands in the first occurrence of `parent`.
+    pub fn of_operand(&self, parent: Expr<'a>, index: usize) -> Option<Span> {
         parent.args().get(index)?;
         let position = self.parents.iter().position(|other| *other == parent)?;
         let before: usize = self.parents[..position].iter().map(|other| other.args().len()).sum();
-        self.operands.get(before + index).copied()
+        self.operands.get(before + index).map(|place| place.span())
     }
 }

@@ -174,13 +174,14 @@ fn nodes_know_where_they_were_written() {
     let arena = Arena::new(&storage);
     read("x*x", &arena, &Names::default()).unwrap();
     let parsed = read(text, &arena, &Names::default()).unwrap();
+    let spans = Source::Plain.spans(text, &arena, &Names::default());
     let (first, square) = (parsed.expr.arg(0), parsed.expr.arg(1));
-    assert_eq!(parsed.span_of(parsed.expr).unwrap().range(), 0..15);
-    assert_eq!(parsed.span_of(first.arg(1)).unwrap().range(), 2..9);
-    assert_eq!(parsed.span_of(arena.symbol("x")).unwrap().range(), 3..4);
-    assert_eq!(parsed.operand_span(square, 1).unwrap().range(), 14..15);
-    assert_eq!(parsed.operand_span(square, 2), None);
-    assert_eq!(parsed.span_of(arena.symbol("z")), None);
+    assert_eq!(spans.of(parsed.expr).unwrap().range(), 0..15);
+    assert_eq!(spans.of(first.arg(1)).unwrap().range(), 2..9);
+    assert_eq!(spans.of(arena.symbol("x")).unwrap().range(), 3..4);
+    assert_eq!(spans.of_operand(square, 1).unwrap().range(), 14..15);
+    assert_eq!(spans.of_operand(square, 2), None);
+    assert_eq!(spans.of(arena.symbol("z")), None);
 }
 
 #[test]
@@ -191,8 +192,10 @@ fn spans_point_into_the_text_as_it_was_typed() {
         (Source::Latex, r"$\frac{θ}{2} − \left|x\right|$", [r"\frac{θ}{2}", r"− \left|x\right|"]),
     ] {
         let storage = Storage::default();
-        let parsed = source.read(text, &Arena::new(&storage), &Names::default()).unwrap();
-        let typed = |index| &text[parsed.operand_span(parsed.expr, index).unwrap().range()];
+        let (arena, names) = (Arena::new(&storage), Names::default());
+        let parsed = source.read(text, &arena, &names).unwrap();
+        let spans = source.spans(text, &arena, &names);
+        let typed = |index| &text[spans.of_operand(parsed.expr, index).unwrap().range()];
         assert_eq!([0, 1].map(typed), operands);
     }
 }

@@ -140,11 +140,15 @@ proptest! {
             let spans: Vec<_> = match reader(source, &text, &arena, &Names::default()) {
                 Ok(parsed) => {
                     let warnings = parsed.warnings.iter().map(|warning| warning.span);
-                    warnings.chain(parsed.span_of(parsed.expr)).collect()
+                    let whole = source.spans(&text, &arena, &Names::default()).of(parsed.expr);
+                    prop_assert!(whole.is_some() || parsed.expr.is(Head::Definition));
+                    warnings.chain(whole).collect()
                 }
-                Err(error) => error.labels.iter().map(|label| label.0).collect(),
+                Err(error) => {
+                    prop_assert!(!error.labels.is_empty());
+                    error.labels.iter().map(|label| label.0).collect()
+                }
             };
-            prop_assert!(!spans.is_empty());
             prop_assert!(spans.iter().all(|span| text.get(span.range()).is_some()));
         }
     }

@@ -154,7 +154,7 @@ pub(crate) static UNITS: &[Entry] = &[
 /// Each prefix with its power of ten. The first for a power is the printed one.
 #[rustfmt::skip]
 pub(crate) const PREFIXES: &[(&str, i8)] = &[
-    ("", 0), ("a", -18), ("f", -15), ("p", -12), ("n", -9), ("u", -6), ("\u{b5}", -6),
+    ("a", -18), ("f", -15), ("p", -12), ("n", -9), ("u", -6), ("\u{b5}", -6),
     ("\u{3bc}", -6), ("m", -3), ("c", -2), ("d", -1), ("da", 1), ("h", 2), ("k", 3), ("M", 6),
     ("G", 9), ("T", 12), ("P", 15), ("E", 18),
 ];

@@ -97,7 +97,7 @@ impl Unit {
     /// Its size in coherent SI units, but for a power of `pi`.
     pub(crate) fn rational_size(self) -> Rational {
         let (p, q, tens) = self.entry.size;
-        let size = if q == 1 { p.into() } else { Rational::ratio(p, q) };
+        let size = Rational::ratio(p, q);
         match tens + i64::from(self.prefix) {
             0 => size,
             tens => size * Rational::from(10).pow(tens),
@@ -134,7 +134,8 @@ mod tests {
     #[test]
     fn every_prefixed_name_reads_back_as_its_unit() {
         for unit in Unit::all() {
-            for &(_, prefix) in PREFIXES.iter().filter(|p| p.1 == 0 || unit.takes_prefixes()) {
+            let prefixes = PREFIXES.iter().map(|prefix| prefix.1).filter(|_| unit.takes_prefixes());
+            for prefix in prefixes.chain([0]) {
                 let unit = Unit { prefix, ..unit };
                 // The foot and the pint own the names of two absurd tonnes.
                 let is_hidden = unit.entry.names == ["t"] && matches!(prefix, -15 | -12);

@@ -52,11 +52,14 @@ pub(crate) fn outweigh<'a>(
     cx: &Context<'a>,
 ) -> bool {
     const RATIO: u64 = 8;
-    let size = |all: &[Expr<'a>]| all.iter().map(|part| u64::from(part.size())).sum::<u64>();
+    let printed = |value: Expr<'a>| {
+        let stated = cx.unrecorded(|| cx.essential(value, conditions));
+        stated.iter().chain([&value]).map(|part| u64::from(part.size())).sum::<u64>()
+    };
     // A condition that is too long to simplify is printed as it stands.
-    let long: Exprs = conditions.iter().copied().filter(|u| u.size() > MOST_NODES).collect();
-    let printed = |value| size(&[value]) + size(&cx.unrecorded(|| cx.essential(value, &long)));
-    shorter != value && !long.is_empty() && printed(shorter) > RATIO * printed(value)
+    shorter != value
+        && conditions.iter().any(|condition| condition.size() > MOST_NODES)
+        && printed(shorter) > RATIO * printed(value)
 }
 
 fn is_plain(subject: Expr<'_>) -> bool {

@@ -6,6 +6,7 @@
 //! any state of the search is a right answer, and stopping early only makes it longer.
 
 mod conditions;
+mod finished;
 mod form;
 mod intervals;
 mod moves;
@@ -75,7 +76,7 @@ fn searched<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let value = at_fixed_symbols(value, conditions, cx);
     let best = match value.args() {
         [] => value,
-        _ if survey::is_finished(value, cx) => value,
+        _ if finished::is_finished(value, cx) => value,
         _ => cx.assuming(conditions, || {
             let search = Search::new(value, cx);
             in_cartesian_form(&search, search.best(value))

@@ -2,9 +2,10 @@
 
 use simplify_expr::{Expr, Head, Kinds, with_stack};
 
+use crate::finished::is_finished;
 use crate::moves::{self, Found};
 use crate::search::Search;
-use crate::survey::{is_arithmetic, is_finished};
+use crate::survey::is_arithmetic;
 
 impl<'a> Search<'_, 'a> {
     /// A form that costs no more than `expr`, found without going uphill.

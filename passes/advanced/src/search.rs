@@ -5,8 +5,9 @@ use std::cell::Cell;
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_stack};
 use simplify_pass::{Context, Cost};
 
+use crate::finished::is_finished;
 use crate::moves::{self, Found};
-use crate::survey::{Surveyor, is_arithmetic, is_finished};
+use crate::survey::{Surveyor, is_arithmetic};
 
 /// More than a pair of brackets and an operator, and less than a symbol.
 const LEAST_SAVING: Cost = 4;

@@ -1,7 +1,6 @@
 //! A quick look at an expression, to tell which moves can pay.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf, Memo, with_stack};
-use simplify_pass::Context;
 
 /// A set of the things that an expression is made of: a bit for each symbol, and one for each sort
 /// of constant. Parts with disjoint sets cannot cancel or merge.
@@ -100,38 +99,6 @@ pub(crate) fn kernels(expr: Expr<'_>) -> Exprs<'_> {
         }),
     }
     found
-}
-
-/// Whether no built-in move can shorten it: a sum of monomials in different symbols, or a multiple
-/// of one function or root of a symbol.
-pub(crate) fn is_finished(expr: Expr<'_>, cx: &Context<'_>) -> bool {
-    let is_letter = |u: Expr<'_>| matches!(u.head(), Head::Variable | Head::Pi | Head::I);
-    let is_monomials = || {
-        let mut seen = Exprs::new();
-        expr.terms().iter().flat_map(|term| term.factors()).all(|factor| {
-            let is_new = is_letter(factor.base()) && !seen.contains(&factor.base());
-            seen.push(factor.base());
-            is_new
-        })
-    };
-    let is_lone_kernel = || match expr.split_constant().1 {
-        [term] if let &[kernel] = term.factors() => match (kernel.head(), kernel.args()) {
-            (Head::Pow, &[base, r]) => {
-                r.is(Head::Number)
-                    && (base.is(Head::Number) || base.is(Head::Variable) && cx.meaning().is_real)
-            }
-            (
-                Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh | Head::Exp | Head::Ln,
-                &[u],
-            ) => kernel == expr && u.is(Head::Variable),
-            _ => false,
-        },
-        _ => false,
-    };
-    expr.size() <= 16
-        && !cx.has_custom_cost()
-        && !cx.has_user_rules()
-        && if expr.has(Kinds::FUNCTION | Kinds::ROOT) { is_lone_kernel() } else { is_monomials() }
 }
 
 /// Whether a term has a sum, or a power of one, as a factor.

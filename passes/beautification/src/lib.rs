@@ -47,16 +47,17 @@ impl Pass for Beautification {
 /// The written form of one scalar of the answer, with its conditions.
 fn scalar<'a>(element: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (value, conditions) = element.scope();
-    let is_nonreal = value.has(Kinds::COMPLEX) && cx.is(value, Signs::NONREAL);
-    if is_nonreal && cx.meaning().is_real {
+    let is_nonreal = || value.has(Kinds::COMPLEX) && cx.is(value, Signs::NONREAL);
+    if cx.meaning().is_real && is_nonreal() {
         return cx.constant(Head::Nonreal);
     }
     let wants_polar = cx.settings().complex == ComplexFormat::Polar && value.is_constant();
-    let shaped = (wants_polar && is_nonreal).then(|| polar(value, cx)).flatten();
-    cx.present(cx.scoped(shaped.unwrap_or(value), conditions))
+    let shaped = (wants_polar && is_nonreal()).then(|| polar(value, cx)).flatten();
+    cx.present(shaped.map_or(element, |shaped| cx.scoped(shaped, conditions)))
 }
 
 /// `r*exp(t*i)`, which no rule may see, as it would turn `exp(pi*i/2)` back into `i`.
+#[cold]
 fn polar<'a>(z: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let angle = Some(cx.unary(Head::ArgRad, z))
         .filter(|angle| !angle.has(Kinds::COMPLEX | Kinds::FLOAT))?;
@@ -71,6 +72,9 @@ impl Presenter for Beautification {
     fn present<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         if let Leaf::Variable { index, .. } = expr.leaf() {
             return cx.symbol_of(index).unwrap_or(expr);
+        }
+        if let Some(written) = expr.number().and_then(|value| numbers::short(value, cx)) {
+            return written;
         }
         if expr.has(Kinds::LIST) {
             return compound::undone(expr, cx);

@@ -1,4 +1,4 @@
-//! Long rationals, by a shorter exact form.
+//! Rationals, and long ones by a shorter exact form.
 
 use simplify_expr::{Expr, Head};
 use simplify_number::{Decimal, Integer, Rational, primes};
@@ -10,6 +10,16 @@ const MOST_PLACES: u32 = 60;
 /// A number may be shown as a power once it has so many bits, about 300 digits.
 const LEAST_POWER_BITS: u64 = 1024;
 const MOST_BASE_BITS: u64 = 64;
+
+/// The written form of a rational that is too short to have another.
+#[inline]
+pub(crate) fn short<'a>(value: &Rational, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let (p, q) =
+        value.to_small().filter(|&(p, q)| p.abs().min(q) >> (LEAST_DECIMAL_BITS - 1) == 0)?;
+    let above = cx.int(p.abs());
+    let size = if q == 1 { above } else { cx.node(Head::Div, &[above, cx.int(q)]) };
+    Some(if p < 0 { cx.node(Head::Neg, &[size]) } else { size })
+}
 
 /// A positive rational as a finite decimal or as a power, if its digits are many and that is shorter.
 pub(crate) fn shorter_form<'a>(value: &Rational, cx: &Context<'a>) -> Option<Expr<'a>> {
@@ -34,9 +44,11 @@ fn has_simple_factor(value: &Rational) -> bool {
         .any(|p| divides(p) && !divides(p * p))
 }
 
+#[cold]
 fn decimal(value: &Rational) -> Option<Decimal> {
     let (above, below) = (value.numerator().bits(), value.denominator().bits());
     (above.min(below) >= LEAST_DECIMAL_BITS).then_some(())?;
+    Integer::from(10).pow(MOST_PLACES).div_exact(&value.denominator())?;
     let mantissa = (value * &Integer::from(10).pow(MOST_PLACES).into()).to_integer()?;
     Some(Decimal::new(mantissa, -i64::from(MOST_PLACES)))
         .filter(|decimal| decimal.mantissa().bits() < above + below / 2)

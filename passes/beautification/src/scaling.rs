@@ -28,11 +28,17 @@ pub(crate) fn cheapest<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     {
         return joined;
     }
+    let has_numbers = |term: &Term<'a>| {
+        !term.coefficient.abs().is_one() || term.factors.iter().any(|&f| is_radical(f))
+    };
+    if !has_numbers(&term) {
+        return best;
+    }
     // A root goes first, since only it can take in a radical.
     let mut factors = term.factors.clone();
     factors.sort_by_key(|factor| factor.integer_exponent().is_some());
     for factor in factors {
-        if term.coefficient.abs().is_one() && !term.factors.iter().any(|&f| is_radical(f)) {
+        if !has_numbers(&term) {
             break;
         }
         for candidate in variants(&term, factor, cx) {
@@ -63,6 +69,7 @@ fn with_one_radical<'a>(term: &Term<'a>, cx: &Context<'a>) -> Option<Term<'a>> {
 
 /// The `j` with `value = base^j`, for a base above 1.
 fn logarithm(value: &Rational, base: &Rational) -> Option<i64> {
+    (value.bits() >= base.bits()).then_some(())?;
     let (size, side) =
         if value.abs() < Rational::ONE { (value.abs().recip(), -1) } else { (value.abs(), 1) };
     let (size, step) = (size.to_integer()?, base.to_integer().filter(|step| *step > Integer::ONE)?);
@@ -115,8 +122,7 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
             .flat_map(|term| term.factors())
             .any(|f| f.base().has(Kinds::SUM) && !f.base().has(Kinds::FUNCTION))
     };
-    let is_open =
-        if r.is_integer() { base.is(Head::Sum) && cx.form() == Form::Simplest } else { true };
+    let is_open = !r.is_integer() || base.is(Head::Sum) && cx.form() == Form::Simplest;
     if !is_open || base.is(Head::Number) || base.size() > MOST_NESTED_NODES && is_nested() {
         return Vec::new();
     }
@@ -124,7 +130,10 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
         term.factors.iter().copied().partition(|&f| is_radical(f));
     let numbers = cx.term(term.coefficient.clone(), &radicals);
     let scaled = |scale: Rational| {
-        let left = cx.mul(numbers, cx.pow(cx.number(scale.clone()), cx.number(-r)));
+        let left = match r.to_i64() {
+            Some(n) if radicals.is_empty() => cx.number(scale.pow(-n) * &term.coefficient),
+            _ => cx.mul(numbers, cx.pow(cx.number(scale.clone()), cx.number(-r))),
+        };
         let scaled = cx.scale(base, scale);
         let within = raised(
             absolute.map_or(scaled, |_| cx.node(Head::Abs, &[scaled])),
@@ -157,7 +166,13 @@ fn scales<'a>(
         [Rational::ONE, size.numerator().into(), Rational::from(size.denominator()).recip(), size];
     let roots: &[Expr<'a>] = if r.is_integer() { &[] } else { radicals };
     for part in parts.into_iter().filter(|part| part.bits() <= MOST_BITS) {
-        scales.extend(cx.pow(cx.term(part, roots), cx.number(r.recip())).number().cloned());
+        match r.recip().to_i64() {
+            _ if roots.is_empty() && part.is_one() => {}
+            Some(n) if roots.is_empty() => scales.push(part.pow(n)),
+            _ => {
+                scales.extend(cx.pow(cx.term(part, roots), cx.number(r.recip())).number().cloned())
+            }
+        }
     }
     if let [first, .., last] = base.terms()
         && coefficient.is_integer() != r.is_positive()

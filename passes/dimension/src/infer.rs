@@ -24,9 +24,6 @@ struct Binding<'a> {
 }
 
 pub(crate) fn shape<'a>(input: Expr<'a>, cx: &Context<'a>) -> Checked<'a, Shape> {
-    if is_plain_scalar(input) {
-        return Ok(Shape::scalar(Sort::Number));
-    }
     let (expr, definitions) = input.with_definitions();
     let needs_values = input.has(Kinds::UNIT | Kinds::LIST);
     Inference {
@@ -42,19 +39,19 @@ pub(crate) fn shape<'a>(input: Expr<'a>, cx: &Context<'a>) -> Checked<'a, Shape>
 
 /// Whether it is a small tree of numbers, symbols and functions of them, each with the operands
 /// that it takes. Most inputs are, and have nothing to infer.
-fn is_plain_scalar(expr: Expr<'_>) -> bool {
+pub(crate) fn is_plain_scalar(expr: Expr<'_>) -> bool {
     const MOST_NODES: u32 = 256;
-    let other =
-        Kinds::LOGIC | Kinds::LIST | Kinds::WHERE | Kinds::NO_VALUE | Kinds::UNIT | Kinds::BINDER;
-    let (head, arity) = (expr.head(), expr.head().arity());
-    !expr.has(other)
-        && !matches!(head, Head::Let | Head::Convert | Head::Row)
-        && !head.is_form()
-        && !head.needs_brackets()
-        && expr.size() <= MOST_NODES
-        && (arity.least..=arity.most).contains(&expr.args().len())
-        && (head.signature() == Signature::Numeric || expr.args().is_empty())
-        && expr.args().iter().all(|&arg| is_plain_scalar(arg))
+    fn has_fitting_operands(expr: Expr<'_>) -> bool {
+        let (head, args) = (expr.head(), expr.args());
+        !head.needs_brackets()
+            && head.signature() == Signature::Numeric
+            && (head.arity().least..=head.arity().most).contains(&args.len())
+            && args.iter().all(|&arg| {
+                matches!(arg.head(), Head::Number | Head::Symbol) || has_fitting_operands(arg)
+            })
+    }
+    let other = Kinds::LOGIC | Kinds::LIST | Kinds::NO_VALUE | Kinds::UNIT;
+    !expr.has(other) && expr.size() <= MOST_NODES && has_fitting_operands(expr)
 }
 
 struct Inference<'i, 'a> {

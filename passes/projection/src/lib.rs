@@ -80,10 +80,14 @@ impl<'a> Projector<'_, 'a> {
         self.cx.scoped(value, &conditions)
     }
 
+    #[inline]
     fn project(&self, expr: Expr<'a>) -> Expr<'a> {
-        if expr.args().is_empty() && !matches!(expr.head(), Head::E | Head::Unit) {
-            return expr;
-        }
+        let is_kept = expr.args().is_empty() && !matches!(expr.head(), Head::E | Head::Unit);
+        if is_kept { expr } else { self.operation(expr) }
+    }
+
+    #[inline(never)]
+    fn operation(&self, expr: Expr<'a>) -> Expr<'a> {
         self.done.get_or_if_large(expr, || {
             if expr.encloses_scopes() {
                 return self.enclosing(expr);
@@ -91,23 +95,24 @@ impl<'a> Projector<'_, 'a> {
             if let Some(sum) = self.long_sum(expr) {
                 return sum;
             }
-            let flat = self.flattened(expr);
+            let flat = self.is_nested_in_itself(expr).then(|| self.flattened(expr));
             let args = images(flat.as_deref().unwrap_or(expr.args()), |arg| self.project(arg));
-            (units::project(expr, &args, self.cx).or_else(|| self.in_order(expr, &args)))
-                .unwrap_or_else(|| rows::Rows(self.cx).project(expr, &args))
+            let is_special = expr.has(Kinds::UNIT | Kinds::MATRIX) || self.may_hide_matrices;
+            let special = is_special.then(|| self.of_units_or_matrices(expr, &args)).flatten();
+            special.unwrap_or_else(|| rows::Rows(self.cx).project(expr, &args))
         })
+    }
+
+    #[inline(never)]
+    fn of_units_or_matrices(&self, written: Expr<'a>, args: &[Expr<'a>]) -> Option<Expr<'a>> {
+        units::project(written, args, self.cx).or_else(|| self.in_order(written, args))
     }
 
     /// The operands, with those of a nested operation of the same kind in its place. Flattening
     /// from the top takes linear time, where doing so at each level would take quadratic.
-    fn flattened(&self, expr: Expr<'a>) -> Option<Exprs<'a>> {
+    #[inline(never)]
+    fn flattened(&self, expr: Expr<'a>) -> Exprs<'a> {
         let head = expr.head();
-        let is_associative = matches!(head, Head::Add | Head::Min | Head::Max)
-            && !self.may_hide_lists
-            && !expr.has(Kinds::LIST | Kinds::UNIT);
-        if !is_associative || !expr.args().iter().any(|arg| arg.is(head)) {
-            return None;
-        }
         let (mut flat, mut pending) = (Exprs::new(), Exprs::from_slice(&[expr]));
         while let Some(next) = pending.pop() {
             meter::charge(10);
@@ -116,7 +121,14 @@ impl<'a> Projector<'_, 'a> {
                 false => flat.push(next),
             }
         }
-        Some(flat)
+        flat
+    }
+
+    fn is_nested_in_itself(&self, expr: Expr<'a>) -> bool {
+        matches!(expr.head(), Head::Add | Head::Min | Head::Max)
+            && expr.args().iter().any(|arg| arg.is(expr.head()))
+            && !self.may_hide_lists
+            && !expr.has(Kinds::LIST | Kinds::UNIT)
     }
 
     /// The branches of a `piecewise`, and those of each one that is taken otherwise.
@@ -137,6 +149,7 @@ impl<'a> Projector<'_, 'a> {
         Some(all)
     }
 
+    #[inline(never)]
     fn enclosing(&self, expr: Expr<'a>) -> Expr<'a> {
         let chained = self.chained_branches(expr);
         let mut args = images(chained.as_deref().unwrap_or(expr.args()), |arg| self.scope(arg));

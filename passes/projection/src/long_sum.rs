@@ -12,13 +12,20 @@ const LEAST_TERMS: usize = 1024;
 
 impl<'a> Projector<'_, 'a> {
     /// The projection of a written sum, if it is long and its terms are plain finite numbers.
+    #[inline]
     pub(crate) fn long_sum(&self, sum: Expr<'a>) -> Option<Expr<'a>> {
-        let cx = self.cx;
         let is_long = sum.is(Head::Add) && sum.args().len() >= LEAST_TERMS;
         let is_plain = !sum.has(Kinds::LIST | Kinds::UNIT)
             && !self.may_hide_matrices
-            && !cx.mentions_infinity();
-        (is_long && is_plain).then_some(())?;
+            && !self.cx.mentions_infinity();
+        (is_long && is_plain).then(|| self.collected(sum))
+    }
+
+    #[inline(never)]
+    fn collected(&self, sum: Expr<'a>) -> Expr<'a> {
+        let cx = self.cx;
+        // Small factors repeat here, so they too are worth remembering.
+        self.done.reserve(sum);
         // Terms that keep their order lie side by side in memory, and are often sorted already.
         let mut totals = IndexMap::<Exprs<'a>, Rational, FxBuildHasher>::default();
         let mut factors = Exprs::new();
@@ -29,7 +36,7 @@ impl<'a> Projector<'_, 'a> {
             for &factor in size.operands(Head::Mul) {
                 match factor.number() {
                     Some(value) => coefficient *= value,
-                    None => factors.push(self.done.get_or(factor, || self.project(factor))),
+                    None => factors.push(self.project(factor)),
                 }
             }
             // Any fixed order makes a key. The sum is sorted as it is built.
@@ -44,6 +51,6 @@ impl<'a> Projector<'_, 'a> {
             factors.push(cx.number(total));
             cx.node(Head::Product, &factors)
         };
-        Some(cx.node(Head::Sum, &totals.into_iter().map(term).collect::<Exprs>()))
+        cx.node(Head::Sum, &totals.into_iter().map(term).collect::<Exprs>())
     }
 }

@@ -52,6 +52,9 @@ fn cancel_logarithm<'a>(base: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) ->
 /// `(-1)^r`: real for an odd denominator in the real format, else on the unit circle.
 fn of_minus_one<'a>(r: &Rational, cx: &Context<'a>) -> Expr<'a> {
     if !r.is_integer() && !cx.meaning().is_real {
+        if *r == Rational::HALF {
+            return cx.constant(Head::I);
+        }
         return cx.unary(Head::Exp, cx.times_i(cx.half_turns(r.clone())));
     }
     match (r.denominator().is_even(), r.numerator().is_even()) {
@@ -64,7 +67,7 @@ fn of_numbers<'a>(base: &Rational, r: &Rational, cx: &Context<'a>) -> Expr<'a> {
     if let Some(power) = r.to_integer().and_then(|n| base.checked_pow(&n, most_bits(cx))) {
         return cx.number(power);
     }
-    let size = radicals::product([(&base.abs(), r)], cx);
+    let size = radicals::power(&base.abs(), r, cx);
     if base.is_negative() { cx.mul(of_minus_one(r, cx), size) } else { size }
 }
 
@@ -152,7 +155,7 @@ fn root<'a>(
     };
     if !scale.is_one() && scale.checked_pow(&r.floor(), MOST_CONTENT_BITS).is_some() {
         let rest = cx.pow(cx.scale(base, scale.recip()), exponent);
-        return Some(cx.mul(radicals::product([(&scale, r)], cx), rest));
+        return Some(cx.mul(radicals::power(&scale, r, cx), rest));
     }
     if base.is(Head::Product) {
         // `sqrt(pi*i) = sqrt(pi)*sqrt(i)`, `sqrt(sqrt(2)*x) = 2^(1/4)*sqrt(x)`.

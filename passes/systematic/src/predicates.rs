@@ -79,8 +79,13 @@ pub(crate) fn power_defined<'a>(
         return Some(cx.truth(true));
     }
     // `0^b` needs a positive `re(b)`.
-    let at_zero =
-        || either(sign(Head::NotEqual, base), sign(Head::Greater, cx.unary(Head::Re, exponent)));
+    let at_zero = || match exponent.number() {
+        Some(r) if r.is_positive() => cx.truth(true),
+        Some(_) => sign(Head::NotEqual, base),
+        None => {
+            either(sign(Head::NotEqual, base), sign(Head::Greater, cx.unary(Head::Re, exponent)))
+        }
+    };
     let takes_negatives = !cx.meaning().is_real
         || !known.may_be(Signs::NEGATIVE)
         || cx.known(exponent).is_integer
@@ -101,6 +106,7 @@ pub(crate) fn power_defined<'a>(
     }
     let is_not_negative = match known.is_real() {
         true if cx.is(exponent, Signs::NEGATIVE) => return Some(sign(Head::Greater, base)),
+        true if exponent.is(Head::Number) => return Some(sign(Head::GreaterEq, base)),
         true => sign(Head::GreaterEq, base),
         false => either(
             sign(Head::NotEqual, cx.unary(Head::Im, base)),

@@ -6,12 +6,9 @@
 use simplify_expr::{Expr, Exprs, Head};
 use simplify_number::{Integer, Rational, primes};
 use simplify_pass::Context;
-use smallvec::SmallVec;
 
 /// Primes share a root only while the number under it stays this short, or no longer than they are.
 const MOST_SHARED_BITS: u64 = 64;
-
-type Powers = SmallVec<[(Integer, Rational); 4]>;
 
 /// Whether this is a positive number to a rational power.
 pub(crate) fn is_radical(factor: Expr<'_>) -> bool {
@@ -20,12 +17,22 @@ pub(crate) fn is_radical(factor: Expr<'_>) -> bool {
         && factor.arg(0).number().is_some_and(Rational::is_positive)
 }
 
+/// A power of one positive number. The root of a small one is mostly in its form already.
+pub(crate) fn power<'a>(base: &Rational, r: &Rational, cx: &Context<'a>) -> Expr<'a> {
+    match (base.to_i64(), r.to_small()) {
+        (Some(n @ 2..), Some((1, 2..))) if primes::is_small_and_square_free(n) => {
+            cx.node(Head::Pow, &[cx.int(n), cx.number(r.clone())])
+        }
+        _ => product([(base, r)], cx),
+    }
+}
+
 /// The product of these positive bases to their exponents.
 pub(crate) fn product<'a, 'n>(
     powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>,
     cx: &Context<'a>,
 ) -> Expr<'a> {
-    let (mut coefficient, mut roots) = (Rational::ONE, Powers::new());
+    let (mut coefficient, mut roots) = (Rational::ONE, primes::Exponents::new());
     for (prime, exponent) in primes::exponents(powers) {
         match Rational::from(prime.clone()).checked_pow(&exponent.floor(), crate::most_bits(cx)) {
             Some(whole) => {

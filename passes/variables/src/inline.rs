@@ -8,9 +8,6 @@ type Inlined<'a> = Result<Expr<'a>, Failure<'a>>;
 
 pub(crate) fn definitions<'a>(input: Expr<'a>, cx: &Context<'a>) -> Inlined<'a> {
     let (expr, definitions) = input.with_definitions();
-    if definitions.is_empty() && !expr.has(Kinds::BINDER) {
-        return Ok(expr);
-    }
     let mut inliner = Inliner {
         cx,
         definitions,

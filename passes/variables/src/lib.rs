@@ -6,7 +6,7 @@ mod bound;
 mod inline;
 
 use simplify_expr::{Expr, Head, Kinds, Memo};
-use simplify_pass::{Context, Interrupt, Pass, Place};
+use simplify_pass::{Context, Failure, Interrupt, Pass, Place};
 
 /// Numbers symbols in the order of their names, so that the order of the input does not matter.
 pub struct Variables;
@@ -24,35 +24,41 @@ impl Pass for Variables {
         if !expr.has(Kinds::SYMBOL) && !expr.is(Head::Let) {
             return Ok(expr);
         }
-        let expr = bound::name_by_height(inline::definitions(expr, cx)?, cx);
-        if !expr.has(Kinds::SYMBOL) {
-            cx.set_symbols(Vec::new());
-            return Ok(expr);
-        }
-        let mut symbols = Vec::new();
-        expr.walk(|node| {
-            if node.is(Head::Symbol) {
-                symbols.push(node);
-            }
-            node.has(Kinds::SYMBOL)
-        });
-        symbols.sort_by_cached_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
-        let variable = |(index, &symbol): (usize, &Expr<'a>)| {
-            let name = symbol.name().unwrap_or_default();
-            let is_complex = name.ends_with(bound::COMPLEX_SUFFIX)
-                || cx.settings().complex_symbols.iter().any(|z| z == name);
-            (symbol, cx.variable(index as u32, is_complex))
-        };
-        let variables = Memo::default();
-        symbols
-            .iter()
-            .enumerate()
-            .map(variable)
-            .for_each(|(symbol, own)| variables.insert(symbol, own));
-        cx.set_symbols(symbols);
-        let variable_of = |node: Expr<'a>| variables.get(node);
-        Ok(cx.replace(expr, Kinds::SYMBOL, variable_of))
+        let has_scopes = expr.is(Head::Let) || expr.has(Kinds::BINDER);
+        Ok(numbered(if has_scopes { inlined(expr, cx)? } else { expr }, cx))
     }
+}
+
+#[inline(never)]
+fn inlined<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Failure<'a>> {
+    Ok(bound::name_by_height(inline::definitions(expr, cx)?, cx))
+}
+
+#[inline(never)]
+fn numbered<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let mut symbols = Vec::with_capacity(4);
+    expr.walk(|node| {
+        if node.is(Head::Symbol) {
+            symbols.push(node);
+        }
+        node.has(Kinds::SYMBOL)
+    });
+    symbols.sort_by_cached_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
+    let variable = |(index, &symbol): (usize, &Expr<'a>)| {
+        let name = symbol.name().unwrap_or_default();
+        let is_complex = name.ends_with(bound::COMPLEX_SUFFIX)
+            || cx.settings().complex_symbols.iter().any(|z| z == name);
+        (symbol, cx.variable(index as u32, is_complex))
+    };
+    let variables = Memo::default();
+    symbols
+        .iter()
+        .enumerate()
+        .map(variable)
+        .for_each(|(symbol, own)| variables.insert(symbol, own));
+    cx.set_symbols(symbols);
+    let variable_of = |node: Expr<'a>| variables.get(node);
+    cx.replace(expr, Kinds::SYMBOL, variable_of)
 }
 
 /// Puts `x` before `a`, so that `x - a` keeps its sign, and `x2` before `x10`.

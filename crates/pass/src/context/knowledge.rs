@@ -41,14 +41,11 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn with_local_facts<R>(&self, work: impl FnOnce() -> R) -> R {
-        let result = self.facts.scoped(work);
-        self.forget_results();
-        result
+        self.facts.scoped(work)
     }
 
     /// Adds a fact, until the enclosing [`Context::with_local_facts`] ends.
     pub(crate) fn assume(&self, condition: Expr<'a>) {
         self.facts.assume(condition, &self.arena);
-        self.forget_results();
     }
 }

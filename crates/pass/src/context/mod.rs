@@ -71,7 +71,7 @@ impl<'a> Deref for Context<'a> {
 
 impl<'a> Context<'a> {
     /// The context for simplifying `input`, which was read into `arena`.
-    #[inline]
+    #[inline(always)]
     pub fn new(
         arena: Arena<'a>,
         input: Expr<'a>,
@@ -79,14 +79,9 @@ impl<'a> Context<'a> {
         reducer: &'a dyn Reducer,
         presenter: &'a dyn Presenter,
     ) -> Self {
-        let mut mentions_complex = input.has(Kinds::COMPLEX);
-        if !settings.complex_symbols.is_empty() {
-            input.walk(|node| {
-                let mut declared = settings.complex_symbols.iter();
-                mentions_complex |= declared.any(|name| node.name() == Some(name));
-                true
-            });
-        }
+        let declared = settings.complex_symbols;
+        let mentions_complex =
+            input.has(Kinds::COMPLEX) || !declared.is_empty() && mentions_any(input, declared);
         let is_real = match settings.complex {
             ComplexFormat::Auto => !mentions_complex,
             format => format == ComplexFormat::Real,
@@ -120,11 +115,9 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// The same context with another cost of written forms.
-    #[inline]
-    pub fn with_cost(mut self, cost: Option<&'a CostFunction>) -> Self {
+    /// Puts another cost of written forms in force.
+    pub fn set_cost(&mut self, cost: Option<&'a CostFunction>) {
         self.custom_cost = cost;
-        self
     }
 
     /// Whether a user's cost is in force, of which nothing may be assumed.
@@ -194,6 +187,11 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// Whether there is anything to tell.
+    pub fn has_warnings(&self) -> bool {
+        !self.warnings.borrow().is_empty()
+    }
+
     /// The warnings so far.
     pub fn take_warnings(&self) -> Vec<String> {
         self.warnings.take()
@@ -232,8 +230,8 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn is_refused(&self) -> bool {
-        self.required_steps.get()
-            > (self.limits().work as u64).saturating_mul(REQUIRED_STEPS_PER_MILLION)
+        let steps = self.required_steps.get();
+        steps > 0 && steps > (self.limits().work as u64).saturating_mul(REQUIRED_STEPS_PER_MILLION)
     }
 
     #[inline]
@@ -243,7 +241,7 @@ impl<'a> Context<'a> {
         key: Expr<'a>,
         compute: impl FnOnce() -> Expr<'a>,
     ) -> Expr<'a> {
-        memo.get_or_keep(key, || self.facts.cannot_bear_on(key), compute)
+        memo.get_or_in(self.facts.generation(), key, || self.facts.cannot_bear_on(key), compute)
     }
 
     /// Systematic reduction of an internal expression, under the facts in force.
@@ -259,14 +257,24 @@ impl<'a> Context<'a> {
 
     /// Makes `reduced`, which was found without any fact, the reduced form of `expr` under all facts.
     pub fn keep_reduced(&self, expr: Expr<'a>, reduced: Expr<'a>) {
-        self.reduced.keep(expr, reduced);
+        self.reduced.insert(expr, reduced);
     }
 
     /// The reduced form of an operation on operands that are reduced already.
     pub fn apply(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
+        let is_tiny = |u: Expr<'a>| u.number().is_some_and(|value| value.bits() < 8);
         let combine = || self.with_user_rules(self.reducer.combine(head, args, self));
         match (head, args) {
-            (Head::Pow, [base, exponent]) if exponent.is_one() && base.is(Head::Variable) => *base,
+            (Head::Pow, [base, exponent])
+                if exponent.is_one() && !base.has(Kinds::LIST) && !self.has_user_rules() =>
+            {
+                *base
+            }
+            (Head::Pow, [base, exponent])
+                if is_tiny(*base) && is_tiny(*exponent) && exponent.is_integer() =>
+            {
+                simplify_expr::with_stack(combine)
+            }
             // A function mostly stays as it is, so its node is no waste, and its rules are long.
             (_, [_] | [_, _])
                 if head == Head::Pow
@@ -318,16 +326,21 @@ impl<'a> Context<'a> {
     pub(crate) fn forget_all_results(&self) {
         [&self.reduced, &self.applied, &self.presented].into_iter().for_each(Memo::reset);
     }
-
-    /// For a change of the facts.
-    fn forget_results(&self) {
-        self.reduced.clear();
-        self.applied.clear();
-        self.presented.clear();
-    }
 }
 
+#[cold]
+fn mentions_any(input: Expr<'_>, names: &[String]) -> bool {
+    let mut is_found = false;
+    input.walk(|node| {
+        is_found |= names.iter().any(|name| node.name() == Some(name));
+        true
+    });
+    is_found
+}
+
+#[inline]
 fn solved_for(input: Expr<'_>) -> Option<Expr<'_>> {
+    input.has(Kinds::LOGIC).then_some(())?;
     let statement = input.with_definitions().0.scope().0;
     statement.head().is_comparison().then(|| statement.arg(0)).filter(|left| left.is(Head::Symbol))
 }

@@ -5,7 +5,7 @@ use simplify_expr::{Head, Kinds, Memo};
 use simplify_facts::Signs;
 use simplify_pass::{Pass, Strategy};
 use simplify_projection::Projection;
-use simplify_syntax::Names;
+use simplify_syntax::{Names, Source};
 
 use super::Expr;
 use crate::{Error, ErrorKind, Formula};
@@ -145,17 +145,17 @@ impl<'a> Context<'_, 'a> {
             functions.extend(node.name().filter(|_| node.is(Head::Call)));
             node.has(Kinds::CALL)
         });
-        let parsed =
-            simplify_syntax::read(text, cx, &Names { functions: &functions, ..Names::default() })
-                .map_err(Error::from_reader)?;
+        let names = Names { functions: &functions, ..Names::default() };
+        let parsed = simplify_syntax::read(text, cx, &names).map_err(Error::from_reader)?;
         if parsed.expr.has(Kinds::LIST | Kinds::UNIT | Kinds::RANDOM | Kinds::WHERE | Kinds::BINDER)
         {
             return Err(Error::new(ErrorKind::Dimension, "a pass can read only plain scalars"));
         }
         let projected =
             Dimension.run(parsed.expr, cx).and_then(|checked| Projection.run(checked, cx));
-        let value =
-            projected.map_err(|interrupt| Error::from_interrupt(interrupt, &parsed))?.scope().0;
+        let failed =
+            |interrupt| Error::from_interrupt(interrupt, &Source::Plain.spans(text, cx, &names));
+        let value = projected.map_err(failed)?.scope().0;
         let image = |node: simplify_expr::Expr<'a>| {
             let name = node.name().filter(|_| node.is(Head::Symbol))?;
             Some(

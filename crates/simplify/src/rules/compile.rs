@@ -6,7 +6,7 @@ use simplify_expr::{Arena, Expr, Head, Kinds, Leaf, Storage};
 use simplify_pass::rules::{RuleTrees, is_guard};
 use simplify_pass::{ComplexFormat, Context, Pass, Settings, UserRules};
 use simplify_projection::Projection;
-use simplify_syntax::Names;
+use simplify_syntax::{Names, Source};
 use simplify_systematic::Systematic;
 
 use super::check;
@@ -54,7 +54,8 @@ fn read<'a>(
         functions.extend(node.name().filter(|_| node.is(Head::Call)));
         true
     });
-    let parsed = read_with(if is_pattern { &functions } else { &[] })?;
+    let functions = if is_pattern { &functions[..] } else { &[] };
+    let parsed = read_with(functions)?;
     if parsed.expr.has(Kinds::LIST | Kinds::UNIT | Kinds::RANDOM | Kinds::WHERE | Kinds::BINDER) {
         let help = "lists, matrices, units, draws, `where`, `piecewise`, `diff` and `sum` cannot be in a rule";
         return Err(piece.error("a rule is about plain scalars", "this is none", Some(help)));
@@ -72,10 +73,9 @@ fn read<'a>(
         ));
     }
     let projected = Dimension.run(parsed.expr, cx).and_then(|checked| Projection.run(checked, cx));
-    let projected = projected
-        .map_err(|interrupt| in_file(Error::from_interrupt(interrupt, &parsed)))?
-        .scope()
-        .0;
+    let spans = || Source::Plain.spans(piece.text, cx, &Names { functions, ..Names::default() });
+    let failed = |interrupt| in_file(Error::from_interrupt(interrupt, &spans()));
+    let projected = projected.map_err(failed)?.scope().0;
     warnings.extend(
         parsed
             .warnings

@@ -153,7 +153,7 @@ impl<'m> Mapper<'m> {
             if term.is_subtracted { arena.node(Head::Neg, &[parsed.expr]) } else { parsed.expr };
         let input = self.applied_to(signed, &arena)?;
         let cx = self.stages.term_context(arena, input, term.offset);
-        let failed = |failure| Error::from_pass(failure, &parsed);
+        let failed = |failure| request::blame(failure, term.text, &self.stages.options, &cx);
         let mut reduced = self.stages.run(Stage::Reduce, input, &cx).map_err(failed)?;
         check_reduced(reduced.scope().0)?;
         if reduced.has(Kinds::RANDOM) {

@@ -114,8 +114,9 @@ impl Stages {
         input: Expr<'a>,
         settings: Settings<'a>,
     ) -> Context<'a> {
-        Context::new(arena, input, settings, &Systematic, &Beautification)
-            .with_cost(self.cost.as_deref())
+        let mut cx = Context::new(arena, input, settings, &Systematic, &Beautification);
+        cx.set_cost(self.cost.as_deref());
+        cx
     }
 }
 

@@ -5,8 +5,8 @@ use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 use super::fold::Folded;
 use super::parser::{MOST_WARNINGS, Step};
 use super::{Names, Parsed};
-use crate::spans::{Place, SpanTable};
-use crate::{ReadError, Warning};
+use crate::spans::Place;
+use crate::{ReadError, Spans, Warning};
 
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
@@ -26,16 +26,19 @@ pub(super) struct Builder<'t, 'a> {
     pub names: Names<'t>,
     pub depth: usize,
     pub warnings: Vec<Warning>,
-    table: SpanTable<'a>,
+    pub spans: Option<&'t mut Spans<'a>>,
 }
 
 impl<'t, 'a> Builder<'t, 'a> {
     pub fn new(typed: &'t Folded<'t>, arena: &'t Arena<'a>, names: Names<'t>) -> Self {
-        Self { typed, arena, names, depth: 0, warnings: Vec::new(), table: SpanTable::new() }
+        Self { typed, arena, names, depth: 0, warnings: Vec::new(), spans: None }
     }
 
     pub fn finish(self, whole: Node<'a>) -> Parsed<'a> {
-        Parsed { expr: whole.expr, whole: whole.place, warnings: self.warnings, table: self.table }
+        if let Some(spans) = self.spans {
+            spans.whole = Some((whole.expr, whole.place));
+        }
+        Parsed { expr: whole.expr, warnings: self.warnings }
     }
 
     pub fn text(&self, place: Place) -> &'t str {
@@ -63,8 +66,9 @@ impl<'t, 'a> Builder<'t, 'a> {
     }
 
     fn recorded(&mut self, expr: Expr<'a>, operands: &[Node<'a>], place: Place) -> Node<'a> {
-        let places: Vec<_> = operands.iter().map(|operand| operand.place).collect();
-        self.table.record(expr, &places);
+        if let Some(spans) = &mut self.spans {
+            spans.record(expr, &operands.iter().map(|operand| operand.place).collect::<Vec<_>>());
+        }
         Node { expr, place }
     }
 
@@ -93,7 +97,7 @@ impl<'t, 'a> Builder<'t, 'a> {
     /// Counts one more level of the tree. Whoever calls this restores `depth`.
     pub fn deepen(&mut self, cause: Place) -> Step {
         self.depth += 1;
-        Ok(ReadError::check_nesting(self.depth, self.arena.limits().nesting, cause.span())?)
+        ReadError::check_nesting(self.depth, self.arena.limits().nesting, cause.span())
     }
 
     /// In `message`, `{}` stands for what was typed at `place`.

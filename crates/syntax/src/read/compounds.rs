@@ -10,6 +10,7 @@ use crate::ReadError;
 const ROW: Kind = Kind::Open(Bracket::Square);
 
 impl Parser<'_, '_> {
+    #[inline(never)]
     pub fn list(&mut self) -> Step {
         let mark = self.mark();
         let place = self.items(Bracket::Curly)?;
@@ -55,6 +56,7 @@ impl Parser<'_, '_> {
     }
 
     /// Rows in brackets of their own, as `[[1, 2], [3, 4]]`, or between semicolons, as `[1 2; 3 4]`.
+    #[inline(never)]
     pub fn matrix(&mut self, bracket: Bracket) -> Step {
         let (mark, has_rows) = (self.mark(), self.has_semicolon_ahead());
         let is_bracketed = self.peek_second().kind == ROW;

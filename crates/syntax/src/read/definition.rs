@@ -36,7 +36,7 @@ pub fn read_definition<'a>(
 
     let parameters = target.parameters.iter().map(|token| token.text(text)).collect();
     names.in_body(name, parameters, |names| {
-        let mut parser = Parser::new(&typed, arena, names);
+        let mut parser = Parser::new(&typed, arena, names, None);
         for parameter in &target.parameters {
             parser.push(arena.symbol(parameter.text(text)), parameter.place);
         }

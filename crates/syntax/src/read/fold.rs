@@ -9,7 +9,7 @@ use super::Parsed;
 use crate::characters::{from_subscript, from_superscript, is_invisible, usual, vulgar_fraction};
 use crate::diagnostic::excerpt;
 use crate::spans::Place;
-use crate::{ReadError, Span};
+use crate::{ReadError, Span, Spans};
 
 /// Being superscripts themselves, these two never come through as they were typed.
 pub(super) const RAISE: char = '⁽';
@@ -17,7 +17,7 @@ pub(super) const LOWER: char = '⁾';
 
 const FRACTION_SLASH: char = '⁄';
 
-pub(super) struct Folded<'t> {
+pub(crate) struct Folded<'t> {
     typed: &'t str,
     text: Cow<'t, str>,
     /// For each byte of `text`, the typed character that gave it. Unused if `text` is borrowed.
@@ -26,15 +26,19 @@ pub(super) struct Folded<'t> {
 
 impl<'t> Folded<'t> {
     /// Refuses a text that a [`Place`] cannot index.
+    #[inline]
     pub fn new(typed: &'t str) -> Result<Self, ReadError> {
-        let mut folded = Self { typed, text: typed.into(), origins: Vec::new() };
         check_length(typed)?;
-        if !typed.is_ascii() {
-            folded.text = String::with_capacity(typed.len()).into();
-            folded.fold();
-            check_length(&folded.text)?;
-        }
-        Ok(folded)
+        let plain = Self { typed, text: typed.into(), origins: Vec::new() };
+        if typed.is_ascii() { Ok(plain) } else { plain.folded() }
+    }
+
+    #[cold]
+    fn folded(mut self) -> Result<Self, ReadError> {
+        self.text = String::with_capacity(self.typed.len()).into();
+        self.fold();
+        check_length(&self.text)?;
+        Ok(self)
     }
 
     pub fn text(&self) -> &str {
@@ -62,22 +66,25 @@ impl<'t> Folded<'t> {
     }
 
     /// Makes the spans of a reading point into the text as it was typed.
+    #[inline]
     pub fn unfold<'a>(
         &self,
         reading: Result<Parsed<'a>, Box<ReadError>>,
     ) -> Result<Parsed<'a>, ReadError> {
         let mut parsed = reading.map_err(|error| self.unfold_error(*error))?;
-        if matches!(self.text, Cow::Owned(_)) {
-            for place in parsed.table.places_mut().iter_mut().chain([&mut parsed.whole]) {
-                *place = Place::of(self.typed_span(place.span()).range());
-            }
-            for warning in &mut parsed.warnings {
-                warning.span = self.typed_span(warning.span);
-            }
+        for warning in &mut parsed.warnings {
+            warning.span = self.typed_span(warning.span);
         }
         Ok(parsed)
     }
 
+    pub fn unfold_spans(&self, spans: &mut Spans<'_>) {
+        for place in spans.places_mut() {
+            *place = Place::of(self.typed_span(place.span()).range());
+        }
+    }
+
+    #[cold]
     pub fn unfold_error(&self, mut error: ReadError) -> ReadError {
         for (span, _) in &mut error.labels {
             *span = self.typed_span(*span);

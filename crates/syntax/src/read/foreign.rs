@@ -9,7 +9,7 @@ use super::fold::Folded;
 use super::parser::Step;
 use super::{Names, Parsed, latex, python};
 use crate::spans::Place;
-use crate::{Notation, ReadError, Span, print};
+use crate::{Notation, ReadError, Span, Spans, print};
 
 /// A notation that has a parser of its own.
 #[derive(Clone, Copy)]
@@ -31,9 +31,11 @@ impl Foreign {
         text: &str,
         arena: &Arena<'a>,
         names: &Names,
+        spans: Option<&mut Spans<'a>>,
     ) -> Result<Parsed<'a>, ReadError> {
         let typed = Folded::new(text)?;
         let mut tree = Builder::new(&typed, arena, *names);
+        tree.spans = spans;
         let whole = self.stretch(&mut tree, 0..typed.text().len());
         typed.unfold(whole.map(|whole| tree.finish(whole)))
     }

@@ -11,10 +11,15 @@ use crate::{ReadError, Span};
 
 impl<'a> Parser<'_, 'a> {
     pub fn built_in_call(&mut self, head: Head, name: Token) -> Step {
-        let mark = self.mark();
-        if !matches!(self.peek().kind, Kind::Caret | RAISED) {
-            return self.application(head, name);
+        match self.peek().kind {
+            Kind::Caret | RAISED => self.raised_call(head, name),
+            _ => self.application(head, name),
         }
+    }
+
+    #[cold]
+    fn raised_call(&mut self, head: Head, name: Token) -> Step {
+        let mark = self.mark();
         let (exponent, place) = self.exponent_of_name()?;
         if exponent.operand_of(Head::Neg).is_some_and(|size| size.is_one()) {
             let inverse = vocabulary::inverse(head).ok_or_else(|| unclear_power(head, place))?;
@@ -58,6 +63,7 @@ impl<'a> Parser<'_, 'a> {
             && (name.chars().count() <= 5 || name[4..].bytes().all(|byte| byte.is_ascii_digit()))
     }
 
+    #[cold]
     pub fn logarithm(&mut self, name: Token) -> Step {
         let (mark, subscript) = (self.mark(), &name.text(self.text)["log_".len()..]);
         let (base, place) = match subscript {
@@ -132,6 +138,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// One factor, and the names that follow it up to the next function: `sin 2x cos x`.
+    #[cold]
     fn bare_argument(&mut self) -> Step {
         let mark = self.mark();
         let is_enclosed = matches!(self.peek().kind, Kind::Open(_)) && !self.is_at_fraction();
@@ -148,6 +155,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// In `sin x/2` the writer may have meant the argument to go on; in `sin x/cos x`, hardly.
+    #[cold]
     fn warn_of_unclear_end(&mut self, name: Token) {
         let next = self.peek();
         let is_enclosed = self.previous().is_some_and(
@@ -172,6 +180,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// `sin30°`, after `sin30`, which as a symbol would hardly be in degrees.
+    #[cold]
     pub fn function_of_degrees(&mut self, name: Token) -> Step<bool> {
         let parts = vocabulary::run_together(name.text(self.text));
         let Some((function, digits)) = parts.filter(|_| self.peek().text(self.text) == "°") else {
@@ -195,6 +204,7 @@ impl<'a> Parser<'_, 'a> {
     }
 }
 
+#[cold]
 fn missing_brackets(function: Head, token: Token) -> ReadError {
     let name = function.name();
     let arguments = ["", "x", "x, y"][function.arity().least.min(2)];

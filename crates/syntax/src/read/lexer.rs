@@ -101,8 +101,8 @@ pub(super) struct Lexer<'t> {
     text: &'t str,
     /// The end of the last token.
     at: usize,
-    /// For each `|` still to come, whether it closes.
-    bars: std::vec::IntoIter<bool>,
+    /// For each `|` still to come, whether it closes. They are paired when the first is met.
+    bars: Option<std::vec::IntoIter<bool>>,
     /// Norms do not nest, so each second `‖` closes.
     is_in_norm: bool,
 }
@@ -110,13 +110,7 @@ pub(super) struct Lexer<'t> {
 impl<'t> Lexer<'t> {
     /// The text must be a folded one.
     pub fn new(text: &'t str) -> Self {
-        let with_bars =
-            |bars: Vec<bool>| Self { text, at: 0, bars: bars.into_iter(), is_in_norm: false };
-        if !text.contains('|') {
-            return with_bars(Vec::new());
-        }
-        let kinds: Vec<Kind> = with_bars(Vec::new()).tokens().map(|token| token.kind).collect();
-        with_bars(bars::closers(&kinds))
+        Self { text, at: 0, bars: None, is_in_norm: false }
     }
 
     /// The tokens before the end.
@@ -124,32 +118,49 @@ impl<'t> Lexer<'t> {
         std::iter::from_fn(move || Some(self.next()).filter(|token| token.kind != Kind::End))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn next(&mut self) -> Token {
         let mut token = self.peek();
-        if token.kind == Kind::Open(Bracket::Bar) && self.bars.next() == Some(true) {
-            token.kind = Kind::Close(Bracket::Bar);
-        } else if token.kind == Kind::Open(Bracket::DoubleBar) {
-            self.is_in_norm = !self.is_in_norm;
-            if !self.is_in_norm {
-                token.kind = Kind::Close(Bracket::DoubleBar);
-            }
+        if let Kind::Open(bar @ (Bracket::Bar | Bracket::DoubleBar)) = token.kind
+            && self.does_bar_close(bar)
+        {
+            token.kind = Kind::Close(bar);
         }
         self.at = token.span().end;
         token
     }
 
+    #[cold]
+    fn does_bar_close(&mut self, bar: Bracket) -> bool {
+        if bar == Bracket::DoubleBar {
+            self.is_in_norm = !self.is_in_norm;
+            return !self.is_in_norm;
+        }
+        let pair = || {
+            let unpaired = Self { bars: Some(Default::default()), ..Self::new(self.text) };
+            bars::closers(&unpaired.tokens().map(|token| token.kind).collect::<Vec<_>>())
+        };
+        self.bars.get_or_insert_with(|| pair().into_iter()).next() == Some(true)
+    }
+
     /// The next token, with any bar as an opener.
     #[inline(always)]
     pub fn peek(&self) -> Token {
-        let mut rest = &self.text[self.at..];
-        if rest.as_bytes().first().is_some_and(|byte| !byte.is_ascii_graphic()) {
-            rest = rest.trim_start();
-        }
+        let rest = &self.text[self.at..];
+        let rest = match rest.as_bytes() {
+            [] | [b'!'..=b'~', ..] => rest,
+            [b' ', b'!'..=b'~', ..] => &rest[1..],
+            _ => after_spaces(rest),
+        };
         let start = if rest.is_empty() { self.at } else { self.text.len() - rest.len() };
         let (kind, length) = token(rest);
         Token { kind, place: Place { start: start as u32, end: (start + length) as u32 } }
     }
+}
+
+#[cold]
+fn after_spaces(text: &str) -> &str {
+    text.trim_start()
 }
 
 /// The kind and the length of the token at the start of `rest`.
@@ -190,12 +201,17 @@ fn token(rest: &str) -> (Kind, usize) {
         [b'&', b'&', ..] => (Kind::Keyword(Head::And), 2),
         [b',', ..] => (Kind::Comma, 1),
         [b';', ..] => (Kind::Semicolon, 1),
-        _ => match rest.chars().next() {
-            None => (Kind::End, 0),
-            Some(first) if is_letter(first) => word(rest),
-            Some('_' | '°') => unit(rest),
-            Some(first) => (sign(first), first.len_utf8()),
-        },
+        _ => rare_token(rest),
+    }
+}
+
+#[cold]
+fn rare_token(rest: &str) -> (Kind, usize) {
+    match rest.chars().next() {
+        None => (Kind::End, 0),
+        Some(first) if is_letter(first) => word(rest),
+        Some('_' | '°') => unit(rest),
+        Some(first) => (sign(first), first.len_utf8()),
     }
 }
 

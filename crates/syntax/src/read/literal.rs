@@ -53,14 +53,14 @@ pub(super) fn value<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {
 
 /// Digits with a point among them, few enough for machine words.
 fn short_decimal(literal: &str) -> Option<Rational> {
-    let (whole, fraction) = literal.split_at(literal.bytes().position(|byte| byte == b'.')?);
-    let fraction = &fraction[1..];
+    let (whole, fraction) = literal.split_once('.')?;
     let mantissa = whole.bytes().chain(fraction.bytes()).try_fold(0_i64, |value, byte| {
         value.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)?.into())
     })?;
     Some(Rational::ratio(mantissa, 10_i64.checked_pow(fraction.len().try_into().ok()?)?))
 }
 
+#[cold]
 fn general_value<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {
     let (mantissa, exponent) = literal.split_once(['e', 'E']).unwrap_or((literal, "0"));
     let places = mantissa.split_once('.').map_or(0, |(_, fraction)| digits(fraction).count());

@@ -24,11 +24,11 @@ use simplify_expr::{Arena, Expr};
 
 pub(crate) use calls::multiplies_by_default;
 pub use definition::{defined_name, read_definition, split_definition};
+pub(crate) use fold::Folded;
 pub(crate) use foreign::Foreign;
 use vocabulary::is_symbol_name;
 
-use crate::spans::{Place, SpanTable};
-use crate::{ReadError, Span, Warning};
+use crate::{ReadError, Spans, Warning};
 
 /// The names that the user has given a role, which decides what `name(...)` means.
 #[derive(Clone, Copy, Debug, Default)]
@@ -54,34 +54,30 @@ impl Names<'_> {
     }
 }
 
-/// A tree, and where in the text its parts came from.
+/// What was read.
 #[derive(Clone, Debug)]
 pub struct Parsed<'a> {
     /// The tree, in the written dialect.
     pub expr: Expr<'a>,
     /// The first few doubtful readings.
     pub warnings: Vec<Warning>,
-    whole: Place,
-    table: SpanTable<'a>,
-}
-
-impl<'a> Parsed<'a> {
-    /// Where `node` first occurs, with any brackets around it. Takes time linear in the text.
-    pub fn span_of(&self, node: Expr<'a>) -> Option<Span> {
-        let place = if node == self.expr { Some(self.whole) } else { self.table.first_place(node) };
-        place.map(Place::span)
-    }
-
-    /// Where an operand stands in the first occurrence of `parent`. Takes time linear in the text.
-    pub fn operand_span(&self, parent: Expr<'a>, index: usize) -> Option<Span> {
-        self.table.operand_place(parent, index).map(Place::span)
-    }
 }
 
 /// Reads one expression. The number of a function's arguments is not checked.
+#[inline]
 pub fn read<'a>(text: &str, arena: &Arena<'a>, names: &Names) -> Result<Parsed<'a>, ReadError> {
-    let typed = fold::Folded::new(text)?;
-    let mut parser = parser::Parser::new(&typed, arena, *names);
+    read_with(text, arena, names, None)
+}
+
+/// Like [`read`], noting in `spans` the places in the folded text.
+pub(crate) fn read_with<'a>(
+    text: &str,
+    arena: &Arena<'a>,
+    names: &Names,
+    spans: Option<&mut Spans<'a>>,
+) -> Result<Parsed<'a>, ReadError> {
+    let typed = Folded::new(text)?;
+    let mut parser = parser::Parser::new(&typed, arena, *names, spans);
     let reading = parser.expression().and_then(|()| parser.finish());
     typed.unfold(reading).map_err(|error| hints::with_notation_hint(error, text))
 }

@@ -12,7 +12,8 @@ use crate::spans::Place;
 impl Parser<'_, '_> {
     /// `value where condition`
     pub fn expression(&mut self) -> Step {
-        // Most arguments and elements are one number or letter, which need not go down every level.
+        // Most arguments and elements are one number or letter, and most others a sum. Neither need
+        // go down every level.
         if matches!(self.peek().kind, Kind::Number | Kind::Name)
             && matches!(
                 self.text.as_bytes().get(self.peek().span().end),
@@ -21,34 +22,41 @@ impl Parser<'_, '_> {
         {
             return self.operand();
         }
-        let (mark, depth) = (self.mark(), self.depth);
-        self.conversion()?;
-        while let Some(keyword) = self.take(Kind::Keyword(Head::Where)) {
-            self.deepen(keyword)?;
-            self.disjunction()?;
-            self.reduce(Head::Where, mark);
+        let mark = self.mark();
+        if self.peek().kind == Kind::Keyword(Head::Not) {
+            self.negation()?;
+        } else {
+            self.sum()?;
+            if matches!(self.peek().kind, Kind::End | Kind::Comma | Kind::Close(_)) {
+                return Ok(());
+            }
+            self.rest_of_comparison(mark)?;
         }
-        self.depth = depth;
-        Ok(())
+        self.rest_of_expression(mark)
     }
 
-    /// `quantity -> unit`
-    fn conversion(&mut self) -> Step {
-        let (mark, depth) = (self.mark(), self.depth);
-        self.disjunction()?;
-        while let Some(arrow) = self.take(Kind::Arrow) {
-            self.deepen(arrow)?;
-            self.disjunction()?;
-            self.reduce(Head::Convert, mark);
+    /// All that may follow a comparison: `and`, `or`, `quantity -> unit`, and `where`.
+    #[inline(never)]
+    fn rest_of_expression(&mut self, mark: usize) -> Step {
+        self.rest_of_conjunction(mark)?;
+        self.rest_of_disjunction(mark)?;
+        let joints = [(Kind::Arrow, Head::Convert), (Kind::Keyword(Head::Where), Head::Where)];
+        for (kind, head) in joints {
+            let depth = self.depth;
+            while let Some(joint) = self.take(kind) {
+                self.deepen(joint)?;
+                self.conjunction()?;
+                self.rest_of_disjunction(self.mark() - 1)?;
+                self.reduce(head, mark);
+            }
+            self.depth = depth;
         }
-        self.depth = depth;
         Ok(())
     }
 
     /// `or` and `xor` bind alike, from the left.
-    fn disjunction(&mut self) -> Step {
-        let (mark, depth) = (self.mark(), self.depth);
-        self.conjunction()?;
+    fn rest_of_disjunction(&mut self, mark: usize) -> Step {
+        let depth = self.depth;
         while let Kind::Keyword(head @ (Head::Or | Head::Xor)) = self.peek().kind {
             self.deepen(self.peek())?;
             while self.take(Kind::Keyword(head)).is_some() {
@@ -61,8 +69,11 @@ impl Parser<'_, '_> {
     }
 
     fn conjunction(&mut self) -> Step {
-        let mark = self.mark();
         self.negation()?;
+        self.rest_of_conjunction(self.mark() - 1)
+    }
+
+    fn rest_of_conjunction(&mut self, mark: usize) -> Step {
         while self.take(Kind::Keyword(Head::And)).is_some() {
             self.negation()?;
         }
@@ -71,16 +82,17 @@ impl Parser<'_, '_> {
     }
 
     fn negation(&mut self) -> Step {
-        let Some(keyword) = self.take(Kind::Keyword(Head::Not)) else { return self.comparison() };
+        let Some(keyword) = self.take(Kind::Keyword(Head::Not)) else {
+            self.sum()?;
+            return self.rest_of_comparison(self.mark() - 1);
+        };
         self.nested(keyword, Self::negation)?;
         self.wrap(Head::Not, keyword.place.to(self.top().1));
         Ok(())
     }
 
     /// `a < b <= c` is `a < b and b <= c`.
-    fn comparison(&mut self) -> Step {
-        let mark = self.mark();
-        self.sum()?;
+    fn rest_of_comparison(&mut self, mark: usize) -> Step {
         if let Kind::Member(is_member) = self.peek().kind {
             return self.membership(is_member);
         }
@@ -194,6 +206,7 @@ impl Parser<'_, '_> {
     }
 
     /// `1.2.3`, `x1.5` and `1 000` are mistakes, and `2 3` may be one.
+    #[cold]
     fn check_number_after(&mut self, last: Token, number: Token) -> Step {
         let touches = last.place.end == number.place.start;
         let is_padded = matches!(number.text(self.text).as_bytes(), [b'0', b'0'..=b'9', ..]);
@@ -287,6 +300,7 @@ impl Parser<'_, '_> {
         }
     }
 
+    #[cold]
     fn postfixes(&mut self) -> Step {
         let depth = self.depth;
         loop {

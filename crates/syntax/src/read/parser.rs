@@ -10,8 +10,8 @@ use super::fold::Folded;
 use super::hints;
 use super::lexer::{Bracket, Kind, Lexer, Token};
 use super::{Names, Parsed};
-use crate::spans::{Place, SpanTable};
-use crate::{ReadError, Warning};
+use crate::spans::Place;
+use crate::{ReadError, Spans, Warning};
 
 /// A generated text can repeat one doubtful form many thousand times.
 pub(super) const MOST_WARNINGS: usize = 8;
@@ -33,40 +33,48 @@ pub(super) struct Parser<'t, 'a> {
     pub spaces_separate: bool,
     operands: Vec<Expr<'a>>,
     places: Vec<Place>,
-    table: SpanTable<'a>,
+    spans: Option<&'t mut Spans<'a>>,
     warnings: Vec<Warning>,
 }
 
 impl<'t, 'a> Parser<'t, 'a> {
-    pub fn new(typed: &'t Folded<'t>, arena: &'t Arena<'a>, names: Names<'t>) -> Self {
+    #[inline]
+    pub fn new(
+        typed: &'t Folded<'t>,
+        arena: &'t Arena<'a>,
+        names: Names<'t>,
+        spans: Option<&'t mut Spans<'a>>,
+    ) -> Self {
         let text = typed.text();
-        let mut parser = Self {
+        let mut lexer = Lexer::new(text);
+        Self {
             typed,
             text,
             arena,
-            lexer: Lexer::new(text),
-            next: Token { kind: Kind::End, place: Place::of(0..0) },
+            next: lexer.next(),
+            lexer,
             previous: None,
             calls: CallRule::new(names),
             depth: 0,
             spaces_separate: false,
             operands: Vec::with_capacity(16),
             places: Vec::with_capacity(16),
-            table: SpanTable::new(),
+            spans,
             warnings: Vec::new(),
-        };
-        parser.advance();
-        parser.previous = None;
-        parser
+        }
     }
 
     /// The one operand on the stack, if the text is used up.
-    pub fn finish(self) -> Step<Parsed<'a>> {
+    #[inline]
+    pub fn finish(&mut self) -> Step<Parsed<'a>> {
         if self.peek().kind != Kind::End {
             return Err(self.misplaced().into());
         }
-        let (expr, whole) = self.top();
-        Ok(Parsed { expr, whole, warnings: self.warnings, table: self.table })
+        let whole = self.top();
+        if let Some(spans) = &mut self.spans {
+            spans.whole = Some(whole);
+        }
+        Ok(Parsed { expr: whole.0, warnings: std::mem::take(&mut self.warnings) })
     }
 
     #[inline]
@@ -84,7 +92,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         self.previous
     }
 
-    #[inline(never)]
+    #[inline]
     pub fn advance(&mut self) -> Token {
         let token = std::mem::replace(&mut self.next, self.lexer.next());
         self.previous = Some(token);
@@ -164,7 +172,9 @@ impl<'t, 'a> Parser<'t, 'a> {
         build: impl FnOnce(&Arena<'a>, &[Expr<'a>]) -> Expr<'a>,
     ) {
         let node = build(self.arena, &self.operands[mark..]);
-        self.table.record(node, &self.places[mark..]);
+        if let Some(spans) = &mut self.spans {
+            spans.record(node, &self.places[mark..]);
+        }
         self.operands.truncate(mark);
         self.places.truncate(mark);
         self.push(node, place);
@@ -192,7 +202,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// Counts one more level of the tree. A loop that deepens it restores `depth` at its end.
     pub fn deepen(&mut self, cause: Token) -> Step {
         self.depth += 1;
-        Ok(ReadError::check_nesting(self.depth, self.arena.limits().nesting, cause.span())?)
+        ReadError::check_nesting(self.depth, self.arena.limits().nesting, cause.span())
     }
 
     /// Runs a rule one level deeper. Every cycle of the grammar passes through here.
@@ -204,6 +214,8 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// Adds a warning, unless there are enough or `message` finds nothing to say.
+    #[cold]
+    #[inline(never)]
     pub fn warn(&mut self, place: Place, message: impl FnOnce() -> Option<String>) {
         if self.warnings.len() < MOST_WARNINGS {
             self.warnings.extend(message().map(|message| Warning { message, span: place.span() }));
@@ -212,9 +224,14 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     /// Takes the bracket that closes `opener`, and gives the place of the pair.
     pub fn close(&mut self, opener: Token, bracket: Bracket) -> Step<Place> {
-        if let Some(closer) = self.take(Kind::Close(bracket)) {
-            return Ok(opener.place.to(closer.place));
+        match self.take(Kind::Close(bracket)) {
+            Some(closer) => Ok(opener.place.to(closer.place)),
+            None => Err(self.unclosed(opener, bracket)),
         }
+    }
+
+    #[cold]
+    fn unclosed(&self, opener: Token, bracket: Bracket) -> Box<ReadError> {
         let (found, opening, closer) =
             (self.peek(), self.typed.quote(opener.span()), bracket.closer());
         let error = match found.kind {
@@ -231,10 +248,11 @@ impl<'t, 'a> Parser<'t, 'a> {
             }
             _ => self.misplaced(),
         };
-        Err(error.into())
+        error.into()
     }
 
     /// The error for a token that cannot follow a complete expression.
+    #[cold]
     fn misplaced(&self) -> ReadError {
         let found = self.peek();
         let shown = self.typed.quote(found.span());
@@ -251,6 +269,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// The error for a token that cannot begin an operand.
+    #[cold]
     pub fn missing_operand(&self) -> ReadError {
         let found = self.peek();
         let shown = |token: Token| self.typed.quote(token.span());

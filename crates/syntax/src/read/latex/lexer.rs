@@ -299,6 +299,6 @@ impl<'t> Lexer<'t> {
         let is_unit = (is_set_off || matches!(last, Some(Kind::Digit(_))))
             && (self.is_spaced || !is_script)
             && !is_call;
-        Unit::named(word).filter(|_| is_unit).map(|unit| Kind::Unit(unit.to_string().into()))
+        Unit::named(word).filter(|_| is_unit).map(|unit| Kind::Unit(unit.name().into()))
     }
 }

@@ -122,7 +122,7 @@ impl<'a> Parser<'_, '_, 'a> {
     /// A name that the plain notation reserves gets an underscore, so that it stays a symbol.
     fn symbol(&mut self, name: &str, place: Place) -> Step<Node<'a>> {
         if let Some(unit) = name.starts_with('_').then(|| Unit::named(name)).flatten() {
-            return Ok(Node { expr: self.tree.arena.unit(&unit.to_string()), place });
+            return Ok(Node { expr: self.tree.arena.unit(&unit.name()), place });
         }
         if is_symbol_name(name) {
             return Ok(self.tree.symbol(name, place));
