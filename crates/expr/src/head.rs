@@ -45,8 +45,10 @@ macro_rules! heads {
             }
 
             /// How many operands it takes.
+            #[inline]
             pub fn arity(self) -> Arity {
-                match self { $(Head::$head => Arity { least: $least, most: heads!(@most $($most)?) },)* }
+                static ARITIES: &[Arity] = &[$(Arity { least: $least, most: heads!(@most $($most)?) }),*];
+                ARITIES[self as usize]
             }
 
             /// What it takes and gives.

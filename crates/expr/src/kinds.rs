@@ -51,6 +51,11 @@ bitflags::bitflags! {
         /// An operation that binds a variable, or a `piecewise`.
         const BINDER = 1 << 22;
 
+        /// Whatever may have no value somewhere.
+        const PARTIAL = Self::FUNCTION.bits()
+            | Self::DIVISION.bits()
+            | Self::ROOT.bits()
+            | Self::LOGIC.bits();
         /// Whatever keeps an expression from being one fixed number.
         const VARYING = Self::SYMBOL.bits() | Self::CALL.bits() | Self::RANDOM.bits();
     }

@@ -1,6 +1,6 @@
 //! What each partial operation needs of its operands.
 
-use simplify_expr::{Arena, Expr, Exprs, Head, Meaning, hyperbolic};
+use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Meaning, hyperbolic};
 use simplify_number::Rational;
 
 use crate::Signs;
@@ -25,17 +25,35 @@ impl<'d, 'a> Domain<'d, 'a> {
     /// Operands that are scopes of their own, such as the elements of a list, are left out.
     /// So are the forms of `inf` that have no value, which no rule removes.
     pub fn of(mut self, expr: Expr<'a>) -> Exprs<'a> {
-        use simplify_expr::Kinds as K;
-        expr.walk_as(|node| {
-            // A hyperbolic function needs the same, whether or not it is spelled out.
-            let node = hyperbolic::recognise(self.arena, node).unwrap_or(node);
-            let may_need = node.has(K::FUNCTION | K::DIVISION | K::ROOT | K::LOGIC);
-            if may_need && !node.is_aggregate() {
-                self.add_own_needs(node);
-            }
-            (may_need && !node.encloses_scopes()).then_some(node)
-        });
+        const MOST_REVISITED: u32 = 24;
+        match expr.size() {
+            ..=MOST_REVISITED => self.add_all_needs(expr),
+            _ => expr.walk_as(|node| self.visit(node)),
+        }
         self.needs
+    }
+
+    /// A shared subtree gives its needs again, which in a small tree costs less than noticing it.
+    fn add_all_needs(&mut self, expr: Expr<'a>) {
+        if let Some(entered) = self.visit(expr) {
+            entered.args().iter().for_each(|&arg| self.add_all_needs(arg));
+        }
+    }
+
+    /// Adds the needs of the root, and gives the node whose operands are to be visited, if any.
+    #[inline]
+    fn visit(&mut self, node: Expr<'a>) -> Option<Expr<'a>> {
+        node.has(Kinds::PARTIAL).then(|| self.enter(node))?
+    }
+
+    #[inline(never)]
+    fn enter(&mut self, node: Expr<'a>) -> Option<Expr<'a>> {
+        // A hyperbolic function needs the same, whether or not it is spelled out.
+        let node = hyperbolic::recognise(self.arena, node).unwrap_or(node);
+        if !node.is_aggregate() {
+            self.add_own_needs(node);
+        }
+        (!node.encloses_scopes()).then_some(node)
     }
 
     fn need(&mut self, head: Head, args: &[Expr<'a>]) {
@@ -45,6 +63,7 @@ impl<'d, 'a> Domain<'d, 'a> {
         self.needs.push(self.arena.node(head, args));
     }
 
+    #[inline(never)]
     fn compare(&mut self, u: Expr<'a>, head: Head, limit: i64) {
         let holds = |value: &Rational| {
             Signs::accepted_by(head).contains(Signs::of(value.cmp(&limit.into())))

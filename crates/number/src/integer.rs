@@ -26,6 +26,16 @@ enum Repr {
 
 use Repr::{Big, Small};
 
+/// Euclid's method, which ends at once on the common operands: 1, or one that divides the other.
+#[inline]
+pub(crate) fn word_gcd(a: i64, b: i64) -> i64 {
+    let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
+    while b > 1 {
+        (a, b) = (b, a % b);
+    }
+    if b == 1 { 1 } else { a as i64 }
+}
+
 impl Integer {
     /// 0.
     pub const ZERO: Self = Self(Small(0));
@@ -163,7 +173,7 @@ impl Integer {
     /// The greatest common divisor, never negative.
     pub fn gcd(&self, other: &Self) -> Self {
         match (&self.0, &other.0) {
-            (Small(a), Small(b)) => a.gcd(b).into(),
+            (Small(a), Small(b)) => word_gcd(*a, *b).into(),
             _ => big_gcd(&self.to_big(), &other.to_big()).into(),
         }
     }

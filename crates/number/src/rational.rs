@@ -8,12 +8,11 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_integer::Integer as _;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
 use crate::Integer;
-use crate::integer::{big_gcd, big_product, big_quotient};
+use crate::integer::{big_gcd, big_product, big_quotient, word_gcd};
 use crate::operators::forward_operators;
 
 /// An exact fraction in lowest terms, with a positive denominator.
@@ -52,7 +51,9 @@ impl Rational {
     /// The value whose [`Rational::to_small`] gave this pair.
     #[inline]
     pub fn from_small(numerator: i64, denominator: i64) -> Self {
-        debug_assert!(denominator > 0 && numerator != i64::MIN && numerator.gcd(&denominator) == 1);
+        debug_assert!(
+            denominator > 0 && numerator != i64::MIN && word_gcd(numerator, denominator) == 1
+        );
         Self(Small(numerator, denominator))
     }
 
@@ -251,11 +252,11 @@ impl Rational {
         match (&self.0, &other.0) {
             (Small(1 | -1, 1), Small(_, 1)) | (Small(_, 1), Small(1 | -1, 1)) => return Self::ONE,
             (Small(0, _), _) => return other.abs(),
-            (Small(a, 1), Small(c, 1)) => return Self(Small(a.gcd(c), 1)),
+            (Small(a, 1), Small(c, 1)) => return Self(Small(word_gcd(*a, *c), 1)),
             (Small(a, b), Small(c, d)) => {
                 return Self::from_coprime(
-                    a.gcd(c).into(),
-                    i128::from(b / b.gcd(d)) * i128::from(*d),
+                    word_gcd(*a, *c).into(),
+                    i128::from(b / word_gcd(*b, *d)) * i128::from(*d),
                 );
             }
             _ => {}
@@ -285,17 +286,17 @@ impl Rational {
                 Rational::from_coprime(*p as i128 + *n as i128 * *q as i128, *q as i128)
             }
             (Small(a, b), Small(c, d)) => {
-                let shared = b.gcd(d);
+                let shared = word_gcd(*b, *d);
                 let top = *a as i128 * (d / shared) as i128 + *c as i128 * (b / shared) as i128;
                 if let (Ok(top), Some(bottom)) = (i64::try_from(top), (b / shared).checked_mul(*d))
                 {
-                    let cancels = (top % shared).gcd(&shared);
+                    let cancels = word_gcd(top % shared, shared);
                     return Rational::from_coprime(
                         (top / cancels).into(),
                         (bottom / cancels).into(),
                     );
                 }
-                let cancels = ((top % shared as i128) as i64).gcd(&shared);
+                let cancels = word_gcd((top % shared as i128) as i64, shared);
                 let bottom = (b / shared) as i128 * (d / cancels) as i128;
                 Rational::from_coprime(top / cancels as i128, bottom)
             }
@@ -335,7 +336,7 @@ impl Rational {
             (Small(1, 1), _) => other.clone(),
             (_, Small(1, 1)) => self.clone(),
             (Small(a, b), Small(c, d)) => {
-                let (left, right) = (a.gcd(d), c.gcd(b));
+                let (left, right) = (word_gcd(*a, *d), word_gcd(*c, *b));
                 let top = (a / left) as i128 * (c / right) as i128;
                 Rational::from_coprime(top, (b / right) as i128 * (d / left) as i128)
             }

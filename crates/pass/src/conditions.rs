@@ -37,7 +37,7 @@ fn are_independent(conditions: &[Expr<'_>]) -> bool {
 impl<'a> Context<'a> {
     /// The unreduced conditions under which an internal expression has a value.
     pub fn needs(&self, expr: Expr<'a>) -> Exprs<'a> {
-        if !expr.has(Kinds::FUNCTION | Kinds::DIVISION | Kinds::ROOT | Kinds::LOGIC) {
+        if !expr.has(Kinds::PARTIAL) {
             return Exprs::new();
         }
         let mentions_complex = self.mentions_complex() || expr.has(Kinds::COMPLEX);

@@ -40,34 +40,42 @@ impl Pass for Advanced {
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         cx.budget().check_meter();
         cx.mark_conditions_pruned();
-        if cx.form() != Form::Simplest {
-            return cx.map_elements(expr, |scope| {
-                form::build(cx.form(), scope, cx).map_err(Interrupt::from)
-            });
+        let is_bare = !expr.has(Kinds::WHERE | Kinds::LIST | Kinds::UNIT | Kinds::LOGIC);
+        let is_done = || expr.args().is_empty() || is_bare && finished::is_finished(expr, cx);
+        match cx.form() {
+            Form::Simplest if cx.settings().effort > 0 && is_done() => Ok(expr),
+            Form::Simplest => simplest(expr, cx),
+            form => in_form(form, expr, cx),
         }
-        // Each rung starts from the result of the one before and doubles the steps spent so far,
-        // so more effort only ever adds rungs, and none makes the answer costlier.
-        let (budget, settings) = (cx.budget(), cx.settings());
-        if expr.args().is_empty() && settings.effort > 0 {
-            return Ok(expr);
-        }
-        let mut current = expr;
-        for rung in 0..settings.effort.checked_ilog2().map_or(0, |last| last + 1) {
-            budget.grant(settings.steps.saturating_mul(1 << rung.saturating_sub(1)));
-            current = cx.map_elements(current, |scope| Ok::<_, Interrupt>(searched(scope, cx)))?;
-            if !budget.has_fallen_short() {
-                break;
-            }
-        }
-        if settings.effort == 0 {
-            budget.spend(usize::MAX);
-        }
-        let current = cx.map_elements(current, |scope| Ok::<_, Interrupt>(pruned(scope, cx)))?;
-        // The conditions of a matrix belong to the whole of it.
-        cx.map_amount(current, |whole| {
-            Ok(if whole.scope().0.is(Head::Matrix) { pruned(whole, cx) } else { whole })
-        })
     }
+}
+
+#[inline(never)]
+fn in_form<'a>(form: Form, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+    cx.map_elements(expr, |scope| form::build(form, scope, cx).map_err(Interrupt::from))
+}
+
+#[inline(never)]
+fn simplest<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+    // Each rung starts from the result of the one before and doubles the steps spent so far,
+    // so more effort only ever adds rungs, and none makes the answer costlier.
+    let (budget, settings) = (cx.budget(), cx.settings());
+    let mut current = expr;
+    for rung in 0..settings.effort.checked_ilog2().map_or(0, |last| last + 1) {
+        budget.grant(settings.steps.saturating_mul(1 << rung.saturating_sub(1)));
+        current = cx.map_elements(current, |scope| Ok::<_, Interrupt>(searched(scope, cx)))?;
+        if !budget.has_fallen_short() {
+            break;
+        }
+    }
+    if settings.effort == 0 {
+        budget.spend(usize::MAX);
+    }
+    let current = cx.map_elements(current, |scope| Ok::<_, Interrupt>(pruned(scope, cx)))?;
+    // The conditions of a matrix belong to the whole of it.
+    cx.map_amount(current, |whole| {
+        Ok(if whole.scope().0.is(Head::Matrix) { pruned(whole, cx) } else { whole })
+    })
 }
 
 /// The cheapest form found of one reduced scope, under all its conditions.

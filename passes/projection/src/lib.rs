@@ -70,6 +70,9 @@ impl<'a> Projector<'_, 'a> {
     }
 
     fn with_needs(&self, projected: Expr<'a>) -> Expr<'a> {
+        if !projected.has(Kinds::PARTIAL) {
+            return projected;
+        }
         let (value, stated) = projected.scope();
         let needs = self.cx.needs(projected);
         if needs.is_empty() {

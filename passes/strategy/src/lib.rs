@@ -23,35 +23,37 @@ impl Pass for Strategy {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        if cx.strategy() != simplify_pass::Strategy::Approximate {
-            return match first_inexact_unit(expr) {
-                Some(unit) => Err(Interrupt::RelaxContext {
-                    reason: format!("amounts of a unit such as `{unit}` are floats"),
-                }),
-                None => Ok(expr),
-            };
+        match cx.strategy() {
+            simplify_pass::Strategy::Approximate => Ok(rounded(expr, cx)),
+            _ if expr.has(Kinds::UNIT) => refuse_inexact_units(expr).map(|()| expr),
+            _ => Ok(expr),
         }
-        let not_a_number =
-            Kinds::VARYING | Kinds::LOGIC | Kinds::LIST | Kinds::INFINITE | Kinds::UNIT;
-        let round = |u: Expr<'a>| {
-            if u.has(not_a_number) || cx.settings().complex == ComplexFormat::Polar {
-                u
-            } else {
-                cx.rounded(u).unwrap_or(u)
-            }
-        };
-        Ok(if expr.is(Head::List) { cx.map_args(expr, round) } else { round(expr) })
     }
 }
 
-fn first_inexact_unit(expr: Expr<'_>) -> Option<Unit> {
+#[inline(never)]
+fn rounded<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let not_a_number = Kinds::VARYING | Kinds::LOGIC | Kinds::LIST | Kinds::INFINITE | Kinds::UNIT;
+    let round = |u: Expr<'a>| {
+        if u.has(not_a_number) || cx.settings().complex == ComplexFormat::Polar {
+            u
+        } else {
+            cx.rounded(u).unwrap_or(u)
+        }
+    };
+    if expr.is(Head::List) { cx.map_args(expr, round) } else { round(expr) }
+}
+
+#[inline(never)]
+fn refuse_inexact_units(expr: Expr<'_>) -> Result<(), Interrupt<'_>> {
     let mut found = None;
-    if expr.has(Kinds::UNIT) {
-        expr.walk(|node| {
-            let unit = node.name().filter(|_| node.is(Head::Unit)).and_then(Unit::named);
-            found = found.or(unit.filter(|unit| !unit.is_angle()));
-            node.has(Kinds::UNIT)
-        });
-    }
-    found
+    expr.walk(|node| {
+        let unit = node.name().filter(|_| node.is(Head::Unit)).and_then(Unit::named);
+        found = found.or(unit.filter(|unit| !unit.is_angle()));
+        node.has(Kinds::UNIT)
+    });
+    found.map_or(Ok(()), |unit| {
+        let reason = format!("amounts of a unit such as `{unit}` are floats");
+        Err(Interrupt::RelaxContext { reason })
+    })
 }

@@ -18,6 +18,7 @@ fn infinite<'a>(sign: i64, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// The reduced form of an operation with `inf` somewhere in its operands.
+#[inline(never)]
 pub(crate) fn operation<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
     use Head::*;
     let undef = Some(cx.constant(Undef));

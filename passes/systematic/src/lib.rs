@@ -59,7 +59,10 @@ impl Pass for Systematic {
                     binders::innermost_first(cx.with_draw_values(amount), &Memo::default(), cx);
             }
             let reduced = cx.reduce(amount);
-            if reduced.is_no_value() && scope::has_contradictory_assumptions(given, cx) {
+            if reduced.is_no_value()
+                && given.has(Kinds::WHERE)
+                && scope::has_contradictory_assumptions(given, cx)
+            {
                 cx.warn("the assumptions contradict each other, so there is no value");
             }
             Ok(reduced)
@@ -149,6 +152,7 @@ fn no_value_among<'a>(args: &[Expr<'a>]) -> Option<Expr<'a>> {
 }
 
 /// The reduced form of an operation on finite operands, or `None` if it is reduced as it stands.
+#[inline]
 fn operation<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
     use Head::*;
     match (head, args) {
@@ -156,6 +160,15 @@ fn operation<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr
         (Product, _) => Some(product::product(args, cx)),
         (Pow, &[base, exponent]) => power::power(base, exponent, cx),
         (PowReal, _) => Some(cx.apply(Pow, args)),
+        _ => function(head, args, cx),
+    }
+}
+
+/// Kept apart from arithmetic, which is far more common and needs a far smaller frame.
+#[inline(never)]
+fn function<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
+    use Head::*;
+    match (head, args) {
         (Exp, &[u]) => exponential::exp(u, cx),
         (Ln, &[u]) => exponential::ln(u, cx),
         (LnReal, _) => Some(cx.apply(Ln, args)),

@@ -10,6 +10,7 @@ use simplify_pass::Context;
 use crate::gaussian::Gaussian;
 use crate::radicals;
 
+#[inline(never)]
 pub(crate) fn product<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let mut coefficient = Rational::ONE;
     let mut factors = Exprs::with_capacity(args.len() + 1);
@@ -44,6 +45,7 @@ pub(crate) fn product<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// Fewer factors, or better ones, with the same product. `None` if these are as good as any.
+#[inline(never)]
 fn merge<'a>(factors: &[Expr<'a>], cx: &Context<'a>) -> Option<Exprs<'a>> {
     let kinds = factors.iter().fold(Kinds::empty(), |kinds, factor| kinds | factor.kinds());
     let when = |kind, step: fn(&[Expr<'a>], &Context<'a>) -> Option<Exprs<'a>>| {

@@ -18,6 +18,7 @@ pub(crate) fn reduce<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     (value != expr).then(|| under(value, &hoister.conditions, cx))
 }
 
+#[inline(never)]
 fn under<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let Some(settled) = cx.settle(conditions) else {
         // There is no value anywhere. The value, or a condition, may tell that it is only not real.
@@ -106,6 +107,7 @@ pub(crate) fn defined<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// Whether the conditions that were stated around an input hold nowhere, whatever its value needs.
+#[cold]
 pub(crate) fn has_contradictory_assumptions<'a>(input: Expr<'a>, cx: &Context<'a>) -> bool {
     let (needs, mut value, mut stated) = (cx.needs(input), input, Exprs::new());
     while let (inner, conditions @ [_, ..]) = value.scope() {

@@ -4,10 +4,15 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, append};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
+#[inline(never)]
 pub(crate) fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    let is_one_term = |u: Expr<'a>| !u.is(Head::Sum) && !u.is_zero() && !u.has(Kinds::COMPLEX);
     match *args {
         [only] if !only.is(Head::Sum) => return only,
         [a, b] if let (Some(a), Some(b)) = (a.number(), b.number()) => return cx.number(a + b),
+        [a, b] if is_one_term(a) && is_one_term(b) && a.factors() != b.factors() => {
+            return cx.node(Head::Sum, args);
+        }
         _ => {}
     }
     let mut terms = Exprs::with_capacity(args.len());
@@ -29,6 +34,7 @@ pub(crate) fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// `c*re(z) + c*i*im(z) = c*z`.
+#[inline(never)]
 fn join_parts<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     sum.terms().iter().find_map(|&real| {
         let &[part] = real.factors() else { return None };

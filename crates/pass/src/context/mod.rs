@@ -234,13 +234,18 @@ impl<'a> Context<'a> {
         steps > 0 && steps > (self.limits().work as u64).saturating_mul(REQUIRED_STEPS_PER_MILLION)
     }
 
-    #[inline]
+    #[inline(never)]
     fn remembered(
         &self,
         memo: &Memo<Expr<'a>>,
         key: Expr<'a>,
         compute: impl FnOnce() -> Expr<'a>,
     ) -> Expr<'a> {
+        // While there are so few nodes, making a table costs more than it saves.
+        const MOST_UNSTORED: usize = 16;
+        if self.node_count().max(key.size() as usize) <= MOST_UNSTORED {
+            return simplify_expr::with_stack(compute);
+        }
         memo.get_or_in(self.facts.generation(), key, || self.facts.cannot_bear_on(key), compute)
     }
 

@@ -24,7 +24,16 @@ pub(crate) enum Precedence {
 }
 
 impl Precedence {
+    #[inline]
     pub fn of(expr: Expr<'_>) -> Self {
+        match expr.small_integer() {
+            Some(0..) => Self::Atom,
+            _ if expr.is(Head::Symbol) => Self::Atom,
+            _ => Self::of_compound(expr),
+        }
+    }
+
+    fn of_compound(expr: Expr<'_>) -> Self {
         match Self::of_magnitude(expr) {
             Self::Product | Self::Atom if leads_with_negative_number(expr) => Self::Negative,
             precedence => precedence,

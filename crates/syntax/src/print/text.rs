@@ -95,11 +95,13 @@ impl Printer {
         (self.is_unicode() || self.style.has_superscripts).then(|| signed_integer(exponent))?
     }
 
+    #[inline(never)]
     fn display(&mut self, value: impl Display) {
         // Writing to a string cannot fail.
         let _ = write!(self.text, "{value}");
     }
 
+    #[inline(never)]
     fn number(&mut self, value: impl Display) {
         match self.style.digit_separator {
             Some(separator) => self.grouped(&value.to_string(), separator.encode_utf8(&mut [0; 4])),
@@ -108,6 +110,7 @@ impl Printer {
     }
 
     /// `x_12` as `x₁₂`.
+    #[inline(never)]
     fn subscripted(&mut self, name: &str) {
         match name.split_once('_') {
             Some((base, digits))
@@ -133,9 +136,10 @@ impl Printer {
         }
     }
 
+    #[inline(never)]
     fn operation(&mut self, expr: Expr<'_>) {
         let (head, args) = (expr.head(), expr.args());
-        let infix = || format!(" {} ", self.spelling(head));
+        let infix = || [" ", self.spelling(head), " "].concat();
         match Precedence::of_magnitude(expr) {
             Precedence::Let => {
                 self.operand(args[0], Precedence::Where);

@@ -4,6 +4,7 @@
 //! An operation is built from a slice of that stack, so a long sum allocates nothing of its own.
 
 use simplify_expr::{Arena, Expr, Head, with_stack};
+use smallvec::SmallVec;
 
 use super::calls::CallRule;
 use super::fold::Folded;
@@ -31,14 +32,14 @@ pub(super) struct Parser<'t, 'a> {
     pub depth: usize,
     /// Whether a space ends an operand, as between the entries of `[1 2; 3 4]`.
     pub spaces_separate: bool,
-    operands: Vec<Expr<'a>>,
-    places: Vec<Place>,
+    operands: SmallVec<[Expr<'a>; 16]>,
+    places: SmallVec<[Place; 16]>,
     spans: Option<&'t mut Spans<'a>>,
     warnings: Vec<Warning>,
 }
 
 impl<'t, 'a> Parser<'t, 'a> {
-    #[inline]
+    #[inline(always)]
     pub fn new(
         typed: &'t Folded<'t>,
         arena: &'t Arena<'a>,
@@ -57,8 +58,8 @@ impl<'t, 'a> Parser<'t, 'a> {
             calls: CallRule::new(names),
             depth: 0,
             spaces_separate: false,
-            operands: Vec::with_capacity(16),
-            places: Vec::with_capacity(16),
+            operands: SmallVec::new(),
+            places: SmallVec::new(),
             spans,
             warnings: Vec::new(),
         }
@@ -110,7 +111,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         self.operands.len()
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn push(&mut self, operand: Expr<'a>, place: Place) {
         self.operands.push(operand);
         self.places.push(place);
@@ -171,7 +172,11 @@ impl<'t, 'a> Parser<'t, 'a> {
         place: Place,
         build: impl FnOnce(&Arena<'a>, &[Expr<'a>]) -> Expr<'a>,
     ) {
-        let node = build(self.arena, &self.operands[mark..]);
+        self.put_in_place(mark, build(self.arena, &self.operands[mark..]), place);
+    }
+
+    #[inline(never)]
+    fn put_in_place(&mut self, mark: usize, node: Expr<'a>, place: Place) {
         if let Some(spans) = &mut self.spans {
             spans.record(node, &self.places[mark..]);
         }

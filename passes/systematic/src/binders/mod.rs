@@ -62,6 +62,7 @@ pub(crate) fn innermost_first<'a>(
     })
 }
 
+#[inline(never)]
 pub(crate) fn reduce<'a>(binder: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if !cx.afford(STEPS_OF_AN_ATTEMPT) {
         return cx.constant(Head::Undef);
@@ -88,6 +89,7 @@ pub(crate) fn reduce<'a>(binder: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// Whether `operand`, which was one of these operations, has a value.
+#[inline(never)]
 pub(crate) fn has_value<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let reduced = cx.reduce(operand);
     let unknown = match cx.node(Head::HasValue, &[reduced]) {
