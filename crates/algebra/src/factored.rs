@@ -291,14 +291,17 @@ impl Factored {
         let mut ratio = Self::constant(Rational::ONE, self.monomial.len());
         ratio.powers.extend(self.divisors().cloned());
         other.divisors().try_for_each(|(poly, k)| ratio.insert(poly.clone(), -k, budget))?;
-        let mut below: Vec<_> = self.powers.extract_if(.., |(_, k)| *k < 0).collect();
+        // Our divisors are coprime already, so only what joins them need be compared with them.
+        let mut total = Self::constant(Rational::ONE, self.monomial.len());
+        total.powers.extend(self.powers.extract_if(.., |(_, k)| *k < 0));
         other.powers.retain(|(_, k)| *k > 0);
         for (poly, k) in ratio.powers {
-            below.extend((k > 0).then(|| (poly.clone(), -k)));
+            if k > 0 {
+                total.insert(poly.clone(), -k, budget)?;
+            }
             if k > 0 { &mut self } else { &mut other }.insert(poly, k.abs(), budget)?;
         }
-        let mut total = Self::sum_over_common(vec![self, other], budget)?;
-        below.into_iter().try_for_each(|(poly, k)| total.insert(poly, k, budget))?;
+        total.multiply(&Self::sum_over_common(vec![self, other], budget)?, budget)?;
         Ok(total)
     }
 

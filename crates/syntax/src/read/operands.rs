@@ -68,10 +68,12 @@ impl Parser<'_, '_> {
         let name = token.text(self.text);
         let is_raised = matches!(self.peek().kind, Kind::Caret | Kind::Open(Bracket::Raised));
         let letters = || name.split_inclusive(|_| true);
+        let before = &self.text[..token.span().start];
+        let follows_digit = || before.trim_end().ends_with(|c: char| c.is_ascii_digit());
         let meant = match vocabulary::run_together(name) {
             Some((function, argument)) => format!("{function}({argument})"),
             None if matches!(name, "Pi" | "PI" | "AND" | "OR" | "NOT") => name.to_lowercase(),
-            None if is_raised && name == "x10" => "*10".into(),
+            None if is_raised && name == "x10" && follows_digit() => "*10".into(),
             None if is_raised && matches!(name, "xe" | "ye" | "te")
                 // `x1` is no product, and is spared the survey of the text.
                 || name.chars().all(char::is_alphabetic)
