@@ -116,12 +116,15 @@ fn twice_a_function<'a>(arena: &Arena<'a>, sum: Expr<'a>) -> Option<Expr<'a>> {
     if heads[0] != heads[1] || !sum.args().iter().all(is_unit) {
         return None;
     }
+    let is_difference = sum.args().iter().any(|term| term.is(Head::Product));
     sum.args().iter().find_map(|&term| {
         let build = Builder::new(arena, term.is(Head::LnReal));
         let (head, a) = match (term.head(), term.args()) {
-            (Head::Exp, &[a]) if build.exponentials(a, 1) == sum => (Head::Cosh, a),
-            (Head::Exp, &[a]) if build.exponentials(a, -1) == sum => (Head::Sinh, a),
-            (Head::Ln | Head::LnReal, &[inner]) if inner.is(Head::Sum) => {
+            (Head::Exp, &[a]) => {
+                let (head, sign) = if is_difference { (Head::Sinh, -1) } else { (Head::Cosh, 1) };
+                (build.exponentials(a, sign) == sum).then_some((head, a))?
+            }
+            (Head::Ln | Head::LnReal, &[inner]) if inner.is(Head::Sum) && is_difference => {
                 let a = build.without(inner, inner.args().iter().position(|t| t.is_one())?);
                 (build.logarithms(a) == sum).then_some((Head::Atanh, a))?
             }

@@ -48,8 +48,11 @@ impl<'d, 'a> Domain<'d, 'a> {
 
     #[inline(never)]
     fn enter(&mut self, node: Expr<'a>) -> Option<Expr<'a>> {
-        // A hyperbolic function needs the same, whether or not it is spelled out.
-        let node = hyperbolic::recognise(self.arena, node).unwrap_or(node);
+        // A hyperbolic function needs the same, whether or not it is spelled out. A sum of
+        // exponentials needs nothing either way.
+        let may_hide = !node.is(Head::Sum) || node.has(Kinds::LOG);
+        let node =
+            may_hide.then(|| hyperbolic::recognise(self.arena, node)).flatten().unwrap_or(node);
         if !node.is_aggregate() {
             self.add_own_needs(node);
         }

@@ -209,6 +209,14 @@ impl Mul for Bounds {
         if self == Self::ALL && other != Self::ZERO || other == Self::ALL && self != Self::ZERO {
             return Self::ALL;
         }
+        // A negative number, as a coefficient often is, only turns the product over.
+        let is_negative = |bounds: Self| bounds.lo.max(bounds.hi) < 0.0;
+        if is_negative(self) || is_negative(other) {
+            return if is_negative(self) { -(-self * other) } else { -(self * -other) };
+        }
+        if self.lo == self.hi {
+            return Self { lo: product(self.lo, other.lo).lo, hi: product(self.lo, other.hi).hi };
+        }
         let outer = product(self.lo, other.lo).hull(product(self.hi, other.hi));
         outer.hull(product(self.lo, other.hi)).hull(product(self.hi, other.lo))
     }

@@ -23,10 +23,12 @@ impl Decimal {
         if mantissa.is_zero() {
             return Self { mantissa, exponent: 0 };
         }
-        let ten = Integer::from(10);
-        while let Some(shorter) = mantissa.div_exact(&ten) {
-            mantissa = shorter;
-            exponent += 1;
+        for (zeros, power) in [(9, 1_000_000_000), (1, 10)] {
+            while mantissa.is_multiple_of_word(power)
+                && let Some(shorter) = mantissa.div_exact(&i64::from(power).into())
+            {
+                (mantissa, exponent) = (shorter, exponent + zeros);
+            }
         }
         Self { mantissa, exponent }
     }

@@ -48,8 +48,10 @@ fn has_simple_factor(value: &Rational) -> bool {
 fn decimal(value: &Rational) -> Option<Decimal> {
     let (above, below) = (value.numerator().bits(), value.denominator().bits());
     (above.min(below) >= LEAST_DECIMAL_BITS).then_some(())?;
-    Integer::from(10).pow(MOST_PLACES).div_exact(&value.denominator())?;
-    let mantissa = (value * &Integer::from(10).pow(MOST_PLACES).into()).to_integer()?;
-    Some(Decimal::new(mantissa, -i64::from(MOST_PLACES)))
+    // A power of ten with more places than the denominator has bits has no more of its factors.
+    let places = MOST_PLACES.min(below.try_into().ok()?);
+    let mantissa =
+        value.numerator() * Integer::from(10).pow(places).div_exact(&value.denominator())?;
+    Some(Decimal::new(mantissa, -i64::from(places)))
         .filter(|decimal| decimal.mantissa().bits() < above + below / 2)
 }

@@ -146,7 +146,10 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
             .extend(others.iter().map(|&other| if other == factor { within } else { other }));
         variant
     };
-    scales(&term.coefficient, &radicals, base, r, cx).into_iter().map(scaled).collect()
+    // A lone sum that takes in the whole number is the flat one, which its caller has weighed.
+    let is_flat = |scale: &Rational| term.factors[..] == [base] && *scale == term.coefficient;
+    let scales = scales(&term.coefficient, &radicals, base, r, cx);
+    scales.into_iter().filter(|scale| !is_flat(scale)).map(scaled).collect()
 }
 
 /// The scales of a base that would use up part of the coefficient, or make an end of a sum 1.
@@ -177,7 +180,10 @@ fn scales<'a>(
     if let [first, .., last] = base.terms()
         && coefficient.is_integer() != r.is_positive()
     {
-        scales.extend([first, last].map(|end| end.coefficient().abs().recip()));
+        // An end of 1 costs the other terms a divisor, which only the coefficient's can pay for.
+        let pays = |end: &Rational| !r.is_one() || (coefficient * end).is_integer();
+        let ends = [first, last].map(|end| end.coefficient().abs());
+        scales.extend(ends.into_iter().filter(pays).map(|end| end.recip()));
     }
     if !r.is_integer() {
         let radicands = radicals.iter().filter_map(|root| root.base().number());

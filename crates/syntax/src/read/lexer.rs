@@ -118,16 +118,23 @@ impl<'t> Lexer<'t> {
         std::iter::from_fn(move || Some(self.next()).filter(|token| token.kind != Kind::End))
     }
 
-    #[inline(never)]
+    #[inline]
     pub fn next(&mut self) -> Token {
+        let mut token = Token { kind: Kind::End, place: Place::of(0..0) };
+        self.read_into(&mut token);
+        token
+    }
+
+    /// Writing the token where it is wanted spares a copy, on which the processor would stall.
+    #[inline(never)]
+    pub fn read_into(&mut self, next: &mut Token) {
         let mut token = self.peek();
         if let Kind::Open(bar @ (Bracket::Bar | Bracket::DoubleBar)) = token.kind
             && self.does_bar_close(bar)
         {
             token.kind = Kind::Close(bar);
         }
-        self.at = token.span().end;
-        token
+        (self.at, *next) = (token.span().end, token);
     }
 
     #[cold]
@@ -168,55 +175,57 @@ fn after_spaces(text: &str) -> &str {
 /// Whatever gives such a pair is inlined: reading it back from memory stalls the processor.
 #[inline(always)]
 fn token(rest: &str) -> (Kind, usize) {
-    match rest.as_bytes() {
-        [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Kind::Number, literal::length(rest)),
-        [b'a'..=b'z' | b'A'..=b'Z', ..] => word(rest),
-        [] => (Kind::End, 0),
-        [b'+', ..] => (Kind::Plus, 1),
-        [b'-', b'>', ..] => (Kind::Arrow, 2),
-        [b'-', ..] => (Kind::Minus, 1),
-        [b'*', b'*', ..] => (Kind::Caret, 2),
-        [b'*', ..] => (Kind::Star, 1),
-        [b'/', ..] => (Kind::Slash, 1),
-        [b'^', ..] => (Kind::Caret, 1),
-        // `n!==1` can only be a factorial and `==`.
-        [b'!', b'=', b'=', ..] => (Kind::Bang, 1),
-        [b'!', b'=', ..] => (Kind::Comparison(Head::NotEqual), 2),
-        [b'!', ..] => (Kind::Bang, 1),
-        [b'<', b'=', ..] => (Kind::Comparison(Head::LessEq), 2),
-        [b'<', b'>', ..] => (Kind::Comparison(Head::NotEqual), 2),
-        [b'<', ..] => (Kind::Comparison(Head::Less), 1),
-        [b'>', b'=', ..] => (Kind::Comparison(Head::GreaterEq), 2),
-        [b'>', ..] => (Kind::Comparison(Head::Greater), 1),
-        [b'=', b'=', ..] => (Kind::Comparison(Head::Equal), 2),
-        [b'=', ..] => (Kind::Comparison(Head::Equal), 1),
-        [b':', b'=', ..] => (Kind::Define, 2),
-        [b'(', ..] => (Kind::Open(Bracket::Round), 1),
-        [b')', ..] => (Kind::Close(Bracket::Round), 1),
-        [b'[', ..] => (Kind::Open(Bracket::Square), 1),
-        [b']', ..] => (Kind::Close(Bracket::Square), 1),
-        [b'{', ..] => (Kind::Open(Bracket::Curly), 1),
-        [b'}', ..] => (Kind::Close(Bracket::Curly), 1),
-        [b'|', ..] => (Kind::Open(Bracket::Bar), 1),
-        [b'&', b'&', ..] => (Kind::Keyword(Head::And), 2),
-        [b',', ..] => (Kind::Comma, 1),
-        [b';', ..] => (Kind::Semicolon, 1),
+    let bytes = rest.as_bytes();
+    let Some(first) = bytes.first() else { return (Kind::End, 0) };
+    match (first, bytes.get(1).unwrap_or(&0)) {
+        (b'0'..=b'9', _) | (b'.', b'0'..=b'9') => (Kind::Number, literal::length(rest)),
+        (b'a'..=b'z' | b'A'..=b'Z', _) => word(rest),
+        (b'(', _) => (Kind::Open(Bracket::Round), 1),
+        (b')', _) => (Kind::Close(Bracket::Round), 1),
+        (b'+', _) => (Kind::Plus, 1),
+        (b'-', b'>') => (Kind::Arrow, 2),
+        (b'-', _) => (Kind::Minus, 1),
+        (b'*', b'*') => (Kind::Caret, 2),
+        (b'*', _) => (Kind::Star, 1),
+        (b'/', _) => (Kind::Slash, 1),
+        (b'^', _) => (Kind::Caret, 1),
+        (b',', _) => (Kind::Comma, 1),
         _ => rare_token(rest),
     }
 }
 
-#[cold]
+#[inline(never)]
 fn rare_token(rest: &str) -> (Kind, usize) {
-    match rest.chars().next() {
-        None => (Kind::End, 0),
-        Some(first) if is_letter(first) => word(rest),
-        Some('_' | '°') => unit(rest),
-        Some(first) => (sign(first), first.len_utf8()),
+    match rest.as_bytes() {
+        // `n!==1` can only be a factorial and `==`.
+        [b'!', b'=', b'=', ..] => (Kind::Bang, 1),
+        [b'!', b'=', ..] | [b'<', b'>', ..] => (Kind::Comparison(Head::NotEqual), 2),
+        [b'<', b'=', ..] => (Kind::Comparison(Head::LessEq), 2),
+        [b'>', b'=', ..] => (Kind::Comparison(Head::GreaterEq), 2),
+        [b'=', b'=', ..] => (Kind::Comparison(Head::Equal), 2),
+        [b':', b'=', ..] => (Kind::Define, 2),
+        [b'&', b'&', ..] => (Kind::Keyword(Head::And), 2),
+        _ => match rest.chars().next() {
+            None => (Kind::End, 0),
+            Some(first) if !first.is_ascii() && is_letter(first) => word(rest),
+            Some('_' | '°') => unit(rest),
+            Some(first) => (sign(first), first.len_utf8()),
+        },
     }
 }
 
 fn sign(c: char) -> Kind {
     match c {
+        '!' => Kind::Bang,
+        '<' => Kind::Comparison(Head::Less),
+        '>' => Kind::Comparison(Head::Greater),
+        '=' => Kind::Comparison(Head::Equal),
+        '[' => Kind::Open(Bracket::Square),
+        ']' => Kind::Close(Bracket::Square),
+        '{' => Kind::Open(Bracket::Curly),
+        '}' => Kind::Close(Bracket::Curly),
+        '|' => Kind::Open(Bracket::Bar),
+        ';' => Kind::Semicolon,
         'π' | '∞' => Kind::Name,
         '→' => Kind::Arrow,
         '√' => Kind::Radical(2),

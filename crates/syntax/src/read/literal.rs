@@ -9,7 +9,18 @@ const GROUP_SEPARATORS: [char; 3] = ['_', '\u{2009}', '\u{202f}'];
 const MOST_COMPUTED_EXPONENT: i64 = 10_000;
 
 /// The length of the literal at the start of `text`.
+#[inline]
 pub(super) fn length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let digits = bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    match bytes.get(digits) {
+        Some(b'.' | b'e' | b'E' | b'_' | 0x80..) => length_of_any(text),
+        _ => digits,
+    }
+}
+
+#[inline(never)]
+fn length_of_any(text: &str) -> usize {
     let bytes = text.as_bytes();
     let mut end = digits_end(text, 0);
     if bytes.get(end) == Some(&b'.') {
@@ -44,19 +55,30 @@ fn digits_end(text: &str, start: usize) -> usize {
 /// The value of a literal that [`length`] has delimited.
 #[inline]
 pub(super) fn value<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {
-    match literal.parse() {
-        Ok(small) => Some(arena.int(small)),
-        Err(_) if let Some(short) = short_decimal(literal) => Some(arena.number(short)),
-        Err(_) => general_value(literal, arena),
+    match followed_by_digits(0, literal) {
+        Some(small) => Some(arena.int(small)),
+        None => long_or_decimal(literal, arena),
     }
+}
+
+#[inline]
+fn followed_by_digits(start: i64, digits: &str) -> Option<i64> {
+    digits.bytes().try_fold(start, |value, byte| {
+        value.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)?.into())
+    })
+}
+
+#[inline(never)]
+fn long_or_decimal<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {
+    short_decimal(literal)
+        .map(|short| arena.number(short))
+        .or_else(|| general_value(literal, arena))
 }
 
 /// Digits with a point among them, few enough for machine words.
 fn short_decimal(literal: &str) -> Option<Rational> {
     let (whole, fraction) = literal.split_once('.')?;
-    let mantissa = whole.bytes().chain(fraction.bytes()).try_fold(0_i64, |value, byte| {
-        value.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)?.into())
-    })?;
+    let mantissa = followed_by_digits(followed_by_digits(0, whole)?, fraction)?;
     Some(Rational::ratio(mantissa, 10_i64.checked_pow(fraction.len().try_into().ok()?)?))
 }
 

@@ -95,7 +95,8 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     #[inline]
     pub fn advance(&mut self) -> Token {
-        let token = std::mem::replace(&mut self.next, self.lexer.next());
+        let token = self.next;
+        self.lexer.read_into(&mut self.next);
         self.previous = Some(token);
         token
     }

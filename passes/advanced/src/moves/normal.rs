@@ -58,7 +58,15 @@ fn from_rings<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, split: Expr<'a>, foun
         && !split.has(Kinds::COMPLEX)
         && !cx.has_custom_cost();
     let is_related = |kernel: Expr<'a>| matches!(kernel.head(), Head::Pow | Head::Abs);
-    if has_one_angle && count(is_related) == 0 && !split.is(Head::Sum) && !has_brackets(split) {
+    let is_monomial = count(is_related) == 0 && !split.is(Head::Sum) && !has_brackets(split);
+    let is_real =
+        !split.has(Kinds::COMPLEX) && (exponentials == 0 || !split.has(Kinds::HYPERBOLIC));
+    if is_monomial
+        && is_real
+        && exponentials < 2
+        && !cx.has_custom_cost()
+        && are_waves_apart(&kernels)
+    {
         return;
     }
     if waves > 0 && !(has_one_angle && is_linear_in_waves(split))
@@ -135,6 +143,21 @@ fn has_one_plain_angle(kernels: &[Expr<'_>]) -> bool {
         !angle.has(Kinds::FUNCTION) && (!angle.is_constant() || angle.is(Head::Number))
     };
     angles.next().is_none_or(|first| is_plain(first) && angles.all(|angle| angle == first))
+}
+
+/// Whether no product of the waves among the kernels is shorter as a sum: their angles are plain
+/// terms, and none is a small multiple of another.
+fn are_waves_apart<'a>(kernels: &[Expr<'a>]) -> bool {
+    const MOST_RATIO: i64 = 8;
+    let angles = || kernels.iter().filter(|kernel| is_wave(**kernel)).map(|wave| wave.arg(0));
+    let is_apart = |a: Expr<'a>, b: Expr<'a>| {
+        let ratio = || (a.coefficient() / b.coefficient()).to_i64();
+        !a.is(Head::Sum)
+            && !a.factors().iter().any(|factor| factor.is(Head::Pi))
+            && (a.factors() != b.factors() || ratio().is_none_or(|n| n.abs() > MOST_RATIO))
+    };
+    angles().count() <= super::MOST_PAIRED
+        && angles().all(|a| !a.has(Kinds::FUNCTION) && angles().all(|b| a == b || is_apart(a, b)))
 }
 
 /// Whether the waves are circular, and no term multiplies two, divides by one, or has one in a bracket.
