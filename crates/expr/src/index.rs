@@ -14,8 +14,8 @@ use crate::{Expr, Head, Leaf};
 
 /// Enough for most requests.
 const FIRST_SLOTS: usize = 128;
-/// A larger table only doubles, as its memory matters more than the time to fill it again.
-const MOST_QUADRUPLED: usize = 1 << 13;
+/// In a larger table memory matters more than probes, so it is filled further and grows by less.
+const MOST_SPARSE: usize = 1 << 15;
 
 /// The leaf of a node that is looked for, with the common kinds spelled out.
 #[derive(Clone, Copy)]
@@ -64,15 +64,17 @@ impl Key<'_> {
 pub(crate) type Slot<'a> = Cell<(u64, Option<Expr<'a>>)>;
 
 pub(crate) struct Index<'a> {
-    /// A power of two of them, at most half in use.
+    /// A power of two of them.
     slots: Cell<&'a [Slot<'a>]>,
-    count: Cell<usize>,
+    /// How many more may be filled.
+    room: Cell<usize>,
 }
 
 impl<'a> Index<'a> {
     #[inline]
     pub fn new(bump: &'a Bump) -> Self {
-        Self { slots: Cell::new(bump.alloc_slice_fill_default(FIRST_SLOTS)), count: Cell::new(0) }
+        let slots = Cell::new(&*bump.alloc_slice_fill_default(FIRST_SLOTS));
+        Self { slots, room: Cell::new(capacity(FIRST_SLOTS)) }
     }
 
     /// The node of this hash that `is_same`, or else the slot that is free for it.
@@ -97,8 +99,8 @@ impl<'a> Index<'a> {
     #[inline(always)]
     pub fn fill(&self, slot: &Slot<'a>, node: Expr<'a>, bump: &'a Bump) {
         slot.set((node.0.hash, Some(node)));
-        self.count.set(self.count.get() + 1);
-        if 2 * self.count.get() > self.slots.get().len() {
+        self.room.set(self.room.get() - 1);
+        if self.room.get() == 0 {
             self.grow(bump);
         }
     }
@@ -107,12 +109,18 @@ impl<'a> Index<'a> {
     #[inline(never)]
     fn grow(&self, bump: &'a Bump) {
         let count = self.slots.get().len();
-        let count = if count <= MOST_QUADRUPLED { 4 * count } else { 2 * count };
+        let count = if count < MOST_SPARSE { 4 * count } else { 2 * count };
         let old = self.slots.replace(bump.alloc_slice_fill_default(count));
+        self.room.set(capacity(count) - capacity(old.len()));
         for entry in old.iter().map(Cell::get).filter(|entry| entry.1.is_some()) {
             if let Err(slot) = self.find(entry.0, |_| false) {
                 slot.set(entry);
             }
         }
     }
+}
+
+/// The nodes that a table of so many slots takes.
+fn capacity(slots: usize) -> usize {
+    if slots <= MOST_SPARSE { slots / 2 } else { slots / 4 * 3 }
 }

@@ -30,6 +30,24 @@ fn rank(factor: Expr<'_>) -> u8 {
     }
 }
 
+/// The commonest term, a whole number times powers of symbols, without the general machinery.
+pub(crate) fn monomial<'a>(term: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let is_power = |factor: &Expr<'a>| {
+        factor.base().is(Head::Variable) && factor.integer_exponent().is_some_and(|n| n > 0)
+    };
+    let (coefficient, factors) = term.split_coefficient();
+    (term.is(Head::Product) && coefficient.to_i64()? > 0 && factors.iter().all(is_power)).then(
+        || {
+            let mut written = Exprs::from_slice(term.args());
+            let powers = &mut written[term.args().len() - factors.len()..];
+            put_unknowns_last(powers, cx);
+            put_subject_last(powers, cx);
+            powers.iter_mut().for_each(|power| *power = cx.present(*power));
+            cx.sorted(Head::Mul, &written)
+        },
+    )
+}
+
 pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (mut above, mut below) = (Exprs::new(), Exprs::new());
     let size = term.coefficient.abs();
@@ -133,21 +151,26 @@ fn general_power<'a>(u: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) -> Expr<
 }
 
 fn put_in_order<'a>(factors: &mut [Expr<'a>], cx: &Context<'a>) {
-    if !factors.iter().all(|factor| factor.base().is(Head::Variable) && !factor.has(Kinds::ROOT)) {
-        factors.sort_by_key(|&factor| {
-            (rank(factor), if factor.base().is(Head::Sum) { factor.base().size() } else { 0 })
-        });
-    }
-    let is_unknown =
-        |factor: &Expr<'a>| cx.present(factor.base()).name().is_some_and(simplify_expr::is_unknown);
+    factors.sort_by_key(|&factor| {
+        (rank(factor), if factor.base().is(Head::Sum) { factor.base().size() } else { 0 })
+    });
     let start = factors.iter().take_while(|&&factor| rank(factor) < SYMBOL_RANK).count();
     let count = factors[start..].iter().take_while(|&&factor| rank(factor) == SYMBOL_RANK).count();
-    let symbols = &mut factors[start..start + count];
+    put_unknowns_last(&mut factors[start..start + count], cx);
+    put_subject_last(factors, cx);
+}
+
+fn put_unknowns_last<'a>(symbols: &mut [Expr<'a>], cx: &Context<'a>) {
+    let is_unknown =
+        |factor: &Expr<'a>| cx.present(factor.base()).name().is_some_and(simplify_expr::is_unknown);
     if symbols.len() > 1 && !symbols.last().is_some_and(is_unknown) {
         let unknowns = symbols.iter().take_while(|symbol| is_unknown(symbol)).count();
         symbols.rotate_left(unknowns);
     }
-    if let Some(subject) = cx.form_subject() {
-        factors.sort_by_key(|factor| factor.base() == subject && cx.form() == Form::Collected);
+}
+
+fn put_subject_last<'a>(factors: &mut [Expr<'a>], cx: &Context<'a>) {
+    if let Some(subject) = cx.form_subject().filter(|_| cx.form() == Form::Collected) {
+        factors.sort_by_key(|factor| factor.base() == subject);
     }
 }

@@ -4,6 +4,8 @@ use simplify_expr::{Expr, Head, with_stack};
 
 use super::precedence::Precedence;
 
+const FETCHED_TERMS: usize = 16;
+
 pub(super) trait Layout: Sized {
     fn text(&mut self) -> &mut String;
 
@@ -92,7 +94,10 @@ pub(super) trait Layout: Sized {
     }
 
     fn later_terms(&mut self, terms: &[Expr<'_>]) {
-        for &term in terms {
+        for (place, &term) in terms.iter().enumerate() {
+            if place % FETCHED_TERMS == FETCHED_TERMS - 1 {
+                fetch(&terms[place..]);
+            }
             match self.precedence(term) {
                 Precedence::Sum => with_stack(|| self.later_terms(term.args())),
                 Precedence::Negative => {
@@ -120,6 +125,14 @@ pub(super) trait Layout: Sized {
             }
         }
     }
+}
+
+/// Reads the next few terms and their coefficients. Those of a long sum lie all over memory, and
+/// waiting for several at once takes no longer than waiting for one.
+#[inline(never)]
+fn fetch(terms: &[Expr<'_>]) {
+    let firsts = terms.iter().take(FETCHED_TERMS).filter_map(|term| term.args().first());
+    std::hint::black_box(firsts.filter(|first| first.is_one()).count());
 }
 
 /// `n` or `-n`, for a whole `n` that fits a word.
