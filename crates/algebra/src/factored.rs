@@ -283,7 +283,7 @@ impl Factored {
         Ok(total)
     }
 
-    /// `a/(g*p) + b/(g*q) = (a*q + b*p)/(g*p*q)`.
+    /// `a/(g*p) + b/(g*q) = (a*q + b*p)/(g*p*q)`, in which only a factor of `g` can cancel.
     fn plus(mut self, mut other: Self, budget: &Budget) -> Result<Self> {
         if self.is_zero() || other.is_zero() {
             return Ok(if self.is_zero() { other } else { self });
@@ -291,17 +291,24 @@ impl Factored {
         let mut ratio = Self::constant(Rational::ONE, self.monomial.len());
         ratio.powers.extend(self.divisors().cloned());
         other.divisors().try_for_each(|(poly, k)| ratio.insert(poly.clone(), -k, budget))?;
-        // Our divisors are coprime already, so only what joins them need be compared with them.
         let mut total = Self::constant(Rational::ONE, self.monomial.len());
         total.powers.extend(self.powers.extract_if(.., |(_, k)| *k < 0));
         other.powers.retain(|(_, k)| *k > 0);
+        let are_coprime = ratio.powers.starts_with(&total.powers);
         for (poly, k) in ratio.powers {
-            if k > 0 {
-                total.insert(poly.clone(), -k, budget)?;
+            match k {
+                ..=0 => {}
+                _ if are_coprime => total.powers.push((poly.clone(), -k)),
+                _ => total.insert(poly.clone(), -k, budget)?,
             }
             if k > 0 { &mut self } else { &mut other }.insert(poly, k.abs(), budget)?;
         }
-        total.multiply(&Self::sum_over_common(vec![self, other], budget)?, budget)?;
+        let mut above = Self::sum_over_common(vec![self, other], budget)?;
+        if are_coprime && !above.is_zero() {
+            above.powers.append(&mut total.powers);
+            return Ok(above);
+        }
+        total.multiply(&above, budget)?;
         Ok(total)
     }
 

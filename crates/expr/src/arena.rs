@@ -300,6 +300,7 @@ impl<'a> Arena<'a> {
         }
     }
 
+    /// The hottest path. All its callers share one copy for each common number of operands.
     #[inline]
     fn operation(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         match *args {

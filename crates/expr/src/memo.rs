@@ -25,7 +25,7 @@ impl<T> Default for Memo<T> {
 }
 
 impl<T: Copy> Memo<T> {
-    /// The value stored for `key`.
+    /// The value stored for `key`, in whichever generation.
     #[inline]
     pub fn get(&self, key: Expr<'_>) -> Option<T> {
         Some((*self.entries.borrow().get(key.id())?)?.1)

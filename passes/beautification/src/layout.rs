@@ -36,16 +36,14 @@ pub(crate) fn monomial<'a>(term: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>>
         factor.base().is(Head::Variable) && factor.integer_exponent().is_some_and(|n| n > 0)
     };
     let (coefficient, factors) = term.split_coefficient();
-    (term.is(Head::Product) && coefficient.to_i64()? > 0 && factors.iter().all(is_power)).then(
-        || {
-            let mut written = Exprs::from_slice(term.args());
-            let powers = &mut written[term.args().len() - factors.len()..];
-            put_unknowns_last(powers, cx);
-            put_subject_last(powers, cx);
-            powers.iter_mut().for_each(|power| *power = cx.present(*power));
-            cx.sorted(Head::Mul, &written)
-        },
-    )
+    let is_monomial =
+        term.is(Head::Product) && coefficient.to_i64()? > 0 && factors.iter().all(is_power);
+    let mut written = is_monomial.then(|| Exprs::from_slice(term.args()))?;
+    let powers = &mut written[term.args().len() - factors.len()..];
+    put_unknowns_last(powers, cx);
+    put_subject_last(powers, cx);
+    powers.iter_mut().for_each(|power| *power = cx.present(*power));
+    Some(cx.sorted(Head::Mul, &written))
 }
 
 pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {

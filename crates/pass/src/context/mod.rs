@@ -275,6 +275,7 @@ impl<'a> Context<'a> {
             {
                 *base
             }
+            // Quicker to work out than to look up.
             (Head::Pow, [base, exponent])
                 if is_tiny(*base) && is_tiny(*exponent) && exponent.is_integer() =>
             {

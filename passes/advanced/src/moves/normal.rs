@@ -61,12 +61,8 @@ fn from_rings<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, split: Expr<'a>, foun
     let is_monomial = count(is_related) == 0 && !split.is(Head::Sum) && !has_brackets(split);
     let is_real =
         !split.has(Kinds::COMPLEX) && (exponentials == 0 || !split.has(Kinds::HYPERBOLIC));
-    if is_monomial
-        && is_real
-        && exponentials < 2
-        && !cx.has_custom_cost()
-        && are_waves_apart(&kernels)
-    {
+    let is_plain_product = is_monomial && is_real && exponentials < 2 && !cx.has_custom_cost();
+    if is_plain_product && are_waves_apart(&kernels) {
         return;
     }
     if waves > 0 && !(has_one_angle && is_linear_in_waves(split))
