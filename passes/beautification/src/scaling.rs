@@ -28,17 +28,11 @@ pub(crate) fn cheapest<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     {
         return joined;
     }
-    let has_numbers = |term: &Term<'a>| {
-        !term.coefficient.abs().is_one() || term.factors.iter().any(|&f| is_radical(f))
-    };
-    if !has_numbers(&term) {
-        return best;
-    }
     // A root goes first, since only it can take in a radical.
     let mut factors = term.factors.clone();
     factors.sort_by_key(|factor| factor.integer_exponent().is_some());
     for factor in factors {
-        if !has_numbers(&term) {
+        if term.coefficient.abs().is_one() && !term.factors.iter().any(|&f| is_radical(f)) {
             break;
         }
         for candidate in variants(&term, factor, cx) {

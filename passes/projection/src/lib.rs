@@ -70,9 +70,6 @@ impl<'a> Projector<'_, 'a> {
     }
 
     fn with_needs(&self, projected: Expr<'a>) -> Expr<'a> {
-        if !projected.has(Kinds::PARTIAL) {
-            return projected;
-        }
         let (value, stated) = projected.scope();
         let needs = self.cx.needs(projected);
         if needs.is_empty() {
@@ -130,8 +127,11 @@ impl<'a> Projector<'_, 'a> {
     fn is_nested_in_itself(&self, expr: Expr<'a>) -> bool {
         matches!(expr.head(), Head::Add | Head::Min | Head::Max)
             && expr.args().iter().any(|arg| arg.is(expr.head()))
-            && !self.may_hide_lists
-            && !expr.has(Kinds::LIST | Kinds::UNIT)
+            && self.may_flatten(expr)
+    }
+
+    fn may_flatten(&self, expr: Expr<'a>) -> bool {
+        !self.may_hide_lists && !expr.has(Kinds::LIST | Kinds::UNIT)
     }
 
     /// The branches of a `piecewise`, and those of each one that is taken otherwise.
@@ -142,7 +142,7 @@ impl<'a> Projector<'_, 'a> {
             }
             _ => None,
         };
-        next(expr).filter(|_| !self.may_hide_lists && !expr.has(Kinds::LIST | Kinds::UNIT))?;
+        next(expr).filter(|_| self.may_flatten(expr))?;
         let (mut all, mut link) = (Exprs::new(), expr);
         while let Some((branches, otherwise)) = next(link) {
             all.extend_from_slice(branches);

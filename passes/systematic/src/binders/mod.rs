@@ -22,7 +22,7 @@ pub(crate) use piecewise::without_repeats;
 /// What one attempt to carry out an operation costs, beside the terms that it makes.
 const STEPS_OF_AN_ATTEMPT: usize = 40;
 
-/// A `piecewise` with more levels than this inside it is not reduced again under the tests around it,
+/// A `piecewise` with at least so many levels inside it is not reduced again under the tests around it,
 /// which would take quadratic time.
 const MOST_REVISITED: u32 = 6;
 
