@@ -9,7 +9,7 @@ use simplify_number::{Decimal, Rational};
 use crate::index::{Index, Key};
 use crate::node::Node;
 use crate::parents::Parents;
-use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, Memo, append, images};
+use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, Memo, append, common, images};
 
 /// The memory of one request. It outlives the [`Arena`] that fills it, and can then be reset.
 #[derive(Default)]
@@ -31,20 +31,23 @@ impl Storage {
     }
 }
 
-/// The integers from `-COMMON` to `COMMON` are found without hashing.
-const COMMON: i64 = 4;
+/// Memory is accounted for after at most so many bytes.
+const MOST_CREDIT: usize = 4096;
 const CACHED_BYTES: usize = 4 << 20;
 
 /// Builds expressions, each distinct one once.
 pub struct Arena<'a> {
     storage: &'a Storage,
     limits: Limits,
-    bytes: Cell<usize>,
-    count: Cell<u32>,
+    /// The operands that any operation may have.
+    safe_width: usize,
+    /// The bytes that are accounted for, of which `credit` are not taken yet.
+    granted: Cell<usize>,
+    credit: Cell<isize>,
+    next_id: Cell<u32>,
     parents: RefCell<Parents<'a>>,
-    /// Each node that is not among the parents.
+    /// Each node that is neither common nor among the parents.
     index: Index<'a>,
-    common: [Cell<Option<Expr<'a>>>; 2 * COMMON as usize + 1],
 }
 
 impl<'a> Arena<'a> {
@@ -56,9 +59,17 @@ impl<'a> Arena<'a> {
     /// An empty arena, which halts the request rather than pass a limit.
     #[inline]
     pub fn within(limits: Limits, storage: &'a Storage) -> Self {
-        let index = Index::new(&storage.bump);
-        let (bytes, count, parents, common) = Default::default();
-        Self { storage, limits, bytes, count, parents, index, common }
+        let credit = limits.arena_bytes.min(MOST_CREDIT);
+        Self {
+            storage,
+            limits,
+            safe_width: limits.terms.min(limits.elements),
+            granted: Cell::new(credit),
+            credit: Cell::new(credit as isize),
+            next_id: Cell::new(common::COUNT as u32),
+            parents: RefCell::default(),
+            index: Index::new(&storage.bump),
+        }
     }
 
     /// How large the request may be.
@@ -75,13 +86,24 @@ impl<'a> Arena<'a> {
     /// Pays for memory that is about to be taken.
     #[inline]
     fn take(&self, bytes: usize) {
-        self.bytes.set(self.bytes.get() + bytes);
-        if self.bytes.get() > self.limits.arena_bytes {
-            meter::halt(Halt::Limit("arena-bytes"));
+        self.credit.set(self.credit.get() - bytes as isize);
+        if self.credit.get() < 0 {
+            self.renew_credit();
         }
+    }
+
+    #[cold]
+    fn renew_credit(&self) {
+        let taken = self.bytes();
+        let Some(left) = self.limits.arena_bytes.checked_sub(taken) else {
+            meter::halt(Halt::Limit("arena-bytes"));
+        };
+        let credit = left.min(MOST_CREDIT);
+        let more = taken + credit - self.granted.replace(taken + credit);
+        self.credit.set(credit as isize);
         // Beyond the processor's caches, each byte takes longer.
-        let rate = if self.bytes.get() > CACHED_BYTES { 8 } else { 1 };
-        meter::charge_estimate(rate * bytes as u64);
+        let rate = if taken > CACHED_BYTES { 8 } else { 1 };
+        meter::charge_estimate(rate * more as u64);
     }
 
     #[cold]
@@ -111,7 +133,7 @@ impl<'a> Arena<'a> {
         meter::charge_estimate(30 + 15 * args.len() as u64);
         let hash = key.hash(head, args);
         if matches!(key, Key::None)
-            && Parents::are_used_among(self.node_count())
+            && Parents::are_used_below(self.next_id.get())
             && let Some(node) = self.among_parents(hash, head, args)
         {
             return node;
@@ -136,31 +158,38 @@ impl<'a> Arena<'a> {
 
     #[inline(always)]
     fn store(&self, hash: u64, head: Head, leaf: Leaf<'a>, args: &[Expr<'a>]) -> Expr<'a> {
-        if args.len() > self.limits.terms.min(self.limits.elements) || head == Head::Matrix {
-            self.check_width(head, args);
-        }
         self.take(size_of::<Node>() + size_of_val(args));
         let (mut kinds, mut size) = (own_kinds(head, leaf, args), 1_u32);
         for arg in args {
             (kinds, size) = (kinds | arg.kinds(), size.saturating_add(arg.size()));
         }
-        if head == Head::Held {
-            kinds -= Kinds::LIST | Kinds::MATRIX;
+        if args.len() > self.safe_width || kinds.contains(Kinds::LIST) {
+            self.check_width(head, args);
+            if head == Head::Held {
+                kinds -= Kinds::LIST | Kinds::MATRIX;
+            }
         }
-        let args: &[_] =
-            if args.is_empty() { &[] } else { self.storage.bump.alloc_slice_copy(args) };
-        let id = self.count.replace(self.count.get() + 1);
-        Expr(self.storage.bump.alloc_with(|| Node { hash, id, size, kinds, head, leaf, args }))
+        let (bump, id) = (&self.storage.bump, self.next_id.replace(self.next_id.get() + 1));
+        let node = |args| Node { hash, id, size, kinds, head, leaf, args };
+        Expr(match *args {
+            [] => bump.alloc_with(|| node(&[])),
+            [a] => with_operands(bump, node(&[]), [a]),
+            [a, b] => with_operands(bump, node(&[]), [a, b]),
+            _ => {
+                let args = bump.alloc_slice_copy(args);
+                bump.alloc_with(|| node(args))
+            }
+        })
     }
 
     /// The number of distinct expressions built so far.
     pub fn node_count(&self) -> usize {
-        self.count.get() as usize
+        self.next_id.get() as usize - common::COUNT
     }
 
     /// The bytes that the expressions and their numbers take.
     pub fn bytes(&self) -> usize {
-        self.bytes.get()
+        self.granted.get().wrapping_add_signed(-self.credit.get())
     }
 
     /// An exact number.
@@ -175,26 +204,29 @@ impl<'a> Arena<'a> {
     /// An integer.
     #[inline]
     pub fn int(&self, n: i64) -> Expr<'a> {
+        common::number(n, 1).unwrap_or_else(|| self.uncommon_int(n))
+    }
+
+    #[inline(never)]
+    fn uncommon_int(&self, n: i64) -> Expr<'a> {
         self.number(n.into())
     }
 
     /// The fraction `p/q`, for a nonzero `q`.
+    #[inline]
     pub fn ratio(&self, p: i64, q: i64) -> Expr<'a> {
         self.number(Rational::ratio(p, q))
     }
 
     #[inline(never)]
     fn small_number(&self, p: i64, q: i64) -> Expr<'a> {
-        let slot = self.common.get(p.wrapping_add(COMMON) as usize).filter(|_| q == 1);
-        slot.and_then(Cell::get).unwrap_or_else(|| self.intern_small(p, q, slot))
+        common::number(p, q).unwrap_or_else(|| self.intern_small(p, q))
     }
 
     #[inline(never)]
-    fn intern_small(&self, p: i64, q: i64, common: Option<&Cell<Option<Expr<'a>>>>) -> Expr<'a> {
+    fn intern_small(&self, p: i64, q: i64) -> Expr<'a> {
         let keep = || Leaf::Number(self.storage.bump.alloc(Rational::from_small(p, q)));
-        let node = self.intern(Head::Number, Key::Small(p, q), &[], keep);
-        common.inspect(|slot| slot.set(Some(node)));
-        node
+        self.intern(Head::Number, Key::Small(p, q), &[], keep)
     }
 
     #[cold]
@@ -249,11 +281,13 @@ impl<'a> Arena<'a> {
     }
 
     /// A named constant, such as [`Head::Pi`].
+    #[inline]
     pub fn constant(&self, head: Head) -> Expr<'a> {
-        self.node(head, &[])
+        common::constant(head).unwrap_or_else(|| self.node(head, &[]))
     }
 
     /// `true` or `false`.
+    #[inline]
     pub fn truth(&self, holds: bool) -> Expr<'a> {
         self.constant(if holds { Head::True } else { Head::False })
     }
@@ -322,7 +356,8 @@ impl<'a> Arena<'a> {
 
     #[inline(never)]
     fn of_any_arity(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        self.intern(head, Key::None, args, || Leaf::None)
+        let constant = common::constant(head).filter(|_| args.is_empty());
+        constant.unwrap_or_else(|| self.intern(head, Key::None, args, || Leaf::None))
     }
 
     /// `value where conditions`, or the value alone if there are none.
@@ -383,15 +418,30 @@ impl<'a> Arena<'a> {
     }
 }
 
+/// Stores a node and its operands in one piece.
+#[inline(always)]
+fn with_operands<'a, const N: usize>(
+    bump: &'a Bump,
+    node: Node<'a>,
+    args: [Expr<'a>; N],
+) -> &'a Node<'a> {
+    let (node, args) = bump.alloc_with(|| (node, args));
+    node.args = args;
+    node
+}
+
 #[inline(always)]
 fn own_kinds(head: Head, leaf: Leaf<'_>, args: &[Expr<'_>]) -> Kinds {
-    match (head, leaf, args) {
-        (_, Leaf::Variable { is_complex: true, .. }, _) => Kinds::SYMBOL | Kinds::COMPLEX,
+    let kinds = match (head, leaf, args) {
+        (_, Leaf::Variable { is_complex: true, .. }, _) => return Kinds::SYMBOL | Kinds::COMPLEX,
         (Head::Pow, _, [_, exponent]) => match exponent.number() {
-            Some(n) if n.is_integer() && n.is_positive() => Kinds::empty(),
-            Some(n) if n.is_integer() => Kinds::DIVISION,
-            _ => Kinds::ROOT,
+            Some(n) if n.is_integer() && n.is_positive() => return Kinds::empty(),
+            Some(n) if n.is_integer() => Kinds::DIVISION | Kinds::PARTIAL,
+            _ => Kinds::ROOT | Kinds::PARTIAL,
         },
-        _ => head.kinds(),
-    }
+        (Head::PowReal | Head::Ln | Head::LnReal, _, [_, ..]) => head.kinds(),
+        _ => return head.kinds(),
+    };
+    // A positive number has a logarithm, and every power.
+    if args[0].number().is_some_and(Rational::is_positive) { kinds - Kinds::PARTIAL } else { kinds }
 }

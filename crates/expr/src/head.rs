@@ -346,18 +346,27 @@ impl Head {
         static KINDS: [Kinds; Head::ALL.len()] = {
             let (mut all, mut place) = ([Kinds::empty(); Head::ALL.len()], 0);
             while place < all.len() {
-                let head = Head::ALL[place];
-                let own = if head.is_function() || head.is_internal_function() {
-                    Kinds::FUNCTION
-                } else {
-                    Kinds::empty()
-                };
-                all[place] = head.listed_kinds().union(own);
+                all[place] = Head::ALL[place].own_kinds();
                 place += 1;
             }
             all
         };
         KINDS[self as usize]
+    }
+
+    pub(crate) const fn own_kinds(self) -> Kinds {
+        use Head::*;
+        let listed = self.listed_kinds();
+        match self {
+            Exp | SinRad | CosRad | Sinh | Cosh | Asinh | Abs | Re | Im => {
+                listed.union(Kinds::FUNCTION)
+            }
+            _ if self.is_function() || self.is_internal_function() => {
+                listed.union(Kinds::FUNCTION).union(Kinds::PARTIAL)
+            }
+            _ if listed.contains(Kinds::LOGIC) => listed.union(Kinds::PARTIAL),
+            _ => listed,
+        }
     }
 
     const fn is_between(self, first: Head, last: Head) -> bool {

@@ -50,12 +50,9 @@ bitflags::bitflags! {
         const UNIT = 1 << 21;
         /// An operation that binds a variable, or a `piecewise`.
         const BINDER = 1 << 22;
+        /// An operation that may need something of its operands, in order to have a value.
+        const PARTIAL = 1 << 23;
 
-        /// Whatever may have no value somewhere.
-        const PARTIAL = Self::FUNCTION.bits()
-            | Self::DIVISION.bits()
-            | Self::ROOT.bits()
-            | Self::LOGIC.bits();
         /// Whatever keeps an expression from being one fixed number.
         const VARYING = Self::SYMBOL.bits() | Self::CALL.bits() | Self::RANDOM.bits();
     }

@@ -8,6 +8,7 @@
 
 mod arena;
 mod binders;
+mod common;
 mod head;
 pub mod hyperbolic;
 mod index;

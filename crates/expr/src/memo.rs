@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use arrayvec::ArrayVec;
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
@@ -13,14 +14,69 @@ pub type Generation = u32;
 /// That of a value which holds under all facts.
 const LASTING: Generation = Generation::MAX;
 
+/// Most tables have no more entries than this, and need no memory of their own.
+const FEW: usize = 16;
+
 /// A map from the expressions of one arena to values. Each holds in one generation, or in all.
 pub struct Memo<T> {
-    entries: RefCell<Vec<Option<(Generation, T)>>>,
+    table: RefCell<Table<T>>,
+}
+
+/// Either `few` or `all` is empty.
+struct Table<T> {
+    /// The bit of each id in `few`, modulo 64, which spares most misses the search.
+    present: u64,
+    few: ArrayVec<(u32, Generation, T), FEW>,
+    /// At each id.
+    all: Vec<Option<(Generation, T)>>,
+}
+
+impl<T: Copy> Table<T> {
+    #[inline]
+    fn place_among_few(&self, id: usize) -> Option<usize> {
+        let may_be_there = self.present >> (id % 64) & 1 == 1;
+        may_be_there.then(|| self.few.iter().rposition(|entry| entry.0 as usize == id))?
+    }
+
+    #[inline]
+    fn get(&self, id: usize) -> Option<(Generation, T)> {
+        match self.place_among_few(id) {
+            Some(place) => Some((self.few[place].1, self.few[place].2)),
+            None => *self.all.get(id)?,
+        }
+    }
+
+    #[inline(never)]
+    fn insert(&mut self, id: usize, generation: Generation, value: T) {
+        let entry = (id as u32, generation, value);
+        if let Some(slot) = self.all.get_mut(id) {
+            *slot = Some((generation, value));
+        } else if let Some(place) = self.place_among_few(id) {
+            self.few[place] = entry;
+        } else if self.all.is_empty() && self.few.try_push(entry).is_ok() {
+            self.present |= 1 << (id % 64);
+        } else {
+            self.grow(id);
+            self.all[id] = Some((generation, value));
+        }
+    }
+
+    /// Moves the few entries among all, with room for this id.
+    #[cold]
+    fn grow(&mut self, id: usize) {
+        let most = self.few.iter().map(|entry| entry.0 as usize).fold(id, usize::max);
+        self.all.resize((most + most / 2 + 24).max(3 * self.all.len()), None);
+        for (id, generation, value) in self.few.drain(..) {
+            self.all[id as usize] = Some((generation, value));
+        }
+        self.present = 0;
+    }
 }
 
 impl<T> Default for Memo<T> {
+    #[inline]
     fn default() -> Self {
-        Self { entries: RefCell::default() }
+        Self { table: RefCell::new(Table { present: 0, few: ArrayVec::new(), all: Vec::new() }) }
     }
 }
 
@@ -28,12 +84,12 @@ impl<T: Copy> Memo<T> {
     /// The value stored for `key`, in whichever generation.
     #[inline]
     pub fn get(&self, key: Expr<'_>) -> Option<T> {
-        Some((*self.entries.borrow().get(key.id())?)?.1)
+        Some(self.table.borrow().get(key.id())?.1)
     }
 
     #[inline]
     fn get_in(&self, generation: Generation, key: Expr<'_>) -> Option<T> {
-        let (own, value) = (*self.entries.borrow().get(key.id())?)?;
+        let (own, value) = self.table.borrow().get(key.id())?;
         (own == generation || own == LASTING).then_some(value)
     }
 
@@ -45,34 +101,22 @@ impl<T: Copy> Memo<T> {
 
     #[inline]
     fn insert_in(&self, generation: Generation, key: Expr<'_>, value: T) {
-        self.reserve(key);
-        self.entries.borrow_mut()[key.id()] = Some((generation, value));
+        self.table.borrow_mut().insert(key.id(), generation, value);
     }
 
     /// Makes room for `key` and all its subtrees.
-    #[inline]
     pub fn reserve(&self, key: Expr<'_>) {
-        let mut entries = self.entries.borrow_mut();
-        if entries.len() <= key.id() {
-            Self::grow(&mut entries, key.id());
+        let mut table = self.table.borrow_mut();
+        if table.all.len() <= key.id() {
+            table.grow(key.id());
         }
     }
 
-    #[cold]
-    fn grow(entries: &mut Vec<Option<(Generation, T)>>, id: usize) {
-        let length = id + id / 2 + 24;
-        match entries.is_empty() {
-            // Spared the general way in which a vector grows.
-            true => *entries = vec![None; length],
-            false => entries.resize(length.max(3 * entries.len()), None),
-        }
-    }
-
-    /// Like [`Memo::get_or`], but small trees are computed each time until a large one has made the table.
+    /// Like [`Memo::get_or`], but small trees are computed each time until large ones have filled the table.
     #[inline]
     pub fn get_or_if_large(&self, key: Expr<'_>, compute: impl FnOnce() -> T) -> T {
-        const LARGEST_UNSTORED: u32 = 16;
-        match key.size() <= LARGEST_UNSTORED && key.id() >= self.entries.borrow().len() {
+        const LARGEST_UNSTORED: u32 = 24;
+        match key.size() <= LARGEST_UNSTORED && key.id() >= self.table.borrow().all.len() {
             true => compute(),
             false => self.get_or(key, compute),
         }
@@ -119,7 +163,10 @@ impl<T: Copy> Memo<T> {
 
     /// Forgets every value.
     pub fn reset(&self) {
-        self.entries.borrow_mut().clear();
+        let mut table = self.table.borrow_mut();
+        table.present = 0;
+        table.few.clear();
+        table.all.clear();
     }
 }
 

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use simplify_number::{Decimal, Rational, meter};
 
 use crate::memo::Seen;
-use crate::{Head, Kinds};
+use crate::{Head, Kinds, common};
 
 /// What a node holds beside its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -144,13 +144,13 @@ impl<'a> Expr<'a> {
     /// Whether it is the number 0.
     #[inline]
     pub fn is_zero(self) -> bool {
-        self.number().is_some_and(Rational::is_zero)
+        Some(self) == common::number(0, 1)
     }
 
     /// Whether it is the number 1.
     #[inline]
     pub fn is_one(self) -> bool {
-        self.number().is_some_and(Rational::is_one)
+        Some(self) == common::number(1, 1)
     }
 
     /// The name of a symbol, of a unit or of an unknown function.

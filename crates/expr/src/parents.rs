@@ -14,10 +14,10 @@ const LEAST_ID: usize = 4096;
 pub(crate) struct Parents<'a>(Vec<[Option<Expr<'a>>; 2]>);
 
 impl<'a> Parents<'a> {
-    /// Whether an arena of so many nodes has any for this index.
+    /// Whether an arena whose ids lie below this one has any node for this index.
     #[inline]
-    pub fn are_used_among(node_count: usize) -> bool {
-        node_count > LEAST_ID
+    pub fn are_used_below(next_id: u32) -> bool {
+        next_id as usize > LEAST_ID
     }
 
     /// The slot that holds this operation, or else is free for it.
@@ -43,7 +43,9 @@ mod tests {
         let count = 2 * LEAST_ID;
         let build = || -> Vec<_> {
             let heads = [Head::Sin, Head::Cos, Head::Tan];
-            (0..count as i64).map(|n| heads.map(|head| arena.node(head, &[arena.int(n)]))).collect()
+            (100..100 + count as i64)
+                .map(|n| heads.map(|head| arena.node(head, &[arena.int(n)])))
+                .collect()
         };
         assert!(build() == build());
         assert_eq!(arena.node_count(), 4 * count);

@@ -36,7 +36,8 @@ impl Pattern {
     pub fn kinds(&self) -> Kinds {
         let Pattern::Node(head, parts) = self else { return Kinds::empty() };
         let own = if self.matches_lone_operand() { Kinds::empty() } else { head.kinds() };
-        parts.iter().fold(own, |kinds, part| kinds | part.kinds())
+        // Whether an operation is partial depends on its operands.
+        parts.iter().fold(own - Kinds::PARTIAL, |kinds, part| kinds | part.kinds())
     }
 
     /// Whether this is a sum or product of one pattern and a rest, which may be empty.

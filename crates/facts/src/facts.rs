@@ -1,13 +1,13 @@
 //! The conditions taken to be true, and the queries that use them.
 
-use std::cell::RefCell;
+use std::cell::{Cell, OnceCell, Ref, RefCell, RefMut};
 use std::cmp::Ordering;
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use simplify_expr::{Arena, Expr, Exprs, Generation, Head, Kinds, Meaning, Memo};
 use simplify_number::{Bounds, Rational, meter};
 
 use crate::generations::Generations;
+use crate::ledger::Ledger;
 use crate::{Known, Signs, structure};
 
 /// One end of a range.
@@ -28,32 +28,37 @@ struct Range<'a> {
     is_integer: bool,
 }
 
-/// What takes back one change to the tables.
-enum Undo<'a> {
-    Condition(Expr<'a>),
-    Range(Expr<'a>, Option<Range<'a>>),
-    Excluded(Expr<'a>, Rational),
-}
-
 #[derive(Default)]
 struct Tables<'a> {
-    conditions: FxHashSet<Expr<'a>>,
-    ranges: FxHashMap<Expr<'a>, Range<'a>>,
-    excluded: FxHashSet<(Expr<'a>, Rational)>,
+    conditions: Ledger<Expr<'a>, ()>,
+    ranges: Ledger<Expr<'a>, Range<'a>>,
+    excluded: Ledger<(Expr<'a>, Rational), ()>,
     /// Whether any subject is a sum. If none is, no sum need be normalised to look it up.
     has_sums: bool,
     /// The assumed comparisons, other than `!=`, of linear sums of symbols.
     linear: Exprs<'a>,
-    log: Vec<Undo<'a>>,
     /// Whether any condition was ever about constants alone.
     has_constants: bool,
+    generations: Generations<'a>,
+}
+
+/// How far the tables were filled.
+#[derive(Default)]
+struct Mark {
+    generation: Generation,
+    conditions: usize,
+    ranges: usize,
+    excluded: usize,
+    linear: usize,
+    has_sums: bool,
 }
 
 /// The conditions in force, with a cache of what follows from them.
 pub struct Facts<'a> {
     meaning: Meaning,
-    tables: RefCell<Tables<'a>>,
-    generations: Generations<'a>,
+    /// Made for the first condition, since most requests have none.
+    tables: OnceCell<Box<RefCell<Tables<'a>>>>,
+    generation: Cell<Generation>,
     known: Memo<Known>,
     /// The signs of constants, which no fact changes.
     computed: Memo<Signs>,
@@ -61,72 +66,104 @@ pub struct Facts<'a> {
 
 impl<'a> Facts<'a> {
     /// No facts yet.
+    #[inline]
     pub fn new(meaning: Meaning) -> Self {
-        let (tables, generations, known, computed) = Default::default();
-        Self { meaning, tables, generations, known, computed }
+        Self {
+            meaning,
+            tables: OnceCell::new(),
+            generation: Cell::new(0),
+            known: Memo::default(),
+            computed: Memo::default(),
+        }
+    }
+
+    #[inline]
+    fn tables(&self) -> Option<Ref<'_, Tables<'a>>> {
+        self.tables.get().map(|tables| tables.borrow())
+    }
+
+    #[inline]
+    fn tables_mut(&self) -> RefMut<'_, Tables<'a>> {
+        self.tables.get_or_init(Box::default).borrow_mut()
     }
 
     /// A number that only these very facts, assumed in this order, have.
     #[inline]
     pub fn generation(&self) -> Generation {
-        self.generations.current.get()
+        self.generation.get()
+    }
+
+    /// Whether no condition is in force.
+    #[inline]
+    pub fn are_none(&self) -> bool {
+        self.generation() == 0
     }
 
     /// Runs `work`, then forgets whatever it assumed.
     pub fn scoped<R>(&self, work: impl FnOnce() -> R) -> R {
-        let (changes, linear, has_sums) = {
-            let tables = self.tables.borrow();
-            (tables.log.len(), tables.linear.len(), tables.has_sums)
-        };
-        let generation = self.generation();
+        let mark = self.mark();
         let result = work();
-        let tables = &mut *self.tables.borrow_mut();
-        for undo in tables.log.drain(changes..).rev() {
-            match undo {
-                Undo::Condition(condition) => _ = tables.conditions.remove(&condition),
-                Undo::Range(subject, Some(old)) => _ = tables.ranges.insert(subject, old),
-                Undo::Range(subject, None) => _ = tables.ranges.remove(&subject),
-                Undo::Excluded(subject, value) => _ = tables.excluded.remove(&(subject, value)),
-            }
+        if self.generation() != mark.generation {
+            self.return_to(&mark);
         }
-        tables.linear.truncate(linear);
-        tables.has_sums = has_sums;
-        self.generations.current.set(generation);
         result
+    }
+
+    fn mark(&self) -> Mark {
+        self.tables().map_or_else(Mark::default, |tables| Mark {
+            generation: self.generation(),
+            conditions: tables.conditions.len(),
+            ranges: tables.ranges.len(),
+            excluded: tables.excluded.len(),
+            linear: tables.linear.len(),
+            has_sums: tables.has_sums,
+        })
+    }
+
+    #[inline(never)]
+    fn return_to(&self, mark: &Mark) {
+        let tables = &mut *self.tables_mut();
+        tables.conditions.truncate(mark.conditions);
+        tables.ranges.truncate(mark.ranges);
+        tables.excluded.truncate(mark.excluded);
+        tables.linear.truncate(mark.linear);
+        tables.has_sums = mark.has_sums;
+        self.generation.set(mark.generation);
     }
 
     /// Whether no fact, past or present, says anything of `expr`, so that what is found of it lasts.
     #[inline]
     pub fn cannot_bear_on(&self, expr: Expr<'a>) -> bool {
-        expr.is_constant() && !self.tables.borrow().has_constants
+        expr.is_constant() && self.tables().is_none_or(|tables| !tables.has_constants)
     }
 
     /// Whether this very condition was assumed.
+    #[inline]
     pub fn holds(&self, condition: Expr<'a>) -> bool {
-        self.tables.borrow().conditions.contains(&condition)
+        self.tables().is_some_and(|tables| tables.conditions.get(&condition).is_some())
     }
 
     /// Whether any fact compares a linear sum of symbols with a number.
     #[inline]
     pub fn compares_sums(&self) -> bool {
-        !self.tables.borrow().linear.is_empty()
+        self.tables().is_some_and(|tables| !tables.linear.is_empty())
     }
 
     /// The facts that do.
     pub fn comparisons_of_sums(&self) -> Exprs<'a> {
-        self.tables.borrow().linear.clone()
+        self.tables().map(|tables| Exprs::from_slice(&tables.linear)).unwrap_or_default()
     }
 
     /// Takes a reduced condition to be true.
     pub fn assume(&self, condition: Expr<'a>, arena: &Arena<'a>) {
         meter::charge(100);
-        self.generations.advance(condition);
-        self.tables.borrow_mut().has_constants |= condition.args().first().is_none_or(|subject| {
+        let mut tables = self.tables_mut();
+        self.generation.set(tables.generations.after(self.generation(), condition));
+        tables.has_constants |= condition.args().first().is_none_or(|subject| {
             subject.is_constant() || subject.factors().iter().any(|factor| factor.is_constant())
         });
-        if self.tables.borrow_mut().conditions.insert(condition) {
-            self.tables.borrow_mut().log.push(Undo::Condition(condition));
-        }
+        tables.conditions.insert(condition, ());
+        drop(tables);
         match (condition.head(), condition.args()) {
             _ if condition.has(Kinds::INFINITE) => {}
             (Head::IsReal, &[u]) => self.update(u, |range| range.is_real = true),
@@ -139,7 +176,7 @@ impl<'a> Facts<'a> {
                             |term| matches!(term.factors(), [symbol] if symbol.is(Head::Variable)),
                         );
                     if is_linear && head != Head::NotEqual {
-                        self.tables.borrow_mut().linear.push(condition);
+                        self.tables_mut().linear.push(condition);
                     }
                 }
             }
@@ -148,19 +185,18 @@ impl<'a> Facts<'a> {
     }
 
     fn update(&self, subject: Expr<'a>, change: impl FnOnce(&mut Range<'a>)) {
-        let mut tables = self.tables.borrow_mut();
+        let mut tables = self.tables_mut();
         tables.has_sums |= subject.is(Head::Sum);
-        let old = tables.ranges.get(&subject).copied();
-        tables.log.push(Undo::Range(subject, old));
-        change(tables.ranges.entry(subject).or_default());
+        let mut range = tables.ranges.get(&subject).copied().unwrap_or_default();
+        change(&mut range);
+        tables.ranges.insert(subject, range);
     }
 
     fn exclude(&self, subject: Expr<'a>, value: Rational) {
-        self.update(subject, |_| {});
-        let mut tables = self.tables.borrow_mut();
-        if tables.excluded.insert((subject, value.clone())) {
-            tables.log.push(Undo::Excluded(subject, value));
+        if self.tables_mut().ranges.get(&subject).is_none() {
+            self.update(subject, |_| {});
         }
+        self.tables_mut().excluded.insert((subject, value), ());
     }
 
     fn assume_comparison(&self, head: Head, u: Expr<'a>, at: &'a Rational, arena: &Arena<'a>) {
@@ -196,7 +232,8 @@ impl<'a> Facts<'a> {
         let (true, Some(&term), None) = (sum.is(Head::Sum), varying.next(), varying.next()) else {
             return;
         };
-        let mut bounds = self.tables.borrow().ranges[&sum].bounds(false);
+        let range = self.tables_mut().ranges.get(&sum).copied();
+        let mut bounds = range.unwrap_or_default().bounds(false);
         for &constant in sum.terms().iter().filter(|other| **other != term) {
             let known = self.known(constant, arena);
             if !known.is_real() {
@@ -218,6 +255,9 @@ impl<'a> Facts<'a> {
         }
         if expr.has(Kinds::INFINITE | Kinds::LIST | Kinds::NO_VALUE) {
             return Known::NOTHING;
+        }
+        if expr.args().is_empty() && (self.are_none() || self.cannot_bear_on(expr)) {
+            return structure::of_leaf(expr);
         }
         self.known.get_or_in(
             self.generation(),
@@ -251,9 +291,11 @@ impl<'a> Facts<'a> {
 
     /// Reads `expr` as `scale * subject + offset` and applies what is recorded of the subject.
     fn with_facts(&self, expr: Expr<'a>, known: Known, arena: &Arena<'a>) -> Known {
-        let tables = self.tables.borrow();
+        let Some(tables) = self.tables().filter(|tables| tables.ranges.len() > 0) else {
+            return known;
+        };
         let (offset, terms) = expr.split_constant();
-        if tables.ranges.is_empty() || terms.len() > 1 && !tables.has_sums {
+        if terms.len() > 1 && !tables.has_sums {
             return known;
         }
         let (scale, subject) = match terms {
@@ -268,7 +310,7 @@ impl<'a> Facts<'a> {
         if let Some(range) = tables.ranges.get(&subject).filter(|_| !scale.is_zero()) {
             let root = -&(offset / &scale);
             let mut side = range.side_of(&root);
-            if tables.excluded.contains(&(subject, root)) {
+            if tables.excluded.get(&(subject, root)).is_some() {
                 side -= Signs::ZERO;
             }
             signs &= if scale.is_negative() { side.negated() } else { side };

@@ -96,7 +96,7 @@ pub struct Known {
 impl Known {
     pub(crate) const NOTHING: Self = Self::only(Signs::all());
 
-    const fn only(signs: Signs) -> Self {
+    pub(crate) const fn only(signs: Signs) -> Self {
         Self { signs, bounds: Bounds::ALL, is_integer: false }
     }
 

@@ -8,6 +8,7 @@ mod domain;
 mod facts;
 mod generations;
 mod known;
+mod ledger;
 mod structure;
 
 pub use domain::Domain;

@@ -12,6 +12,21 @@ const NONREAL: Signs = Signs::NONREAL;
 const REAL: Signs = Signs::REAL;
 const NONE: Signs = Signs::empty();
 
+const DRAWN: Known =
+    Known { signs: POSITIVE, bounds: Bounds { lo: 0.0, hi: 1.0 }, is_integer: false };
+
+/// What is known of a leaf other than a number.
+pub(crate) fn of_leaf(leaf: Expr<'_>) -> Known {
+    match (leaf.head(), leaf.leaf()) {
+        (_, Leaf::Variable { is_complex: true, .. }) => Known::NOTHING,
+        (Head::Symbol | Head::Variable | Head::Float | Head::Call, _) => Known::only(REAL),
+        (Head::Draw, _) => DRAWN,
+        (Head::Pi, _) => Known { signs: POSITIVE, bounds: Bounds::PI, is_integer: false },
+        (Head::I, _) => Known::only(NONREAL),
+        _ => Known::NOTHING,
+    }
+}
+
 /// What is known of `expr`, given what is known `of` each part.
 pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) -> Known) -> Known {
     let first = || of(expr.arg(0));
@@ -32,16 +47,10 @@ pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) 
     let entire = |signs, image| real_on(f64::NEG_INFINITY, f64::INFINITY, signs, image);
     let keeps_sign = [NEGATIVE, ZERO, POSITIVE];
     match expr.head() {
-        Head::Variable if matches!(expr.leaf(), Leaf::Variable { is_complex: true, .. }) => {
-            Known::NOTHING
-        }
-        Head::Symbol | Head::Variable | Head::Float | Head::Re | Head::Im => {
-            Known::with_signs(REAL)
-        }
+        _ if expr.args().is_empty() => of_leaf(expr),
+        Head::Re | Head::Im => Known::with_signs(REAL),
         Head::Call if all().all(Known::is_real) => Known::with_signs(REAL),
-        Head::Draw | Head::Redraw => Known::new(POSITIVE, Bounds::new(0.0, 1.0), false),
-        Head::Pi => Known::new(POSITIVE, Bounds::PI, false),
-        Head::I => Known::with_signs(NONREAL),
+        Head::Redraw => DRAWN,
         Head::Sum => {
             let sum = fold(all(), Signs::plus, |a, b| a + b);
             Known::new(sum.signs & quadratic(expr, of), sum.bounds, sum.is_integer)

@@ -28,7 +28,7 @@ use Repr::{Big, Small};
 
 /// Euclid's method, which ends at once on the common operands: 1, or one that divides the other.
 #[inline]
-pub(crate) fn word_gcd(a: i64, b: i64) -> i64 {
+pub(crate) const fn word_gcd(a: i64, b: i64) -> i64 {
     let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
     while b > 1 {
         (a, b) = (b, a % b);

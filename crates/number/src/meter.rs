@@ -55,8 +55,11 @@ pub enum Reserve {
     Late,
 }
 
+#[derive(Clone, Copy)]
 struct Meter {
-    allowance: Allowance,
+    work: u64,
+    deadline: Option<Instant>,
+    is_cancellable: bool,
     /// The work of the slices before the current one.
     spent: u64,
     reserve: Reserve,
@@ -65,19 +68,30 @@ struct Meter {
 thread_local! {
     /// What is left of the current slice.
     static FUEL: Cell<i64> = const { Cell::new(SLICE) };
-    static METER: RefCell<Option<Meter>> = const { RefCell::new(None) };
+    static METER: Cell<Option<Meter>> = const { Cell::new(None) };
+    /// That of the meter, if it is cancellable.
+    static CANCELLATION: RefCell<Option<Cancellation>> = const { RefCell::new(None) };
 }
 
 /// Runs `work` under an allowance. Whatever it was changing when halted must be thrown away.
 pub fn run<R>(allowance: Allowance, work: impl FnOnce() -> R) -> Result<R, Halt> {
-    let is_late = allowance.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-    let reserve = if is_late { Reserve::Late } else { Reserve::Ample };
-    let most = if is_late { allowance.work.min(GRACE) } else { allowance.work };
-    let meter = Meter { allowance: Allowance { work: most, ..allowance }, spent: 0, reserve };
+    let Allowance { work: most, deadline, cancellation } = allowance;
+    let is_late = deadline.is_some_and(|deadline| Instant::now() >= deadline);
+    let meter = Meter {
+        work: if is_late { most.min(GRACE) } else { most },
+        deadline,
+        is_cancellable: cancellation.is_some(),
+        spent: 0,
+        reserve: if is_late { Reserve::Late } else { Reserve::Ample },
+    };
+    let outer_cancellation = cancellation.map(|own| CANCELLATION.replace(Some(own)));
     let outer = (METER.replace(Some(meter)), FUEL.replace(SLICE));
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));
-    METER.replace(outer.0);
+    METER.set(outer.0);
     FUEL.set(outer.1);
+    if let Some(outer) = outer_cancellation {
+        CANCELLATION.set(outer);
+    }
     outcome.map_err(Halt::of_payload)
 }
 
@@ -118,11 +132,8 @@ pub fn charge_estimate(work: u64) {
 
 /// Pays for optional work, unless it would pass the half that such work may take.
 pub fn offer(work: u64) -> Reserve {
-    let is_affordable = METER.with_borrow(|meter| {
-        meter
-            .as_ref()
-            .is_none_or(|meter| meter.spent.saturating_add(work) <= meter.allowance.work / 2)
-    });
+    let is_affordable =
+        METER.get().is_none_or(|meter| meter.spent.saturating_add(work) <= meter.work / 2);
     match reserve() {
         Reserve::Ample if is_affordable => charge_estimate(work),
         Reserve::Ample => return Reserve::Low,
@@ -132,40 +143,42 @@ pub fn offer(work: u64) -> Reserve {
 }
 
 /// Whether optional work may go on, as of the last look at the clock.
+#[inline]
 pub fn reserve() -> Reserve {
-    METER.with_borrow(|meter| meter.as_ref().map_or(Reserve::Ample, |meter| meter.reserve))
+    METER.get().map_or(Reserve::Ample, |meter| meter.reserve)
 }
 
 #[cold]
 fn refuel(more: u64) {
     let used = (SLICE - FUEL.replace(SLICE)).unsigned_abs().saturating_add(more);
-    let verdict = METER.with_borrow_mut(|meter| meter.as_mut().map(|meter| meter.account(used)));
-    // The caller's function runs with the meter free, since it may make a request of its own.
+    let Some(mut meter) = METER.get() else { return };
+    let verdict = meter.account(used);
+    METER.set(Some(meter));
+    // The caller's function is cloned, since it may make a request of its own.
+    let is_cancelled = || CANCELLATION.with_borrow(Clone::clone).is_some_and(|asks| asks());
     match verdict {
         // A destructor may do work while the stack unwinds.
         _ if std::thread::panicking() => {}
-        Some(Err(reason)) => halt(reason),
-        Some(Ok(Some(is_cancelled))) if is_cancelled() => halt(Halt::Cancelled),
-        _ => {}
+        Err(reason) => halt(reason),
+        Ok(()) if meter.is_cancellable && is_cancelled() => halt(Halt::Cancelled),
+        Ok(()) => {}
     }
 }
 
 impl Meter {
-    fn account(&mut self, used: u64) -> Result<Option<Cancellation>, Halt> {
-        let allowance = &mut self.allowance;
-        if self.reserve != Reserve::Late && allowance.deadline.is_some_and(|d| Instant::now() >= d)
-        {
+    fn account(&mut self, used: u64) -> Result<(), Halt> {
+        if self.reserve != Reserve::Late && self.deadline.is_some_and(|end| Instant::now() >= end) {
             self.reserve = Reserve::Late;
-            allowance.work = allowance.work.min(self.spent.saturating_add(GRACE));
+            self.work = self.work.min(self.spent.saturating_add(GRACE));
         }
         self.spent = self.spent.saturating_add(used);
         match self.reserve {
-            Reserve::Late if self.spent > allowance.work => return Err(Halt::Timeout),
-            _ if self.spent > allowance.work => return Err(Halt::Limit("work")),
-            Reserve::Ample if self.spent > allowance.work / 2 => self.reserve = Reserve::Low,
+            Reserve::Late if self.spent > self.work => return Err(Halt::Timeout),
+            _ if self.spent > self.work => return Err(Halt::Limit("work")),
+            Reserve::Ample if self.spent > self.work / 2 => self.reserve = Reserve::Low,
             _ => {}
         }
-        Ok(allowance.cancellation.clone())
+        Ok(())
     }
 }
 

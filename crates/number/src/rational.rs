@@ -50,7 +50,7 @@ impl Rational {
 
     /// The value whose [`Rational::to_small`] gave this pair.
     #[inline]
-    pub fn from_small(numerator: i64, denominator: i64) -> Self {
+    pub const fn from_small(numerator: i64, denominator: i64) -> Self {
         debug_assert!(
             denominator > 0 && numerator != i64::MIN && word_gcd(numerator, denominator) == 1
         );

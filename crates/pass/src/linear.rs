@@ -21,6 +21,7 @@ impl<'a> Context<'a> {
         match signs.bits().count_ones() > 1
             && Signs::REAL.contains(signs)
             && expr.has(Kinds::SYMBOL)
+            && !self.has_no_facts()
         {
             true => self.chained(expr, &self.comparisons_of_sums(), MOST_CHAINED),
             false => signs,

@@ -2,7 +2,7 @@
 //!
 //! The facts are kept in this form, so two conditions that say the same are one handle.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
@@ -12,6 +12,10 @@ use simplify_pass::Context;
 const MOST_INVERTED: u32 = 600;
 
 pub(crate) fn compare<'a>(head: Head, a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let is_bound = a.is(Head::Variable) && !a.has(Kinds::COMPLEX) && b.is(Head::Number);
+    if is_bound && cx.has_no_facts() && !cx.has_user_rules() {
+        return cx.node(head, &[a, b]);
+    }
     let difference = if b.is_zero() { a } else { cx.sub(a, b) };
     let is_order = !matches!(head, Head::Equal | Head::NotEqual);
     let possible = cx.signs(difference) & if is_order { Signs::REAL } else { Signs::all() };

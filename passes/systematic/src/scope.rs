@@ -10,12 +10,25 @@ pub(crate) fn reduce<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     if let Some(operand) = expr.operand_of(Head::Defined) {
         return Some(defined(operand, cx));
     }
-    if !expr.has(Kinds::WHERE) {
-        return None;
+    expr.has(Kinds::WHERE).then(|| hoisted(expr, cx))?
+}
+
+#[inline(never)]
+fn hoisted<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let (value, stated) = expr.scope();
+    let is_plain = |u: &Expr<'a>| !u.has(Kinds::WHERE) && !u.is(Head::And) && !is_spelled_out(*u);
+    if !value.has(Kinds::WHERE) && stated.iter().all(is_plain) {
+        return Some(under(value, stated, cx));
     }
-    let mut hoister = Hoister { cx, root: expr, conditions: Exprs::new(), done: Memo::default() };
-    let value = hoister.strip(expr);
-    (value != expr).then(|| under(value, &hoister.conditions, cx))
+    let (value, conditions) = stripped(expr, cx);
+    (value != expr).then(|| under(value, &conditions, cx))
+}
+
+/// The tree without any `where` of its scope, and their conditions.
+#[inline(never)]
+fn stripped<'a>(expr: Expr<'a>, cx: &Context<'a>) -> (Expr<'a>, Exprs<'a>) {
+    let mut hoister = Hoister { cx, conditions: Exprs::new(), done: Memo::default() };
+    (hoister.strip(expr), hoister.conditions)
 }
 
 #[inline(never)]
@@ -46,7 +59,6 @@ fn is_spelled_out(condition: Expr<'_>) -> bool {
 /// Takes every `where` of one scope out of a tree.
 struct Hoister<'h, 'a> {
     cx: &'h Context<'a>,
-    root: Expr<'a>,
     conditions: Exprs<'a>,
     done: Memo<Expr<'a>>,
 }
@@ -68,10 +80,7 @@ impl<'a> Hoister<'_, 'a> {
                 self.strip(value)
             }
         });
-        // The root is met once, and is mostly the only `where`.
-        if expr != self.root {
-            self.done.insert(expr, stripped);
-        }
+        self.done.insert(expr, stripped);
         stripped
     }
 

@@ -5,7 +5,7 @@
 mod bound;
 mod inline;
 
-use simplify_expr::{Expr, Head, Kinds, Memo};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 use simplify_pass::{Context, Failure, Interrupt, Pass, Place};
 
 /// Numbers symbols in the order of their names, so that the order of the input does not matter.
@@ -36,29 +36,44 @@ fn inlined<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Failure<'a>
 
 #[inline(never)]
 fn numbered<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    let mut symbols = Vec::with_capacity(4);
-    expr.walk(|node| {
-        if node.is(Head::Symbol) {
-            symbols.push(node);
-        }
-        node.has(Kinds::SYMBOL)
-    });
-    symbols.sort_by_cached_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
-    let variable = |(index, &symbol): (usize, &Expr<'a>)| {
+    let mut symbols = symbols_in(expr);
+    if symbols.len() > 1 {
+        symbols.sort_by_cached_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
+    }
+    let variables = Memo::default();
+    for (index, &symbol) in (0..).zip(&symbols) {
         let name = symbol.name().unwrap_or_default();
         let is_complex = name.ends_with(bound::COMPLEX_SUFFIX)
             || cx.settings().complex_symbols.iter().any(|z| z == name);
-        (symbol, cx.variable(index as u32, is_complex))
-    };
-    let variables = Memo::default();
-    symbols
-        .iter()
-        .enumerate()
-        .map(variable)
-        .for_each(|(symbol, own)| variables.insert(symbol, own));
+        variables.insert(symbol, cx.variable(index, is_complex));
+    }
     cx.set_symbols(symbols);
-    let variable_of = |node: Expr<'a>| variables.get(node);
+    let variable_of = |node: Expr<'a>| node.is(Head::Symbol).then(|| variables.get(node))?;
     cx.replace(expr, Kinds::SYMBOL, variable_of)
+}
+
+/// Each distinct symbol.
+fn symbols_in(expr: Expr<'_>) -> Exprs<'_> {
+    /// In so small a tree, visiting a shared subtree again costs less than noticing it.
+    const MOST_REVISITED: u32 = 64;
+    fn gather<'a>(expr: Expr<'a>, symbols: &mut Exprs<'a>) {
+        if expr.is(Head::Symbol) && !symbols.contains(&expr) {
+            symbols.push(expr);
+        }
+        expr.args()
+            .iter()
+            .filter(|arg| arg.has(Kinds::SYMBOL))
+            .for_each(|&arg| gather(arg, symbols));
+    }
+    let mut symbols = Exprs::new();
+    match expr.size() {
+        ..=MOST_REVISITED => gather(expr, &mut symbols),
+        _ => expr.walk(|node| {
+            symbols.extend(node.is(Head::Symbol).then_some(node));
+            node.has(Kinds::SYMBOL)
+        }),
+    }
+    symbols
 }
 
 /// Puts `x` before `a`, so that `x - a` keeps its sign, and `x2` before `x10`.

@@ -24,6 +24,11 @@ impl<'a> Context<'a> {
         self.facts.comparisons_of_sums()
     }
 
+    /// Whether no condition is among the facts.
+    pub fn has_no_facts(&self) -> bool {
+        self.facts.are_none()
+    }
+
     /// Whether this very condition is among the facts.
     pub fn is_assumed(&self, condition: Expr<'a>) -> bool {
         self.facts.holds(condition)

@@ -6,7 +6,7 @@ mod numbering;
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
-use simplify_expr::{Arena, Expr, Head, Kinds, Meaning, Memo};
+use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Meaning, Memo};
 use simplify_facts::Facts;
 use simplify_number::Rational;
 
@@ -56,7 +56,7 @@ pub struct Context<'a> {
     presented: Memo<Expr<'a>>,
     costs: Memo<Cost>,
     custom_cost: Option<&'a CostFunction>,
-    symbols: RefCell<Vec<Expr<'a>>>,
+    symbols: RefCell<Exprs<'a>>,
     draws: RefCell<Vec<Rational>>,
 }
 
@@ -241,11 +241,6 @@ impl<'a> Context<'a> {
         key: Expr<'a>,
         compute: impl FnOnce() -> Expr<'a>,
     ) -> Expr<'a> {
-        // While there are so few nodes, making a table costs more than it saves.
-        const MOST_UNSTORED: usize = 16;
-        if self.node_count().max(key.size() as usize) <= MOST_UNSTORED {
-            return simplify_expr::with_stack(compute);
-        }
         memo.get_or_in(self.facts.generation(), key, || self.facts.cannot_bear_on(key), compute)
     }
 

@@ -1,6 +1,6 @@
 //! What the numbered variables and draws of a request stand for.
 
-use simplify_expr::Expr;
+use simplify_expr::{Expr, Exprs};
 use simplify_number::Rational;
 
 use super::Context;
@@ -15,7 +15,7 @@ impl<'a> Context<'a> {
     }
 
     /// Records the symbol that each numbered variable stands for.
-    pub fn set_symbols(&self, symbols: Vec<Expr<'a>>) {
+    pub fn set_symbols(&self, symbols: Exprs<'a>) {
         self.symbols.replace(symbols);
     }
 

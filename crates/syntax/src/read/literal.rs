@@ -8,15 +8,30 @@ const GROUP_SEPARATORS: [char; 3] = ['_', '\u{2009}', '\u{202f}'];
 /// Beyond this exponent the power of ten is left for the passes, which can keep it symbolic.
 const MOST_COMPUTED_EXPONENT: i64 = 10_000;
 
+/// The value and the length of the literal at the start of `text`, if it is a few digits alone.
+#[inline]
+pub(super) fn leading_word(text: &str) -> Option<(i64, usize)> {
+    const MOST_DIGITS: usize = 18;
+    let (bytes, mut value, mut length) = (text.as_bytes(), 0, 0);
+    while let Some(digit @ b'0'..=b'9') = bytes.get(length) {
+        (length < MOST_DIGITS).then_some(())?;
+        (value, length) = (10 * value + i64::from(digit - b'0'), length + 1);
+    }
+    (!may_go_on(bytes.get(length))).then_some((value, length))
+}
+
+/// Whether this byte, after digits, may belong to their literal.
+#[inline]
+fn may_go_on(byte: Option<&u8>) -> bool {
+    matches!(byte, Some(b'.' | b'e' | b'E' | b'_' | 0x80..))
+}
+
 /// The length of the literal at the start of `text`.
 #[inline]
 pub(super) fn length(text: &str) -> usize {
     let bytes = text.as_bytes();
     let digits = bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
-    match bytes.get(digits) {
-        Some(b'.' | b'e' | b'E' | b'_' | 0x80..) => length_of_any(text),
-        _ => digits,
-    }
+    if may_go_on(bytes.get(digits)) { length_of_any(text) } else { digits }
 }
 
 #[inline(never)]
