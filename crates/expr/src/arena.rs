@@ -9,7 +9,7 @@ use simplify_number::{Decimal, Rational};
 use crate::index::{Index, Key};
 use crate::node::Node;
 use crate::parents::Parents;
-use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, Memo, append, common, images};
+use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, Memo, append, common, with_images};
 
 /// The memory of one request. It outlives the [`Arena`] that fills it, and can then be reset.
 #[derive(Default)]
@@ -303,20 +303,23 @@ impl<'a> Arena<'a> {
 
     #[inline(never)]
     fn flat_and_sorted(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        if let [a, b] = *args
-            && !a.is(head)
-            && !b.is(head)
-        {
-            let order = if head == Head::Sum { a.cmp(&b) } else { a.cmp_as_factor(b) };
-            return if order.is_le() { self.binary(head, a, b) } else { self.binary(head, b, a) };
+        match *args {
+            [a, b] if !a.is(head) && !b.is(head) => {
+                let is_in_order = match (a.is(Head::Number), b.is(Head::Number)) {
+                    (true, false) if head == Head::Product => true,
+                    (false, true) if head == Head::Product => false,
+                    _ if head == Head::Product => a.cmp_as_factor(b).is_le(),
+                    _ => a <= b,
+                };
+                if is_in_order { self.binary(head, a, b) } else { self.binary(head, b, a) }
+            }
+            _ => self.many_flat_and_sorted(head, args),
         }
-        if head == Head::Product
-            && !args.iter().any(|arg| arg.is(head))
-            && args.is_sorted_by(|a, b| a.cmp_as_factor(*b).is_le())
-        {
-            return self.sorted(head, args);
-        }
-        let mut flat = Exprs::with_capacity(args.len());
+    }
+
+    #[inline(never)]
+    fn many_flat_and_sorted(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
+        let mut flat = Exprs::new();
         args.iter().for_each(|arg| append(&mut flat, arg.operands(head)));
         match head {
             Head::Sum => crate::sort_terms(&mut flat),
@@ -368,15 +371,17 @@ impl<'a> Arena<'a> {
 
     #[inline(never)]
     fn under(&self, value: Expr<'a>, conditions: &[Expr<'a>]) -> Expr<'a> {
-        let mut args = Exprs::from_slice(&[value]);
+        let mut args = Exprs::new();
+        args.push(value);
         append(&mut args, conditions);
         self.sorted(Head::Where, &args)
     }
 
     /// The same operation on other operands.
+    #[inline(never)]
     pub fn with_args(&self, expr: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
         match expr.leaf() {
-            _ if args == expr.args() => expr,
+            _ if args.iter().eq(expr.args()) => expr,
             Leaf::None => self.node(expr.head(), args),
             Leaf::Name(name) => self.named(expr.head(), name, args),
             // No other leaf has operands.
@@ -386,7 +391,7 @@ impl<'a> Arena<'a> {
 
     /// The same operation on the images of its operands.
     pub fn map_args(&self, expr: Expr<'a>, image: impl FnMut(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
-        self.with_args(expr, &images(expr.args(), image))
+        with_images(expr.args(), image, |args| self.with_args(expr, args))
     }
 
     /// Replaces each outermost subtree for which `image` gives something, looking only into
@@ -400,6 +405,7 @@ impl<'a> Arena<'a> {
         self.replace_once(expr, kinds, &mut image, &Memo::default())
     }
 
+    #[inline]
     fn replace_once(
         &self,
         expr: Expr<'a>,
@@ -407,9 +413,16 @@ impl<'a> Arena<'a> {
         image: &mut impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
         done: &Memo<Expr<'a>>,
     ) -> Expr<'a> {
-        if !expr.has(kinds) {
-            return expr;
-        }
+        if expr.has(kinds) { self.replace_within(expr, kinds, image, done) } else { expr }
+    }
+
+    fn replace_within(
+        &self,
+        expr: Expr<'a>,
+        kinds: Kinds,
+        image: &mut impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
+        done: &Memo<Expr<'a>>,
+    ) -> Expr<'a> {
         done.get_or_if_large(expr, || {
             image(expr).unwrap_or_else(|| {
                 self.map_args(expr, |arg| self.replace_once(arg, kinds, image, done))

@@ -45,20 +45,29 @@ pub fn append<'a>(list: &mut Exprs<'a>, more: &[Expr<'a>]) {
     more.iter().for_each(|&expr| list.push(expr));
 }
 
-/// The images of some expressions.
+/// Gives the images of some expressions to `then`. A list that is lent need not be copied.
 #[inline]
-pub fn images<'a>(exprs: &[Expr<'a>], mut image: impl FnMut(Expr<'a>) -> Expr<'a>) -> Exprs<'a> {
+pub fn with_images<'a, R>(
+    exprs: &[Expr<'a>],
+    mut image: impl FnMut(Expr<'a>) -> Expr<'a>,
+    then: impl FnOnce(&mut [Expr<'a>]) -> R,
+) -> R {
     let (Some(&filler), ..=INLINE) = (exprs.first(), exprs.len()) else {
-        return many_images(exprs, &mut image);
+        return with_many_images(exprs, &mut image, then);
     };
-    let mut all = [filler; INLINE];
-    all.iter_mut().zip(exprs).for_each(|(own, &expr)| *own = image(expr));
-    Exprs::from_buf_and_len(all, exprs.len())
+    let images = &mut [filler; INLINE][..exprs.len()];
+    images.iter_mut().zip(exprs).for_each(|(own, &expr)| *own = image(expr));
+    then(images)
 }
 
 #[cold]
-fn many_images<'a>(exprs: &[Expr<'a>], image: &mut dyn FnMut(Expr<'a>) -> Expr<'a>) -> Exprs<'a> {
-    exprs.iter().copied().map(image).collect()
+#[inline(never)]
+fn with_many_images<'a, R>(
+    exprs: &[Expr<'a>],
+    image: &mut dyn FnMut(Expr<'a>) -> Expr<'a>,
+    then: impl FnOnce(&mut [Expr<'a>]) -> R,
+) -> R {
+    then(&mut exprs.iter().copied().map(image).collect::<Vec<_>>())
 }
 
 /// Whether a name is one of those that by custom are unknowns rather than parameters: `x`, `y`, `z`,

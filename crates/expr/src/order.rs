@@ -15,6 +15,12 @@ impl Ord for Expr<'_> {
         if self == other {
             return Ordering::Equal;
         }
+        // A number is a monomial without factors, and those come last.
+        match (self.is(Head::Number), other.is(Head::Number)) {
+            (true, false) => return Ordering::Greater,
+            (false, true) => return Ordering::Less,
+            _ => {}
+        }
         let ((a, ours), (b, theirs)) = (self.split_coefficient(), other.split_coefficient());
         (ours.iter().zip(theirs).find(|(x, y)| x != y))
             .map_or_else(|| theirs.len().cmp(&ours.len()), |(x, y)| x.cmp_as_factor(*y))
@@ -32,12 +38,21 @@ impl PartialOrd for Expr<'_> {
 impl<'a> Expr<'a> {
     /// The order of the factors of a product: numbers first, then by base, higher powers first.
     pub fn cmp_as_factor(self, other: Expr<'a>) -> Ordering {
+        let (ours, theirs) = (self.base(), other.base());
+        if ours.head() != theirs.head() && !self.is(Head::Number) && !other.is(Head::Number) {
+            return ours.head().cmp(&theirs.head());
+        }
         if let (Leaf::Variable { index: a, .. }, Leaf::Variable { index: b, .. }) =
-            (self.base().leaf(), other.base().leaf())
+            (ours.leaf(), theirs.leaf())
             && a != b
         {
             return a.cmp(&b);
         }
+        self.cmp_as_like_factor(other)
+    }
+
+    #[inline(never)]
+    fn cmp_as_like_factor(self, other: Expr<'a>) -> Ordering {
         if let (Some(a), Some(b)) = (self.number(), other.number()) {
             return a.cmp(b);
         }

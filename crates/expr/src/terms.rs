@@ -94,14 +94,27 @@ impl<'a> Arena<'a> {
 
     /// The term with this coefficient and these factors, which are in order.
     pub fn term(&self, coefficient: Rational, factors: &[Expr<'a>]) -> Expr<'a> {
-        if factors.is_empty() || coefficient.is_zero() {
-            return self.number(coefficient);
+        self.term_of(self.number(coefficient), factors)
+    }
+
+    /// Like [`Arena::term`], for a coefficient that is a node already.
+    #[inline]
+    fn term_of(&self, coefficient: Expr<'a>, factors: &[Expr<'a>]) -> Expr<'a> {
+        match *factors {
+            _ if factors.is_empty() || coefficient.is_zero() => coefficient,
+            [only] if coefficient.is_one() => only,
+            [only] => self.sorted(Head::Product, &[coefficient, only]),
+            _ => self.long_term(coefficient, factors),
         }
+    }
+
+    #[inline(never)]
+    fn long_term(&self, coefficient: Expr<'a>, factors: &[Expr<'a>]) -> Expr<'a> {
         if coefficient.is_one() {
             return self.sorted(Head::Product, factors);
         }
-        let mut all = Exprs::with_capacity(factors.len() + 1);
-        all.push(self.number(coefficient));
+        let mut all = Exprs::new();
+        all.push(coefficient);
         crate::append(&mut all, factors);
         self.sorted(Head::Product, &all)
     }
@@ -112,7 +125,7 @@ impl<'a> Arena<'a> {
             return self.sorted(Head::Sum, terms);
         }
         let scale = |term: Expr<'a>| self.term(term.coefficient() * by, term.factors());
-        self.sorted(Head::Sum, &crate::images(terms, scale))
+        crate::with_images(terms, scale, |scaled| self.sorted(Head::Sum, scaled))
     }
 
     /// Writes a sum of reduced terms as a rational times a sum with coprime integer coefficients,

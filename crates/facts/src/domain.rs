@@ -181,13 +181,16 @@ impl<'d, 'a> Domain<'d, 'a> {
     }
 }
 
-/// Whether this is a small sum, product or rational power of positive numbers and `pi`.
+/// Whether this is a small sum, product or rational power of positive numbers, `pi`, and
+/// exponentials and positive logarithms of numbers.
 fn is_plainly_positive(u: Expr<'_>) -> bool {
     const MOST_NODES: u32 = 32;
     match (u.head(), u.args()) {
         _ if !u.is_constant() || u.size() > MOST_NODES => false,
         (Head::Sum | Head::Product, args) => args.iter().all(|&arg| is_plainly_positive(arg)),
         (Head::Pow | Head::PowReal, &[base, r]) => r.is(Head::Number) && is_plainly_positive(base),
+        (Head::Exp, [u]) => u.is(Head::Number),
+        (Head::Ln | Head::LnReal, [u]) => u.number().is_some_and(|value| *value > Rational::ONE),
         (head, _) => head == Head::Pi || u.number().is_some_and(Rational::is_positive),
     }
 }

@@ -41,6 +41,16 @@ impl Signs {
         }
     }
 
+    /// The class of a rational.
+    #[inline]
+    pub fn of_number(value: &Rational) -> Self {
+        match value.is_negative() {
+            true => Self::NEGATIVE,
+            false if value.is_zero() => Self::ZERO,
+            false => Self::POSITIVE,
+        }
+    }
+
     /// The classes of `a - b` for which the comparison `a head b` holds.
     pub fn accepted_by(head: Head) -> Self {
         match head {
@@ -101,7 +111,7 @@ impl Known {
     }
 
     pub(crate) fn number(value: &Rational) -> Self {
-        let signs = Signs::of(value.cmp(&Rational::ZERO));
+        let signs = Signs::of_number(value);
         Self { signs, bounds: Bounds::of(value), is_integer: value.is_integer() }
     }
 

@@ -8,7 +8,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 use dashu_int::UBig;
 use num_bigint::{BigInt, BigUint};
 use num_integer::{Integer as _, Roots};
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive};
 
 use crate::meter;
 use crate::operators::forward_operators;
@@ -47,7 +47,7 @@ impl Integer {
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
-        match digits.parse::<i64>() {
+        match digits.parse::<i128>() {
             Ok(small) => Some(small.into()),
             // dashu converts between radixes in less than quadratic time.
             Err(_) => {
@@ -76,6 +76,13 @@ impl Integer {
         match &self.0 {
             Small(n) => Cow::Owned(BigInt::from(*n)),
             Big(n) => Cow::Borrowed(n),
+        }
+    }
+
+    pub(crate) fn into_big(self) -> BigInt {
+        match self.0 {
+            Small(n) => n.into(),
+            Big(n) => *n,
         }
     }
 
@@ -146,7 +153,7 @@ impl Integer {
             (Small(a), Small(b)) => Some((a.div_euclid(*b).into(), a.rem_euclid(*b).into())),
             _ => {
                 meter::charge_division(self.bits().saturating_sub(divisor.bits()), divisor.bits());
-                let (quotient, remainder) = self.to_big().div_mod_floor(&divisor.to_big().abs());
+                let (quotient, remainder) = self.to_big().div_mod_floor(&divisor.abs().into_big());
                 let quotient = if divisor.is_negative() { -quotient } else { quotient };
                 Some((quotient.into(), remainder.into()))
             }
@@ -154,7 +161,7 @@ impl Integer {
     }
 
     /// Whether a small positive number divides this. It allocates nothing.
-    pub(crate) fn is_multiple_of_word(&self, divisor: u32) -> bool {
+    pub fn is_multiple_of_word(&self, divisor: u32) -> bool {
         let step = |rest: u64, digit: u32| (rest << 32 | u64::from(digit)) % u64::from(divisor);
         match &self.0 {
             Small(n) => n % i64::from(divisor) == 0,
@@ -165,9 +172,21 @@ impl Integer {
         }
     }
 
+    /// Divides a nonzero number by 2 as often as that is exact, and tells how often.
+    pub(crate) fn remove_twos(&mut self) -> u32 {
+        let big = std::mem::replace(self, Self::ZERO).into_big();
+        let count = big.trailing_zeros().unwrap_or(0);
+        *self = (big >> count).into();
+        count as u32
+    }
+
     /// The quotient, if the division leaves no remainder.
     pub fn div_exact(&self, divisor: &Self) -> Option<Self> {
-        self.div_rem(divisor).and_then(|(quotient, rest)| rest.is_zero().then_some(quotient))
+        match (&self.0, &divisor.0) {
+            (Small(a), Small(b)) => (a.checked_rem(*b)? == 0).then(|| Self(Small(a / b))),
+            _ if !self.is_zero() && self.bits() < divisor.bits() => None,
+            _ => self.div_rem(divisor).and_then(|(whole, rest)| rest.is_zero().then_some(whole)),
+        }
     }
 
     /// The greatest common divisor, never negative.
@@ -185,7 +204,7 @@ impl Integer {
 
     /// A power. The caller bounds the size of the result.
     pub fn pow(&self, exponent: u32) -> Self {
-        match self.to_i64().and_then(|base| base.checked_pow(exponent)) {
+        match self.to_i64().and_then(|base| i128::from(base).checked_pow(exponent)) {
             Some(small) => small.into(),
             None => {
                 let half = self.bits().saturating_mul(exponent.into()) / 2;
@@ -236,7 +255,7 @@ pub(crate) fn big_product(a: &BigInt, b: &BigInt) -> BigInt {
 /// The quotient of a division that leaves no remainder.
 pub(crate) fn big_quotient(a: &BigInt, b: &BigInt) -> BigInt {
     meter::charge_division(a.bits().saturating_sub(b.bits()), b.bits());
-    a / b
+    if b.is_one() { a.clone() } else { a / b }
 }
 
 /// dashu has Lehmer's algorithm, where num-bigint shifts a bit at a time.
@@ -245,6 +264,7 @@ pub(crate) fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     meter::charge_division(long.bits() + short.bits(), short.bits());
     match short.magnitude().to_u64() {
         Some(0) => long.abs(),
+        Some(1) => BigInt::one(),
         Some(word) => (long.magnitude() % word).to_u64().unwrap_or(0).gcd(&word).into(),
         None => from_dashu(&dashu_int::ops::Gcd::gcd(to_dashu(long), to_dashu(short))),
     }
@@ -327,12 +347,17 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Small(n) => n.fmt(f),
-            Big(n) => {
-                meter::charge_product(n.bits(), n.bits());
-                write!(f, "{}{}", if n.is_negative() { "-" } else { "" }, to_dashu(n))
-            }
+            Big(n) => write_big(n, f),
         }
     }
+}
+
+pub(crate) fn write_big(n: &BigInt, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    if let Some(wide) = n.to_i128() {
+        return fmt::Display::fmt(&wide, f);
+    }
+    meter::charge_product(n.bits(), n.bits());
+    write!(f, "{}{}", if n.is_negative() { "-" } else { "" }, to_dashu(n))
 }
 
 impl fmt::Debug for Integer {

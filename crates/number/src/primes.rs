@@ -49,7 +49,7 @@ pub fn split(n: &Integer) -> Factors {
         }
         if rest.is_multiple_of_word(prime.into()) {
             let prime = Integer::from(i64::from(prime));
-            let count = remove(&mut rest, &prime);
+            let count = if place == 0 { rest.remove_twos() } else { remove(&mut rest, &prime) };
             factors.push((prime, count));
         }
     }
@@ -59,9 +59,19 @@ pub fn split(n: &Integer) -> Factors {
     factors
 }
 
-/// Whether a positive integer is below 121, and no square divides it.
-pub fn is_small_and_square_free(n: i64) -> bool {
-    n < 121 && [4, 9, 25, 49].iter().all(|square| n % square != 0)
+/// The `s` and the square-free `t` of `n = s^2*t`, for a positive `n` that trial division splits soon.
+pub fn square_and_rest(n: i64) -> Option<(i64, i64)> {
+    let mut rest = u32::try_from(n).ok().filter(|n| (1..1 << 20).contains(n))?;
+    let mut root = 1;
+    for prime in PRIMES.iter().map(|&prime| u32::from(prime)) {
+        if rest < prime * prime {
+            break;
+        }
+        while rest.is_multiple_of(prime * prime) {
+            (root, rest) = (root * prime, rest / (prime * prime));
+        }
+    }
+    Some((root.into(), rest.into()))
 }
 
 /// Goes on from the `factors` found so far, with the `primes` that are left to try.
@@ -152,6 +162,16 @@ fn as_power(mut base: Integer) -> (Integer, u32) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn takes_out_the_greatest_square() {
+        for n in 1..3000 {
+            let root = (1..=n).rfind(|root| n % (root * root) == 0).unwrap();
+            assert_eq!(square_and_rest(n), Some((root, n / (root * root))));
+        }
+        assert_eq!(square_and_rest(1021 * 1021), Some((1021, 1)));
+        assert_eq!([0, 1 << 20].map(square_and_rest), [None; 2]);
+    }
 
     #[test]
     fn splits_into_primes() {

@@ -12,7 +12,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
 use crate::Integer;
-use crate::integer::{big_gcd, big_product, big_quotient, word_gcd};
+use crate::integer::{big_gcd, big_product, big_quotient, word_gcd, write_big};
 use crate::operators::forward_operators;
 
 /// An exact fraction in lowest terms, with a positive denominator.
@@ -44,6 +44,10 @@ impl Rational {
         match (numerator, denominator) {
             (_, 1) => numerator.into(),
             (1 | -1, 1..) => Self(Small(numerator, denominator)),
+            (p, q @ 1..) if p != i64::MIN => {
+                let shared = word_gcd(p, q);
+                Self(Small(p / shared, q / shared))
+            }
             _ => Self::from(numerator) / Self::from(denominator),
         }
     }
@@ -230,7 +234,7 @@ impl Rational {
         let (p, q) = (self.numerator().pow(exponent), self.denominator().pow(exponent));
         match (p.to_i64(), q.to_i64()) {
             (Some(p), Some(q)) => Self(Small(p, q)),
-            _ => Self::from_coprime_big(p.to_big().into_owned(), q.to_big().into_owned()),
+            _ => Self::from_coprime_big(p.into_big(), q.into_big()),
         }
     }
 
@@ -335,6 +339,10 @@ impl Rational {
             (_, Small(-1, 1)) => -self,
             (Small(1, 1), _) => other.clone(),
             (_, Small(1, 1)) => self.clone(),
+            (Small(n, 1), Small(p, q)) | (Small(p, q), Small(n, 1)) => {
+                let shared = word_gcd(*n, *q);
+                Rational::from_coprime((n / shared) as i128 * *p as i128, (q / shared).into())
+            }
             (Small(a, b), Small(c, d)) => {
                 let (left, right) = (word_gcd(*a, *d), word_gcd(*c, *b));
                 let top = (a / left) as i128 * (c / right) as i128;
@@ -348,6 +356,9 @@ impl Rational {
 #[inline(never)]
 fn mul_big(x: &Rational, y: &Rational) -> Rational {
     let (x, y) = (x.to_big(), y.to_big());
+    if x.denom().is_one() && y.denom().is_one() {
+        return Rational::from_coprime_big(big_product(x.numer(), y.numer()), BigInt::one());
+    }
     let (left, right) = (big_gcd(x.numer(), y.denom()), big_gcd(y.numer(), x.denom()));
     let top = big_product(&big_quotient(x.numer(), &left), &big_quotient(y.numer(), &right));
     let bottom = big_product(&big_quotient(x.denom(), &right), &big_quotient(y.denom(), &left));
@@ -366,7 +377,11 @@ impl Div for &Rational {
     type Output = Rational;
     /// Panics on a zero divisor.
     fn div(self, other: &Rational) -> Rational {
-        if other.is_one() { self.clone() } else { self.mul(&other.recip()) }
+        match (&self.0, &other.0) {
+            (_, Small(1, 1)) => self.clone(),
+            (Small(p, 1), Small(q @ 1.., 1)) => Rational::ratio(*p, *q),
+            _ => self.mul(&other.recip()),
+        }
     }
 }
 
@@ -412,7 +427,7 @@ impl From<Integer> for Rational {
 
 #[cold]
 fn from_big_integer(n: Integer) -> Rational {
-    Rational::from_coprime_big(n.to_big().into_owned(), BigInt::one())
+    Rational::from_coprime_big(n.into_big(), BigInt::one())
 }
 
 // num-rational compares and hashes by recursive continued fractions, which lowest terms make needless.
@@ -474,9 +489,10 @@ impl PartialOrd for Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.is_integer() {
-            true => self.numerator().fmt(f),
-            false => write!(f, "{}/{}", self.numerator(), self.denominator()),
+        match &self.0 {
+            Big(big) if big.denom().is_one() => write_big(big.numer(), f),
+            _ if self.is_integer() => self.numerator().fmt(f),
+            _ => write!(f, "{}/{}", self.numerator(), self.denominator()),
         }
     }
 }

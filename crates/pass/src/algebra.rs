@@ -1,6 +1,6 @@
 //! Arithmetic on reduced expressions, with reduced results.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, images};
+use simplify_expr::{Expr, Exprs, Head, Kinds, with_images};
 use simplify_number::Rational;
 
 use crate::Context;
@@ -8,12 +8,20 @@ use crate::Context;
 impl<'a> Context<'a> {
     /// The sum of any number of terms.
     pub fn sum(&self, terms: impl IntoIterator<Item = Expr<'a>>) -> Expr<'a> {
-        self.apply(Head::Sum, &gathered(terms))
+        self.apply_to_all(Head::Sum, terms)
     }
 
     /// The product of any number of factors.
     pub fn product(&self, factors: impl IntoIterator<Item = Expr<'a>>) -> Expr<'a> {
-        self.apply(Head::Product, &gathered(factors))
+        self.apply_to_all(Head::Product, factors)
+    }
+
+    /// Gathers by internal iteration, which chained iterators are much quicker at.
+    #[inline]
+    fn apply_to_all(&self, head: Head, args: impl IntoIterator<Item = Expr<'a>>) -> Expr<'a> {
+        let mut all = Exprs::new();
+        args.into_iter().for_each(|arg| all.push(arg));
+        self.apply(head, &all)
     }
 
     /// `a + b`.
@@ -94,6 +102,9 @@ impl<'a> Context<'a> {
 
     /// The term without its factor at `place`, counted among [`Expr::factors`].
     pub fn cofactor(&self, term: Expr<'a>, place: usize) -> Expr<'a> {
+        if term.factors().len() == 1 && !self.has_user_rules() {
+            return if term.is(Head::Product) { term.arg(0) } else { self.int(1) };
+        }
         let mut others = Exprs::from_slice(term.factors());
         others[place] = self.number(term.coefficient().clone());
         self.apply(Head::Product, &others)
@@ -110,14 +121,6 @@ impl<'a> Context<'a> {
 
     /// The same operation as `expr` on the reduced images of its operands.
     pub fn map_reduced(&self, expr: Expr<'a>, image: impl FnMut(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
-        self.rebuild(expr, &images(expr.args(), image))
+        with_images(expr.args(), image, |args| self.rebuild(expr, args))
     }
-}
-
-/// Like `collect`, but by internal iteration, which chained iterators are much quicker at.
-#[inline]
-fn gathered<'a>(exprs: impl IntoIterator<Item = Expr<'a>>) -> Exprs<'a> {
-    let mut all = Exprs::new();
-    exprs.into_iter().for_each(|expr| all.push(expr));
-    all
 }

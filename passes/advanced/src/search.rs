@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_stack};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_images, with_stack};
 use simplify_pass::{Context, Cost};
 
 use crate::finished::is_finished;
@@ -113,9 +113,11 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// The same operation on the images of its operands.
     pub fn map_operands(&self, expr: Expr<'a>, image: impl Fn(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
-        let images = simplify_expr::images(expr.args(), image);
-        let parts = || expr.args().iter().zip(&images).map(|(old, new)| [*old, *new]).collect();
-        self.cx.by_parts(expr, self.cx.rebuild(expr, &images), parts)
+        with_images(expr.args(), image, |images| {
+            let parts =
+                || expr.args().iter().zip(&*images).map(|(old, new)| [*old, *new]).collect();
+            self.cx.by_parts(expr, self.cx.rebuild(expr, images), parts)
+        })
     }
 
     /// The same arithmetic on the best form of each kernel.

@@ -6,7 +6,7 @@ use simplify_pass::Context;
 
 pub(crate) fn present<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (head, subject, limit) = (comparison.head(), comparison.arg(0), comparison.arg(1));
-    let (head, sides) = match comparison.has(Kinds::INFINITE) {
+    let (head, sides) = match comparison.has(Kinds::INFINITE) || subject.is(Head::Variable) {
         true => (head, [subject, limit]),
         false => solved(head, subject, limit, cx)
             .or_else(|| as_given(head, subject, limit, cx))

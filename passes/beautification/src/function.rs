@@ -41,6 +41,7 @@ pub(crate) fn present<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         (Redraw, _) => cx.constant(Random),
         (Call, _) => binder::call(cx.with_args(expr, &args()), cx),
         (head, _) if expr.bound_variable().is_some() => binder::named(head, &args(), cx),
+        (head, &[u]) => of(head, u),
         (head, _) => cx.node(head, &args()),
     }
 }

@@ -46,6 +46,26 @@ pub(crate) fn monomial<'a>(term: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>>
     Some(cx.sorted(Head::Mul, &written))
 }
 
+/// As common: a small fraction times a letter, or times the square root of a number.
+pub(crate) fn multiple<'a>(term: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let (coefficient, &[factor]) = term.split_coefficient() else { return None };
+    let (p, q) = numbers::short_parts(coefficient)?;
+    let mut written = match (factor.head(), factor.args()) {
+        (Head::Variable, _) => cx.present(factor),
+        (Head::Pi | Head::I | Head::Inf, _) => factor,
+        // A multiple of the radicand may go into the root.
+        (Head::Pow, &[n, r]) if r.number() == Some(&Rational::HALF) => {
+            n.small_integer().filter(|&n| n > 1 && p % n != 0 && p.abs().max(q) < 1 << 30)?;
+            cx.node(Head::Sqrt, &[n])
+        }
+        _ => return None,
+    };
+    if p.abs() != 1 {
+        written = cx.node(Head::Mul, &[cx.int(p.abs()), written]);
+    }
+    Some(numbers::signed_over(written, (p, q), cx))
+}
+
 pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (mut above, mut below) = (Exprs::new(), Exprs::new());
     let size = term.coefficient.abs();
@@ -64,14 +84,16 @@ pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
             below.extend((!size.is_integer()).then(|| cx.number(size.denominator().into())));
         }
     }
-    let mut factors = Exprs::from_slice(&term.factors);
-    if factors.len() > 1 {
-        put_in_order(&mut factors, cx);
+    let mut ordered = Exprs::new();
+    if term.factors.len() > 1 {
+        simplify_expr::append(&mut ordered, &term.factors);
+        put_in_order(&mut ordered, cx);
     }
+    let factors = if ordered.is_empty() { &term.factors[..] } else { &ordered };
     let is_divisor =
         |factor: &Expr<'a>| factor.rational_exponent().is_some_and(Rational::is_negative);
     let mut lacks_numerator = above.is_empty() && factors.iter().all(is_divisor);
-    for factor in &factors {
+    for factor in factors {
         match factor.rational_exponent() {
             _ if !factor.is(Head::Pow) => above.push(base(*factor, true, cx)),
             Some(r) if factor.base().is(Head::Variable) && r.to_i64().is_some_and(|n| n > 1) => {
@@ -112,7 +134,7 @@ fn reciprocal<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
 /// A sum that stands as a factor keeps the numbers that it was given.
 fn base<'a>(u: Expr<'a>, is_factor: bool, cx: &Context<'a>) -> Expr<'a> {
     match u.head() {
-        Head::Sum if is_factor && !sum::content(u).is_one() => sum::flat(u.terms(), cx),
+        Head::Sum if is_factor && !sum::is_primitive(u) => sum::flat(u.terms(), cx),
         Head::Floor => function::present(u, cx),
         _ => cx.present(u),
     }

@@ -16,7 +16,7 @@ mod scaling;
 mod sum;
 mod term;
 
-use simplify_expr::{Expr, Head, Kinds, Leaf};
+use simplify_expr::{Expr, Head, Kinds};
 use simplify_facts::Signs;
 use simplify_pass::{ComplexFormat, Context, Interrupt, Pass, Place, Presenter};
 
@@ -70,11 +70,11 @@ fn polar<'a>(z: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
 
 impl Presenter for Beautification {
     fn present<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-        if let Leaf::Variable { index, .. } = expr.leaf() {
-            return cx.symbol_of(index).unwrap_or(expr);
-        }
         if let Some(written) = expr.number().and_then(|value| numbers::short(value, cx)) {
             return written;
+        }
+        if expr.number().is_some_and(numbers::is_natural_as_it_stands) {
+            return expr;
         }
         if expr.has(Kinds::LIST) {
             return compound::undone(expr, cx);

@@ -14,18 +14,33 @@ const MOST_BASE_BITS: u64 = 64;
 /// The written form of a rational that is too short to have another.
 #[inline]
 pub(crate) fn short<'a>(value: &Rational, cx: &Context<'a>) -> Option<Expr<'a>> {
-    let (p, q) =
-        value.to_small().filter(|&(p, q)| p.abs().min(q) >> (LEAST_DECIMAL_BITS - 1) == 0)?;
-    let above = cx.int(p.abs());
+    let (p, q) = short_parts(value)?;
+    Some(signed_over(cx.int(p.abs()), (p, q), cx))
+}
+
+/// The numerator and the denominator of such a rational.
+#[inline]
+pub(crate) fn short_parts(value: &Rational) -> Option<(i64, i64)> {
+    value.to_small().filter(|&(p, q)| p.abs().min(q) >> (LEAST_DECIMAL_BITS - 1) == 0)
+}
+
+/// A written numerator over `q`, with the sign of `p`.
+pub(crate) fn signed_over<'a>(above: Expr<'a>, (p, q): (i64, i64), cx: &Context<'a>) -> Expr<'a> {
     let size = if q == 1 { above } else { cx.node(Head::Div, &[above, cx.int(q)]) };
-    Some(if p < 0 { cx.node(Head::Neg, &[size]) } else { size })
+    if p < 0 { cx.node(Head::Neg, &[size]) } else { size }
+}
+
+/// Whether this is a positive integer that is too short to have another form.
+pub(crate) fn is_natural_as_it_stands(value: &Rational) -> bool {
+    value.is_integer() && value.is_positive() && value.bits() < LEAST_POWER_BITS
 }
 
 /// A positive rational as a finite decimal or as a power, if its digits are many and that is shorter.
 pub(crate) fn shorter_form<'a>(value: &Rational, cx: &Context<'a>) -> Option<Expr<'a>> {
     match value.bits() {
         ..LEAST_DECIMAL_BITS => None,
-        LEAST_DECIMAL_BITS..LEAST_POWER_BITS => decimal(value).map(|decimal| cx.float(&decimal)),
+        ..LEAST_POWER_BITS if value.is_integer() => None,
+        ..LEAST_POWER_BITS => decimal(value).map(|decimal| cx.float(&decimal)),
         _ if cx.form() != Form::Simplest || has_simple_factor(value) => None,
         _ => {
             let (base, n) = primes::as_one_power([(value, &Rational::ONE)], MOST_BASE_BITS)?;
@@ -38,7 +53,7 @@ pub(crate) fn shorter_form<'a>(value: &Rational, cx: &Context<'a>) -> Option<Exp
 /// Whether a small prime occurs exactly once, which shows at little cost that this is no power.
 fn has_simple_factor(value: &Rational) -> bool {
     let product = value.numerator() * value.denominator();
-    let divides = |n: i64| product.div_exact(&n.into()).is_some();
+    let divides = |n: u32| product.is_multiple_of_word(n);
     [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47]
         .into_iter()
         .any(|p| divides(p) && !divides(p * p))

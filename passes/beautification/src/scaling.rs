@@ -20,7 +20,23 @@ fn is_radical(factor: Expr<'_>) -> bool {
 }
 
 /// The cheapest written form of a term, trying one factor at a time.
-pub(crate) fn cheapest<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
+pub(crate) fn cheapest<'a>(term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
+    if has_one_form(&term) { layout::term(&term, cx) } else { of_several_forms(term, cx) }
+}
+
+/// Whether there is no number to move, or nothing that could take it in.
+fn has_one_form(term: &Term<'_>) -> bool {
+    match term.factors[..] {
+        [root] if is_radical(root) => {
+            let is_power = |base| logarithm(&term.coefficient, base).is_some();
+            term.coefficient.bits() <= MOST_BITS && !root.base().number().is_some_and(is_power)
+        }
+        _ => term.coefficient.bits() == 1 && !term.factors.iter().any(|&factor| is_radical(factor)),
+    }
+}
+
+#[inline(never)]
+fn of_several_forms<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     absorb_into_exponent(&mut term, cx);
     let mut best = layout::term(&term, cx);
     if let Some(joined) = with_one_radical(&term, cx).map(|joined| layout::term(&joined, cx))
@@ -29,7 +45,7 @@ pub(crate) fn cheapest<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
         return joined;
     }
     // A root goes first, since only it can take in a radical.
-    let mut factors = term.factors.clone();
+    let mut factors = Exprs::from_slice(&term.factors);
     factors.sort_by_key(|factor| factor.integer_exponent().is_some());
     for factor in factors {
         if term.coefficient.abs().is_one() && !term.factors.iter().any(|&f| is_radical(f)) {
@@ -63,6 +79,9 @@ fn with_one_radical<'a>(term: &Term<'a>, cx: &Context<'a>) -> Option<Term<'a>> {
 
 /// The `j` with `value = base^j`, for a base above 1.
 fn logarithm(value: &Rational, base: &Rational) -> Option<i64> {
+    if let (Some((p, q)), Some(step)) = (value.to_small(), base.to_i64()) {
+        ((p.abs() == 1 || q == 1) && step > 1 && p.abs().max(q) % step == 0).then_some(())?;
+    }
     (value.bits() >= base.bits()).then_some(())?;
     let (size, side) =
         if value.abs() < Rational::ONE { (value.abs().recip(), -1) } else { (value.abs(), 1) };

@@ -14,16 +14,23 @@ pub(crate) fn content(sum: Expr<'_>) -> Rational {
     sum.terms().iter().fold(Rational::ZERO, |gcd, term| gcd.gcd(term.coefficient()))
 }
 
+/// Whether its coefficients are coprime integers.
+pub(crate) fn is_primitive(sum: Expr<'_>) -> bool {
+    let coefficients = || sum.terms().iter().map(|term| term.coefficient());
+    coefficients().all(Rational::is_integer)
+        && (coefficients().any(|coefficient| coefficient.bits() == 1) || content(sum).is_one())
+}
+
 pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if let Some(shorter) = recover::in_sum(sum, cx) {
         return cx.present(shorter);
     }
-    let content = if cx.form() == Form::Expanded { Rational::ONE } else { content(sum) };
     let comes_out = match cx.form() {
-        _ if content.is_one() || sum.has(Kinds::INFINITE | Kinds::FLOAT) => Some(false),
+        Form::Expanded => Some(false),
+        _ if is_primitive(sum) || sum.has(Kinds::INFINITE | Kinds::FLOAT) => Some(false),
         Form::Simplest => None,
         Form::Factored => Some(true),
-        Form::Together | Form::Cancelled => Some(!content.is_integer()),
+        Form::Together | Form::Cancelled => Some(!content(sum).is_integer()),
         _ => Some(false),
     };
     let factored = || {
@@ -46,7 +53,8 @@ pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let subject = cx.form_subject();
     // Terms are written before they are sorted, in the order in which they lie in memory.
     let entry = |&term: &Expr<'a>| (rank(term, is_surd, subject), term, term::within_sum(term, cx));
-    let mut ordered = SmallVec::<[_; 8]>::with_capacity(terms.len());
+    let mut ordered = SmallVec::<[_; 8]>::new();
+    ordered.reserve(terms.len());
     terms.iter().for_each(|term| ordered.push(entry(term)));
     ordered.sort_by_key(|entry| entry.0);
     let keeps_order = matches!(cx.form(), Form::Expanded | Form::Collected) && !is_surd
@@ -59,7 +67,9 @@ pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     if ordered[0].1.leads_with_minus() {
         ordered[0].2 = term::present(ordered[0].1, cx);
     }
-    cx.sorted(Head::Add, &ordered.iter().map(|entry| entry.2).collect::<Exprs>())
+    let mut written = Exprs::new();
+    ordered.iter().for_each(|entry| written.push(entry.2));
+    cx.sorted(Head::Add, &written)
 }
 
 fn has_pi(term: Expr<'_>) -> bool {

@@ -36,7 +36,8 @@ pub(crate) fn present<'a>(term: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if is_symbol_power {
         return cx.node(Head::Pow, &[cx.present(term.arg(0)), term.arg(1)]);
     }
-    layout::monomial(term, cx).unwrap_or_else(|| signed(Term::of(term), cx))
+    (layout::monomial(term, cx).or_else(|| layout::multiple(term, cx)))
+        .unwrap_or_else(|| signed(Term::of(term), cx))
 }
 
 /// A term that stands alone or first, where a minus costs more than within a difference.

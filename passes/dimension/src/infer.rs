@@ -47,7 +47,9 @@ pub(crate) fn is_plain_scalar(expr: Expr<'_>) -> bool {
             && head.signature() == Signature::Numeric
             && (head.arity().least..=head.arity().most).contains(&args.len())
             && args.iter().all(|&arg| {
-                matches!(arg.head(), Head::Number | Head::Symbol) || has_fitting_operands(arg)
+                let is_leaf =
+                    matches!(arg.head(), Head::Number | Head::Symbol | Head::Pi | Head::I);
+                is_leaf || has_fitting_operands(arg)
             })
     }
     let other = Kinds::LOGIC | Kinds::LIST | Kinds::NO_VALUE | Kinds::UNIT;

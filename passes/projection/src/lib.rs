@@ -10,7 +10,7 @@ mod long_sum;
 mod rows;
 mod units;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, images};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_images};
 use simplify_number::meter;
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
@@ -69,11 +69,17 @@ impl<'a> Projector<'_, 'a> {
         self.with_needs(self.project(expr))
     }
 
+    #[inline]
     fn with_needs(&self, projected: Expr<'a>) -> Expr<'a> {
+        if projected.has(Kinds::PARTIAL) { self.with_some_needs(projected) } else { projected }
+    }
+
+    #[inline(never)]
+    fn with_some_needs(&self, projected: Expr<'a>) -> Expr<'a> {
         let (value, stated) = projected.scope();
         let needs = self.cx.needs(projected);
-        if needs.is_empty() {
-            return projected;
+        if stated.is_empty() {
+            return self.cx.scoped(value, &needs);
         }
         let mut conditions = Exprs::from_slice(stated);
         conditions.extend(needs.into_iter().filter(|need| !stated.contains(need)));
@@ -88,19 +94,44 @@ impl<'a> Projector<'_, 'a> {
 
     #[inline(never)]
     fn operation(&self, expr: Expr<'a>) -> Expr<'a> {
-        self.done.get_or_if_large(expr, || {
-            if expr.encloses_scopes() {
-                return self.enclosing(expr);
+        self.done.get_or_if_large(expr, || self.arithmetic(expr).unwrap_or_else(|| self.any(expr)))
+    }
+
+    /// The commonest operations, on one or two operands that are plain numbers.
+    #[inline]
+    fn arithmetic(&self, expr: Expr<'a>) -> Option<Expr<'a>> {
+        let rows = rows::Rows(self.cx);
+        if expr.has(Kinds::UNIT | Kinds::MATRIX) || self.may_hide_matrices {
+            return None;
+        }
+        Some(match (expr.head(), expr.args()) {
+            (Head::Neg, &[a]) => rows.minus(self.project(a)),
+            (Head::Div, &[a, b]) => rows.over(self.project(a), self.project(b)),
+            (Head::Mul, &[a, b]) => {
+                self.cx.node(Head::Product, &[self.project(a), self.project(b)])
             }
-            if let Some(sum) = self.long_sum(expr) {
-                return sum;
-            }
-            let flat = self.is_nested_in_itself(expr).then(|| self.flattened(expr));
-            let args = images(flat.as_deref().unwrap_or(expr.args()), |arg| self.project(arg));
-            let is_special = expr.has(Kinds::UNIT | Kinds::MATRIX) || self.may_hide_matrices;
-            let special = is_special.then(|| self.of_units_or_matrices(expr, &args)).flatten();
-            special.unwrap_or_else(|| rows::Rows(self.cx).project(expr, &args))
+            _ => return None,
         })
+    }
+
+    #[inline(never)]
+    fn any(&self, expr: Expr<'a>) -> Expr<'a> {
+        if expr.encloses_scopes() {
+            return self.enclosing(expr);
+        }
+        if let Some(sum) = self.long_sum(expr) {
+            return sum;
+        }
+        let flat = self.is_nested_in_itself(expr).then(|| self.flattened(expr));
+        with_images(
+            flat.as_deref().unwrap_or(expr.args()),
+            |arg| self.project(arg),
+            |args| {
+                let is_special = expr.has(Kinds::UNIT | Kinds::MATRIX) || self.may_hide_matrices;
+                let special = is_special.then(|| self.of_units_or_matrices(expr, args)).flatten();
+                special.unwrap_or_else(|| rows::Rows(self.cx).project(expr, args))
+            },
+        )
     }
 
     #[inline(never)]
@@ -155,7 +186,8 @@ impl<'a> Projector<'_, 'a> {
     #[inline(never)]
     fn enclosing(&self, expr: Expr<'a>) -> Expr<'a> {
         let chained = self.chained_branches(expr);
-        let mut args = images(chained.as_deref().unwrap_or(expr.args()), |arg| self.scope(arg));
+        let mut args = Exprs::new();
+        args.extend(chained.as_deref().unwrap_or(expr.args()).iter().map(|&arg| self.scope(arg)));
         if expr.is(Head::Diff) {
             // By default, the first derivative at the variable itself.
             let defaults = [args[1], self.cx.int(1)];

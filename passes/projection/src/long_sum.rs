@@ -17,7 +17,7 @@ impl<'a> Projector<'_, 'a> {
         let is_long = sum.is(Head::Add) && sum.args().len() >= LEAST_TERMS;
         let is_plain = !sum.has(Kinds::LIST | Kinds::UNIT)
             && !self.may_hide_matrices
-            && !self.cx.mentions_infinity();
+            && !self.cx.mentions(Kinds::INFINITE);
         (is_long && is_plain).then(|| self.collected(sum))
     }
 

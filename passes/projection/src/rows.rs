@@ -1,6 +1,6 @@
 //! What each written head stands for.
 
-use simplify_expr::{Expr, Head, hyperbolic};
+use simplify_expr::{Expr, Head, Kinds, hyperbolic};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
@@ -59,7 +59,7 @@ impl<'a> Rows<'_, 'a> {
     }
 
     /// A minus before a literal belongs to it, so that `x^-1` has a literal exponent. Two cancel.
-    fn minus(self, a: Expr<'a>) -> Expr<'a> {
+    pub fn minus(self, a: Expr<'a>) -> Expr<'a> {
         match a.split_coefficient() {
             (value, []) => self.0.number(-value),
             (sign, factors @ [first, ..])
@@ -78,12 +78,11 @@ impl<'a> Rows<'_, 'a> {
         }
     }
 
-    fn over(self, a: Expr<'a>, b: Expr<'a>) -> Expr<'a> {
-        let reciprocal = self.reciprocal(b);
-        match (a.number(), reciprocal.number()) {
-            (Some(a), Some(b)) => self.0.number(a * b),
-            _ if a.is_one() => reciprocal,
-            _ => self.0.node(Head::Product, &[a, reciprocal]),
+    pub fn over(self, a: Expr<'a>, b: Expr<'a>) -> Expr<'a> {
+        match (a.number(), b.number()) {
+            (Some(a), Some(b)) if !b.is_zero() => self.0.number(a / b),
+            _ if a.is_one() => self.reciprocal(b),
+            _ => self.0.node(Head::Product, &[a, self.reciprocal(b)]),
         }
     }
 
@@ -116,7 +115,7 @@ impl<'a> Rows<'_, 'a> {
     /// nor in the real format on complex operands, whose logarithms have no value there.
     fn hyperbolic(self, head: Head, a: Expr<'a>) -> Expr<'a> {
         let (cx, is_real) = (self.0, self.0.meaning().is_real);
-        let is_kept = cx.mentions_infinity() || is_real && cx.mentions_complex();
+        let is_kept = cx.mentions(Kinds::INFINITE) || is_real && cx.mentions_complex();
         let definition = if is_kept { None } else { hyperbolic::definition(cx, head, a, is_real) };
         definition.unwrap_or_else(|| self.of(head, a))
     }

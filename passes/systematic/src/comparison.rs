@@ -12,6 +12,9 @@ use simplify_pass::Context;
 const MOST_INVERTED: u32 = 600;
 
 pub(crate) fn compare<'a>(head: Head, a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    if let (Some(a), Some(b)) = (a.number(), b.number()) {
+        return cx.truth(Signs::accepted_by(head).contains(Signs::of(a.cmp(b))));
+    }
     let is_bound = a.is(Head::Variable) && !a.has(Kinds::COMPLEX) && b.is(Head::Number);
     if is_bound && cx.has_no_facts() && !cx.has_user_rules() {
         return cx.node(head, &[a, b]);

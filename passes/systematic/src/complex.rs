@@ -5,6 +5,8 @@ use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
 
+use crate::gaussian::Gaussian;
+
 /// Parts double in size with each nested function, so only an expression this small is split.
 const MOST_NODES: u32 = 400;
 /// Higher integer powers go through the polar form.
@@ -14,7 +16,10 @@ type Parts<'a> = [Expr<'a>; 2];
 
 /// The real and imaginary part of `u`, if they can be written without `re` and `im` of its subtrees.
 pub(crate) fn explicit_parts<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Parts<'a>> {
-    if cx.known(u).is_real() {
+    if let Some(z) = Gaussian::of(u) {
+        return Some([cx.number(z.re), cx.number(z.im)]);
+    }
+    if u.is(Head::Number) || cx.known(u).is_real() {
         return Some([u, cx.int(0)]);
     }
     if u.size() > MOST_NODES {
@@ -23,7 +28,6 @@ pub(crate) fn explicit_parts<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Parts<
     let of = |part| with_stack(|| explicit_parts(part, cx));
     let f = |head, part| cx.unary(head, part);
     let parts = match (u.head(), u.args()) {
-        (Head::I, _) => [cx.int(0), cx.int(1)],
         (Head::Sum, terms) => {
             let parts = terms.iter().map(|&term| of(term)).collect::<Option<Vec<_>>>()?;
             [0, 1].map(|k| cx.sum(parts.iter().map(|part| part[k])))
@@ -56,6 +60,9 @@ fn bounded(parts: Parts<'_>) -> Option<Parts<'_>> {
 }
 
 fn times<'a>([a, b]: Parts<'a>, [c, d]: Parts<'a>, cx: &Context<'a>) -> Option<Parts<'a>> {
+    if b.is_zero() {
+        return bounded([cx.mul(a, c), cx.mul(a, d)]);
+    }
     bounded([cx.sub(cx.mul(a, c), cx.mul(b, d)), cx.add(cx.mul(a, d), cx.mul(b, c))])
 }
 

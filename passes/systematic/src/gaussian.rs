@@ -6,8 +6,8 @@ use simplify_pass::Context;
 
 #[derive(Clone)]
 pub(crate) struct Gaussian {
-    re: Rational,
-    im: Rational,
+    pub re: Rational,
+    pub im: Rational,
 }
 
 impl Gaussian {

@@ -2,7 +2,7 @@
 
 use simplify_expr::{Expr, Head, Kinds};
 use simplify_facts::Signs;
-use simplify_number::Rational;
+use simplify_number::{Bounds, Rational};
 use simplify_pass::Context;
 
 use crate::angles;
@@ -14,6 +14,7 @@ pub(crate) fn inverse<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<E
     let beyond = |n: i64, signs: Signs| cx.is(cx.add(u, cx.int(n)), signs);
     if head != Head::AtanRad
         && cx.meaning().is_real
+        && cx.known(u).bounds.abs().hi > 1.0
         && (beyond(-1, Signs::POSITIVE) || beyond(1, Signs::NEGATIVE))
     {
         return Some(cx.constant(Head::Nonreal));
@@ -89,7 +90,14 @@ fn of_direct<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> 
 /// `angle - k*pi` within `pi/2` of 0; the sine reflects it for an odd `k`.
 fn fold<'a>(angle: Expr<'a>, reflects: bool, cx: &Context<'a>) -> Option<Expr<'a>> {
     let known = Some(cx.known(angle)).filter(|known| known.is_real())?;
-    let floor = cx.unary(Head::Floor, cx.add(cx.over_pi(angle), cx.number(Rational::HALF)));
+    let by_bounds = || {
+        let floors = (known.bounds * Bounds::PI.recip() + Bounds::point(0.5)).floor();
+        (floors.lo == floors.hi && floors.lo.abs() < 1e9).then(|| Rational::from(floors.lo as i64))
+    };
+    let by_floor = || {
+        let turns = cx.add(cx.over_pi(angle), cx.number(Rational::HALF));
+        cx.unary(Head::Floor, turns).number().cloned()
+    };
     // Bounds round outwards, so a range that ends at a multiple of `pi/2` takes exact comparisons.
     let by_comparison = || {
         let middle = (known.bounds.lo + known.bounds.hi) / std::f64::consts::TAU;
@@ -99,7 +107,7 @@ fn fold<'a>(angle: Expr<'a>, reflects: bool, cx: &Context<'a>) -> Option<Expr<'a
             && beyond(&k + &Rational::HALF, Signs::NONPOSITIVE))
         .then_some(k)
     };
-    let k = floor.number().cloned().or_else(by_comparison)?;
+    let k = by_bounds().or_else(by_floor).or_else(by_comparison)?;
     let folded = cx.sub(angle, cx.half_turns(k.clone()));
     Some(cx.fired(
         "fold-angle",

@@ -25,7 +25,7 @@ mod sum;
 mod table;
 mod trig;
 
-use simplify_expr::{Expr, Head, Kinds, Memo, hyperbolic, images};
+use simplify_expr::{Expr, Head, Kinds, Memo, hyperbolic, with_images};
 use simplify_pass::{Context, Draws, Interrupt, Pass, Place, Reducer};
 
 /// An exact number of more bits than this stays an unevaluated power or factorial.
@@ -60,7 +60,7 @@ impl Pass for Systematic {
             }
             let reduced = cx.reduce(amount);
             if reduced.is_no_value()
-                && given.has(Kinds::WHERE)
+                && cx.mentions(Kinds::WHERE | Kinds::RANDOM)
                 && scope::has_contradictory_assumptions(given, cx)
             {
                 cx.warn("the assumptions contradict each other, so there is no value");
@@ -72,6 +72,33 @@ impl Pass for Systematic {
 
 impl Reducer for Systematic {
     fn reduce<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+        if expr.has(Kinds::LIST | Kinds::BINDER | Kinds::WHERE)
+            || matches!(expr.head(), Head::Held | Head::HasValue | Head::Defined)
+        {
+            return self.reduce_structure(expr, cx);
+        }
+        self.reduce_operation(expr, cx)
+    }
+
+    fn combine<'a>(&self, head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+        let kinds = args.iter().fold(Kinds::empty(), |kinds, arg| kinds | arg.kinds());
+        let is_ordinary = !kinds.intersects(Kinds::LIST | Kinds::NO_VALUE | Kinds::INFINITE);
+        let result = match (head, args) {
+            (Head::Product, _) if is_ordinary => product::product(args, cx),
+            (Head::Sum, _) if is_ordinary => sum::sum(args, cx),
+            (Head::Pow, &[base, exponent]) if is_ordinary => {
+                power::power(base, exponent, cx).unwrap_or_else(|| cx.node(head, args))
+            }
+            _ => return combine_any(head, args, kinds, cx),
+        };
+        recognised(result, cx)
+    }
+}
+
+impl Systematic {
+    /// Reduces a tree with lists, binders or conditions.
+    #[inline(never)]
+    fn reduce_structure<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         if expr.has(Kinds::LIST) {
             // The operations around a list wait for the `bubbling` pass.
             let reduce = |arg: Expr<'a>| match expr.is(Head::List) || arg.has(Kinds::LIST) {
@@ -81,68 +108,99 @@ impl Reducer for Systematic {
             return cx.map_args(expr, reduce);
         }
         match expr.head() {
-            Head::Held => return expr,
-            Head::HasValue => return binders::has_value(expr.arg(0), cx),
-            _ if binders::is_binder(expr) => return binders::reduce(expr, cx),
-            _ => {}
+            Head::Held => expr,
+            Head::HasValue => binders::has_value(expr.arg(0), cx),
+            _ if binders::is_binder(expr) => binders::reduce(expr, cx),
+            _ => scope::reduce(expr, cx).unwrap_or_else(|| self.reduce_operation(expr, cx)),
         }
-        if let Some(reduced) = scope::reduce(expr, cx) {
-            return reduced;
-        }
+    }
+
+    /// Reduces the operands, and then the root.
+    #[inline(never)]
+    fn reduce_operation<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         // Before its operands are reduced, a definition still has the shape that projection gave it.
         if let Some(function) = hyperbolic::recognise(cx, expr) {
             return cx.reduce(function);
         }
-        let mut args = images(expr.args(), |arg| cx.reduce(arg));
-        let has_binder = expr.has(Kinds::BINDER);
-        if has_binder && args.iter().any(|arg| arg.is(Head::Where)) {
-            // A binder that was carried out has brought up conditions.
-            return cx.reduce(cx.with_args(expr, &args));
-        }
-        let result = match expr.head() {
-            Head::Call => {
-                if cx.settings().symmetric.iter().any(|name| expr.name() == Some(name)) {
-                    args.sort_by_key(|&arg| (!arg.is(Head::Number), arg));
-                }
-                no_value_among(&args).unwrap_or_else(|| cx.with_args(expr, &args))
-            }
+        with_images(
+            expr.args(),
+            |arg| cx.reduce(arg),
+            |args| match expr.has(Kinds::BINDER) {
+                true => self.reduce_around_binders(expr, args, cx),
+                false => self.reduce_root(expr, args, cx),
+            },
+        )
+    }
+
+    #[inline]
+    fn reduce_root<'a>(&self, expr: Expr<'a>, args: &mut [Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+        match expr.head() {
+            Head::Call => call(expr, args, cx),
             // A product that kept its order for matrices has turned out to have none.
-            Head::Mul => self.combine(Head::Product, &args, cx),
-            head => self.combine(head, &args, cx),
-        };
-        match has_binder.then(|| binders::merged(result, cx)).flatten() {
-            Some(merged) => cx.fired("join-ranges", cx.reduce(merged)),
-            None => result,
+            Head::Mul => self.combine(Head::Product, args, cx),
+            head => self.combine(head, args, cx),
         }
     }
 
-    fn combine<'a>(&self, head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
-        let kinds = args.iter().fold(Kinds::empty(), |kinds, arg| kinds | arg.kinds());
-        match head {
-            Head::Defined => return scope::defined(args[0], cx),
-            Head::HasValue => return binders::has_value(args[0], cx),
-            Head::Piecewise => return binders::without_repeats(args, cx),
-            // Their operands are scopes, or lists that no rule may enter.
-            Head::Diff | Head::RangeSum | Head::RangeProduct if args.len() > 1 => {
-                return cx.node(head, args);
-            }
-            _ if kinds.contains(Kinds::LIST) || head == Head::List => return cx.node(head, args),
-            _ => {}
+    #[inline(never)]
+    fn reduce_around_binders<'a>(
+        &self,
+        expr: Expr<'a>,
+        args: &mut [Expr<'a>],
+        cx: &Context<'a>,
+    ) -> Expr<'a> {
+        if args.iter().any(|arg| arg.is(Head::Where)) {
+            // A binder that was carried out has brought up conditions.
+            return cx.reduce(cx.with_args(expr, args));
         }
-        if let Some(none) = kinds.contains(Kinds::NO_VALUE).then(|| no_value_among(args)).flatten()
-        {
-            return none;
+        let result = self.reduce_root(expr, args, cx);
+        binders::merged(result, cx)
+            .map_or(result, |merged| cx.fired("join-ranges", cx.reduce(merged)))
+    }
+}
+
+/// An unknown function of reduced operands.
+#[inline(never)]
+fn call<'a>(expr: Expr<'a>, args: &mut [Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    if cx.settings().symmetric.iter().any(|name| expr.name() == Some(name)) {
+        args.sort_by_key(|&arg| (!arg.is(Head::Number), arg));
+    }
+    no_value_among(args).unwrap_or_else(|| cx.with_args(expr, args))
+}
+
+/// The reduced form of any operation on reduced operands, which have these `kinds` among them.
+#[inline(never)]
+fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>) -> Expr<'a> {
+    match head {
+        Head::Defined => return scope::defined(args[0], cx),
+        Head::HasValue => return binders::has_value(args[0], cx),
+        Head::Piecewise => return binders::without_repeats(args, cx),
+        // Their operands are scopes, or lists that no rule may enter.
+        Head::Diff | Head::RangeSum | Head::RangeProduct if args.len() > 1 => {
+            return cx.node(head, args);
         }
-        let result = match kinds.contains(Kinds::INFINITE) {
-            true => infinity::operation(head, args, cx),
-            false => operation(head, args, cx),
-        };
-        let result = result.unwrap_or_else(|| cx.node(head, args));
-        match hyperbolic::recognise(cx, result) {
-            Some(function) => cx.fired("recognise-hyperbolic", cx.reduce(function)),
-            None if result.has(Kinds::LOGIC) && cx.is_assumed(result) => cx.truth(true),
-            None => result,
-        }
+        _ if kinds.contains(Kinds::LIST) || head == Head::List => return cx.node(head, args),
+        _ => {}
+    }
+    if let Some(none) = kinds.contains(Kinds::NO_VALUE).then(|| no_value_among(args)).flatten() {
+        return none;
+    }
+    let result = match kinds.contains(Kinds::INFINITE) {
+        true => infinity::operation(head, args, cx),
+        false => operation(head, args, cx),
+    };
+    match recognised(result.unwrap_or_else(|| cx.node(head, args)), cx) {
+        result if result.has(Kinds::LOGIC) && cx.is_assumed(result) => cx.truth(true),
+        result => result,
+    }
+}
+
+/// The hyperbolic function that a reduced expression spells out, or the expression itself.
+#[inline]
+fn recognised<'a>(reduced: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    match hyperbolic::recognise(cx, reduced) {
+        Some(function) => cx.fired("recognise-hyperbolic", cx.reduce(function)),
+        None => reduced,
     }
 }
 
@@ -160,15 +218,6 @@ fn operation<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr
         (Product, _) => Some(product::product(args, cx)),
         (Pow, &[base, exponent]) => power::power(base, exponent, cx),
         (PowReal, _) => Some(cx.apply(Pow, args)),
-        _ => function(head, args, cx),
-    }
-}
-
-/// Kept apart from arithmetic, which is far more common and needs a far smaller frame.
-#[inline(never)]
-fn function<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
-    use Head::*;
-    match (head, args) {
         (Exp, &[u]) => exponential::exp(u, cx),
         (Ln, &[u]) => exponential::ln(u, cx),
         (LnReal, _) => Some(cx.apply(Ln, args)),

@@ -12,8 +12,29 @@ use crate::radicals;
 
 #[inline(never)]
 pub(crate) fn product<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    let (scale, term) = match *args {
+        [a, b] if let Some(scale) = a.number() => (scale, b),
+        [a, b] if let Some(scale) = b.number() => (scale, a),
+        _ => return of_any(args, cx),
+    };
+    scaled(scale * term.coefficient(), term.factors(), cx)
+}
+
+/// A number times factors that are reduced together.
+#[inline]
+fn scaled<'a>(coefficient: Rational, factors: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    match factors {
+        [sum] if sum.is(Head::Sum) && !coefficient.is_zero() => {
+            cx.scale_terms(sum.args(), &coefficient)
+        }
+        _ => cx.term(coefficient, factors),
+    }
+}
+
+#[inline(never)]
+fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let mut coefficient = Rational::ONE;
-    let mut factors = Exprs::with_capacity(args.len() + 1);
+    let mut factors = Exprs::new();
     let mut sources = 0;
     for arg in args {
         let (scale, others) = arg.split_coefficient();
@@ -38,10 +59,7 @@ pub(crate) fn product<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
             return cx.apply(Head::Product, &merged);
         }
     }
-    match factors[..] {
-        [sum] if sum.is(Head::Sum) => cx.scale_terms(sum.args(), &coefficient),
-        _ => cx.term(coefficient, &factors),
-    }
+    scaled(coefficient, &factors, cx)
 }
 
 /// Fewer factors, or better ones, with the same product. `None` if these are as good as any.
@@ -66,7 +84,8 @@ fn combined<'a>(
     product_of: impl FnOnce(&[Expr<'a>]) -> Option<Expr<'a>>,
 ) -> Option<Exprs<'a>> {
     factors.iter().filter(|&&factor| picks(factor)).nth(1)?;
-    let (picked, mut others): (Exprs, Exprs) = factors.iter().copied().partition(|&f| picks(f));
+    let (mut picked, mut others) = (Exprs::new(), Exprs::new());
+    factors.iter().for_each(|&f| if picks(f) { picked.push(f) } else { others.push(f) });
     others.push(product_of(&picked)?);
     Some(others)
 }

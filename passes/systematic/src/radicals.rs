@@ -20,7 +20,7 @@ pub(crate) fn is_radical(factor: Expr<'_>) -> bool {
 /// A power of one positive number. The root of a small one is mostly in its form already.
 pub(crate) fn power<'a>(base: &Rational, r: &Rational, cx: &Context<'a>) -> Expr<'a> {
     match (base.to_i64(), r.to_small()) {
-        (Some(n @ 2..), Some((1, 2..))) if primes::is_small_and_square_free(n) => {
+        (Some(n @ 2..), Some((1, 3..))) if primes::square_and_rest(n) == Some((1, n)) => {
             cx.node(Head::Pow, &[cx.int(n), cx.number(r.clone())])
         }
         _ => product([(base, r)], cx),
@@ -29,6 +29,38 @@ pub(crate) fn power<'a>(base: &Rational, r: &Rational, cx: &Context<'a>) -> Expr
 
 /// The product of these positive bases to their exponents.
 pub(crate) fn product<'a, 'n>(
+    powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)> + Clone,
+    cx: &Context<'a>,
+) -> Expr<'a> {
+    of_square_roots(powers.clone(), cx).unwrap_or_else(|| by_primes(powers, cx))
+}
+
+/// Small odd powers of the square roots of small numbers: `sqrt(p/q) = sqrt(p*q)/q`.
+fn of_square_roots<'a, 'n>(
+    powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>,
+    cx: &Context<'a>,
+) -> Option<Expr<'a>> {
+    let (mut above, mut below, mut radicand) = (1_i64, 1_i64, 1_i64);
+    for (base, r) in powers {
+        let ((p, q), (m, 2)) = (base.to_small()?, r.to_small()?) else { return None };
+        let (p, q) = if m < 0 { (q, p) } else { (p, q) };
+        let whole = u32::try_from(m.abs() / 2).ok().filter(|whole| *whole < 8)?;
+        above = above.checked_mul(p.checked_pow(whole)?)?;
+        below = below.checked_mul(q.checked_pow(whole + 1)?)?;
+        radicand = radicand.checked_mul(p)?.checked_mul(q)?;
+    }
+    let (root, rest) = primes::square_and_rest(radicand)?;
+    let coefficient = Rational::ratio(above.checked_mul(root)?, below);
+    Some(match rest {
+        1 => cx.number(coefficient),
+        _ => {
+            cx.term(coefficient, &[cx.node(Head::Pow, &[cx.int(rest), cx.number(Rational::HALF)])])
+        }
+    })
+}
+
+#[inline(never)]
+fn by_primes<'a, 'n>(
     powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>,
     cx: &Context<'a>,
 ) -> Expr<'a> {

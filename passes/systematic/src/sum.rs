@@ -6,19 +6,25 @@ use simplify_pass::Context;
 
 #[inline(never)]
 pub(crate) fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
-    let is_one_term = |u: Expr<'a>| !u.is(Head::Sum) && !u.is_zero() && !u.has(Kinds::COMPLEX);
+    let is_one_term = |u: Expr<'a>| !u.is(Head::Sum) && !may_hold_parts(u);
     match *args {
         [only] if !only.is(Head::Sum) => return only,
         [a, b] if let (Some(a), Some(b)) = (a.number(), b.number()) => return cx.number(a + b),
+        [zero, term] | [term, zero] if zero.is_zero() && is_one_term(term) => return term,
         [a, b] if is_one_term(a) && is_one_term(b) && a.factors() != b.factors() => {
             return cx.node(Head::Sum, args);
         }
         _ => {}
     }
-    let mut terms = Exprs::with_capacity(args.len());
+    of_any(args, cx)
+}
+
+#[inline(never)]
+fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    let mut terms = Exprs::new();
     args.iter().filter(|arg| !arg.is_zero()).for_each(|arg| append(&mut terms, arg.terms()));
     simplify_expr::sort_terms(&mut terms);
-    let mut collected = Exprs::with_capacity(terms.len());
+    let mut collected = Exprs::new();
     for like in terms.chunk_by(|a, b| a.factors() == b.factors()) {
         if let [only] = like {
             collected.push(*only);
@@ -30,7 +36,11 @@ pub(crate) fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
         }
     }
     let sum = cx.sorted(Head::Sum, &collected);
-    if sum.has(Kinds::COMPLEX) { join_parts(sum, cx).unwrap_or(sum) } else { sum }
+    if may_hold_parts(sum) { join_parts(sum, cx).unwrap_or(sum) } else { sum }
+}
+
+fn may_hold_parts(u: Expr<'_>) -> bool {
+    u.kinds().contains(Kinds::COMPLEX | Kinds::FUNCTION)
 }
 
 /// `c*re(z) + c*i*im(z) = c*z`.

@@ -15,6 +15,15 @@ struct Angle<'a> {
 
 impl<'a> Angle<'a> {
     fn of(angle: Expr<'a>, cx: &Context<'a>) -> Self {
+        match angle.split_coefficient() {
+            (turn, [pi]) if pi.is(Head::Pi) => {
+                Self { rest: cx.int(0), turn: turn.clone(), whole: cx.int(0) }
+            }
+            _ => Self::term_by_term(angle, cx),
+        }
+    }
+
+    fn term_by_term(angle: Expr<'a>, cx: &Context<'a>) -> Self {
         let (mut rest, mut turn, mut whole) = (Exprs::new(), Rational::ZERO, Exprs::new());
         for &term in angle.terms() {
             let Some(place) = term.factors().iter().position(|factor| factor.is(Head::Pi)) else {

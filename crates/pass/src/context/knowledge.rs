@@ -13,8 +13,10 @@ impl<'a> Context<'a> {
     }
 
     /// Whether the value of `expr` is known to be in one of these classes.
-    #[inline]
     pub fn is(&self, expr: Expr<'a>, signs: Signs) -> bool {
+        if let Some(value) = expr.number() {
+            return signs.contains(Signs::of_number(value));
+        }
         self.known(expr).is(signs)
             || (self.facts.compares_sums() || matches!(expr.head(), Head::SinRad | Head::CosRad))
                 && signs.contains(self.signs(expr))

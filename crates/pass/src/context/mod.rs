@@ -6,7 +6,7 @@ mod numbering;
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
-use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Meaning, Memo};
+use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Leaf, Meaning, Memo};
 use simplify_facts::Facts;
 use simplify_number::Rational;
 
@@ -38,7 +38,7 @@ pub struct Context<'a> {
     settings: Settings<'a>,
     meaning: Meaning,
     mentions_complex: bool,
-    mentions_infinity: bool,
+    mentioned: Kinds,
     strategy: Cell<Strategy>,
     form: Cell<(Form, Option<Expr<'a>>)>,
     solved_for: Option<Expr<'a>>,
@@ -92,7 +92,7 @@ impl<'a> Context<'a> {
             settings,
             meaning,
             mentions_complex,
-            mentions_infinity: input.has(Kinds::INFINITE),
+            mentioned: input.kinds(),
             strategy: Cell::new(settings.strategy),
             form: Cell::new((settings.form, None)),
             solved_for: solved_for(input),
@@ -141,9 +141,9 @@ impl<'a> Context<'a> {
         self.mentions_complex
     }
 
-    /// Whether the input, or a definition that it uses, mentions `inf`.
-    pub fn mentions_infinity(&self) -> bool {
-        self.mentions_infinity
+    /// Whether any of `kinds` occurs in the input, its assumptions or a definition that it uses.
+    pub fn mentions(&self, kinds: Kinds) -> bool {
+        self.mentioned.intersects(kinds)
     }
 
     /// The strategy in force, which a restart weakens.
@@ -241,6 +241,11 @@ impl<'a> Context<'a> {
         key: Expr<'a>,
         compute: impl FnOnce() -> Expr<'a>,
     ) -> Expr<'a> {
+        // While there are so few nodes, little comes up twice.
+        const MOST_UNSTORED: usize = 10;
+        if self.node_count().max(key.size() as usize) <= MOST_UNSTORED {
+            return simplify_expr::with_stack(compute);
+        }
         memo.get_or_in(self.facts.generation(), key, || self.facts.cannot_bear_on(key), compute)
     }
 
@@ -261,7 +266,21 @@ impl<'a> Context<'a> {
     }
 
     /// The reduced form of an operation on operands that are reduced already.
+    #[inline]
     pub fn apply(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
+        match head {
+            Head::Sum | Head::Product => self.combined(head, args),
+            _ => self.looked_up_or_combined(head, args),
+        }
+    }
+
+    #[inline(never)]
+    fn combined(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
+        simplify_expr::with_stack(|| self.with_user_rules(self.reducer.combine(head, args, self)))
+    }
+
+    #[inline(never)]
+    fn looked_up_or_combined(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         let is_tiny = |u: Expr<'a>| u.number().is_some_and(|value| value.bits() < 8);
         let combine = || self.with_user_rules(self.reducer.combine(head, args, self));
         match (head, args) {
@@ -274,7 +293,7 @@ impl<'a> Context<'a> {
             (Head::Pow, [base, exponent])
                 if is_tiny(*base) && is_tiny(*exponent) && exponent.is_integer() =>
             {
-                simplify_expr::with_stack(combine)
+                self.combined(head, args)
             }
             // A function mostly stays as it is, so its node is no waste, and its rules are long.
             (_, [_] | [_, _])
@@ -285,19 +304,18 @@ impl<'a> Context<'a> {
             {
                 self.remembered(&self.applied, self.node(head, args), combine)
             }
-            _ => simplify_expr::with_stack(combine),
+            _ => self.combined(head, args),
         }
     }
 
     /// The written form of a reduced expression.
     pub fn present(&self, expr: Expr<'a>) -> Expr<'a> {
-        if expr.number().is_some_and(|n| n.to_i64().is_some_and(|n| n >= 0)) {
-            return expr;
+        match expr.leaf() {
+            Leaf::Number(value) if value.to_i64().is_some_and(|n| n >= 0) => expr,
+            Leaf::Variable { index, .. } => self.symbol_of(index).unwrap_or(expr),
+            Leaf::None if expr.args().is_empty() && expr.head().is_constant() => expr,
+            _ => self.remembered(&self.presented, expr, || self.presenter.present(expr, self)),
         }
-        if expr.args().is_empty() && expr.number().is_none() {
-            return self.presenter.present(expr, self);
-        }
-        self.remembered(&self.presented, expr, || self.presenter.present(expr, self))
     }
 
     /// The cost of a reduced expression, which is that of its written form.

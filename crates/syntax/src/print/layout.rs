@@ -61,6 +61,7 @@ pub(super) trait Layout: Sized {
         }
     }
 
+    #[inline]
     fn enclosed(&mut self, opener: &str, items: &[Expr<'_>], closer: &str) {
         self.put(opener);
         self.joined(items, ", ", Precedence::Where);

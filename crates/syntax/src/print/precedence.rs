@@ -26,9 +26,9 @@ pub(crate) enum Precedence {
 impl Precedence {
     #[inline]
     pub fn of(expr: Expr<'_>) -> Self {
-        match expr.small_integer() {
-            Some(0..) => Self::Atom,
-            _ if expr.is(Head::Symbol) => Self::Atom,
+        match expr.head() {
+            Head::Number if expr.small_integer().is_some_and(|n| n >= 0) => Self::Atom,
+            head if (Head::Symbol..Head::Factorial).contains(&head) => Self::Atom,
             _ => Self::of_compound(expr),
         }
     }

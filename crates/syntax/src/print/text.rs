@@ -43,13 +43,26 @@ impl Layout for Printer {
         if self.is_unicode() { '−' } else { '-' }
     }
 
+    #[inline]
     fn magnitude(&mut self, expr: Expr<'_>) {
+        match expr.small_integer() {
+            Some(digit @ 0..=9) => self.text.push(char::from(b'0' + digit as u8)),
+            _ if matches!(expr.leaf(), Leaf::None) => self.operation(expr),
+            _ => self.leaf(expr),
+        }
+    }
+}
+
+impl Printer {
+    #[inline(never)]
+    fn leaf(&mut self, expr: Expr<'_>) {
         match expr.leaf() {
             Leaf::Number(value) => match value.to_i64() {
                 Some(small) if self.style.digit_separator.is_none() => {
                     self.put(itoa::Buffer::new().format(small.unsigned_abs()));
                 }
-                _ => self.number(value.abs()),
+                _ if value.is_negative() => self.number(-value),
+                _ => self.number(value),
             },
             Leaf::Float(value) => self.number(value.abs()),
             Leaf::Name(name) if expr.is(Head::Symbol) && self.is_unicode() => {
@@ -58,12 +71,10 @@ impl Layout for Printer {
             Leaf::Name(name) if !expr.is(Head::Call) => self.put(name),
             Leaf::Variable { index, .. } => self.display(format_args!("${index}")),
             Leaf::Draw(id) => self.display(format_args!("random#{id}")),
-            Leaf::None | Leaf::Name(_) => with_stack(|| self.operation(expr)),
+            Leaf::None | Leaf::Name(_) => self.operation(expr),
         }
     }
-}
 
-impl Printer {
     #[inline]
     pub fn is_unicode(&self) -> bool {
         self.style.notation == Notation::Unicode
@@ -138,6 +149,11 @@ impl Printer {
 
     #[inline(never)]
     fn operation(&mut self, expr: Expr<'_>) {
+        with_stack(|| self.by_precedence(expr));
+    }
+
+    #[inline]
+    fn by_precedence(&mut self, expr: Expr<'_>) {
         let (head, args) = (expr.head(), expr.args());
         let infix = || [" ", self.spelling(head), " "].concat();
         match Precedence::of_magnitude(expr) {
@@ -155,7 +171,11 @@ impl Printer {
                 self.put("not ");
                 self.operand(args[0], Precedence::Not);
             }
-            Precedence::Comparison => self.joined(args, &infix(), Precedence::Sum),
+            Precedence::Comparison => {
+                self.operand(args[0], Precedence::Sum);
+                [" ", self.spelling(head), " "].into_iter().for_each(|part| self.put(part));
+                self.operand(args[1], Precedence::Sum);
+            }
             Precedence::Sum => self.sum(args),
             Precedence::Negative => self.operand(args[0], Precedence::Product),
             Precedence::Product => self.product(expr),

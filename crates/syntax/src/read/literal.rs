@@ -92,13 +92,17 @@ fn long_or_decimal<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {
 
 /// Digits with a point among them, few enough for machine words.
 fn short_decimal(literal: &str) -> Option<Rational> {
-    let (whole, fraction) = literal.split_once('.')?;
+    let (whole, fraction) = literal.split_at(literal.bytes().position(|byte| byte == b'.')?);
+    let fraction = &fraction[1..];
     let mantissa = followed_by_digits(followed_by_digits(0, whole)?, fraction)?;
     Some(Rational::ratio(mantissa, 10_i64.checked_pow(fraction.len().try_into().ok()?)?))
 }
 
 #[cold]
 fn general_value<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {
+    if let Some(whole) = Integer::from_digits(literal) {
+        return Some(arena.number(whole.into()));
+    }
     let (mantissa, exponent) = literal.split_once(['e', 'E']).unwrap_or((literal, "0"));
     let places = mantissa.split_once('.').map_or(0, |(_, fraction)| digits(fraction).count());
     let mantissa = times_power_of_ten(integer(mantissa)?.into(), -i64::try_from(places).ok()?);
