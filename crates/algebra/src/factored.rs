@@ -96,6 +96,9 @@ impl Factored {
             *self = Self::constant(Rational::ZERO, poly.variables());
             return if k > 0 { Ok(()) } else { Err(Exhausted) };
         }
+        if poly.is_one() {
+            return Ok(());
+        }
         let ranges = exponent_ranges(&poly);
         let (content, mut rest) = poly.primitive();
         self.unit *=

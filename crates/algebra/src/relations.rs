@@ -83,7 +83,7 @@ impl<'a> Ring<'_, 'a> {
     fn remainder(&self, mut poly: Poly) -> Result<Poly> {
         for (variable, relation) in self.relations.iter().rev() {
             if poly.degree(*variable) >= relation.degree(*variable) {
-                poly = poly.pseudo_div_rem(relation, *variable, self.budget)?.remainder;
+                poly = poly.pseudo_rem(relation, *variable, self.budget)?;
             }
         }
         Ok(poly)
@@ -147,10 +147,8 @@ impl<'a> Ring<'_, 'a> {
     fn cleared(&self, [mut top, mut bottom]: [Poly; 2]) -> Result<Option<[Poly; 2]>> {
         for (variable, relation) in self.relations.iter().rev() {
             while bottom.degree(*variable) > 0 {
-                // `m*relation = q*bottom + r`, so `q*bottom = -r`, of a lower degree.
-                let division = relation.pseudo_div_rem(&bottom, *variable, self.budget)?;
-                top = self.remainder(top.mul(&division.quotient, self.budget)?)?;
-                bottom = self.remainder(division.remainder.neg())?;
+                let [cofactor, lower] = self.lowering(&bottom, *variable, relation)?;
+                (top, bottom) = (self.remainder(top.mul(&cofactor, self.budget)?)?, lower);
                 if bottom.is_zero() {
                     return Ok(None);
                 }
@@ -159,6 +157,19 @@ impl<'a> Ring<'_, 'a> {
             }
         }
         Ok(Some([top, bottom]))
+    }
+
+    /// A cofactor of `poly`, and their product, which has a lower degree in the variable.
+    fn lowering(&self, poly: &Poly, variable: usize, relation: &Poly) -> Result<[Poly; 2]> {
+        // `(a + b*t)*(a - b*t) = a^2 - b^2*t^2`, for a square root `t`.
+        if relation.degree(variable) == 2 && relation.reflected(variable) == *relation {
+            let conjugate = poly.reflected(variable);
+            let norm = self.remainder(poly.mul(&conjugate, self.budget)?)?;
+            return Ok([conjugate, norm]);
+        }
+        // `m*relation = q*poly + r`, so `q*poly = -r`.
+        let division = relation.pseudo_div_rem(poly, variable, self.budget)?;
+        Ok([division.quotient, self.remainder(division.remainder.neg())?])
     }
 
     /// The same value with no related variable below the bar (`side` -1) or above it (1). `None` if

@@ -26,8 +26,13 @@ impl Storage {
     pub fn reset(&mut self) {
         self.bump.reset();
         if self.has_heap_numbers.take() {
-            (self.big_numbers, self.floats) = Default::default();
+            self.free_heap_numbers();
         }
+    }
+
+    #[cold]
+    fn free_heap_numbers(&mut self) {
+        (self.big_numbers, self.floats) = Default::default();
     }
 }
 

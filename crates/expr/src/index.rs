@@ -30,8 +30,7 @@ pub(crate) enum Key<'k> {
 impl Key<'_> {
     #[inline(always)]
     pub fn hash(self, head: Head, args: &[Expr<'_>]) -> u64 {
-        let mut hasher = FxHasher::default();
-        hasher.write_u8(head as u8);
+        let mut hasher = FxHasher::with_seed(head as usize);
         match self {
             Self::None => {}
             Self::Small(p, q) => (p, q).hash(&mut hasher),

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use petgraph::Direction::Incoming;
 use petgraph::algo::{astar, has_path_connecting, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
-use simplify_expr::Expr;
+use simplify_expr::{Expr, Kinds};
 use simplify_number::meter::{self, Halt};
 
 use crate::{Context, Failure, FailureKind, Interrupt, Pass, Place, Selection, Strategy};
@@ -87,6 +87,8 @@ impl Observer for () {
 /// Passes in an order that meets their constraints.
 pub struct Manager {
     pub(crate) passes: Vec<Box<dyn Pass>>,
+    /// Those of each pass, which spares asking it.
+    concerns: Vec<Option<Kinds>>,
 }
 
 impl Manager {
@@ -98,7 +100,8 @@ impl Manager {
         }
         let order = stable_order(&graph);
         let mut slots: Vec<_> = passes.into_iter().map(Some).collect();
-        Ok(Self { passes: order.into_iter().filter_map(|place| slots[place].take()).collect() })
+        let passes: Vec<_> = order.into_iter().filter_map(|place| slots[place].take()).collect();
+        Ok(Self { concerns: passes.iter().map(|pass| pass.concerns()).collect(), passes })
     }
 
     /// The names of the passes, in order.
@@ -123,23 +126,50 @@ impl Manager {
     ) -> Result<Expr<'a>, Failure<'a>> {
         let is_traced = tracing::Level::INFO <= tracing::level_filters::LevelFilter::current();
         let is_watched = is_traced || observer.is_watching();
-        let count = selection.map_or(self.passes.len(), |selected| selected.0.len());
-        let (mut expr, mut position) = (input, 0);
-        while position < count {
+        loop {
+            let attempt = match selection {
+                None if !is_watched && cx.strategy() == Strategy::Exact => self.run_all(input, cx),
+                _ => self.run_selected(input, selection, cx, is_watched.then_some(&mut *observer)),
+            };
+            match attempt {
+                Ok(result) => return Ok(result),
+                Err((pass, interrupt)) => restart(pass, interrupt, cx, observer)?,
+            }
+        }
+    }
+
+    #[inline]
+    fn run_all<'a>(&self, mut expr: Expr<'a>, cx: &Context<'a>) -> Attempt<'_, 'a> {
+        for (pass, concerns) in self.passes.iter().zip(&self.concerns) {
+            if concerns.is_none_or(|kinds| expr.has(kinds) || cx.mentions(kinds)) {
+                expr = run(&**pass, expr, cx).map_err(|interrupt| (&**pass, interrupt))?;
+            }
+        }
+        Ok(expr)
+    }
+
+    #[inline(never)]
+    fn run_selected<'a>(
+        &self,
+        mut expr: Expr<'a>,
+        selection: Option<&Selection>,
+        cx: &Context<'a>,
+        mut observer: Option<&mut dyn Observer>,
+    ) -> Attempt<'_, 'a> {
+        for position in 0..selection.map_or(self.passes.len(), |selected| selected.0.len()) {
             let pass = &*self.passes[selection.map_or(position, |selected| selected.0[position])];
-            let outcome = if is_watched {
-                run_watched(pass, expr, cx, observer)
-            } else {
-                run(pass, expr, cx)
+            let outcome = match &mut observer {
+                Some(observer) => run_watched(pass, expr, cx, *observer),
+                None => run(pass, expr, cx),
             };
-            (expr, position) = match outcome {
-                Ok(result) => (result, position + 1),
-                Err(interrupt) => restart(pass, interrupt, cx, observer).map(|()| (input, 0))?,
-            };
+            expr = outcome.map_err(|interrupt| (pass, interrupt))?;
         }
         Ok(expr)
     }
 }
+
+/// What the passes leave, or the one that stopped them and why.
+type Attempt<'m, 'a> = Result<Expr<'a>, (&'m dyn Pass, Interrupt<'a>)>;
 
 #[inline]
 fn run<'a>(pass: &dyn Pass, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
@@ -147,7 +177,6 @@ fn run<'a>(pass: &dyn Pass, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>
     if cx.is_refused() { meter::halt(Halt::Limit("work")) } else { Ok(result) }
 }
 
-#[inline(never)]
 fn run_watched<'a>(
     pass: &dyn Pass,
     expr: Expr<'a>,

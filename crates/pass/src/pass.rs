@@ -1,6 +1,6 @@
 //! What a pass is, and the ways in which it can stop.
 
-use simplify_expr::Expr;
+use simplify_expr::{Expr, Kinds};
 
 use crate::Context;
 
@@ -15,6 +15,12 @@ pub trait Pass: Send + Sync {
     /// The passes without which it would be wrong, so that they cannot be left out before it.
     fn needs(&self) -> &[&str] {
         &[]
+    }
+
+    /// The kinds of node that it works on, if it has nothing to do under the exact strategy unless
+    /// the input or the expression has one. A run that nobody watches then passes it by.
+    fn concerns(&self) -> Option<Kinds> {
+        None
     }
 
     /// Rewrites an expression into the same partial function.

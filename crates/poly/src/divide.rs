@@ -70,6 +70,24 @@ impl Poly {
         Ok(PseudoDivision { multiplier, quotient, remainder })
     }
 
+    /// The remainder of [`Poly::pseudo_div_rem`]. By `v^n - u`, it is found by putting `u` for `v^n`.
+    pub fn pseudo_rem(&self, divisor: &Self, variable: usize, budget: &Budget) -> Result<Self> {
+        let degree = divisor.degree(variable);
+        let [leading, tail] = divisor.split_at_power(variable, degree);
+        if !leading.is_one() || tail.degree(variable) > 0 {
+            return Ok(self.pseudo_div_rem(divisor, variable, budget)?.remainder);
+        }
+        let [mut high, mut low] = self.split_at_power(variable, degree);
+        loop {
+            budget.charge(high.pass_steps() + low.pass_steps())?;
+            let rest = low.sub(&high.mul(&tail, budget)?);
+            if rest.is_zero() || rest.degree(variable) < degree {
+                return Ok(rest);
+            }
+            [high, low] = rest.split_at_power(variable, degree);
+        }
+    }
+
     /// The quotient by a known divisor.
     pub(crate) fn over(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
         let quotient = self.div_exact(divisor, budget)?;

@@ -67,6 +67,31 @@ impl Poly {
         group
     }
 
+    /// The `high` and `low` of `high*v^power + low`, with `low` of a lower degree in the variable.
+    pub(crate) fn split_at_power(&self, variable: usize, power: u32) -> [Self; 2] {
+        let place = self.layout.place(variable);
+        let (mut high, mut low) = (Self::empty(self.layout), Self::empty(self.layout));
+        for (monomial, coefficient) in self.terms() {
+            let Some(excess) = place.get(monomial).checked_sub(power) else {
+                low.push(monomial, coefficient.clone());
+                continue;
+            };
+            let start = high.monomials.len();
+            high.push(monomial, coefficient.clone());
+            place.set(&mut high.monomials[start..], excess);
+        }
+        [high, low]
+    }
+
+    /// The same with `-v` for the variable `v`.
+    pub fn reflected(&self, variable: usize) -> Self {
+        let (place, mut reflected) = (self.layout.place(variable), Self::empty(self.layout));
+        for (monomial, own) in self.terms() {
+            reflected.push(monomial, if place.get(monomial) % 2 == 1 { -own } else { own.clone() });
+        }
+        reflected
+    }
+
     /// The degree in each variable.
     pub(crate) fn degrees(&self) -> Exponents {
         self.layout.unpacked(&self.fold_monomials(Layout::greater_fields))

@@ -338,19 +338,18 @@ impl Options {
         }
     }
 
+    /// Whether nothing is declared, defined or assumed.
     #[inline]
+    pub(crate) fn has_no_setting(&self) -> bool {
+        self.functions.is_empty() && self.definitions.is_empty() && self.assumptions.is_empty()
+    }
+
     pub(crate) fn with_names<R>(&self, work: impl FnOnce(&Names) -> R) -> R {
-        let has_none = self.functions.is_empty() && self.definitions.is_empty();
-        let declared = (!has_none).then(|| self.declared_names());
-        work(&declared.as_ref().map_or_else(Names::default, |[functions, symbols, lists]| Names {
-            functions,
-            symbols,
-            lists,
-        }))
+        let [functions, symbols, lists] = &self.declared_names();
+        work(&Names { functions, symbols, lists })
     }
 
     /// Those of functions, of symbols and of lists.
-    #[inline(never)]
     fn declared_names(&self) -> [Vec<&str>; 3] {
         let defined = |is_function: bool| {
             let alike =

@@ -3,7 +3,7 @@
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 use simplify_number::meter::{self, Halt};
 use simplify_pass::{ComplexFormat, Context, Failure, Rewrite};
-use simplify_syntax::{Names, Notation, print};
+use simplify_syntax::{Names, Notation, Parsed, print};
 
 use crate::{Answer, Error, Limits, Options, Stop, Warning};
 
@@ -26,14 +26,30 @@ pub(crate) fn read<'a>(
     options: &Options,
     arena: &Arena<'a>,
 ) -> Result<Request<'a>, Error> {
+    match texts {
+        [text] if options.has_no_setting() => {
+            let parsed = options.source.read(text, arena, &Names::default());
+            let Parsed { expr, warnings } = parsed.map_err(Error::from_reader)?;
+            let input = question(arena, &[expr]);
+            Ok(Request { input, mentioned: input, doubts: warnings })
+        }
+        _ => read_in_setting(texts, question, options, arena),
+    }
+}
+
+#[inline(never)]
+fn read_in_setting<'a>(
+    texts: &[&str],
+    question: Question,
+    options: &Options,
+    arena: &Arena<'a>,
+) -> Result<Request<'a>, Error> {
     options.with_names(|names| {
         let (mut all, mut doubts) = (Exprs::new(), Vec::new());
         for text in texts {
             let parsed = options.source.read(text, arena, names).map_err(Error::from_reader)?;
             all.push(parsed.expr);
-            if !parsed.warnings.is_empty() {
-                doubts.extend(parsed.warnings);
-            }
+            doubts.extend(parsed.warnings);
         }
         let input = in_setting(question(arena, &all), options, names, arena)?;
         all.push(input);
@@ -133,13 +149,19 @@ pub(crate) fn answer<'a>(
     check_printable(written, &options.limits);
     let shown = if options.omits_conditions { without_conditions(written, cx) } else { written };
     let (value, conditions) = shown.scope();
-    let may_warn = !doubts.is_empty()
-        || cx.has_warnings()
-        || cx.settings().bisect.is_some()
-        || value.has(Kinds::NO_VALUE | Kinds::LOGIC);
+    let mut warnings = Vec::new();
+    if !doubts.is_empty() {
+        add_doubts(&mut warnings, doubts);
+    }
+    if cx.has_warnings() || cx.settings().bisect.is_some() {
+        add_remarks(&mut warnings, cx);
+    }
+    if value.has(Kinds::NO_VALUE | Kinds::LOGIC) {
+        warnings.extend(advice(value, cx).map(|help| Warning { message: help.into(), span: None }));
+    }
     let style = options.style_for(cx.meaning());
     Answer {
-        warnings: if may_warn { warnings(value, doubts, cx) } else { Vec::new() },
+        warnings,
         result: print(value, style),
         conditions: style.conditions(conditions),
         notation: options.style.notation,
@@ -156,30 +178,29 @@ fn without_conditions<'a>(written: Expr<'a>, arena: &Arena<'a>) -> Expr<'a> {
 }
 
 #[cold]
-fn warnings<'a>(
-    value: Expr<'a>,
-    doubts: Vec<simplify_syntax::Warning>,
-    cx: &Context<'a>,
-) -> Vec<Warning> {
-    let mut warnings: Vec<_> = (doubts.into_iter())
-        .map(|doubt| Warning { message: doubt.message, span: Some(doubt.span.range()) })
-        .collect();
-    warnings.extend(cx.take_warnings().into_iter().map(|message| Warning { message, span: None }));
-    warnings.extend(last_rewrite(cx).map(|message| Warning { message, span: None }));
-    let is_nonreal = || value.operands(Head::List).iter().any(|element| element.is(Head::Nonreal));
-    if value.has(Kinds::NO_VALUE) && cx.settings().complex == ComplexFormat::Auto && is_nonreal() {
-        let message = "the value is not real; `--complex cartesian` allows complex values".into();
-        warnings.push(Warning { message, span: None });
+fn add_doubts(warnings: &mut Vec<Warning>, doubts: Vec<simplify_syntax::Warning>) {
+    for doubt in doubts {
+        warnings.push(Warning { message: doubt.message, span: Some(doubt.span.range()) });
     }
-    if value.is(Head::False)
-        && cx.mentions_complex()
-        && cx.symbol_of(0).is_some()
-        && cx.settings().complex_symbols.is_empty()
-    {
-        let message = "symbols are real; `--complex-symbol NAME` lets one be complex".into();
-        warnings.push(Warning { message, span: None });
+}
+
+#[cold]
+fn add_remarks(warnings: &mut Vec<Warning>, cx: &Context<'_>) {
+    let remarks = cx.take_warnings().into_iter().chain(last_rewrite(cx));
+    warnings.extend(remarks.map(|message| Warning { message, span: None }));
+}
+
+/// The option that may give another answer than this `nonreal` or `false`.
+#[inline(never)]
+fn advice<'a>(value: Expr<'a>, cx: &Context<'a>) -> Option<&'static str> {
+    let settings = cx.settings();
+    let is_nonreal = value.operands(Head::List).iter().any(|element| element.is(Head::Nonreal));
+    if is_nonreal && settings.complex == ComplexFormat::Auto {
+        return Some("the value is not real; `--complex cartesian` allows complex values");
     }
-    warnings
+    let has_real_symbols = || cx.symbol_of(0).is_some() && settings.complex_symbols.is_empty();
+    (value.is(Head::False) && cx.mentions_complex() && has_real_symbols())
+        .then_some("symbols are real; `--complex-symbol NAME` lets one be complex")
 }
 
 pub(crate) fn stop_of(cx: &Context<'_>) -> Stop {

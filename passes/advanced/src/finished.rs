@@ -1,8 +1,10 @@
 //! Shapes that no built-in move can shorten. Most answers have one, and so are spared a last search.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Head, Kinds};
 use simplify_number::Rational;
 use simplify_pass::Context;
+
+use crate::survey::{self, Letters, radicand};
 
 const MOST_NODES: u32 = 16;
 /// A longer number may be shorter as a power, or by its primes.
@@ -14,7 +16,7 @@ pub(crate) fn is_finished(expr: Expr<'_>, cx: &Context<'_>) -> bool {
         return false;
     }
     if !expr.has(Kinds::FUNCTION | Kinds::ROOT) {
-        return is_monomials(expr);
+        return has_distinct_letters(expr);
     }
     match expr.split_constant().1 {
         [term] => match *term.factors() {
@@ -28,14 +30,21 @@ pub(crate) fn is_finished(expr: Expr<'_>, cx: &Context<'_>) -> bool {
     }
 }
 
-/// A sum of monomials in different symbols.
-fn is_monomials(expr: Expr<'_>) -> bool {
-    let is_letter = |u: Expr<'_>| matches!(u.head(), Head::Variable | Head::Pi | Head::I);
-    let mut seen = Exprs::new();
-    expr.terms().iter().flat_map(|term| term.factors()).all(|factor| {
-        let is_new = is_letter(factor.base()) && !seen.contains(&factor.base());
-        seen.push(factor.base());
-        is_new
+/// A sum of monomials, or a product of powers of such sums, in which no letter occurs twice.
+fn has_distinct_letters(expr: Expr<'_>) -> bool {
+    let mut seen: Letters = 0;
+    let mut is_new = |factor: &Expr<'_>| {
+        let (own, before) = (survey::letter(factor.base()).unwrap_or(0), seen);
+        seen |= own;
+        seen != before
+    };
+    let mut is_plain_sum =
+        |sum: Expr<'_>| sum.terms().iter().all(|term| term.factors().iter().all(&mut is_new));
+    if expr.is(Head::Sum) {
+        return is_plain_sum(expr);
+    }
+    expr.factors().iter().map(|factor| factor.base()).all(|base| {
+        (!base.is(Head::Sum) || !base.has(Kinds::DIVISION | Kinds::COMPLEX)) && is_plain_sum(base)
     })
 }
 
@@ -43,23 +52,39 @@ fn is_plain_operand(u: &Expr<'_>) -> bool {
     u.is(Head::Variable) || u.number().is_some_and(|value| value.bits() <= MOST_BITS)
 }
 
-/// A root of a number or of a symbol.
+/// A root of a number, of `pi` or of a symbol.
 fn is_plain_root(power: Expr<'_>, cx: &Context<'_>) -> bool {
     let base = power.arg(0);
     power.arg(1).is(Head::Number)
-        && (base.is(Head::Number) || base.is(Head::Variable) && cx.meaning().is_real)
+        && (matches!(base.head(), Head::Number | Head::Pi)
+            || base.is(Head::Variable) && cx.meaning().is_real)
 }
 
-/// A function of a symbol or a number. A coefficient may move into the logarithm of a number.
+/// A function that no move opens, of operands that none shortens.
 fn is_plain_function(function: Expr<'_>, coefficient: &Rational) -> bool {
     use Head::*;
-    let stays = match function.head() {
-        Ln => coefficient.abs().is_one() || !function.is_constant(),
-        SinRad | CosRad | Sinh | Cosh | Exp | AsinRad | AcosRad | AtanRad => true,
-        Asinh | Acosh | Atanh | Floor | Factorial | Call => true,
-        _ => false,
+    let are_plain = || function.args().iter().all(is_plain_operand);
+    let are_finished = || {
+        let is_finished = |&u: &Expr<'_>| {
+            is_plain_operand(&u)
+                || !u.is(Number) && !u.has(Kinds::FUNCTION | Kinds::ROOT) && has_distinct_letters(u)
+        };
+        function.args().iter().all(is_finished)
     };
-    stays && function.args().iter().all(is_plain_operand)
+    match function.head() {
+        // A coefficient may move into the logarithm of a number.
+        Ln => (coefficient.abs().is_one() || !function.is_constant()) && are_plain(),
+        Factorial | Abs | Sign => are_plain(),
+        // The complement of a part of a turn may be shorter.
+        SinRad | CosRad => {
+            !matches!(function.arg(0).factors(), [pi] if pi.is(Pi)) && are_finished()
+        }
+        Exp => !function.has(Kinds::COMPLEX) && are_finished() || are_plain(),
+        Sinh | Cosh | AsinRad | AcosRad | AtanRad | Asinh | Acosh | Atanh | Floor | Call => {
+            are_finished()
+        }
+        _ => false,
+    }
 }
 
 /// Powers of the sine and the cosine of one plain angle, on either side of the bar.
@@ -70,12 +95,6 @@ fn is_like_a_tangent<'a>(sine: Expr<'a>, cosine: Expr<'a>) -> bool {
         && exponents.is_some_and(|(m, n)| (m < 0) != (n < 0))
         && sine.base().args() == cosine.base().args()
         && is_plain_operand(&sine.base().arg(0))
-}
-
-/// The number under the square root that is the only factor.
-fn radicand<'a>(factors: &[Expr<'a>]) -> Option<&'a Rational> {
-    let &[root] = factors else { return None };
-    root.base().number().filter(|_| root.rational_exponent() == Some(&Rational::HALF))
 }
 
 /// `sqrt(a + b*sqrt(c))`, which denests only if `a^2 - b^2*c` is a square, or `-c` times one.

@@ -1,6 +1,7 @@
 //! A quick look at an expression, to tell which moves can pay.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf, Memo, with_stack};
+use simplify_number::Rational;
 
 /// A set of the things that an expression is made of: a bit for each symbol, and one for each sort
 /// of constant. Parts with disjoint sets cannot cancel or merge.
@@ -8,6 +9,21 @@ pub(crate) type Letters = u64;
 
 const SYMBOL_BITS: u32 = 56;
 const SYMBOLS: Letters = (1 << (SYMBOL_BITS + 1)) - 1;
+
+fn constant(sort: u32) -> Letters {
+    1 << (SYMBOL_BITS + sort)
+}
+
+/// The letter of a symbol or a named constant.
+pub(crate) fn letter(leaf: Expr<'_>) -> Option<Letters> {
+    match (leaf.head(), leaf.leaf()) {
+        (_, Leaf::Variable { index, .. }) => Some(1 << (index % SYMBOL_BITS)),
+        (Head::Pi, _) => Some(constant(1)),
+        (Head::I, _) => Some(constant(2)),
+        (Head::Inf, _) => Some(constant(6)),
+        _ => None,
+    }
+}
 
 /// Whether the root is a sum, a product or an integer power. Anything else is a kernel.
 pub(crate) fn is_arithmetic(expr: Expr<'_>) -> bool {
@@ -19,6 +35,12 @@ pub(crate) fn is_wave(expr: Expr<'_>) -> bool {
     matches!(expr.head(), Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh)
 }
 
+/// The number under the square root that is the only factor.
+pub(crate) fn radicand<'a>(factors: &[Expr<'a>]) -> Option<&'a Rational> {
+    let &[root] = factors else { return None };
+    root.base().number().filter(|_| root.rational_exponent() == Some(&Rational::HALF))
+}
+
 #[derive(Default)]
 pub(crate) struct Surveyor {
     letters: Memo<Letters>,
@@ -27,13 +49,10 @@ pub(crate) struct Surveyor {
 
 impl Surveyor {
     pub fn letters(&self, expr: Expr<'_>) -> Letters {
-        let constant = |sort: u32| 1 << (SYMBOL_BITS + sort);
-        match (expr.head(), expr.leaf()) {
-            (_, Leaf::Number(_)) => 0,
-            (_, Leaf::Variable { index, .. }) => 1 << (index % SYMBOL_BITS),
-            (Head::Pi, _) => constant(1),
-            (Head::I, _) => constant(2),
-            _ => self.letters.get_or(expr, || {
+        match letter(expr) {
+            Some(own) => own,
+            None if expr.is(Head::Number) => 0,
+            None => self.letters.get_or(expr, || {
                 let within = expr.args().iter().fold(0, |all, &arg| all | self.letters(arg));
                 match expr.head() {
                     _ if is_arithmetic(expr) => within,

@@ -26,6 +26,10 @@ impl Pass for Approximation {
         &["systematic"]
     }
 
+    fn concerns(&self) -> Option<Kinds> {
+        Some(Kinds::RANDOM)
+    }
+
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         let rounding = match cx.strategy() {
             Strategy::Exact if !cx.has_draws() => return Ok(expr),

@@ -36,6 +36,10 @@ impl Pass for Bubbling {
         &["systematic"]
     }
 
+    fn concerns(&self) -> Option<Kinds> {
+        Some(Kinds::LIST)
+    }
+
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         if !expr.has(Kinds::LIST) {
             return Ok(expr);

@@ -17,6 +17,10 @@ impl Pass for Seeding {
         vec![Place::After("strategy")]
     }
 
+    fn concerns(&self) -> Option<Kinds> {
+        Some(Kinds::RANDOM)
+    }
+
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         Ok(if expr.has(Kinds::RANDOM) { seeded(expr, cx) } else { expr })
     }

@@ -22,6 +22,10 @@ impl Pass for Strategy {
         vec![Place::After("dimension")]
     }
 
+    fn concerns(&self) -> Option<Kinds> {
+        Some(Kinds::UNIT)
+    }
+
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         match cx.strategy() {
             simplify_pass::Strategy::Approximate => Ok(rounded(expr, cx)),

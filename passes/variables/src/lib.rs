@@ -20,8 +20,12 @@ impl Pass for Variables {
         vec![Place::After("projection")]
     }
 
+    fn concerns(&self) -> Option<Kinds> {
+        Some(Kinds::SYMBOL)
+    }
+
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        if !expr.has(Kinds::SYMBOL) && !expr.is(Head::Let) {
+        if !expr.has(Kinds::SYMBOL) {
             return Ok(expr);
         }
         let has_scopes = expr.is(Head::Let) || expr.has(Kinds::BINDER);

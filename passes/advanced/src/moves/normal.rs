@@ -2,7 +2,7 @@
 
 use simplify_algebra::{Basis, Factored, Pythagoras, Result, Ring};
 use simplify_expr::{Expr, Head, Kinds};
-use simplify_number::Budget;
+use simplify_number::{Budget, Rational};
 use simplify_pass::Context;
 
 use super::Found;
@@ -37,6 +37,18 @@ pub(crate) fn normal_forms<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> (Expr
     if expr.has(Kinds::LOGIC) && !is_arithmetic(expr) {
         return (expr, found);
     }
+    // `sin(x)^2 + cos(x)^2` needs no ring.
+    if expr.is(Head::Sum)
+        && expr.args().len() <= 3
+        && expr.has(Kinds::ANGLE)
+        && has_wave_squares(expr)
+    {
+        super::table::contract(search, expr, &mut found);
+        found.retain(|(_, form)| form.args().is_empty());
+        if !found.is_empty() {
+            return (expr, found);
+        }
+    }
     let split = Some(split_kernels(search, expr))
         .filter(|&split| split != expr && search.cx.allows("split-kernels", expr, split));
     found.extend(split.map(|split| ("split-kernels", split)));
@@ -61,8 +73,10 @@ fn from_rings<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, split: Expr<'a>, foun
     let is_monomial = count(is_related) == 0 && !split.is(Head::Sum) && !has_brackets(split);
     let is_real =
         !split.has(Kinds::COMPLEX) && (exponentials == 0 || !split.has(Kinds::HYPERBOLIC));
-    let is_plain_product = is_monomial && is_real && exponentials < 2 && !cx.has_custom_cost();
-    if is_plain_product && are_waves_apart(&kernels) {
+    let are_apart = || is_real && exponentials < 2 && are_waves_apart(&kernels);
+    let is_alone =
+        || exponentials == 0 && has_one_closed_angle(&kernels) && !has_opening_wave(split);
+    if is_monomial && !cx.has_custom_cost() && (are_apart() || is_alone()) {
         return;
     }
     if waves > 0 && !(has_one_angle && is_linear_in_waves(split))
@@ -108,10 +122,13 @@ fn may_combine<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> bool {
     let is_loaded = |factor: &Expr<'a>| {
         let is_raised =
             factor.is(Head::Pow) && is_arithmetic(*factor) && factor.base().is(Head::Sum);
+        // Beside a letter of its own, the roots of a sum cannot collapse its powers.
+        let has_letter = || factor.base().terms().iter().any(|term| is_letter(term.factors()));
         is_raised
-            && factor.base().has(
-                Kinds::DIVISION | Kinds::ROOT | Kinds::COMPLEX | Kinds::ANGLE | Kinds::HYPERBOLIC,
-            )
+            && (factor
+                .base()
+                .has(Kinds::DIVISION | Kinds::COMPLEX | Kinds::ANGLE | Kinds::HYPERBOLIC)
+                || factor.base().has(Kinds::ROOT) && !has_letter())
     };
     let is_monomial = || {
         expr.factors()
@@ -127,9 +144,42 @@ fn may_combine<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> bool {
     is_arithmetic(expr)
         && !is_monomial()
         && (search.cx.has_custom_cost()
-            || search.survey.repeats(expr)
+            || search.survey.repeats(expr) && !is_linear_in_independents(expr)
             || expr.factors().iter().any(is_loaded)
             || has_squares())
+}
+
+fn is_letter(factors: &[Expr<'_>]) -> bool {
+    matches!(factors, [only] if matches!(only.head(), Head::Variable | Head::Pi))
+}
+
+/// Whether this is a sum of multiples of letters, of logarithms of numbers, and of square roots
+/// that have no prime in common or are only two.
+fn is_linear_in_independents(expr: Expr<'_>) -> bool {
+    let (terms, mut radicands) = (expr.split_constant().1, Rational::ONE);
+    let is_independent = |term: &Expr<'_>| match *term.factors() {
+        [ln] if ln.is(Head::Ln) => ln.arg(0).is(Head::Number),
+        _ if let Some(radicand) = survey::radicand(term.factors()) => {
+            let is_new = terms.len() <= 2 || radicands.gcd(radicand).is_one();
+            radicands *= radicand;
+            is_new
+        }
+        _ => is_letter(term.factors()),
+    };
+    expr.is(Head::Sum) && terms.len() <= super::MOST_PAIRED && terms.iter().all(is_independent)
+}
+
+/// Whether there are waves, all circular or all hyperbolic, of one angle that has no part of a turn.
+fn has_one_closed_angle(kernels: &[Expr<'_>]) -> bool {
+    let mut waves = kernels.iter().filter(|kernel| is_wave(**kernel));
+    let is_circular = |wave: &Expr<'_>| matches!(wave.head(), Head::SinRad | Head::CosRad);
+    waves.next().is_some_and(|first| {
+        let mut factors = first.args()[0].terms().iter().flat_map(|term| term.factors());
+        !factors
+            .any(|factor| factor.is(Head::Pi) || factor.is(Head::Exp) && factor.has(Kinds::COMPLEX))
+            && waves
+                .all(|wave| wave.args() == first.args() && is_circular(wave) == is_circular(first))
+    })
 }
 
 /// Whether the waves among the kernels, if any, all take one angle, with no function in it.
