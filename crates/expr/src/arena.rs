@@ -270,7 +270,22 @@ impl<'a> Arena<'a> {
         self.named(Head::Call, name, args)
     }
 
+    #[inline]
     fn named(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
+        match (name.as_bytes(), args) {
+            (&[letter], []) if let Some(kept) = common::letter(letter) => self.letter(head, kept),
+            _ => self.with_long_name(head, name, args),
+        }
+    }
+
+    /// A name of one byte needs neither a copy nor a loop.
+    #[inline(never)]
+    fn letter(&self, head: Head, name: &'static str) -> Expr<'a> {
+        self.intern(head, Key::Letter(name.as_bytes()[0]), &[], || Leaf::Name(name))
+    }
+
+    #[inline(never)]
+    fn with_long_name(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
         self.intern(head, Key::Name(name), args, || Leaf::Name(self.storage.bump.alloc_str(name)))
     }
 
@@ -395,8 +410,22 @@ impl<'a> Arena<'a> {
     }
 
     /// The same operation on the images of its operands.
-    pub fn map_args(&self, expr: Expr<'a>, image: impl FnMut(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
-        with_images(expr.args(), image, |args| self.with_args(expr, args))
+    pub fn map_args(
+        &self,
+        expr: Expr<'a>,
+        mut image: impl FnMut(Expr<'a>) -> Expr<'a>,
+    ) -> Expr<'a> {
+        match (expr.leaf(), expr.args()) {
+            (Leaf::None, &[a]) => match image(a) {
+                new if new == a => expr,
+                new => self.node(expr.head(), &[new]),
+            },
+            (Leaf::None, &[a, b]) => match [image(a), image(b)] {
+                new if new == [a, b] => expr,
+                new => self.node(expr.head(), &new),
+            },
+            (_, args) => with_images(args, image, |args| self.with_args(expr, args)),
+        }
     }
 
     /// Replaces each outermost subtree for which `image` gives something, looking only into
@@ -418,9 +447,14 @@ impl<'a> Arena<'a> {
         image: &mut impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
         done: &Memo<Expr<'a>>,
     ) -> Expr<'a> {
-        if expr.has(kinds) { self.replace_within(expr, kinds, image, done) } else { expr }
+        match expr.has(kinds) {
+            true if expr.args().is_empty() => image(expr).unwrap_or(expr),
+            true => self.replace_within(expr, kinds, image, done),
+            false => expr,
+        }
     }
 
+    #[inline(never)]
     fn replace_within(
         &self,
         expr: Expr<'a>,

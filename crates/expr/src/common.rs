@@ -68,6 +68,14 @@ pub(crate) fn constant(head: Head) -> Option<Expr<'static>> {
     head.is_constant().then(|| Expr(&LEAVES[NUMBERS + head as usize - Head::Pi as usize]))
 }
 
+/// The name that is this ASCII letter.
+#[inline]
+pub(crate) fn letter(byte: u8) -> Option<&'static str> {
+    const LETTERS: &str = r"ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_`abcdefghijklmnopqrstuvwxyz";
+    let place = usize::from(byte.checked_sub(b'A')?);
+    LETTERS.get(place..=place)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -86,6 +94,10 @@ mod tests {
             let node = arena.constant(head);
             assert_eq!((node.head(), node.kinds()), (head, head.kinds()));
             assert_eq!(node, arena.node(head, &[]));
+        }
+        for name in (' '..='~').map(String::from) {
+            assert_eq!(arena.symbol(&name).name(), Some(&*name));
+            assert_eq!(arena.symbol(&name), arena.symbol(&name));
         }
     }
 }

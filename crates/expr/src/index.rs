@@ -4,10 +4,10 @@
 //! and to place it. That takes half the instructions of a general table, on the hottest path.
 
 use std::cell::Cell;
-use std::hash::{Hash, Hasher};
+use std::hash::BuildHasher;
 
 use bumpalo::Bump;
-use rustc_hash::FxHasher;
+use rustc_hash::FxBuildHasher;
 use simplify_number::Rational;
 
 use crate::{Expr, Head, Leaf};
@@ -22,6 +22,7 @@ const MOST_SPARSE: usize = 1 << 15;
 pub(crate) enum Key<'k> {
     None,
     Small(i64, i64),
+    Letter(u8),
     Name(&'k str),
     Variable(u32, bool),
     Other(Leaf<'k>),
@@ -30,18 +31,19 @@ pub(crate) enum Key<'k> {
 impl Key<'_> {
     #[inline(always)]
     pub fn hash(self, head: Head, args: &[Expr<'_>]) -> u64 {
-        let mut hasher = FxHasher::with_seed(head as usize);
-        match self {
-            Self::None => {}
-            Self::Small(p, q) => (p, q).hash(&mut hasher),
-            Self::Name(name) => hasher.write(name.as_bytes()),
-            Self::Variable(index, _) => hasher.write_u32(index),
-            Self::Other(leaf) => leaf.hash(&mut hasher),
+        let leaf = match self {
+            Self::None => 0,
+            Self::Small(p, q) => mix(p as u64).wrapping_add(q as u64),
+            Self::Letter(byte) => byte.into(),
+            Self::Name(name) => FxBuildHasher.hash_one(name),
+            Self::Variable(index, _) => index.into(),
+            Self::Other(leaf) => FxBuildHasher.hash_one(leaf),
+        };
+        let own = leaf.rotate_left(8) ^ head as u64;
+        match args {
+            [] => mix(own),
+            _ => args.iter().fold(own, |hash, arg| mix(hash ^ arg.0.hash)),
         }
-        args.iter().for_each(|arg| arg.hash(&mut hasher));
-        // The table takes the low bits, and needs numbers in a row spread over them.
-        let wide = u128::from(hasher.finish()) * 0x9e37_79b9_7f4a_7c15;
-        (wide >> 64) as u64 ^ wide as u64
     }
 
     /// Whether a node of the right head has this leaf.
@@ -50,6 +52,7 @@ impl Key<'_> {
         match self {
             Self::None => true,
             Self::Small(p, q) => node.number().and_then(Rational::to_small) == Some((p, q)),
+            Self::Letter(byte) => node.name().is_some_and(|name| name.as_bytes() == [byte]),
             Self::Name(name) => node.name() == Some(name),
             Self::Variable(index, is_complex) => {
                 node.leaf() == Leaf::Variable { index, is_complex }
@@ -57,6 +60,13 @@ impl Key<'_> {
             Self::Other(leaf) => node.leaf() == leaf,
         }
     }
+}
+
+/// The table takes the low bits, and needs numbers in a row spread over them.
+#[inline(always)]
+fn mix(word: u64) -> u64 {
+    let wide = u128::from(word) * 0x9e37_79b9_7f4a_7c15;
+    (wide >> 64) as u64 ^ wide as u64
 }
 
 /// A node beside its hash, so that neither a miss nor growing the table reads one.

@@ -136,6 +136,11 @@ impl<'a> Arena<'a> {
         {
             return (Rational::ONE, self.sorted(Head::Sum, terms));
         }
+        if let [only] = terms
+            && !only.is_zero()
+        {
+            return (only.coefficient().clone(), self.sorted(Head::Product, only.factors()));
+        }
         let content = content(terms);
         let primitive = self.scale_terms(terms, &content.recip());
         (content, primitive)

@@ -46,6 +46,9 @@ impl<'a> Context<'a> {
 
     /// `a` times a rational.
     pub fn scale(&self, a: Expr<'a>, by: Rational) -> Expr<'a> {
+        if let Some(value) = a.number().filter(|_| !self.has_user_rules()) {
+            return self.number(by * value);
+        }
         let special = Kinds::INFINITE | Kinds::NO_VALUE | Kinds::LIST | Kinds::LOGIC;
         // A sum of two exponentials or logarithms can scale into a hyperbolic function.
         let may_cancel = a.has(Kinds::SUM) && a.has(Kinds::EXP | Kinds::LOG);

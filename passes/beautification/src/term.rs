@@ -71,15 +71,8 @@ fn written<'a>(mut term: Term<'a>, is_first: bool, cx: &Context<'a>) -> Expr<'a>
     if kinds.contains(Kinds::FUNCTION) {
         recover::in_term(&mut term, cx);
     }
-    if is_first && term.coefficient.is_negative() && !kinds.contains(Kinds::INFINITE) {
-        let turned = term
-            .factors
-            .iter()
-            .enumerate()
-            .find_map(|(place, &factor)| Some((place, opposite(factor, cx)?)));
-        if let Some((place, opposite)) = turned {
-            (term.factors[place], term.coefficient) = (opposite, term.coefficient.abs());
-        }
+    if is_first && !kinds.contains(Kinds::INFINITE) {
+        absorb_minus(&mut term, cx);
     }
     match kinds.intersects(Kinds::ROOT | Kinds::SUM)
         && !kinds.intersects(Kinds::INFINITE | Kinds::FLOAT)
@@ -89,10 +82,29 @@ fn written<'a>(mut term: Term<'a>, is_first: bool, cx: &Context<'a>) -> Expr<'a>
     }
 }
 
+/// Like [`signed`], for a term without functions whose numbers are to stay where they are.
+pub(crate) fn unscaled<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
+    absorb_minus(&mut term, cx);
+    layout::term(&term, cx)
+}
+
+/// Turns a difference round, if that spares the term its minus.
+#[inline]
+fn absorb_minus<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
+    if !term.coefficient.is_negative() {
+        return;
+    }
+    let mut factors = term.factors.iter().enumerate();
+    if let Some((place, opposite)) = factors.find_map(|(place, &f)| Some((place, opposite(f, cx)?)))
+    {
+        (term.factors[place], term.coefficient) = (opposite, term.coefficient.abs());
+    }
+}
+
 /// Minus this factor, if it is an odd power or an odd function of a difference.
 fn opposite<'a>(factor: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     use Head::*;
-    let (base, r) = (factor.base(), factor.rational_exponent()?);
+    let (base, r) = (factor.base(), factor.rational_exponent().filter(|_| factor.has(Kinds::SUM))?);
     let is_odd_root =
         || cx.meaning().is_real && !r.denominator().is_even() && !base.has(Kinds::COMPLEX);
     (!r.numerator().is_even() && (r.is_integer() || is_odd_root())).then_some(())?;

@@ -110,6 +110,12 @@ impl<'a> Projector<'_, 'a> {
             (Head::Mul, &[a, b]) => {
                 self.cx.node(Head::Product, &[self.project(a), self.project(b)])
             }
+            (Head::Pow | Head::Add, &[a, b]) if !a.is(Head::Add) && !b.is(Head::Add) => {
+                rows.project(expr, &[self.project(a), self.project(b)])
+            }
+            (head, &[a]) if (Head::Sqrt..=Head::Factorial).contains(&head) => {
+                rows.project(expr, &[self.project(a)])
+            }
             _ => return None,
         })
     }

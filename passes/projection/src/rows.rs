@@ -9,6 +9,7 @@ pub(crate) struct Rows<'r, 'a>(pub &'r Context<'a>);
 
 impl<'a> Rows<'_, 'a> {
     /// The internal form of the operation of `written`, on operands that are projected already.
+    #[inline(never)]
     pub fn project(self, written: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
         use Head::*;
         let cx = self.0;
@@ -58,15 +59,11 @@ impl<'a> Rows<'_, 'a> {
         self.0.node(head, &[a])
     }
 
-    /// A minus before a literal belongs to it, so that `x^-1` has a literal exponent. Two cancel.
+    /// A minus belongs to a literal or a coefficient, so that `x^-1` has a literal exponent.
     pub fn minus(self, a: Expr<'a>) -> Expr<'a> {
         match a.split_coefficient() {
             (value, []) => self.0.number(-value),
-            (sign, factors @ [first, ..])
-                if *sign == Rational::MINUS_ONE && !first.is(Head::Number) =>
-            {
-                self.0.sorted(Head::Product, factors)
-            }
+            _ if let Some((scale, factors)) = multiple(a) => self.0.term(-scale, factors),
             _ => self.0.node(Head::Product, &[self.0.int(-1), a]),
         }
     }
@@ -81,6 +78,12 @@ impl<'a> Rows<'_, 'a> {
     pub fn over(self, a: Expr<'a>, b: Expr<'a>) -> Expr<'a> {
         match (a.number(), b.number()) {
             (Some(a), Some(b)) if !b.is_zero() => self.0.number(a / b),
+            (_, Some(b))
+                if !b.is_zero()
+                    && let Some((scale, factors)) = multiple(a) =>
+            {
+                self.0.term(scale / b, factors)
+            }
             _ if a.is_one() => self.reciprocal(b),
             _ => self.0.node(Head::Product, &[a, self.reciprocal(b)]),
         }
@@ -119,4 +122,12 @@ impl<'a> Rows<'_, 'a> {
         let definition = if is_kept { None } else { hyperbolic::definition(cx, head, a, is_real) };
         definition.unwrap_or_else(|| self.of(head, a))
     }
+}
+
+/// The one number of a product, and its other factors. A zero is left beside them, for their needs.
+fn multiple<'a>(product: Expr<'a>) -> Option<(&'a Rational, &'a [Expr<'a>])> {
+    let [scale, factors @ ..] = product.args() else { return None };
+    (product.is(Head::Product) && !scale.is_zero() && !factors.first()?.is(Head::Number))
+        .then_some(())?;
+    Some((scale.number()?, factors))
 }

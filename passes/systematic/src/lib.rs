@@ -83,15 +83,10 @@ impl Reducer for Systematic {
     fn combine<'a>(&self, head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
         let kinds = args.iter().fold(Kinds::empty(), |kinds, arg| kinds | arg.kinds());
         let is_ordinary = !kinds.intersects(Kinds::LIST | Kinds::NO_VALUE | Kinds::INFINITE);
-        let result = match (head, args) {
-            (Head::Product, _) if is_ordinary => product::product(args, cx),
-            (Head::Sum, _) if is_ordinary => sum::sum(args, cx),
-            (Head::Pow, &[base, exponent]) if is_ordinary => {
-                power::power(base, exponent, cx).unwrap_or_else(|| cx.node(head, args))
-            }
-            _ => return combine_any(head, args, kinds, cx),
-        };
-        recognised(result, cx)
+        match is_ordinary.then(|| arithmetic(head, args, cx)).flatten() {
+            Some(result) => recognised(result, cx),
+            None => combine_any(head, args, kinds, cx),
+        }
     }
 }
 
@@ -187,7 +182,7 @@ fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>
     }
     let result = match kinds.contains(Kinds::INFINITE) {
         true => infinity::operation(head, args, cx),
-        false => operation(head, args, cx),
+        false => arithmetic(head, args, cx).or_else(|| function(head, args, cx)),
     };
     match recognised(result.unwrap_or_else(|| cx.node(head, args)), cx) {
         result if result.has(Kinds::LOGIC) && cx.is_assumed(result) => cx.truth(true),
@@ -196,12 +191,17 @@ fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>
 }
 
 /// The hyperbolic function that a reduced expression spells out, or the expression itself.
-#[inline]
+#[inline(always)]
 fn recognised<'a>(reduced: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     match hyperbolic::recognise(cx, reduced) {
-        Some(function) => cx.fired("recognise-hyperbolic", cx.reduce(function)),
+        Some(function) => reduced_hyperbolic(function, cx),
         None => reduced,
     }
+}
+
+#[cold]
+fn reduced_hyperbolic<'a>(function: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    cx.fired("recognise-hyperbolic", cx.reduce(function))
 }
 
 /// `undef` outranks `nonreal`: no complex format would give it a value.
@@ -209,18 +209,28 @@ fn no_value_among<'a>(args: &[Expr<'a>]) -> Option<Expr<'a>> {
     args.iter().copied().filter(|arg| arg.is_no_value()).min_by_key(|arg| arg.head())
 }
 
-/// The reduced form of an operation on finite operands, or `None` if it is reduced as it stands.
+/// The reduced form of a sum, product, power or logarithm of finite operands.
+#[inline(always)]
+fn arithmetic<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
+    Some(match (head, args) {
+        (Head::Product, _) => product::product(args, cx),
+        (Head::Sum, _) => sum::sum(args, cx),
+        (Head::Pow | Head::PowReal, &[base, exponent]) => {
+            power::power(base, exponent, cx).unwrap_or_else(|| cx.node(Head::Pow, args))
+        }
+        (Head::Ln | Head::LnReal, &[u]) => {
+            exponential::ln(u, cx).unwrap_or_else(|| cx.node(Head::Ln, args))
+        }
+        _ => return None,
+    })
+}
+
+/// The reduced form of any other function of finite operands, or `None` if it is reduced as it stands.
 #[inline]
-fn operation<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
+fn function<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
     use Head::*;
     match (head, args) {
-        (Sum, _) => Some(sum::sum(args, cx)),
-        (Product, _) => Some(product::product(args, cx)),
-        (Pow, &[base, exponent]) => power::power(base, exponent, cx),
-        (PowReal, _) => Some(cx.apply(Pow, args)),
         (Exp, &[u]) => exponential::exp(u, cx),
-        (Ln, &[u]) => exponential::ln(u, cx),
-        (LnReal, _) => Some(cx.apply(Ln, args)),
         (SinRad | CosRad, &[u]) => trig::sine_or_cosine(head, u, cx),
         (TanRad, &[u]) => Some(trig::tangent(u, cx)),
         (AsinRad | AcosRad | AtanRad, &[u]) => inverse_trig::inverse(head, u, cx),

@@ -21,6 +21,9 @@ pub(crate) fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
 
 #[inline(never)]
 fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    if args.iter().all(|arg| arg.is(Head::Number)) {
+        return cx.number(args.iter().fold(Rational::ZERO, |total, arg| total + arg.coefficient()));
+    }
     let mut terms = Exprs::new();
     args.iter().filter(|arg| !arg.is_zero()).for_each(|arg| append(&mut terms, arg.terms()));
     simplify_expr::sort_terms(&mut terms);

@@ -42,7 +42,7 @@ fn inlined<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Failure<'a>
 fn numbered<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let mut symbols = symbols_in(expr);
     if symbols.len() > 1 {
-        symbols.sort_by_cached_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
+        sort_by_name(&mut symbols);
     }
     let variables = Memo::default();
     for (index, &symbol) in (0..).zip(&symbols) {
@@ -56,21 +56,36 @@ fn numbered<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     cx.replace(expr, Kinds::SYMBOL, variable_of)
 }
 
+#[inline(never)]
+fn sort_by_name<'a>(symbols: &mut [Expr<'a>]) {
+    let letter = |symbol: &Expr<'a>| symbol.name().filter(|name| name.len() == 1);
+    match symbols.iter().all(|symbol| letter(symbol).is_some()) {
+        // Their order is the same, and is found without a list of keys.
+        true => symbols.sort_by_key(|symbol| {
+            letter(symbol).map(|name| (!simplify_expr::is_unknown(name), name.as_bytes()[0]))
+        }),
+        false => {
+            symbols.sort_by_cached_key(|symbol| natural_order(symbol.name().unwrap_or_default()))
+        }
+    }
+}
+
 /// Each distinct symbol.
 fn symbols_in(expr: Expr<'_>) -> Exprs<'_> {
     /// In so small a tree, visiting a shared subtree again costs less than noticing it.
     const MOST_REVISITED: u32 = 64;
     fn gather<'a>(expr: Expr<'a>, symbols: &mut Exprs<'a>) {
-        if expr.is(Head::Symbol) && !symbols.contains(&expr) {
-            symbols.push(expr);
+        for &part in expr.args().iter().filter(|part| part.has(Kinds::SYMBOL)) {
+            match part.is(Head::Symbol) {
+                true if symbols.contains(&part) => {}
+                true => symbols.push(part),
+                false => gather(part, symbols),
+            }
         }
-        expr.args()
-            .iter()
-            .filter(|arg| arg.has(Kinds::SYMBOL))
-            .for_each(|&arg| gather(arg, symbols));
     }
     let mut symbols = Exprs::new();
     match expr.size() {
+        1 => symbols.extend(expr.is(Head::Symbol).then_some(expr)),
         ..=MOST_REVISITED => gather(expr, &mut symbols),
         _ => expr.walk(|node| {
             symbols.extend(node.is(Head::Symbol).then_some(node));

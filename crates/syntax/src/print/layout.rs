@@ -44,8 +44,9 @@ pub(super) trait Layout: Sized {
 
     /// The first operand of a product or quotient, whose sign the whole has taken.
     fn leading(&mut self, first: Expr<'_>) {
-        match Precedence::of_magnitude(first) {
-            own if own >= Precedence::Product && self.precedence(first) >= Precedence::Negative => {
+        match self.precedence(first) {
+            own if own >= Precedence::Product => self.magnitude(first),
+            Precedence::Negative if Precedence::of_magnitude(first) >= Precedence::Product => {
                 self.magnitude(first);
             }
             _ => self.operand(first, Precedence::Product),

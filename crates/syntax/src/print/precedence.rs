@@ -41,6 +41,7 @@ impl Precedence {
     }
 
     /// The precedence once the sign of a leading number is taken off.
+    #[inline(always)]
     pub fn of_magnitude(expr: Expr<'_>) -> Self {
         match (expr.head(), expr.args().len()) {
             (Head::Number, _) if !expr.is_integer() => Self::Product,
@@ -66,12 +67,12 @@ impl Precedence {
 /// Whether this is a negative number, or a product or quotient that starts with one.
 pub(crate) fn leads_with_negative_number(mut expr: Expr<'_>) -> bool {
     loop {
-        match (expr.leaf(), expr.args()) {
-            (Leaf::Number(value), _) => return value.is_negative(),
-            (Leaf::Float(value), _) => return value.is_negative(),
-            (_, [first, ..]) if Precedence::of_magnitude(expr) == Precedence::Product => {
-                expr = *first;
+        match (expr.head(), expr.args(), expr.leaf()) {
+            (Head::Mul | Head::Product, &[first, _, ..], _) | (Head::Div, &[first, _], _) => {
+                expr = first;
             }
+            (_, _, Leaf::Number(value)) => return value.is_negative(),
+            (_, _, Leaf::Float(value)) => return value.is_negative(),
             _ => return false,
         }
     }

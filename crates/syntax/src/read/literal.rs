@@ -8,16 +8,30 @@ const GROUP_SEPARATORS: [char; 3] = ['_', '\u{2009}', '\u{202f}'];
 /// Beyond this exponent the power of ten is left for the passes, which can keep it symbolic.
 const MOST_COMPUTED_EXPONENT: i64 = 10_000;
 
-/// The value and the length of the literal at the start of `text`, if it is a few digits alone.
+/// The value and the length of the literal at the start of `text`, if it is a few digits with at
+/// most a point among them.
 #[inline]
-pub(super) fn leading_word(text: &str) -> Option<(i64, usize)> {
-    const MOST_DIGITS: usize = 18;
-    let (bytes, mut value, mut length) = (text.as_bytes(), 0, 0);
-    while let Some(digit @ b'0'..=b'9') = bytes.get(length) {
-        (length < MOST_DIGITS).then_some(())?;
-        (value, length) = (10 * value + i64::from(digit - b'0'), length + 1);
+pub(super) fn leading_short<'a>(text: &str, arena: &Arena<'a>) -> Option<(Expr<'a>, usize)> {
+    let bytes = text.as_bytes();
+    let (whole, point) = leading_digits(bytes, 0, 0)?;
+    if !may_go_on(bytes.get(point)) {
+        return Some((arena.int(whole), point));
     }
-    (!may_go_on(bytes.get(length))).then_some((value, length))
+    let (mantissa, end) =
+        leading_digits(bytes, whole, point + 1).filter(|_| bytes[point] == b'.')?;
+    let places = (!may_go_on(bytes.get(end))).then_some(end - point - 1)?;
+    Some((arena.ratio(mantissa, 10_i64.pow(places as u32)), end))
+}
+
+/// `value` with the digits from `at` after it, and where they end, if that is soon.
+#[inline]
+fn leading_digits(bytes: &[u8], mut value: i64, mut at: usize) -> Option<(i64, usize)> {
+    const MOST_BYTES: usize = 18;
+    while let Some(digit @ b'0'..=b'9') = bytes.get(at) {
+        (at < MOST_BYTES).then_some(())?;
+        (value, at) = (10 * value + i64::from(digit - b'0'), at + 1);
+    }
+    Some((value, at))
 }
 
 /// Whether this byte, after digits, may belong to their literal.
@@ -68,34 +82,11 @@ fn digits_end(text: &str, start: usize) -> usize {
 }
 
 /// The value of a literal that [`length`] has delimited.
-#[inline]
 pub(super) fn value<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {
-    match followed_by_digits(0, literal) {
-        Some(small) => Some(arena.int(small)),
-        None => long_or_decimal(literal, arena),
+    match leading_short(literal, arena) {
+        Some((short, length)) if length == literal.len() => Some(short),
+        _ => general_value(literal, arena),
     }
-}
-
-#[inline]
-fn followed_by_digits(start: i64, digits: &str) -> Option<i64> {
-    digits.bytes().try_fold(start, |value, byte| {
-        value.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)?.into())
-    })
-}
-
-#[inline(never)]
-fn long_or_decimal<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {
-    short_decimal(literal)
-        .map(|short| arena.number(short))
-        .or_else(|| general_value(literal, arena))
-}
-
-/// Digits with a point among them, few enough for machine words.
-fn short_decimal(literal: &str) -> Option<Rational> {
-    let (whole, fraction) = literal.split_at(literal.bytes().position(|byte| byte == b'.')?);
-    let fraction = &fraction[1..];
-    let mantissa = followed_by_digits(followed_by_digits(0, whole)?, fraction)?;
-    Some(Rational::ratio(mantissa, 10_i64.checked_pow(fraction.len().try_into().ok()?)?))
 }
 
 #[cold]

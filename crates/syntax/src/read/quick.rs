@@ -150,13 +150,10 @@ impl<'a> Reader<'_, 'a> {
     #[inline]
     fn number(&mut self) -> Option<Expr<'a>> {
         let literal = &self.text[self.at..];
-        let (value, length) = match literal::leading_word(literal) {
-            Some((word, length)) => (self.arena.int(word), length),
-            None => {
-                let length = literal::length(literal);
-                (literal::value(&literal[..length], self.arena)?, length)
-            }
-        };
+        let (value, length) = literal::leading_short(literal, self.arena).or_else(|| {
+            let length = literal::length(literal);
+            Some((literal::value(&literal[..length], self.arena)?, length))
+        })?;
         self.move_to(self.at + length);
         Some(value)
     }
