@@ -1,9 +1,11 @@
 //! Side tables indexed by node, so that a shared subtree is worked on once.
 
 use std::cell::RefCell;
+use std::mem;
 
 use arrayvec::ArrayVec;
 use rustc_hash::FxHashSet;
+use simplify_number::Seldom;
 use smallvec::{SmallVec, smallvec};
 
 use crate::{Expr, with_stack};
@@ -28,10 +30,17 @@ struct Table<T> {
     present: u64,
     few: ArrayVec<(u32, Generation, T), FEW>,
     /// At each id.
-    all: Vec<Option<(Generation, T)>>,
+    all: Option<Seldom<Box<[Entry<T>]>>>,
 }
 
+type Entry<T> = Option<(Generation, T)>;
+
 impl<T: Copy> Table<T> {
+    #[inline]
+    fn all(&self) -> &[Entry<T>] {
+        self.all.as_ref().map_or(&[], |all| &all.0)
+    }
+
     #[inline]
     fn place_among_few(&self, id: usize) -> Option<usize> {
         let may_be_there = self.present >> (id % 64) & 1 == 1;
@@ -42,41 +51,48 @@ impl<T: Copy> Table<T> {
     fn get(&self, id: usize) -> Option<(Generation, T)> {
         match self.place_among_few(id) {
             Some(place) => Some((self.few[place].1, self.few[place].2)),
-            None => *self.all.get(id)?,
+            None => *self.all().get(id)?,
         }
     }
 
     #[inline(never)]
     fn insert(&mut self, id: usize, generation: Generation, value: T) {
         let entry = (id as u32, generation, value);
-        if let Some(slot) = self.all.get_mut(id) {
-            *slot = Some((generation, value));
-        } else if let Some(place) = self.place_among_few(id) {
+        if let Some(place) = self.place_among_few(id) {
             self.few[place] = entry;
-        } else if self.all.is_empty() && self.few.try_push(entry).is_ok() {
+        } else if self.all.is_none() && self.few.try_push(entry).is_ok() {
             self.present |= 1 << (id % 64);
         } else {
-            self.grow(id);
-            self.all[id] = Some((generation, value));
+            self.with_room_for(id)[id] = Some((generation, value));
         }
+    }
+
+    #[inline]
+    fn with_room_for(&mut self, id: usize) -> &mut [Entry<T>] {
+        if self.all().len() <= id {
+            self.grow(id);
+        }
+        self.all.as_mut().map_or(&mut [], |all| &mut all.0)
     }
 
     /// Moves the few entries among all, with room for this id.
     #[cold]
     fn grow(&mut self, id: usize) {
         let most = self.few.iter().map(|entry| entry.0 as usize).fold(id, usize::max);
-        self.all.resize((most + most / 2 + 24).max(3 * self.all.len()), None);
+        let mut all =
+            self.all.as_mut().map(|all| mem::take(&mut all.0)).unwrap_or_default().into_vec();
+        all.resize((most + most / 2 + 24).max(3 * all.len()), None);
         for (id, generation, value) in self.few.drain(..) {
-            self.all[id as usize] = Some((generation, value));
+            all[id as usize] = Some((generation, value));
         }
-        self.present = 0;
+        (self.present, self.all) = (0, Some(Seldom(all.into())));
     }
 }
 
 impl<T> Default for Memo<T> {
     #[inline]
     fn default() -> Self {
-        Self { table: RefCell::new(Table { present: 0, few: ArrayVec::new(), all: Vec::new() }) }
+        Self { table: RefCell::new(Table { present: 0, few: ArrayVec::new(), all: None }) }
     }
 }
 
@@ -106,17 +122,14 @@ impl<T: Copy> Memo<T> {
 
     /// Makes room for `key` and all its subtrees.
     pub fn reserve(&self, key: Expr<'_>) {
-        let mut table = self.table.borrow_mut();
-        if table.all.len() <= key.id() {
-            table.grow(key.id());
-        }
+        self.table.borrow_mut().with_room_for(key.id());
     }
 
     /// Like [`Memo::get_or`], but small trees are computed each time until large ones have filled the table.
     #[inline]
     pub fn get_or_if_large(&self, key: Expr<'_>, compute: impl FnOnce() -> T) -> T {
         const LARGEST_UNSTORED: u32 = 24;
-        match key.size() <= LARGEST_UNSTORED && key.id() >= self.table.borrow().all.len() {
+        match key.size() <= LARGEST_UNSTORED && key.id() >= self.table.borrow().all().len() {
             true => compute(),
             false => self.get_or(key, compute),
         }
@@ -166,7 +179,7 @@ impl<T: Copy> Memo<T> {
         let mut table = self.table.borrow_mut();
         table.present = 0;
         table.few.clear();
-        table.all.clear();
+        table.all = None;
     }
 }
 
@@ -193,7 +206,7 @@ impl Seen {
     pub fn insert(&mut self, node: Expr<'_>) -> bool {
         match self {
             Self::Few(bits) if node.id() < 128 => {
-                std::mem::replace(bits, *bits | 1 << node.id()) >> node.id() & 1 == 0
+                mem::replace(bits, *bits | 1 << node.id()) >> node.id() & 1 == 0
             }
             // A walk may go on with a node that it has just made.
             Self::Few(bits) => {

@@ -36,14 +36,19 @@ impl<'d, 'a> Domain<'d, 'a> {
     /// A shared subtree gives its needs again, which in a small tree costs less than noticing it.
     fn add_all_needs(&mut self, expr: Expr<'a>) {
         if let Some(entered) = self.visit(expr) {
-            entered.args().iter().for_each(|&arg| self.add_all_needs(arg));
+            let partial = entered.args().iter().filter(|arg| arg.has(Kinds::PARTIAL));
+            partial.for_each(|&arg| self.add_all_needs(arg));
         }
     }
 
     /// Adds the needs of the root, and gives the node whose operands are to be visited, if any.
     #[inline]
     fn visit(&mut self, node: Expr<'a>) -> Option<Expr<'a>> {
-        node.has(Kinds::PARTIAL).then(|| self.enter(node))?
+        match node.head() {
+            _ if !node.has(Kinds::PARTIAL) => None,
+            Head::Sum | Head::Product if !node.has(Kinds::EXP | Kinds::LOG) => Some(node),
+            _ => self.enter(node),
+        }
     }
 
     #[inline(never)]

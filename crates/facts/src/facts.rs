@@ -55,7 +55,8 @@ struct Mark {
 
 /// The conditions in force, with a cache of what follows from them.
 pub struct Facts<'a> {
-    meaning: Meaning,
+    /// How expressions are read as functions. It must not change once anything is known.
+    pub meaning: Meaning,
     /// Made for the first condition, since most requests have none.
     tables: OnceCell<Box<RefCell<Tables<'a>>>>,
     generation: Cell<Generation>,

@@ -14,6 +14,7 @@ pub mod meter;
 mod operators;
 pub mod primes;
 mod rational;
+mod seldom;
 
 pub use bounds::Bounds;
 pub use budget::Budget;
@@ -21,3 +22,4 @@ pub use decimal::Decimal;
 pub use integer::Integer;
 pub use interval::Interval;
 pub use rational::Rational;
+pub use seldom::Seldom;

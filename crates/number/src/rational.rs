@@ -11,9 +11,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
-use crate::Integer;
 use crate::integer::{big_gcd, big_product, big_quotient, word_gcd, write_big};
 use crate::operators::forward_operators;
+use crate::{Integer, Seldom};
 
 /// An exact fraction in lowest terms, with a positive denominator.
 #[derive(Clone)]
@@ -23,7 +23,7 @@ pub struct Rational(Repr);
 #[derive(Clone)]
 enum Repr {
     Small(i64, i64),
-    Big(Arc<BigRational>),
+    Big(Seldom<Arc<BigRational>>),
 }
 
 use Repr::{Big, Small};
@@ -76,14 +76,14 @@ impl Rational {
 
     #[cold]
     fn from_wide(numerator: i128, denominator: i128) -> Self {
-        Self(Big(Arc::new(BigRational::new_raw(numerator.into(), denominator.into()))))
+        Self(Big(Seldom(Arc::new(BigRational::new_raw(numerator.into(), denominator.into())))))
     }
 
     fn from_coprime_big(numerator: BigInt, denominator: BigInt) -> Self {
         match (numerator.to_i64(), denominator.to_i64()) {
             (Some(0), _) => Self::ZERO,
             (Some(p), Some(q)) => Self::from_coprime(p.into(), q.into()),
-            _ => Self(Big(Arc::new(BigRational::new_raw(numerator, denominator)))),
+            _ => Self(Big(Seldom(Arc::new(BigRational::new_raw(numerator, denominator))))),
         }
     }
 

@@ -28,12 +28,21 @@ pub(crate) struct Trail<'a> {
 }
 
 impl<'a> Context<'a> {
+    fn trail(&self) -> &Trail<'a> {
+        &self.made_extras().trail
+    }
+
+    #[inline]
+    fn is_recording(&self) -> bool {
+        self.extras().is_some_and(|extras| extras.trail.is_recording.get())
+    }
+
     /// Tells whether an optional rewrite may be applied, and notes it if so. Only bisection refuses.
     #[inline]
     pub fn allows(&self, rule: &str, from: Expr<'a>, to: Expr<'a>) -> bool {
-        let trail = self.trail();
         let rewrite = || Rewrite { rule: Some(rule.into()), from, to, parts: Vec::new() };
         if let Some(most) = self.settings().bisect {
+            let trail = self.trail();
             if trail.count.get() >= most {
                 return false;
             }
@@ -41,8 +50,8 @@ impl<'a> Context<'a> {
             trail.last.replace(Some(rewrite()));
         }
         tracing::debug!(rule, ?from, ?to);
-        if trail.is_recording.get() {
-            trail.recorded.borrow_mut().push(rewrite());
+        if self.is_recording() {
+            self.trail().recorded.borrow_mut().push(rewrite());
         }
         true
     }
@@ -56,7 +65,7 @@ impl<'a> Context<'a> {
         to: Expr<'a>,
         parts: impl FnOnce() -> Vec<[Expr<'a>; 2]>,
     ) -> Expr<'a> {
-        if self.trail().is_recording.get() && from != to {
+        if self.is_recording() && from != to {
             let parts = parts().into_iter().filter(|[old, new]| old != new).collect();
             self.trail().recorded.borrow_mut().push(Rewrite { rule: None, from, to, parts });
         }
@@ -70,9 +79,11 @@ impl<'a> Context<'a> {
 
     /// Runs `work`, whose rewrites hold under other facts, without recording them.
     pub fn unrecorded<R>(&self, work: impl FnOnce() -> R) -> R {
-        let was_recording = self.trail().is_recording.replace(false);
+        let was_recording = self.is_recording() && self.trail().is_recording.replace(false);
         let result = work();
-        self.trail().is_recording.set(was_recording);
+        if was_recording {
+            self.record_rewrites();
+        }
         result
     }
 

@@ -39,6 +39,10 @@ impl ActiveRules {
 }
 
 impl<'a> Context<'a> {
+    fn active_rules(&self) -> &ActiveRules {
+        &self.made_extras().active_rules
+    }
+
     /// Puts rules in force for the rest of the run.
     pub fn activate(&self, rules: Arc<UserRules>) {
         let active = self.active_rules();
@@ -50,18 +54,19 @@ impl<'a> Context<'a> {
     /// Whether users' rules are in force.
     #[inline]
     pub fn has_user_rules(&self) -> bool {
-        !self.active_rules().files.borrow().is_empty()
+        self.extras().is_some_and(|extras| !extras.active_rules.files.borrow().is_empty())
     }
 
     /// Whether users' rules were switched off for looping.
     pub fn have_rules_looped(&self) -> bool {
-        self.active_rules().has_looped.get()
+        self.extras().is_some_and(|extras| extras.active_rules.has_looped.get())
     }
 
     /// Applies the first of the users' rules that matches at the root of a reduced expression.
     #[inline]
     pub(crate) fn with_user_rules(&self, expr: Expr<'a>) -> Expr<'a> {
-        if self.active_rules().is_on.get() { self.rewritten_by_user(expr) } else { expr }
+        let is_on = self.extras().is_some_and(|extras| extras.active_rules.is_on.get());
+        if is_on { self.rewritten_by_user(expr) } else { expr }
     }
 
     #[cold]
@@ -97,10 +102,10 @@ impl<'a> Context<'a> {
 
     /// What each of the users' moves makes of a state, applied at its root or at one part of it.
     pub fn user_moves(&self, state: Expr<'a>) -> Vec<Expr<'a>> {
-        let (files, mut found) = (self.active_rules().files.borrow(), Vec::new());
-        if files.is_empty() {
-            return found;
+        if !self.has_user_rules() {
+            return Vec::new();
         }
+        let (files, mut found) = (self.active_rules().files.borrow(), Vec::new());
         state.walk(|part| {
             for file in files.iter() {
                 file.moves.for_each_rewrite(part, self, |name, new| {

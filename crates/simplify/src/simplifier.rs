@@ -228,9 +228,10 @@ impl Simplifier {
         let selection =
             self.selection(options).map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
         let arena = Arena::within(options.limits, &self.storage);
-        let Request { input, mentioned, doubts } = request::read(texts, question, options, &arena)?;
         let mut cx =
-            Context::new(arena, mentioned, options.settings(), &Systematic, &Beautification);
+            Context::before_reading(arena, options.settings(), &Systematic, &Beautification);
+        let Request { input, mentioned, doubts } = request::read(texts, question, options, &cx)?;
+        cx.set_input(mentioned);
         cx.set_cost(self.cost.as_deref());
         match self.manager.run(input, selection.as_ref(), &cx, observer) {
             Ok(written) => Ok(request::answer(written, doubts, options, &cx)),

@@ -138,6 +138,20 @@ impl<'s, 'a> Search<'s, 'a> {
                 return expr;
             }
             let (state, found) = moves::normal_forms(self, expr);
+            if found.is_empty() {
+                return expr;
+            }
+            // A letter or a digit is taken without pricing what it replaces.
+            let is_least = |form: Expr<'a>| {
+                form.is(Head::Variable)
+                    || form.small_integer().is_some_and(|n| (0..16).contains(&n))
+            };
+            if let Some(&(name, least)) = found.iter().find(|(_, form)| is_least(*form))
+                && !self.cx.has_custom_cost()
+                && (least == state || self.cx.allows(name, state, least))
+            {
+                return least;
+            }
             self.ranked(state, found, expr)
                 .first()
                 .copied()
@@ -180,7 +194,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let normal = self.normalised(start);
         if normal != start
             && let found = self.best(normal)
-            && cx.cost(found) <= SHORT_ENOUGH
+            && (cx.cost(found) <= SHORT_ENOUGH || is_finished(found, cx))
         {
             return found;
         }
@@ -199,6 +213,9 @@ impl<'s, 'a> Search<'s, 'a> {
             {
                 let mut found = Found::new();
                 moves::steps(self, state, &mut found);
+                if found.is_empty() {
+                    continue;
+                }
                 found.retain(|(_, next)| !visited.contains(next));
                 visited.extend(found.iter().map(|(_, next)| *next));
                 frontier.extend(self.ranked(state, found, best));

@@ -40,7 +40,9 @@ impl Pass for Beautification {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        Ok(compound::answer(expr, cx))
+        let is_plain = !expr.has(Kinds::LIST | Kinds::UNIT | Kinds::COMPLEX)
+            && cx.settings().complex != ComplexFormat::Polar;
+        Ok(if is_plain { cx.present(expr) } else { compound::answer(expr, cx) })
     }
 }
 

@@ -1,16 +1,10 @@
 //! The form that an input asks for. Below the top, `expand(u)` and its kin are just `u`.
 
-use simplify_expr::{Expr, Head, Signature};
+use simplify_expr::{Expr, Head};
 use simplify_pass::Form;
 
 /// The form at the top of `input`, under any `where` and definitions, and its written subject.
-#[inline]
 pub(crate) fn asked_for(input: Expr<'_>) -> Option<(Form, Option<Expr<'_>>)> {
-    (input.head().signature() == Signature::Special).then(|| under_scopes(input))?
-}
-
-#[inline(never)]
-fn under_scopes(input: Expr<'_>) -> Option<(Form, Option<Expr<'_>>)> {
     let (mut top, definitions) = input.with_definitions();
     // The parameters of the definition that `top` is the body of, and their arguments.
     let mut bound: Vec<(Expr<'_>, Expr<'_>)> = Vec::new();

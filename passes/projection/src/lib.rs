@@ -10,7 +10,7 @@ mod long_sum;
 mod rows;
 mod units;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_images};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, Signature, with_images};
 use simplify_number::meter;
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
@@ -35,17 +35,9 @@ impl Pass for Projection {
                 && (expr.is(Head::Let) || expr.has(Kinds::BINDER)),
             done: Memo::default(),
         };
-        if let Some((form, subject)) = form::asked_for(expr) {
-            cx.set_form(form, subject.map(|subject| projector.project(subject)));
-        }
-        Ok(match expr.head() {
-            Head::Let => cx.map_args(expr, |part| match part.args() {
-                &[target, body] if part.is(Head::Definition) => {
-                    cx.with_args(part, &[target, projector.scope(body)])
-                }
-                _ => projector.scope(part),
-            }),
-            _ => projector.scope(expr),
+        Ok(match expr.head().signature() {
+            Signature::Special => projector.structure(expr),
+            _ => projector.with_needs(projector.project(expr)),
         })
     }
 }
@@ -60,6 +52,24 @@ struct Projector<'p, 'a> {
 }
 
 impl<'a> Projector<'_, 'a> {
+    /// The projection of an input that may ask for a form, or come with definitions.
+    #[inline(never)]
+    fn structure(&self, input: Expr<'a>) -> Expr<'a> {
+        let cx = self.cx;
+        if let Some((form, subject)) = form::asked_for(input) {
+            cx.set_form(form, subject.map(|subject| self.project(subject)));
+        }
+        if !input.is(Head::Let) {
+            return self.scope(input);
+        }
+        cx.map_args(input, |part| match part.args() {
+            &[target, body] if part.is(Head::Definition) => {
+                cx.with_args(part, &[target, self.scope(body)])
+            }
+            _ => self.scope(part),
+        })
+    }
+
     /// The projection, with its needs after the conditions that it has.
     fn scope(&self, expr: Expr<'a>) -> Expr<'a> {
         if let (Head::Quantity, &[amount, unit, is_asked_for]) = (expr.head(), expr.args()) {

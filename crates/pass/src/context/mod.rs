@@ -3,12 +3,12 @@
 mod knowledge;
 mod numbering;
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Deref;
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Leaf, Meaning, Memo};
 use simplify_facts::Facts;
-use simplify_number::Rational;
+use simplify_number::{Rational, Seldom};
 
 use crate::trail::Trail;
 use crate::user_rules::ActiveRules;
@@ -36,16 +36,13 @@ pub trait Presenter: Send + Sync {
 pub struct Context<'a> {
     arena: Arena<'a>,
     settings: Settings<'a>,
-    meaning: Meaning,
     mentions_complex: bool,
     mentioned: Kinds,
     strategy: Cell<Strategy>,
     form: Cell<(Form, Option<Expr<'a>>)>,
     solved_for: Option<Expr<'a>>,
-    warnings: RefCell<Vec<String>>,
     budget: Budget,
-    trail: Trail<'a>,
-    active_rules: ActiveRules,
+    extras: OnceCell<Seldom<Box<Extras<'a>>>>,
     are_conditions_pruned: Cell<bool>,
     required_steps: Cell<u64>,
     facts: Facts<'a>,
@@ -57,7 +54,15 @@ pub struct Context<'a> {
     costs: Memo<Cost>,
     custom_cost: Option<&'a CostFunction>,
     symbols: RefCell<Exprs<'a>>,
+}
+
+/// What few requests have.
+#[derive(Default)]
+pub(crate) struct Extras<'a> {
+    warnings: RefCell<Vec<String>>,
     draws: RefCell<Vec<Rational>>,
+    pub trail: Trail<'a>,
+    pub active_rules: ActiveRules,
 }
 
 impl<'a> Deref for Context<'a> {
@@ -71,7 +76,6 @@ impl<'a> Deref for Context<'a> {
 
 impl<'a> Context<'a> {
     /// The context for simplifying `input`, which was read into `arena`.
-    #[inline(always)]
     pub fn new(
         arena: Arena<'a>,
         input: Expr<'a>,
@@ -79,24 +83,28 @@ impl<'a> Context<'a> {
         reducer: &'a dyn Reducer,
         presenter: &'a dyn Presenter,
     ) -> Self {
-        let declared = settings.complex_symbols;
-        let mentions_complex =
-            input.has(Kinds::COMPLEX) || !declared.is_empty() && mentions_any(input, declared);
-        let is_real = match settings.complex {
-            ComplexFormat::Auto => !mentions_complex,
-            format => format == ComplexFormat::Real,
-        };
-        let meaning = Meaning { is_real, angle: settings.angle };
+        let mut cx = Self::before_reading(arena, settings, reducer, presenter);
+        cx.set_input(input);
+        cx
+    }
+
+    /// A context whose input is yet to be read into its arena, which then need not be moved.
+    #[inline(always)]
+    pub fn before_reading(
+        arena: Arena<'a>,
+        settings: Settings<'a>,
+        reducer: &'a dyn Reducer,
+        presenter: &'a dyn Presenter,
+    ) -> Self {
+        let meaning = Meaning { is_real: true, angle: settings.angle };
         Self {
             arena,
             settings,
-            meaning,
-            mentions_complex,
-            mentioned: input.kinds(),
+            mentions_complex: false,
+            mentioned: Kinds::empty(),
             strategy: Cell::new(settings.strategy),
             form: Cell::new((settings.form, None)),
-            solved_for: solved_for(input),
-            warnings: RefCell::default(),
+            solved_for: None,
             budget: Budget::new(settings.steps),
             required_steps: Cell::new(0),
             facts: Facts::new(meaning),
@@ -107,12 +115,23 @@ impl<'a> Context<'a> {
             presented: Memo::default(),
             costs: Memo::default(),
             custom_cost: None,
-            trail: Trail::default(),
-            active_rules: ActiveRules::default(),
+            extras: OnceCell::new(),
             are_conditions_pruned: Cell::new(false),
             symbols: RefCell::default(),
-            draws: RefCell::default(),
         }
+    }
+
+    /// Settles what the input decides, such as the `auto` format. It comes before any other work.
+    #[inline]
+    pub fn set_input(&mut self, input: Expr<'a>) {
+        let declared = self.settings.complex_symbols;
+        self.mentions_complex =
+            input.has(Kinds::COMPLEX) || !declared.is_empty() && mentions_any(input, declared);
+        self.facts.meaning.is_real = match self.settings.complex {
+            ComplexFormat::Auto => !self.mentions_complex,
+            format => format == ComplexFormat::Real,
+        };
+        (self.mentioned, self.solved_for) = (input.kinds(), solved_for(input));
     }
 
     /// Puts another cost of written forms in force.
@@ -133,7 +152,7 @@ impl<'a> Context<'a> {
     /// How expressions are read as functions, with the `auto` format decided.
     #[inline]
     pub fn meaning(&self) -> Meaning {
-        self.meaning
+        self.facts.meaning
     }
 
     /// Whether the input mentions `i` or a complex symbol.
@@ -152,7 +171,7 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn relax(&self) -> Option<Strategy> {
-        self.active_rules.clear();
+        self.extras().inspect(|extras| extras.active_rules.clear());
         self.are_conditions_pruned.set(false);
         self.forget_all_results();
         self.strategy().relaxed().inspect(|weaker| self.strategy.set(*weaker))
@@ -181,7 +200,7 @@ impl<'a> Context<'a> {
 
     /// Tells the user something about the answer, once.
     pub fn warn(&self, message: &str) {
-        let mut warnings = self.warnings.borrow_mut();
+        let mut warnings = self.made_extras().warnings.borrow_mut();
         if !warnings.iter().any(|old| old == message) {
             warnings.push(message.into());
         }
@@ -189,22 +208,22 @@ impl<'a> Context<'a> {
 
     /// Whether there is anything to tell.
     pub fn has_warnings(&self) -> bool {
-        !self.warnings.borrow().is_empty()
+        self.extras().is_some_and(|extras| !extras.warnings.borrow().is_empty())
     }
 
     /// The warnings so far.
     pub fn take_warnings(&self) -> Vec<String> {
-        self.warnings.take()
+        self.made_extras().warnings.take()
     }
 
     #[inline]
-    pub(crate) fn trail(&self) -> &Trail<'a> {
-        &self.trail
+    pub(crate) fn extras(&self) -> Option<&Extras<'a>> {
+        self.extras.get().map(|extras| &***extras)
     }
 
-    #[inline]
-    pub(crate) fn active_rules(&self) -> &ActiveRules {
-        &self.active_rules
+    #[cold]
+    pub(crate) fn made_extras(&self) -> &Extras<'a> {
+        self.extras.get_or_init(Seldom::default)
     }
 
     /// Whether scopes no longer state the conditions that their values imply.

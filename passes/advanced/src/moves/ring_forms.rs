@@ -5,6 +5,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
 
 use super::Found;
+use crate::finished::is_finished;
 use crate::search::Search;
 use crate::survey::has_brackets;
 
@@ -21,6 +22,11 @@ impl<'a> Forms<'_, '_, 'a> {
     /// Whether a form of so many terms is worth writing down.
     fn fits(&self, value: &Factored) -> bool {
         value.terms() <= self.rival.size() as usize + 4
+    }
+
+    /// Whether a form is smaller than the rival, and of a shape that no other can shorten.
+    fn is_final(&self, form: Expr<'a>) -> bool {
+        form.size() < self.rival.size() && is_finished(form, self.search.cx)
     }
 
     /// The value reduced by the relations, and with them cleared from either side of the bar.
@@ -66,7 +72,7 @@ impl<'a> Forms<'_, '_, 'a> {
                 _ => "expand",
             };
             found.push((name, product));
-            if value.terms() == 0 {
+            if value.terms() == 0 || self.is_final(product) {
                 break;
             }
             let split = value.split(budget).0.rejoined(budget)?;
@@ -149,7 +155,11 @@ impl<'a> Forms<'_, '_, 'a> {
             let is_distinct = split != opened;
             for form in [Some(&opened), is_distinct.then_some(&split)].into_iter().flatten() {
                 if form.terms() <= 2 * self.rival.size() as usize {
-                    found.push(("multiple-angles", ring.by_waves(form, false)));
+                    let circular = ring.by_waves(form, false);
+                    found.push(("multiple-angles", circular));
+                    if self.is_final(circular) {
+                        return Ok(());
+                    }
                     if ring.has_real_exponentials(form) {
                         found.push(("hyperbolic", ring.by_waves(form, true)));
                     }
