@@ -32,7 +32,7 @@ pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) 
     let first = || of(expr.arg(0));
     let all = || expr.args().iter().map(|&arg| of(arg));
     let integer = |signs| Known::new(signs, Bounds::ALL, true);
-    // A function that is real on the real numbers from `lo` to `hi`.
+    // A function that is real on the real numbers from `lo` to `hi`, and on no others.
     let real_on = |lo: f64, hi: f64, signs: [Signs; 3], image: fn(Bounds) -> Bounds| {
         let u = first();
         match u.is_real() && (meaning.is_real || lo <= u.bounds.lo && u.bounds.hi <= hi) {
@@ -41,6 +41,7 @@ pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) 
                 image(u.bounds),
                 false,
             ),
+            false if u.is_real() && (u.bounds.hi < lo || hi < u.bounds.lo) => Known::only(NONREAL),
             false => Known::NOTHING,
         }
     };

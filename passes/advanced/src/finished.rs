@@ -20,13 +20,17 @@ pub(crate) fn is_finished(expr: Expr<'_>, cx: &Context<'_>) -> bool {
     }
     match expr.split_constant().1 {
         [term] => match *term.factors() {
-            [power] if power.is(Head::Pow) => is_plain_root(power, cx) || is_nested_root(expr),
+            [power] if power.is(Head::Pow) => {
+                is_plain_root(power, cx) || !expr.is(Head::Sum) && is_nested_root(power)
+            }
+            [surd, root] if radicand(&[surd]).is_some() => {
+                !expr.is(Head::Sum) && is_nested_root(root)
+            }
             [function] => !expr.is(Head::Sum) && is_plain_function(function, expr.coefficient()),
             [sine, cosine] => !expr.is(Head::Sum) && is_like_a_tangent(sine, cosine),
             _ => false,
         },
-        [first, second] => [first, second].iter().all(|term| radicand(term.factors()).is_some()),
-        _ => false,
+        _ => survey::is_linear_in_independents(expr) && !expr.has(Kinds::LOG),
     }
 }
 

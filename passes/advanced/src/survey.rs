@@ -41,6 +41,28 @@ pub(crate) fn radicand<'a>(factors: &[Expr<'a>]) -> Option<&'a Rational> {
     root.base().number().filter(|_| root.rational_exponent() == Some(&Rational::HALF))
 }
 
+/// Whether these are the factors of a multiple of a symbol or of `pi`.
+pub(crate) fn is_letter(factors: &[Expr<'_>]) -> bool {
+    matches!(factors, [only] if matches!(only.head(), Head::Variable | Head::Pi))
+}
+
+/// Whether this is a sum of multiples of letters, of logarithms of numbers, and of square roots
+/// that have no prime in common or are only two.
+pub(crate) fn is_linear_in_independents(expr: Expr<'_>) -> bool {
+    const MOST_TERMS: usize = 24;
+    let (terms, mut radicands) = (expr.split_constant().1, Rational::ONE);
+    let is_independent = |term: &Expr<'_>| match *term.factors() {
+        [ln] if ln.is(Head::Ln) => ln.arg(0).is(Head::Number),
+        _ if let Some(radicand) = radicand(term.factors()) => {
+            let is_new = terms.len() <= 2 || radicands.gcd(radicand).is_one();
+            radicands *= radicand;
+            is_new
+        }
+        _ => is_letter(term.factors()),
+    };
+    expr.is(Head::Sum) && terms.len() <= MOST_TERMS && terms.iter().all(is_independent)
+}
+
 #[derive(Default)]
 pub(crate) struct Surveyor {
     letters: Memo<Letters>,

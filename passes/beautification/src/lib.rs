@@ -64,8 +64,12 @@ fn polar<'a>(z: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let angle = Some(cx.unary(Head::ArgRad, z))
         .filter(|angle| !angle.has(Kinds::COMPLEX | Kinds::FLOAT))?;
     let size = cx.unary(Head::Abs, z);
-    let tidied = cx.expand(cx.powi(size, 2), MOST_MODULUS_TERMS).map(|square| cx.sqrt(square));
-    let size = tidied.filter(|&tidied| cx.cost(tidied) < cx.cost(size)).unwrap_or(size);
+    let tidied = || {
+        size.has(Kinds::SUM).then_some(())?;
+        let tidied = cx.sqrt(cx.expand(cx.powi(size, 2), MOST_MODULUS_TERMS)?);
+        (tidied != size && cx.cost(tidied) < cx.cost(size)).then_some(tidied)
+    };
+    let size = tidied().unwrap_or(size);
     let turn = cx.node(Head::Exp, &[cx.times_i(angle)]);
     Some(if size.is_one() { turn } else { cx.node(Head::Product, &[size, turn]) })
 }

@@ -43,6 +43,8 @@ fn complement<'a>(angle: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 
 /// The angle of a constant of the table. Its rounded value suggests the row, and algebra checks it.
 fn exact<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    // The only rationals of the table are 0, 1/2 and 1.
+    u.number().is_none_or(|value| value.bits() <= 2).then_some(())?;
     let known = (u.is_constant() && !u.has(Kinds::FUNCTION)).then(|| cx.known(u))?;
     let (direct, angle) = match head {
         Head::AtanRad => (Head::TanRad, known.bounds.lo.atan()),

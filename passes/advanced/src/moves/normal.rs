@@ -2,14 +2,16 @@
 
 use simplify_algebra::{Basis, Factored, Pythagoras, Result, Ring};
 use simplify_expr::{Expr, Head, Kinds};
-use simplify_number::{Budget, Rational};
+use simplify_number::Budget;
 use simplify_pass::Context;
 
 use super::Found;
 use super::kernels::split_kernels;
 use super::ring_forms::Forms;
 use crate::search::Search;
-use crate::survey::{self, has_brackets, is_arithmetic, is_wave};
+use crate::survey::{
+    self, has_brackets, is_arithmetic, is_letter, is_linear_in_independents, is_wave,
+};
 
 /// One attempt may take so many steps, and so many more for each node, before it is given up.
 const STEPS_PER_ATTEMPT: u64 = 20_000;
@@ -147,26 +149,6 @@ fn may_combine<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> bool {
             || search.survey.repeats(expr) && !is_linear_in_independents(expr)
             || expr.factors().iter().any(is_loaded)
             || has_squares())
-}
-
-fn is_letter(factors: &[Expr<'_>]) -> bool {
-    matches!(factors, [only] if matches!(only.head(), Head::Variable | Head::Pi))
-}
-
-/// Whether this is a sum of multiples of letters, of logarithms of numbers, and of square roots
-/// that have no prime in common or are only two.
-fn is_linear_in_independents(expr: Expr<'_>) -> bool {
-    let (terms, mut radicands) = (expr.split_constant().1, Rational::ONE);
-    let is_independent = |term: &Expr<'_>| match *term.factors() {
-        [ln] if ln.is(Head::Ln) => ln.arg(0).is(Head::Number),
-        _ if let Some(radicand) = survey::radicand(term.factors()) => {
-            let is_new = terms.len() <= 2 || radicands.gcd(radicand).is_one();
-            radicands *= radicand;
-            is_new
-        }
-        _ => is_letter(term.factors()),
-    };
-    expr.is(Head::Sum) && terms.len() <= super::MOST_PAIRED && terms.iter().all(is_independent)
 }
 
 /// Whether there are waves, all circular or all hyperbolic, of one angle that has no part of a turn.
