@@ -9,36 +9,8 @@ use simplify_number::{Decimal, Rational};
 use crate::index::{Index, Key};
 use crate::node::Node;
 use crate::parents::Parents;
-use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, Memo, append, common, with_images};
-
-/// The memory of one request. It outlives the [`Arena`] that fills it, and can then be reset.
-#[derive(Default)]
-pub struct Storage {
-    bump: Bump,
-    // bumpalo runs no destructors, so numbers that own heap memory live beside it.
-    big_numbers: typed_arena::Arena<Rational>,
-    floats: typed_arena::Arena<Decimal>,
-    has_heap_numbers: Cell<bool>,
-}
-
-impl Storage {
-    /// Frees every expression, keeping the largest block for the next request.
-    pub fn reset(&mut self) {
-        self.bump.reset();
-        if self.has_heap_numbers.take() {
-            self.free_heap_numbers();
-        }
-    }
-
-    #[cold]
-    fn free_heap_numbers(&mut self) {
-        (self.big_numbers, self.floats) = Default::default();
-    }
-}
-
-/// Memory is accounted for after at most so many bytes.
-const MOST_CREDIT: usize = 4096;
-const CACHED_BYTES: usize = 4 << 20;
+use crate::storage::{Account, Storage};
+use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, append, common};
 
 /// Builds expressions, each distinct one once.
 pub struct Arena<'a> {
@@ -46,9 +18,7 @@ pub struct Arena<'a> {
     limits: Limits,
     /// The operands that any operation may have.
     safe_width: usize,
-    /// The bytes that are accounted for, of which `credit` are not taken yet.
-    granted: Cell<usize>,
-    credit: Cell<isize>,
+    account: Account,
     next_id: Cell<u32>,
     parents: RefCell<Parents<'a>>,
     /// Each node that is neither common nor among the parents.
@@ -64,13 +34,11 @@ impl<'a> Arena<'a> {
     /// An empty arena, which halts the request rather than pass a limit.
     #[inline]
     pub fn within(limits: Limits, storage: &'a Storage) -> Self {
-        let credit = limits.arena_bytes.min(MOST_CREDIT);
         Self {
             storage,
             limits,
             safe_width: limits.terms.min(limits.elements),
-            granted: Cell::new(credit),
-            credit: Cell::new(credit as isize),
+            account: Account::new(limits.arena_bytes),
             next_id: Cell::new(common::COUNT as u32),
             parents: RefCell::default(),
             index: Index::new(&storage.bump),
@@ -86,29 +54,6 @@ impl<'a> Arena<'a> {
     /// The bits that an exact number may have.
     pub fn most_bits(&self) -> u64 {
         (self.limits.digits as u64).saturating_mul(3322) / 1000 + 1
-    }
-
-    /// Pays for memory that is about to be taken.
-    #[inline]
-    fn take(&self, bytes: usize) {
-        self.credit.set(self.credit.get() - bytes as isize);
-        if self.credit.get() < 0 {
-            self.renew_credit();
-        }
-    }
-
-    #[cold]
-    fn renew_credit(&self) {
-        let taken = self.bytes();
-        let Some(left) = self.limits.arena_bytes.checked_sub(taken) else {
-            meter::halt(Halt::Limit("arena-bytes"));
-        };
-        let credit = left.min(MOST_CREDIT);
-        let more = taken + credit - self.granted.replace(taken + credit);
-        self.credit.set(credit as isize);
-        // Beyond the processor's caches, each byte takes longer.
-        let rate = if taken > CACHED_BYTES { 8 } else { 1 };
-        meter::charge_estimate(rate * more as u64);
     }
 
     #[cold]
@@ -163,7 +108,7 @@ impl<'a> Arena<'a> {
 
     #[inline(always)]
     fn store(&self, hash: u64, head: Head, leaf: Leaf<'a>, args: &[Expr<'a>]) -> Expr<'a> {
-        self.take(size_of::<Node>() + size_of_val(args));
+        self.account.take(size_of::<Node>() + size_of_val(args));
         let (mut kinds, mut size) = (own_kinds(head, leaf, args), 1_u32);
         for arg in args {
             (kinds, size) = (kinds | arg.kinds(), size.saturating_add(arg.size()));
@@ -194,7 +139,7 @@ impl<'a> Arena<'a> {
 
     /// The bytes that the expressions and their numbers take.
     pub fn bytes(&self) -> usize {
-        self.granted.get().wrapping_add_signed(-self.credit.get())
+        self.account.taken()
     }
 
     /// An exact number.
@@ -242,16 +187,14 @@ impl<'a> Arena<'a> {
             if value.bits() > self.most_bits() {
                 meter::halt(Halt::Limit("digits"));
             }
-            self.take(value.bits() as usize / 8);
-            self.storage.has_heap_numbers.set(true);
-            Leaf::Number(self.storage.big_numbers.alloc(value.clone()))
+            self.account.take(value.bits() as usize / 8);
+            Leaf::Number(self.storage.keep_big(&value))
         })
     }
 
     /// A rounded number.
     pub fn float(&self, value: &Decimal) -> Expr<'a> {
-        self.storage.has_heap_numbers.set(true);
-        let keep = || Leaf::Float(self.storage.floats.alloc(value.clone()));
+        let keep = || Leaf::Float(self.storage.keep_float(value));
         self.intern(Head::Float, Key::Other(Leaf::Float(value)), &[], keep)
     }
 
@@ -271,7 +214,7 @@ impl<'a> Arena<'a> {
     }
 
     #[inline]
-    fn named(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
+    pub(crate) fn named(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
         match (name.as_bytes(), args) {
             (&[letter], []) if let Some(kept) = common::letter(letter) => self.letter(head, kept),
             _ => self.with_long_name(head, name, args),
@@ -395,78 +338,6 @@ impl<'a> Arena<'a> {
         args.push(value);
         append(&mut args, conditions);
         self.sorted(Head::Where, &args)
-    }
-
-    /// The same operation on other operands.
-    #[inline(never)]
-    pub fn with_args(&self, expr: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
-        match expr.leaf() {
-            _ if args.iter().eq(expr.args()) => expr,
-            Leaf::None => self.node(expr.head(), args),
-            Leaf::Name(name) => self.named(expr.head(), name, args),
-            // No other leaf has operands.
-            _ => expr,
-        }
-    }
-
-    /// The same operation on the images of its operands.
-    pub fn map_args(
-        &self,
-        expr: Expr<'a>,
-        mut image: impl FnMut(Expr<'a>) -> Expr<'a>,
-    ) -> Expr<'a> {
-        match (expr.leaf(), expr.args()) {
-            (Leaf::None, &[a]) => match image(a) {
-                new if new == a => expr,
-                new => self.node(expr.head(), &[new]),
-            },
-            (Leaf::None, &[a, b]) => match [image(a), image(b)] {
-                new if new == [a, b] => expr,
-                new => self.node(expr.head(), &new),
-            },
-            (_, args) => with_images(args, image, |args| self.with_args(expr, args)),
-        }
-    }
-
-    /// Replaces each outermost subtree for which `image` gives something, looking only into
-    /// subtrees that have one of `kinds`. It may be asked twice about a small one.
-    pub fn replace(
-        &self,
-        expr: Expr<'a>,
-        kinds: Kinds,
-        mut image: impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
-    ) -> Expr<'a> {
-        self.replace_once(expr, kinds, &mut image, &Memo::default())
-    }
-
-    #[inline]
-    fn replace_once(
-        &self,
-        expr: Expr<'a>,
-        kinds: Kinds,
-        image: &mut impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
-        done: &Memo<Expr<'a>>,
-    ) -> Expr<'a> {
-        match expr.has(kinds) {
-            true if expr.args().is_empty() => image(expr).unwrap_or(expr),
-            true => self.replace_within(expr, kinds, image, done),
-            false => expr,
-        }
-    }
-
-    #[inline(never)]
-    fn replace_within(
-        &self,
-        expr: Expr<'a>,
-        kinds: Kinds,
-        image: &mut impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
-        done: &Memo<Expr<'a>>,
-    ) -> Expr<'a> {
-        done.get_or_if_large(expr, || {
-            image(expr).unwrap_or_else(|| {
-                self.map_args(expr, |arg| self.replace_once(arg, kinds, image, done))
-            })
-        })
     }
 }
 

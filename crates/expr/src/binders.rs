@@ -1,6 +1,6 @@
 //! Operations that bind a variable, and those that take or give whole lists.
 
-use crate::{Arena, Expr, Head, Kinds};
+use crate::{Arena, Expr, Exprs, Head, Kinds};
 
 /// Separates the name that a user wrote from what a pass has added: no name that is read has one.
 pub const MARK: char = '\'';
@@ -61,6 +61,19 @@ impl<'a> Expr<'a> {
         orders.resize(self.args().len(), 0);
         (name, orders)
     }
+}
+
+/// The operands of a `piecewise`, with those of each one that is taken otherwise in its place.
+pub fn chained_branches<'a>(mut args: &[Expr<'a>]) -> Exprs<'a> {
+    let mut all = Exprs::new();
+    while let (pairs, &[last]) = args.as_chunks::<2>()
+        && last.is(Head::Piecewise)
+    {
+        all.extend_from_slice(pairs.as_flattened());
+        args = last.args();
+    }
+    all.extend_from_slice(args);
+    all
 }
 
 impl<'a> Arena<'a> {

@@ -20,11 +20,13 @@ mod node;
 mod order;
 mod parents;
 pub mod pattern;
+mod rebuild;
 mod stack;
+mod storage;
 mod terms;
 
-pub use arena::{Arena, Storage};
-pub use binders::MARK;
+pub use arena::Arena;
+pub use binders::{MARK, chained_branches};
 pub use head::{Arity, Head, Signature};
 pub use kinds::Kinds;
 pub use limits::Limits;
@@ -33,6 +35,7 @@ pub use memo::{Generation, Memo};
 pub use node::{Expr, Leaf};
 pub use order::sort_terms;
 pub use stack::with_stack;
+pub use storage::Storage;
 
 const INLINE: usize = 8;
 

@@ -226,3 +226,28 @@ impl Seen {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Arena, Storage};
+
+    #[test]
+    fn each_value_is_found_however_many_there_are() {
+        let storage = Storage::default();
+        let arena = Arena::new(&storage);
+        let nodes: Vec<_> = (100..1000).map(|n| arena.int(n)).collect();
+        // Every second key has the same bit.
+        let keys: Vec<_> = nodes.iter().rev().step_by(32).copied().collect();
+        let memo = Memo::default();
+        for (count, &key) in keys.iter().enumerate() {
+            [0, count].into_iter().for_each(|value| memo.insert(key, value));
+            for (place, &other) in keys.iter().enumerate() {
+                assert_eq!(memo.get(other), (place <= count).then_some(place));
+            }
+        }
+        assert!(keys.len() > FEW);
+        memo.reset();
+        assert!(keys.iter().all(|&key| memo.get(key).is_none()));
+    }
+}

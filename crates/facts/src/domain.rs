@@ -199,3 +199,27 @@ fn is_plainly_positive(u: Expr<'_>) -> bool {
         (head, _) => head == Head::Pi || u.number().is_some_and(Rational::is_positive),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use simplify_expr::{AngleUnit, Storage};
+
+    use super::*;
+
+    #[test]
+    fn what_is_not_marked_as_partial_needs_nothing() {
+        let storage = Storage::default();
+        let arena = Arena::new(&storage);
+        let operands = [arena.variable(0, true), arena.int(-2), arena.int(0), arena.ratio(1, 3)];
+        let pairs = operands.iter().flat_map(|&a| operands.map(|b| [a, b]));
+        for (pair, is_real) in pairs.flat_map(|pair| [(pair, true), (pair, false)]) {
+            for &head in Head::ALL.iter().filter(|head| (1..=2).contains(&head.arity().least)) {
+                let node = arena.node(head, &pair[..head.arity().least]);
+                let meaning = Meaning { is_real, angle: AngleUnit::default() };
+                let mut domain = Domain::new(&arena, meaning, true);
+                domain.add_own_needs(node);
+                assert!(node.has(Kinds::PARTIAL) || domain.needs.is_empty(), "{node:?}");
+            }
+        }
+    }
+}

@@ -8,25 +8,8 @@ use simplify_number::{Bounds, Rational, meter};
 
 use crate::generations::Generations;
 use crate::ledger::Ledger;
+use crate::range::{End, Range};
 use crate::{Known, Signs, structure};
-
-/// One end of a range.
-#[derive(Clone, Copy)]
-struct End<'a> {
-    at: &'a Rational,
-    is_open: bool,
-}
-
-/// What the facts say of one subject: the `u` of reduced comparisons `u < 3`.
-#[derive(Clone, Copy, Default)]
-struct Range<'a> {
-    low: Option<End<'a>>,
-    high: Option<End<'a>>,
-    /// From comparisons with irrational constants.
-    loose: Option<Bounds>,
-    is_real: bool,
-    is_integer: bool,
-}
 
 #[derive(Default)]
 struct Tables<'a> {
@@ -321,32 +304,5 @@ impl<'a> Facts<'a> {
             is_integer |= is_whole && scale.is_integer() && offset.is_integer();
         }
         Known::new(signs, bounds, is_integer)
-    }
-}
-
-impl Range<'_> {
-    /// The classes that `subject - point` may be in.
-    fn side_of(&self, point: &Rational) -> Signs {
-        let beyond = |end: Option<End<'_>>, inward: Ordering| match end {
-            Some(end) if end.at.cmp(point) == inward || end.at == point && end.is_open => {
-                Signs::of(inward)
-            }
-            Some(end) if end.at == point => Signs::of(inward) | Signs::ZERO,
-            _ if self.is_real => Signs::REAL,
-            _ => Signs::all(),
-        };
-        beyond(self.low, Ordering::Greater) & beyond(self.high, Ordering::Less)
-    }
-
-    fn bounds(&self, is_integer: bool) -> Bounds {
-        let closed =
-            |end: End<'_>, inward: i64| match is_integer && end.is_open && end.at.is_integer() {
-                true => Bounds::of(&(end.at + &Rational::from(inward))),
-                false => Bounds::of(end.at),
-            };
-        let lo = self.low.map_or(f64::NEG_INFINITY, |end| closed(end, 1).lo);
-        let hi = self.high.map_or(f64::INFINITY, |end| closed(end, -1).hi);
-        let bounds = Bounds { lo, hi }.intersect(self.loose.unwrap_or(Bounds::ALL));
-        if bounds.is_empty() { Bounds::ALL } else { bounds }
     }
 }

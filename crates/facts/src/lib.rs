@@ -9,6 +9,7 @@ mod facts;
 mod generations;
 mod known;
 mod ledger;
+mod range;
 mod structure;
 
 pub use domain::Domain;

@@ -1,6 +1,6 @@
 //! The order of passes, and the restart.
 
-use simplify_expr::{Arena, Expr, Head, Storage};
+use simplify_expr::{Arena, Expr, Head, Kinds, Storage};
 use simplify_pass::{
     Context, Failure, FailureKind, Interrupt, Manager, Observer, OrderError, Pass, Place,
     Presenter, Reducer, Settings, Strategy,
@@ -32,6 +32,27 @@ impl Pass for Wrap {
 
 fn wrap(name: &'static str, places: &[Place<'static>]) -> Box<dyn Pass> {
     Box::new(Wrap { name, places: places.to_vec(), needs: Some(Strategy::Exact) })
+}
+
+/// Concerns itself with lists, and yet leaves a mark on anything.
+struct OfLists;
+
+impl Pass for OfLists {
+    fn name(&self) -> &str {
+        "lists"
+    }
+
+    fn places(&self) -> Vec<Place<'_>> {
+        Vec::new()
+    }
+
+    fn concerns(&self) -> Option<Kinds> {
+        Some(Kinds::LIST)
+    }
+
+    fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+        Ok(cx.call("ran", &[expr]))
+    }
 }
 
 struct Unchanged;
@@ -130,4 +151,21 @@ fn relaxing_past_the_weakest_strategy_fails() {
     let (log, outcome) =
         run(vec![Box::new(Wrap { name: "never", places: Vec::new(), needs: None })]);
     assert_eq!((log.len(), outcome), (1, Err(FailureKind::Limit)));
+}
+
+#[test]
+fn a_pass_is_passed_by_only_if_it_is_not_concerned_and_nobody_watches() {
+    let unwatched = |head, strategy| {
+        let storage = Storage::default();
+        let arena = Arena::new(&storage);
+        let input = arena.node(head, &[arena.int(1)]);
+        let settings = Settings { strategy, ..Settings::default() };
+        let cx = Context::new(arena, input, settings, &Unchanged, &Unchanged);
+        let manager = Manager::new(vec![Box::new(OfLists)]).unwrap();
+        format!("{:?}", manager.run(input, None, &cx, &mut ()).unwrap())
+    };
+    assert_eq!(unwatched(Head::Neg, Strategy::Exact), "Neg(1)");
+    assert_eq!(unwatched(Head::Neg, Strategy::Approximate), "ran(Neg(1))");
+    assert_eq!(unwatched(Head::List, Strategy::Exact), "ran(List(1))");
+    assert_eq!(run(vec![Box::new(OfLists)]).0, ["ran(x)"]);
 }

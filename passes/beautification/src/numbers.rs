@@ -39,8 +39,8 @@ pub(crate) fn is_natural_as_it_stands(value: &Rational) -> bool {
 pub(crate) fn shorter_form<'a>(value: &Rational, cx: &Context<'a>) -> Option<Expr<'a>> {
     match value.bits() {
         ..LEAST_DECIMAL_BITS => None,
-        ..LEAST_POWER_BITS if value.is_integer() => None,
-        ..LEAST_POWER_BITS => decimal(value).map(|decimal| cx.float(&decimal)),
+        LEAST_DECIMAL_BITS..LEAST_POWER_BITS if value.is_integer() => None,
+        LEAST_DECIMAL_BITS..LEAST_POWER_BITS => decimal(value).map(|decimal| cx.float(&decimal)),
         _ if cx.form() != Form::Simplest || has_simple_factor(value) => None,
         _ => {
             let (base, n) = primes::as_one_power([(value, &Rational::ONE)], MOST_BASE_BITS)?;

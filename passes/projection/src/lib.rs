@@ -10,7 +10,7 @@ mod long_sum;
 mod rows;
 mod units;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, Signature, with_images};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, Signature, chained_branches, with_images};
 use simplify_number::meter;
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
@@ -181,27 +181,10 @@ impl<'a> Projector<'_, 'a> {
         !self.may_hide_lists && !expr.has(Kinds::LIST | Kinds::UNIT)
     }
 
-    /// The branches of a `piecewise`, and those of each one that is taken otherwise.
-    fn chained_branches(&self, expr: Expr<'a>) -> Option<Exprs<'a>> {
-        let next = |link: Expr<'a>| match link.args().as_chunks::<2>() {
-            (pairs, &[last]) if link.is(Head::Piecewise) && last.is(Head::Piecewise) => {
-                Some((pairs.as_flattened(), last))
-            }
-            _ => None,
-        };
-        next(expr).filter(|_| self.may_flatten(expr))?;
-        let (mut all, mut link) = (Exprs::new(), expr);
-        while let Some((branches, otherwise)) = next(link) {
-            all.extend_from_slice(branches);
-            link = otherwise;
-        }
-        all.extend_from_slice(link.args());
-        Some(all)
-    }
-
     #[inline(never)]
     fn enclosing(&self, expr: Expr<'a>) -> Expr<'a> {
-        let chained = self.chained_branches(expr);
+        let chained = (expr.is(Head::Piecewise) && self.may_flatten(expr))
+            .then(|| chained_branches(expr.args()));
         let mut args = Exprs::new();
         args.extend(chained.as_deref().unwrap_or(expr.args()).iter().map(|&arg| self.scope(arg)));
         if expr.is(Head::Diff) {

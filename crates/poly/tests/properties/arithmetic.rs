@@ -123,6 +123,24 @@ fn pseudo_division_keeps_its_identity() {
 }
 
 #[test]
+fn putting_in_a_power_leaves_the_remainder_of_the_division() {
+    let mut random = Random::new(15);
+    for degree in (1..=4).cycle().take(200) {
+        let (a, b) = (random.poly(shape(3, 8, 5, 5)), random.poly(shape(3, 4, 3, 3)));
+        let free = b.coefficients_in(1).pop().map_or(Poly::zero(3), |(_, coefficient)| coefficient);
+        for divisor in [Poly::term(3, Integer::ONE, &[0, degree]).sub(&free), b] {
+            let division = a.pseudo_div_rem(&divisor, 1, &ample()).unwrap();
+            assert_eq!(a.pseudo_rem(&divisor, 1, &ample()).unwrap(), division.remainder);
+        }
+    }
+}
+
+#[test]
+fn reflecting_turns_the_odd_powers_of_one_variable() {
+    assert_eq!(poly("x*y^3+x^3*y^2-5*y+x").reflected(1), poly("-x*y^3+x^3*y^2+5*y+x"));
+}
+
+#[test]
 fn exponents_widen_at_every_boundary() {
     let hasher = RandomState::new();
     for (variables, bits) in

@@ -12,19 +12,10 @@ const MOST_REMEMBERED: usize = 16;
 type Branch<'a> = [Expr<'a>; 2];
 
 /// The branches, with those of a `piecewise` in the last place among them.
-fn branches<'a>(mut args: &[Expr<'a>], cx: &Context<'a>) -> Vec<Branch<'a>> {
-    let mut all = Vec::new();
-    loop {
-        let (pairs, otherwise) = args.as_chunks::<2>();
-        all.extend_from_slice(pairs);
-        match otherwise {
-            [last] if last.is(Head::Piecewise) => args = last.args(),
-            _ => {
-                all.extend(otherwise.iter().map(|&value| [value, cx.truth(true)]));
-                return all;
-            }
-        }
-    }
+fn branches<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Vec<Branch<'a>> {
+    let chained = simplify_expr::chained_branches(args);
+    let (pairs, otherwise) = chained.as_chunks::<2>();
+    pairs.iter().copied().chain(otherwise.iter().map(|&value| [value, cx.truth(true)])).collect()
 }
 
 /// Calls `visit` on each branch that can be reached, completed under the tests that lead to it.

@@ -1,0 +1,77 @@
+//! The same tree with other parts. Nothing is reduced.
+
+use crate::{Arena, Expr, Kinds, Leaf, Memo, with_images};
+
+impl<'a> Arena<'a> {
+    /// The same operation on other operands.
+    #[inline(never)]
+    pub fn with_args(&self, expr: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
+        match expr.leaf() {
+            _ if args.iter().eq(expr.args()) => expr,
+            Leaf::None => self.node(expr.head(), args),
+            Leaf::Name(name) => self.named(expr.head(), name, args),
+            // No other leaf has operands.
+            _ => expr,
+        }
+    }
+
+    /// The same operation on the images of its operands.
+    pub fn map_args(
+        &self,
+        expr: Expr<'a>,
+        mut image: impl FnMut(Expr<'a>) -> Expr<'a>,
+    ) -> Expr<'a> {
+        match (expr.leaf(), expr.args()) {
+            (Leaf::None, &[a]) => match image(a) {
+                new if new == a => expr,
+                new => self.node(expr.head(), &[new]),
+            },
+            (Leaf::None, &[a, b]) => match [image(a), image(b)] {
+                new if new == [a, b] => expr,
+                new => self.node(expr.head(), &new),
+            },
+            (_, args) => with_images(args, image, |args| self.with_args(expr, args)),
+        }
+    }
+
+    /// Replaces each outermost subtree for which `image` gives something, looking only into
+    /// subtrees that have one of `kinds`. It may be asked twice about a small one.
+    pub fn replace(
+        &self,
+        expr: Expr<'a>,
+        kinds: Kinds,
+        mut image: impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
+    ) -> Expr<'a> {
+        self.replace_once(expr, kinds, &mut image, &Memo::default())
+    }
+
+    #[inline]
+    fn replace_once(
+        &self,
+        expr: Expr<'a>,
+        kinds: Kinds,
+        image: &mut impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
+        done: &Memo<Expr<'a>>,
+    ) -> Expr<'a> {
+        match expr.has(kinds) {
+            true if expr.args().is_empty() => image(expr).unwrap_or(expr),
+            true => self.replace_within(expr, kinds, image, done),
+            false => expr,
+        }
+    }
+
+    #[inline(never)]
+    fn replace_within(
+        &self,
+        expr: Expr<'a>,
+        kinds: Kinds,
+        image: &mut impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
+        done: &Memo<Expr<'a>>,
+    ) -> Expr<'a> {
+        done.get_or_if_large(expr, || {
+            image(expr).unwrap_or_else(|| {
+                self.map_args(expr, |arg| self.replace_once(arg, kinds, image, done))
+            })
+        })
+    }
+}
