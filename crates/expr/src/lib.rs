@@ -23,6 +23,7 @@ pub mod pattern;
 mod rebuild;
 mod stack;
 mod storage;
+mod table;
 mod terms;
 
 pub use arena::Arena;

@@ -356,7 +356,7 @@ pub(crate) fn write_big(n: &BigInt, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     if let Some(wide) = n.to_i128() {
         return fmt::Display::fmt(&wide, f);
     }
-    meter::charge_product(n.bits(), n.bits());
+    meter::charge_product(n.bits(), n.bits() / 2 * 3);
     write!(f, "{}{}", if n.is_negative() { "-" } else { "" }, to_dashu(n))
 }
 
