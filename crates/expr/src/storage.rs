@@ -6,7 +6,8 @@ use bumpalo::Bump;
 use simplify_number::meter::{self, Halt};
 use simplify_number::{Decimal, Rational};
 
-/// The memory of one request. It outlives the [`Arena`] that fills it, and can then be reset.
+/// The memory of one request. It outlives the [`Arena`](crate::Arena) that fills it, and can then be
+/// reset.
 #[derive(Default)]
 pub struct Storage {
     pub(crate) bump: Bump,
