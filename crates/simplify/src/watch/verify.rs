@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use simplify_eval::{Value, value_at};
 use simplify_expr::{Expr, Head, Kinds, Leaf};
 use simplify_number::Rational;
-use simplify_pass::{Context, Failure, FailureKind, Rewrite};
+use simplify_pass::{Context, Failure, FailureKind, Rewrite, Strategy};
 
 use crate::simplifier::standard_passes;
 
@@ -100,6 +100,10 @@ impl Verifier {
         }
         if input == result && !self.expected.is_empty() {
             return Ok(());
+        }
+        // Rounding to 1 leaves no float to tell of it.
+        if matches!(pass, "strategy" | "approximation") && cx.strategy() != Strategy::Exact {
+            self.expected.clear();
         }
         let scalars = result.operands(Head::List);
         if self.expected.len() != scalars.len() {
