@@ -6,7 +6,7 @@ use simplify_facts::Signs;
 use simplify_pass::Context;
 
 use crate::intervals;
-use crate::moves::with_ring;
+use crate::moves::{factored, with_ring};
 use crate::search::Search;
 
 /// Simplifying a condition brings out its own needs, which are simplified in the next round.
@@ -85,6 +85,7 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         match condition.head() {
             Head::NotEqual => nonzero_factors(&search, cx.sub(condition.arg(0), condition.arg(1))),
             head if head.is_comparison() => intervals::solve(condition, cx)
+                .or_else(|| by_factors(&search, condition))
                 .or_else(|| intervals::by_squares(condition, cx))
                 .unwrap_or_else(|| search.best(condition)),
             _ => search.best(condition),
@@ -102,6 +103,15 @@ fn by_exponentials<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>
         with_ring(cx.sub(condition.arg(0), condition.arg(1)), Basis::WAVES, cx, |ring, value| {
             Ok(ring.product(&value))
         })?;
+    Some(cx.apply(condition.head(), &[product, cx.int(0)]))
+        .filter(|decided| decided.args().is_empty())
+}
+
+/// Decides a comparison of fractions by the signs of the factors of their difference.
+fn by_factors<'a>(search: &Search<'_, 'a>, condition: Expr<'a>) -> Option<Expr<'a>> {
+    let cx = search.cx;
+    condition.has(Kinds::DIVISION).then_some(())?;
+    let product = factored(search, cx.sub(condition.arg(0), condition.arg(1)));
     Some(cx.apply(condition.head(), &[product, cx.int(0)]))
         .filter(|decided| decided.args().is_empty())
 }

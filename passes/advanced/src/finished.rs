@@ -84,9 +84,9 @@ fn is_plain_function(function: Expr<'_>, coefficient: &Rational) -> bool {
             !matches!(function.arg(0).factors(), [pi] if pi.is(Pi)) && are_finished()
         }
         Exp => !function.has(Kinds::COMPLEX) && are_finished() || are_plain(),
-        Sinh | Cosh | AsinRad | AcosRad | AtanRad | Asinh | Acosh | Atanh | Floor | Call => {
-            are_finished()
-        }
+        // That of a quadratic may be twice a simpler one.
+        AcosRad | Acosh => are_finished() && !survey::is_quadratic(function.arg(0)),
+        Sinh | Cosh | AsinRad | AtanRad | Asinh | Atanh | Floor | Call => are_finished(),
         _ => false,
     }
 }

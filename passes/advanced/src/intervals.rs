@@ -63,29 +63,39 @@ pub(crate) fn solve<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'
         .then_some(solved)
 }
 
-/// Decides `a*sqrt(u) + b > 0` where `a^2*u > b^2` everywhere, so that it has the sign of `a`.
+/// Decides `a*sqrt(u) + b > 0` where `a^2*u > b^2` everywhere, so that it has the sign of `a`. A
+/// weak inequality also holds where it holds of a part whose square is at least the other's.
 pub(crate) fn by_squares<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
-    const MOST_TERMS: usize = 32;
     let difference = Some(cx.sub(comparison.arg(0), comparison.arg(1)))
         .filter(|u| u.has(Kinds::ROOT) && cx.known(*u).is_real())?;
     let product = with_ring(difference, Basis::POWERS, cx, |ring, value| Ok(ring.product(&value)))?;
-    let dominant = |&factor: &Expr<'a>| {
-        let is_root = |root: &Expr<'a>| {
-            root.rational_exponent() == Some(&Rational::HALF) && !root.is_constant()
-        };
-        let term = factor
-            .terms()
-            .iter()
-            .copied()
-            .find(|term| factor.is(Head::Sum) && term.factors().iter().any(is_root));
-        let outweighs = |&term: &Expr<'a>| {
-            let (rest, is_real) = (cx.sub(factor, term), |u| cx.known(u).is_real());
-            let gap = cx.expand(cx.sub(cx.powi(term, 2), cx.powi(rest, 2)), MOST_TERMS);
-            is_real(term) && is_real(rest) && gap.is_some_and(|gap| cx.is(gap, Signs::POSITIVE))
-        };
-        term.filter(outweighs).unwrap_or(factor)
+    let dominant = |&factor: &Expr<'a>| match root_and_rest(factor, cx) {
+        Some([root, rest]) if outweighs(root, rest, Signs::POSITIVE, cx) => root,
+        _ => factor,
     };
-    let same_sign = cx.product(product.operands(Head::Product).iter().map(dominant));
-    Some(cx.apply(comparison.head(), &[same_sign, cx.int(0)]))
-        .filter(|decided| decided.args().is_empty())
+    let compared = |u| cx.apply(comparison.head(), &[u, cx.int(0)]);
+    let decided = compared(cx.product(product.operands(Head::Product).iter().map(dominant)));
+    if decided.args().is_empty() {
+        return Some(decided);
+    }
+    matches!(comparison.head(), Head::GreaterEq | Head::LessEq).then_some(())?;
+    let ([root, rest], holds) = (root_and_rest(difference, cx)?, cx.truth(true));
+    let decides = |a, b| compared(a) == holds && outweighs(a, b, Signs::NONNEGATIVE, cx);
+    (decides(root, rest) || decides(rest, root)).then_some(holds)
+}
+
+/// The first term of a sum that has the square root of something varying, and the other terms.
+fn root_and_rest<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Option<[Expr<'a>; 2]> {
+    let is_root =
+        |root: &Expr<'a>| root.rational_exponent() == Some(&Rational::HALF) && !root.is_constant();
+    let terms = sum.is(Head::Sum).then(|| sum.args())?;
+    let &root = terms.iter().find(|term| term.factors().iter().any(is_root))?;
+    Some([root, cx.sub(sum, root)])
+}
+
+/// Whether both are real, and `a^2 - b^2` has one of these signs.
+fn outweighs<'a>(a: Expr<'a>, b: Expr<'a>, signs: Signs, cx: &Context<'a>) -> bool {
+    const MOST_TERMS: usize = 32;
+    let gap = || cx.expand(cx.sub(cx.powi(a, 2), cx.powi(b, 2)), MOST_TERMS);
+    cx.known(a).is_real() && cx.known(b).is_real() && gap().is_some_and(|gap| cx.is(gap, signs))
 }

@@ -35,6 +35,24 @@ pub(crate) fn is_wave(expr: Expr<'_>) -> bool {
     matches!(expr.head(), Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh)
 }
 
+/// Whether it is the inverse of a wave, of a tangent or of the exponential.
+pub(crate) fn is_inverse(expr: Expr<'_>) -> bool {
+    use Head::*;
+    matches!(expr.head(), Ln | AsinRad | AcosRad | AtanRad | Asinh | Acosh | Atanh)
+}
+
+/// Whether it is algebraic in symbols, and has a sum and an even power.
+pub(crate) fn is_quadratic(expr: Expr<'_>) -> bool {
+    let mut has_square = false;
+    if expr.has(Kinds::SUM) && !expr.is_constant() && !expr.has(Kinds::FUNCTION) {
+        expr.walk(|node| {
+            has_square |= node.integer_exponent().is_some_and(|n| n > 0 && n % 2 == 0);
+            !has_square
+        });
+    }
+    has_square
+}
+
 /// The number under the square root that is the only factor.
 pub(crate) fn radicand<'a>(factors: &[Expr<'a>]) -> Option<&'a Rational> {
     let &[root] = factors else { return None };

@@ -15,6 +15,8 @@ pub fn describe(rule: &str) -> String {
         "multiple-angles" => "use the formulas for angles and exponentials",
         "hyperbolic" => "use the definitions of the hyperbolic functions",
         "double-angle" => "use the double-angle formula",
+        "half-angle" | "halve-inverse" => "use the half-angle formula",
+        "gcd-times-lcm" => "use gcd(a, b)*lcm(a, b) = abs(a*b)",
         "complement-angle" => "take the complementary angle",
         "phase-shift" => "join a sine and a cosine into one wave",
         "pythagoras" => "use sin^2 + cos^2 = 1",

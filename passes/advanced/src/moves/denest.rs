@@ -115,18 +115,35 @@ fn square_root<'a>(search: &Search<'_, 'a>, u: Expr<'a>, levels: u32) -> Option<
         return cx.expand(cx.div(turned, cx.sqrt(*root)), MOST_TERMS);
     }
     let n = multiple_of_a_root(norm, *a, cx).or_else(|| square_root(search, norm, levels - 1))?;
+    let (n, is_ordered) = if is_complex { (n, true) } else { without_abs(n, cx) };
     // The root of the norm must lie in the field of `a` and `b`, or nothing gets simpler.
     (is_within(n, [*a, *b]) && cx.known(n).is_real() && cx.known(*a).is_real()).then_some(())?;
-    let sign = cx.unary(Head::Sign, if is_complex { *b } else { cx.mul(*b, *root) }).number()?;
+    let sign = weak_sign(if is_complex { *b } else { cx.mul(*b, *root) }, is_complex, cx)?;
     let half = |n| cx.expand(cx.scale(cx.add(*a, n), Rational::HALF), MOST_TERMS);
     let (p, q) = (half(n)?, half(cx.neg(n))?);
     let q = if is_complex { cx.neg(q) } else { q };
     (is_complex || cx.is(p, Signs::NONNEGATIVE) && cx.is(q, Signs::NONNEGATIVE)).then_some(())?;
     let [first, second] =
         [p, q].map(|part| square_root(search, part, levels - 1).unwrap_or_else(|| cx.sqrt(part)));
-    let second = cx.scale(if is_complex { cx.times_i(second) } else { second }, sign.clone());
+    let second = cx.scale(if is_complex { cx.times_i(second) } else { second }, sign.into());
     let result = cx.expand(cx.add(first, second), MOST_TERMS)?;
+    let result = if is_ordered { result } else { cx.unary(Head::Abs, result) };
     (nesting(result) <= nesting(u).max(1) + u32::from(levels == MOST_LEVELS)).then_some(result)
+}
+
+/// `n` up to its sign, which only swaps the two roots; and whether that sign is kept.
+fn without_abs<'a>(n: Expr<'a>, cx: &Context<'a>) -> (Expr<'a>, bool) {
+    let bare = |&factor: &Expr<'a>| factor.operand_of(Head::Abs).unwrap_or(factor);
+    let signed = cx.product(n.operands(Head::Product).iter().map(bare));
+    (signed, signed == n)
+}
+
+/// 1 or -1, for what keeps to one side of 0. Unless that must be strict, it may be 0.
+fn weak_sign<'a>(u: Expr<'a>, is_strict: bool, cx: &Context<'a>) -> Option<i64> {
+    let zero = if is_strict { Signs::empty() } else { Signs::ZERO };
+    [(1, Signs::POSITIVE), (-1, Signs::NEGATIVE)]
+        .into_iter()
+        .find_map(|(sign, side)| cx.is(u, side | zero).then_some(sign))
 }
 
 /// The root of a sum, if it is a rational multiple of a nested root that `within` has.

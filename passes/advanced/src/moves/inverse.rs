@@ -5,7 +5,7 @@ use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
 
-use super::replacing;
+use super::{pairs, replacing};
 use crate::search::Search;
 
 /// The greatest multiple of one arctangent that is added up.
@@ -90,4 +90,31 @@ pub(super) fn add_arctangents<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Opt
         &places,
         cx.scale(cx.add(search.best(angle), cx.half_turns(half_turns.clone())), scale),
     ))
+}
+
+/// `atan(a) + atan(b) = atan((a + b)/(1 - a*b))` where `a*b < 1`. Where `a*b > 1`, the sum is half a
+/// turn further from 0.
+pub(super) fn add_two_arctangents<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Option<Expr<'a>> {
+    let (cx, terms) = (search.cx, sum.args());
+    let slope = |term: Expr<'a>| match term.factors() {
+        [kernel] => kernel.operand_of(Head::AtanRad).filter(|&slope| cx.known(slope).is_real()),
+        _ => None,
+    };
+    terms.iter().filter_map(|&term| slope(term)).nth(1)?;
+    pairs(terms.len()).find_map(|places| {
+        let [first, second] = places.map(|place| terms[place]);
+        let (a, ratio) = (slope(first)?, second.coefficient() / first.coefficient());
+        let b = cx.scale(slope(second)?, Some(ratio).filter(|ratio| ratio.abs().is_one())?);
+        let is_related = search.survey.letters(a) & search.survey.letters(b) != 0;
+        (is_related && !a.is_constant()).then_some(())?;
+        let below = super::factored(search, cx.sub(cx.int(1), cx.mul(a, b)));
+        let side = |u| cx.unary(Head::Sign, u).number().filter(|side| !side.is_zero());
+        let half_turns = match side(below)?.is_positive() {
+            true => Rational::ZERO,
+            false => side(a).or_else(|| side(b))?.clone(),
+        };
+        let angle = cx.unary(Head::AtanRad, search.best(cx.div(cx.add(a, b), below)));
+        let total = cx.add(angle, cx.half_turns(half_turns));
+        Some(replacing(search, sum, &places, cx.scale(total, first.coefficient().clone())))
+    })
 }

@@ -3,7 +3,7 @@
 use simplify_expr::{Expr, Head, Kinds, Memo};
 use simplify_pass::Context;
 
-use super::{absolute, denest, factorials, inverse, logarithms, powers};
+use super::{absolute, denest, divisors, factorials, inverse, logarithms, powers, rounding};
 use crate::search::Search;
 use crate::survey::{self, is_arithmetic};
 
@@ -38,6 +38,10 @@ pub(super) fn split_kernels<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Expr
             Head::Factorial | Head::Binomial | Head::Permute => {
                 factorials::split(search, kernel, &kernels)
             }
+            Head::Gcd => divisors::euclid(kernel, search.cx),
+            Head::Rem if let Some(rem) = divisors::drop_multiples(kernel, search.cx) => Some(rem),
+            Head::Floor if let Some(floor) = rounding::unnested(kernel, search.cx) => Some(floor),
+            _ if rounding::is_rounding(kernel) => rounding::split(search, kernel, &kernels),
             _ => inverse::split(search, kernel, &kernels),
         };
         let images: Vec<_> = kernels
@@ -48,11 +52,20 @@ pub(super) fn split_kernels<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Expr
         if images.iter().all(|(kernel, image)| kernel == image) {
             break;
         }
-        let done = Memo::default();
-        images.into_iter().for_each(|(kernel, image)| done.insert(kernel, image));
-        current = with_images(current, &done, search.cx);
+        current = replaced(current, images, search.cx);
     }
     current
+}
+
+/// The same arithmetic, with an image in place of each of these kernels.
+pub(super) fn replaced<'a>(
+    expr: Expr<'a>,
+    images: Vec<(Expr<'a>, Expr<'a>)>,
+    cx: &Context<'a>,
+) -> Expr<'a> {
+    let done = Memo::default();
+    images.into_iter().for_each(|(kernel, image)| done.insert(kernel, image));
+    with_images(expr, &done, cx)
 }
 
 fn with_images<'a>(expr: Expr<'a>, done: &Memo<Expr<'a>>, cx: &Context<'a>) -> Expr<'a> {

@@ -30,7 +30,7 @@ fn of_number<'a>(value: &Rational, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// The expression as a product of irreducible factors, if it is a sum that has some.
-pub(super) fn factored<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
+pub(crate) fn factored<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
     let cx = search.cx;
     let may_split = |factor: &Expr<'a>| {
         let sum = factor.base();

@@ -2,7 +2,9 @@
 
 mod absolute;
 mod denest;
+mod divisors;
 mod factorials;
+mod half_angles;
 mod inverse;
 mod kernels;
 mod logarithms;
@@ -10,6 +12,7 @@ mod normal;
 mod parts;
 mod powers;
 mod ring_forms;
+mod rounding;
 mod shape;
 mod table;
 mod trig;
@@ -20,6 +23,7 @@ use smallvec::SmallVec;
 use crate::search::Search;
 use crate::survey::is_arithmetic;
 
+pub(crate) use logarithms::factored;
 pub(crate) use normal::{normal_forms, with_ring};
 
 /// Candidates, each with the name of its move.
@@ -64,6 +68,9 @@ pub(crate) fn steps<'a>(search: &Search<'_, 'a>, state: Expr<'a>, found: &mut Fo
         Head::SinRad | Head::CosRad => {
             offer(found, "complement-angle", trig::complement(search, state))
         }
+        Head::AsinRad | Head::AcosRad | Head::AtanRad | Head::Acosh => {
+            half_angles::doubled(search, state, found)
+        }
         head if head.is_comparison() => {
             offer(found, "compare-difference", parts::compare(search, state))
         }
@@ -74,6 +81,9 @@ pub(crate) fn steps<'a>(search: &Search<'_, 'a>, state: Expr<'a>, found: &mut Fo
     }
     if state.has(Kinds::FUNCTION) {
         table::expand(search, state, found);
+        if state.has(Kinds::ANGLE | Kinds::HYPERBOLIC) {
+            offer(found, "half-angle", half_angles::as_roots(search, state));
+        }
         offer(found, "by-cases", absolute::by_cases(search, state));
     }
 }
@@ -88,8 +98,12 @@ pub(crate) fn contract_sum<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &m
         logarithms::merge(search, sum, found);
     }
     if sum.has(Kinds::ANGLE) {
-        offer(found, "phase-shift", trig::phase_shift(search, sum));
+        offer(found, "phase-shift", trig::phase_shift(search, sum, false));
         offer(found, "add-arctangents", inverse::add_arctangents(search, sum));
+        offer(found, "add-arctangents", inverse::add_two_arctangents(search, sum));
+    }
+    if sum.kinds().contains(Kinds::HYPERBOLIC | Kinds::COMPLEX) {
+        offer(found, "phase-shift", trig::phase_shift(search, sum, true));
     }
     if sum.has(Kinds::FUNCTION) {
         table::contract(search, sum, found);
@@ -116,6 +130,9 @@ pub(crate) fn contract_product<'a>(
     }
     if product.has(Kinds::FACTORIAL) {
         factorials::merge(search, product, found);
+    }
+    if product.has(Kinds::FUNCTION) {
+        offer(found, "gcd-times-lcm", divisors::merge(search, product));
     }
     if product.has(Kinds::LOG) {
         offer(found, "power-into-log", logarithms::absorb_coefficient(search, product));

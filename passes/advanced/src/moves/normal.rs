@@ -10,7 +10,7 @@ use super::kernels::split_kernels;
 use super::ring_forms::Forms;
 use crate::search::Search;
 use crate::survey::{
-    self, has_brackets, is_arithmetic, is_letter, is_linear_in_independents, is_wave,
+    self, has_brackets, is_arithmetic, is_inverse, is_letter, is_linear_in_independents, is_wave,
 };
 
 /// One attempt may take so many steps, and so many more for each node, before it is given up.
@@ -199,18 +199,6 @@ fn is_linear_in_waves(expr: Expr<'_>) -> bool {
 
 /// A wave of a logarithm or of an inverse function is algebraic.
 fn has_opening_wave(expr: Expr<'_>) -> bool {
-    let is_inverse = |u: Expr<'_>| {
-        matches!(
-            u.head(),
-            Head::Ln
-                | Head::AsinRad
-                | Head::AcosRad
-                | Head::AtanRad
-                | Head::Asinh
-                | Head::Acosh
-                | Head::Atanh
-        )
-    };
     let opens = |kernel: &Expr<'_>| {
         (is_wave(*kernel) || kernel.is(Head::Exp))
             && kernel

@@ -32,28 +32,32 @@ pub(super) fn double_angles<'a>(search: &Search<'_, 'a>, product: Expr<'a>, foun
     }
 }
 
-/// `a*sin(t) + b*cos(t) = a*sin(t + p)/cos(p)`, where `p = atan(b/a)` is a known angle.
-pub(super) fn phase_shift<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Option<Expr<'a>> {
+/// `a*sin(t) + b*cos(t) = a*sin(t + p)/cos(p)`, where `p = atan(b/a)` is a known angle. Likewise
+/// `a*sinh(t) + i*b*cosh(t) = a*sinh(t + i*p)/cos(p)`.
+pub(super) fn phase_shift<'a>(
+    search: &Search<'_, 'a>,
+    sum: Expr<'a>,
+    is_hyperbolic: bool,
+) -> Option<Expr<'a>> {
     let (cx, terms) = (search.cx, sum.args());
+    let (sin, cos) =
+        if is_hyperbolic { (Head::Sinh, Head::Cosh) } else { (Head::SinRad, Head::CosRad) };
+    let turned = |u| if is_hyperbolic { cx.times_i(u) } else { u };
     let oriented =
         pairs(terms.len()).flat_map(|[first, second]| [[first, second], [second, first]]);
-    oriented.filter(|_| sum.has(Kinds::ROOT)).find_map(|places| {
+    oriented.filter(|_| sum.has(Kinds::ROOT) || is_hyperbolic).find_map(|places| {
         let [with_sine, with_cosine] = places.map(|place| terms[place]);
-        let sine = with_sine.factors().iter().position(|factor| factor.is(Head::SinRad))?;
+        let sine = with_sine.factors().iter().position(|factor| factor.is(sin))?;
         let t = with_sine.factors()[sine].arg(0);
-        let cosine = with_cosine
-            .factors()
-            .iter()
-            .position(|factor| factor.operand_of(Head::CosRad) == Some(t))?;
+        let cosine =
+            with_cosine.factors().iter().position(|factor| factor.operand_of(cos) == Some(t))?;
         let a = cx.cofactor(with_sine, sine);
-        let ratio = Some(cx.div(cx.cofactor(with_cosine, cosine), a))
-            .filter(|ratio| ratio.is_constant())?;
+        let ratio = Some(cx.div(cx.cofactor(with_cosine, cosine), turned(a)))
+            .filter(|ratio| ratio.is_constant() && !ratio.has(Kinds::COMPLEX))?;
         let phase = Some(cx.unary(Head::AtanRad, ratio))
             .filter(|phase| !phase.has(Kinds::ANGLE | Kinds::NO_VALUE))?;
-        let shifted = cx.div(
-            cx.mul(a, cx.unary(Head::SinRad, cx.add(t, phase))),
-            cx.unary(Head::CosRad, phase),
-        );
+        let wave = cx.unary(sin, cx.add(t, turned(phase)));
+        let shifted = cx.div(cx.mul(a, wave), cx.unary(Head::CosRad, phase));
         Some(replacing(search, sum, &places, shifted))
     })
 }
