@@ -135,9 +135,11 @@ impl<'a> Parser<'_, '_, 'a> {
             ("Product" | "product", [body, ranges @ ..]) => {
                 self.ranges(Head::RangeProduct, *body, ranges, place)
             }
-            ("sum" | "fsum" | "prod", &[list]) if list.expr.is(Head::Sequence) => {
-                let [body, index, length] =
-                    [0, 1, 2].map(|at| Node { expr: list.expr.arg(at), ..list });
+            ("sum" | "fsum" | "prod", &[list])
+                if let (Head::Sequence, &[body, index, length]) =
+                    (list.expr.head(), list.expr.args()) =>
+            {
+                let [body, index, length] = [body, index, length].map(|expr| Node { expr, ..list });
                 let head = if name == "prod" { Head::RangeProduct } else { Head::RangeSum };
                 Some(self.tree.node(head, &[body, index, self.tree.int(1, place), length], place))
             }
