@@ -12,6 +12,8 @@ pub(crate) type Exponents = SmallVec<[u32; 16]>;
 
 /// A number of more bits than this is not made from the content of a power.
 const MOST_UNIT_BITS: u64 = 1 << 22;
+/// Fractions are added one by one until their sum has so many divisors.
+const MOST_DIVISORS_IN_TURN: usize = 6;
 
 /// `unit * monomial * f1^k1 * f2^k2 * ...`, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -272,7 +274,8 @@ impl Factored {
             budget.spend(terms.len()).then_some(()).ok_or(Exhausted)?;
             return Self::sum_over_common(terms, budget);
         }
-        let mut total = Self::constant(Rational::ZERO, variables);
+        let zero = || Self::constant(Rational::ZERO, variables);
+        let (mut total, mut subtotals) = (zero(), Vec::<Self>::new());
         while let Some(first) = terms.pop() {
             let is_alike = |other: &mut Self| {
                 other.divisors().count() == first.divisors().count()
@@ -282,8 +285,17 @@ impl Factored {
             let mut alike: Vec<_> = terms.extract_if(.., is_alike).collect();
             alike.push(first);
             total = total.plus(Self::sum_over_common(alike, budget)?, budget)?;
+            // Each addition multiplies out both denominators, so long ones meet only their equals.
+            if total.divisors().count() >= MOST_DIVISORS_IN_TURN {
+                while let Some(earlier) =
+                    subtotals.pop_if(|last| last.divisors().count() <= total.divisors().count())
+                {
+                    total = earlier.plus(total, budget)?;
+                }
+                subtotals.push(std::mem::replace(&mut total, zero()));
+            }
         }
-        Ok(total)
+        subtotals.into_iter().try_rfold(total, |total, earlier| earlier.plus(total, budget))
     }
 
     /// `a/(g*p) + b/(g*q) = (a*q + b*p)/(g*p*q)`, in which only a factor of `g` can cancel.
