@@ -1,4 +1,4 @@
-//! `gcd`, `lcm` and `rem` of operands that differ by multiples of one another.
+//! `gcd`, `lcm`, `quo` and `rem` of operands that differ by multiples of one another.
 
 use simplify_expr::{Expr, Exprs, Head};
 use simplify_number::Rational;
@@ -46,6 +46,16 @@ pub(super) fn drop_multiples<'a>(rem: Expr<'a>, cx: &Context<'a>) -> Option<Expr
     };
     let rest = cx.sum(a.terms().iter().filter_map(congruent).collect::<Exprs>());
     (rest != a).then(|| cx.apply(Head::Rem, &[rest, b]))
+}
+
+/// `quo(a + k*b, b) = quo(a, b) + k`, for an integer `k`.
+pub(super) fn take_out_multiples<'a>(quo: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let &[a, b] = quo.args() else { return None };
+    let (multiples, rest): (Exprs, Exprs) =
+        a.terms().iter().copied().partition(|&term| cx.known(cx.div(term, b)).is_integer);
+    multiples.first()?;
+    let quotients = multiples.iter().map(|&term| cx.div(term, b));
+    Some(cx.sum(quotients.chain([cx.apply(Head::Quo, &[cx.sum(rest), b])]).collect::<Exprs>()))
 }
 
 /// `gcd(a, b)*lcm(a, b) = abs(a*b)`.

@@ -40,6 +40,9 @@ pub(super) fn split_kernels<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Expr
             }
             Head::Gcd => divisors::euclid(kernel, search.cx),
             Head::Rem if let Some(rem) = divisors::drop_multiples(kernel, search.cx) => Some(rem),
+            Head::Quo if let Some(quo) = divisors::take_out_multiples(kernel, search.cx) => {
+                Some(quo)
+            }
             Head::Floor if let Some(floor) = rounding::unnested(kernel, search.cx) => Some(floor),
             _ if rounding::is_rounding(kernel) => rounding::split(search, kernel, &kernels),
             _ => inverse::split(search, kernel, &kernels),
