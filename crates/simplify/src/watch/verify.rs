@@ -44,10 +44,13 @@ fn value<'a>(expr: Expr<'a>, point: usize, cx: &Context<'a>) -> Value {
         Leaf::Draw(id) => cx.draw_value(id),
         _ => name_of(leaf, cx).map(|name| sample(name, point)),
     };
-    if is_comparable && expr.size() <= MOST_EVALUATED_NODES {
-        value_at(expr, cx.meaning(), &at)
-    } else {
-        Value::Unknown
+    if !is_comparable || expr.size() > MOST_EVALUATED_NODES {
+        return Value::Unknown;
+    }
+    match value_at(expr, cx.meaning(), &at) {
+        // A list may be empty, and then nothing is asked of the operands beside it.
+        Value::None if expr.has(Kinds::LIST) => Value::Unknown,
+        value => value,
     }
 }
 
