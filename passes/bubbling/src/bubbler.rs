@@ -22,13 +22,7 @@ pub(crate) fn is_undone(u: Expr<'_>) -> bool {
 /// The operation as it stands. One that gives a number is hidden, so that rules can work round it.
 pub(crate) fn left_undone<'a>(expr: Expr<'a>, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     use Head::*;
-    let tidy = |&arg: &Expr<'a>| match cx.reduce(arg).scope() {
-        (value, conditions) if !arg.has(Kinds::LIST) => {
-            cx.scoped(value, &cx.essential(value, conditions))
-        }
-        _ => arg,
-    };
-    let undone = cx.with_args(expr, &args.iter().map(tidy).collect::<Exprs>());
+    let undone = cx.with_args(expr, &args.iter().map(|&arg| tidy(arg, cx)).collect::<Exprs>());
     let gives_scalar = match expr.head() {
         Det | Trace | Rank | Dot | Norm => true,
         Dim => !undone.has(Kinds::MATRIX),
@@ -36,6 +30,18 @@ pub(crate) fn left_undone<'a>(expr: Expr<'a>, args: &[Expr<'a>], cx: &Context<'a
         _ => expr.is_aggregate() && expr.list_sources().is_some(),
     };
     if gives_scalar { cx.with_needs(cx.node(Held, &[undone])) } else { undone }
+}
+
+/// A scalar, or each element of a list, reduced: no later pass looks into what stays undone.
+fn tidy<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    if operand.is(Head::List) {
+        return cx.map_args(operand, |element| tidy(element, cx));
+    }
+    if operand.has(Kinds::LIST) {
+        return operand;
+    }
+    let (value, conditions) = cx.reduce(operand).scope();
+    cx.scoped(value, &cx.essential(value, conditions))
 }
 
 impl<'b, 'a> Bubbler<'b, 'a> {
