@@ -174,7 +174,7 @@ fn equal_has_a_status_for_each_verdict() {
     assert_eq!(status(["-x - x", "-2x"]), 0);
     assert_eq!(status(["x", "2x"]), 1);
     assert_eq!(status(["x", "(x"]), 2);
-    assert_eq!(status(["floor(x) + round(x)", "floor(2x)"]), 3);
+    assert_eq!(status(["floor(cbrt(floor(x)))", "floor(cbrt(x))"]), 3);
 }
 
 #[test]

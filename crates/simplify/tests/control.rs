@@ -114,7 +114,7 @@ fn equal_proves_or_shows_a_point() {
 fn equal_does_not_guess() {
     let verdict =
         |a, b| Simplifier::new().equal(a, b, &Options::default()).expect("both read").verdict;
-    assert_eq!(verdict("floor(x) + floor(x + 1/2)", "floor(2x)"), Verdict::Unknown);
+    assert_eq!(verdict("floor(sqrt(floor(x)))", "floor(sqrt(x))"), Verdict::Unknown);
     assert_eq!(verdict("1/0", "x"), Verdict::Different);
     assert_eq!(verdict("ln(x)", "ln(-x)"), Verdict::Different);
     assert_eq!(verdict("1/0", "ln(0)"), Verdict::Equal);
