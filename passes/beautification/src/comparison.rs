@@ -12,7 +12,25 @@ pub(crate) fn present<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             .or_else(|| as_given(head, subject, limit, cx))
             .unwrap_or_else(|| (head, balanced(subject, limit, cx))),
     };
+    let [left, right] = sides;
+    let is_negated =
+        !left.is_constant() && left.terms().iter().all(|&term| is_written_with_minus(term, cx));
+    let (head, sides) = match is_negated {
+        true => (head.mirrored(), [cx.neg(left), cx.neg(right)]),
+        false => (head, sides),
+    };
     cx.node(head, &sides.map(|side| cx.present(side)))
+}
+
+/// `floor(-u)` is written `-ceil(u)`, with a minus that its coefficient lacks.
+fn is_written_with_minus<'a>(term: Expr<'a>, cx: &Context<'a>) -> bool {
+    let flips_sign = |factor: &&Expr<'a>| {
+        factor.base().is(Head::Floor)
+            && factor.integer_exponent().is_some_and(|n| n % 2 != 0)
+            && cx.present(factor.base()).is(Head::Neg)
+    };
+    let flips = term.factors().iter().filter(flips_sign).count();
+    term.leads_with_minus() != (flips % 2 == 1)
 }
 
 /// `2*x - pi > 1` is `x > (pi + 1)/2`.
@@ -55,6 +73,9 @@ fn as_given<'a>(
 /// `x - y > 1` is `x > y + 1`.
 fn balanced<'a>(subject: Expr<'a>, limit: Expr<'a>, cx: &Context<'a>) -> [Expr<'a>; 2] {
     let (moved, kept): (Exprs, Exprs) =
-        subject.terms().iter().copied().partition(|term| term.leads_with_minus());
+        subject.terms().iter().copied().partition(|&term| is_written_with_minus(term, cx));
+    if kept.is_empty() {
+        return [subject, limit];
+    }
     [cx.sum(kept), cx.sub(limit, cx.sum(moved))]
 }

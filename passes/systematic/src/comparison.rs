@@ -147,11 +147,42 @@ impl<'a> Comparison<'_, 'a> {
             (Head::Binomial, &[n, k]) if self.limit.is_zero() && self.head == Head::NotEqual => {
                 Some(self.nonzero_binomial(n, k))
             }
+            (Head::Floor, &[u]) => self.of_floor(u),
+            (Head::Round, &[u]) => self.of_floor(cx.add(u, cx.number(Rational::HALF))),
             (Head::Abs, &[u]) if self.is_real(u) => self.within(u, limit),
             (Head::Pow, &[base, exponent]) if self.is_real(base) && self.is_real(self.subject) => {
                 self.of_power(base, exponent.number()?)
             }
             _ => None,
+        }
+    }
+
+    /// `floor(u) >= n` is `u >= n`, for an integer `n`. An equation is two such bounds, so it
+    /// stays unless one of them is decided.
+    fn of_floor(&self, u: Expr<'a>) -> Option<Expr<'a>> {
+        let cx = self.cx;
+        let floor = cx.number(self.limit.floor().into());
+        let next = cx.add(floor, cx.int(1));
+        let is_integer = self.limit.is_integer();
+        let ceiling = if is_integer { floor } else { next };
+        match self.head {
+            Head::Less | Head::GreaterEq => Some(self.of(self.head, u, ceiling)),
+            Head::LessEq => Some(self.of(Head::Less, u, next)),
+            Head::Greater => Some(self.of(Head::GreaterEq, u, next)),
+            _ if !is_integer => Some(cx.truth(self.head == Head::NotEqual)),
+            _ => {
+                let outside = [self.of(Head::Less, u, floor), self.of(Head::GreaterEq, u, next)];
+                outside.iter().any(|end| matches!(end.head(), Head::True | Head::False)).then(
+                    || {
+                        let differs = cx.apply(Head::Or, &outside);
+                        if self.head == Head::Equal {
+                            cx.unary(Head::Not, differs)
+                        } else {
+                            differs
+                        }
+                    },
+                )
+            }
         }
     }
 
