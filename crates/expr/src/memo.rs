@@ -154,3 +154,23 @@ impl Seen {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Arena, Storage};
+
+    #[test]
+    fn a_reset_forgets_few_values_and_many() {
+        let storage = Storage::default();
+        let arena = Arena::new(&storage);
+        for count in [3, 900] {
+            let keys: Vec<_> = (100..100 + count).map(|n| arena.int(n)).collect();
+            let memo = Memo::default();
+            keys.iter().for_each(|&key| memo.insert(key, key.id()));
+            assert!(keys.iter().all(|&key| memo.get(key) == Some(key.id())));
+            memo.reset();
+            assert!(keys.iter().all(|&key| memo.get(key).is_none()));
+        }
+    }
+}
