@@ -103,8 +103,7 @@ fn by_exponentials<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>
         with_ring(cx.sub(condition.arg(0), condition.arg(1)), Basis::WAVES, cx, |ring, value| {
             Ok(ring.product(&value))
         })?;
-    Some(cx.apply(condition.head(), &[product, cx.int(0)]))
-        .filter(|decided| decided.args().is_empty())
+    intervals::by_sign_of(product, condition.head(), cx)
 }
 
 /// Decides a comparison of fractions by the signs of the factors of their difference.
@@ -112,8 +111,7 @@ fn by_factors<'a>(search: &Search<'_, 'a>, condition: Expr<'a>) -> Option<Expr<'
     let cx = search.cx;
     condition.has(Kinds::DIVISION).then_some(())?;
     let product = factored(search, cx.sub(condition.arg(0), condition.arg(1)));
-    Some(cx.apply(condition.head(), &[product, cx.int(0)]))
-        .filter(|decided| decided.args().is_empty())
+    intervals::by_sign_of(product, condition.head(), cx)
 }
 
 /// That each irreducible factor of the numerator of `u` is not zero.

@@ -63,6 +63,11 @@ pub(crate) fn solve<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'
         .then_some(solved)
 }
 
+/// The outcome of comparing `u` with 0, if that is decided.
+pub(crate) fn by_sign_of<'a>(u: Expr<'a>, head: Head, cx: &Context<'a>) -> Option<Expr<'a>> {
+    Some(cx.apply(head, &[u, cx.int(0)])).filter(|decided| decided.args().is_empty())
+}
+
 /// Decides `a*sqrt(u) + b > 0` where `a^2*u > b^2` everywhere, so that it has the sign of `a`. A
 /// weak inequality also holds where it holds of a part whose square is at least the other's.
 pub(crate) fn by_squares<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
@@ -73,14 +78,14 @@ pub(crate) fn by_squares<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<E
         Some([root, rest]) if outweighs(root, rest, Signs::POSITIVE, cx) => root,
         _ => factor,
     };
-    let compared = |u| cx.apply(comparison.head(), &[u, cx.int(0)]);
-    let decided = compared(cx.product(product.operands(Head::Product).iter().map(dominant)));
-    if decided.args().is_empty() {
+    let same_sign = cx.product(product.operands(Head::Product).iter().map(dominant));
+    let compared = |u| by_sign_of(u, comparison.head(), cx);
+    if let Some(decided) = compared(same_sign) {
         return Some(decided);
     }
     matches!(comparison.head(), Head::GreaterEq | Head::LessEq).then_some(())?;
     let ([root, rest], holds) = (root_and_rest(difference, cx)?, cx.truth(true));
-    let decides = |a, b| compared(a) == holds && outweighs(a, b, Signs::NONNEGATIVE, cx);
+    let decides = |a, b| compared(a) == Some(holds) && outweighs(a, b, Signs::NONNEGATIVE, cx);
     (decides(root, rest) || decides(rest, root)).then_some(holds)
 }
 

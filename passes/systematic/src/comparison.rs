@@ -172,16 +172,9 @@ impl<'a> Comparison<'_, 'a> {
             _ if !is_integer => Some(cx.truth(self.head == Head::NotEqual)),
             _ => {
                 let outside = [self.of(Head::Less, u, floor), self.of(Head::GreaterEq, u, next)];
-                outside.iter().any(|end| matches!(end.head(), Head::True | Head::False)).then(
-                    || {
-                        let differs = cx.apply(Head::Or, &outside);
-                        if self.head == Head::Equal {
-                            cx.unary(Head::Not, differs)
-                        } else {
-                            differs
-                        }
-                    },
-                )
+                outside.iter().find(|end| matches!(end.head(), Head::True | Head::False))?;
+                let differs = cx.apply(Head::Or, &outside);
+                Some(if self.head == Head::Equal { cx.unary(Head::Not, differs) } else { differs })
             }
         }
     }

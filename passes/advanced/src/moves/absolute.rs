@@ -4,7 +4,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 
-use super::{Found, logarithms, pairs, replacing};
+use super::{Found, factored, pairs, replacing};
 use crate::search::Search;
 
 const MOST_TERMS: usize = 64;
@@ -23,8 +23,7 @@ pub(super) fn split<'a>(
         let gap = if head == Head::Max { gap } else { cx.neg(gap) };
         return Some(cx.scale(cx.sum([a, b, gap]), Rational::HALF));
     }
-    let whole = matches!(head, Head::Abs | Head::Sign)
-        .then(|| logarithms::factored(search, kernel.arg(0)))?;
+    let whole = matches!(head, Head::Abs | Head::Sign).then(|| factored(search, kernel.arg(0)))?;
     let factors = whole.operands(Head::Product);
     if head == Head::Sign && !factors.iter().all(|&factor| cx.known(factor).is_real()) {
         return None;

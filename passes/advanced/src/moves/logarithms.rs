@@ -1,13 +1,12 @@
 //! Logarithms of products, and sums of logarithms.
 
-use simplify_algebra::Basis;
 use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
 use simplify_number::{Integer, Rational, primes};
 use simplify_pass::Context;
 use smallvec::SmallVec;
 
-use super::{Found, denest, pairs, replacing, with_ring};
+use super::{Found, denest, factored, pairs, replacing};
 use crate::search::Search;
 
 /// A power of a number moves into a logarithm only if it stays this short.
@@ -27,23 +26,6 @@ fn of_number<'a>(value: &Rational, cx: &Context<'a>) -> Expr<'a> {
         primes::split(part).into_iter().map(term)
     });
     cx.sum(terms)
-}
-
-/// The expression as a product of irreducible factors, if it is a sum that has some.
-pub(crate) fn factored<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
-    let cx = search.cx;
-    let may_split = |factor: &Expr<'a>| {
-        let sum = factor.base();
-        sum.is(Head::Sum)
-            && (search.survey.repeats(sum)
-                || sum.has(Kinds::DIVISION | Kinds::EXP)
-                || sum.args().iter().any(|t| t.factors().iter().any(|f| f.is(Head::Pow))))
-    };
-    if !u.factors().iter().any(may_split) {
-        return u;
-    }
-    with_ring(u, Basis::POWERS, cx, |ring, value| Ok(ring.product(&value.split(ring.budget()).0)))
-        .unwrap_or(u)
 }
 
 /// `ln(a^p * b) = p*ln(a) + ln(b)`. A real factor of a positive product gives `ln(abs(a))`.

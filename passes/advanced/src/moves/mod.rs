@@ -23,8 +23,7 @@ use smallvec::SmallVec;
 use crate::search::Search;
 use crate::survey::is_arithmetic;
 
-pub(crate) use logarithms::factored;
-pub(crate) use normal::{normal_forms, with_ring};
+pub(crate) use normal::{factored, normal_forms, with_ring};
 
 /// Candidates, each with the name of its move.
 pub(crate) type Found<'a> = SmallVec<[(&'static str, Expr<'a>); 8]>;

@@ -33,6 +33,23 @@ pub(crate) fn with_ring<'a, R>(
     cx.budget().share(steps, attempt).ok()
 }
 
+/// The expression as a product of irreducible factors, if it is a sum that has some.
+pub(crate) fn factored<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
+    let cx = search.cx;
+    let may_split = |factor: &Expr<'a>| {
+        let sum = factor.base();
+        sum.is(Head::Sum)
+            && (search.survey.repeats(sum)
+                || sum.has(Kinds::DIVISION | Kinds::EXP)
+                || sum.args().iter().any(|t| t.factors().iter().any(|f| f.is(Head::Pow))))
+    };
+    if !u.factors().iter().any(may_split) {
+        return u;
+    }
+    with_ring(u, Basis::POWERS, cx, |ring, value| Ok(ring.product(&value.split(ring.budget()).0)))
+        .unwrap_or(u)
+}
+
 /// The normal forms of `expr`, and the state that they are one move from: `expr` with its kernels split.
 pub(crate) fn normal_forms<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> (Expr<'a>, Found<'a>) {
     let mut found = Found::new();

@@ -6,7 +6,7 @@ use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
 
-use super::{Found, logarithms, pairs, replacing, with_ring};
+use super::{Found, factored, pairs, replacing, with_ring};
 use crate::search::Search;
 
 /// Bases merge under exponents whose ratio has at most so many bits.
@@ -20,8 +20,8 @@ fn is_odd_root(exponent: Expr<'_>, cx: &Context<'_>) -> bool {
 /// `(a*b)^e = a^e * b^e`, for the factors `a` of a base for which that holds.
 pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Expr<'a>> {
     let (cx, exponent) = (search.cx, kernel.arg(1));
-    let base = square_of_waves(search, kernel.base())
-        .unwrap_or_else(|| logarithms::factored(search, kernel.base()));
+    let base =
+        square_of_waves(search, kernel.base()).unwrap_or_else(|| factored(search, kernel.base()));
     let is_turned =
         !cx.meaning().is_real && cx.is(base, Signs::NONPOSITIVE) && !base.is(Head::Number);
     if !matches!(base.head(), Head::Product | Head::Pow) && !is_turned {

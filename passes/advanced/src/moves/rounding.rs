@@ -76,7 +76,8 @@ fn by_hermite<'a>(last: Expr<'a>, kernels: &[Expr<'a>], cx: &Context<'a>) -> Opt
     (2..=MOST_PARTS.min(kernels.len() as i64)).rev().find_map(|n| {
         let lower = |j| cx.sub(last, cx.ratio(j, n));
         let floor = |j| {
-            kernels.iter().copied().find(|other| other.operand_of(Head::Floor) == Some(lower(j)))
+            let operand = Some(lower(j));
+            kernels.iter().copied().find(|other| other.operand_of(Head::Floor) == operand)
         };
         let others: Exprs = (1..n).map(floor).collect::<Option<_>>()?;
         Some(cx.sub(standard_floor(cx.scale(lower(n - 1), n.into()), cx), cx.sum(others)))

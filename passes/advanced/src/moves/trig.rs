@@ -39,13 +39,14 @@ pub(super) fn phase_shift<'a>(
     sum: Expr<'a>,
     is_hyperbolic: bool,
 ) -> Option<Expr<'a>> {
+    (is_hyperbolic || sum.has(Kinds::ROOT)).then_some(())?;
     let (cx, terms) = (search.cx, sum.args());
     let (sin, cos) =
         if is_hyperbolic { (Head::Sinh, Head::Cosh) } else { (Head::SinRad, Head::CosRad) };
     let turned = |u| if is_hyperbolic { cx.times_i(u) } else { u };
-    let oriented =
+    let mut oriented =
         pairs(terms.len()).flat_map(|[first, second]| [[first, second], [second, first]]);
-    oriented.filter(|_| sum.has(Kinds::ROOT) || is_hyperbolic).find_map(|places| {
+    oriented.find_map(|places| {
         let [with_sine, with_cosine] = places.map(|place| terms[place]);
         let sine = with_sine.factors().iter().position(|factor| factor.is(sin))?;
         let t = with_sine.factors()[sine].arg(0);
