@@ -25,7 +25,6 @@ pub struct Factored {
 }
 
 /// So many zeros. Clearing the whole inline buffer is quicker than clearing a part of it.
-#[inline]
 fn zeros<T: Copy + Default, const N: usize>(count: usize) -> SmallVec<[T; N]>
 where
     [T; N]: smallvec::Array<Item = T>,

@@ -2,11 +2,10 @@
 
 use simplify_expr::{Expr, Head, Meaning};
 use simplify_number::{Decimal, Integer};
+use simplify_numeric::{Failure, Form, Real};
 
 use crate::evaluation::Evaluation;
-use crate::failure::Failure;
 use crate::operations::Setting;
-use crate::real::{Form, Real};
 
 /// The most digits that [`approximate`] gives.
 pub const MOST_DIGITS: u32 = 10_000;

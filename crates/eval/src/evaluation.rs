@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Head, Meaning, with_stack};
+use simplify_numeric::{Failure, Outcome};
 
-use crate::failure::{Failure, Outcome};
 use crate::operations::{Point, Scalar, Setting};
 
 /// The precisions at which a proof is tried, in bits.

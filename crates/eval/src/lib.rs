@@ -18,27 +18,18 @@
 //! assert_eq!(real.to_string(), "-0.00126");
 //! ```
 
-mod complex;
 mod digits;
-mod discrete;
 mod evaluation;
-mod failure;
 mod operations;
 mod quick;
-mod real;
-mod real_functions;
 mod rectangle;
-mod trigonometry;
 mod value;
 
 use std::cmp::Ordering;
 
 use simplify_expr::{Expr, Kinds, Meaning};
 use simplify_number::{Bounds, Integer};
-
-use crate::complex::Complex;
-use crate::failure::Failure;
-use crate::real::Real;
+use simplify_numeric::{Complex, Failure, Real};
 
 pub use digits::{MOST_DIGITS, approximate};
 pub use value::{Enclosure, Value, value_at};

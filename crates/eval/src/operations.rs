@@ -4,11 +4,7 @@ use std::cmp::Ordering;
 
 use simplify_expr::{Expr, Head, Leaf, Meaning};
 use simplify_number::{Integer, Rational};
-
-use crate::complex::Complex;
-use crate::discrete;
-use crate::failure::{Failure, Outcome, decided, require};
-use crate::real::Real;
+use simplify_numeric::{Complex, Failure, Outcome, Real, decided, discrete, require};
 
 /// The value of a subtree.
 #[derive(Clone, Debug)]

@@ -4,12 +4,10 @@ use std::fmt;
 
 use simplify_expr::{Expr, Meaning};
 use simplify_number::Rational;
+use simplify_numeric::{Complex, Failure, Form, Real};
 
-use crate::complex::Complex;
 use crate::evaluation::refine;
-use crate::failure::Failure;
 use crate::operations::Scalar;
-use crate::real::{Form, Real};
 
 /// A part is narrow enough with this many right bits, or when it is below `2^-LEAST_DEPTH`.
 const LEAST_ACCURACY: u64 = 80;

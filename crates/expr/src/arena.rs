@@ -32,7 +32,6 @@ impl<'a> Arena<'a> {
     }
 
     /// An empty arena, which halts the request rather than pass a limit.
-    #[inline]
     pub fn within(limits: Limits, storage: &'a Storage) -> Self {
         Self {
             storage,
@@ -46,7 +45,6 @@ impl<'a> Arena<'a> {
     }
 
     /// How large the request may be.
-    #[inline]
     pub fn limits(&self) -> &Limits {
         &self.limits
     }
@@ -56,7 +54,6 @@ impl<'a> Arena<'a> {
         (self.limits.digits as u64).saturating_mul(3322) / 1000 + 1
     }
 
-    #[cold]
     fn check_width(&self, head: Head, args: &[Expr<'a>]) {
         let (count, most, name) = match head {
             Head::Matrix => {
@@ -72,7 +69,6 @@ impl<'a> Arena<'a> {
 
     /// Finds the node with these parts, or stores it with the leaf that `keep` gives. Each caller
     /// gets a copy that is fitted to its kind of leaf and number of operands.
-    #[inline(always)]
     fn intern(
         &self,
         head: Head,
@@ -99,14 +95,12 @@ impl<'a> Arena<'a> {
         }
     }
 
-    #[inline(never)]
     fn among_parents(&self, hash: u64, head: Head, args: &[Expr<'a>]) -> Option<Expr<'a>> {
         let mut parents = self.parents.borrow_mut();
         let slot = parents.slot(head, args)?;
         Some(*slot.get_or_insert_with(|| self.store(hash, head, Leaf::None, args)))
     }
 
-    #[inline(always)]
     fn store(&self, hash: u64, head: Head, leaf: Leaf<'a>, args: &[Expr<'a>]) -> Expr<'a> {
         self.account.take(size_of::<Node>() + size_of_val(args));
         let (mut kinds, mut size) = (own_kinds(head, leaf, args), 1_u32);
@@ -143,7 +137,6 @@ impl<'a> Arena<'a> {
     }
 
     /// An exact number.
-    #[inline]
     pub fn number(&self, value: Rational) -> Expr<'a> {
         match value.to_small() {
             Some((p, q)) => self.small_number(p, q),
@@ -152,34 +145,28 @@ impl<'a> Arena<'a> {
     }
 
     /// An integer.
-    #[inline]
     pub fn int(&self, n: i64) -> Expr<'a> {
         common::number(n, 1).unwrap_or_else(|| self.uncommon_int(n))
     }
 
-    #[inline(never)]
     fn uncommon_int(&self, n: i64) -> Expr<'a> {
         self.number(n.into())
     }
 
     /// The fraction `p/q`, for a nonzero `q`.
-    #[inline]
     pub fn ratio(&self, p: i64, q: i64) -> Expr<'a> {
         self.number(Rational::ratio(p, q))
     }
 
-    #[inline(never)]
     fn small_number(&self, p: i64, q: i64) -> Expr<'a> {
         common::number(p, q).unwrap_or_else(|| self.intern_small(p, q))
     }
 
-    #[inline(never)]
     fn intern_small(&self, p: i64, q: i64) -> Expr<'a> {
         let keep = || Leaf::Number(self.storage.bump.alloc(Rational::from_small(p, q)));
         self.intern(Head::Number, Key::Small(p, q), &[], keep)
     }
 
-    #[cold]
     fn big_number(&self, value: Rational) -> Expr<'a> {
         // Hashing and comparing read every word, in memory that is seldom cached.
         meter::charge_estimate(200 + value.bits() / 8);
@@ -213,7 +200,6 @@ impl<'a> Arena<'a> {
         self.named(Head::Call, name, args)
     }
 
-    #[inline]
     pub(crate) fn named(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
         match (name.as_bytes(), args) {
             (&[letter], []) if let Some(kept) = common::letter(letter) => self.letter(head, kept),
@@ -222,12 +208,10 @@ impl<'a> Arena<'a> {
     }
 
     /// A name of one byte needs neither a copy nor a loop.
-    #[inline(never)]
     fn letter(&self, head: Head, name: &'static str) -> Expr<'a> {
         self.intern(head, Key::Letter(name.as_bytes()[0]), &[], || Leaf::Name(name))
     }
 
-    #[inline(never)]
     fn with_long_name(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
         self.intern(head, Key::Name(name), args, || Leaf::Name(self.storage.bump.alloc_str(name)))
     }
@@ -244,19 +228,16 @@ impl<'a> Arena<'a> {
     }
 
     /// A named constant, such as [`Head::Pi`].
-    #[inline]
     pub fn constant(&self, head: Head) -> Expr<'a> {
         common::constant(head).unwrap_or_else(|| self.node(head, &[]))
     }
 
     /// `true` or `false`.
-    #[inline]
     pub fn truth(&self, holds: bool) -> Expr<'a> {
         self.constant(if holds { Head::True } else { Head::False })
     }
 
     /// An operation on operands. A [`Head::Sum`] or [`Head::Product`] is flattened and sorted.
-    #[inline]
     pub fn node(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         match head {
             Head::Sum | Head::Product => self.flat_and_sorted(head, args),
@@ -264,7 +245,6 @@ impl<'a> Arena<'a> {
         }
     }
 
-    #[inline(never)]
     fn flat_and_sorted(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         match *args {
             [a, b] if !a.is(head) && !b.is(head) => {
@@ -280,7 +260,6 @@ impl<'a> Arena<'a> {
         }
     }
 
-    #[inline(never)]
     fn many_flat_and_sorted(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         let mut flat = Exprs::new();
         args.iter().for_each(|arg| append(&mut flat, arg.operands(head)));
@@ -301,7 +280,6 @@ impl<'a> Arena<'a> {
     }
 
     /// The hottest path. All its callers share one copy for each common number of operands.
-    #[inline]
     fn operation(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         match *args {
             [a] => self.unary(head, a),
@@ -310,29 +288,24 @@ impl<'a> Arena<'a> {
         }
     }
 
-    #[inline(never)]
     fn unary(&self, head: Head, a: Expr<'a>) -> Expr<'a> {
         self.intern(head, Key::None, &[a], || Leaf::None)
     }
 
-    #[inline(never)]
     fn binary(&self, head: Head, a: Expr<'a>, b: Expr<'a>) -> Expr<'a> {
         self.intern(head, Key::None, &[a, b], || Leaf::None)
     }
 
-    #[inline(never)]
     fn of_any_arity(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         let constant = common::constant(head).filter(|_| args.is_empty());
         constant.unwrap_or_else(|| self.intern(head, Key::None, args, || Leaf::None))
     }
 
     /// `value where conditions`, or the value alone if there are none.
-    #[inline]
     pub fn scoped(&self, value: Expr<'a>, conditions: &[Expr<'a>]) -> Expr<'a> {
         if conditions.is_empty() { value } else { self.under(value, conditions) }
     }
 
-    #[inline(never)]
     fn under(&self, value: Expr<'a>, conditions: &[Expr<'a>]) -> Expr<'a> {
         let mut args = Exprs::new();
         args.push(value);
@@ -342,7 +315,6 @@ impl<'a> Arena<'a> {
 }
 
 /// Stores a node and its operands in one piece.
-#[inline(always)]
 fn with_operands<'a, const N: usize>(
     bump: &'a Bump,
     node: Node<'a>,
@@ -353,7 +325,6 @@ fn with_operands<'a, const N: usize>(
     node
 }
 
-#[inline(always)]
 fn own_kinds(head: Head, leaf: Leaf<'_>, args: &[Expr<'_>]) -> Kinds {
     let kinds = match (head, leaf, args) {
         (_, Leaf::Variable { is_complex: true, .. }, _) => return Kinds::SYMBOL | Kinds::COMPLEX,

@@ -23,7 +23,6 @@ impl<'a> Expr<'a> {
     }
 
     /// Whether each operand is a scope of its own, whose conditions do not hold around the root.
-    #[inline]
     pub fn encloses_scopes(self) -> bool {
         matches!(self.head(), Head::List | Head::Defined | Head::Held)
             || self.head().kinds().contains(Kinds::BINDER)

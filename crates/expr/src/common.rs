@@ -51,7 +51,6 @@ const fn leaf(id: usize) -> Node<'static> {
 }
 
 /// The fraction `p/q` in lowest terms, if it is among them.
-#[inline]
 pub(crate) fn number(p: i64, q: i64) -> Option<Expr<'static>> {
     let place = match (p, q) {
         (_, 1) => Some(p.wrapping_sub(LEAST) as usize).filter(|&place| place < INTEGERS)?,
@@ -63,13 +62,11 @@ pub(crate) fn number(p: i64, q: i64) -> Option<Expr<'static>> {
 }
 
 /// The named constant, if the head is one.
-#[inline]
 pub(crate) fn constant(head: Head) -> Option<Expr<'static>> {
     head.is_constant().then(|| Expr(&LEAVES[NUMBERS + head as usize - Head::Pi as usize]))
 }
 
 /// The name that is this ASCII letter.
-#[inline]
 pub(crate) fn letter(byte: u8) -> Option<&'static str> {
     const LETTERS: &str = r"ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_`abcdefghijklmnopqrstuvwxyz";
     let place = usize::from(byte.checked_sub(b'A')?);

@@ -45,7 +45,6 @@ macro_rules! heads {
             }
 
             /// How many operands it takes.
-            #[inline]
             pub fn arity(self) -> Arity {
                 static ARITIES: &[Arity] = &[$(Arity { least: $least, most: heads!(@most $($most)?) }),*];
                 ARITIES[self as usize]
@@ -270,43 +269,36 @@ impl Head {
     }
 
     /// Whether this is a named constant.
-    #[inline]
     pub const fn is_constant(self) -> bool {
         self.is_between(Head::Pi, Head::Nonreal)
     }
 
     /// Whether users call this by name.
-    #[inline]
     pub const fn is_function(self) -> bool {
         self.is_between(Head::Sqrt, Head::Random)
     }
 
     /// Whether this is a function that no answer may show.
-    #[inline]
     pub const fn is_internal_function(self) -> bool {
         self.is_between(Head::SinRad, Head::PowDefined)
     }
 
     /// Whether this only asks for a form of its first operand.
-    #[inline]
     pub const fn is_form(self) -> bool {
         self.is_between(Head::Expand, Head::Collect)
     }
 
     /// Whether this function's name is an ordinary symbol where no bracket follows it.
-    #[inline]
     pub const fn needs_brackets(self) -> bool {
         self.is_between(Head::Subs, Head::RandIntNoRep)
     }
 
     /// Whether this is a function of matrices alone.
-    #[inline]
     pub const fn takes_matrices(self) -> bool {
         self.is_between(Head::Det, Head::Norm)
     }
 
     /// Whether this is one of the six comparisons.
-    #[inline]
     pub const fn is_comparison(self) -> bool {
         self.is_between(Head::Greater, Head::NotEqual)
     }
@@ -341,7 +333,6 @@ impl Head {
     }
 
     /// The kinds that a node with this head has, whatever its operands.
-    #[inline]
     pub fn kinds(self) -> Kinds {
         static KINDS: [Kinds; Head::ALL.len()] = {
             let (mut all, mut place) = ([Kinds::empty(); Head::ALL.len()], 0);

@@ -92,7 +92,6 @@ pub fn definition<'a>(
 }
 
 /// The same value in terms of a hyperbolic function, if the root of `expr` spells one out.
-#[inline]
 pub fn recognise<'a>(arena: &Arena<'a>, expr: Expr<'a>) -> Option<Expr<'a>> {
     if expr.has(Kinds::EXP | Kinds::LOG) && expr.has(Kinds::SUM) {
         spelled_out(arena, expr)

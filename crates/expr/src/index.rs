@@ -29,7 +29,6 @@ pub(crate) enum Key<'k> {
 }
 
 impl Key<'_> {
-    #[inline(always)]
     pub fn hash(self, head: Head, args: &[Expr<'_>]) -> u64 {
         let leaf = match self {
             Self::None => 0,
@@ -47,7 +46,6 @@ impl Key<'_> {
     }
 
     /// Whether a node of the right head has this leaf.
-    #[inline(always)]
     pub fn is_of(self, node: Expr<'_>) -> bool {
         match self {
             Self::None => true,
@@ -63,7 +61,6 @@ impl Key<'_> {
 }
 
 /// The table takes the low bits, and needs numbers in a row spread over them.
-#[inline(always)]
 fn mix(word: u64) -> u64 {
     let wide = u128::from(word) * 0x9e37_79b9_7f4a_7c15;
     (wide >> 64) as u64 ^ wide as u64
@@ -80,14 +77,12 @@ pub(crate) struct Index<'a> {
 }
 
 impl<'a> Index<'a> {
-    #[inline]
     pub fn new(bump: &'a Bump) -> Self {
         let slots = Cell::new(&*bump.alloc_slice_fill_default(FIRST_SLOTS));
         Self { slots, room: Cell::new(capacity(FIRST_SLOTS)) }
     }
 
     /// The node of this hash that `is_same`, or else the slot that is free for it.
-    #[inline(always)]
     pub fn find(
         &self,
         hash: u64,
@@ -105,7 +100,6 @@ impl<'a> Index<'a> {
     }
 
     /// Fills the slot that the last [`Index::find`] gave.
-    #[inline(always)]
     pub fn fill(&self, slot: &Slot<'a>, node: Expr<'a>, bump: &'a Bump) {
         slot.set((node.0.hash, Some(node)));
         self.room.set(self.room.get() - 1);
@@ -114,8 +108,6 @@ impl<'a> Index<'a> {
         }
     }
 
-    #[cold]
-    #[inline(never)]
     fn grow(&self, bump: &'a Bump) {
         let count = self.slots.get().len();
         let count = if count < MOST_SPARSE { 4 * count } else { 2 * count };

@@ -44,13 +44,11 @@ const INLINE: usize = 8;
 pub type Exprs<'a> = smallvec::SmallVec<[Expr<'a>; INLINE]>;
 
 /// Appends a few expressions. For so few, a loop beats the calls that a block copy makes.
-#[inline]
 pub fn append<'a>(list: &mut Exprs<'a>, more: &[Expr<'a>]) {
     more.iter().for_each(|&expr| list.push(expr));
 }
 
 /// Gives the images of some expressions to `then`. A list that is lent need not be copied.
-#[inline]
 pub fn with_images<'a, R>(
     exprs: &[Expr<'a>],
     mut image: impl FnMut(Expr<'a>) -> Expr<'a>,
@@ -64,14 +62,17 @@ pub fn with_images<'a, R>(
     then(images)
 }
 
-#[cold]
-#[inline(never)]
 fn with_many_images<'a, R>(
     exprs: &[Expr<'a>],
     image: &mut dyn FnMut(Expr<'a>) -> Expr<'a>,
     then: impl FnOnce(&mut [Expr<'a>]) -> R,
 ) -> R {
     then(&mut exprs.iter().copied().map(image).collect::<Vec<_>>())
+}
+
+/// `require(condition)?` leaves a function with `None` unless the condition holds.
+pub fn require(condition: bool) -> Option<()> {
+    condition.then_some(())
 }
 
 /// Whether a name is one of those that by custom are unknowns rather than parameters: `x`, `y`, `z`,

@@ -21,7 +21,6 @@ pub struct Memo<T> {
 }
 
 impl<T> Default for Memo<T> {
-    #[inline]
     fn default() -> Self {
         Self { table: RefCell::new(Table::new()) }
     }
@@ -29,24 +28,20 @@ impl<T> Default for Memo<T> {
 
 impl<T: Copy> Memo<T> {
     /// The value stored for `key`, in whichever generation.
-    #[inline]
     pub fn get(&self, key: Expr<'_>) -> Option<T> {
         Some(self.table.borrow().get(key.id())?.1)
     }
 
-    #[inline]
     fn get_in(&self, generation: Generation, key: Expr<'_>) -> Option<T> {
         let (own, value) = self.table.borrow().get(key.id())?;
         (own == generation || own == LASTING).then_some(value)
     }
 
     /// Stores a value for `key`, for all generations.
-    #[inline]
     pub fn insert(&self, key: Expr<'_>, value: T) {
         self.insert_in(LASTING, key, value);
     }
 
-    #[inline]
     fn insert_in(&self, generation: Generation, key: Expr<'_>, value: T) {
         self.table.borrow_mut().insert(key.id(), (generation, value));
     }
@@ -57,7 +52,6 @@ impl<T: Copy> Memo<T> {
     }
 
     /// Like [`Memo::get_or`], but small trees are computed each time until large ones have filled the table.
-    #[inline]
     pub fn get_or_if_large(&self, key: Expr<'_>, compute: impl FnOnce() -> T) -> T {
         const LARGEST_UNSTORED: u32 = 24;
         match key.size() <= LARGEST_UNSTORED && !self.table.borrow().has_slot_for(key.id()) {
@@ -67,7 +61,6 @@ impl<T: Copy> Memo<T> {
     }
 
     /// The stored value, computed if absent. `compute` may recurse to any depth.
-    #[inline]
     pub fn get_or(&self, key: Expr<'_>, compute: impl FnOnce() -> T) -> T {
         self.get(key).unwrap_or_else(|| {
             let value = with_stack(compute);
@@ -77,7 +70,6 @@ impl<T: Copy> Memo<T> {
     }
 
     /// Like [`Memo::get_or`], for a value that holds in one generation, unless it `is_lasting`.
-    #[inline]
     pub fn get_or_in(
         &self,
         generation: Generation,
@@ -93,7 +85,6 @@ impl<T: Copy> Memo<T> {
     }
 
     /// Like [`Memo::get_or`], for a computation that can fail.
-    #[inline]
     pub fn try_get_or<E>(
         &self,
         key: Expr<'_>,
@@ -130,7 +121,6 @@ impl Seen {
     }
 
     /// Tells whether the node is new.
-    #[inline]
     pub fn insert(&mut self, node: Expr<'_>) -> bool {
         match self {
             Self::Few(bits) if node.id() < 128 => {

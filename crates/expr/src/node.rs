@@ -46,31 +46,26 @@ pub struct Expr<'a>(pub(crate) &'a Node<'a>);
 
 impl<'a> Expr<'a> {
     /// The operation at the root.
-    #[inline]
     pub fn head(self) -> Head {
         self.0.head
     }
 
     /// Whether the root is `head`.
-    #[inline]
     pub fn is(self, head: Head) -> bool {
         self.0.head == head
     }
 
     /// The operands.
-    #[inline]
     pub fn args(self) -> &'a [Expr<'a>] {
         self.0.args
     }
 
     /// One operand. The `dimension` pass has checked the arity for the passes after it.
-    #[inline]
     pub fn arg(self, index: usize) -> Expr<'a> {
         self.0.args[index]
     }
 
     /// The only operand, if the root is `head`.
-    #[inline]
     pub fn operand_of(self, head: Head) -> Option<Expr<'a>> {
         match self.args() {
             [only] if self.is(head) => Some(*only),
@@ -79,49 +74,41 @@ impl<'a> Expr<'a> {
     }
 
     /// What the root holds beside its operands.
-    #[inline]
     pub fn leaf(self) -> Leaf<'a> {
         self.0.leaf
     }
 
     /// A small number, unique in the arena, for indexing side tables. It must not decide an order.
-    #[inline]
     pub fn id(self) -> usize {
         self.0.id as usize
     }
 
     /// The number of nodes, counting a shared subtree each time it occurs. Saturates.
-    #[inline]
     pub fn size(self) -> u32 {
         self.0.size
     }
 
     /// The kinds of node that occur in it.
-    #[inline]
     pub fn kinds(self) -> Kinds {
         self.0.kinds
     }
 
     /// Whether any of `kinds` occurs in it.
-    #[inline]
     pub fn has(self, kinds: Kinds) -> bool {
         self.0.kinds.intersects(kinds)
     }
 
     /// Whether it holds no symbol, unknown function or draw.
-    #[inline]
     pub fn is_constant(self) -> bool {
         !self.has(Kinds::VARYING)
     }
 
     /// Whether it is `undef` or `nonreal`.
-    #[inline]
     pub fn is_no_value(self) -> bool {
         matches!(self.head(), Head::Undef | Head::Nonreal)
     }
 
     /// The value of an exact number.
-    #[inline]
     pub fn number(self) -> Option<&'a Rational> {
         match self.0.leaf {
             Leaf::Number(value) => Some(value),
@@ -130,25 +117,21 @@ impl<'a> Expr<'a> {
     }
 
     /// The value of an integer that fits a machine word.
-    #[inline]
     pub fn small_integer(self) -> Option<i64> {
         self.number()?.to_i64()
     }
 
     /// Whether it is a literal integer.
-    #[inline]
     pub fn is_integer(self) -> bool {
         self.number().is_some_and(Rational::is_integer)
     }
 
     /// Whether it is the number 0.
-    #[inline]
     pub fn is_zero(self) -> bool {
         Some(self) == common::number(0, 1)
     }
 
     /// Whether it is the number 1.
-    #[inline]
     pub fn is_one(self) -> bool {
         Some(self) == common::number(1, 1)
     }
@@ -206,7 +189,6 @@ impl<'a> Expr<'a> {
 }
 
 impl PartialEq for Expr<'_> {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.0, other.0)
     }
@@ -215,7 +197,6 @@ impl PartialEq for Expr<'_> {
 impl Eq for Expr<'_> {}
 
 impl Hash for Expr<'_> {
-    #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(self.0.hash);
     }

@@ -51,7 +51,6 @@ impl<'a> Expr<'a> {
         self.cmp_as_like_factor(other)
     }
 
-    #[inline(never)]
     fn cmp_as_like_factor(self, other: Expr<'a>) -> Ordering {
         if let (Some(a), Some(b)) = (self.number(), other.number()) {
             return a.cmp(b);

@@ -15,7 +15,6 @@ pub(crate) struct Parents<'a>(Vec<[Option<Expr<'a>>; 2]>);
 
 impl<'a> Parents<'a> {
     /// Whether an arena whose ids lie below this one has any node for this index.
-    #[inline]
     pub fn are_used_below(next_id: u32) -> bool {
         next_id as usize > LEAST_ID
     }

@@ -4,7 +4,6 @@ use crate::{Arena, Expr, Kinds, Leaf, Memo, with_images};
 
 impl<'a> Arena<'a> {
     /// The same operation on other operands.
-    #[inline(never)]
     pub fn with_args(&self, expr: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
         match expr.leaf() {
             _ if args.iter().eq(expr.args()) => expr,
@@ -45,7 +44,6 @@ impl<'a> Arena<'a> {
         self.replace_once(expr, kinds, &mut image, &Memo::default())
     }
 
-    #[inline]
     fn replace_once(
         &self,
         expr: Expr<'a>,
@@ -60,7 +58,6 @@ impl<'a> Arena<'a> {
         }
     }
 
-    #[inline(never)]
     fn replace_within(
         &self,
         expr: Expr<'a>,

@@ -22,14 +22,12 @@ impl Drop for Segment {
     }
 }
 
-#[inline(always)]
 fn stack_address() -> usize {
     let marker = 0_u8;
     (&raw const marker).addr()
 }
 
 /// Runs one level of a recursion, on a fresh stack segment if the current one is nearly full.
-#[inline]
 pub fn with_stack<R>(level: impl FnOnce() -> R) -> R {
     meter::charge(20);
     let (lowest, reach) = ROOM.get();
@@ -40,7 +38,6 @@ pub fn with_stack<R>(level: impl FnOnce() -> R) -> R {
     }
 }
 
-#[cold]
 fn has_room() -> bool {
     let spare = stacker::remaining_stack().and_then(|left| left.checked_sub(RED_ZONE));
     // The frames above this one are on the same stack, at least for a page or so.
@@ -48,8 +45,6 @@ fn has_room() -> bool {
     spare.is_some()
 }
 
-#[cold]
-#[inline(never)]
 fn on_new_segment<R>(level: impl FnOnce() -> R) -> R {
     let _segment = Segment;
     stacker::grow(SEGMENT, level)

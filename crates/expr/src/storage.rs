@@ -36,7 +36,6 @@ impl Storage {
         self.floats.alloc(value.clone())
     }
 
-    #[cold]
     fn free_heap_numbers(&mut self) {
         (self.big_numbers, self.floats) = Default::default();
     }
@@ -55,7 +54,6 @@ pub(crate) struct Account {
 }
 
 impl Account {
-    #[inline]
     pub fn new(most: usize) -> Self {
         let credit = most.min(MOST_CREDIT);
         Self { most, granted: Cell::new(credit), credit: Cell::new(credit as isize) }
@@ -66,7 +64,6 @@ impl Account {
     }
 
     /// Pays for memory that is about to be taken.
-    #[inline]
     pub fn take(&self, bytes: usize) {
         self.credit.set(self.credit.get() - bytes as isize);
         if self.credit.get() < 0 {
@@ -74,7 +71,6 @@ impl Account {
         }
     }
 
-    #[cold]
     fn renew_credit(&self) {
         let taken = self.taken();
         let Some(left) = self.most.checked_sub(taken) else {

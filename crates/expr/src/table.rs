@@ -2,7 +2,6 @@
 
 use arrayvec::ArrayVec;
 use rustc_hash::FxHashMap;
-use simplify_number::Seldom;
 
 /// Most tables have no more entries than this, and need no memory of their own.
 const FEW: usize = 16;
@@ -14,7 +13,7 @@ pub(crate) struct Table<T> {
     /// The bit of each id in `few`, modulo 64, which spares most misses the search.
     present: u64,
     few: ArrayVec<(u32, T), FEW>,
-    many: Option<Seldom<Box<Many<T>>>>,
+    many: Option<Box<Many<T>>>,
 }
 
 /// Either `slots` or `sparse` is empty.
@@ -28,7 +27,6 @@ struct Many<T> {
 }
 
 impl<T: Copy> Many<T> {
-    #[inline]
     fn get(&self, id: usize) -> Option<T> {
         match self.slots.get(id) {
             Some(slot) => *slot,
@@ -37,12 +35,10 @@ impl<T: Copy> Many<T> {
         }
     }
 
-    #[inline(never)]
     fn hashed(&self, id: usize) -> Option<T> {
         self.sparse.get(&(id as u32)).copied()
     }
 
-    #[cold]
     fn insert_beyond_slots(&mut self, id: usize, value: T) {
         self.greatest = self.greatest.max(id);
         if self.slots.is_empty() && self.greatest > MOST_SLOTS_PER_ENTRY * self.sparse.len() {
@@ -64,33 +60,29 @@ impl<T: Copy> Many<T> {
 }
 
 impl<T> Table<T> {
-    #[inline]
     pub fn new() -> Self {
         Self { present: 0, few: ArrayVec::new(), many: None }
     }
 }
 
 impl<T: Copy> Table<T> {
-    #[inline]
     fn place_among_few(&self, id: usize) -> Option<usize> {
         let may_be_there = self.present >> (id % 64) & 1 == 1;
         may_be_there.then(|| self.few.iter().rposition(|entry| entry.0 as usize == id))?
     }
 
-    #[inline]
     pub fn get(&self, id: usize) -> Option<T> {
         match self.place_among_few(id) {
             Some(place) => Some(self.few[place].1),
-            None => self.many.as_ref()?.0.get(id),
+            None => self.many.as_ref()?.get(id),
         }
     }
 
-    #[inline(never)]
     pub fn insert(&mut self, id: usize, value: T) {
         if let Some(many) = &mut self.many {
-            match many.0.slots.get_mut(id) {
+            match many.slots.get_mut(id) {
                 Some(slot) => *slot = Some(value),
-                None => many.0.insert_beyond_slots(id, value),
+                None => many.insert_beyond_slots(id, value),
             }
         } else if let Some(place) = self.place_among_few(id) {
             self.few[place].1 = value;
@@ -103,7 +95,6 @@ impl<T: Copy> Table<T> {
     }
 
     /// Moves the few entries among many, which `id` is to join.
-    #[cold]
     fn spread(&mut self, id: usize) {
         let greatest = self.few.iter().map(|entry| entry.0 as usize).fold(id, usize::max);
         let mut many = Many { slots: Vec::new(), sparse: FxHashMap::default(), greatest };
@@ -113,12 +104,11 @@ impl<T: Copy> Table<T> {
         }
         many.sparse.extend(self.few.drain(..));
         self.present = 0;
-        self.many = Some(Seldom(Box::new(many)));
+        self.many = Some(Box::new(many));
     }
 
-    #[inline]
     pub fn has_slot_for(&self, id: usize) -> bool {
-        self.many.as_ref().is_some_and(|many| id < many.0.slots.len())
+        self.many.as_ref().is_some_and(|many| id < many.slots.len())
     }
 
     /// Makes a slot for this id and each below it.

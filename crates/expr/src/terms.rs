@@ -9,19 +9,16 @@ static ZERO: Rational = Rational::ZERO;
 
 impl<'a> Expr<'a> {
     /// The operands if the root is `head`, else the expression alone.
-    #[inline]
     pub fn operands<'s>(&'s self, head: Head) -> &'s [Expr<'a>] {
         if self.is(head) { self.args() } else { std::slice::from_ref(self) }
     }
 
     /// The terms of a sum, or the expression alone.
-    #[inline]
     pub fn terms<'s>(&'s self) -> &'s [Expr<'a>] {
         self.operands(Head::Sum)
     }
 
     /// The rational coefficient and the other factors: `3*x*y` has 3 and `[x, y]`.
-    #[inline]
     pub fn split_coefficient<'s>(&'s self) -> (&'a Rational, &'s [Expr<'a>]) {
         let factors = self.operands(Head::Product);
         match factors[0].number() {
@@ -31,13 +28,11 @@ impl<'a> Expr<'a> {
     }
 
     /// The rational coefficient of a term.
-    #[inline]
     pub fn coefficient(self) -> &'a Rational {
         self.split_coefficient().0
     }
 
     /// The factors of a term beside its rational coefficient.
-    #[inline]
     pub fn factors<'s>(&'s self) -> &'s [Expr<'a>] {
         self.split_coefficient().1
     }
@@ -52,19 +47,16 @@ impl<'a> Expr<'a> {
     }
 
     /// The base of a power, or the expression itself.
-    #[inline]
     pub fn base(self) -> Expr<'a> {
         if self.is(Head::Pow) { self.arg(0) } else { self }
     }
 
     /// The exponent of a power if it is rational, and 1 for anything but a power.
-    #[inline]
     pub fn rational_exponent(self) -> Option<&'a Rational> {
         if self.is(Head::Pow) { self.arg(1).number() } else { Some(&ONE) }
     }
 
     /// The exponent of a power if it is a machine integer, and 1 for anything but a power.
-    #[inline]
     pub fn integer_exponent(self) -> Option<i64> {
         self.rational_exponent()?.to_i64()
     }
@@ -87,7 +79,6 @@ pub(crate) fn content(terms: &[Expr<'_>]) -> Rational {
 
 impl<'a> Arena<'a> {
     /// The exponent of a power, and 1 for anything else.
-    #[inline]
     pub fn exponent(&self, power: Expr<'a>) -> Expr<'a> {
         if power.is(Head::Pow) { power.arg(1) } else { self.int(1) }
     }
@@ -98,7 +89,6 @@ impl<'a> Arena<'a> {
     }
 
     /// Like [`Arena::term`], for a coefficient that is a node already.
-    #[inline]
     fn term_of(&self, coefficient: Expr<'a>, factors: &[Expr<'a>]) -> Expr<'a> {
         match *factors {
             _ if factors.is_empty() || coefficient.is_zero() => coefficient,
@@ -108,7 +98,6 @@ impl<'a> Arena<'a> {
         }
     }
 
-    #[inline(never)]
     fn long_term(&self, coefficient: Expr<'a>, factors: &[Expr<'a>]) -> Expr<'a> {
         if coefficient.is_one() {
             return self.sorted(Head::Product, factors);

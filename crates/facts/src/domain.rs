@@ -42,7 +42,6 @@ impl<'d, 'a> Domain<'d, 'a> {
     }
 
     /// Adds the needs of the root, and gives the node whose operands are to be visited, if any.
-    #[inline]
     fn visit(&mut self, node: Expr<'a>) -> Option<Expr<'a>> {
         match node.head() {
             _ if !node.has(Kinds::PARTIAL) => None,
@@ -51,7 +50,6 @@ impl<'d, 'a> Domain<'d, 'a> {
         }
     }
 
-    #[inline(never)]
     fn enter(&mut self, node: Expr<'a>) -> Option<Expr<'a>> {
         // A hyperbolic function needs the same, whether or not it is spelled out. A sum of
         // exponentials needs nothing either way.
@@ -71,7 +69,6 @@ impl<'d, 'a> Domain<'d, 'a> {
         self.needs.push(self.arena.node(head, args));
     }
 
-    #[inline(never)]
     fn compare(&mut self, u: Expr<'a>, head: Head, limit: i64) {
         let holds = |value: &Rational| {
             Signs::accepted_by(head).contains(Signs::of(value.cmp(&limit.into())))

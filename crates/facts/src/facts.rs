@@ -50,7 +50,6 @@ pub struct Facts<'a> {
 
 impl<'a> Facts<'a> {
     /// No facts yet.
-    #[inline]
     pub fn new(meaning: Meaning) -> Self {
         Self {
             meaning,
@@ -61,24 +60,20 @@ impl<'a> Facts<'a> {
         }
     }
 
-    #[inline]
     fn tables(&self) -> Option<Ref<'_, Tables<'a>>> {
         self.tables.get().map(|tables| tables.borrow())
     }
 
-    #[inline]
     fn tables_mut(&self) -> RefMut<'_, Tables<'a>> {
         self.tables.get_or_init(Box::default).borrow_mut()
     }
 
     /// A number that only these very facts, assumed in this order, have.
-    #[inline]
     pub fn generation(&self) -> Generation {
         self.generation.get()
     }
 
     /// Whether no condition is in force.
-    #[inline]
     pub fn are_none(&self) -> bool {
         self.generation() == 0
     }
@@ -104,7 +99,6 @@ impl<'a> Facts<'a> {
         })
     }
 
-    #[inline(never)]
     fn return_to(&self, mark: &Mark) {
         let tables = &mut *self.tables_mut();
         tables.conditions.truncate(mark.conditions);
@@ -116,19 +110,16 @@ impl<'a> Facts<'a> {
     }
 
     /// Whether no fact, past or present, says anything of `expr`, so that what is found of it lasts.
-    #[inline]
     pub fn cannot_bear_on(&self, expr: Expr<'a>) -> bool {
         expr.is_constant() && self.tables().is_none_or(|tables| !tables.has_constants)
     }
 
     /// Whether this very condition was assumed.
-    #[inline]
     pub fn holds(&self, condition: Expr<'a>) -> bool {
         self.tables().is_some_and(|tables| tables.conditions.get(&condition).is_some())
     }
 
     /// Whether any fact compares a linear sum of symbols with a number.
-    #[inline]
     pub fn compares_sums(&self) -> bool {
         self.tables().is_some_and(|tables| !tables.linear.is_empty())
     }

@@ -42,7 +42,6 @@ impl Signs {
     }
 
     /// The class of a rational.
-    #[inline]
     pub fn of_number(value: &Rational) -> Self {
         match value.is_negative() {
             true => Self::NEGATIVE,
@@ -149,19 +148,16 @@ impl Known {
     }
 
     /// Whether its value is always in one of these classes.
-    #[inline]
     pub fn is(self, signs: Signs) -> bool {
         signs.contains(self.signs)
     }
 
     /// Whether its value may be in one of these classes.
-    #[inline]
     pub fn may_be(self, signs: Signs) -> bool {
         signs.intersects(self.signs)
     }
 
     /// Whether it is real.
-    #[inline]
     pub fn is_real(self) -> bool {
         self.is(Signs::REAL)
     }

@@ -32,7 +32,6 @@ impl<K: Clone + Eq + Hash, V> Ledger<K, V> {
         indexed.or_else(scanned).map(|entry| &entry.1)
     }
 
-    #[inline(never)]
     fn indexed(&self, key: &K) -> Option<&(K, V)> {
         Some(&self.entries[*self.places.get(key)?.last()? as usize])
     }
@@ -44,7 +43,6 @@ impl<K: Clone + Eq + Hash, V> Ledger<K, V> {
         self.entries.push((key, value));
     }
 
-    #[inline(never)]
     fn index(&mut self, key: K) {
         self.places.entry(key).or_default().push(self.entries.len() as u32);
     }

@@ -28,7 +28,6 @@ impl Bounds {
     pub const PI: Self = Self { lo: consts::PI, hi: consts::PI.next_up() };
 
     /// From `lo` to `hi`. A NaN is no bound, and an infinity on the wrong side is an overflow.
-    #[inline]
     pub fn new(lo: f64, hi: f64) -> Self {
         let lo = if lo.is_nan() { f64::NEG_INFINITY } else { lo.min(f64::MAX) };
         let hi = if hi.is_nan() { f64::INFINITY } else { hi.max(f64::MIN) };
@@ -37,7 +36,6 @@ impl Bounds {
     }
 
     /// One number.
-    #[inline]
     pub fn point(value: f64) -> Self {
         Self::new(value, value)
     }
@@ -52,7 +50,6 @@ impl Bounds {
         }
     }
 
-    #[cold]
     fn of_long(value: &Rational) -> Self {
         let nearest = value.to_f64();
         let numerator = value.numerator().to_big().into_owned();
@@ -65,13 +62,11 @@ impl Bounds {
     }
 
     /// Whether there is no value, which only an intersection brings about.
-    #[inline]
     pub fn is_empty(self) -> bool {
         self.lo > self.hi
     }
 
     /// Whether `value` is inside.
-    #[inline]
     pub fn contains(self, value: f64) -> bool {
         self.lo <= value && value <= self.hi
     }
@@ -146,7 +141,6 @@ impl Bounds {
 }
 
 /// Encloses `nearest + error`, where `error` is less than a unit in the last place.
-#[inline]
 fn corrected(nearest: f64, error: f64) -> Bounds {
     let lo = if error >= 0.0 && error.is_finite() { nearest } else { nearest.next_down() };
     let hi = if error <= 0.0 && error.is_finite() { nearest } else { nearest.next_up() };
@@ -160,14 +154,12 @@ fn around(nearest: f64, is_positive: bool) -> Bounds {
 }
 
 /// Knuth's two-sum finds the rounding error exactly, unless something overflows.
-#[inline]
 fn sum(a: f64, b: f64) -> Bounds {
     let nearest = a + b;
     let from_b = nearest - a;
     corrected(nearest, (a - (nearest - from_b)) + (b - from_b))
 }
 
-#[inline]
 pub(crate) fn product(a: f64, b: f64) -> Bounds {
     let nearest = a * b;
     if a == 0.0 || b == 0.0 {
@@ -224,7 +216,6 @@ impl Mul for Bounds {
 
 impl Neg for Bounds {
     type Output = Self;
-    #[inline]
     fn neg(self) -> Self {
         Self { lo: 0.0 - self.hi, hi: 0.0 - self.lo }
     }

@@ -42,7 +42,6 @@ impl Budget {
     }
 
     /// Takes `steps`, and tells whether they were there. After one refusal all are refused.
-    #[inline]
     pub fn spend(&self, steps: usize) -> bool {
         let before = self.left.get();
         let Some(left) = before.checked_sub(steps as u64) else {

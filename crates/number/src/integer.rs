@@ -27,7 +27,6 @@ enum Repr {
 use Repr::{Big, Small};
 
 /// Euclid's method, which ends at once on the common operands: 1, or one that divides the other.
-#[inline]
 pub(crate) const fn word_gcd(a: i64, b: i64) -> i64 {
     let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
     while b > 1 {
@@ -58,7 +57,6 @@ impl Integer {
     }
 
     /// The value, if its absolute value fits an `i64`.
-    #[inline]
     pub fn to_i64(&self) -> Option<i64> {
         match self.0 {
             Small(n) => Some(n),
@@ -66,7 +64,6 @@ impl Integer {
         }
     }
 
-    #[cold]
     pub(crate) fn of_big(n: &BigInt) -> Self {
         n.clone().into()
     }
@@ -87,19 +84,16 @@ impl Integer {
     }
 
     /// Whether this is 0.
-    #[inline]
     pub fn is_zero(&self) -> bool {
         matches!(self.0, Small(0))
     }
 
     /// Whether this is 1.
-    #[inline]
     pub fn is_one(&self) -> bool {
         matches!(self.0, Small(1))
     }
 
     /// Whether this is below zero.
-    #[inline]
     pub fn is_negative(&self) -> bool {
         match &self.0 {
             Small(n) => *n < 0,
@@ -129,7 +123,6 @@ impl Integer {
     }
 
     /// Adds `a * b`, in place if this is big.
-    #[inline]
     pub fn add_product(&mut self, a: &Self, b: &Self) {
         if let (Small(sum), Small(a), Small(b)) = (&self.0, &a.0, &b.0) {
             *self = (i128::from(*sum) + i128::from(*a) * i128::from(*b)).into();
@@ -271,21 +264,18 @@ pub(crate) fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 impl From<i64> for Integer {
-    #[inline]
     fn from(n: i64) -> Self {
         Self(if n == i64::MIN { Big(Box::new(n.into())) } else { Small(n) })
     }
 }
 
 impl From<i32> for Integer {
-    #[inline]
     fn from(n: i32) -> Self {
         Self(Small(n.into()))
     }
 }
 
 impl From<i128> for Integer {
-    #[inline]
     fn from(n: i128) -> Self {
         i64::try_from(n).map_or_else(|_| Self(Big(Box::new(n.into()))), Self::from)
     }
@@ -301,7 +291,6 @@ macro_rules! ring_operator {
     ($($op:ident $method:ident $big:expr),*) => {$(
         impl $op for &Integer {
             type Output = Integer;
-            #[inline]
             fn $method(self, other: &Integer) -> Integer {
                 match (&self.0, &other.0) {
                     (Small(a), Small(b)) => i128::from(*a).$method(i128::from(*b)).into(),
@@ -319,7 +308,6 @@ forward_operators!(Integer: Add add AddAssign add_assign, Sub sub SubAssign sub_
 
 impl Neg for &Integer {
     type Output = Integer;
-    #[inline]
     fn neg(self) -> Integer {
         match &self.0 {
             Small(n) => Integer(Small(-n)),

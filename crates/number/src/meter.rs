@@ -106,13 +106,11 @@ impl Halt {
 }
 
 /// Unwinds to [`run`]. It is no panic, so nothing is printed.
-#[cold]
 pub fn halt(reason: Halt) -> ! {
     panic::resume_unwind(Box::new(reason))
 }
 
 /// Pays for work, before it is done. Outside [`run`], work is free.
-#[inline]
 pub fn charge(work: u32) {
     let left = FUEL.get() - i64::from(work);
     FUEL.set(left);
@@ -122,7 +120,6 @@ pub fn charge(work: u32) {
 }
 
 /// Like [`charge`], for an estimate of any size.
-#[inline]
 pub fn charge_estimate(work: u64) {
     match u32::try_from(work) {
         Ok(work) => charge(work),
@@ -143,12 +140,10 @@ pub fn offer(work: u64) -> Reserve {
 }
 
 /// Whether optional work may go on, as of the last look at the clock.
-#[inline]
 pub fn reserve() -> Reserve {
     METER.get().map_or(Reserve::Ample, |meter| meter.reserve)
 }
 
-#[cold]
 fn refuel(more: u64) {
     let used = (SLICE - FUEL.replace(SLICE)).unsigned_abs().saturating_add(more);
     let Some(mut meter) = METER.get() else { return };

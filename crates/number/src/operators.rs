@@ -5,7 +5,6 @@ macro_rules! forward_operators {
     ($type:ty: $($op:ident $method:ident $assign:ident $assign_method:ident),*) => {$(
         impl std::ops::$op for $type {
             type Output = $type;
-            #[inline]
             fn $method(self, other: $type) -> $type {
                 std::ops::$op::$method(&self, &other)
             }
@@ -13,14 +12,12 @@ macro_rules! forward_operators {
 
         impl std::ops::$op<&$type> for $type {
             type Output = $type;
-            #[inline]
             fn $method(self, other: &$type) -> $type {
                 std::ops::$op::$method(&self, other)
             }
         }
 
         impl std::ops::$assign<&$type> for $type {
-            #[inline]
             fn $assign_method(&mut self, other: &$type) {
                 *self = std::ops::$op::$method(&*self, other);
             }

@@ -11,9 +11,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
+use crate::Integer;
 use crate::integer::{big_gcd, big_product, big_quotient, word_gcd, write_big};
 use crate::operators::forward_operators;
-use crate::{Integer, Seldom};
 
 /// An exact fraction in lowest terms, with a positive denominator.
 #[derive(Clone)]
@@ -23,7 +23,7 @@ pub struct Rational(Repr);
 #[derive(Clone)]
 enum Repr {
     Small(i64, i64),
-    Big(Seldom<Arc<BigRational>>),
+    Big(Arc<BigRational>),
 }
 
 use Repr::{Big, Small};
@@ -39,7 +39,6 @@ impl Rational {
     pub const HALF: Self = Self(Small(1, 2));
 
     /// `numerator / denominator`. Panics on a zero denominator.
-    #[inline]
     pub fn ratio(numerator: i64, denominator: i64) -> Self {
         match (numerator, denominator) {
             (_, 1) => numerator.into(),
@@ -53,7 +52,6 @@ impl Rational {
     }
 
     /// The value whose [`Rational::to_small`] gave this pair.
-    #[inline]
     pub const fn from_small(numerator: i64, denominator: i64) -> Self {
         debug_assert!(
             denominator > 0 && numerator != i64::MIN && word_gcd(numerator, denominator) == 1
@@ -66,7 +64,6 @@ impl Rational {
         Self::from(numerator) / Self::from(denominator)
     }
 
-    #[inline]
     fn from_coprime(numerator: i128, denominator: i128) -> Self {
         match (i64::try_from(numerator), i64::try_from(denominator)) {
             (Ok(p), Ok(q)) if p != i64::MIN => Self(Small(p, q)),
@@ -74,16 +71,15 @@ impl Rational {
         }
     }
 
-    #[cold]
     fn from_wide(numerator: i128, denominator: i128) -> Self {
-        Self(Big(Seldom(Arc::new(BigRational::new_raw(numerator.into(), denominator.into())))))
+        Self(Big(Arc::new(BigRational::new_raw(numerator.into(), denominator.into()))))
     }
 
     fn from_coprime_big(numerator: BigInt, denominator: BigInt) -> Self {
         match (numerator.to_i64(), denominator.to_i64()) {
             (Some(0), _) => Self::ZERO,
             (Some(p), Some(q)) => Self::from_coprime(p.into(), q.into()),
-            _ => Self(Big(Seldom(Arc::new(BigRational::new_raw(numerator, denominator))))),
+            _ => Self(Big(Arc::new(BigRational::new_raw(numerator, denominator)))),
         }
     }
 
@@ -95,7 +91,6 @@ impl Rational {
     }
 
     /// The numerator, which carries the sign.
-    #[inline]
     pub fn numerator(&self) -> Integer {
         match &self.0 {
             Small(p, _) => (*p).into(),
@@ -104,7 +99,6 @@ impl Rational {
     }
 
     /// The denominator.
-    #[inline]
     pub fn denominator(&self) -> Integer {
         match &self.0 {
             Small(_, q) => (*q).into(),
@@ -113,7 +107,6 @@ impl Rational {
     }
 
     /// Numerator and denominator, if they are inline, which means that no heap memory is owned.
-    #[inline]
     pub fn to_small(&self) -> Option<(i64, i64)> {
         match self.0 {
             Small(p, q) => Some((p, q)),
@@ -122,7 +115,6 @@ impl Rational {
     }
 
     /// The value, if it is an integer whose absolute value fits an `i64`.
-    #[inline]
     pub fn to_i64(&self) -> Option<i64> {
         match self.0 {
             Small(p, 1) => Some(p),
@@ -145,19 +137,16 @@ impl Rational {
     }
 
     /// Whether this is 0.
-    #[inline]
     pub fn is_zero(&self) -> bool {
         matches!(self.0, Small(0, _))
     }
 
     /// Whether this is 1.
-    #[inline]
     pub fn is_one(&self) -> bool {
         matches!(self.0, Small(1, 1))
     }
 
     /// Whether the denominator is 1.
-    #[inline]
     pub fn is_integer(&self) -> bool {
         match &self.0 {
             Small(_, q) => *q == 1,
@@ -166,7 +155,6 @@ impl Rational {
     }
 
     /// Whether this is below zero.
-    #[inline]
     pub fn is_negative(&self) -> bool {
         match &self.0 {
             Small(p, _) => *p < 0,
@@ -175,7 +163,6 @@ impl Rational {
     }
 
     /// Whether this is above zero.
-    #[inline]
     pub fn is_positive(&self) -> bool {
         !self.is_negative() && !self.is_zero()
     }
@@ -194,7 +181,6 @@ impl Rational {
     }
 
     /// `1 / self`. Panics on zero.
-    #[inline]
     pub fn recip(&self) -> Self {
         assert!(!self.is_zero(), "division by zero");
         match &self.0 {
@@ -274,7 +260,6 @@ impl Add for &Rational {
     type Output = Rational;
 
     /// Henrici's method: only a factor of the denominators' GCD can cancel.
-    #[inline]
     fn add(self, other: &Rational) -> Rational {
         match (&self.0, &other.0) {
             (Small(a, 1), Small(c, 1)) => Rational::from_coprime(*a as i128 + *c as i128, 1),
@@ -309,7 +294,6 @@ impl Rational {
     }
 }
 
-#[inline(never)]
 fn add_big(x: &Rational, y: &Rational) -> Rational {
     let (x, y) = (x.to_big(), y.to_big());
     let shared = big_gcd(x.denom(), y.denom());
@@ -323,7 +307,6 @@ fn add_big(x: &Rational, y: &Rational) -> Rational {
 impl Mul for &Rational {
     type Output = Rational;
 
-    #[inline]
     fn mul(self, other: &Rational) -> Rational {
         match (&self.0, &other.0) {
             (Small(a, 1), Small(c, 1)) => Rational::from_coprime(*a as i128 * *c as i128, 1),
@@ -353,7 +336,6 @@ impl Rational {
     }
 }
 
-#[inline(never)]
 fn mul_big(x: &Rational, y: &Rational) -> Rational {
     let (x, y) = (x.to_big(), y.to_big());
     if x.denom().is_one() && y.denom().is_one() {
@@ -367,7 +349,6 @@ fn mul_big(x: &Rational, y: &Rational) -> Rational {
 
 impl Sub for &Rational {
     type Output = Rational;
-    #[inline]
     fn sub(self, other: &Rational) -> Rational {
         self.add(&other.neg())
     }
@@ -389,7 +370,6 @@ forward_operators!(Rational: Add add AddAssign add_assign, Sub sub SubAssign sub
 
 impl Neg for &Rational {
     type Output = Rational;
-    #[inline]
     fn neg(self) -> Rational {
         match &self.0 {
             Small(p, q) => Rational(Small(-p, *q)),
@@ -398,25 +378,21 @@ impl Neg for &Rational {
     }
 }
 
-#[cold]
 fn neg_big(x: &BigRational) -> Rational {
     Rational::from_coprime_big(-x.numer(), x.denom().clone())
 }
 
-#[cold]
 fn recip_big(x: &BigRational) -> Rational {
     Rational::from_coprime_big(x.denom() * x.numer().signum(), x.numer().abs())
 }
 
 impl From<i64> for Rational {
-    #[inline]
     fn from(n: i64) -> Self {
         Self::from_coprime(n.into(), 1)
     }
 }
 
 impl From<Integer> for Rational {
-    #[inline]
     fn from(n: Integer) -> Self {
         match n.to_i64() {
             Some(small) => Self(Small(small, 1)),
@@ -425,14 +401,12 @@ impl From<Integer> for Rational {
     }
 }
 
-#[cold]
 fn from_big_integer(n: Integer) -> Rational {
     Rational::from_coprime_big(n.into_big(), BigInt::one())
 }
 
 // num-rational compares and hashes by recursive continued fractions, which lowest terms make needless.
 impl PartialEq for Rational {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Small(a, b), Small(c, d)) => a == c && b == d,
@@ -442,7 +416,6 @@ impl PartialEq for Rational {
     }
 }
 
-#[cold]
 fn are_equal(x: &BigRational, y: &BigRational) -> bool {
     x.numer() == y.numer() && x.denom() == y.denom()
 }
@@ -450,7 +423,6 @@ fn are_equal(x: &BigRational, y: &BigRational) -> bool {
 impl Eq for Rational {}
 
 impl Hash for Rational {
-    #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         match &self.0 {
             Small(p, q) => (p, q).hash(state),
@@ -460,7 +432,6 @@ impl Hash for Rational {
 }
 
 impl Ord for Rational {
-    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Small(a, b), Small(c, d)) => (*a as i128 * *d as i128).cmp(&(*c as i128 * *b as i128)),
@@ -470,7 +441,6 @@ impl Ord for Rational {
 }
 
 impl Rational {
-    #[cold]
     fn cmp_big(&self, other: &Self) -> Ordering {
         let (x, y) = (self.to_big(), other.to_big());
         if x.denom() == y.denom() {
@@ -481,7 +451,6 @@ impl Rational {
 }
 
 impl PartialOrd for Rational {
-    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

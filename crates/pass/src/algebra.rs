@@ -17,7 +17,6 @@ impl<'a> Context<'a> {
     }
 
     /// Gathers by internal iteration, which chained iterators are much quicker at.
-    #[inline]
     fn apply_to_all(&self, head: Head, args: impl IntoIterator<Item = Expr<'a>>) -> Expr<'a> {
         let mut all = Exprs::new();
         args.into_iter().for_each(|arg| all.push(arg));

@@ -1,6 +1,6 @@
 //! Bound variables: substitution, and the index of a range.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf, Memo};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf, Memo, require};
 
 use crate::Context;
 
@@ -64,7 +64,7 @@ impl<'a> Context<'a> {
     /// refused as too large.
     pub fn unrolled(&self, binder: Expr<'a>, low: Expr<'a>, count: usize) -> Option<Exprs<'a>> {
         let (body, index) = (binder.arg(0), binder.arg(1));
-        self.afford(count.saturating_mul(body.size() as usize)).then_some(())?;
+        require(self.afford(count.saturating_mul(body.size() as usize)))?;
         let at = |step| self.substitute(body, index, self.add(low, self.int(step as i64)));
         Some((0..count).map(at).collect())
     }

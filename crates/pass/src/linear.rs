@@ -1,7 +1,7 @@
 //! Signs that take arithmetic on the facts: `x > z` from `x > y` and `y > z`, or `sin(x) > 0` from
 //! `0 < x < pi`.
 
-use simplify_expr::{Expr, Head, Kinds};
+use simplify_expr::{Expr, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 
@@ -34,11 +34,11 @@ impl<'a> Context<'a> {
         let bounds = self.known(wave.arg(0)).bounds;
         let shift = if wave.is(Head::CosRad) { Rational::HALF } else { Rational::ZERO };
         let k = ((bounds.lo + bounds.hi) / std::f64::consts::TAU + shift.to_f64()).floor();
-        (bounds.hi - bounds.lo < 4.0 && k.abs() < 1e9).then_some(())?;
+        require(bounds.hi - bounds.lo < 4.0 && k.abs() < 1e9)?;
         let [above, below] = [k, k + 1.0].map(|zero| {
             self.known(self.sub(wave.arg(0), self.half_turns(Rational::from(zero as i64) - &shift)))
         });
-        (above.is(Signs::NONNEGATIVE) && below.is(Signs::NONPOSITIVE)).then_some(())?;
+        require(above.is(Signs::NONNEGATIVE) && below.is(Signs::NONPOSITIVE))?;
         let inside = if k % 2.0 == 0.0 { Signs::POSITIVE } else { Signs::NEGATIVE };
         Some(inside | (above.signs | below.signs) & Signs::ZERO)
     }

@@ -138,7 +138,6 @@ impl Manager {
         }
     }
 
-    #[inline]
     fn run_all<'a>(&self, mut expr: Expr<'a>, cx: &Context<'a>) -> Attempt<'_, 'a> {
         for (pass, concerns) in self.passes.iter().zip(&self.concerns) {
             if concerns.is_none_or(|kinds| expr.has(kinds) || cx.mentions(kinds)) {
@@ -148,7 +147,6 @@ impl Manager {
         Ok(expr)
     }
 
-    #[inline(never)]
     fn run_selected<'a>(
         &self,
         mut expr: Expr<'a>,
@@ -171,7 +169,6 @@ impl Manager {
 /// What the passes leave, or the one that stopped them and why.
 type Attempt<'m, 'a> = Result<Expr<'a>, (&'m dyn Pass, Interrupt<'a>)>;
 
-#[inline]
 fn run<'a>(pass: &dyn Pass, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
     let result = pass.run(expr, cx)?;
     if cx.is_refused() { meter::halt(Halt::Limit("work")) } else { Ok(result) }
@@ -193,7 +190,6 @@ fn run_watched<'a>(
 }
 
 /// Makes ready for another attempt, if the interrupt allows one.
-#[cold]
 fn restart<'a>(
     pass: &dyn Pass,
     interrupt: Interrupt<'a>,

@@ -32,13 +32,11 @@ impl<'a> Context<'a> {
         &self.made_extras().trail
     }
 
-    #[inline]
     fn is_recording(&self) -> bool {
         self.extras().is_some_and(|extras| extras.trail.is_recording.get())
     }
 
     /// Tells whether an optional rewrite may be applied, and notes it if so. Only bisection refuses.
-    #[inline]
     pub fn allows(&self, rule: &str, from: Expr<'a>, to: Expr<'a>) -> bool {
         let rewrite = || Rewrite { rule: Some(rule.into()), from, to, parts: Vec::new() };
         if let Some(most) = self.settings().bisect {
@@ -58,7 +56,6 @@ impl<'a> Context<'a> {
 
     /// Notes that `to` is `from` with some parts rewritten, and passes it on. `parts` gives each
     /// operand, kernel or group of terms with what has taken its place, and runs only for a watcher.
-    #[inline]
     pub fn by_parts(
         &self,
         from: Expr<'a>,

@@ -52,7 +52,6 @@ impl<'a> Context<'a> {
     }
 
     /// Whether users' rules are in force.
-    #[inline]
     pub fn has_user_rules(&self) -> bool {
         self.extras().is_some_and(|extras| !extras.active_rules.files.borrow().is_empty())
     }
@@ -63,13 +62,11 @@ impl<'a> Context<'a> {
     }
 
     /// Applies the first of the users' rules that matches at the root of a reduced expression.
-    #[inline]
     pub(crate) fn with_user_rules(&self, expr: Expr<'a>) -> Expr<'a> {
         let is_on = self.extras().is_some_and(|extras| extras.active_rules.is_on.get());
         if is_on { self.rewritten_by_user(expr) } else { expr }
     }
 
-    #[cold]
     fn rewritten_by_user(&self, expr: Expr<'a>) -> Expr<'a> {
         let active = self.active_rules();
         if active.depth.get() > MOST_DEPTH || active.count.get() > MOST_REWRITES {

@@ -18,7 +18,6 @@ pub(crate) struct Accumulator {
 impl Accumulator {
     pub const ZERO: Self = Self { wide: 0, big: Integer::ZERO };
 
-    #[inline(always)]
     pub fn add_product(&mut self, a: &Integer, b: &Integer) {
         if let (Some(a), Some(b)) = (a.to_i64(), b.to_i64())
             && let Some(sum) = self.wide.checked_add(i128::from(a) * i128::from(b))
@@ -29,12 +28,10 @@ impl Accumulator {
         }
     }
 
-    #[inline(never)]
     fn add_big_product(&mut self, a: &Integer, b: &Integer) {
         self.big.add_product(a, b);
     }
 
-    #[inline]
     pub fn finish(self) -> Integer {
         match (self.wide, self.big) {
             (0, big) => big,
@@ -44,7 +41,6 @@ impl Accumulator {
     }
 
     /// The least non-negative residue modulo a positive number.
-    #[inline]
     pub fn modulo(self, modulus: &Integer) -> Integer {
         match modulus.to_i64() {
             Some(word) if self.big.is_zero() => self.wide.rem_euclid(word.into()).into(),
@@ -62,7 +58,6 @@ impl<K: Key> TermTable<K> {
     }
 
     /// Adds `a * b * key`, and shows the key to `on_new` if it was not there.
-    #[inline]
     pub fn add(&mut self, key: K, a: &Integer, b: &Integer, on_new: impl FnOnce(&K)) {
         let entry =
             match self.0.entry(key.digest(), |entry| entry.0 == key, |entry| entry.0.digest()) {
@@ -102,7 +97,6 @@ impl<'a, K: Key> Remainder<'a, K> {
     }
 
     /// Subtracts `a * b * key`, where the key is below all that were popped.
-    #[inline]
     pub fn subtract(&mut self, key: K, a: &Integer, b: &Integer) {
         self.subtracted.add(key, a, b, |key| self.pending.push(key.clone()));
     }

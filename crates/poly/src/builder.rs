@@ -24,7 +24,6 @@ impl PolyBuilder {
     }
 
     /// Adds a term, given an exponent for each variable. Those left out at the end are 0.
-    #[inline]
     pub fn push(&mut self, coefficient: Integer, exponents: &[u32]) {
         if coefficient.is_zero() {
             return;
@@ -53,7 +52,6 @@ impl PolyBuilder {
         self.terms.sorted()
     }
 
-    #[cold]
     fn widen(&mut self, layout: Layout) {
         self.terms = mem::replace(&mut self.terms, Poly::empty(layout)).repacked(layout);
     }

@@ -108,7 +108,6 @@ struct Quotient<'a, K> {
 
 impl<K: Key> Quotient<'_, K> {
     /// Adds the term that cancels a term of the remainder, and tells whether there is one.
-    #[inline]
     fn cancel(&mut self, key: &K, coefficient: &Integer, budget: &Budget) -> Result<bool> {
         let (divisor, layout) = (self.divisor, self.divisor.layout);
         let Some(key) = key.over(&divisor.key(0), layout.guards()) else { return Ok(false) };

@@ -11,7 +11,6 @@ pub(crate) trait Key: Clone + Ord {
     fn words_mut(&mut self) -> &mut [u64];
 
     /// The product, which the caller knows to fit.
-    #[inline]
     fn times(&self, other: &Self) -> Self {
         let mut product = self.clone();
         product.words_mut().iter_mut().zip(other.words()).for_each(|(a, b)| *a += b);
@@ -19,7 +18,6 @@ pub(crate) trait Key: Clone + Ord {
     }
 
     /// The quotient, if no exponent goes below zero.
-    #[inline]
     fn over(&self, other: &Self, guards: u64) -> Option<Self> {
         let (mut quotient, mut borrows) = (self.clone(), 0);
         for (a, b) in quotient.words_mut().iter_mut().zip(other.words()) {
@@ -30,7 +28,6 @@ pub(crate) trait Key: Clone + Ord {
     }
 
     /// A hash in which every field reaches both the high and the low bits.
-    #[inline]
     fn digest(&self) -> u64 {
         self.words().iter().fold(0, |hash, word| {
             let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
@@ -40,34 +37,28 @@ pub(crate) trait Key: Clone + Ord {
 }
 
 impl Key for u64 {
-    #[inline]
     fn at(monomials: &[u64], _: usize, index: usize) -> Self {
         monomials[index]
     }
 
-    #[inline]
     fn words(&self) -> &[u64] {
         std::slice::from_ref(self)
     }
 
-    #[inline]
     fn words_mut(&mut self) -> &mut [u64] {
         std::slice::from_mut(self)
     }
 }
 
 impl Key for Monomial {
-    #[inline]
     fn at(monomials: &[u64], words: usize, index: usize) -> Self {
         Self::from_slice(&monomials[index * words..][..words])
     }
 
-    #[inline]
     fn words(&self) -> &[u64] {
         self
     }
 
-    #[inline]
     fn words_mut(&mut self) -> &mut [u64] {
         self
     }

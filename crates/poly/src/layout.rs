@@ -48,12 +48,10 @@ pub(crate) struct Place {
 }
 
 impl Place {
-    #[inline]
     pub fn get(self, monomial: &[u64]) -> u32 {
         ((monomial[self.word] & self.mask) >> self.shift) as u32
     }
 
-    #[inline]
     pub fn set(self, monomial: &mut [u64], exponent: u32) {
         monomial[self.word] = monomial[self.word] & !self.mask | u64::from(exponent) << self.shift;
     }
@@ -61,7 +59,6 @@ impl Place {
 
 impl Layout {
     /// The fewest words that hold exponents up to `greatest`, with fields as wide as they allow.
-    #[inline]
     pub fn new(variables: usize, greatest: u32) -> Self {
         let variables = variables as u32;
         let needed = (u32::BITS + 1 - greatest.leading_zeros()).max(LEAST_BITS);
@@ -75,35 +72,29 @@ impl Layout {
     }
 
     /// The one of the two that holds the monomials of both.
-    #[inline]
     pub fn join(self, other: Self) -> Self {
         debug_assert_eq!(self.variables, other.variables);
         if self.bits < other.bits { other } else { self }
     }
 
-    #[inline]
     pub fn variables(self) -> usize {
         self.variables as usize
     }
 
-    #[inline]
     pub fn words(self) -> usize {
         self.words as usize
     }
 
     /// The greatest exponent that fits.
-    #[inline]
     pub fn capacity(self) -> u32 {
         ((1u64 << (self.bits - 1)) - 1) as u32
     }
 
     /// The top bit of every field in a word.
-    #[inline]
     pub fn guards(self) -> u64 {
         SHAPES[usize::from(self.per_word)].1
     }
 
-    #[inline]
     pub fn place(self, variable: usize) -> Place {
         let per_word = usize::from(self.per_word);
         let (word, field) = if variable < per_word {
@@ -116,13 +107,11 @@ impl Layout {
     }
 
     /// The monomial 1.
-    #[inline]
     pub fn unit(self) -> Monomial {
         smallvec![0; self.words()]
     }
 
     /// Appends the packed form of exponents that fit.
-    #[inline]
     pub fn pack(self, exponents: &[u32], words: &mut Monomial) {
         let mut rest = exponents.iter().take(self.variables());
         for _ in 0..self.words {
@@ -137,7 +126,6 @@ impl Layout {
         monomial
     }
 
-    #[inline]
     pub fn unpack(self, monomial: &[u64], exponents: &mut [u32]) {
         let mut slots = exponents.iter_mut();
         for word in monomial {
@@ -147,7 +135,6 @@ impl Layout {
         }
     }
 
-    #[inline]
     pub fn unpacked(self, monomial: &[u64]) -> Exponents {
         let mut exponents: Exponents = smallvec![0; self.variables()];
         self.unpack(monomial, &mut exponents);
@@ -155,7 +142,6 @@ impl Layout {
     }
 
     /// Visits every variable that occurs in the monomial, with its exponent.
-    #[inline]
     pub fn for_each_power(self, monomial: &[u64], mut visit: impl FnMut(usize, u32)) {
         for (index, &word) in monomial.iter().enumerate() {
             let (mut rest, mut variable) = (word, (index + 1) * usize::from(self.per_word));
@@ -170,7 +156,6 @@ impl Layout {
         }
     }
 
-    #[inline]
     pub fn total_degree(self, monomial: &[u64]) -> u64 {
         let mut total = 0;
         self.for_each_power(monomial, |_, exponent| total += u64::from(exponent));
@@ -178,7 +163,6 @@ impl Layout {
     }
 
     /// The greater of each pair of fields.
-    #[inline]
     pub fn greater_fields(self, a: u64, b: u64) -> u64 {
         let a_wins = ((a | self.guards()) - b) & self.guards();
         let mask = a_wins - (a_wins >> (self.bits - 1));
@@ -186,7 +170,6 @@ impl Layout {
     }
 
     /// The lesser of each pair of fields.
-    #[inline]
     pub fn lesser_fields(self, a: u64, b: u64) -> u64 {
         a ^ b ^ self.greater_fields(a, b)
     }

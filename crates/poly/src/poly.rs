@@ -58,14 +58,12 @@ impl Poly {
     }
 
     /// The number of terms.
-    #[inline]
     #[expect(clippy::len_without_is_empty, reason = "a polynomial without terms `is_zero`")]
     pub fn len(&self) -> usize {
         self.coefficients.len()
     }
 
     /// Whether this is 0.
-    #[inline]
     pub fn is_zero(&self) -> bool {
         self.coefficients.is_empty()
     }
@@ -81,7 +79,6 @@ impl Poly {
     }
 
     /// The number of variables, whether or not they occur.
-    #[inline]
     pub fn variables(&self) -> usize {
         self.layout.variables()
     }
@@ -92,19 +89,16 @@ impl Poly {
     }
 
     /// The coefficient of a term, whose index is less than [`len`](Self::len).
-    #[inline]
     pub fn coefficient(&self, term: usize) -> Integer {
         self.coefficients[term].clone()
     }
 
     /// The coefficients of all terms, in order.
-    #[inline]
     pub fn coefficients(&self) -> &[Integer] {
         &self.coefficients
     }
 
     /// Writes the exponents of a term, one for each variable.
-    #[inline]
     pub fn exponents(&self, term: usize, exponents: &mut [u32]) {
         self.layout.unpack(self.monomial(term), exponents);
     }
@@ -114,19 +108,16 @@ impl Poly {
         self.coefficients.first().cloned().unwrap_or(Integer::ZERO)
     }
 
-    #[inline]
     pub(crate) fn empty(layout: Layout) -> Self {
         Self { layout, monomials: SmallVec::new(), coefficients: SmallVec::new() }
     }
 
-    #[inline]
     pub(crate) fn with_capacity(layout: Layout, terms: usize) -> Self {
         let monomials = SmallVec::with_capacity(terms * layout.words());
         Self { layout, monomials, coefficients: SmallVec::with_capacity(terms) }
     }
 
     /// Appends a term, unless it is zero.
-    #[inline]
     pub(crate) fn push(&mut self, monomial: &[u64], coefficient: Integer) {
         if !coefficient.is_zero() {
             monomial.iter().for_each(|&word| self.monomials.push(word));
@@ -134,17 +125,14 @@ impl Poly {
         }
     }
 
-    #[inline]
     pub(crate) fn monomial(&self, term: usize) -> &[u64] {
         &self.monomials[term * self.layout.words()..][..self.layout.words()]
     }
 
-    #[inline]
     pub(crate) fn key<K: Key>(&self, term: usize) -> K {
         K::at(&self.monomials, self.layout.words(), term)
     }
 
-    #[inline]
     pub(crate) fn terms(&self) -> impl Iterator<Item = (&[u64], &Integer)> {
         let mut rest = &self.monomials[..];
         self.coefficients.iter().map(move |coefficient| {
@@ -164,7 +152,6 @@ impl Poly {
     }
 
     /// The bits of an average coefficient, where a word counts as nothing.
-    #[inline]
     pub(crate) fn mean_big_bits(&self) -> u64 {
         let big = self.coefficients.iter().filter(|coefficient| coefficient.to_i64().is_none());
         match big.map(Integer::bits).sum::<u64>() {
@@ -174,13 +161,11 @@ impl Poly {
     }
 
     /// The steps that a pass over all terms takes.
-    #[inline]
     pub(crate) fn pass_steps(&self) -> usize {
         1 + self.len() * (1 + self.variables() / 8 + self.mean_big_bits() as usize / 128)
     }
 
     /// The same polynomial in another layout, which its exponents fit.
-    #[inline]
     pub(crate) fn in_layout(&self, layout: Layout) -> Cow<'_, Self> {
         if layout == self.layout {
             Cow::Borrowed(self)

@@ -109,7 +109,6 @@ impl Poly {
     }
 
     /// Combines all monomials word by word; 1 for 0.
-    #[inline]
     pub(crate) fn fold_monomials(&self, combine: impl Fn(Layout, u64, u64) -> u64) -> Monomial {
         let (layout, mut folded) = (self.layout, self.layout.unit());
         for (word, slot) in folded.iter_mut().enumerate() {

@@ -26,19 +26,16 @@ pub(crate) trait Charge {
     fn charge(&self, steps: usize) -> Result<()>;
 
     /// Pays for `count` things of so many steps.
-    #[inline]
     fn charge_each(&self, count: usize, steps: usize) -> Result<()> {
         self.charge(count.saturating_mul(steps))
     }
 
     /// Pays for `rows * columns` multiplications of words or residues.
-    #[inline]
     fn charge_words(&self, rows: usize, columns: usize) -> Result<()> {
         self.charge(rows.saturating_mul(columns) / WORD_PRODUCTS_PER_STEP + 1)
     }
 
     /// Pays for an array of `rows * columns` words.
-    #[inline]
     fn reserve(&self, rows: usize, columns: usize) -> Result<()> {
         let words = rows.saturating_mul(columns);
         self.charge(words / 2 + 1)?;
@@ -47,7 +44,6 @@ pub(crate) trait Charge {
 }
 
 impl Charge for Budget {
-    #[inline]
     fn charge(&self, steps: usize) -> Result<()> {
         if self.spend(steps) { Ok(()) } else { Err(Exhausted) }
     }
@@ -59,7 +55,6 @@ pub(crate) fn words_of(bits: u64) -> usize {
 }
 
 /// The steps that multiplying or dividing numbers of these sizes takes.
-#[inline]
 pub(crate) fn product_steps(left_bits: u64, right_bits: u64) -> usize {
     if left_bits.max(right_bits) < 64 {
         return 1;

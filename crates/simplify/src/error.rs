@@ -92,7 +92,6 @@ impl Error {
         Self { kind, message: message.into(), labels: Vec::new(), help: None }
     }
 
-    #[cold]
     pub(crate) fn from_reader(error: ReadError) -> Self {
         let kind = match error.kind {
             ReadErrorKind::Syntax => ErrorKind::Syntax,

@@ -124,7 +124,6 @@ pub(crate) fn guarded<R>(
     outcome.unwrap_or_else(|halt| Err(error_of(halt, options.limits)))
 }
 
-#[cold]
 fn error_of(halt: Halt, mut limits: Limits) -> Error {
     let (kind, message, help) = match halt {
         Halt::Limit(name) => {

@@ -339,7 +339,6 @@ impl Options {
     }
 
     /// Whether nothing is declared, defined or assumed.
-    #[inline]
     pub(crate) fn has_no_setting(&self) -> bool {
         self.functions.is_empty() && self.definitions.is_empty() && self.assumptions.is_empty()
     }

@@ -19,7 +19,6 @@ pub(crate) struct Request<'a> {
     pub doubts: Vec<simplify_syntax::Warning>,
 }
 
-#[inline]
 pub(crate) fn read<'a>(
     texts: &[&str],
     question: Question,
@@ -37,7 +36,6 @@ pub(crate) fn read<'a>(
     }
 }
 
-#[inline(never)]
 fn read_in_setting<'a>(
     texts: &[&str],
     question: Question,
@@ -59,7 +57,6 @@ fn read_in_setting<'a>(
 }
 
 /// The error for a failure of a pass, pointing into the text that was read.
-#[cold]
 pub(crate) fn blame<'a>(
     failure: Failure<'a>,
     text: &str,
@@ -73,7 +70,6 @@ pub(crate) fn blame<'a>(
 }
 
 /// An expression with the assumptions, and the definitions that it uses.
-#[inline]
 pub(crate) fn in_setting<'a>(
     asked: Expr<'a>,
     options: &Options,
@@ -86,7 +82,6 @@ pub(crate) fn in_setting<'a>(
     with_definitions(with_assumptions(asked, options, names, arena)?, options, names, arena)
 }
 
-#[inline(never)]
 fn with_assumptions<'a>(
     asked: Expr<'a>,
     options: &Options,
@@ -107,7 +102,6 @@ fn elsewhere(error: Error, text: &str) -> Error {
     Error::new(error.kind, format!("{}, in `{text}`", error.message))
 }
 
-#[inline(never)]
 fn with_definitions<'a>(
     expr: Expr<'a>,
     options: &Options,
@@ -139,7 +133,6 @@ fn with_definitions<'a>(
     Ok(arena.sorted(Head::Let, &parts))
 }
 
-#[inline]
 pub(crate) fn answer<'a>(
     written: Expr<'a>,
     doubts: Vec<simplify_syntax::Warning>,
@@ -169,7 +162,6 @@ pub(crate) fn answer<'a>(
     }
 }
 
-#[cold]
 fn without_conditions<'a>(written: Expr<'a>, arena: &Arena<'a>) -> Expr<'a> {
     match written.head() {
         Head::List => arena.map_args(written, |element| element.scope().0),
@@ -177,21 +169,18 @@ fn without_conditions<'a>(written: Expr<'a>, arena: &Arena<'a>) -> Expr<'a> {
     }
 }
 
-#[cold]
 fn add_doubts(warnings: &mut Vec<Warning>, doubts: Vec<simplify_syntax::Warning>) {
     for doubt in doubts {
         warnings.push(Warning { message: doubt.message, span: Some(doubt.span.range()) });
     }
 }
 
-#[cold]
 fn add_remarks(warnings: &mut Vec<Warning>, cx: &Context<'_>) {
     let remarks = cx.take_warnings().into_iter().chain(last_rewrite(cx));
     warnings.extend(remarks.map(|message| Warning { message, span: None }));
 }
 
 /// The option that may give another answer than this `nonreal` or `false`.
-#[inline(never)]
 fn advice<'a>(value: Expr<'a>, cx: &Context<'a>) -> Option<&'static str> {
     let settings = cx.settings();
     let is_nonreal = value.operands(Head::List).iter().any(|element| element.is(Head::Nonreal));

@@ -150,7 +150,6 @@ impl Simplifier {
     }
 
     /// `None` for all the passes.
-    #[inline]
     pub(crate) fn selection(&self, options: &Options) -> Result<Option<Selection>, PipelineError> {
         let is_all = options.listed_passes.is_none()
             && options.skipped_passes.is_empty()
@@ -158,7 +157,6 @@ impl Simplifier {
         if is_all { Ok(None) } else { self.some_passes(options).map(Some) }
     }
 
-    #[cold]
     fn some_passes(&self, options: &Options) -> Result<Selection, PipelineError> {
         let skipped: Vec<_> =
             options.skipped_passes.iter().chain(&self.removed).map(String::as_str).collect();

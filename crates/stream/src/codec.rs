@@ -11,7 +11,6 @@ const SMALL_FRACTION: u8 = 1;
 const LARGE: u8 = 2;
 
 /// Appends an integer, so that the bytes of two compare as the integers do.
-#[inline]
 pub fn put_integer(bytes: &mut Vec<u8>, n: i64) {
     if (-NEAR..NEAR).contains(&n) {
         return bytes.push((n + 128) as u8);
@@ -22,7 +21,6 @@ pub fn put_integer(bytes: &mut Vec<u8>, n: i64) {
 }
 
 /// Takes an integer from the front.
-#[inline]
 pub fn take_integer(bytes: &mut &[u8]) -> Option<i64> {
     let (length, sign) = match *bytes.split_off_first()? {
         first @ ..8 => (8 - first, -1),
@@ -34,33 +32,28 @@ pub fn take_integer(bytes: &mut &[u8]) -> Option<i64> {
 }
 
 /// Appends a count.
-#[inline]
 pub fn put_count(bytes: &mut Vec<u8>, count: usize) {
     put_integer(bytes, count as i64);
 }
 
 /// Takes a count from the front.
-#[inline]
 pub fn take_count(bytes: &mut &[u8]) -> Option<usize> {
     take_integer(bytes)?.try_into().ok()
 }
 
 /// Appends bytes after their count.
-#[inline]
 pub fn put_bytes(bytes: &mut Vec<u8>, more: &[u8]) {
     put_count(bytes, more.len());
     bytes.extend_from_slice(more);
 }
 
 /// Takes counted bytes from the front.
-#[inline]
 pub fn take_bytes<'b>(bytes: &mut &'b [u8]) -> Option<&'b [u8]> {
     let count = take_count(bytes)?;
     bytes.split_off(..count)
 }
 
 /// Appends a rational. Equal rationals give equal bytes.
-#[inline]
 pub fn put_rational(bytes: &mut Vec<u8>, value: &Rational) {
     match value.to_small() {
         Some((n, 1)) => {
@@ -82,7 +75,6 @@ pub fn put_rational(bytes: &mut Vec<u8>, value: &Rational) {
 }
 
 /// Takes a rational from the front.
-#[inline]
 pub fn take_rational(bytes: &mut &[u8]) -> Option<Rational> {
     let large = |bytes: &mut &[u8]| Some(BigInt::from_signed_bytes_le(take_bytes(bytes)?).into());
     let (p, q): (Integer, Integer) = match *bytes.split_off_first()? {

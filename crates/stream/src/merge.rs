@@ -21,7 +21,6 @@ impl<E, F: FnMut(&[u8], Rational) -> Result<(), E>> Adder<F> {
         Self { key: Vec::new(), total: None, each }
     }
 
-    #[inline]
     pub fn add(&mut self, key: &[u8], coefficient: &Rational) -> Result<(), E> {
         match &mut self.total {
             Some(total) if self.key == key => *total += coefficient,
@@ -34,7 +33,6 @@ impl<E, F: FnMut(&[u8], Rational) -> Result<(), E>> Adder<F> {
         Ok(())
     }
 
-    #[inline]
     pub fn flush(&mut self) -> Result<(), E> {
         self.total.take().map_or(Ok(()), |total| (self.each)(&self.key, total))
     }
@@ -48,14 +46,12 @@ struct Front {
 }
 
 impl Ord for Front {
-    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         other.batch.get(other.place).0.cmp(self.batch.get(self.place).0)
     }
 }
 
 impl PartialOrd for Front {
-    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

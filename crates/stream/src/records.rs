@@ -17,7 +17,6 @@ pub struct Records {
 
 impl Records {
     /// Adds a term whose key `write` appends.
-    #[inline]
     pub fn push_with(&mut self, coefficient: Rational, write: impl FnOnce(&mut Vec<u8>)) {
         let start = self.keys.len();
         write(&mut self.keys);
@@ -28,7 +27,6 @@ impl Records {
     }
 
     /// Adds a term.
-    #[inline]
     pub fn push(&mut self, key: &[u8], coefficient: Rational) {
         self.push_with(coefficient, |keys| keys.extend_from_slice(key));
     }
@@ -49,7 +47,6 @@ impl Records {
     }
 
     /// About how much memory the terms take.
-    #[inline]
     pub fn bytes(&self) -> usize {
         self.keys.len() + size_of_val(self.entries.as_slice()) + self.digit_bytes
     }
@@ -61,7 +58,6 @@ impl Records {
         self.digit_bytes = 0;
     }
 
-    #[inline]
     pub(crate) fn get(&self, place: usize) -> (&[u8], &Rational) {
         let (key, coefficient) = &self.entries[place];
         (&self.keys[key.clone()], coefficient)

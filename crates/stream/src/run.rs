@@ -95,7 +95,6 @@ impl RunWriter {
     }
 
     /// Adds a term.
-    #[inline]
     pub fn push(&mut self, key: &[u8], coefficient: Rational) -> io::Result<()> {
         self.batch.push(key, coefficient);
         if self.batch.bytes() >= BATCH_BYTES { self.end_batch() } else { Ok(()) }

@@ -43,7 +43,6 @@ impl Sorter {
     }
 
     /// Adds a term.
-    #[inline]
     pub fn push(&mut self, key: &[u8], coefficient: Rational) -> io::Result<()> {
         self.block.push(key, coefficient);
         if self.block.bytes() >= self.most_block_bytes {

@@ -116,7 +116,6 @@ fn unstyled(c: char) -> Option<char> {
 }
 
 /// Unicode has more letters than names do: `πr`, `xⁿ` and `nℤ` are no names.
-#[inline]
 pub fn is_letter(c: char) -> bool {
     c.is_alphabetic()
         && !matches!(c, 'π' | 'ᴇ' | 'ℝ' | 'ℤ' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}'

@@ -37,24 +37,20 @@ pub struct ReadError {
 }
 
 impl ReadError {
-    #[inline]
     pub(crate) fn check_nesting(depth: usize, most: usize, cause: Span) -> Result<(), Box<Self>> {
         if depth <= most { Ok(()) } else { Err(Self::too_deep(most, cause)) }
     }
 
-    #[cold]
     fn too_deep(most: usize, cause: Span) -> Box<Self> {
         let message = format!("the limit `nesting` is passed: more than {most} levels");
         Self::limit(message, cause, "the limit is passed here").into()
     }
 
-    #[cold]
     pub(crate) fn syntax(message: impl Into<String>, span: Span, label: &str) -> Self {
         let labels = vec![(span, label.to_owned())];
         Self { kind: ReadErrorKind::Syntax, message: message.into(), labels, help: None }
     }
 
-    #[cold]
     pub(crate) fn limit(message: impl Into<String>, span: Span, label: &str) -> Self {
         Self { kind: ReadErrorKind::Limit, ..Self::syntax(message, span, label) }
     }

@@ -31,7 +31,6 @@ impl FromStr for Source {
 
 impl Source {
     /// Reads one expression. The number of a function's arguments is not checked.
-    #[inline]
     pub fn read<'a>(
         self,
         text: &str,
@@ -52,7 +51,6 @@ impl Source {
         spans
     }
 
-    #[inline]
     fn read_with<'a>(
         self,
         text: &str,

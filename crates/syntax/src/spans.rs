@@ -59,7 +59,6 @@ pub struct Spans<'a> {
 }
 
 impl<'a> Spans<'a> {
-    #[cold]
     pub(crate) fn record(&mut self, parent: Expr<'a>, operands: &[Place]) {
         if self.recorded.insert(parent) {
             self.parents.push(parent);

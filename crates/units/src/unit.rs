@@ -84,7 +84,9 @@ impl Unit {
     /// The unit that an unknown name most resembles, if any does.
     pub fn nearest(name: &str) -> Option<Self> {
         let name = name.strip_prefix('_').unwrap_or(name);
-        (name.len() <= LONGEST_NAME).then_some(())?;
+        if name.len() > LONGEST_NAME {
+            return None;
+        }
         let scored = Self::usual().map(|unit| {
             let own = unit.to_string();
             let shared = own[1..].chars().zip(name.chars()).take_while(|(a, b)| a == b).count();

@@ -1,7 +1,7 @@
 //! The conditions of an answer: those that it does not imply, each in its simplest form.
 
 use simplify_algebra::{Basis, has_no_real_root, has_nonzero_norm};
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
@@ -95,10 +95,11 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 
 /// Decides a comparison of hyperbolic functions, whose signs show once they are exponentials.
 fn by_exponentials<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
-    (condition.head().is_comparison()
-        && condition.has(Kinds::HYPERBOLIC)
-        && !condition.has(Kinds::ANGLE))
-    .then_some(())?;
+    require(
+        condition.head().is_comparison()
+            && condition.has(Kinds::HYPERBOLIC)
+            && !condition.has(Kinds::ANGLE),
+    )?;
     let product =
         with_ring(cx.sub(condition.arg(0), condition.arg(1)), Basis::WAVES, cx, |ring, value| {
             Ok(ring.product(&value))
@@ -109,7 +110,7 @@ fn by_exponentials<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>
 /// Decides a comparison of fractions by the signs of the factors of their difference.
 fn by_factors<'a>(search: &Search<'_, 'a>, condition: Expr<'a>) -> Option<Expr<'a>> {
     let cx = search.cx;
-    condition.has(Kinds::DIVISION).then_some(())?;
+    require(condition.has(Kinds::DIVISION))?;
     let product = factored(search, cx.sub(condition.arg(0), condition.arg(1)));
     intervals::by_sign_of(product, condition.head(), cx)
 }

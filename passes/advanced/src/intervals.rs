@@ -1,7 +1,7 @@
 //! Inequalities: a polynomial one as intervals, and one with a square root by comparing squares.
 
 use simplify_algebra::{Basis, has_no_real_root};
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
@@ -15,12 +15,12 @@ const MOST_ROOTS: usize = 2;
 pub(crate) fn solve<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let difference = cx.sub(comparison.arg(0), comparison.arg(1));
     let is_polynomial = comparison.arg(0).has(Kinds::SUM) && !difference.has(Kinds::DIVISION);
-    is_polynomial.then_some(())?;
+    require(is_polynomial)?;
     let (t, product) = with_ring(difference, Basis::OPAQUE, cx, |ring, value| {
         Ok((ring.variables() == 1)
             .then(|| (ring.kernel_of(0), ring.product(&value.split(ring.budget()).0))))
     })??;
-    (cx.known(t).is_real() && !t.is_constant()).then_some(())?;
+    require(cx.known(t).is_real() && !t.is_constant())?;
     // Every factor leads with a plus, so it is positive beyond its roots.
     let mut roots: Vec<(Rational, i64)> = Vec::new();
     for factor in product.factors() {
@@ -32,7 +32,7 @@ pub(crate) fn solve<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'
             _ => return None,
         }
     }
-    (roots.len() <= MOST_ROOTS && !product.is_zero()).then_some(())?;
+    require(roots.len() <= MOST_ROOTS && !product.is_zero())?;
     roots.sort();
     let accepted = Signs::accepted_by(comparison.head());
     let side_before = |place: usize| {
@@ -83,7 +83,7 @@ pub(crate) fn by_squares<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<E
     if let Some(decided) = compared(same_sign) {
         return Some(decided);
     }
-    matches!(comparison.head(), Head::GreaterEq | Head::LessEq).then_some(())?;
+    require(matches!(comparison.head(), Head::GreaterEq | Head::LessEq))?;
     let ([root, rest], holds) = (root_and_rest(difference, cx)?, cx.truth(true));
     let decides = |a, b| compared(a) == Some(holds) && outweighs(a, b, Signs::NONNEGATIVE, cx);
     (decides(root, rest) || decides(rest, root)).then_some(holds)

@@ -50,12 +50,10 @@ impl Pass for Advanced {
     }
 }
 
-#[inline(never)]
 fn in_form<'a>(form: Form, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
     cx.map_elements(expr, |scope| form::build(form, scope, cx).map_err(Interrupt::from))
 }
 
-#[inline(never)]
 fn simplest<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
     // Each rung starts from the result of the one before and doubles the steps spent so far,
     // so more effort only ever adds rungs, and none makes the answer costlier.

@@ -41,7 +41,6 @@ impl Pass for Approximation {
     }
 }
 
-#[inline(never)]
 fn rounded<'a>(
     expr: Expr<'a>,
     rounding: Rounding,

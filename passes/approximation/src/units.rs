@@ -1,6 +1,6 @@
 //! Gives a quantity the prefix that suits its size.
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Expr, Head, require};
 use simplify_number::Rational;
 use simplify_pass::{Context, Strategy};
 use simplify_units::Measure;
@@ -14,7 +14,7 @@ pub(crate) fn in_fitting_unit<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> 
         let (Head::Quantity, &[scope, unit, is_asked_for]) = (expr.head(), expr.args()) else {
             return None;
         };
-        (is_asked_for.is(Head::False) && cx.strategy() == Strategy::Approximate).then_some(())?;
+        require(is_asked_for.is(Head::False) && cx.strategy() == Strategy::Approximate)?;
         let (amount, conditions) = scope.scope();
         let (measure, scale) = Measure::of(unit).fitted_to(&as_printed(amount, cx)?)?;
         let scope = cx.scoped(cx.scale(amount, scale), conditions);

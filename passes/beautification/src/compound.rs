@@ -8,7 +8,6 @@ use simplify_units::Measure;
 use crate::{binder, scalar};
 
 /// The written form of a whole answer.
-#[inline(never)]
 pub(crate) fn answer<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (value, conditions) = expr.scope();
     match value.head() {

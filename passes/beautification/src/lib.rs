@@ -16,7 +16,7 @@ mod scaling;
 mod sum;
 mod term;
 
-use simplify_expr::{Expr, Head, Kinds};
+use simplify_expr::{Expr, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_pass::{ComplexFormat, Context, Interrupt, Pass, Place, Presenter};
 
@@ -59,13 +59,12 @@ fn scalar<'a>(element: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// `r*exp(t*i)`, which no rule may see, as it would turn `exp(pi*i/2)` back into `i`.
-#[cold]
 fn polar<'a>(z: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let angle = Some(cx.unary(Head::ArgRad, z))
         .filter(|angle| !angle.has(Kinds::COMPLEX | Kinds::FLOAT))?;
     let size = cx.unary(Head::Abs, z);
     let tidied = || {
-        size.has(Kinds::SUM).then_some(())?;
+        require(size.has(Kinds::SUM))?;
         let tidied = cx.sqrt(cx.expand(cx.powi(size, 2), MOST_MODULUS_TERMS)?);
         (tidied != size && cx.cost(tidied) < cx.cost(size)).then_some(tidied)
     };

@@ -1,6 +1,6 @@
 //! Rationals, and long ones by a shorter exact form.
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Expr, Head, require};
 use simplify_number::{Decimal, Integer, Rational, primes};
 use simplify_pass::{Context, Form};
 
@@ -12,14 +12,12 @@ const LEAST_POWER_BITS: u64 = 1024;
 const MOST_BASE_BITS: u64 = 64;
 
 /// The written form of a rational that is too short to have another.
-#[inline]
 pub(crate) fn short<'a>(value: &Rational, cx: &Context<'a>) -> Option<Expr<'a>> {
     let (p, q) = short_parts(value)?;
     Some(signed_over(cx.int(p.abs()), (p, q), cx))
 }
 
 /// The numerator and the denominator of such a rational.
-#[inline]
 pub(crate) fn short_parts(value: &Rational) -> Option<(i64, i64)> {
     value.to_small().filter(|&(p, q)| p.abs().min(q) >> (LEAST_DECIMAL_BITS - 1) == 0)
 }
@@ -59,10 +57,9 @@ fn has_simple_factor(value: &Rational) -> bool {
         .any(|p| divides(p) && !divides(p * p))
 }
 
-#[cold]
 fn decimal(value: &Rational) -> Option<Decimal> {
     let (above, below) = (value.numerator().bits(), value.denominator().bits());
-    (above.min(below) >= LEAST_DECIMAL_BITS).then_some(())?;
+    require(above.min(below) >= LEAST_DECIMAL_BITS)?;
     // A power of ten with more places than the denominator has bits has no more of its factors.
     let places = MOST_PLACES.min(below.try_into().ok()?);
     let mantissa =

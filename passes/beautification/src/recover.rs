@@ -1,6 +1,6 @@
 //! Finds the functions that projection and reduction spelled out. Each has the domain of its parts.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
@@ -85,11 +85,7 @@ pub(crate) fn in_sum<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
         // `scale*head(operand)` is this term plus `scale*partner`.
         let attempt = |head, operand, scale: Rational, partner: Expr<'a>| {
             let partner = cx.scale(partner, scale.clone());
-            partner
-                .terms()
-                .iter()
-                .all(|part| sum.terms().binary_search(part).is_ok())
-                .then_some(())?;
+            require(partner.terms().iter().all(|part| sum.terms().binary_search(part).is_ok()))?;
             let is_left = |other: &Expr<'a>| *other != term && !partner.terms().contains(other);
             let mut terms: Exprs = sum.terms().iter().copied().filter(is_left).collect();
             terms.push(cx.term(scale, &[cx.node(head, &[operand])]));

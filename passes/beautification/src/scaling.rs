@@ -1,7 +1,7 @@
 //! Where the numbers of a term go: `2*sqrt(2)*sqrt(x)` or `2*sqrt(2*x)`, `(2*x + 1)^2/4` or
 //! `(x + 1/2)^2`. Scaling by a positive number changes no domain.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_number::{Integer, Rational, primes};
 use simplify_pass::{Context, Form};
 use smallvec::SmallVec;
@@ -35,7 +35,6 @@ fn has_one_form(term: &Term<'_>) -> bool {
     }
 }
 
-#[inline(never)]
 fn of_several_forms<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     absorb_into_exponent(&mut term, cx);
     let mut best = layout::term(&term, cx);
@@ -64,7 +63,7 @@ fn of_several_forms<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
 /// All the numbers as one power, where they are several roots or a huge number and a root.
 fn with_one_radical<'a>(term: &Term<'a>, cx: &Context<'a>) -> Option<Term<'a>> {
     let count = term.factors.iter().filter(|&&factor| is_radical(factor)).count();
-    (count > 1 || count == 1 && term.coefficient.bits() > 4 * MOST_BITS).then_some(())?;
+    require(count > 1 || count == 1 && term.coefficient.bits() > 4 * MOST_BITS)?;
     let (radicals, mut others): (Exprs, Exprs) =
         term.factors.iter().copied().partition(|&factor| is_radical(factor));
     let size = term.coefficient.abs();
@@ -80,9 +79,9 @@ fn with_one_radical<'a>(term: &Term<'a>, cx: &Context<'a>) -> Option<Term<'a>> {
 /// The `j` with `value = base^j`, for a base above 1.
 fn logarithm(value: &Rational, base: &Rational) -> Option<i64> {
     if let (Some((p, q)), Some(step)) = (value.to_small(), base.to_i64()) {
-        ((p.abs() == 1 || q == 1) && step > 1 && p.abs().max(q) % step == 0).then_some(())?;
+        require((p.abs() == 1 || q == 1) && step > 1 && p.abs().max(q) % step == 0)?;
     }
-    (value.bits() >= base.bits()).then_some(())?;
+    require(value.bits() >= base.bits())?;
     let (size, side) =
         if value.abs() < Rational::ONE { (value.abs().recip(), -1) } else { (value.abs(), 1) };
     let (size, step) = (size.to_integer()?, base.to_integer().filter(|step| *step > Integer::ONE)?);

@@ -1,6 +1,6 @@
 //! Products and powers: which of the equal forms of a term is shown, and where its sign goes.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
@@ -89,7 +89,6 @@ pub(crate) fn unscaled<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// Turns a difference round, if that spares the term its minus.
-#[inline]
 fn absorb_minus<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
     if !term.coefficient.is_negative() {
         return;
@@ -107,7 +106,7 @@ fn opposite<'a>(factor: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let (base, r) = (factor.base(), factor.rational_exponent().filter(|_| factor.has(Kinds::SUM))?);
     let is_odd_root =
         || cx.meaning().is_real && !r.denominator().is_even() && !base.has(Kinds::COMPLEX);
-    (!r.numerator().is_even() && (r.is_integer() || is_odd_root())).then_some(())?;
+    require(!r.numerator().is_even() && (r.is_integer() || is_odd_root()))?;
     let turned = |sum: Expr<'a>| {
         let is_difference = sum.is(Sum) && sum.terms().iter().any(|term| term.leads_with_minus());
         is_difference.then(|| cx.scale_terms(sum.terms(), &Rational::MINUS_ONE))

@@ -1,7 +1,7 @@
 //! The operations that take a list as a whole.
 
 use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_number::{Integer, Rational};
 use simplify_pass::{Context, Draws};
 
@@ -87,7 +87,7 @@ fn element<'a>(elements: &[Expr<'a>], place: Expr<'a>, cx: &Context<'a>) -> Expr
 /// Both ends are included, and lie within the list. `None` if one depends on a symbol.
 fn slice<'a>(elements: &[Expr<'a>], ends: [Expr<'a>; 2], cx: &Context<'a>) -> Option<Expr<'a>> {
     let [from, to] = ends.map(|end| cx.reduce(end));
-    (from.is_constant() && to.is_constant()).then_some(())?;
+    require(from.is_constant() && to.is_constant())?;
     let place = |end: Expr<'a>| usize::try_from(end.small_integer()?).ok();
     let part = || elements.get(place(from)?.checked_sub(1)?..place(to)?);
     Some(part().map_or(cx.constant(Head::Undef), |part| cx.node(Head::List, part)))

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use simplify_eval::Value;
-use simplify_expr::{Arity, Expr, Head, Kinds, Signature, with_stack};
+use simplify_expr::{Arity, Expr, Head, Kinds, Signature, require, with_stack};
 use simplify_number::Rational;
 use simplify_pass::{Context, Failure};
 use simplify_units::Measure;
@@ -211,7 +211,7 @@ impl<'a> Inference<'_, 'a> {
         if let Some(value) = expr.number() {
             return Some(value.clone());
         }
-        (links <= MOST_LINKS && !expr.has(Kinds::CALL)).then_some(())?;
+        require(links <= MOST_LINKS && !expr.has(Kinds::CALL))?;
         let of_symbol = |symbol: Expr<'a>| {
             let mut visible =
                 self.bindings.iter().filter(|binding| links == 0 || binding.is_shared);

@@ -30,7 +30,6 @@ impl Pass for Dimension {
     }
 }
 
-#[inline(never)]
 fn checked<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
     let shape = infer::shape(expr, cx)?;
     if !shape.has_unit() {

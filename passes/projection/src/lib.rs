@@ -10,7 +10,9 @@ mod long_sum;
 mod rows;
 mod units;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, Signature, chained_branches, with_images};
+use simplify_expr::{
+    Expr, Exprs, Head, Kinds, Memo, Signature, chained_branches, require, with_images,
+};
 use simplify_number::meter;
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
@@ -53,7 +55,6 @@ struct Projector<'p, 'a> {
 
 impl<'a> Projector<'_, 'a> {
     /// The projection of an input that may ask for a form, or come with definitions.
-    #[inline(never)]
     fn structure(&self, input: Expr<'a>) -> Expr<'a> {
         let cx = self.cx;
         if let Some((form, subject)) = form::asked_for(input) {
@@ -79,12 +80,10 @@ impl<'a> Projector<'_, 'a> {
         self.with_needs(self.project(expr))
     }
 
-    #[inline]
     fn with_needs(&self, projected: Expr<'a>) -> Expr<'a> {
         if projected.has(Kinds::PARTIAL) { self.with_some_needs(projected) } else { projected }
     }
 
-    #[inline(never)]
     fn with_some_needs(&self, projected: Expr<'a>) -> Expr<'a> {
         let (value, stated) = projected.scope();
         let needs = self.cx.needs(projected);
@@ -96,19 +95,16 @@ impl<'a> Projector<'_, 'a> {
         self.cx.scoped(value, &conditions)
     }
 
-    #[inline]
     fn project(&self, expr: Expr<'a>) -> Expr<'a> {
         let is_kept = expr.args().is_empty() && !matches!(expr.head(), Head::E | Head::Unit);
         if is_kept { expr } else { self.operation(expr) }
     }
 
-    #[inline(never)]
     fn operation(&self, expr: Expr<'a>) -> Expr<'a> {
         self.done.get_or_if_large(expr, || self.arithmetic(expr).unwrap_or_else(|| self.any(expr)))
     }
 
     /// The commonest operations, on one or two operands that are plain numbers.
-    #[inline]
     fn arithmetic(&self, expr: Expr<'a>) -> Option<Expr<'a>> {
         let rows = rows::Rows(self.cx);
         if expr.has(Kinds::UNIT | Kinds::MATRIX) || self.may_hide_matrices {
@@ -130,7 +126,6 @@ impl<'a> Projector<'_, 'a> {
         })
     }
 
-    #[inline(never)]
     fn any(&self, expr: Expr<'a>) -> Expr<'a> {
         if expr.encloses_scopes() {
             return self.enclosing(expr);
@@ -150,14 +145,12 @@ impl<'a> Projector<'_, 'a> {
         )
     }
 
-    #[inline(never)]
     fn of_units_or_matrices(&self, written: Expr<'a>, args: &[Expr<'a>]) -> Option<Expr<'a>> {
         units::project(written, args, self.cx).or_else(|| self.in_order(written, args))
     }
 
     /// The operands, with those of a nested operation of the same kind in its place. Flattening
     /// from the top takes linear time, where doing so at each level would take quadratic.
-    #[inline(never)]
     fn flattened(&self, expr: Expr<'a>) -> Exprs<'a> {
         let head = expr.head();
         let (mut flat, mut pending) = (Exprs::new(), Exprs::from_slice(&[expr]));
@@ -181,7 +174,6 @@ impl<'a> Projector<'_, 'a> {
         !self.may_hide_lists && !expr.has(Kinds::LIST | Kinds::UNIT)
     }
 
-    #[inline(never)]
     fn enclosing(&self, expr: Expr<'a>) -> Expr<'a> {
         let chained = (expr.is(Head::Piecewise) && self.may_flatten(expr))
             .then(|| chained_branches(expr.args()));
@@ -199,7 +191,7 @@ impl<'a> Projector<'_, 'a> {
     fn in_order(&self, written: Expr<'a>, args: &[Expr<'a>]) -> Option<Expr<'a>> {
         let names =
             if self.may_hide_matrices { Kinds::SYMBOL | Kinds::CALL } else { Kinds::empty() };
-        matches!(written.head(), Head::Mul | Head::Div).then_some(())?;
+        require(matches!(written.head(), Head::Mul | Head::Div))?;
         args.iter().filter(|arg| arg.has(Kinds::MATRIX | names)).nth(1)?;
         let cx = self.cx;
         Some(match *args {

@@ -12,7 +12,6 @@ const LEAST_TERMS: usize = 1024;
 
 impl<'a> Projector<'_, 'a> {
     /// The projection of a written sum, if it is long and its terms are plain finite numbers.
-    #[inline]
     pub(crate) fn long_sum(&self, sum: Expr<'a>) -> Option<Expr<'a>> {
         let is_long = sum.is(Head::Add) && sum.args().len() >= LEAST_TERMS;
         let is_plain = !sum.has(Kinds::LIST | Kinds::UNIT)
@@ -21,7 +20,6 @@ impl<'a> Projector<'_, 'a> {
         (is_long && is_plain).then(|| self.collected(sum))
     }
 
-    #[inline(never)]
     fn collected(&self, sum: Expr<'a>) -> Expr<'a> {
         let cx = self.cx;
         // Small factors repeat here, so they too are worth remembering.

@@ -1,6 +1,6 @@
 //! What each written head stands for.
 
-use simplify_expr::{Expr, Head, Kinds, hyperbolic};
+use simplify_expr::{Expr, Head, Kinds, hyperbolic, require};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
@@ -9,7 +9,6 @@ pub(crate) struct Rows<'r, 'a>(pub &'r Context<'a>);
 
 impl<'a> Rows<'_, 'a> {
     /// The internal form of the operation of `written`, on operands that are projected already.
-    #[inline(never)]
     pub fn project(self, written: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
         use Head::*;
         let cx = self.0;
@@ -127,7 +126,6 @@ impl<'a> Rows<'_, 'a> {
 /// The one number of a product, and its other factors. A zero is left beside them, for their needs.
 fn multiple<'a>(product: Expr<'a>) -> Option<(&'a Rational, &'a [Expr<'a>])> {
     let [scale, factors @ ..] = product.args() else { return None };
-    (product.is(Head::Product) && !scale.is_zero() && !factors.first()?.is(Head::Number))
-        .then_some(())?;
+    require(product.is(Head::Product) && !scale.is_zero() && !factors.first()?.is(Head::Number))?;
     Some((scale.number()?, factors))
 }

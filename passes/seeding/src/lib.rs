@@ -26,7 +26,6 @@ impl Pass for Seeding {
     }
 }
 
-#[inline(never)]
 fn seeded<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let mut count = 0;
     let numbered = number_draws(expr, &mut count, cx);

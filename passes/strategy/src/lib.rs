@@ -35,7 +35,6 @@ impl Pass for Strategy {
     }
 }
 
-#[inline(never)]
 fn rounded<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let not_a_number = Kinds::VARYING | Kinds::LOGIC | Kinds::LIST | Kinds::INFINITE | Kinds::UNIT;
     let round = |u: Expr<'a>| {
@@ -48,7 +47,6 @@ fn rounded<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if expr.is(Head::List) { cx.map_args(expr, round) } else { round(expr) }
 }
 
-#[inline(never)]
 fn refuse_inexact_units(expr: Expr<'_>) -> Result<(), Interrupt<'_>> {
     let mut found = None;
     expr.walk(|node| {

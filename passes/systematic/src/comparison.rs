@@ -2,7 +2,7 @@
 //!
 //! The facts are kept in this form, so two conditions that say the same are one handle.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
@@ -90,7 +90,7 @@ impl<'a> Comparison<'_, 'a> {
                 || bases.iter().map(|&base| self.of(self.head, base, zero)).collect::<Exprs>();
             return (bases[..] != [self.subject]).then(|| cx.apply(joint, &each()));
         }
-        factors.iter().all(|&factor| self.is_real(factor)).then_some(())?;
+        require(factors.iter().all(|&factor| self.is_real(factor)))?;
         let is_strict = matches!(self.head, Head::Less | Head::Greater);
         let (mut head, mut signed, mut nonzero) = (self.head, Exprs::new(), Exprs::new());
         for &factor in factors {
@@ -189,7 +189,7 @@ impl<'a> Comparison<'_, 'a> {
 
     fn of_power(&self, base: Expr<'a>, r: &Rational) -> Option<Expr<'a>> {
         let cx = self.cx;
-        (r.is_positive() || base.size() <= MOST_INVERTED).then_some(())?;
+        require(r.is_positive() || base.size() <= MOST_INVERTED)?;
         let is_increasing =
             r.is_positive() && cx.is(base, Signs::NONNEGATIVE) || r.denominator().is_even();
         let size = cx.pow(cx.number(self.limit.abs()), cx.number(r.recip()));

@@ -65,7 +65,6 @@ fn with_principal_angle<'a>(term: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
 }
 
-#[inline(never)]
 pub(crate) fn ln<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     if u.small_integer().is_some_and(|n| n > 1) {
         return None;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
@@ -18,7 +18,6 @@ fn infinite<'a>(sign: i64, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// The reduced form of an operation with `inf` somewhere in its operands.
-#[inline(never)]
 pub(crate) fn operation<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
     use Head::*;
     let undef = Some(cx.constant(Undef));
@@ -136,7 +135,7 @@ fn power<'a>(base: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) -> Option<Exp
         }
         (None, Some(side)) if base.is_one() || base.is_zero() && side < 0 => undef,
         (None, Some(side)) if is_finite_real(base, cx) && cx.is(base, Signs::NONNEGATIVE) => {
-            (side > 0 || cx.is(base, Signs::POSITIVE)).then_some(())?;
+            require(side > 0 || cx.is(base, Signs::POSITIVE))?;
             grows(side_of(cx.add(base, cx.int(-1)))? == side, 1)
         }
         _ => None,
@@ -145,7 +144,7 @@ fn power<'a>(base: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) -> Option<Exp
 
 fn extreme<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
     let winning = if head == Head::Max { 1 } else { -1 };
-    args.iter().all(|&u| sign(u).is_some() || is_finite_real(u, cx)).then_some(())?;
+    require(args.iter().all(|&u| sign(u).is_some() || is_finite_real(u, cx)))?;
     if args.iter().any(|&u| sign(u) == Some(winning)) {
         return Some(infinite(winning, cx));
     }

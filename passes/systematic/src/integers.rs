@@ -1,6 +1,6 @@
 //! Rounding, counting and divisibility.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_facts::Signs;
 use simplify_number::{Integer, Rational};
 use simplify_pass::Context;
@@ -70,7 +70,7 @@ pub(crate) fn round<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>>
 /// `n*(n - 1)*...`, of `count` factors, unless it is too large.
 fn falling(n: &Rational, count: i64, cx: &Context<'_>) -> Option<Rational> {
     let bits = n.bits().max(count.max(1).ilog2().into()) + n.denominator().bits();
-    (bits.checked_mul(count as u64)? <= most_bits(cx)).then_some(())?;
+    require(bits.checked_mul(count as u64)? <= most_bits(cx))?;
     Some(match n.to_i64() {
         Some(n) if (0..count).contains(&n) => Rational::ZERO,
         Some(n) if n >= count => Integer::range_product(n - count + 1, n).into(),

@@ -1,6 +1,6 @@
 //! `asin`, `acos` and `atan`.
 
-use simplify_expr::{Expr, Head, Kinds};
+use simplify_expr::{Expr, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::{Bounds, Rational};
 use simplify_pass::Context;
@@ -44,7 +44,7 @@ fn complement<'a>(angle: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 /// The angle of a constant of the table. Its rounded value suggests the row, and algebra checks it.
 fn exact<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     // The only rationals of the table are 0, 1/2 and 1.
-    u.number().is_none_or(|value| value.bits() <= 2).then_some(())?;
+    require(u.number().is_none_or(|value| value.bits() <= 2))?;
     let known = (u.is_constant() && !u.has(Kinds::FUNCTION)).then(|| cx.known(u))?;
     let (direct, angle) = match head {
         Head::AtanRad => (Head::TanRad, known.bounds.lo.atan()),
@@ -56,7 +56,7 @@ fn exact<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     }
     let turn = Rational::ratio(parts.round() as i64, angles::PARTS);
     let value = angles::value(direct, &turn, cx)?;
-    (u == value || has_square_of(u, value, cx)?).then_some(())?;
+    require(u == value || has_square_of(u, value, cx)?)?;
     let angle = cx.half_turns(turn);
     Some(cx.fired("exact-angle", if head == Head::AcosRad { complement(angle, cx) } else { angle }))
 }

@@ -59,7 +59,6 @@ impl Pass for Systematic {
 }
 
 /// Reduces an input with binders, lists, units or assumptions.
-#[inline(never)]
 fn with_structure<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
     cx.map_amount(expr, |given| {
         let mut amount = given;

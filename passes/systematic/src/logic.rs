@@ -1,6 +1,6 @@
 //! `not`, `and`, `or` and `xor`.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
@@ -74,10 +74,10 @@ fn junction<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
 
 /// One comparison for two of the same subject, if there is one.
 fn merge<'a>(is_and: bool, p: Expr<'a>, q: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
-    (p.head().is_comparison() && q.head().is_comparison() && p.arg(0) == q.arg(0)).then_some(())?;
+    require(p.head().is_comparison() && q.head().is_comparison() && p.arg(0) == q.arg(0))?;
     let (low, high) = if p.arg(1).number()? <= q.arg(1).number()? { (p, q) } else { (q, p) };
     let is_real = cx.known(p.arg(0)).is_real();
-    is_real.then_some(())?;
+    require(is_real)?;
     // The two limits cut the line into five pieces, the middle one empty if they are equal.
     let (below, at, above) = (Signs::NEGATIVE, Signs::ZERO, Signs::POSITIVE);
     let pieces: &[[Signs; 2]] = match low.arg(1) == high.arg(1) {

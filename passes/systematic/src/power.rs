@@ -11,7 +11,6 @@ use crate::{most_bits, radicals};
 /// The content of a sum leaves a power only if it comes out shorter than this.
 const MOST_CONTENT_BITS: u64 = 4096;
 
-#[inline(never)]
 pub(crate) fn power<'a>(base: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     if base.is_zero() {
         let is_undefined = cx.is(cx.unary(Head::Re, exponent), Signs::NONPOSITIVE);

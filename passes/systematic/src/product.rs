@@ -10,7 +10,6 @@ use simplify_pass::Context;
 use crate::gaussian::Gaussian;
 use crate::radicals;
 
-#[inline(never)]
 pub(crate) fn product<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let (scale, term) = match *args {
         [a, b] if let Some(scale) = a.number() => (scale, b),
@@ -21,7 +20,6 @@ pub(crate) fn product<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// A number times factors that are reduced together.
-#[inline]
 fn scaled<'a>(coefficient: Rational, factors: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     match factors {
         [sum] if sum.is(Head::Sum) && !coefficient.is_zero() => {
@@ -31,7 +29,6 @@ fn scaled<'a>(coefficient: Rational, factors: &[Expr<'a>], cx: &Context<'a>) -> 
     }
 }
 
-#[inline(never)]
 fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let mut coefficient = Rational::ONE;
     let mut factors = Exprs::new();
@@ -63,7 +60,6 @@ fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// Fewer factors, or better ones, with the same product. `None` if these are as good as any.
-#[inline(never)]
 fn merge<'a>(factors: &[Expr<'a>], cx: &Context<'a>) -> Option<Exprs<'a>> {
     let kinds = factors.iter().fold(Kinds::empty(), |kinds, factor| kinds | factor.kinds());
     let when = |kind, step: fn(&[Expr<'a>], &Context<'a>) -> Option<Exprs<'a>>| {

@@ -59,7 +59,6 @@ fn of_square_roots<'a, 'n>(
     })
 }
 
-#[inline(never)]
 fn by_primes<'a, 'n>(
     powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>,
     cx: &Context<'a>,

@@ -30,7 +30,6 @@ impl Reducer for Systematic {
 
 impl Systematic {
     /// Reduces a tree with lists, binders or conditions.
-    #[inline(never)]
     fn reduce_structure<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         if expr.has(Kinds::LIST) {
             // The operations around a list wait for the `bubbling` pass.
@@ -49,7 +48,6 @@ impl Systematic {
     }
 
     /// Reduces the operands, and then the root.
-    #[inline(never)]
     fn reduce_operation<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         // Before its operands are reduced, a definition still has the shape that projection gave it.
         if let Some(function) = hyperbolic::recognise(cx, expr) {
@@ -65,7 +63,6 @@ impl Systematic {
         )
     }
 
-    #[inline]
     fn reduce_root<'a>(&self, expr: Expr<'a>, args: &mut [Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
         match expr.head() {
             Head::Call => call(expr, args, cx),
@@ -75,7 +72,6 @@ impl Systematic {
         }
     }
 
-    #[inline(never)]
     fn reduce_around_binders<'a>(
         &self,
         expr: Expr<'a>,
@@ -93,7 +89,6 @@ impl Systematic {
 }
 
 /// An unknown function of reduced operands.
-#[inline(never)]
 fn call<'a>(expr: Expr<'a>, args: &mut [Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     if cx.settings().symmetric.iter().any(|name| expr.name() == Some(name)) {
         args.sort_by_key(|&arg| (!arg.is(Head::Number), arg));
@@ -102,7 +97,6 @@ fn call<'a>(expr: Expr<'a>, args: &mut [Expr<'a>], cx: &Context<'a>) -> Expr<'a>
 }
 
 /// The reduced form of any operation on reduced operands, which have these `kinds` among them.
-#[inline(never)]
 fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>) -> Expr<'a> {
     match head {
         Head::Defined => return scope::defined(args[0], cx),
@@ -129,7 +123,6 @@ fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>
 }
 
 /// The hyperbolic function that a reduced expression spells out, or the expression itself.
-#[inline(always)]
 fn recognised<'a>(reduced: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     match hyperbolic::recognise(cx, reduced) {
         Some(function) => reduced_hyperbolic(function, cx),
@@ -137,7 +130,6 @@ fn recognised<'a>(reduced: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
 }
 
-#[cold]
 fn reduced_hyperbolic<'a>(function: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     cx.fired("recognise-hyperbolic", cx.reduce(function))
 }
@@ -148,7 +140,6 @@ fn no_value_among<'a>(args: &[Expr<'a>]) -> Option<Expr<'a>> {
 }
 
 /// The reduced form of a sum, product, power or logarithm of finite operands.
-#[inline(always)]
 fn arithmetic<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
     Some(match (head, args) {
         (Head::Product, _) => product::product(args, cx),
@@ -164,7 +155,6 @@ fn arithmetic<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Exp
 }
 
 /// The reduced form of any other function of finite operands, or `None` if it is reduced as it stands.
-#[inline]
 fn function<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
     use Head::*;
     match (head, args) {

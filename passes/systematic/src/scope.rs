@@ -13,7 +13,6 @@ pub(crate) fn reduce<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     expr.has(Kinds::WHERE).then(|| hoisted(expr, cx))?
 }
 
-#[inline(never)]
 fn hoisted<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let (value, stated) = expr.scope();
     let is_plain = |u: &Expr<'a>| !u.has(Kinds::WHERE) && !u.is(Head::And) && !is_spelled_out(*u);
@@ -25,13 +24,11 @@ fn hoisted<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
 }
 
 /// The tree without any `where` of its scope, and their conditions.
-#[inline(never)]
 fn stripped<'a>(expr: Expr<'a>, cx: &Context<'a>) -> (Expr<'a>, Exprs<'a>) {
     let mut hoister = Hoister { cx, conditions: Exprs::new(), done: Memo::default() };
     (hoister.strip(expr), hoister.conditions)
 }
 
-#[inline(never)]
 fn under<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let Some(settled) = cx.settle(conditions) else {
         // There is no value anywhere. The value, or a condition, may tell that it is only not real.
@@ -116,7 +113,6 @@ pub(crate) fn defined<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// Whether the conditions that were stated around an input hold nowhere, whatever its value needs.
-#[cold]
 pub(crate) fn has_contradictory_assumptions<'a>(input: Expr<'a>, cx: &Context<'a>) -> bool {
     let (needs, mut value, mut stated) = (cx.needs(input), input, Exprs::new());
     while let (inner, conditions @ [_, ..]) = value.scope() {

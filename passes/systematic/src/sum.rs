@@ -4,7 +4,6 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, append};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
-#[inline(never)]
 pub(crate) fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let is_one_term = |u: Expr<'a>| !u.is(Head::Sum) && !may_hold_parts(u);
     match *args {
@@ -19,7 +18,6 @@ pub(crate) fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     of_any(args, cx)
 }
 
-#[inline(never)]
 fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     if args.iter().all(|arg| arg.is(Head::Number)) {
         return cx.number(args.iter().fold(Rational::ZERO, |total, arg| total + arg.coefficient()));
@@ -47,7 +45,6 @@ fn may_hold_parts(u: Expr<'_>) -> bool {
 }
 
 /// `c*re(z) + c*i*im(z) = c*z`.
-#[inline(never)]
 fn join_parts<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     sum.terms().iter().find_map(|&real| {
         let &[part] = real.factors() else { return None };

@@ -33,12 +33,10 @@ impl Pass for Variables {
     }
 }
 
-#[inline(never)]
 fn inlined<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Failure<'a>> {
     Ok(bound::name_by_height(inline::definitions(expr, cx)?, cx))
 }
 
-#[inline(never)]
 fn numbered<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let mut symbols = symbols_in(expr);
     if symbols.len() > 1 {
@@ -56,7 +54,6 @@ fn numbered<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     cx.replace(expr, Kinds::SYMBOL, variable_of)
 }
 
-#[inline(never)]
 fn sort_by_name<'a>(symbols: &mut [Expr<'a>]) {
     let letter = |symbol: &Expr<'a>| symbol.name().filter(|name| name.len() == 1);
     match symbols.iter().all(|symbol| letter(symbol).is_some()) {

@@ -7,7 +7,6 @@ use super::Context;
 
 impl<'a> Context<'a> {
     /// What holds of an expression wherever it has a value and the facts are true.
-    #[inline]
     pub fn known(&self, expr: Expr<'a>) -> Known {
         self.facts.known(expr, &self.arena)
     }

@@ -6,9 +6,9 @@ mod numbering;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Deref;
 
-use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Leaf, Meaning, Memo};
+use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Leaf, Meaning, Memo, require};
 use simplify_facts::Facts;
-use simplify_number::{Rational, Seldom};
+use simplify_number::Rational;
 
 use crate::trail::Trail;
 use crate::user_rules::ActiveRules;
@@ -42,7 +42,7 @@ pub struct Context<'a> {
     form: Cell<(Form, Option<Expr<'a>>)>,
     solved_for: Option<Expr<'a>>,
     budget: Budget,
-    extras: OnceCell<Seldom<Box<Extras<'a>>>>,
+    extras: OnceCell<Box<Extras<'a>>>,
     are_conditions_pruned: Cell<bool>,
     required_steps: Cell<u64>,
     facts: Facts<'a>,
@@ -68,7 +68,6 @@ pub(crate) struct Extras<'a> {
 impl<'a> Deref for Context<'a> {
     type Target = Arena<'a>;
 
-    #[inline]
     fn deref(&self) -> &Arena<'a> {
         &self.arena
     }
@@ -89,7 +88,6 @@ impl<'a> Context<'a> {
     }
 
     /// A context whose input is yet to be read into its arena, which then need not be moved.
-    #[inline(always)]
     pub fn before_reading(
         arena: Arena<'a>,
         settings: Settings<'a>,
@@ -122,7 +120,6 @@ impl<'a> Context<'a> {
     }
 
     /// Settles what the input decides, such as the `auto` format. It comes before any other work.
-    #[inline]
     pub fn set_input(&mut self, input: Expr<'a>) {
         let declared = self.settings.complex_symbols;
         self.mentions_complex =
@@ -150,7 +147,6 @@ impl<'a> Context<'a> {
     }
 
     /// How expressions are read as functions, with the `auto` format decided.
-    #[inline]
     pub fn meaning(&self) -> Meaning {
         self.facts.meaning
     }
@@ -216,14 +212,12 @@ impl<'a> Context<'a> {
         self.made_extras().warnings.take()
     }
 
-    #[inline]
     pub(crate) fn extras(&self) -> Option<&Extras<'a>> {
-        self.extras.get().map(|extras| &***extras)
+        self.extras.get().map(|extras| &**extras)
     }
 
-    #[cold]
     pub(crate) fn made_extras(&self) -> &Extras<'a> {
-        self.extras.get_or_init(Seldom::default)
+        self.extras.get_or_init(Box::default)
     }
 
     /// Whether scopes no longer state the conditions that their values imply.
@@ -253,7 +247,6 @@ impl<'a> Context<'a> {
         steps > 0 && steps > (self.limits().work as u64).saturating_mul(REQUIRED_STEPS_PER_MILLION)
     }
 
-    #[inline(never)]
     fn remembered(
         &self,
         memo: &Memo<Expr<'a>>,
@@ -269,7 +262,6 @@ impl<'a> Context<'a> {
     }
 
     /// Systematic reduction of an internal expression, under the facts in force.
-    #[inline]
     pub fn reduce(&self, expr: Expr<'a>) -> Expr<'a> {
         if expr.args().is_empty() {
             return expr;
@@ -285,7 +277,6 @@ impl<'a> Context<'a> {
     }
 
     /// The reduced form of an operation on operands that are reduced already.
-    #[inline]
     pub fn apply(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         match head {
             Head::Sum | Head::Product => self.combined(head, args),
@@ -293,12 +284,10 @@ impl<'a> Context<'a> {
         }
     }
 
-    #[inline(never)]
     fn combined(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         simplify_expr::with_stack(|| self.with_user_rules(self.reducer.combine(head, args, self)))
     }
 
-    #[inline(never)]
     fn looked_up_or_combined(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         let is_tiny = |u: Expr<'a>| u.number().is_some_and(|value| value.bits() < 8);
         let combine = || self.with_user_rules(self.reducer.combine(head, args, self));
@@ -354,7 +343,6 @@ impl<'a> Context<'a> {
     }
 
     /// Notes that the rule of this name has rewritten something, and passes the result on.
-    #[inline]
     pub fn fired(&self, rule: &str, result: Expr<'a>) -> Expr<'a> {
         tracing::trace!(rule, ?result);
         result
@@ -366,7 +354,6 @@ impl<'a> Context<'a> {
     }
 }
 
-#[cold]
 fn mentions_any(input: Expr<'_>, names: &[String]) -> bool {
     let mut is_found = false;
     input.walk(|node| {
@@ -376,9 +363,8 @@ fn mentions_any(input: Expr<'_>, names: &[String]) -> bool {
     is_found
 }
 
-#[inline]
 fn solved_for(input: Expr<'_>) -> Option<Expr<'_>> {
-    input.has(Kinds::LOGIC).then_some(())?;
+    require(input.has(Kinds::LOGIC))?;
     let statement = input.with_definitions().0.scope().0;
     statement.head().is_comparison().then(|| statement.arg(0)).filter(|left| left.is(Head::Symbol))
 }

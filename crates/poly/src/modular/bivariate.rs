@@ -20,7 +20,6 @@ impl Bivariate {
         self.entries.len() / self.width
     }
 
-    #[inline]
     pub fn row(&self, power: usize) -> &[u64] {
         &self.entries[power * self.width..][..self.width]
     }

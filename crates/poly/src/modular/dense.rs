@@ -12,18 +12,15 @@ pub(crate) type Dense = SmallVec<[u64; 12]>;
 /// Up to this length, scaling the dividend costs less than inverting a leading coefficient.
 const MOST_SCALED: usize = 32;
 
-#[inline]
 pub(crate) fn trimmed(mut poly: Dense) -> Dense {
     trim(&mut poly);
     poly
 }
 
-#[inline]
 fn trim(poly: &mut Dense) {
     poly.truncate(trimmed_len(poly));
 }
 
-#[inline]
 fn trimmed_len(poly: &[u64]) -> usize {
     poly.iter().rposition(|&coefficient| coefficient != 0).map_or(0, |last| last + 1)
 }

@@ -53,12 +53,10 @@ impl Field {
         (3..1 << 30).step_by(2).filter(is_prime).map(|prime| Self::new(prime.into()))
     }
 
-    #[inline]
     pub fn residue_of_word(&self, word: u64) -> u64 {
         self.mul(word, self.radix)
     }
 
-    #[inline]
     pub fn residue(&self, n: &Integer) -> u64 {
         let magnitude = match n.to_i64() {
             Some(small) => self.residue_of_word(small.unsigned_abs()),
@@ -70,41 +68,34 @@ impl Field {
     }
 
     /// The integer nearest to zero that has this residue.
-    #[inline]
     pub fn lift(&self, a: u64) -> i64 {
         let plain = self.reduce(a.into());
         if plain > self.prime / 2 { plain as i64 - self.prime as i64 } else { plain as i64 }
     }
 
-    #[inline]
     pub fn add(&self, a: u64, b: u64) -> u64 {
         (a + b).min((a + b).wrapping_sub(self.prime))
     }
 
-    #[inline]
     pub fn sub(&self, a: u64, b: u64) -> u64 {
         let difference = a.wrapping_sub(b);
         difference.min(difference.wrapping_add(self.prime))
     }
 
-    #[inline]
     pub fn neg(&self, a: u64) -> u64 {
         self.sub(0, a)
     }
 
-    #[inline]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
         self.reduce(u128::from(a) * u128::from(b))
     }
 
     /// `a * b + c * d`.
-    #[inline]
     pub fn mul_pair(&self, a: u64, b: u64, c: u64, d: u64) -> u64 {
         self.reduce(u128::from(a) * u128::from(b) + u128::from(c) * u128::from(d))
     }
 
     /// The sum of the products of two sequences, reduced only once.
-    #[inline]
     pub fn dot<'a>(
         &self,
         a: impl IntoIterator<Item = &'a u64>,
@@ -114,7 +105,6 @@ impl Field {
     }
 
     /// Adds a product to a sum that awaits [`reduce`](Self::reduce).
-    #[inline]
     pub fn accumulate(&self, sum: u128, a: u64, b: u64) -> u128 {
         let sum = sum + u128::from(a) * u128::from(b);
         let high = (sum >> 64) as u64;
@@ -122,7 +112,6 @@ impl Field {
     }
 
     /// Divides a number below `p * 2^64` by 2^64, modulo `p`.
-    #[inline]
     pub fn reduce(&self, wide: u128) -> u64 {
         let multiple =
             u128::from((wide as u64).wrapping_mul(self.prime_inverse)) * u128::from(self.prime);
@@ -165,7 +154,6 @@ impl Field {
         }
     }
 
-    #[inline]
     pub fn scale(&self, values: &mut [u64], factor: u64) {
         values.iter_mut().for_each(|value| *value = self.mul(*value, factor));
     }

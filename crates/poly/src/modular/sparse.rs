@@ -57,7 +57,6 @@ impl ModPoly {
         Poly { layout: self.layout, monomials: self.monomials[..].into(), coefficients }
     }
 
-    #[inline]
     pub fn len(&self) -> usize {
         self.coefficients.len()
     }
@@ -74,7 +73,6 @@ impl ModPoly {
         self.terms().map(|(monomial, _)| place.get(monomial) as usize).max().unwrap_or(0)
     }
 
-    #[inline]
     pub fn terms(&self) -> impl Iterator<Item = (&[u64], u64)> {
         let mut rest = &self.monomials[..];
         self.coefficients.iter().map(move |&coefficient| {
@@ -85,7 +83,6 @@ impl ModPoly {
     }
 
     /// Appends a term, unless it is zero.
-    #[inline]
     pub fn push(&mut self, monomial: &[u64], coefficient: u64) {
         if coefficient != 0 {
             monomial.iter().for_each(|&word| self.monomials.push(word));
@@ -150,7 +147,6 @@ impl Point {
     }
 
     /// The value of a term.
-    #[inline]
     pub fn term(&self, field: &Field, layout: Layout, monomial: &[u64], coefficient: u64) -> u64 {
         let (starts, powers, mut value) = (&self.starts[..], &self.powers[..], coefficient);
         layout.for_each_power(monomial, |variable, exponent| {

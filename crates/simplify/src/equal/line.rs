@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
@@ -30,7 +30,7 @@ pub(super) fn examine<'a>(scope: Expr<'a>, x: Expr<'a>, cx: &Context<'a>) -> Opt
             points.extend(found.into_iter().flatten());
         }
     }
-    (points.len() <= MOST_ROOTS).then_some(())?;
+    require(points.len() <= MOST_ROOTS)?;
     if cx.known(x).is_real() {
         points.retain(|point| !cx.is(*point, Signs::NONREAL));
         match in_order(&points, cx) {
@@ -89,12 +89,12 @@ fn roots<'a>(polynomial: Expr<'a>, x: Expr<'a>, cx: &Context<'a>) -> Option<Expr
             cx.is(b, Signs::NONZERO).then(|| Exprs::from_slice(&[cx.neg(cx.div(c, b))]))
         }
         [c, b, a] => {
-            cx.is(a, Signs::NONZERO).then_some(())?;
+            require(cx.is(a, Signs::NONZERO))?;
             let discriminant = cx.sub(cx.powi(b, 2), cx.scale(cx.mul(a, c), 4.into()));
             if cx.is(discriminant, Signs::NEGATIVE) && cx.known(x).is_real() {
                 return Some(Exprs::new());
             }
-            (cx.is(discriminant, Signs::NONNEGATIVE) || !cx.meaning().is_real).then_some(())?;
+            require(cx.is(discriminant, Signs::NONNEGATIVE) || !cx.meaning().is_real)?;
             let root = cx.sqrt(discriminant);
             let solution = |root| cx.div(cx.sub(root, b), cx.add(a, a));
             Some([root, cx.neg(root)].map(solution).into_iter().collect())

@@ -1,7 +1,7 @@
 //! Proves a statement false by trying every sign for each factor of what it compares.
 
 use simplify_algebra::{Basis, Ring};
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_facts::Signs;
 use simplify_number::{Budget, Rational};
 use simplify_pass::Context;
@@ -41,11 +41,11 @@ pub(super) fn is_never_true<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Option<boo
         for &(stem, _) in powers {
             // For an equation, the two signs together stand for all values but zero.
             let is_equation = matches!(atom.head(), Head::Equal | Head::NotEqual);
-            (is_equation || cx.known(stem).is_real()).then_some(())?;
+            require(is_equation || cx.known(stem).is_real())?;
             stems.extend((!stems.contains(&stem)).then_some(stem));
         }
     }
-    (stems.len() <= MOST_FACTORS).then_some(())?;
+    require(stems.len() <= MOST_FACTORS)?;
     let is_true_under = |case: u32| {
         let sign_of = |stem| {
             let place = stems.iter().position(|other| *other == stem).unwrap_or(0);

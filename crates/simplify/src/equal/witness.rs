@@ -1,7 +1,7 @@
 //! Looks at an exact result: is it zero, and if not, at which point can that be confirmed?
 
 use simplify_eval::{Value, value_at};
-use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf, require};
 use simplify_number::Rational;
 use simplify_pass::{ComplexFormat, Context, Failure, Observer};
 use simplify_syntax::{Notation, print};
@@ -178,8 +178,7 @@ fn variables_of(scalar: Expr<'_>) -> Vec<Expr<'_>> {
 /// Equations are true only at special points, which sample values miss.
 fn of_statement<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Option<Finding> {
     let (variables, text) = (variables_of(scope), |expr| print(cx.present(expr), Notation::Plain));
-    (scope.size() <= MOST_STATEMENT_NODES && !scope.has(Kinds::CALL | Kinds::RANDOM))
-        .then_some(())?;
+    require(scope.size() <= MOST_STATEMENT_NODES && !scope.has(Kinds::CALL | Kinds::RANDOM))?;
     signs::comparisons(scope)?;
     if signs::is_never_true(scope, cx) == Some(true) {
         return Some(Finding::Zero);

@@ -67,7 +67,6 @@ pub(super) fn put_term<'a>(key: &mut Vec<u8>, term: Expr<'a>, cx: &Context<'a>) 
 }
 
 /// Appends what [`put_term`] would for powers of real symbols, which are in order.
-#[inline]
 pub(super) fn put_monomial(key: &mut Vec<u8>, powers: &[(&str, i32)]) {
     let class = if powers.is_empty() { Class::Number } else { Class::Varying };
     put_rank(key, false, powers.iter().map(|power| 2 * i64::from(power.1)), class);
@@ -129,7 +128,6 @@ fn put_node<'a>(key: &mut Vec<u8>, expr: Expr<'a>, cx: &Context<'a>) {
 }
 
 /// The bytes of two variables compare as the `variables` pass orders their names.
-#[inline]
 fn put_variable(key: &mut Vec<u8>, name: &str, is_complex: bool) {
     let (is_parameter, stem, ..) = natural_order(name);
     key.extend_from_slice(&[Head::Variable as u8, is_parameter.into()]);

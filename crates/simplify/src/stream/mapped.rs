@@ -68,7 +68,6 @@ fn may_leave_the_reals(node: Expr<'_>) -> bool {
 }
 
 impl Remarks {
-    #[inline]
     pub fn note(&mut self, reading: Reading, term: Term<'_>) {
         self.mentions_complex |= reading.mentions_complex;
         if reading.assumes_no_complex && self.read_as_real.is_none() {

@@ -1,6 +1,6 @@
 //! A rational times powers of symbols, outside any arena.
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Expr, Head, require};
 use simplify_number::Rational;
 use simplify_variables::natural_order;
 use smallvec::SmallVec;
@@ -24,7 +24,7 @@ impl<'n> Monomial<'n> {
 
     /// The normalised value of a written tree, if it is a monomial that has a value everywhere.
     pub fn of_written(written: Expr<'n>, is_negated: bool) -> Option<Self> {
-        (written.size() <= MOST_NODES).then_some(())?;
+        require(written.size() <= MOST_NODES)?;
         let mut monomial =
             Self::number(if is_negated { Rational::MINUS_ONE } else { Rational::ONE });
         monomial.multiply_by_written(written)?;
@@ -57,7 +57,6 @@ impl<'n> Monomial<'n> {
     }
 
     /// Multiplies by a power of `number`, unless that is huge or has no value.
-    #[inline]
     pub fn scale(&mut self, number: &Rational, exponent: i32) -> Option<()> {
         match exponent {
             1 => self.coefficient *= number,
@@ -67,7 +66,6 @@ impl<'n> Monomial<'n> {
     }
 
     /// Multiplies by a power of another, unless that is huge or has no value.
-    #[inline]
     pub fn multiply(&mut self, other: &Self, exponent: i32) -> Option<()> {
         for &(name, own) in &other.powers {
             self.powers.push((name, own.checked_mul(exponent)?));
@@ -76,7 +74,6 @@ impl<'n> Monomial<'n> {
     }
 
     /// Leaves each symbol once and in order, with an exponent that is not zero.
-    #[inline]
     pub fn normalise(&mut self) -> Option<()> {
         let powers = &mut self.powers;
         powers.sort_unstable_by(|a, b| natural_order(a.0).cmp(&natural_order(b.0)));
@@ -93,6 +90,6 @@ impl<'n> Monomial<'n> {
 
 /// A power of a number, unless it is huge or has no value.
 pub(super) fn power(base: &Rational, exponent: i32) -> Option<Rational> {
-    (exponent > 0 || !base.is_zero()).then_some(())?;
+    require(exponent > 0 || !base.is_zero())?;
     base.checked_pow(&exponent.into(), MOST_POWER_BITS)
 }

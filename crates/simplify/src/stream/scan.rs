@@ -46,7 +46,6 @@ pub(super) struct Scanner {
 }
 
 /// The character at the start of some bytes, in its usual form, and its length.
-#[inline]
 pub(super) fn first_character(bytes: &[u8]) -> (char, usize) {
     if let Some(&ascii) = bytes.first().filter(|byte| byte.is_ascii()) {
         return (ascii.into(), 1);
@@ -75,7 +74,6 @@ impl Scanner {
     }
 
     /// Takes one character, given what follows it.
-    #[inline]
     pub fn step(&mut self, c: char, rest: &[u8]) -> Mark {
         use Token::*;
         self.token = match (self.token, c) {
@@ -90,7 +88,6 @@ impl Scanner {
         Mark::None
     }
 
-    #[inline]
     fn begin_token(&mut self, c: char, rest: &[u8]) -> Mark {
         self.token = Token::Other;
         if c.is_whitespace() {

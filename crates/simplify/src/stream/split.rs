@@ -111,7 +111,6 @@ impl<R: Read> Splitter<R> {
         Ok(true)
     }
 
-    #[inline]
     fn scan_character(&mut self) -> Result<(), StreamError> {
         let (text, start) = (&mut self.batch.text, self.scanned);
         if self.is_in_comment || text[start] == b'#' {
@@ -151,7 +150,6 @@ impl<R: Read> Splitter<R> {
     }
 
     /// An error at the character from `start`, which was the last to be scanned.
-    #[cold]
     fn refusal(&self, start: usize, message: &str, help: &str) -> StreamError {
         let (bytes, offset) = self.batch.trimmed(self.term_start..self.scanned);
         let text = String::from_utf8_lossy(bytes).into_owned();
@@ -161,7 +159,6 @@ impl<R: Read> Splitter<R> {
         StreamError::Term { offset, text, error }
     }
 
-    #[cold]
     fn too_long(&self) -> StreamError {
         let (bytes, offset) = self.batch.trimmed(self.term_start..self.scanned);
         let text = String::from_utf8_lossy(&bytes[..bytes.len().min(MOST_SHOWN_BYTES)]).into();

@@ -6,7 +6,7 @@
 //! then takes a little arithmetic instead of the passes. Where it does not, there is no template.
 
 use rustc_hash::FxHashMap;
-use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Leaf, Storage};
+use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Leaf, Storage, require};
 use simplify_number::Rational;
 use simplify_pass::{Context, Form};
 use smallvec::SmallVec;
@@ -71,7 +71,7 @@ impl Templates {
             options.definitions.iter().any(|definition| definition.name == name)
                 || options.settings().complex_symbols.iter().any(|z| z == name)
         };
-        (!rest.powers.iter().any(is_special)).then_some(())?;
+        require(!rest.powers.iter().any(is_special))?;
         let take_exponent = |name: &String| {
             let place = rest.powers.iter().position(|power| power.0 == name);
             place.map_or(0, |place| rest.powers.remove(place).1)
@@ -160,7 +160,7 @@ impl Template {
             _ => return None,
         };
         let is_plain = value.size() <= MOST_NODES && !value.has(Kinds::COMPLEX);
-        (is_plain && cx.take_warnings().is_empty()).then_some(())?;
+        require(is_plain && cx.take_warnings().is_empty())?;
 
         let compiler = Compiler { cx, mentioned, exponents: &exponents };
         let mut stated = Exprs::from_slice(reduced.scope().1);
@@ -169,7 +169,7 @@ impl Template {
         }
         let mut generic =
             exponents.iter().copied().chain([cx.symbol(REST)]).filter_map(|u| cx.variable_of(u));
-        generic.all(|u| stated.iter().all(|condition| !condition.mentions(u))).then_some(())?;
+        require(generic.all(|u| stated.iter().all(|condition| !condition.mentions(u))))?;
         let stated = conditions::not_implied(cx.int(0), &stated, cx)?;
         Some(Self {
             summands: value.terms().iter().map(|&u| compiler.summand(u)).collect::<Option<_>>()?,

@@ -1,7 +1,7 @@
 //! The derivation for a person: whole expressions in the user's notation, and no bookkeeping.
 
 use simplify_beautification::Beautification;
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_pass::{Context, Form, Pass, Rewrite};
 
 use super::Step;
@@ -108,7 +108,7 @@ impl<'a> Writer<'_, 'a> {
     /// Each term multiplied out on its own, written, if collecting those is all that gives `next`.
     fn multiplied_out(&self, sum: Expr<'a>, next: Expr<'a>) -> Option<Expr<'a>> {
         let cx = self.cx;
-        (sum.is(Head::Sum) && !sum.has(Kinds::DIVISION | Kinds::ROOT)).then_some(())?;
+        require(sum.is(Head::Sum) && !sum.has(Kinds::DIVISION | Kinds::ROOT))?;
         let mut open = sum
             .terms()
             .iter()
@@ -117,7 +117,7 @@ impl<'a> Writer<'_, 'a> {
         let lead = open.iter().position(|term| !term.leads_with_minus()).unwrap_or(0);
         open[..=lead].rotate_right(1);
         let terms: Exprs = open.iter().flat_map(|term| term.terms()).copied().collect();
-        (terms.len() <= MOST_SHOWN_TERMS && cx.sum(open) == next).then_some(())?;
+        require(terms.len() <= MOST_SHOWN_TERMS && cx.sum(open) == next)?;
         Some(cx.sorted(Head::Add, &terms.iter().map(|&term| cx.present(term)).collect::<Exprs>()))
     }
 }

@@ -9,12 +9,10 @@ use crate::{Notation, Style};
 
 impl Style {
     /// Each condition, so that [`Notation::join`] can put them together.
-    #[inline]
     pub fn conditions(self, conditions: &[Expr<'_>]) -> Vec<String> {
         if conditions.is_empty() { Vec::new() } else { self.some_conditions(conditions) }
     }
 
-    #[inline(never)]
     fn some_conditions(self, conditions: &[Expr<'_>]) -> Vec<String> {
         let [opener, closer] = match self.notation {
             Notation::Python | Notation::Mathematica => ["", ""],

@@ -4,8 +4,6 @@ use simplify_expr::{Expr, Head, with_stack};
 
 use super::precedence::Precedence;
 
-const FETCHED_TERMS: usize = 16;
-
 pub(super) trait Layout: Sized {
     fn text(&mut self) -> &mut String;
 
@@ -22,7 +20,6 @@ pub(super) trait Layout: Sized {
         '-'
     }
 
-    #[inline]
     fn put(&mut self, text: &str) {
         self.text().push_str(text);
     }
@@ -62,7 +59,6 @@ pub(super) trait Layout: Sized {
         }
     }
 
-    #[inline]
     fn enclosed(&mut self, opener: &str, items: &[Expr<'_>], closer: &str) {
         self.put(opener);
         self.joined(items, ", ", Precedence::Where);
@@ -96,10 +92,7 @@ pub(super) trait Layout: Sized {
     }
 
     fn later_terms(&mut self, terms: &[Expr<'_>]) {
-        for (place, &term) in terms.iter().enumerate() {
-            if place % FETCHED_TERMS == FETCHED_TERMS - 1 {
-                fetch(&terms[place..]);
-            }
+        for &term in terms {
             match self.precedence(term) {
                 Precedence::Sum => with_stack(|| self.later_terms(term.args())),
                 Precedence::Negative => {
@@ -127,14 +120,6 @@ pub(super) trait Layout: Sized {
             }
         }
     }
-}
-
-/// Reads the next few terms and their coefficients. Those of a long sum lie all over memory, and
-/// waiting for several at once takes no longer than waiting for one.
-#[inline(never)]
-fn fetch(terms: &[Expr<'_>]) {
-    let firsts = terms.iter().take(FETCHED_TERMS).filter_map(|term| term.args().first());
-    std::hint::black_box(firsts.filter(|first| first.is_one()).count());
 }
 
 /// `n` or `-n`, for a whole `n` that fits a word.

@@ -24,7 +24,6 @@ pub(crate) enum Precedence {
 }
 
 impl Precedence {
-    #[inline]
     pub fn of(expr: Expr<'_>) -> Self {
         match expr.head() {
             Head::Number if expr.small_integer().is_some_and(|n| n >= 0) => Self::Atom,
@@ -41,7 +40,6 @@ impl Precedence {
     }
 
     /// The precedence once the sign of a leading number is taken off.
-    #[inline(always)]
     pub fn of_magnitude(expr: Expr<'_>) -> Self {
         match (expr.head(), expr.args().len()) {
             (Head::Number, _) if !expr.is_integer() => Self::Product,

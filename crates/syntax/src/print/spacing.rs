@@ -30,12 +30,10 @@ enum Opening<'a> {
 }
 
 impl Printer {
-    #[inline]
     fn writes_every_sign(&self) -> bool {
         self.style.notation == Notation::Plain && self.style.times != Some(Times::Space)
     }
 
-    #[inline]
     pub fn times(&self, ending: Ending, next: Expr<'_>) -> &'static str {
         let sign = match self.style.times {
             Some(Times::Star) => "*",
@@ -67,7 +65,6 @@ impl Printer {
         if is_spaced && (joins || is_name) { " " } else { sign }
     }
 
-    #[inline]
     pub fn first_ending(&self, first: Expr<'_>) -> Ending {
         match first.leaf() {
             _ if self.writes_every_sign() => Ending::Other,

@@ -28,22 +28,18 @@ pub(super) struct Printer {
 }
 
 impl Layout for Printer {
-    #[inline]
     fn text(&mut self) -> &mut String {
         &mut self.text
     }
 
-    #[inline]
     fn precedence(&self, expr: Expr<'_>) -> Precedence {
         if self.radical(expr).is_some() { Precedence::Power } else { Precedence::of(expr) }
     }
 
-    #[inline]
     fn minus(&self) -> char {
         if self.is_unicode() { '−' } else { '-' }
     }
 
-    #[inline]
     fn magnitude(&mut self, expr: Expr<'_>) {
         match expr.small_integer() {
             Some(digit @ 0..=9) => self.text.push(char::from(b'0' + digit as u8)),
@@ -54,7 +50,6 @@ impl Layout for Printer {
 }
 
 impl Printer {
-    #[inline(never)]
     fn leaf(&mut self, expr: Expr<'_>) {
         match expr.leaf() {
             Leaf::Number(value) => match value.to_i64() {
@@ -75,13 +70,11 @@ impl Printer {
         }
     }
 
-    #[inline]
     pub fn is_unicode(&self) -> bool {
         self.style.notation == Notation::Unicode
     }
 
     /// The sign of a root, if it is printed with one.
-    #[inline]
     pub fn radical(&self, expr: Expr<'_>) -> Option<&'static str> {
         match self.is_unicode().then(|| (expr.head(), expr.args()))? {
             (Head::Sqrt, [_]) => Some("√"),
@@ -101,18 +94,15 @@ impl Printer {
     }
 
     /// The exponent, if it is printed raised.
-    #[inline]
     pub fn superscript(&self, exponent: Expr<'_>) -> Option<i64> {
         (self.is_unicode() || self.style.has_superscripts).then(|| signed_integer(exponent))?
     }
 
-    #[inline(never)]
     fn display(&mut self, value: impl Display) {
         // Writing to a string cannot fail.
         let _ = write!(self.text, "{value}");
     }
 
-    #[inline(never)]
     fn number(&mut self, value: impl Display) {
         match self.style.digit_separator {
             Some(separator) => self.grouped(&value.to_string(), separator.encode_utf8(&mut [0; 4])),
@@ -121,7 +111,6 @@ impl Printer {
     }
 
     /// `x_12` as `x₁₂`.
-    #[inline(never)]
     fn subscripted(&mut self, name: &str) {
         match name.split_once('_') {
             Some((base, digits))
@@ -147,12 +136,10 @@ impl Printer {
         }
     }
 
-    #[inline(never)]
     fn operation(&mut self, expr: Expr<'_>) {
         with_stack(|| self.by_precedence(expr));
     }
 
-    #[inline]
     fn by_precedence(&mut self, expr: Expr<'_>) {
         let (head, args) = (expr.head(), expr.args());
         let infix = || [" ", self.spelling(head), " "].concat();

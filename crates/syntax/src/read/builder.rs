@@ -109,13 +109,11 @@ impl<'t, 'a> Builder<'t, 'a> {
     }
 
     /// In `message`, `{}` stands for what was typed at `place`.
-    #[cold]
     pub fn error(&self, place: Place, message: &str) -> Box<ReadError> {
         let message = message.replace("{}", &self.typed.quote(place.span()));
         ReadError::syntax(message, place.span(), "here").into()
     }
 
-    #[cold]
     pub fn advice(&self, place: Place, message: &str, help: &str) -> Box<ReadError> {
         self.error(place, message).with_help(help).into()
     }

@@ -10,7 +10,6 @@ use crate::ReadError;
 const ROW: Kind = Kind::Open(Bracket::Square);
 
 impl Parser<'_, '_> {
-    #[inline(never)]
     pub fn list(&mut self) -> Step {
         let mark = self.mark();
         let place = self.items(Bracket::Curly)?;
@@ -56,7 +55,6 @@ impl Parser<'_, '_> {
     }
 
     /// Rows in brackets of their own, as `[[1, 2], [3, 4]]`, or between semicolons, as `[1 2; 3 4]`.
-    #[inline(never)]
     pub fn matrix(&mut self, bracket: Bracket) -> Step {
         let (mark, has_rows) = (self.mark(), self.has_semicolon_ahead());
         let is_bracketed = self.peek_second().kind == ROW;
@@ -133,7 +131,6 @@ impl Parser<'_, '_> {
     }
 
     /// In `[1 -2; 3 4]`, whether a space has ended the entry: `1 - 2` and `1-2` go on.
-    #[inline]
     pub fn is_at_next_entry(&self) -> bool {
         let next = self.peek();
         self.spaces_separate

@@ -26,14 +26,12 @@ pub(crate) struct Folded<'t> {
 
 impl<'t> Folded<'t> {
     /// Refuses a text that a [`Place`] cannot index.
-    #[inline]
     pub fn new(typed: &'t str) -> Result<Self, ReadError> {
         check_length(typed)?;
         let plain = Self { typed, text: typed.into(), origins: Vec::new() };
         if typed.is_ascii() { Ok(plain) } else { plain.folded() }
     }
 
-    #[cold]
     fn folded(mut self) -> Result<Self, ReadError> {
         self.text = String::with_capacity(self.typed.len()).into();
         self.fold();
@@ -66,7 +64,6 @@ impl<'t> Folded<'t> {
     }
 
     /// Makes the spans of a reading point into the text as it was typed.
-    #[inline]
     pub fn unfold<'a>(
         &self,
         reading: Result<Parsed<'a>, Box<ReadError>>,
@@ -84,7 +81,6 @@ impl<'t> Folded<'t> {
         }
     }
 
-    #[cold]
     pub fn unfold_error(&self, mut error: ReadError) -> ReadError {
         for (span, _) in &mut error.labels {
             *span = self.typed_span(*span);

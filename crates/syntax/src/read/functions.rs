@@ -17,7 +17,6 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    #[cold]
     fn raised_call(&mut self, head: Head, name: Token) -> Step {
         let mark = self.mark();
         let (exponent, place) = self.exponent_of_name()?;
@@ -63,7 +62,6 @@ impl<'a> Parser<'_, 'a> {
             && (name.chars().count() <= 5 || name[4..].bytes().all(|byte| byte.is_ascii_digit()))
     }
 
-    #[cold]
     pub fn logarithm(&mut self, name: Token) -> Step {
         let (mark, subscript) = (self.mark(), &name.text(self.text)["log_".len()..]);
         let (base, place) = match subscript {
@@ -138,7 +136,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// One factor, and the names that follow it up to the next function: `sin 2x cos x`.
-    #[cold]
     fn bare_argument(&mut self) -> Step {
         let mark = self.mark();
         let is_enclosed = matches!(self.peek().kind, Kind::Open(_)) && !self.is_at_fraction();
@@ -155,7 +152,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// In `sin x/2` the writer may have meant the argument to go on; in `sin x/cos x`, hardly.
-    #[cold]
     fn warn_of_unclear_end(&mut self, name: Token) {
         let next = self.peek();
         let is_enclosed = self.previous().is_some_and(
@@ -180,7 +176,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// `sin30°`, after `sin30`, which as a symbol would hardly be in degrees.
-    #[cold]
     pub fn function_of_degrees(&mut self, name: Token) -> Step<bool> {
         let parts = vocabulary::run_together(name.text(self.text));
         let Some((function, digits)) = parts.filter(|_| self.peek().text(self.text) == "°") else {
@@ -204,7 +199,6 @@ impl<'a> Parser<'_, 'a> {
     }
 }
 
-#[cold]
 fn missing_brackets(function: Head, token: Token) -> ReadError {
     let name = function.name();
     let arguments = ["", "x", "x, y"][function.arity().least.min(2)];

@@ -6,7 +6,6 @@ use crate::{ReadError, Span};
 pub(super) const LATEX_HINT: &str = "this looks like LaTeX, which `--from latex` reads";
 
 /// The error for a character that begins no token.
-#[cold]
 pub(super) fn unreadable(typed: &Folded, span: Span) -> ReadError {
     let message = format!("unexpected character `{}`", typed.quote(span));
     let error = ReadError::syntax(message, span, "not part of the language");
@@ -41,7 +40,6 @@ pub(super) fn decimal_comma(text: &str, comma: Span) -> Option<ReadError> {
 }
 
 /// Names the notation that a refused text seems to be in.
-#[cold]
 pub(crate) fn with_notation_hint(error: ReadError, text: &str) -> ReadError {
     let has = |marks: &[&str]| marks.iter().any(|mark| text.contains(mark));
     if has(&["\\", "_{"]) || text.trim_start().starts_with('$') {

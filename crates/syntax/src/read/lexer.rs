@@ -118,7 +118,6 @@ impl<'t> Lexer<'t> {
         std::iter::from_fn(move || Some(self.next()).filter(|token| token.kind != Kind::End))
     }
 
-    #[inline]
     pub fn next(&mut self) -> Token {
         let mut token = Token { kind: Kind::End, place: Place::of(0..0) };
         self.read_into(&mut token);
@@ -126,7 +125,6 @@ impl<'t> Lexer<'t> {
     }
 
     /// Writing the token where it is wanted spares a copy, on which the processor would stall.
-    #[inline(never)]
     pub fn read_into(&mut self, next: &mut Token) {
         let mut token = self.peek();
         if let Kind::Open(bar @ (Bracket::Bar | Bracket::DoubleBar)) = token.kind
@@ -137,7 +135,6 @@ impl<'t> Lexer<'t> {
         (self.at, *next) = (token.span().end, token);
     }
 
-    #[cold]
     fn does_bar_close(&mut self, bar: Bracket) -> bool {
         if bar == Bracket::DoubleBar {
             self.is_in_norm = !self.is_in_norm;
@@ -151,7 +148,6 @@ impl<'t> Lexer<'t> {
     }
 
     /// The next token, with any bar as an opener.
-    #[inline(always)]
     pub fn peek(&self) -> Token {
         let rest = &self.text[self.at..];
         let rest = match rest.as_bytes() {
@@ -165,7 +161,6 @@ impl<'t> Lexer<'t> {
     }
 }
 
-#[cold]
 fn after_spaces(text: &str) -> &str {
     text.trim_start()
 }
@@ -173,7 +168,6 @@ fn after_spaces(text: &str) -> &str {
 /// The kind and the length of the token at the start of `rest`.
 ///
 /// Whatever gives such a pair is inlined: reading it back from memory stalls the processor.
-#[inline(always)]
 fn token(rest: &str) -> (Kind, usize) {
     let bytes = rest.as_bytes();
     let Some(first) = bytes.first() else { return (Kind::End, 0) };
@@ -194,7 +188,6 @@ fn token(rest: &str) -> (Kind, usize) {
     }
 }
 
-#[inline(never)]
 fn rare_token(rest: &str) -> (Kind, usize) {
     match rest.as_bytes() {
         // `n!==1` can only be a factorial and `==`.
@@ -250,7 +243,6 @@ fn sign(c: char) -> Kind {
     }
 }
 
-#[inline(always)]
 fn word(rest: &str) -> (Kind, usize) {
     let length = word_length(rest);
     (word_kind(&rest[..length]), length)
@@ -279,7 +271,6 @@ fn word_kind(word: &str) -> Kind {
 }
 
 /// A degree sign needs no underscore, and takes only the letter of a thermometer.
-#[inline(always)]
 fn unit(rest: &str) -> (Kind, usize) {
     let name = rest.strip_prefix('_').unwrap_or(rest);
     let after = match name.strip_prefix('°') {

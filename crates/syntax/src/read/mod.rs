@@ -1,5 +1,5 @@
 //! Text to a written tree: `fold` tames Unicode, the lexer cuts tokens, `bars` pairs the `|`, and
-//! the parser builds nodes. `quick` spares ordinary arithmetic all of that.
+//! the parser builds nodes.
 
 mod bars;
 mod builder;
@@ -17,7 +17,6 @@ mod operands;
 mod operators;
 mod parser;
 mod python;
-mod quick;
 mod signs;
 mod vocabulary;
 
@@ -65,27 +64,12 @@ pub struct Parsed<'a> {
 }
 
 /// Reads one expression. The number of a function's arguments is not checked.
-#[inline]
 pub fn read<'a>(text: &str, arena: &Arena<'a>, names: &Names) -> Result<Parsed<'a>, ReadError> {
     read_with(text, arena, names, None)
 }
 
 /// Like [`read`], noting in `spans` the places in the folded text.
-#[inline]
 pub(crate) fn read_with<'a>(
-    text: &str,
-    arena: &Arena<'a>,
-    names: &Names,
-    spans: Option<&mut Spans<'a>>,
-) -> Result<Parsed<'a>, ReadError> {
-    match spans.is_none().then(|| quick::read(text, arena)).flatten() {
-        Some(expr) => Ok(Parsed { expr, warnings: Vec::new() }),
-        None => parse(text, arena, names, spans),
-    }
-}
-
-#[inline(never)]
-fn parse<'a>(
     text: &str,
     arena: &Arena<'a>,
     names: &Names,

@@ -63,7 +63,6 @@ impl Parser<'_, '_> {
         }
     }
 
-    #[inline(never)]
     fn warn_of_long_name(&mut self, token: Token) {
         let name = token.text(self.text);
         let is_raised = matches!(self.peek().kind, Kind::Caret | Kind::Open(Bracket::Raised));
@@ -91,7 +90,6 @@ impl Parser<'_, '_> {
         }
     }
 
-    #[inline(never)]
     fn call_or_factor(&mut self, token: Token) -> Step {
         let name = token.text(self.text);
         if vocabulary::is_splice(name) {

@@ -36,7 +36,6 @@ impl Parser<'_, '_> {
     }
 
     /// All that may follow a comparison: `and`, `or`, `quantity -> unit`, and `where`.
-    #[inline(never)]
     fn rest_of_expression(&mut self, mark: usize) -> Step {
         self.rest_of_conjunction(mark)?;
         self.rest_of_disjunction(mark)?;
@@ -206,7 +205,6 @@ impl Parser<'_, '_> {
     }
 
     /// `1.2.3`, `x1.5` and `1 000` are mistakes, and `2 3` may be one.
-    #[cold]
     fn check_number_after(&mut self, last: Token, number: Token) -> Step {
         let touches = last.place.end == number.place.start;
         let is_padded = matches!(number.text(self.text).as_bytes(), [b'0', b'0'..=b'9', ..]);
@@ -258,7 +256,6 @@ impl Parser<'_, '_> {
     }
 
     /// `x^{2}` and `sqrt{x}` hold a list of one element.
-    #[inline]
     pub fn warn_of_braces(&mut self) {
         let (operand, place) = self.top();
         if operand.is(Head::List) && operand.args().len() == 1 {
@@ -300,7 +297,6 @@ impl Parser<'_, '_> {
         }
     }
 
-    #[cold]
     fn postfixes(&mut self) -> Step {
         let depth = self.depth;
         loop {

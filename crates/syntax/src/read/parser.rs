@@ -39,7 +39,6 @@ pub(super) struct Parser<'t, 'a> {
 }
 
 impl<'t, 'a> Parser<'t, 'a> {
-    #[inline(always)]
     pub fn new(
         typed: &'t Folded<'t>,
         arena: &'t Arena<'a>,
@@ -66,7 +65,6 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// The one operand on the stack, if the text is used up.
-    #[inline]
     pub fn finish(&mut self) -> Step<Parsed<'a>> {
         if self.peek().kind != Kind::End {
             return Err(self.misplaced().into());
@@ -78,13 +76,11 @@ impl<'t, 'a> Parser<'t, 'a> {
         Ok(Parsed { expr: whole.0, warnings: std::mem::take(&mut self.warnings) })
     }
 
-    #[inline]
     pub fn peek(&self) -> Token {
         self.next
     }
 
     /// The token after the next. If it is a bar, it is taken for an opener.
-    #[inline(never)]
     pub fn peek_second(&self) -> Token {
         self.lexer.peek()
     }
@@ -93,7 +89,6 @@ impl<'t, 'a> Parser<'t, 'a> {
         self.previous
     }
 
-    #[inline]
     pub fn advance(&mut self) -> Token {
         let token = self.next;
         self.lexer.read_into(&mut self.next);
@@ -101,18 +96,15 @@ impl<'t, 'a> Parser<'t, 'a> {
         token
     }
 
-    #[inline]
     pub fn take(&mut self, kind: Kind) -> Option<Token> {
         (self.peek().kind == kind).then(|| self.advance())
     }
 
     /// The height of the stack, from which [`Parser::reduce`] will take the operands.
-    #[inline]
     pub fn mark(&self) -> usize {
         self.operands.len()
     }
 
-    #[inline(never)]
     pub fn push(&mut self, operand: Expr<'a>, place: Place) {
         self.operands.push(operand);
         self.places.push(place);
@@ -166,7 +158,6 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// Replaces the operands from `mark` by what `build` makes of them.
-    #[inline]
     pub fn replace(
         &mut self,
         mark: usize,
@@ -176,7 +167,6 @@ impl<'t, 'a> Parser<'t, 'a> {
         self.put_in_place(mark, build(self.arena, &self.operands[mark..]), place);
     }
 
-    #[inline(never)]
     fn put_in_place(&mut self, mark: usize, node: Expr<'a>, place: Place) {
         if let Some(spans) = &mut self.spans {
             spans.record(node, &self.places[mark..]);
@@ -187,14 +177,12 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// Joins the operands from `mark` by an infix operator. A lone operand stays as it is.
-    #[inline]
     pub fn reduce(&mut self, head: Head, mark: usize) {
         if self.places.len() > mark + 1 {
             self.join(head, mark);
         }
     }
 
-    #[inline(never)]
     fn join(&mut self, head: Head, mark: usize) {
         let whole = self.places[mark].to(self.top().1);
         self.replace(mark, whole, |arena, args| arena.node(head, args));
@@ -220,8 +208,6 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// Adds a warning, unless there are enough or `message` finds nothing to say.
-    #[cold]
-    #[inline(never)]
     pub fn warn(&mut self, place: Place, message: impl FnOnce() -> Option<String>) {
         if self.warnings.len() < MOST_WARNINGS {
             self.warnings.extend(message().map(|message| Warning { message, span: place.span() }));
@@ -236,7 +222,6 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
     }
 
-    #[cold]
     fn unclosed(&self, opener: Token, bracket: Bracket) -> Box<ReadError> {
         let (found, opening, closer) =
             (self.peek(), self.typed.quote(opener.span()), bracket.closer());
@@ -258,7 +243,6 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// The error for a token that cannot follow a complete expression.
-    #[cold]
     fn misplaced(&self) -> ReadError {
         let found = self.peek();
         let shown = self.typed.quote(found.span());
@@ -275,7 +259,6 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// The error for a token that cannot begin an operand.
-    #[cold]
     pub fn missing_operand(&self) -> ReadError {
         let found = self.peek();
         let shown = |token: Token| self.typed.quote(token.span());

@@ -12,7 +12,6 @@ pub(super) fn is_splice(name: &str) -> bool {
 /// No built-in name is longer.
 const LONGEST_NAME: usize = 16;
 
-#[inline]
 pub(super) fn constant(name: &str) -> Option<Head> {
     match name {
         "π" => Some(Head::Pi),
@@ -28,7 +27,6 @@ pub(super) fn constant(name: &str) -> Option<Head> {
 }
 
 /// The built-in function of this name, in any letter case.
-#[inline]
 pub(super) fn function(name: &str) -> Option<Head> {
     if name.len() == 1 {
         return None;
@@ -59,7 +57,6 @@ pub(super) fn inverse(function: Head) -> Option<Head> {
 }
 
 /// The two parts of a name such as `sinx`, `cos2θ` or `ln2`.
-#[inline]
 pub(super) fn run_together(name: &str) -> Option<(&str, &str)> {
     if !(3..=LONGEST_NAME).contains(&name.len()) {
         return None;

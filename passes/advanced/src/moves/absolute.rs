@@ -1,6 +1,6 @@
 //! `abs`, `sign`, `min` and `max`.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 
@@ -79,7 +79,7 @@ fn merged<'a>(search: &Search<'_, 'a>, first: Expr<'a>, second: Expr<'a>) -> Opt
 /// The form that an expression has whatever the sign of one operand of `abs` or `sign`.
 pub(super) fn by_cases<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Option<Expr<'a>> {
     let cx = search.cx;
-    (expr.has(Kinds::ABS) && expr.size() <= MOST_NODES && !expr.has(Kinds::WHERE)).then_some(())?;
+    require(expr.has(Kinds::ABS) && expr.size() <= MOST_NODES && !expr.has(Kinds::WHERE))?;
     let mut breaks = Exprs::new();
     expr.walk(|node| {
         breaks.extend(matches!(node.head(), Head::Abs | Head::Sign).then_some(node));
@@ -104,7 +104,7 @@ pub(super) fn by_cases<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Option<Ex
     };
     // `abs(u)` is both `u` and `-u` at 0, but `sign(u)` has a third value there.
     let is_closed = !breaks.contains(&sign);
-    (is_closed || cx.is(u, Signs::NONZERO)).then_some(())?;
+    require(is_closed || cx.is(u, Signs::NONZERO))?;
     let (above, below) = (case(Head::GreaterEq, 1)?, case(Head::LessEq, -1)?);
     let with_abs = |value| {
         cx.expand(cx.div(cx.mul(value, abs), u), MOST_TERMS).filter(|odd| !odd.has(Kinds::DIVISION))

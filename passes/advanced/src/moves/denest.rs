@@ -1,6 +1,6 @@
 //! Roots of sums that have roots in them.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::{Integer, Rational, primes};
 use simplify_pass::Context;
@@ -77,8 +77,7 @@ impl<'a> Surd<'a> {
 pub(super) fn root<'a>(search: &Search<'_, 'a>, power: Expr<'a>) -> Option<Expr<'a>> {
     let (cx, base, r) = (search.cx, power.base(), power.arg(1).number()?);
     let degree = r.denominator().to_i64().filter(|degree| (2..=MOST_DEGREE).contains(degree))?;
-    (base.has(Kinds::SUM) && base.has(Kinds::ROOT | Kinds::COMPLEX) && base.size() < 200)
-        .then_some(())?;
+    require(base.has(Kinds::SUM) && base.has(Kinds::ROOT | Kinds::COMPLEX) && base.size() < 200)?;
     let base = cx.expand(simplify_algebra::rationalised(base, cx), MOST_TERMS)?;
     let (root, taken) = match degree % 2 {
         0 => (square_root(search, base, MOST_LEVELS)?, 2),
@@ -94,7 +93,7 @@ fn square_root<'a>(search: &Search<'_, 'a>, u: Expr<'a>, levels: u32) -> Option<
     if !u.is(Head::Sum) {
         return (!u.has(Kinds::ROOT)).then(|| cx.sqrt(u));
     }
-    (levels > 0 && search.affords(u)).then_some(())?;
+    require(levels > 0 && search.affords(u))?;
     if !u.has(Kinds::ROOT | Kinds::COMPLEX) {
         let root = search.best(cx.sqrt(u));
         return (!root.has(Kinds::ROOT)).then_some(root);
@@ -117,12 +116,12 @@ fn square_root<'a>(search: &Search<'_, 'a>, u: Expr<'a>, levels: u32) -> Option<
     let n = multiple_of_a_root(norm, *a, cx).or_else(|| square_root(search, norm, levels - 1))?;
     let (n, is_ordered) = if is_complex { (n, true) } else { without_abs(n, cx) };
     // The root of the norm must lie in the field of `a` and `b`, or nothing gets simpler.
-    (is_within(n, [*a, *b]) && cx.known(n).is_real() && cx.known(*a).is_real()).then_some(())?;
+    require(is_within(n, [*a, *b]) && cx.known(n).is_real() && cx.known(*a).is_real())?;
     let sign = weak_sign(if is_complex { *b } else { cx.mul(*b, *root) }, is_complex, cx)?;
     let half = |n| cx.expand(cx.scale(cx.add(*a, n), Rational::HALF), MOST_TERMS);
     let (p, q) = (half(n)?, half(cx.neg(n))?);
     let q = if is_complex { cx.neg(q) } else { q };
-    (is_complex || cx.is(p, Signs::NONNEGATIVE) && cx.is(q, Signs::NONNEGATIVE)).then_some(())?;
+    require(is_complex || cx.is(p, Signs::NONNEGATIVE) && cx.is(q, Signs::NONNEGATIVE))?;
     let [first, second] =
         [p, q].map(|part| square_root(search, part, levels - 1).unwrap_or_else(|| cx.sqrt(part)));
     let second = cx.scale(if is_complex { cx.times_i(second) } else { second }, sign.into());
@@ -182,7 +181,7 @@ fn odd_root<'a>(u: Expr<'a>, degree: i64, cx: &Context<'a>) -> Option<Expr<'a>> 
     // The content that left the root may be what made the sum a power. Its norm tells.
     let scale = missing_content(&(a * a - b * b * t), degree)?;
     let (a, b, t) = ((a * &scale).to_f64(), (b * &scale).to_f64(), t.to_f64().sqrt());
-    (cx.meaning().is_real || cx.is(u, Signs::POSITIVE)).then_some(())?;
+    require(cx.meaning().is_real || cx.is(u, Signs::POSITIVE))?;
     let [up, down] =
         [a + b * t, a - b * t].map(|value| value.abs().powf(1.0 / degree as f64).copysign(value));
     let rounded = |value: f64| {
@@ -198,7 +197,7 @@ fn odd_root<'a>(u: Expr<'a>, degree: i64, cx: &Context<'a>) -> Option<Expr<'a>> 
 
 /// The least `c` for which `c^2 * norm` is a power of this odd degree.
 fn missing_content(norm: &Rational, degree: i64) -> Option<Rational> {
-    (!norm.is_zero() && norm.bits() < 64).then_some(())?;
+    require(!norm.is_zero() && norm.bits() < 64)?;
     primes::exponents([(&norm.abs(), &Rational::ONE)]).into_iter().try_fold(
         Rational::ONE,
         |content, (prime, count)| {
@@ -225,7 +224,7 @@ pub(super) fn by_another<'a>(
             && nesting(*root) == 2
             && cx.is(root.base(), Signs::POSITIVE)
     };
-    is_nested(&kernel).then_some(())?;
+    require(is_nested(&kernel))?;
     let earlier = kernels.iter().filter(|other| is_nested(other) && other.base() < kernel.base());
     earlier.map(|other| other.base()).find_map(|v| {
         let both =
@@ -237,8 +236,7 @@ pub(super) fn by_another<'a>(
 /// A real constant with nested roots as the root of its square.
 pub(super) fn under_one_root<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Option<Expr<'a>> {
     let cx = search.cx;
-    (u.is_constant() && !u.has(Kinds::FUNCTION) && u.size() < 60 && nesting(u) == 2)
-        .then_some(())?;
+    require(u.is_constant() && !u.has(Kinds::FUNCTION) && u.size() < 60 && nesting(u) == 2)?;
     let sign = cx.unary(Head::Sign, u).number()?;
     let square = cx.expand(simplify_algebra::rationalised(cx.powi(u, 2), cx), MOST_TERMS)?;
     (square.size() < u.size()).then(|| cx.scale(cx.sqrt(square), sign.clone()))

@@ -1,6 +1,6 @@
 //! `gcd`, `lcm`, `quo` and `rem` of operands that differ by multiples of one another.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
@@ -25,7 +25,7 @@ pub(super) fn euclid<'a>(gcd: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
 
 /// How often the leading term of `b` goes into that of `a`, if that is an integer other than 0.
 fn multiple<'a>(a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
-    (!a.is_zero() && !b.is_zero()).then_some(())?;
+    require(!a.is_zero() && !b.is_zero())?;
     let ratio = cx.div(a.terms()[0], b.terms()[0]);
     let Some(ratio) = ratio.number() else { return cx.known(ratio).is_integer.then_some(ratio) };
     let whole = Rational::from(ratio.abs().floor());

@@ -1,6 +1,6 @@
 //! Factorials and binomials whose operands differ by integers.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
@@ -55,7 +55,7 @@ pub(super) fn split<'a>(
 fn from_lower<'a>(binomial: Expr<'a>, lower: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let (n, k) = (lower.arg(0), lower.arg(1));
     let (a, b) = (gap(binomial.arg(0), n, cx)?, gap(binomial.arg(1), k, cx)?);
-    (a >= 0 && b >= 0).then_some(())?;
+    require(a >= 0 && b >= 0)?;
     let left = cx.sub(n, k);
     let above = cx.mul(rising(n, a, cx), rising(cx.add(left, cx.int(a - b)), b - a, cx));
     let below = cx.mul(rising(k, b, cx), rising(left, a - b, cx));

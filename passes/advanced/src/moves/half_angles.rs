@@ -1,6 +1,6 @@
 //! Waves of half an inverse function, and inverse functions that are twice a simpler one.
 
-use simplify_expr::{Expr, Head, Kinds};
+use simplify_expr::{Expr, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 
@@ -21,8 +21,7 @@ fn as_root<'a>(search: &Search<'_, 'a>, wave: Expr<'a>) -> Option<Expr<'a>> {
     use Head::*;
     let (cx, angle) = (search.cx, is_wave(wave).then(|| wave.arg(0))?);
     let (part, &[inverse]) = angle.split_coefficient() else { return None };
-    (is_inverse(inverse) && part.denominator().is_even() && cx.known(inverse).is_real())
-        .then_some(())?;
+    require(is_inverse(inverse) && part.denominator().is_even() && cx.known(inverse).is_real())?;
     // Inverse functions stay within half a turn of 0, and `acos` and `acosh` are not negative.
     let is_small = part.is_positive() && *part <= Rational::HALF;
     let is_circular = matches!(inverse.head(), AsinRad | AcosRad | AtanRad);
@@ -39,7 +38,7 @@ fn as_root<'a>(search: &Search<'_, 'a>, wave: Expr<'a>) -> Option<Expr<'a>> {
     };
     let cosine = if matches!(wave.head(), SinRad | CosRad) { CosRad } else { Cosh };
     let double = search.best(cx.unary(cosine, cx.scale(angle, 2.into())));
-    (!double.has(Kinds::ANGLE | Kinds::HYPERBOLIC)).then_some(())?;
+    require(!double.has(Kinds::ANGLE | Kinds::HYPERBOLIC))?;
     let twice_the_square = match wave.head() {
         SinRad => cx.sub(cx.int(1), double),
         Sinh => cx.sub(double, cx.int(1)),

@@ -1,6 +1,6 @@
 //! Inverse trigonometric and hyperbolic functions, by one another.
 
-use simplify_expr::{Expr, Head, hyperbolic};
+use simplify_expr::{Expr, Head, hyperbolic, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
@@ -106,7 +106,7 @@ pub(super) fn add_two_arctangents<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) ->
         let (a, ratio) = (slope(first)?, second.coefficient() / first.coefficient());
         let b = cx.scale(slope(second)?, Some(ratio).filter(|ratio| ratio.abs().is_one())?);
         let is_related = search.survey.letters(a) & search.survey.letters(b) != 0;
-        (is_related && !a.is_constant()).then_some(())?;
+        require(is_related && !a.is_constant())?;
         let below = super::factored(search, cx.sub(cx.int(1), cx.mul(a, b)));
         let side = |u| cx.unary(Head::Sign, u).number().filter(|side| !side.is_zero());
         let half_turns = match side(below)?.is_positive() {

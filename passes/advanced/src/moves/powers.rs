@@ -1,7 +1,7 @@
 //! Powers of products, and products of like powers.
 
 use simplify_algebra::Basis;
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
@@ -52,8 +52,7 @@ pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Exp
 
 /// `1 - cos(x) = 2*sin(x/2)^2`, if a sum of waves has nothing but even powers.
 fn square_of_waves<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Option<Expr<'a>> {
-    (u.is(Head::Sum) && u.has(Kinds::ANGLE | Kinds::HYPERBOLIC) && !u.has(Kinds::COMPLEX))
-        .then_some(())?;
+    require(u.is(Head::Sum) && u.has(Kinds::ANGLE | Kinds::HYPERBOLIC) && !u.has(Kinds::COMPLEX))?;
     let product = with_ring(u, Basis::WAVES, search.cx, |ring, value| {
         Ok(ring
             .by_waves(&ring.reduced(&value)?.split(ring.budget()).0.rejoined(ring.budget())?, true))

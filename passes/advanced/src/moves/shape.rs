@@ -1,7 +1,7 @@
 //! Common factors, factoring, and completed powers.
 
 use simplify_algebra::Basis;
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_number::Rational;
 use smallvec::SmallVec;
 
@@ -109,7 +109,7 @@ pub(super) fn factor<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Fou
 /// `a*t^n + b*t^(n - 1) + ... = a*(t + b/(n*a))^n + rest`, if that leaves three terms fewer.
 pub(super) fn complete_power<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Option<Expr<'a>> {
     let (cx, terms) = (search.cx, sum.args());
-    (4..=MOST_COMPLETED_DEGREE as usize).contains(&terms.len()).then_some(())?;
+    require((4..=MOST_COMPLETED_DEGREE as usize).contains(&terms.len()))?;
     terms.iter().find_map(|&leading| {
         let (a, &[power]) = leading.split_coefficient() else { return None };
         let (t, n) = (
@@ -122,7 +122,7 @@ pub(super) fn complete_power<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Opti
             .filter(is_of_degree)
             .map(|&term| cx.div(term, cx.powi(t, n - 1)))
             .collect();
-        (1..=3).contains(&next.len()).then_some(())?;
+        require((1..=3).contains(&next.len()))?;
         let shift = cx.scale(cx.sum(next), (a * &n.into()).recip());
 
         let completed = cx.scale(cx.powi(cx.add(t, shift), n), a.clone());

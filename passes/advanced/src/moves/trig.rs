@@ -1,6 +1,6 @@
 //! Trigonometric moves on a few factors or terms. The normal forms do the rest.
 
-use simplify_expr::{Expr, Head, Kinds};
+use simplify_expr::{Expr, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 
@@ -39,7 +39,7 @@ pub(super) fn phase_shift<'a>(
     sum: Expr<'a>,
     is_hyperbolic: bool,
 ) -> Option<Expr<'a>> {
-    (is_hyperbolic || sum.has(Kinds::ROOT)).then_some(())?;
+    require(is_hyperbolic || sum.has(Kinds::ROOT))?;
     let (cx, terms) = (search.cx, sum.args());
     let (sin, cos) =
         if is_hyperbolic { (Head::Sinh, Head::Cosh) } else { (Head::SinRad, Head::CosRad) };

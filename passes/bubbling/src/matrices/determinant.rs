@@ -1,6 +1,6 @@
 //! Determinants and adjugates, with no division that is not exact.
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Expr, Head, require};
 use simplify_number::{Integer, Rational};
 use simplify_pass::{Budget, Context};
 use simplify_poly::Poly;
@@ -101,7 +101,7 @@ impl<'s> Scaled<'s> {
                 (0..side).filter(|column| columns >> column & 1 == 1 && !row[*column].is_zero())
             {
                 let term = row[column].mul(&minors[columns ^ 1 << column], self.budget).ok()?;
-                self.budget.spend(term.len() * (8 + self.variables)).then_some(())?;
+                require(self.budget.spend(term.len() * (8 + self.variables)))?;
                 terms.push(if (columns >> column).count_ones() % 2 == 0 {
                     term.neg()
                 } else {
@@ -127,7 +127,7 @@ impl<'s> Scaled<'s> {
             let others =
                 self.rows.iter_mut().enumerate().filter(|(i, _)| *i > k || clears_above && *i < k);
             for (_, row) in others {
-                self.budget.spend(row.len() / 2).then_some(())?;
+                require(self.budget.spend(row.len() / 2))?;
                 for j in k + 1..row.len() {
                     if !(row[j].is_zero() && (row[k].is_zero() || lead[j].is_zero())) {
                         row[j] =
@@ -144,6 +144,6 @@ impl<'s> Scaled<'s> {
 
 /// `(a*b - c*d)/divisor`, which is exact.
 fn step([a, b, c, d]: [&Poly; 4], divisor: &Poly, budget: &Budget) -> Option<Poly> {
-    budget.spend(16).then_some(())?;
+    require(budget.spend(16))?;
     a.mul(b, budget).ok()?.sub(&c.mul(d, budget).ok()?).div_exact(divisor, budget).ok()?
 }

@@ -3,7 +3,7 @@
 //! A determinant is a polynomial in the entries, so what holds of free kernels holds of any.
 
 use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Exprs, Head, with_stack};
+use simplify_expr::{Expr, Exprs, Head, require, with_stack};
 use simplify_number::{Integer, Rational};
 use simplify_pass::{Budget, Context};
 use simplify_poly::Poly;
@@ -49,7 +49,7 @@ impl<'k, 'a> Kernels<'k, 'a> {
 
     /// A polynomial and the positive integer that it is over.
     pub fn fraction(&self, u: Expr<'a>) -> Option<(Poly, Integer)> {
-        self.budget.spend(1 + self.count() / 8).then_some(())?;
+        require(self.budget.spend(1 + self.count() / 8))?;
         if let Some(value) = u.number() {
             return Some((Poly::constant(self.count(), value.numerator()), value.denominator()));
         }
@@ -66,7 +66,7 @@ impl<'k, 'a> Kernels<'k, 'a> {
             if u.is(Head::Product) {
                 return Some((a.mul(&b, self.budget).ok()?, p * q));
             }
-            self.budget.spend(a.len() + b.len()).then_some(())?;
+            require(self.budget.spend(a.len() + b.len()))?;
             let common = p.lcm(&q);
             Some((a.scale(&common.div_exact(&p)?).add(&b.scale(&common.div_exact(&q)?)), common))
         })
@@ -75,7 +75,7 @@ impl<'k, 'a> Kernels<'k, 'a> {
     /// `scale * poly`, reduced.
     pub fn to_expr(&self, poly: &Poly, scale: &Rational) -> Option<Expr<'a>> {
         let cx = self.cx;
-        cx.afford(poly.len() * 4).then_some(())?;
+        require(cx.afford(poly.len() * 4))?;
         let mut exponents = vec![0; self.count()];
         let term = |place: usize| {
             poly.exponents(place, &mut exponents);

@@ -1,6 +1,6 @@
 //! The derivative of each operation, and the chain rule that joins them.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_stack};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, require, with_stack};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
@@ -44,7 +44,7 @@ impl<'c, 'a> ChainRule<'c, 'a> {
         }
         let mut terms = Exprs::new();
         for (place, &slope) in slopes.iter().enumerate().filter(|(_, slope)| !slope.is_zero()) {
-            cx.afford(slopes.len()).then_some(())?;
+            require(cx.afford(slopes.len()))?;
             terms.push(match u.head() {
                 // The variable is real, or else these are not differentiable.
                 Head::Re | Head::Im => {

@@ -1,7 +1,7 @@
 //! `diff`: the derivative has a value where the function has one and the rules hold.
 
 use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
@@ -54,7 +54,7 @@ impl<'a> Derivation<'_, 'a> {
             scope = self.once(scope, expands)?;
             let bits =
                 scope.scope().0.terms().iter().map(|term| term.coefficient().bits()).sum::<u64>();
-            self.cx.afford(16 + 4 * scope.size() as usize + bits as usize / 16).then_some(())?;
+            require(self.cx.afford(16 + 4 * scope.size() as usize + bits as usize / 16))?;
             left -= 1;
         }
         Some(scope)
@@ -66,7 +66,7 @@ impl<'a> Derivation<'_, 'a> {
         let isolates = |u: &Expr<'a>| {
             matches!(u.head(), Head::Equal | Head::IsInteger) && u.mentions(self.variable)
         };
-        (!value.has(Kinds::INFINITE) && !conditions.iter().any(isolates)).then_some(())?;
+        require(!value.has(Kinds::INFINITE) && !conditions.iter().any(isolates))?;
         let derivative = cx.assuming(conditions, || {
             let value = self.with_extremes_opened(value);
             let mut rule = ChainRule::new(self.variable, cx);
@@ -92,8 +92,7 @@ impl<'a> Derivation<'_, 'a> {
                 Head::Min => -1,
                 _ => return None,
             };
-            (node.args().len() <= MOST_EXTREME_OPERANDS && node.mentions(self.variable))
-                .then_some(())?;
+            require(node.args().len() <= MOST_EXTREME_OPERANDS && node.mentions(self.variable))?;
             node.args().iter().map(|&arg| self.with_extremes_opened(arg)).reduce(|a, b| {
                 let gap = cx.scale(cx.unary(Head::Abs, cx.sub(a, b)), side.into());
                 cx.scale(cx.sum([a, b, gap]), Rational::HALF)

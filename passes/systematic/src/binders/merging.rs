@@ -1,6 +1,6 @@
 //! Sums and products over ranges that stay undone join where they meet, which lets terms cancel.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
@@ -32,7 +32,7 @@ pub(crate) fn merged<'a>(whole: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> 
         let (&[f, index, low, high], &[g, other, start, end]) = (a.args(), b.args()) else {
             return None;
         };
-        (first != second && index == other).then_some(())?;
+        require(first != second && index == other)?;
         let over = |body, from, to| cx.with_args(a, &[body, index, from, to]);
         let after = |u| cx.add(u, cx.int(1));
         let is_in_order = |u, v| cx.is(cx.sub(v, u), Signs::NONNEGATIVE);

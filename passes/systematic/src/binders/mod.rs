@@ -27,7 +27,6 @@ const STEPS_OF_AN_ATTEMPT: usize = 40;
 const MOST_REVISITED: u32 = 6;
 
 /// Whether the root is one of these operations.
-#[inline]
 pub(crate) fn is_binder(expr: Expr<'_>) -> bool {
     expr.head().kinds().contains(Kinds::BINDER) && !expr.is_aggregate()
 }
@@ -62,7 +61,6 @@ pub(crate) fn innermost_first<'a>(
     })
 }
 
-#[inline(never)]
 pub(crate) fn reduce<'a>(binder: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if !cx.afford(STEPS_OF_AN_ATTEMPT) {
         return cx.constant(Head::Undef);
@@ -89,7 +87,6 @@ pub(crate) fn reduce<'a>(binder: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// Whether `operand`, which was one of these operations, has a value.
-#[inline(never)]
 pub(crate) fn has_value<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let reduced = cx.reduce(operand);
     let unknown = match cx.node(Head::HasValue, &[reduced]) {

@@ -1,6 +1,6 @@
 //! `piecewise`: dead branches go, equal ones merge, and each knows the tests that lead to it.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_pass::Context;
 
 use super::{completed, pruned};
@@ -130,8 +130,7 @@ fn as_one<'a>(
     cx: &Context<'a>,
 ) -> Option<Expr<'a>> {
     let &[subject, limit] = test.args() else { return None };
-    (test.head().is_comparison() && !test.has(Kinds::INFINITE) && cx.is_total(test))
-        .then_some(())?;
+    require(test.head().is_comparison() && !test.has(Kinds::INFINITE) && cx.is_total(test))?;
     // The general value may cover the one point of the other branch as well.
     let covering = |general: Expr<'a>, special: Expr<'a>| {
         let at_point = |u| completed(cx.substitute(cx.with_needs(u), subject, limit), cx);
@@ -145,8 +144,7 @@ fn as_one<'a>(
             let is_plain = |u: Expr<'a>| {
                 !u.has(Kinds::WHERE | Kinds::NO_VALUE | Kinds::INFINITE | Kinds::LOGIC)
             };
-            (is_plain(value) && is_plain(otherwise) && cx.add(value, otherwise).is_zero())
-                .then_some(())?;
+            require(is_plain(value) && is_plain(otherwise) && cx.add(value, otherwise).is_zero())?;
             let gap = cx.sub(subject, limit);
             let above =
                 if matches!(head, Head::Greater | Head::GreaterEq) { value } else { otherwise };
@@ -166,7 +164,7 @@ pub(super) fn domain<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>
         is_stated &= conditions.iter().all(is_total) && is_total(&test);
         live.push((if value.is_no_value() { None } else { Some(conditions) }, test));
     });
-    is_stated.then_some(())?;
+    require(is_stated)?;
     let (or, and) = (|p, q| cx.apply(Head::Or, &[p, q]), |p, q| cx.apply(Head::And, &[p, q]));
     Some(live.iter().rfold(cx.truth(false), |later, &(conditions, test)| {
         let own = conditions.map_or(cx.truth(false), |all| cx.apply(Head::And, all));

@@ -1,7 +1,7 @@
 //! Closed forms of products: powers, telescoping factors and factorials. They are unreduced, so
 //! that the caller can check that they have a value.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_facts::Signs;
 use simplify_pass::Budget;
 
@@ -23,7 +23,7 @@ pub(super) fn closed_form<'a>(body: Expr<'a>, range: &Range<'_, 'a>) -> Option<E
         match (factor.head(), factor.args()) {
             (Head::Exp, &[u]) => parts.push(cx.node(Head::Exp, &[total_of(u, range)?])),
             (Head::Pow, &[base, u]) if !range.varies(base) => {
-                (cx.is(base, Signs::POSITIVE) || cx.known(u).is_integer).then_some(())?;
+                require(cx.is(base, Signs::POSITIVE) || cx.known(u).is_integer)?;
                 parts.push(power(base, total_of(u, range)?));
             }
             (Head::Pow, &[base, n])

@@ -1,6 +1,6 @@
 //! `sum` and `product` over a range: unrolled where that is short, or else in closed form.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_pass::{Context, Strategy};
 
 use super::{completed, line, products, pruned, root, series};
@@ -118,18 +118,21 @@ impl<'r, 'a> Range<'r, 'a> {
         let is_rounded = |u: Expr<'a>| cx.strategy() == Strategy::Approximate && u.is_constant();
         let (mut terms, mut bits) = (Exprs::new(), 0);
         for step in 0..count {
-            cx.afford(STEPS_OF_A_TERM + 2 * body.size() as usize).then_some(())?;
+            require(cx.afford(STEPS_OF_A_TERM + 2 * body.size() as usize))?;
             let term = cx.reduce(self.at(body, cx.add(self.low, cx.int(step))));
             let value = term.scope().0;
             bits += value.terms().iter().map(|part| part.coefficient().bits()).sum::<u64>();
-            (bits <= 2 * crate::most_bits(cx) || count <= ALWAYS_UNROLLED).then_some(())?;
+            require(bits <= 2 * crate::most_bits(cx) || count <= ALWAYS_UNROLLED)?;
             if count > BLINDLY_UNROLLED && step > 0 && !is_rounded(value) && !value.is_no_value() {
                 let before: Expr<'a> = terms[terms.len() - 1].scope().0;
                 let is_alike = |part: &Expr<'a>| {
                     before.terms().iter().any(|old| old.factors() == part.factors())
                 };
-                (before.is_zero() || value.is(Head::Number) || value.terms().iter().all(is_alike))
-                    .then_some(())?;
+                require(
+                    before.is_zero()
+                        || value.is(Head::Number)
+                        || value.terms().iter().all(is_alike),
+                )?;
             }
             terms.push(term);
         }
@@ -158,7 +161,7 @@ impl<'r, 'a> Range<'r, 'a> {
         }
         conditions.push(has_terms);
         if let Some(facts) = cx.settle(&conditions) {
-            cx.assuming(&facts, || cx.is_total(closed)).then_some(())?;
+            require(cx.assuming(&facts, || cx.is_total(closed)))?;
         }
         Some(cx.with_needs(
             cx.node(Head::Piecewise, &[cx.scoped(closed, &conditions), has_terms, neutral]),
@@ -172,7 +175,7 @@ impl<'r, 'a> Range<'r, 'a> {
             _ if !self.varies(condition) => Some(condition),
             (Head::NotEqual, &[subject, limit]) => {
                 let pole = root(cx.sub(subject, limit), self.index, cx)?;
-                cx.known(pole).is_real().then_some(())?;
+                require(cx.known(pole).is_real())?;
                 let between = cx.node(Head::Not, &[cx.node(Head::IsInteger, &[pole])]);
                 let outside = [(Head::Less, self.low), (Head::Greater, self.high)]
                     .map(|(head, end)| cx.node(head, &[pole, end]));

@@ -5,7 +5,7 @@
 //! `a(k)*q(k + 1) - b(k - 1)*q(k) = p(k)`. That covers powers, geometric terms and factorials.
 
 use simplify_algebra::{Basis, Ring, cancelled};
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_pass::{Budget, Context};
 
@@ -65,7 +65,7 @@ struct Ratio<'a> {
 
 impl<'a> Range<'_, 'a> {
     fn in_partial_fractions(&self, body: Expr<'a>) -> Option<Expr<'a>> {
-        body.has(Kinds::DIVISION).then_some(())?;
+        require(body.has(Kinds::DIVISION))?;
         let budget = Budget::new(MOST_STEPS);
         let ring = Ring::new(&[body], Basis::OPAQUE, &budget, self.cx).ok()?;
         ring.apart(&ring.convert(body).ok()?, ring.variable_of(self.index)?, |divisor| {
@@ -85,7 +85,7 @@ impl<'a> Range<'_, 'a> {
             };
             let power = varying.iter().position(is_power).map(|place| varying.remove(place));
             let degree = power.and_then(Expr::integer_exponent).unwrap_or(0) as usize;
-            (degree <= MOST_DEGREE && groups.len() <= MOST_TERMS).then_some(())?;
+            require(degree <= MOST_DEGREE && groups.len() <= MOST_TERMS)?;
             let h = cx.sorted(Head::Product, &varying);
             let place = groups.iter().position(|group| group.0 == h).unwrap_or_else(|| {
                 groups.push((h, Vec::new()));
@@ -108,9 +108,7 @@ impl<'a> Range<'_, 'a> {
             }
         }
         for class in self.classes(&unsolved)? {
-            cancelled(cx.sum(class.members.iter().map(|member| member.0)), cx)
-                .is_zero()
-                .then_some(())?;
+            require(cancelled(cx.sum(class.members.iter().map(|member| member.0)), cx).is_zero())?;
             for (weight, steps) in class.members {
                 parts.extend(self.ends(class.first, steps).map(|[gained, lost]| {
                     cx.node(Head::Product, &[weight, self.difference(gained, lost)])
@@ -137,7 +135,7 @@ impl<'a> Range<'_, 'a> {
                     let [slope, _] = line(u, self.index, cx)?;
                     let is_whole = slope.is_integer()
                         && (!slope.leads_with_minus() || cx.is(base, Signs::NONZERO));
-                    (is_whole || cx.is(base, Signs::POSITIVE)).then_some(())?;
+                    require(is_whole || cx.is(base, Signs::POSITIVE))?;
                     ratio.scale = cx.mul(ratio.scale, cx.pow(base, slope));
                 }
                 (_, _, Some(u)) => {
@@ -195,7 +193,7 @@ impl<'a> Range<'_, 'a> {
             }
             let j = images.iter().position(|image| image.len() == rest.len() + 1)?;
             let lead = images[j][rest.len()];
-            (is_geometric || cx.is(lead, Signs::NONZERO)).then_some(())?;
+            require(is_geometric || cx.is(lead, Signs::NONZERO))?;
             let coefficient = cx.div(top, lead);
             rest.iter_mut()
                 .zip(&images[j])

@@ -1,6 +1,6 @@
 //! Telescoping: terms or factors that are one function of the index, some whole steps apart.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, require};
 
 use super::line;
 use super::range::Range;
@@ -21,7 +21,7 @@ pub(super) struct Class<'a> {
 impl<'a> Range<'_, 'a> {
     /// Sorts weighted kernels into classes.
     pub fn classes(&self, kernels: &[(Expr<'a>, Expr<'a>)]) -> Option<Vec<Class<'a>>> {
-        (kernels.len() <= MOST_KERNELS).then_some(())?;
+        require(kernels.len() <= MOST_KERNELS)?;
         let mut classes: Vec<Class<'a>> = Vec::new();
         for &(weight, kernel) in kernels {
             let mut placed = classes

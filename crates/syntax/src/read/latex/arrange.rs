@@ -1,5 +1,7 @@
 //! Puts LaTeX's tokens into the one order that the parser knows, and pairs the fences.
 
+use simplify_expr::require;
+
 use super::commands::{Fence, Kind};
 use super::lexer::Token;
 use crate::read::{bars, lexer as plain};
@@ -21,7 +23,7 @@ pub(super) fn arranged(tokens: Vec<Token>) -> Vec<Token> {
 /// The number of tokens in the script that `tokens` start with, if `mark` begins it.
 fn script_length(tokens: &[Token], mark: char) -> Option<usize> {
     let (first, rest) = tokens.split_first()?;
-    (first.kind == Kind::Mark(mark)).then_some(())?;
+    require(first.kind == Kind::Mark(mark))?;
     let mut depth = 0;
     let last = rest.iter().take(MOST_SCRIPT_TOKENS).position(|token| {
         depth += i32::from(token.kind == OPEN) - i32::from(token.kind == CLOSE);

@@ -1,6 +1,6 @@
 //! Tuples, lists and matrices, and the functions that take them apart.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, require};
 
 use super::Parser;
 use crate::read::builder::Node;
@@ -69,7 +69,7 @@ impl<'a> Parser<'_, '_, 'a> {
     /// The matrix that a list of lists stands for.
     fn rows(&mut self, list: Node<'a>) -> Option<Node<'a>> {
         let is_filled = |list: &Expr| list.is(Head::List) && !list.args().is_empty();
-        (is_filled(&list.expr) && list.expr.args().iter().all(is_filled)).then_some(())?;
+        require(is_filled(&list.expr) && list.expr.args().iter().all(is_filled))?;
         let arena = self.tree.arena;
         let rows: Exprs =
             list.expr.args().iter().map(|row| arena.node(Head::Row, row.args())).collect();
@@ -110,7 +110,7 @@ impl<'a> Parser<'_, '_, 'a> {
                 let [height, width] =
                     [height, width].map(|size| usize::try_from(size.expr.small_integer()?).ok());
                 let entries = elements(entries).filter(|entries| !entries.is_empty())?;
-                (height?.checked_mul(width?)? == entries.len()).then_some(())?;
+                require(height?.checked_mul(width?)? == entries.len())?;
                 let rows: Vec<_> = entries
                     .chunks(width?)
                     .map(|row| self.tree.node(Head::Row, row, place))

@@ -2,7 +2,7 @@
 
 /// The reasons, from the most conclusive to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Failure {
+pub enum Failure {
     /// It is proven that there is none.
     NoValue,
     /// No precision would help: a free symbol, a list, `inf`, or too much work.
@@ -11,14 +11,14 @@ pub(crate) enum Failure {
     Imprecise,
 }
 
-pub(crate) type Outcome<T> = Result<T, Failure>;
+pub type Outcome<T> = Result<T, Failure>;
 
 /// The answer to a question that this precision may have left open.
-pub(crate) fn decided<T>(answer: Option<T>) -> Outcome<T> {
+pub fn decided<T>(answer: Option<T>) -> Outcome<T> {
     answer.ok_or(Failure::Imprecise)
 }
 
 /// There is no value unless `condition` holds.
-pub(crate) fn require(condition: bool) -> Outcome<()> {
+pub fn require(condition: bool) -> Outcome<()> {
     if condition { Ok(()) } else { Err(Failure::NoValue) }
 }

@@ -10,7 +10,7 @@ use crate::real::{Form, Real};
 
 /// A complex number. It is known to be real when its imaginary part is exactly zero.
 #[derive(Clone, Debug)]
-pub(crate) struct Complex {
+pub struct Complex {
     pub re: Real,
     pub im: Real,
 }

@@ -10,18 +10,18 @@ use crate::real::{Real, most_exact_bits};
 const MOST_FACTORS: i64 = 10_000;
 
 /// `x` to a number of decimal places, halves up.
-pub(crate) fn round(x: &Real, places: &Integer) -> Outcome<Real> {
+pub fn round(x: &Real, places: &Integer) -> Outcome<Real> {
     let scale = x.constant(10).powi(places);
     (&(x * &scale) + &x.constant(Rational::HALF)).floor().over(&scale)
 }
 
 /// The Euclidean quotient and remainder.
-pub(crate) fn divide(a: &Complex, b: &Complex) -> Outcome<(Integer, Integer)> {
+pub fn divide(a: &Complex, b: &Complex) -> Outcome<(Integer, Integer)> {
     a.to_integer()?.div_rem(&b.to_integer()?).ok_or(Failure::NoValue)
 }
 
 /// Joins integers by their greatest common divisor or least common multiple.
-pub(crate) fn join_integers(
+pub fn join_integers(
     operands: &[&Complex],
     join: fn(&Integer, &Integer) -> Integer,
 ) -> Outcome<Integer> {
@@ -36,7 +36,7 @@ pub(crate) fn join_integers(
     })
 }
 
-pub(crate) fn natural(n: &Complex) -> Outcome<Integer> {
+pub fn natural(n: &Complex) -> Outcome<Integer> {
     let n = n.to_integer()?;
     require(!n.is_negative()).map(|()| n)
 }
@@ -52,7 +52,7 @@ fn falling(n: &Real, count: i64) -> Real {
 
 /// The factorial of a natural number. Beyond [`MOST_FACTORS`] it has at least 23 right digits, but
 /// a higher precision adds none.
-pub(crate) fn factorial(n: &Integer, bits: usize) -> Real {
+pub fn factorial(n: &Integer, bits: usize) -> Real {
     if let Some(count) = factor_count(n) {
         return Real::exact(Integer::range_product(1, count), bits);
     }
@@ -66,7 +66,7 @@ pub(crate) fn factorial(n: &Integer, bits: usize) -> Real {
 }
 
 /// `n! / (n - k)!` for natural numbers, which is zero if `k > n`.
-pub(crate) fn permute(n: &Integer, k: &Integer, bits: usize) -> Outcome<Real> {
+pub fn permute(n: &Integer, k: &Integer, bits: usize) -> Outcome<Real> {
     match factor_count(k) {
         _ if k > n => Ok(Real::exact(0, bits)),
         Some(count) => Ok(falling(&Real::exact(n.clone(), bits), count)),
@@ -74,7 +74,7 @@ pub(crate) fn permute(n: &Integer, k: &Integer, bits: usize) -> Outcome<Real> {
     }
 }
 
-pub(crate) fn binomial(n: &Complex, k: &Integer) -> Outcome<Real> {
+pub fn binomial(n: &Complex, k: &Integer) -> Outcome<Real> {
     let bits = n.real()?.bits;
     if k.is_negative() {
         return Ok(Real::exact(0, bits));

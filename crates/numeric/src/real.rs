@@ -9,13 +9,13 @@ use crate::failure::{Failure, Outcome, decided};
 
 /// A real number, and the precision of whatever is computed from it inexactly.
 #[derive(Clone, Debug)]
-pub(crate) struct Real {
+pub struct Real {
     pub form: Form,
     pub bits: usize,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Form {
+pub enum Form {
     Exact(Rational),
     /// A nonzero multiple of pi, kept so that poles, zeros and branch cuts are hit exactly.
     PiTimes(Rational),
