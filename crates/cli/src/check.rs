@@ -4,11 +4,11 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use simplify::Options;
+use simplify::{ErrorKind, Options};
 use walkdir::WalkDir;
 
 use crate::console::Console;
-use crate::engine::{Engine, Problem};
+use crate::engine::Engine;
 use crate::input::{self, Edit, Lines, SavedLine};
 use crate::session::Session;
 use crate::statement::Statement;
@@ -83,7 +83,7 @@ impl Checker<'_> {
                     return Ok(());
                 }
             }
-            self.console.play(&transcript)?;
+            self.console.write_transcript(&transcript)?;
         }
         // Not every system can replace a file that is open.
         drop(lines);
@@ -108,7 +108,7 @@ impl Checker<'_> {
         transcript: &mut Transcript,
     ) -> Option<Edit> {
         let (statement, line) = (Statement::of(&saved.text)?, saved.within(source));
-        if saved.is_doubtful {
+        if saved.has_doubtful_encoding {
             transcript.remark(report::guessed_encoding(line));
         }
         let outcome = saved.whole().and_then(|_| session.execute(&statement, transcript));
@@ -118,7 +118,8 @@ impl Checker<'_> {
         };
         // A fault of the simplifier is never what a fixture should expect, and of a line that was
         // cut it is not known what it expects.
-        let is_fault = outcome.as_ref().is_err_and(Problem::is_internal) || saved.whole().is_err();
+        let is_fault = outcome.as_ref().is_err_and(|problem| problem.kind == ErrorKind::Internal)
+            || saved.whole().is_err();
         let is_blessed = match statement.expectation {
             None if outcome.is_ok() => return None,
             // Text from a web page has no-break spaces, which nobody could see to differ.

@@ -1,76 +1,33 @@
-//! The library as the command uses it: with what the flags ask to see.
+//! Answers an expression or a JSON request into a transcript, with what the flags ask to see.
 
-use std::ops::Range;
-
-use simplify::{Answer, Comparison, Error, ErrorKind, Options, Simplifier, Trace, Watch};
+use simplify::{Answer, Options, Simplifier};
+use simplify_protocol::{Problem, Reply, Responder};
 
 use crate::arguments::WatchFlags;
-use crate::lookout::Lookout;
 use crate::transcript::Transcript;
-
-/// Why a line has no answer: an [`Error`] of the library, or one of the command's own.
-#[derive(Debug)]
-pub struct Problem {
-    pub kind: ErrorKind,
-    pub message: String,
-    /// In bytes from the start of the statement, the chief one first.
-    pub labels: Vec<(Range<usize>, String)>,
-    pub help: Option<String>,
-}
-
-impl Problem {
-    fn new(kind: ErrorKind, message: String) -> Self {
-        Self { kind, message, labels: Vec::new(), help: None }
-    }
-
-    pub fn syntax(message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::Syntax, message.into())
-    }
-
-    /// A line that was too long to keep, and so never reached the library.
-    pub fn long_line(limit: usize) -> Self {
-        let message =
-            format!("the limit `line-bytes` is passed: more than {limit} bytes in a line");
-        let help = Some("`--limit line-bytes=N` raises it".into());
-        Self { help, ..Self::new(ErrorKind::Limit, message) }
-    }
-
-    /// The message and the help, for where there is no line to point into.
-    pub fn into_sentence(self) -> String {
-        match self.help {
-            Some(help) => format!("{}\n  help: {help}", self.message),
-            None => self.message,
-        }
-    }
-
-    pub fn is_internal(&self) -> bool {
-        self.kind == ErrorKind::Internal
-    }
-
-    /// What stands in the place of the result.
-    pub fn summary(&self) -> String {
-        format!("error: {}", self.kind)
-    }
-}
-
-impl From<Error> for Problem {
-    fn from(error: Error) -> Self {
-        let labels = error.labels.into_iter().map(|label| (label.span, label.text)).collect();
-        Self { kind: error.kind, message: error.message, labels, help: error.help }
-    }
-}
+use crate::{printable, settings, trace_text};
 
 /// A clone has memory of its own, for another thread.
 #[derive(Clone)]
 pub struct Engine {
     pub simplifier: Simplifier,
-    pub lookout: Lookout,
+    responder: Responder,
 }
 
 impl Engine {
     pub fn new(simplifier: Simplifier, flags: &WatchFlags) -> Result<Self, String> {
-        let lookout = Lookout::new(flags, simplifier.passes())?;
-        Ok(Self { simplifier, lookout })
+        let dumped_passes = flags.dump.clone().unwrap_or_default();
+        let passes: Vec<_> = simplifier.passes().collect();
+        if let Some(name) = dumped_passes.iter().find(|name| !passes.contains(&name.as_str())) {
+            return Err(format!("there is no pass `{name}`; the passes are {}", passes.join(", ")));
+        }
+        let responder = Responder {
+            watch: flags.watch(),
+            dumped_passes,
+            advice: settings::advice,
+            ..Responder::default()
+        };
+        Ok(Self { simplifier, responder })
     }
 
     /// The passes that run under these options, if they make a pipeline.
@@ -78,37 +35,35 @@ impl Engine {
         self.simplifier.passes_under(options).map_err(|error| Problem::syntax(error.to_string()))
     }
 
-    pub fn equal(
-        &mut self,
-        [first, second]: [&str; 2],
-        options: &Options,
-    ) -> Result<Comparison, Problem> {
-        Ok(self.simplifier.equal(first, second, options)?)
-    }
-
-    /// Simplifies, and shows on standard error what the flags ask to see.
+    /// Simplifies, and records the dumps and the steps for standard error.
     pub fn simplify(
         &mut self,
         text: &str,
         options: &Options,
         transcript: &mut Transcript,
     ) -> Result<Answer, Problem> {
-        let (answer, trace) = self.watched(text, options, self.lookout.watch);
-        transcript.remark(self.lookout.show(&trace));
+        let (answer, trace) =
+            self.responder.run(text, &mut self.simplifier, options, self.responder.watch);
+        transcript.remark(trace_text::of(&trace));
         transcript.keep(trace);
         answer
     }
 
-    pub fn watched(
+    /// Records the reply to a line of `--jsonl`, or to one that could not be read.
+    pub fn reply(
         &mut self,
-        text: &str,
-        options: &Options,
-        watch: Watch,
-    ) -> (Result<Answer, Problem>, Trace) {
-        let (answer, trace) = match watch == Watch::default() {
-            true => (self.simplifier.run(text, options), Trace::default()),
-            false => self.simplifier.run_watched(text, options, watch),
+        line: Result<&str, Problem>,
+        defaults: &Options,
+        transcript: &mut Transcript,
+    ) {
+        let reply = match line {
+            Ok(request) => self.responder.answer(request, &mut self.simplifier, defaults),
+            Err(problem) => Reply::to_unreadable(problem),
         };
-        (answer.map_err(Problem::from), trace)
+        if reply.is_error {
+            transcript.fail();
+        }
+        transcript.result(printable::json(&reply.json));
+        transcript.keep(reply.trace);
     }
 }

@@ -3,11 +3,13 @@
 use std::io;
 
 use simplify::{Options, Verdict};
+use simplify_protocol::Problem;
 
-use crate::console::{Console, Status};
+use crate::console::Console;
 use crate::engine::Engine;
 use crate::input::Line;
 use crate::report;
+use crate::status::Status;
 use crate::transcript::Transcript;
 
 /// Prints the verdict and its details. A side that fails is a refusal, so that status 1 always
@@ -27,13 +29,13 @@ pub fn equal(
             Ok(answer) => report::warnings(answer.warnings(), line, &place),
             Err(problem) => report::problem(problem, line, &place),
         });
-        console.play(&transcript)?;
+        console.write_transcript(&transcript)?;
         if let Err(problem) = outcome {
             console.end_with(Status::Refusal);
             return console.result(problem.summary());
         }
     }
-    match engine.equal(sides, options) {
+    match engine.simplifier.equal(sides[0], sides[1], options).map_err(Problem::from) {
         Ok(comparison) => {
             console.end_with(match comparison.verdict {
                 Verdict::Equal => Status::Success,

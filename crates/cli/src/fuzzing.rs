@@ -18,7 +18,7 @@ pub fn results_of_file(bytes: &[u8], options: &Options) -> String {
     while let Ok(Some(line)) = lines.next(&session.options) {
         if let Some(statement) = Statement::of(&line.text) {
             let outcome = session.execute(&statement, &mut transcript);
-            session::tell(&outcome, &statement, line.within("fuzzed"), &mut transcript);
+            session::record(&outcome, &statement, line.within("fuzzed"), &mut transcript);
             // A file may ask for any amount of work, which is no finding.
             session.options.limits = options.limits;
             session.options.set("effort", "1").expect("the option exists");

@@ -4,43 +4,43 @@
 mod arguments;
 mod batch;
 mod check;
-mod child;
-mod choices;
+mod colour;
 mod console;
 mod engine;
 mod equal;
 #[cfg(fuzzing)]
 mod fuzzing;
+mod graph_file;
 mod input;
-mod jsonl;
-mod lookout;
+mod logging;
 mod pipeline;
 mod plugin;
 mod printable;
 mod progress;
 mod prompt;
 mod report;
+mod rule_file;
 mod session;
 mod settings;
 mod statement;
+mod status;
 mod stream;
-mod tally;
+mod timings;
+mod trace_text;
 mod transcript;
-mod usage;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use clap::CommandFactory;
 use simplify::Builder;
-use tracing_subscriber::EnvFilter;
 
 use crate::arguments::{Arguments, Task};
 use crate::console::Console;
 use crate::engine::Engine;
 #[cfg(fuzzing)]
 pub use crate::fuzzing::results_of_file;
-use crate::tally::Tally;
+use crate::graph_file::GraphFile;
 
 /// Runs the whole command on the arguments of the process, with the passes of `pipeline`.
 ///
@@ -50,8 +50,8 @@ use crate::tally::Tally;
 /// }
 /// ```
 pub fn main_with(pipeline: Builder) -> ExitCode {
-    let arguments = usage::parse();
-    start_tracing();
+    let arguments = Arguments::of_process();
+    logging::start();
     let mut console = Console::new();
     match dispatch(pipeline, &arguments, &mut console).and_then(|()| console.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -71,12 +71,13 @@ pub fn command() -> clap::Command {
 
 /// Fails only if standard output does. Every other failure is in the console's status.
 fn dispatch(pipeline: Builder, arguments: &Arguments, console: &mut Console) -> io::Result<()> {
-    let prepared = arguments.options().and_then(|options| {
+    let prepared = settings::of_flags(arguments).and_then(|options| {
         arguments.check_task()?;
         let simplifier = pipeline::build(pipeline, arguments, &options, console)?;
         let engine = Engine::new(simplifier, &arguments.watch)?;
         let passes = engine.passes(&options).map_err(|problem| problem.message)?;
-        console.tally = Tally::new(&arguments.watch)?;
+        console.graph_file =
+            arguments.watch.search_graph.as_deref().map(GraphFile::create).transpose()?;
         Ok((options, engine, passes))
     });
     let (options, mut engine, passes) = match prepared {
@@ -100,24 +101,8 @@ fn dispatch(pipeline: Builder, arguments: &Arguments, console: &mut Console) -> 
         }
         None => batch::run(arguments, &options, &mut engine, console),
     };
-    if let Some(table) = console.tally.table() {
-        console.remark(&table);
+    if arguments.watch.time_passes {
+        console.remark(&console.timings.table());
     }
     outcome
-}
-
-fn is_logging() -> bool {
-    std::env::var_os(EnvFilter::DEFAULT_ENV).is_some()
-}
-
-/// Without `RUST_LOG` there is no subscriber, so a span costs one comparison.
-fn start_tracing() {
-    if is_logging() {
-        tracing_subscriber::fmt()
-            .with_env_filter(EnvFilter::from_default_env())
-            .with_writer(io::stderr)
-            .with_ansi(console::has_colour())
-            .log_internal_errors(false)
-            .init();
-    }
 }

@@ -17,8 +17,7 @@ fn escaped(
     is_escaped: impl Fn(char) -> bool,
     escape: impl Fn(char, &mut String),
 ) -> Cow<'_, str> {
-    let is_plain = text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'));
-    if is_plain || !text.contains(&is_escaped) {
+    if !text.contains(&is_escaped) {
         return text.into();
     }
     let mut shown = String::new();

@@ -56,7 +56,7 @@ impl Progress {
     }
 
     /// Takes the bar off the terminal while something else is written there.
-    pub fn aside<T>(&self, write: impl FnOnce() -> T) -> T {
+    pub fn suspend<T>(&self, write: impl FnOnce() -> T) -> T {
         match self {
             Self::Shown(bar) => bar.suspend(write),
             _ => write(),

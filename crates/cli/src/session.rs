@@ -1,8 +1,9 @@
 //! Carries out statements in order, keeping the options and definitions for those below.
 
 use simplify::{Answer, Options};
+use simplify_protocol::Problem;
 
-use crate::engine::{Engine, Problem};
+use crate::engine::Engine;
 use crate::input::Line;
 use crate::statement::{Kind, Statement};
 use crate::transcript::Transcript;
@@ -32,7 +33,7 @@ impl Session {
         match statement.kind {
             Kind::Option { flag, value } => {
                 self.set(flag, value).map(|()| None).map_err(|problem| Problem {
-                    labels: vec![(blame(statement, flag, value), String::new())],
+                    labels: vec![(wrong_part(statement, flag, value), String::new())],
                     ..problem
                 })
             }
@@ -54,14 +55,14 @@ impl Session {
 }
 
 /// The part of a refused `@` line that is wrong.
-fn blame(statement: &Statement, flag: &str, value: &str) -> std::ops::Range<usize> {
+fn wrong_part(statement: &Statement, flag: &str, value: &str) -> std::ops::Range<usize> {
     let (text, name) = (statement.text, 0..1 + flag.len());
     let is_value_wrong = settings::named(flag).is_some() && text.len() > name.end;
     if is_value_wrong { text.len() - value.len()..text.len() } else { name }
 }
 
 /// Writes the result of a statement and its diagnostics.
-pub fn tell(outcome: &Outcome, statement: &Statement, line: Line, transcript: &mut Transcript) {
+pub fn record(outcome: &Outcome, statement: &Statement, line: Line, transcript: &mut Transcript) {
     match outcome {
         Ok(None) => {}
         Ok(Some(answer)) => {

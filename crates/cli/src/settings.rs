@@ -2,9 +2,9 @@
 
 use clap::{Arg, CommandFactory};
 use simplify::Options;
+use simplify_protocol::Problem;
 
 use crate::arguments::Arguments;
-use crate::engine::Problem;
 
 /// The flags that belong to a whole run, and so are not options.
 const ONLY_FLAGS: [&str; 9] =
@@ -36,6 +36,15 @@ pub fn named(name: &str) -> Option<&'static Setting> {
     all().iter().find(|setting| setting.name == name)
 }
 
+/// The options that the flags ask for.
+pub fn of_flags(arguments: &Arguments) -> Result<Options, String> {
+    let mut options = Options::default();
+    for (name, value) in arguments.settings() {
+        set(&mut options, name, &value).map_err(Problem::into_sentence)?;
+    }
+    Ok(options)
+}
+
 pub fn set(options: &mut Options, name: &str, value: &str) -> Result<(), Problem> {
     options.set(name, value).map_err(|error| Problem {
         help: advice(name, value),
@@ -43,7 +52,8 @@ pub fn set(options: &mut Options, name: &str, value: &str) -> Result<(), Problem
     })
 }
 
-fn advice(name: &str, value: &str) -> Option<String> {
+/// The help for an option that was refused.
+pub fn advice(name: &str, value: &str) -> Option<String> {
     if ONLY_FLAGS.contains(&name) {
         return Some(format!("`--{name}` holds for a whole run, so give it on the command line"));
     }

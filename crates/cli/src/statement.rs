@@ -35,10 +35,8 @@ impl<'l> Statement<'l> {
         if code.is_empty() {
             return None;
         }
-        // Most lines have no `=`, and a search for one character is several times as fast.
-        let has_equals = code.contains('=');
-        let halves = if has_equals { code.split_once(ARROW) } else { None };
-        let (left, right) = halves.map_or((code, None), |(left, right)| (left, Some(right)));
+        let (left, right) =
+            code.split_once(ARROW).map_or((code, None), |(left, right)| (left, Some(right)));
         let (text, end) = (left.trim(), left.trim_end().len());
         let kind = match text.strip_prefix('@') {
             Some(option) => {
@@ -46,7 +44,7 @@ impl<'l> Statement<'l> {
                     option.split_once(char::is_whitespace).unwrap_or((option, "true"));
                 Kind::Option { flag, value: value.trim_start() }
             }
-            None if has_equals && text.contains(":=") => Kind::Definition,
+            None if text.contains(":=") => Kind::Definition,
             None => Kind::Expression,
         };
         Some(Self {

@@ -4,8 +4,8 @@ use std::fmt::{Display, Write};
 
 use simplify::{Timing, Trace};
 
-use crate::console::Status;
 use crate::report;
+use crate::status::Status;
 
 #[derive(Default)]
 pub struct Transcript {
@@ -36,7 +36,7 @@ impl Transcript {
 
     pub fn refuse(&mut self, message: impl Display) {
         self.status = Status::Refusal;
-        self.remark(refusal(message));
+        self.remark(report::refusal(message));
     }
 
     /// Takes in what belongs to the whole run.
@@ -51,8 +51,4 @@ impl Transcript {
         let timings = size_of_val(self.timings.as_slice());
         size_of::<Self>() + self.results.len() + remarks + self.search_graphs.len() + timings
     }
-}
-
-pub fn refusal(message: impl Display) -> String {
-    format!("error: {}\n", report::readable(&message.to_string()))
 }

@@ -1,8 +1,8 @@
 //! The main job: an answer to each line of the files and of `-e`, in order, on all cores.
 
-mod crew;
-mod feed;
+mod reader;
 mod work;
+mod workers;
 
 use std::io;
 use std::num::NonZeroUsize;
@@ -13,8 +13,9 @@ use simplify::Options;
 use crate::arguments::Arguments;
 use crate::console::Console;
 use crate::engine::Engine;
-use crew::Crew;
-use feed::Feed;
+use crate::logging;
+use reader::BatchReader;
+use workers::Workers;
 
 pub fn run(
     arguments: &Arguments,
@@ -22,16 +23,16 @@ pub fn run(
     engine: &mut Engine,
     console: &mut Console,
 ) -> io::Result<()> {
-    let mut feed = Feed::new(arguments, options, engine);
-    let mut crew = None;
+    let mut reader = BatchReader::new(arguments, options, engine);
+    let mut workers = None;
     // All that was read is answered and flushed before each wait.
-    while let Some(mut first) = feed.wait() {
-        match feed.take(1) {
-            None => console.play(&first.work(engine).transcript)?,
+    while let Some(mut first) = reader.wait() {
+        match reader.take(1) {
+            None => console.write_transcript(&first.work(engine).transcript)?,
             Some(second) => {
-                let crew = crew.get_or_insert_with(|| Crew::new(jobs(arguments), engine));
-                console.progress.start(|| feed.total_bytes());
-                let outcome = crew.drain([first, second], &mut feed, engine, console);
+                let workers = workers.get_or_insert_with(|| Workers::new(jobs(arguments), engine));
+                console.progress.start(|| reader.total_bytes());
+                let outcome = workers.drain([first, second], &mut reader, engine, console);
                 console.progress.stop();
                 outcome?;
             }
@@ -44,7 +45,7 @@ pub fn run(
 fn jobs(arguments: &Arguments) -> usize {
     let cores = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
     // A plugin is one process that may keep state, and a log is written as things happen.
-    if !arguments.extensions.plugin.is_empty() || crate::is_logging() {
+    if !arguments.extensions.plugin.is_empty() || logging::is_on() {
         return 1;
     }
     match arguments.jobs().map(usize::from) {

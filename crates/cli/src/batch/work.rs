@@ -12,11 +12,11 @@ use crate::input::SavedLine;
 use crate::progress::Position;
 use crate::statement::Statement;
 use crate::transcript::Transcript;
-use crate::{jsonl, report, session};
+use crate::{report, session};
 
 /// After so long, or so much output, a worker hands in what it has and gives back the rest.
-const TURN: Duration = Duration::from_millis(4);
-const TURN_BYTES: usize = 256 << 10;
+const TIME_SLICE: Duration = Duration::from_millis(4);
+const SLICE_BYTES: usize = 256 << 10;
 
 pub enum Item {
     Expression {
@@ -37,7 +37,7 @@ pub struct Batch {
 }
 
 /// The output of some consecutive items.
-pub struct Done {
+pub struct Answered {
     pub places: Range<u64>,
     pub transcript: Transcript,
     pub position: Position,
@@ -54,23 +54,23 @@ impl Batch {
         })
     }
 
-    /// Takes off and answers one item, and as many more as fit in a turn.
-    pub fn work(&mut self, engine: &mut Engine) -> Done {
+    /// Takes off and answers one item, and as many more as fit in a time slice.
+    pub fn work(&mut self, engine: &mut Engine) -> Answered {
         let (start, first) = (Instant::now(), self.first);
         let (mut transcript, mut position) = (Transcript::default(), Position::default());
         while let Some((item, after)) = self.items.pop_front() {
             self.answer(item, engine, &mut transcript);
             (self.first, position) = (self.first + 1, after);
-            if transcript.results.len() >= TURN_BYTES || start.elapsed() >= TURN {
+            if transcript.results.len() >= SLICE_BYTES || start.elapsed() >= TIME_SLICE {
                 break;
             }
         }
-        Done { places: first..self.first, transcript, position }
+        Answered { places: first..self.first, transcript, position }
     }
 
     fn answer(&mut self, item: Item, engine: &mut Engine, transcript: &mut Transcript) {
         if let Item::Expression { line, .. } | Item::Request(line) = &item
-            && line.is_doubtful
+            && line.has_doubtful_encoding
         {
             transcript.remark(report::guessed_encoding(line.within(&self.source)));
         }
@@ -81,9 +81,14 @@ impl Batch {
                 let answer = line
                     .whole()
                     .and_then(|_| engine.simplify(statement.text, &self.options, transcript));
-                session::tell(&answer.map(Some), &statement, line.within(&self.source), transcript);
+                session::record(
+                    &answer.map(Some),
+                    &statement,
+                    line.within(&self.source),
+                    transcript,
+                );
             }
-            Item::Request(line) => jsonl::reply(line.whole(), &self.options, engine, transcript),
+            Item::Request(line) => engine.reply(line.whole(), &self.options, transcript),
             Item::Remarks(remarks) => {
                 remarks.remarks.into_iter().for_each(|(_, text)| transcript.remark(text));
                 transcript.status = transcript.status.max(remarks.status);

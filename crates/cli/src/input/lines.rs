@@ -3,16 +3,26 @@
 use std::io::{self, BufRead, Read};
 use std::mem;
 
-use simplify::Options;
+use simplify::{ErrorKind, Options};
+use simplify_protocol::Problem;
 
-use super::{Decoder, Line};
-use crate::engine::Problem;
+use super::decoder::Decoder;
 
 /// The library holds an expression to the limit. This is for what stands around it on its line.
 const ROOM_BYTES: usize = 64 << 10;
 /// So much of a line that is too long is kept, to show it.
 const KEPT_BYTES: usize = 100;
 const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// One line of input, and where it came from.
+#[derive(Clone, Copy)]
+pub struct Line<'l> {
+    pub source: &'l str,
+    /// Counts from 1.
+    pub number: usize,
+    /// Without the line ending.
+    pub text: &'l str,
+}
 
 /// A line that has been read.
 #[derive(Debug, Default)]
@@ -26,7 +36,7 @@ pub struct SavedLine {
     /// The limit, if the line exceeds it.
     exceeded: Option<usize>,
     /// Whether this is the first line that looks as if the guess of its code page may be wrong.
-    pub is_doubtful: bool,
+    pub has_doubtful_encoding: bool,
 }
 
 impl SavedLine {
@@ -41,7 +51,11 @@ impl SavedLine {
 
     /// The whole text, unless it was too long to keep.
     pub fn whole(&self) -> Result<&str, Problem> {
-        self.exceeded.map_or(Ok(&self.text), |limit| Err(Problem::long_line(limit)))
+        let Some(limit) = self.exceeded else { return Ok(&self.text) };
+        let message =
+            format!("the limit `line-bytes` is passed: more than {limit} bytes in a line");
+        let help = Some("`--limit line-bytes=N` raises it".into());
+        Err(Problem { help, ..Problem::new(ErrorKind::Limit, message) })
     }
 }
 
@@ -119,11 +133,11 @@ impl<R: Read> Lines<R> {
         if exceeded.is_some() {
             text.push_str("...");
         }
-        let is_doubtful =
+        let has_doubtful_encoding =
             !self.has_doubted && self.decoder.has_guessed() && has_unlikely_character(&text);
-        self.has_doubted |= is_doubtful;
+        self.has_doubted |= has_doubtful_encoding;
         self.count += 1;
-        SavedLine { number: self.count, offset, text, exceeded, is_doubtful }
+        SavedLine { number: self.count, offset, text, exceeded, has_doubtful_encoding }
     }
 }
 

@@ -7,7 +7,7 @@ use std::path::Path;
 use encoding_rs::WINDOWS_1252;
 use tempfile::NamedTempFile;
 
-use super::Decoder;
+use super::decoder::Decoder;
 use super::encoding::Encoding;
 
 pub struct Edit {

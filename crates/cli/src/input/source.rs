@@ -3,15 +3,9 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Stdin};
 use std::path::Path;
-use std::thread;
-use std::time::{Duration, Instant};
 
 /// The path that stands for standard input.
 pub const STANDARD_INPUT: &str = "-";
-
-/// While input comes after gaps this short, the reader stays awake through them. Falling asleep and
-/// waking with cold caches would take longer than most answers do.
-const BRISK_GAP: Duration = Duration::from_micros(400);
 
 pub struct Source {
     stream: Stream,
@@ -19,8 +13,6 @@ pub struct Source {
     is_regular: bool,
     /// If not, a read that would wait fails with `WouldBlock`.
     pub may_wait: bool,
-    /// Whether the last wait was shorter than [`BRISK_GAP`].
-    is_brisk: bool,
 }
 
 enum Stream {
@@ -52,7 +44,7 @@ impl Source {
             false if !is_regular && !may_wait => return Err(io::ErrorKind::WouldBlock.into()),
             false => Stream::File(File::open(path)?),
         };
-        Ok(Self { stream, is_regular, may_wait, is_brisk: false })
+        Ok(Self { stream, is_regular, may_wait })
     }
 
     /// What diagnostics call it.
@@ -87,24 +79,9 @@ impl Read for Source {
         if !self.may_wait && !self.is_regular && !self.is_ready() {
             return Err(io::ErrorKind::WouldBlock.into());
         }
-        if self.is_regular || !self.may_wait {
-            return self.stream.read(buffer);
-        }
-        let start = Instant::now();
-        while self.is_brisk && !self.is_ready() && start.elapsed() < BRISK_GAP {
-            thread::yield_now();
-        }
-        let count = self.stream.read(buffer);
-        self.is_brisk = cfg!(unix) && start.elapsed() < BRISK_GAP;
-        count
-    }
-}
-
-impl Read for Stream {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match self {
-            Self::Standard(stdin) => stdin.read(buffer),
-            Self::File(file) => file.read(buffer),
+        match &mut self.stream {
+            Stream::Standard(stdin) => stdin.read(buffer),
+            Stream::File(file) => file.read(buffer),
         }
     }
 }

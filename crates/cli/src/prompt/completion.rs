@@ -8,7 +8,7 @@ use rustyline::hint::Hinter;
 use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
-use super::recall::{ANSWER, is_in_name};
+use super::last_answer::{ANSWER, is_in_name};
 use crate::settings;
 
 pub struct Names {

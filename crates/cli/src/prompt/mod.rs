@@ -2,7 +2,7 @@
 
 mod completion;
 mod history;
-mod recall;
+mod last_answer;
 
 use std::io;
 
@@ -11,15 +11,16 @@ use rustyline::history::FileHistory;
 use rustyline::{Behavior, CompletionType, Config, Editor};
 use simplify::{Cancel, Options};
 
-use crate::console::{Console, Status};
+use crate::console::Console;
 use crate::engine::Engine;
 use crate::input::Line;
 use crate::session::{self, Session};
 use crate::statement::{Kind, Statement};
+use crate::status::Status;
 use crate::transcript::Transcript;
 use completion::Names;
 use history::History;
-use recall::Recall;
+use last_answer::LastAnswer;
 
 const PROMPT: &str = "> ";
 const MOST_REMEMBERED_LINES: usize = 1000;
@@ -40,7 +41,7 @@ Ctrl-D, quit            leave
 
 struct Prompt {
     session: Session,
-    recall: Recall,
+    last_answer: LastAnswer,
     cancel: Cancel,
     /// How many lines have been entered.
     number: usize,
@@ -55,7 +56,7 @@ pub fn run(
 ) -> io::Result<()> {
     let mut prompt = Prompt {
         session: Session::new(engine, options),
-        recall: Recall::new(notation),
+        last_answer: LastAnswer::new(notation),
         cancel: Cancel::default(),
         number: 0,
     };
@@ -122,7 +123,7 @@ impl Prompt {
         let Some(statement) = Statement::of(text) else { return Ok(()) };
         self.number += 1;
         let mut transcript = Transcript::default();
-        let outcome = self.recall.execute(&statement, &mut self.session, &mut transcript);
+        let outcome = self.last_answer.execute(&statement, &mut self.session, &mut transcript);
         if self.cancel.is_cancelled() {
             return Ok(());
         }
@@ -136,10 +137,10 @@ impl Prompt {
             }
         }
         let line = Line { source: "prompt", number: self.number, text };
-        session::tell(&outcome, &statement, line, &mut transcript);
+        session::record(&outcome, &statement, line, &mut transcript);
         // A slip that was seen and typed again is no failure of the session.
         transcript.status = Status::Success;
-        console.play(&transcript)?;
+        console.write_transcript(&transcript)?;
         console.flush()
     }
 }

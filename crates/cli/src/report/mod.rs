@@ -10,9 +10,9 @@ use miette::{
     Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, Severity, SourceCode,
 };
 use simplify::Warning;
+use simplify_protocol::Problem;
 
-use crate::console::has_colour;
-use crate::engine::Problem;
+use crate::colour::has_colour;
 use crate::input::Line;
 use crate::printable;
 use excerpt::{ELLIPSIS, Excerpt};
@@ -54,6 +54,11 @@ pub fn guessed_encoding(line: Line) -> String {
     let title = "warning: this file is not UTF-8, and is read as Windows-1252";
     Report::new(Severity::Warning, title, &[], line, &(0..line.text.len()))
         .draw(Some("if this is not what you wrote, save it as UTF-8"))
+}
+
+/// An error that points into no line.
+pub fn refusal(message: impl fmt::Display) -> String {
+    format!("error: {}\n", readable(&message.to_string()))
 }
 
 /// A message without control characters or very long lines.

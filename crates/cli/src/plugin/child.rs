@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 const MOST_LINE_BYTES: u64 = 16 << 20;
 /// So much of the end of its standard error is kept.
-const MOST_COMPLAINT_BYTES: usize = 2000;
+const MOST_STDERR_BYTES: usize = 2000;
 /// How long the last words of a child that has ended are waited for.
 const GRACE: Duration = Duration::from_millis(200);
 
@@ -17,8 +17,8 @@ pub struct Child {
     process: process::Child,
     requests: Sender<String>,
     replies: Receiver<Vec<u8>>,
-    complaints: Arc<Mutex<Vec<u8>>>,
-    listener: JoinHandle<()>,
+    stderr_tail: Arc<Mutex<Vec<u8>>>,
+    stderr_reader: JoinHandle<()>,
 }
 
 impl Child {
@@ -47,31 +47,31 @@ impl Child {
                 }
             }
         });
-        let complaints = Arc::new(Mutex::new(Vec::new()));
-        let tail = Arc::clone(&complaints);
-        let listener = thread::spawn(move || {
+        let stderr_tail = Arc::new(Mutex::new(Vec::new()));
+        let tail = Arc::clone(&stderr_tail);
+        let stderr_reader = thread::spawn(move || {
             let mut buffer = [0; 4096];
             while let Ok(length @ 1..) = errors.read(&mut buffer) {
                 let mut tail = tail.lock().unwrap_or_else(PoisonError::into_inner);
                 tail.extend_from_slice(&buffer[..length]);
-                let excess = tail.len().saturating_sub(MOST_COMPLAINT_BYTES);
+                let excess = tail.len().saturating_sub(MOST_STDERR_BYTES);
                 tail.drain(..excess);
             }
         });
-        Ok(Self { process, requests, replies, complaints, listener })
+        Ok(Self { process, requests, replies, stderr_tail, stderr_reader })
     }
 
     /// The line that answers this one, or what the child did instead.
-    pub fn ask(&self, line: String, patience: Duration) -> Result<Vec<u8>, String> {
+    pub fn ask(&self, line: String, timeout: Duration) -> Result<Vec<u8>, String> {
         // If the writer has ended, so has the child, and no reply comes.
         let _ = self.requests.send(line + "\n");
-        match self.replies.recv_timeout(patience) {
+        match self.replies.recv_timeout(timeout) {
             Ok(reply) if reply.len() as u64 >= MOST_LINE_BYTES => {
                 Err(format!("sent a line of over {} MiB", MOST_LINE_BYTES >> 20))
             }
             Ok(reply) => Ok(reply),
             Err(RecvTimeoutError::Timeout) => {
-                Err(format!("gave no answer within {} s", patience.as_secs_f64()))
+                Err(format!("gave no answer within {} s", timeout.as_secs_f64()))
             }
             Err(RecvTimeoutError::Disconnected) => Err("ended without an answer".into()),
         }
@@ -80,11 +80,11 @@ impl Child {
     /// Ends the child, and gives the end of its standard error.
     pub fn finish(mut self) -> String {
         let start = Instant::now();
-        while !self.listener.is_finished() && start.elapsed() < GRACE {
+        while !self.stderr_reader.is_finished() && start.elapsed() < GRACE {
             thread::sleep(GRACE / 40);
         }
         self.kill();
-        let tail = self.complaints.lock().unwrap_or_else(PoisonError::into_inner);
+        let tail = self.stderr_tail.lock().unwrap_or_else(PoisonError::into_inner);
         String::from_utf8_lossy(&tail).trim().into()
     }
 

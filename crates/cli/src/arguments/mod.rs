@@ -1,18 +1,22 @@
 //! The command line. The library checks the values, so flags, `@` lines and JSON keys agree.
 
+mod choices;
+mod stream;
+mod usage;
+
+use std::env;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
-use simplify::Options;
+use simplify::Watch;
 
-use crate::choices::Choices;
-use crate::engine::Problem;
-use crate::stream::StreamFlags;
-use crate::{settings, usage};
+use crate::printable;
+use choices::Choices;
+pub use stream::StreamFlags;
 
 /// Simplifies expressions, one a line, to short answers with the same values and the same domain.
-#[derive(Debug, Default, Parser, PartialEq)]
+#[derive(Debug, Parser)]
 #[command(version, args_override_self = true, disable_help_subcommand = true)]
 #[command(override_usage = usage::FORMS, after_help = usage::NOTES, max_term_width = 110)]
 pub struct Arguments {
@@ -41,7 +45,7 @@ pub struct Arguments {
     pub extensions: Extensions,
 }
 
-#[derive(Args, Debug, Default, PartialEq)]
+#[derive(Args, Debug)]
 #[command(next_help_heading = "Extending")]
 pub struct Extensions {
     /// Run only these passes, in this order, with commas between them
@@ -94,7 +98,19 @@ pub struct WatchFlags {
     bisect: Option<String>,
 }
 
-#[derive(Debug, PartialEq, Subcommand)]
+impl WatchFlags {
+    pub fn watch(&self) -> Watch {
+        let mut watch = Watch::default();
+        watch.dumps = self.dump.is_some() || self.tree;
+        watch.trees = self.tree;
+        watch.steps = self.steps;
+        watch.search_graph = self.search_graph.is_some();
+        watch.timings = self.time_passes;
+        watch
+    }
+}
+
+#[derive(Debug, Subcommand)]
 pub enum Task {
     /// Compare each result with the expectation after its `=>`
     Check {
@@ -126,7 +142,7 @@ pub enum Task {
     Passes,
 }
 
-#[derive(Args, Debug, Default, PartialEq)]
+#[derive(Args, Debug)]
 struct Flags {
     /// Whether values may be complex, and how they print; auto by default
     #[arg(long, global = true, help_heading = "Meaning", value_name = "FORMAT")]
@@ -220,14 +236,27 @@ struct Flags {
 }
 
 impl Arguments {
-    /// The options that the flags ask for.
-    pub fn options(&self) -> Result<Options, String> {
+    /// The arguments of the process. Ends it for `--help` and for bad usage.
+    pub fn of_process() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            // The error quotes the arguments as they are.
+            if env::args_os().any(|word| word.to_string_lossy().contains(printable::is_hazard)) {
+                let words = env::args_os()
+                    .map(|word| printable::line(&word.to_string_lossy()).into_owned());
+                Self::parse_from(words);
+            }
+            error.exit()
+        })
+    }
+
+    /// The names and values of the options that the flags set, in the order to set them.
+    pub fn settings(&self) -> Vec<(&'static str, String)> {
         let flags = &self.flags;
-        let no_conditions = flags.no_conditions.then(|| "true".to_owned());
-        let superscripts = flags.superscripts.then(|| "true".to_owned());
-        let verify = self.watch.verify.then(|| "true".to_owned());
-        let strict =
-            matches!(self.task, Some(Task::Equal { strict: true, .. })).then(|| "true".to_owned());
+        let switch = |is_on: bool| is_on.then(|| "true".to_owned());
+        let no_conditions = switch(flags.no_conditions);
+        let superscripts = switch(flags.superscripts);
+        let verify = switch(self.watch.verify);
+        let strict = switch(matches!(self.task, Some(Task::Equal { strict: true, .. })));
         // The limits, the notation and the names come first, as they decide how an assumption is read.
         let values: &[(&str, &[String])] = &[
             ("limit", &flags.limit),
@@ -255,13 +284,10 @@ impl Arguments {
             ("skip", &self.extensions.skip),
             ("bisect", self.watch.bisect.as_slice()),
         ];
-        let mut options = Options::default();
-        for &(flag, values) in values {
-            for value in values {
-                settings::set(&mut options, flag, value).map_err(Problem::into_sentence)?;
-            }
-        }
-        Ok(options)
+        let each = values
+            .iter()
+            .flat_map(|&(name, values)| values.iter().map(move |value| (name, value.clone())));
+        each.collect()
     }
 
     /// The time that `--timeout` gives.

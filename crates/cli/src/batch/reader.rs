@@ -20,7 +20,7 @@ use crate::transcript::Transcript;
 /// A batch takes no further line once it has so much text.
 const BATCH_BYTES: usize = 64 << 10;
 
-pub struct Feed<'f> {
+pub struct BatchReader<'f> {
     is_json: bool,
     /// Each file starts from these. The lines of `-e` go on from the end of the last.
     defaults: &'f Options,
@@ -38,7 +38,7 @@ pub struct Feed<'f> {
     position: Position,
 }
 
-enum Step {
+enum Input {
     Line(SavedLine),
     /// A file has ended, perhaps early.
     Closed(Option<Transcript>),
@@ -62,7 +62,7 @@ fn typed_lines(expressions: &[String]) -> VecDeque<SavedLine> {
     lines
 }
 
-impl<'f> Feed<'f> {
+impl<'f> BatchReader<'f> {
     pub fn new(arguments: &'f Arguments, defaults: &'f Options, engine: &Engine) -> Self {
         let mut paths: Vec<&Path> = arguments.files.iter().map(AsRef::as_ref).collect();
         if paths.is_empty() && arguments.expressions.is_empty() {
@@ -103,12 +103,12 @@ impl<'f> Feed<'f> {
         let (mut batch, mut bytes) = (None::<Batch>, 0);
         loop {
             // The items of a batch share their source and options, so a change of either ends it.
-            let (item, is_change) = match self.step(may_wait) {
-                Step::Nothing => return batch,
-                Step::Closed(refusal) => (refusal.map(|text| Item::Remarks(text.into())), true),
-                Step::Line(line) => {
+            let (item, is_change) = match self.next_input(may_wait) {
+                Input::Nothing => return batch,
+                Input::Closed(refusal) => (refusal.map(|text| Item::Remarks(text.into())), true),
+                Input::Line(line) => {
                     bytes += line.text.len();
-                    self.sort(line)
+                    self.classify(line)
                 }
             };
             if let Some(item) = item {
@@ -130,7 +130,7 @@ impl<'f> Feed<'f> {
     }
 
     /// The work that a line makes, and whether it was an option or a definition.
-    fn sort(&mut self, line: SavedLine) -> (Option<Item>, bool) {
+    fn classify(&mut self, line: SavedLine) -> (Option<Item>, bool) {
         if self.is_json {
             let is_blank = line.text.trim_start().is_empty();
             return ((!is_blank).then_some(Item::Request(line)), false);
@@ -149,23 +149,23 @@ impl<'f> Feed<'f> {
 
     fn apply(&mut self, statement: &Statement, saved: &SavedLine) -> Option<Item> {
         let (line, mut transcript) = (saved.within(&self.source), Transcript::default());
-        if saved.is_doubtful {
+        if saved.has_doubtful_encoding {
             transcript.remark(report::guessed_encoding(line));
         }
         let outcome = saved.whole().and_then(|_| self.session.execute(statement, &mut transcript));
-        session::tell(&outcome, statement, line, &mut transcript);
+        session::record(&outcome, statement, line, &mut transcript);
         (!transcript.remarks.is_empty()).then(|| Item::Remarks(transcript.into()))
     }
 
-    fn step(&mut self, may_wait: bool) -> Step {
+    fn next_input(&mut self, may_wait: bool) -> Input {
         let Some(&path) = self.paths.get(self.closed) else {
-            return self.typed.pop_front().map_or(Step::Nothing, Step::Line);
+            return self.typed.pop_front().map_or(Input::Nothing, Input::Line);
         };
         let refusal = match self.read(path, may_wait) {
-            Ok(Some(line)) => return Step::Line(line),
+            Ok(Some(line)) => return Input::Line(line),
             Ok(None) => None,
             Err(error) if error.kind() == io::ErrorKind::WouldBlock && !may_wait => {
-                return Step::Nothing;
+                return Input::Nothing;
             }
             Err(error) => {
                 let mut transcript = Transcript::default();
@@ -175,7 +175,7 @@ impl<'f> Feed<'f> {
         };
         (self.open, self.source) = (None, "-e".into());
         (self.closed, self.closed_bytes) = (self.closed + 1, self.position.bytes);
-        Step::Closed(refusal)
+        Input::Closed(refusal)
     }
 
     fn read(&mut self, path: &Path, may_wait: bool) -> io::Result<Option<SavedLine>> {

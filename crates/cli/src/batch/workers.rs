@@ -11,8 +11,8 @@ use std::thread;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::feed::Feed;
-use super::work::{Batch, Done};
+use super::reader::BatchReader;
+use super::work::{Answered, Batch};
 use crate::console::Console;
 use crate::engine::Engine;
 
@@ -23,9 +23,9 @@ const MOST_HELD_BYTES: usize = 8 << 20;
 const STACK_BYTES: usize = 8 << 20;
 
 /// The workers other than the calling thread.
-pub struct Crew(Option<(ThreadPool, Vec<Engine>)>);
+pub struct Workers(Option<(ThreadPool, Vec<Engine>)>);
 
-impl Crew {
+impl Workers {
     /// If the system gives no threads, the caller does all the work.
     pub fn new(jobs: usize, engine: &Engine) -> Self {
         let helpers = jobs.saturating_sub(1);
@@ -35,16 +35,16 @@ impl Crew {
         Self(pool.map(|pool| (pool, vec![engine.clone(); helpers])))
     }
 
-    /// Answers `batches`, and all that `feed` has without waiting.
+    /// Answers `batches`, and all that `reader` has without waiting.
     pub fn drain(
         &mut self,
         batches: [Batch; 2],
-        feed: &mut Feed,
+        reader: &mut BatchReader,
         engine: &mut Engine,
         console: &mut Console,
     ) -> io::Result<()> {
-        let board = Board {
-            feed,
+        let queue = Queue {
+            reader,
             console,
             due: batches[0].first,
             waiting: batches.into_iter().map(|batch| (batch.first, batch)).collect(),
@@ -55,34 +55,34 @@ impl Crew {
             is_over: false,
             failure: None,
         };
-        let shift = Shift { board: Mutex::new(board), changed: Condvar::new() };
+        let shared = SharedQueue { queue: Mutex::new(queue), changed: Condvar::new() };
         match &mut self.0 {
-            None => shift.work(engine),
+            None => shared.work(engine),
             Some((pool, engines)) => pool.in_place_scope(|scope| {
                 for engine in engines {
-                    scope.spawn(|_| shift.work(engine));
+                    scope.spawn(|_| shared.work(engine));
                 }
-                shift.work(engine);
+                shared.work(engine);
             }),
         }
-        shift.lock().failure.take().map_or(Ok(()), Err)
+        shared.lock().failure.take().map_or(Ok(()), Err)
     }
 }
 
-struct Shift<'s, 'f> {
-    board: Mutex<Board<'s, 'f>>,
+struct SharedQueue<'s, 'f> {
+    queue: Mutex<Queue<'s, 'f>>,
     changed: Condvar,
 }
 
-struct Board<'s, 'f> {
-    feed: &'s mut Feed<'f>,
+struct Queue<'s, 'f> {
+    reader: &'s mut BatchReader<'f>,
     console: &'s mut Console,
     /// The place of the first item that has not been shown.
     due: u64,
     /// What is read and not in a worker's hands, by its place.
     waiting: BTreeMap<u64, Batch>,
     /// What is answered and not yet due, by its place.
-    held: BTreeMap<u64, Done>,
+    held: BTreeMap<u64, Answered>,
     held_bytes: usize,
     busy: usize,
     idle: usize,
@@ -91,43 +91,43 @@ struct Board<'s, 'f> {
     failure: Option<io::Error>,
 }
 
-impl<'s, 'f> Shift<'s, 'f> {
-    fn lock(&self) -> MutexGuard<'_, Board<'s, 'f>> {
-        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+impl<'s, 'f> SharedQueue<'s, 'f> {
+    fn lock(&self) -> MutexGuard<'_, Queue<'s, 'f>> {
+        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn work(&self, engine: &mut Engine) {
-        let _leaving = Leaving(self);
-        let (mut board, mut count) = (self.lock(), 1);
-        while !board.is_over && board.failure.is_none() {
-            let Some(mut batch) = board.fetch(count) else {
+        let _wake_on_exit = WakeOnExit(self);
+        let (mut queue, mut count) = (self.lock(), 1);
+        while !queue.is_over && queue.failure.is_none() {
+            let Some(mut batch) = queue.fetch(count) else {
                 // Nothing is left to fill the buffer, and someone may be waiting for what it holds.
-                if let Err(error) = board.console.flush() {
-                    board.failure = Some(error);
+                if let Err(error) = queue.console.flush() {
+                    queue.failure = Some(error);
                 }
-                if board.busy == 0 || board.failure.is_some() {
-                    board.is_over = true;
+                if queue.busy == 0 || queue.failure.is_some() {
+                    queue.is_over = true;
                     break;
                 }
-                board.idle += 1;
-                board = self.changed.wait(board).unwrap_or_else(PoisonError::into_inner);
-                board.idle -= 1;
+                queue.idle += 1;
+                queue = self.changed.wait(queue).unwrap_or_else(PoisonError::into_inner);
+                queue.idle -= 1;
                 continue;
             };
-            board.busy += 1;
-            drop(board);
+            queue.busy += 1;
+            drop(queue);
             let done = batch.work(engine);
             let answered = (done.places.end - done.places.start) as usize;
             count = match batch.items.is_empty() {
                 true => count.max(2 * answered).min(MOST_BATCH_ITEMS),
                 false => answered.div_ceil(2),
             };
-            board = self.lock();
-            board.busy -= 1;
-            if let Err(error) = board.hand_in(done, batch) {
-                board.failure = Some(error);
+            queue = self.lock();
+            queue.busy -= 1;
+            if let Err(error) = queue.submit(done, batch) {
+                queue.failure = Some(error);
             }
-            if board.idle > 0 {
+            if queue.idle > 0 {
                 self.changed.notify_all();
             }
         }
@@ -135,9 +135,9 @@ impl<'s, 'f> Shift<'s, 'f> {
 }
 
 /// Wakes the others when a worker ends, so that not even its panic leaves them waiting.
-struct Leaving<'l, 's, 'f>(&'l Shift<'s, 'f>);
+struct WakeOnExit<'l, 's, 'f>(&'l SharedQueue<'s, 'f>);
 
-impl Drop for Leaving<'_, '_, '_> {
+impl Drop for WakeOnExit<'_, '_, '_> {
     fn drop(&mut self) {
         if thread::panicking() {
             self.0.lock().failure = Some(io::Error::other("a worker panicked"));
@@ -146,17 +146,17 @@ impl Drop for Leaving<'_, '_, '_> {
     }
 }
 
-impl Board<'_, '_> {
+impl Queue<'_, '_> {
     fn fetch(&mut self, count: usize) -> Option<Batch> {
         if self.held_bytes >= MOST_HELD_BYTES && !self.waiting.contains_key(&self.due) {
             return None;
         }
-        let Some((_, mut batch)) = self.waiting.pop_first() else { return self.feed.take(count) };
+        let Some((_, mut batch)) = self.waiting.pop_first() else { return self.reader.take(count) };
         self.waiting.extend(batch.split_off(count).map(|rest| (rest.first, rest)));
         Some(batch)
     }
 
-    fn hand_in(&mut self, done: Done, rest: Batch) -> io::Result<()> {
+    fn submit(&mut self, done: Answered, rest: Batch) -> io::Result<()> {
         if !rest.items.is_empty() {
             self.waiting.insert(rest.first, rest);
         }
@@ -167,7 +167,7 @@ impl Board<'_, '_> {
         {
             self.held_bytes -= done.transcript.bytes();
             self.due = done.places.end;
-            self.console.play(&done.transcript)?;
+            self.console.write_transcript(&done.transcript)?;
             self.console.progress.advance(done.position);
         }
         Ok(())

@@ -1,57 +1,27 @@
 //! `stream --map EXPR FILE`.
 
-use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::PathBuf;
+mod retractable;
+
+use std::io::{self, Read, Write};
 use std::sync::Once;
 use std::time::Duration;
 use std::{env, process, thread};
 
-use clap::Args;
 use simplify::stream::{Stream, StreamError, Sum};
 use simplify::{Cancel, Error, Options};
+use simplify_protocol::Problem;
 
-use crate::arguments::{Arguments, WatchFlags};
-use crate::console::{Console, Status};
-use crate::engine::{Engine, Problem};
-use crate::input::{Decoder, Line, STANDARD_INPUT, Source};
+use crate::arguments::{Arguments, StreamFlags, WatchFlags};
+use crate::console::Console;
+use crate::engine::Engine;
+use crate::input::{Decoder, Line, Source};
 use crate::progress::{Position, Progress};
-use crate::{report, transcript};
+use crate::report;
+use crate::status::Status;
+use retractable::Retractable;
 
 /// How long after Ctrl-C the process ends, even if it is waiting on a pipe.
 const GRACE: Duration = Duration::from_millis(500);
-
-#[derive(Args, Debug, PartialEq)]
-pub struct StreamFlags {
-    /// What to make of each `term`, such as 'diff(term, x)'
-    #[arg(long, value_name = "EXPR", default_value = "term", allow_hyphen_values = true)]
-    map: String,
-
-    /// Keep so much of the result in memory, and the rest in temporary files
-    #[arg(long, value_name = "SIZE", default_value = "256M", value_parser = size)]
-    memory: usize,
-
-    /// The file that holds the sum; `-` is standard input
-    #[arg(value_name = "FILE", default_value = STANDARD_INPUT)]
-    file: PathBuf,
-}
-
-/// Bytes, or powers of 1,024 of them: `4096`, `64K`, `256MiB`, `1.5G`.
-fn size(text: &str) -> Result<usize, &'static str> {
-    let text = text.trim().to_ascii_uppercase();
-    let number = text.trim_end_matches(char::is_alphabetic);
-    let power = match &text[number.len()..] {
-        "" | "B" => Some(0),
-        "K" | "KB" | "KIB" => Some(1),
-        "M" | "MB" | "MIB" => Some(2),
-        "G" | "GB" | "GIB" => Some(3),
-        "T" | "TB" | "TIB" => Some(4),
-        _ => None,
-    };
-    let amount = number.trim_end().parse::<f64>().ok().filter(|amount| *amount >= 0.0);
-    let (amount, power) = amount.zip(power).ok_or("expected a size such as 64K, 256M or 1.5G")?;
-    Ok((amount * 1024_f64.powi(power)) as usize)
-}
 
 /// Prints the mapped sum. Fails only if standard output does.
 pub fn stream(
@@ -94,7 +64,7 @@ fn cancel_on_interrupt(cancel: Cancel) {
 
 fn tell_of_interruption() {
     static TOLD: Once = Once::new();
-    let message = transcript::refusal("interrupted before the sum was complete");
+    let message = report::refusal("interrupted before the sum was complete");
     TOLD.call_once(|| drop(io::stderr().write_all(message.as_bytes())));
 }
 
@@ -132,45 +102,6 @@ fn print(sum: &Sum) -> Result<(), StreamError> {
         // The error is told whether or not the file can be cut back.
         Some(mut file) => write(&mut file).inspect_err(|_| drop(file.retract())),
         None => write(&mut io::stdout().lock()),
-    }
-}
-
-/// A regular file from which what was written can be taken back. On a full disk a sum may end after
-/// any term, and would then pass for whole.
-struct Retractable {
-    file: File,
-    start: u64,
-    written: u64,
-}
-
-impl Retractable {
-    fn standard_output() -> Option<Self> {
-        #[cfg(unix)]
-        let handle = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
-        #[cfg(windows)]
-        let handle = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
-        let file = File::from(handle.ok()?);
-        let start = file.metadata().ok().filter(|metadata| metadata.is_file())?.len();
-        Some(Self { file, start, written: 0 })
-    }
-
-    fn retract(&mut self) -> io::Result<()> {
-        // What anyone else has written to it stays.
-        if self.file.metadata()?.len() == self.start + self.written {
-            self.file.set_len(self.start)?;
-            self.file.seek(SeekFrom::Start(self.start))?;
-        }
-        Ok(())
-    }
-}
-
-impl Write for Retractable {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file.write(bytes).inspect(|count| self.written += *count as u64)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.file.flush()
     }
 }
 
@@ -212,18 +143,4 @@ fn draw(error: Error, source: &str, text: &str, console: &mut Console) -> Proble
     let (problem, text) = (Problem::from(error), &text.replace(['\n', '\r'], " "));
     console.remark(&report::problem(&problem, Line { source, number: 1, text }, &(0..text.len())));
     problem
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn sizes_count_in_powers_of_1024() {
-        let sizes = ["0", "4096", "64k", "256M", "256 MiB", "1.5GB"].map(size);
-        assert_eq!(sizes, [0, 4096, 64 << 10, 256 << 20, 256 << 20, 3 << 29].map(Ok));
-        for bad in ["", "M", "-1M", "12Q", "inf", "nan", "1,5G"] {
-            assert!(size(bad).is_err(), "{bad}");
-        }
-    }
 }

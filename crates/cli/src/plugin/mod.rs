@@ -1,5 +1,7 @@
 //! `--plugin COMMAND`: a pass in any language, behind JSON lines.
 
+mod child;
+
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
@@ -9,12 +11,12 @@ use serde_json::{Value, json};
 use simplify::pass::{Context, Expr, Interrupt, Pass, Place};
 use simplify::{ErrorKind, Formula};
 
-use crate::child::Child;
 use crate::printable::{self, is_hazard};
+use child::Child;
 
 const PROTOCOL: u32 = 1;
 /// How long an answer is waited for, unless `--timeout` is longer or shorter.
-pub const PATIENCE: Duration = Duration::from_secs(10);
+pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 /// Common JSON readers refuse deeper nesting, so a deeper expression comes as text alone.
 const MOST_TREE_DEPTH: usize = 60;
 const MOST_QUOTED_CHARACTERS: usize = 80;
@@ -41,7 +43,7 @@ struct Reply {
 pub struct Plugin {
     name: String,
     places: Vec<Place>,
-    patience: Duration,
+    timeout: Duration,
     /// The child and the id of its last request, or why it is gone.
     state: Mutex<Result<(Child, u64), String>>,
 }
@@ -49,9 +51,9 @@ pub struct Plugin {
 fn exchange<T: DeserializeOwned>(
     child: &Child,
     request: &Value,
-    patience: Duration,
+    timeout: Duration,
 ) -> Result<T, String> {
-    let line = child.ask(request.to_string(), patience)?;
+    let line = child.ask(request.to_string(), timeout)?;
     serde_json::from_slice(&line).map_err(|error| {
         let start: String = String::from_utf8_lossy(&line)
             .trim_end()
@@ -62,10 +64,11 @@ fn exchange<T: DeserializeOwned>(
     })
 }
 
-fn obituary(name: &str, fault: &str, child: Child) -> String {
+/// Ends the child, and gives the message that tells why.
+fn end_after_fault(name: &str, fault: &str, child: Child) -> String {
     match child.finish() {
-        complaints if complaints.is_empty() => format!("plugin `{name}` {fault}"),
-        complaints => format!("plugin `{name}` {fault}; its standard error:\n{complaints}"),
+        stderr_tail if stderr_tail.is_empty() => format!("plugin `{name}` {fault}"),
+        stderr_tail => format!("plugin `{name}` {fault}; its standard error:\n{stderr_tail}"),
     }
 }
 
@@ -83,20 +86,20 @@ fn tree(formula: Formula<'_>, depth: usize) -> Option<Value> {
 impl Plugin {
     /// Starts the command and asks for its name and place. One that fails at that is a pass all the
     /// same, named after its program, which fails every request.
-    pub fn start(command: &str, patience: Duration) -> Result<Self, String> {
+    pub fn start(command: &str, timeout: Duration) -> Result<Self, String> {
         let words = shlex::split(command).unwrap_or_default();
         let (program, arguments) =
             words.split_first().ok_or(format!("`{command}` is no command"))?;
         let failed = |message| Self {
             name: printable::line(command).into(),
             places: Vec::new(),
-            patience,
+            timeout,
             state: Mutex::new(Err(message)),
         };
         let child = Child::start(program, arguments)
             .map_err(|fault| format!("plugin `{command}` {fault}"))?;
         let greeting =
-            exchange(&child, &json!({"protocol": PROTOCOL}), patience.max(Duration::from_secs(2)))
+            exchange(&child, &json!({"protocol": PROTOCOL}), timeout.max(Duration::from_secs(2)))
                 .and_then(|greeting: Greeting| match greeting.protocol {
                     PROTOCOL
                         if greeting.name.is_empty()
@@ -117,9 +120,9 @@ impl Plugin {
                     .iter()
                     .map(|pass| Place::after(pass))
                     .chain(before.iter().map(|pass| Place::before(pass)));
-                Self { name, places: places.collect(), patience, state: Mutex::new(Ok((child, 0))) }
+                Self { name, places: places.collect(), timeout, state: Mutex::new(Ok((child, 0))) }
             }
-            Err(fault) => failed(obituary(command, &fault, child)),
+            Err(fault) => failed(end_after_fault(command, &fault, child)),
         })
     }
 
@@ -136,16 +139,26 @@ impl Plugin {
         if cx.read(&text, &[]).is_err() {
             return Ok(Ok(expr));
         }
-        let request = json!({"id": id, "text": text, "tree": tree(formula, MOST_TREE_DEPTH), "approximate": cx.is_approximate()});
-        match exchange(child, &request, self.patience)? {
-            Reply { id: other, .. } if other != id => Err(format!("answered request {id} with the id {other}")),
-            Reply { text: None, unchanged: true, relax: None, .. } => Ok(Ok(expr)),
-            Reply { text: None, unchanged: false, relax: Some(reason), .. } if !cx.is_approximate() => Ok(Err(Interrupt::RelaxContext(reason))),
-            Reply { text: Some(text), unchanged: false, relax: None, .. } => match cx.read(&text, &[]) {
+        let (tree, approximate) = (tree(formula, MOST_TREE_DEPTH), cx.is_approximate());
+        let request = json!({"id": id, "text": text, "tree": tree, "approximate": approximate});
+        let reply: Reply = exchange(child, &request, self.timeout)?;
+        if reply.id != id {
+            return Err(format!("answered request {id} with the id {}", reply.id));
+        }
+        match (reply.text, reply.unchanged, reply.relax) {
+            (None, true, None) => Ok(Ok(expr)),
+            (None, false, Some(reason)) if !approximate => Ok(Err(Interrupt::RelaxContext(reason))),
+            (Some(text), false, None) => match cx.read(&text, &[]) {
                 Ok(new) => Ok(Ok(cx.by_rule(&self.name, expr, new))),
-                Err(error) => Err(format!("answered with an expression that cannot be read: {error}")),
+                Err(error) => {
+                    Err(format!("answered with an expression that cannot be read: {error}"))
+                }
             },
-            _ => Err("must answer with one of `text`, `unchanged` and, unless `approximate` is set, `relax`".into()),
+            _ => Err(
+                "must answer with one of `text`, `unchanged` and, unless `approximate` is set, \
+                      `relax`"
+                    .into(),
+            ),
         }
     }
 }
@@ -167,8 +180,10 @@ impl Pass for Plugin {
         self.ask(child, *id, expr, cx).unwrap_or_else(|fault| {
             // After a fault, no later answer can be matched to its request.
             let gone = std::mem::replace(&mut *state, Err(String::new()));
-            let message = gone
-                .map_or_else(|message| message, |(child, _)| obituary(&self.name, &fault, child));
+            let message = gone.map_or_else(
+                |message| message,
+                |(child, _)| end_after_fault(&self.name, &fault, child),
+            );
             *state = Err(message.clone());
             Err(fail(&message))
         })

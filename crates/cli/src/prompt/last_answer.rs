@@ -1,8 +1,8 @@
 //! `ans`: the last answer, as a definition.
 
-use simplify::{Cancel, Options, Watch};
+use simplify::{Cancel, Options};
+use simplify_protocol::Problem;
 
-use crate::engine::Problem;
 use crate::session::{Outcome, Session};
 use crate::settings;
 use crate::statement::{Kind, Statement};
@@ -18,7 +18,7 @@ const READABLE: [(&str, &str); 5] = [
     ("no-conditions", "false"),
 ];
 
-pub struct Recall {
+pub struct LastAnswer {
     /// The value of the option `from`.
     notation: String,
     /// The last expression and its options. What was printed may lack conditions or be in a
@@ -44,7 +44,7 @@ fn mentions(text: &str) -> impl DoubleEndedIterator<Item = usize> {
     text.match_indices(ANSWER).map(|(at, _)| at).filter(is_whole).collect::<Vec<_>>().into_iter()
 }
 
-impl Recall {
+impl LastAnswer {
     pub fn new(notation: Option<&str>) -> Self {
         Self { notation: notation.unwrap_or("plain").into(), last: None, value: None, captured: 0 }
     }
@@ -73,7 +73,7 @@ impl Recall {
     fn refresh(&mut self, session: &mut Session) -> Result<(), Problem> {
         let Some((text, options)) = &mut self.last else { return Ok(()) };
         READABLE.iter().try_for_each(|(name, value)| settings::set(options, name, value))?;
-        let (answer, _) = session.engine.watched(text, options, Watch::default());
+        let answer = session.engine.simplifier.run(text, options).map_err(Problem::from);
         let value = answer.map_err(elsewhere)?.to_string();
         if !is_cancelled(session) {
             self.define(ANSWER, &value, &mut session.options)?;
@@ -138,11 +138,11 @@ mod tests {
 
     fn last_answer(lines: &[&str]) -> String {
         let engine = Engine::new(simplify::Simplifier::new(), &Default::default()).unwrap();
-        let (mut session, mut recall) =
-            (Session::new(&engine, &Options::default()), Recall::new(None));
+        let (mut session, mut last_answer) =
+            (Session::new(&engine, &Options::default()), LastAnswer::new(None));
         let answers = lines.iter().filter_map(|line| {
             let statement = Statement::of(line).unwrap();
-            recall.execute(&statement, &mut session, &mut Transcript::default()).ok()?
+            last_answer.execute(&statement, &mut session, &mut Transcript::default()).ok()?
         });
         answers.last().unwrap().to_string()
     }

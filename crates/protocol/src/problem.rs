@@ -1,0 +1,50 @@
+//! Why a request has no answer.
+
+use std::ops::Range;
+
+use simplify::{Error, ErrorKind};
+
+/// An [`Error`] of the library, or one that a front end found before it asked the library.
+#[derive(Debug)]
+pub struct Problem {
+    /// The `kind` of a reply's `error`.
+    pub kind: ErrorKind,
+    /// What is wrong.
+    pub message: String,
+    /// In bytes from the start of the expression, the chief one first.
+    pub labels: Vec<(Range<usize>, String)>,
+    /// What to do about it.
+    pub help: Option<String>,
+}
+
+impl Problem {
+    /// One that points at nothing and offers no help.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), labels: Vec::new(), help: None }
+    }
+
+    /// A request or an option that is badly written.
+    pub fn syntax(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Syntax, message)
+    }
+
+    /// The message and the help, for where there is no text to point into.
+    pub fn into_sentence(self) -> String {
+        match self.help {
+            Some(help) => format!("{}\n  help: {help}", self.message),
+            None => self.message,
+        }
+    }
+
+    /// What stands in the place of the result.
+    pub fn summary(&self) -> String {
+        format!("error: {}", self.kind)
+    }
+}
+
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        let labels = error.labels.into_iter().map(|label| (label.span, label.text)).collect();
+        Self { kind: error.kind, message: error.message, labels, help: error.help }
+    }
+}

@@ -1,0 +1,91 @@
+//! Reads the keys of a request.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+use serde_json::value::RawValue;
+use simplify::{Options, Watch};
+
+use crate::problem::Problem;
+
+/// Every other key is an option.
+const OWN_KEYS: [&str; 4] = ["id", "expr", "dump", "steps"];
+
+/// The help for an option that was refused, by its name and value.
+pub type Advice = fn(&str, &str) -> Option<String>;
+
+/// Values stay as text, so an id of any kind or size comes back unchanged.
+pub struct Request<'r>(BTreeMap<String, &'r RawValue>);
+
+impl<'r> Request<'r> {
+    pub fn parse(text: &'r str) -> Result<Self, Problem> {
+        serde_json::from_str(text.trim())
+            .map(Self)
+            .map_err(|error| Problem::syntax(format!("the request is not a JSON object: {error}")))
+    }
+
+    pub fn id(&self) -> Option<&'r RawValue> {
+        self.0.get("id").copied()
+    }
+
+    pub fn expression(&self) -> Result<String, Problem> {
+        let text = self.0.get("expr").and_then(|raw| serde_json::from_str(raw.get()).ok());
+        text.ok_or_else(|| Problem::syntax("the request needs a string under `expr`"))
+    }
+
+    /// `watch`, as the keys `dump` and `steps` change it.
+    pub fn watch(&self, mut watch: Watch) -> Result<Watch, Problem> {
+        watch.dumps = self.switch("dump")?.unwrap_or(watch.dumps);
+        watch.steps = self.switch("steps")?.unwrap_or(watch.steps);
+        Ok(watch)
+    }
+
+    fn switch(&self, key: &str) -> Result<Option<bool>, Problem> {
+        let Some(raw) = self.0.get(key) else { return Ok(None) };
+        serde_json::from_str(raw.get())
+            .map_err(|_| Problem::syntax(format!("`{key}` needs a truth value")))
+    }
+
+    /// `defaults`, as the other keys change them.
+    pub fn options<'o>(
+        &self,
+        defaults: &'o Options,
+        advice: Advice,
+    ) -> Result<Cow<'o, Options>, Problem> {
+        let mut options = Cow::Borrowed(defaults);
+        let mut entries: Vec<_> =
+            self.0.iter().filter(|(key, _)| !OWN_KEYS.contains(&key.as_str())).collect();
+        // An assumption comes after the names that decide how it is read.
+        entries.sort_by_key(|(key, _)| *key == "assume");
+        for (key, raw) in entries {
+            let unfit =
+                || Problem::syntax(format!("`{key}` needs a string, a number or a truth value"));
+            // A list repeats the option, and `null` leaves it as it is.
+            let values = match serde_json::from_str(raw.get()).map_err(|_| unfit())? {
+                Value::Null => Vec::new(),
+                Value::Array(values) => values,
+                value => vec![value],
+            };
+            for value in values {
+                let text = option_text(value).ok_or_else(unfit)?;
+                options.to_mut().set(key, &text).map_err(|error| Problem {
+                    help: advice(key, &text),
+                    ..Problem::syntax(error.to_string())
+                })?;
+            }
+        }
+        Ok(options)
+    }
+}
+
+/// A value as it would stand after its flag.
+fn option_text(value: Value) -> Option<String> {
+    match value {
+        Value::String(text) => Some(text),
+        // Many programs write every number with a point, and `digits` takes none.
+        Value::Number(number) => Some(number.to_string().trim_end_matches(".0").into()),
+        Value::Bool(truth) => Some(truth.to_string()),
+        _ => None,
+    }
+}

@@ -1,0 +1,73 @@
+//! Answers requests.
+
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+use simplify::{Answer, Options, Simplifier, Trace, Watch};
+
+use crate::problem::Problem;
+use crate::reply::Reply;
+use crate::request::{Advice, Request};
+
+/// What a front end decides for all of its requests.
+#[derive(Clone)]
+pub struct Responder {
+    /// What is watched, unless a request says otherwise.
+    pub watch: Watch,
+    /// The passes whose dumps are kept; all of them if there is none.
+    pub dumped_passes: Vec<String>,
+    /// The help for an option that was refused, by its name and value; none by default.
+    pub advice: Advice,
+    /// The time since any fixed moment, for `micros`. The default needs [`Instant`], which a
+    /// browser lacks.
+    pub clock: fn() -> Duration,
+}
+
+impl Default for Responder {
+    fn default() -> Self {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        Self {
+            watch: Watch::default(),
+            dumped_passes: Vec::new(),
+            advice: |_, _| None,
+            clock: || START.elapsed(),
+        }
+    }
+}
+
+impl Responder {
+    /// The reply to any text. A request's options start from `defaults`.
+    pub fn answer(&self, request: &str, simplifier: &mut Simplifier, defaults: &Options) -> Reply {
+        let request = match Request::parse(request) {
+            Ok(request) => request,
+            Err(problem) => return Reply::to_unreadable(problem),
+        };
+        let job = request.watch(self.watch).and_then(|watch| {
+            Ok((request.expression()?, request.options(defaults, self.advice)?, watch))
+        });
+        let start = (self.clock)();
+        let (answer, trace) = match job {
+            Ok((text, options, watch)) => self.run(&text, simplifier, &options, watch),
+            Err(problem) => (Err(problem), Trace::default()),
+        };
+        Reply::new(request.id(), &answer, trace, (self.clock)().saturating_sub(start))
+    }
+
+    /// Simplifies an expression, with no JSON around it.
+    pub fn run(
+        &self,
+        text: &str,
+        simplifier: &mut Simplifier,
+        options: &Options,
+        watch: Watch,
+    ) -> (Result<Answer, Problem>, Trace) {
+        let (answer, mut trace) = match watch == Watch::default() {
+            true => (simplifier.run(text, options), Trace::default()),
+            false => simplifier.run_watched(text, options, watch),
+        };
+        if !self.dumped_passes.is_empty() {
+            trace.dumps.retain(|dump| self.dumped_passes.contains(&dump.pass));
+        }
+        (answer.map_err(Problem::from), trace)
+    }
+}
