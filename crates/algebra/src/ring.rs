@@ -14,7 +14,7 @@ use crate::{Basis, Exhausted, Factored, Result};
 /// Rational functions of the kernels of some expressions.
 pub struct Ring<'r, 'a> {
     pub(crate) cx: &'r Context<'a>,
-    pub(crate) budget: &'r Budget,
+    pub(crate) budget: &'r Budget<'r>,
     /// One for each variable.
     pub(crate) families: Vec<Family<'a>>,
     roles: FxHashMap<Expr<'a>, Role<'a>>,
@@ -28,7 +28,7 @@ impl<'r, 'a> Ring<'r, 'a> {
     pub fn new(
         exprs: &[Expr<'a>],
         basis: Basis,
-        budget: &'r Budget,
+        budget: &'r Budget<'r>,
         cx: &'r Context<'a>,
     ) -> Result<Self> {
         if exprs.iter().any(|expr| expr.has(Kinds::INFINITE | Kinds::NO_VALUE)) {
@@ -48,7 +48,7 @@ impl<'r, 'a> Ring<'r, 'a> {
     }
 
     /// The budget that its work draws on.
-    pub fn budget(&self) -> &'r Budget {
+    pub fn budget(&self) -> &'r Budget<'r> {
         self.budget
     }
 

@@ -16,7 +16,7 @@ const STEPS: u64 = 20_000;
 pub fn divides_a_power<'a>(u: Expr<'a>, others: &[Expr<'a>], cx: &Context<'a>) -> bool {
     let all: Exprs = others.iter().copied().chain([u]).collect();
     let attempt = || -> Result<bool> {
-        let budget = Budget::new(STEPS);
+        let budget = Budget::new(STEPS, cx.fuel());
         let has_waves = all.iter().any(|expr| expr.has(Kinds::ANGLE | Kinds::HYPERBOLIC))
             && u.has(Kinds::FUNCTION);
         let ring =
@@ -50,7 +50,7 @@ pub fn divides_a_power<'a>(u: Expr<'a>, others: &[Expr<'a>], cx: &Context<'a>) -
 
 /// Whether `u` is never zero, because its product with its conjugates is not.
 pub fn has_nonzero_norm<'a>(u: Expr<'a>, cx: &Context<'a>) -> bool {
-    let budget = Budget::new(STEPS);
+    let budget = Budget::new(STEPS, cx.fuel());
     let attempt = || -> Result<bool> {
         let ring = Ring::new(&[u], Basis::POWERS, &budget, cx)?;
         let norm = ring.norm(&ring.convert(u)?)?;
@@ -65,7 +65,7 @@ pub fn has_no_real_root<'a>(u: Expr<'a>, cx: &Context<'a>) -> bool {
     let is_even =
         matches!(leading, [power] if power.integer_exponent().is_some_and(|n| n > 2 && n % 2 == 0));
     let attempt = || -> Result<bool> {
-        let budget = Budget::new(STEPS);
+        let budget = Budget::new(STEPS, cx.fuel());
         let ring = Ring::new(&[u], Basis::OPAQUE, &budget, cx)?;
         Ok(ring.variables() == 1 && real_roots(ring.convert(u)?.side(1, &budget)?, &budget)? == 0)
     };

@@ -1,7 +1,7 @@
 //! Decimal digits of a constant, from a precision that rises until they are settled.
 
 use simplify_expr::{Expr, Head, Meaning};
-use simplify_number::{Decimal, Integer};
+use simplify_number::{Decimal, Fuel, Integer};
 use simplify_numeric::{Failure, Form, Real};
 
 use crate::evaluation::Evaluation;
@@ -28,7 +28,12 @@ const COINCIDENCE_BITS: u64 = 1000;
 /// if it cannot be told from zero and is smaller, by 1,000 bits more than the digits need, than
 /// the cube of the most extreme scale among the subexpressions. A part as close as that to a tie
 /// is rounded as the tie would be.
-pub fn approximate(expr: Expr<'_>, meaning: Meaning, digits: u32) -> Option<[Decimal; 2]> {
+pub fn approximate(
+    expr: Expr<'_>,
+    meaning: Meaning,
+    digits: u32,
+    fuel: &Fuel,
+) -> Option<[Decimal; 2]> {
     if !(1..=MOST_DIGITS).contains(&digits) {
         return None;
     }
@@ -36,7 +41,7 @@ pub fn approximate(expr: Expr<'_>, meaning: Meaning, digits: u32) -> Option<[Dec
     let mut extra = GUARD_BITS;
     loop {
         let mut evaluation =
-            Evaluation::new(Setting { meaning, bits: needed + extra, point: None });
+            Evaluation::new(Setting { meaning, bits: needed + extra, point: None }, fuel);
         match evaluation.value(expr) {
             Ok(value) => {
                 let negligible =

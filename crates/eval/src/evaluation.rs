@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Head, Meaning, with_stack};
+use simplify_number::Fuel;
 use simplify_numeric::{Failure, Outcome};
 
 use crate::operations::{Point, Scalar, Setting};
+use crate::work;
 
 /// The precisions at which a proof is tried, in bits.
 const LADDER: [usize; 3] = [120, 500, 2040];
@@ -12,12 +14,13 @@ const LADDER: [usize; 3] = [120, 500, 2040];
 /// The outcome for each distinct subtree.
 pub(crate) struct Evaluation<'p, 'a> {
     setting: Setting<'p, 'a>,
+    fuel: &'p Fuel,
     known: FxHashMap<Expr<'a>, Outcome<Scalar>>,
 }
 
 impl<'p, 'a> Evaluation<'p, 'a> {
-    pub fn new(setting: Setting<'p, 'a>) -> Self {
-        Self { setting, known: FxHashMap::default() }
+    pub fn new(setting: Setting<'p, 'a>, fuel: &'p Fuel) -> Self {
+        Self { setting, fuel, known: FxHashMap::default() }
     }
 
     pub fn value(&mut self, expr: Expr<'a>) -> Outcome<Scalar> {
@@ -35,7 +38,10 @@ impl<'p, 'a> Evaluation<'p, 'a> {
                 || expr.bound_variable().is_some();
         let operands = if is_opaque { &[] } else { expr.args() };
         let outcome = with_stack(|| {
+            self.fuel.check().map_err(|_| Failure::OutOfReach)?;
             operands.iter().for_each(|operand| self.visit(*operand));
+            let work = work::of_operation(expr, self.setting.bits as u64);
+            self.fuel.burn(work).map_err(|_| Failure::OutOfReach)?;
             let outcomes: Vec<_> = operands.iter().map(|operand| &self.known[operand]).collect();
             self.setting.apply(expr, &outcomes)
         });
@@ -58,11 +64,12 @@ pub(crate) fn refine<'a>(
     expr: Expr<'a>,
     meaning: Meaning,
     point: Option<Point<'_, 'a>>,
+    fuel: &Fuel,
     is_enough: impl Fn(&Scalar) -> bool,
 ) -> Outcome<Scalar> {
     let mut outcome = Err(Failure::Imprecise);
     for bits in LADDER {
-        outcome = Evaluation::new(Setting { meaning, bits, point }).value(expr);
+        outcome = Evaluation::new(Setting { meaning, bits, point }, fuel).value(expr);
         if outcome.as_ref().map_or_else(|why| *why != Failure::Imprecise, &is_enough) {
             break;
         }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use simplify_expr::{Expr, Meaning};
-use simplify_number::Rational;
+use simplify_number::{Fuel, Rational};
 use simplify_numeric::{Complex, Failure, Form, Real};
 
 use crate::evaluation::refine;
@@ -84,11 +84,12 @@ pub fn value_at<'a>(
     expr: Expr<'a>,
     meaning: Meaning,
     point: &dyn Fn(Expr<'a>) -> Option<Rational>,
+    fuel: &Fuel,
 ) -> Value {
     let is_enough = |value: &Scalar| {
         value.number().map_or(true, |number| number.parts().into_iter().all(is_narrow))
     };
-    let value = refine(expr, meaning, Some(point), is_enough).and_then(|value| match value {
+    let value = refine(expr, meaning, Some(point), fuel, is_enough).and_then(|value| match value {
         Scalar::Truth(holds) => Ok(Value::Truth(holds)),
         Scalar::Number(number) => {
             if meaning.is_real {

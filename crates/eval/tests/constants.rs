@@ -4,6 +4,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use simplify_eval::{approximate, floor, sign, signs};
 use simplify_expr::{AngleUnit, Arena, Expr, Head, Meaning, Storage};
+use simplify_number::Fuel;
 use simplify_syntax::{Names, read};
 
 const REAL: Meaning = Meaning::REAL;
@@ -17,14 +18,15 @@ fn with<T>(text: &str, question: impl FnOnce(Expr<'_>) -> T) -> T {
 
 fn check_signs(expected: Option<Ordering>, texts: &[&str]) {
     for text in texts {
-        assert_eq!(with(text, |expr| sign(expr, REAL)), expected, "{text}");
+        assert_eq!(with(text, |expr| sign(expr, REAL, &Fuel::unlimited())), expected, "{text}");
     }
 }
 
 /// An expectation is the real part, then the imaginary part unless that is 0; or `none`.
 fn check_digits(meaning: Meaning, digits: u32, cases: &[(&str, &str)]) {
     for (text, expected) in cases {
-        let shown = match with(text, |expr| approximate(expr, meaning, digits)) {
+        let shown = match with(text, |expr| approximate(expr, meaning, digits, &Fuel::unlimited()))
+        {
             Some([re, im]) if im.mantissa().is_zero() => re.to_string(),
             Some([re, im]) => format!("{re} {im}"),
             None => "none".into(),
@@ -55,7 +57,7 @@ fn claims_no_sign_without_proof() {
 
 #[test]
 fn proves_signs_of_parts() {
-    let parts = |text| with(text, |expr| signs(expr, COMPLEX));
+    let parts = |text| with(text, |expr| signs(expr, COMPLEX, &Fuel::unlimited()));
     assert_eq!(parts("sqrt(-2)"), Some([Some(Equal), Some(Greater)]));
     assert_eq!(parts("exp(i*pi)"), Some([Some(Less), Some(Equal)]));
     assert_eq!(parts("i^i"), Some([Some(Greater), Some(Equal)]));
@@ -65,7 +67,8 @@ fn proves_signs_of_parts() {
 
 #[test]
 fn proves_floors() {
-    let floor = |text| with(text, |expr| floor(expr, REAL)).map(|n| n.to_string());
+    let floor =
+        |text| with(text, |expr| floor(expr, REAL, &Fuel::unlimited())).map(|n| n.to_string());
     assert_eq!(floor("-pi").unwrap(), "-4");
     assert_eq!(floor("exp(pi*sqrt(163))").unwrap(), "262537412640768743");
     assert_eq!(floor("3*(1/3)").unwrap(), "1");
@@ -136,11 +139,11 @@ fn internal_heads_ignore_the_meaning() {
     let storage = Storage::default();
     let arena = Arena::new(&storage);
     let meaning = Meaning { angle: AngleUnit::Degree, ..COMPLEX };
-    let sign = |head, args: &[_]| sign(arena.node(head, args), meaning);
+    let sign = |head, args: &[_]| sign(arena.node(head, args), meaning, arena.fuel());
     assert_eq!(sign(Head::SinRad, &[arena.int(4)]), Some(Less));
     assert_eq!(sign(Head::Sin, &[arena.int(4)]), Some(Greater));
     assert_eq!(sign(Head::PowReal, &[arena.int(-8), arena.ratio(1, 3)]), Some(Less));
-    assert_eq!(signs(arena.node(Head::LnReal, &[arena.int(-1)]), meaning), None);
+    assert_eq!(signs(arena.node(Head::LnReal, &[arena.int(-1)]), meaning, arena.fuel()), None);
 }
 
 #[test]
@@ -149,8 +152,11 @@ fn deep_and_shared_trees_take_linear_time() {
     let arena = Arena::new(&storage);
     let third = arena.ratio(1, 3);
     let tower = (0..50_000).fold(third, |below, _| arena.node(Head::Max, &[below, below]));
-    assert_eq!(sign(tower, REAL), Some(Greater));
-    assert_eq!(sign(arena.node(Head::Sum, &[tower, arena.ratio(-1, 3)]), REAL), Some(Equal));
+    assert_eq!(sign(tower, REAL, arena.fuel()), Some(Greater));
+    assert_eq!(
+        sign(arena.node(Head::Sum, &[tower, arena.ratio(-1, 3)]), REAL, arena.fuel()),
+        Some(Equal)
+    );
 }
 
 #[test]
@@ -162,11 +168,11 @@ fn no_head_panics_on_any_operands() {
     let read = |text| read(text, &arena, &Names::default()).unwrap().expr;
     let operands: Vec<_> = texts.split(';').map(read).collect();
     for &head in Head::ALL {
-        signs(arena.node(head, &[]), COMPLEX);
+        signs(arena.node(head, &[]), COMPLEX, arena.fuel());
         for &first in &operands {
-            signs(arena.node(head, &[first]), COMPLEX);
+            signs(arena.node(head, &[first]), COMPLEX, arena.fuel());
             for &second in operands.iter().filter(|_| head.arity().most > 1) {
-                floor(arena.node(head, &[first, second]), REAL);
+                floor(arena.node(head, &[first, second]), REAL, arena.fuel());
             }
         }
     }
@@ -188,7 +194,7 @@ fn machine_precision_proves_only_what_is_not_real() {
         // Conjugates have a real sum and a real product.
         assert!(!is_nonreal(arena.node(Sum, &[at(1), at(-1)])), "{head:?}");
         assert!(!is_nonreal(arena.node(Product, &[at(1), at(-1)])), "{head:?}");
-        let [_, im] = approximate(at(1), COMPLEX, 25).unwrap();
+        let [_, im] = approximate(at(1), COMPLEX, 25, arena.fuel()).unwrap();
         let scale = simplify_number::Rational::from(10).pow(im.exponent());
         let im = arena.number(scale * simplify_number::Rational::from(im.mantissa().clone()));
         let rest = arena.node(Product, &[arena.int(-1), im, arena.constant(I)]);

@@ -10,11 +10,16 @@ fn value(text: &str) -> Value {
     let storage = Storage::default();
     let parsed = read(text, &Arena::new(&storage), &Names::default());
     let expr = parsed.unwrap_or_else(|error| panic!("{text}: {error}")).expr;
-    value_at(expr, Meaning::REAL, &|symbol| match symbol.name()? {
-        "x" => Some(Rational::ratio(-3, 2)),
-        "n" => Some(4.into()),
-        _ => None,
-    })
+    value_at(
+        expr,
+        Meaning::REAL,
+        &|symbol| match symbol.name()? {
+            "x" => Some(Rational::ratio(-3, 2)),
+            "n" => Some(4.into()),
+            _ => None,
+        },
+        &simplify_number::Fuel::unlimited(),
+    )
 }
 
 fn check(expected: &str, texts: &[&str]) {

@@ -2,23 +2,26 @@
 
 use std::cell::{Cell, RefCell};
 
-use bumpalo::Bump;
-use simplify_number::meter::{self, Halt};
-use simplify_number::{Decimal, Rational};
+use simplify_number::{Decimal, Fuel, Rational};
 
 use crate::index::{Index, Key};
 use crate::node::Node;
 use crate::parents::Parents;
-use crate::storage::{Account, Storage};
+use crate::storage::Storage;
 use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, append, common};
 
+/// Beyond so many bytes, memory is outside the processor's caches and each byte takes longer.
+const CACHED_BYTES: usize = 4 << 20;
+
 /// Builds expressions, each distinct one once.
+///
+/// No constructor fails. One that passes a limit halts the [`Fuel`] and still builds its node, so
+/// whoever builds in a long loop must check the fuel.
 pub struct Arena<'a> {
     storage: &'a Storage,
     limits: Limits,
-    /// The operands that any operation may have.
-    safe_width: usize,
-    account: Account,
+    fuel: &'a Fuel,
+    bytes: Cell<usize>,
     next_id: Cell<u32>,
     parents: RefCell<Parents<'a>>,
     /// Each node that is neither common nor among the parents.
@@ -26,18 +29,18 @@ pub struct Arena<'a> {
 }
 
 impl<'a> Arena<'a> {
-    /// An empty arena, with the default limits.
+    /// An empty arena, with the default limits and unlimited fuel.
     pub fn new(storage: &'a Storage) -> Self {
-        Self::within(Limits::default(), storage)
+        Self::within(Limits::default(), storage.bump.alloc(Fuel::unlimited()), storage)
     }
 
-    /// An empty arena, which halts the request rather than pass a limit.
-    pub fn within(limits: Limits, storage: &'a Storage) -> Self {
+    /// An empty arena, for a request with these limits and this fuel.
+    pub fn within(limits: Limits, fuel: &'a Fuel, storage: &'a Storage) -> Self {
         Self {
             storage,
             limits,
-            safe_width: limits.terms.min(limits.elements),
-            account: Account::new(limits.arena_bytes),
+            fuel,
+            bytes: Cell::new(0),
             next_id: Cell::new(common::COUNT as u32),
             parents: RefCell::default(),
             index: Index::new(&storage.bump),
@@ -47,6 +50,11 @@ impl<'a> Arena<'a> {
     /// How large the request may be.
     pub fn limits(&self) -> &Limits {
         &self.limits
+    }
+
+    /// The work that the request may do, and whether it is halted.
+    pub fn fuel(&self) -> &'a Fuel {
+        self.fuel
     }
 
     /// The bits that an exact number may have.
@@ -62,13 +70,16 @@ impl<'a> Arena<'a> {
             Head::List => (args.len(), self.limits.elements, "elements"),
             _ => (args.len(), self.limits.terms, "terms"),
         };
-        if count > most {
-            meter::halt(Halt::Limit(name));
-        }
+        let _ = self.fuel.limit(name, count, most);
     }
 
-    /// Finds the node with these parts, or stores it with the leaf that `keep` gives. Each caller
-    /// gets a copy that is fitted to its kind of leaf and number of operands.
+    fn take(&self, bytes: usize) {
+        self.bytes.set(self.bytes() + bytes);
+        let _ = self.fuel.limit("arena-bytes", self.bytes(), self.limits.arena_bytes);
+        self.fuel.charge(bytes as u64 * if self.bytes() > CACHED_BYTES { 8 } else { 1 });
+    }
+
+    /// Finds the node with these parts, or stores it with the leaf that `keep` gives.
     fn intern(
         &self,
         head: Head,
@@ -76,7 +87,7 @@ impl<'a> Arena<'a> {
         args: &[Expr<'a>],
         keep: impl FnOnce() -> Leaf<'a>,
     ) -> Expr<'a> {
-        meter::charge_estimate(30 + 15 * args.len() as u64);
+        self.fuel.charge(30 + 15 * args.len() as u64);
         let hash = key.hash(head, args);
         if matches!(key, Key::None)
             && Parents::are_used_below(self.next_id.get())
@@ -102,28 +113,18 @@ impl<'a> Arena<'a> {
     }
 
     fn store(&self, hash: u64, head: Head, leaf: Leaf<'a>, args: &[Expr<'a>]) -> Expr<'a> {
-        self.account.take(size_of::<Node>() + size_of_val(args));
+        self.take(size_of::<Node>() + size_of_val(args));
         let (mut kinds, mut size) = (own_kinds(head, leaf, args), 1_u32);
         for arg in args {
             (kinds, size) = (kinds | arg.kinds(), size.saturating_add(arg.size()));
         }
-        if args.len() > self.safe_width || kinds.contains(Kinds::LIST) {
-            self.check_width(head, args);
-            if head == Head::Held {
-                kinds -= Kinds::LIST | Kinds::MATRIX;
-            }
+        self.check_width(head, args);
+        if head == Head::Held {
+            kinds -= Kinds::LIST | Kinds::MATRIX;
         }
         let (bump, id) = (&self.storage.bump, self.next_id.replace(self.next_id.get() + 1));
-        let node = |args| Node { hash, id, size, kinds, head, leaf, args };
-        Expr(match *args {
-            [] => bump.alloc_with(|| node(&[])),
-            [a] => with_operands(bump, node(&[]), [a]),
-            [a, b] => with_operands(bump, node(&[]), [a, b]),
-            _ => {
-                let args = bump.alloc_slice_copy(args);
-                bump.alloc_with(|| node(args))
-            }
-        })
+        let args = bump.alloc_slice_copy(args);
+        Expr(bump.alloc(Node { hash, id, size, kinds, head, leaf, args }))
     }
 
     /// The number of distinct expressions built so far.
@@ -133,7 +134,7 @@ impl<'a> Arena<'a> {
 
     /// The bytes that the expressions and their numbers take.
     pub fn bytes(&self) -> usize {
-        self.account.taken()
+        self.bytes.get()
     }
 
     /// An exact number.
@@ -146,10 +147,6 @@ impl<'a> Arena<'a> {
 
     /// An integer.
     pub fn int(&self, n: i64) -> Expr<'a> {
-        common::number(n, 1).unwrap_or_else(|| self.uncommon_int(n))
-    }
-
-    fn uncommon_int(&self, n: i64) -> Expr<'a> {
         self.number(n.into())
     }
 
@@ -159,22 +156,17 @@ impl<'a> Arena<'a> {
     }
 
     fn small_number(&self, p: i64, q: i64) -> Expr<'a> {
-        common::number(p, q).unwrap_or_else(|| self.intern_small(p, q))
-    }
-
-    fn intern_small(&self, p: i64, q: i64) -> Expr<'a> {
         let keep = || Leaf::Number(self.storage.bump.alloc(Rational::from_small(p, q)));
-        self.intern(Head::Number, Key::Small(p, q), &[], keep)
+        common::number(p, q)
+            .unwrap_or_else(|| self.intern(Head::Number, Key::Small(p, q), &[], keep))
     }
 
     fn big_number(&self, value: Rational) -> Expr<'a> {
         // Hashing and comparing read every word, in memory that is seldom cached.
-        meter::charge_estimate(200 + value.bits() / 8);
+        self.fuel.charge(200 + value.bits() / 8);
         self.intern(Head::Number, Key::Other(Leaf::Number(&value)), &[], || {
-            if value.bits() > self.most_bits() {
-                meter::halt(Halt::Limit("digits"));
-            }
-            self.account.take(value.bits() as usize / 8);
+            let _ = self.fuel.limit("digits", value.bits(), self.most_bits());
+            self.take(value.bits() as usize / 8);
             Leaf::Number(self.storage.keep_big(&value))
         })
     }
@@ -201,18 +193,6 @@ impl<'a> Arena<'a> {
     }
 
     pub(crate) fn named(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
-        match (name.as_bytes(), args) {
-            (&[letter], []) if let Some(kept) = common::letter(letter) => self.letter(head, kept),
-            _ => self.with_long_name(head, name, args),
-        }
-    }
-
-    /// A name of one byte needs neither a copy nor a loop.
-    fn letter(&self, head: Head, name: &'static str) -> Expr<'a> {
-        self.intern(head, Key::Letter(name.as_bytes()[0]), &[], || Leaf::Name(name))
-    }
-
-    fn with_long_name(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
         self.intern(head, Key::Name(name), args, || Leaf::Name(self.storage.bump.alloc_str(name)))
     }
 
@@ -229,7 +209,7 @@ impl<'a> Arena<'a> {
 
     /// A named constant, such as [`Head::Pi`].
     pub fn constant(&self, head: Head) -> Expr<'a> {
-        common::constant(head).unwrap_or_else(|| self.node(head, &[]))
+        self.operation(head, &[])
     }
 
     /// `true` or `false`.
@@ -246,21 +226,6 @@ impl<'a> Arena<'a> {
     }
 
     fn flat_and_sorted(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        match *args {
-            [a, b] if !a.is(head) && !b.is(head) => {
-                let is_in_order = match (a.is(Head::Number), b.is(Head::Number)) {
-                    (true, false) if head == Head::Product => true,
-                    (false, true) if head == Head::Product => false,
-                    _ if head == Head::Product => a.cmp_as_factor(b).is_le(),
-                    _ => a <= b,
-                };
-                if is_in_order { self.binary(head, a, b) } else { self.binary(head, b, a) }
-            }
-            _ => self.many_flat_and_sorted(head, args),
-        }
-    }
-
-    fn many_flat_and_sorted(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         let mut flat = Exprs::new();
         args.iter().for_each(|arg| append(&mut flat, arg.operands(head)));
         match head {
@@ -279,50 +244,18 @@ impl<'a> Arena<'a> {
         }
     }
 
-    /// The hottest path. All its callers share one copy for each common number of operands.
     fn operation(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        match *args {
-            [a] => self.unary(head, a),
-            [a, b] => self.binary(head, a, b),
-            _ => self.of_any_arity(head, args),
-        }
-    }
-
-    fn unary(&self, head: Head, a: Expr<'a>) -> Expr<'a> {
-        self.intern(head, Key::None, &[a], || Leaf::None)
-    }
-
-    fn binary(&self, head: Head, a: Expr<'a>, b: Expr<'a>) -> Expr<'a> {
-        self.intern(head, Key::None, &[a, b], || Leaf::None)
-    }
-
-    fn of_any_arity(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         let constant = common::constant(head).filter(|_| args.is_empty());
         constant.unwrap_or_else(|| self.intern(head, Key::None, args, || Leaf::None))
     }
 
     /// `value where conditions`, or the value alone if there are none.
     pub fn scoped(&self, value: Expr<'a>, conditions: &[Expr<'a>]) -> Expr<'a> {
-        if conditions.is_empty() { value } else { self.under(value, conditions) }
-    }
-
-    fn under(&self, value: Expr<'a>, conditions: &[Expr<'a>]) -> Expr<'a> {
         let mut args = Exprs::new();
         args.push(value);
         append(&mut args, conditions);
         self.sorted(Head::Where, &args)
     }
-}
-
-/// Stores a node and its operands in one piece.
-fn with_operands<'a, const N: usize>(
-    bump: &'a Bump,
-    node: Node<'a>,
-    args: [Expr<'a>; N],
-) -> &'a Node<'a> {
-    let (node, args) = bump.alloc_with(|| (node, args));
-    node.args = args;
-    node
 }
 
 fn own_kinds(head: Head, leaf: Leaf<'_>, args: &[Expr<'_>]) -> Kinds {

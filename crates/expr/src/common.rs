@@ -66,13 +66,6 @@ pub(crate) fn constant(head: Head) -> Option<Expr<'static>> {
     head.is_constant().then(|| Expr(&LEAVES[NUMBERS + head as usize - Head::Pi as usize]))
 }
 
-/// The name that is this ASCII letter.
-pub(crate) fn letter(byte: u8) -> Option<&'static str> {
-    const LETTERS: &str = r"ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_`abcdefghijklmnopqrstuvwxyz";
-    let place = usize::from(byte.checked_sub(b'A')?);
-    LETTERS.get(place..=place)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

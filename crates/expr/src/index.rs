@@ -22,7 +22,6 @@ const MOST_SPARSE: usize = 1 << 15;
 pub(crate) enum Key<'k> {
     None,
     Small(i64, i64),
-    Letter(u8),
     Name(&'k str),
     Variable(u32, bool),
     Other(Leaf<'k>),
@@ -33,7 +32,6 @@ impl Key<'_> {
         let leaf = match self {
             Self::None => 0,
             Self::Small(p, q) => mix(p as u64).wrapping_add(q as u64),
-            Self::Letter(byte) => byte.into(),
             Self::Name(name) => FxBuildHasher.hash_one(name),
             Self::Variable(index, _) => index.into(),
             Self::Other(leaf) => FxBuildHasher.hash_one(leaf),
@@ -50,7 +48,6 @@ impl Key<'_> {
         match self {
             Self::None => true,
             Self::Small(p, q) => node.number().and_then(Rational::to_small) == Some((p, q)),
-            Self::Letter(byte) => node.name().is_some_and(|name| name.as_bytes() == [byte]),
             Self::Name(name) => node.name() == Some(name),
             Self::Variable(index, is_complex) => {
                 node.leaf() == Leaf::Variable { index, is_complex }

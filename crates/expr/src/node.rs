@@ -3,7 +3,7 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use simplify_number::{Decimal, Rational, meter};
+use simplify_number::{Decimal, Rational};
 
 use crate::memo::Seen;
 use crate::{Head, Kinds, common};
@@ -178,7 +178,6 @@ impl<'a> Expr<'a> {
         let mut pending = smallvec::SmallVec::<[Expr<'a>; 32]>::new();
         pending.push(self);
         while let Some(next) = pending.pop() {
-            meter::charge(4);
             if seen.insert(next)
                 && let Some(entered) = visit(next)
             {

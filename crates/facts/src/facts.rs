@@ -4,7 +4,7 @@ use std::cell::{Cell, OnceCell, Ref, RefCell, RefMut};
 use std::cmp::Ordering;
 
 use simplify_expr::{Arena, Expr, Exprs, Generation, Head, Kinds, Meaning, Memo};
-use simplify_number::{Bounds, Rational, meter};
+use simplify_number::{Bounds, Fuel, Rational};
 
 use crate::generations::Generations;
 use crate::ledger::Ledger;
@@ -131,7 +131,7 @@ impl<'a> Facts<'a> {
 
     /// Takes a reduced condition to be true.
     pub fn assume(&self, condition: Expr<'a>, arena: &Arena<'a>) {
-        meter::charge(100);
+        arena.fuel().charge(100);
         let mut tables = self.tables_mut();
         self.generation.set(tables.generations.after(self.generation(), condition));
         tables.has_constants |= condition.args().first().is_none_or(|subject| {
@@ -239,15 +239,15 @@ impl<'a> Facts<'a> {
             expr,
             || self.cannot_bear_on(expr),
             || {
-                meter::charge(60);
+                arena.fuel().charge(60);
                 let known = structure::known(expr, self.meaning, &|part| self.known(part, arena));
-                self.with_facts(expr, self.with_intervals(expr, known), arena)
+                self.with_facts(expr, self.with_intervals(expr, known, arena.fuel()), arena)
             },
         )
     }
 
     /// Settles the sign of a constant that machine precision left open.
-    fn with_intervals(&self, expr: Expr<'a>, known: Known) -> Known {
+    fn with_intervals(&self, expr: Expr<'a>, known: Known, fuel: &Fuel) -> Known {
         let is_open = known.may_be(Signs::ZERO) || known.signs == Signs::SIGNED;
         if !expr.is_constant() || !is_open || known.is(Signs::ZERO) || expr.has(Kinds::LOGIC) {
             return known;
@@ -255,12 +255,13 @@ impl<'a> Facts<'a> {
         if simplify_eval::is_plainly_nonreal(expr, self.meaning) {
             return Known::new(known.signs & Signs::NONREAL, known.bounds, known.is_integer);
         }
-        let signs = self.computed.get_or(expr, || match simplify_eval::signs(expr, self.meaning) {
-            Some([_, Some(Ordering::Less | Ordering::Greater)]) => Signs::NONREAL,
-            Some([Some(real), Some(Ordering::Equal)]) => Signs::of(real),
-            Some([Some(real), None]) => Signs::of(real) | Signs::NONREAL,
-            _ => Signs::all(),
-        });
+        let signs =
+            self.computed.get_or(expr, || match simplify_eval::signs(expr, self.meaning, fuel) {
+                Some([_, Some(Ordering::Less | Ordering::Greater)]) => Signs::NONREAL,
+                Some([Some(real), Some(Ordering::Equal)]) => Signs::of(real),
+                Some([Some(real), None]) => Signs::of(real) | Signs::NONREAL,
+                _ => Signs::all(),
+            });
         Known::new(known.signs & signs, known.bounds, known.is_integer)
     }
 

@@ -28,8 +28,6 @@ pub(crate) struct Endpoint(Repr<2>);
 /// Runs an operation of dashu's, rounding toward a side. If it fails, that side has no bound.
 macro_rules! directed {
     ($side:expr, $bits:expr, $operation:ident($($operand:expr),+)) => {{
-        crate::meter::charge(150);
-        crate::meter::charge_product($bits as u64, $bits as u64);
         match $side {
             Side::Lower => Context::<Down>::new($bits).$operation($(&$operand.0),+).map(Endpoint::of),
             Side::Upper => Context::<Up>::new($bits).$operation($(&$operand.0),+).map(Endpoint::of),

@@ -10,7 +10,6 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::{Integer as _, Roots};
 use num_traits::{One, Signed, ToPrimitive};
 
-use crate::meter;
 use crate::operators::forward_operators;
 
 /// An integer of any size.
@@ -49,10 +48,7 @@ impl Integer {
         match digits.parse::<i128>() {
             Ok(small) => Some(small.into()),
             // dashu converts between radixes in less than quadratic time.
-            Err(_) => {
-                meter::charge_product(digits.len() as u64 * 4, digits.len() as u64 * 4);
-                digits.parse::<UBig>().ok().map(|big| from_dashu(&big).into())
-            }
+            Err(_) => digits.parse::<UBig>().ok().map(|big| from_dashu(&big).into()),
         }
     }
 
@@ -145,7 +141,6 @@ impl Integer {
             (_, Small(0)) => None,
             (Small(a), Small(b)) => Some((a.div_euclid(*b).into(), a.rem_euclid(*b).into())),
             _ => {
-                meter::charge_division(self.bits().saturating_sub(divisor.bits()), divisor.bits());
                 let (quotient, remainder) = self.to_big().div_mod_floor(&divisor.abs().into_big());
                 let quotient = if divisor.is_negative() { -quotient } else { quotient };
                 Some((quotient.into(), remainder.into()))
@@ -158,10 +153,7 @@ impl Integer {
         let step = |rest: u64, digit: u32| (rest << 32 | u64::from(digit)) % u64::from(divisor);
         match &self.0 {
             Small(n) => n % i64::from(divisor) == 0,
-            Big(n) => {
-                meter::charge_estimate(n.bits() / 8);
-                n.iter_u32_digits().rev().fold(0, step) == 0
-            }
+            Big(n) => n.iter_u32_digits().rev().fold(0, step) == 0,
         }
     }
 
@@ -199,11 +191,7 @@ impl Integer {
     pub fn pow(&self, exponent: u32) -> Self {
         match self.to_i64().and_then(|base| i128::from(base).checked_pow(exponent)) {
             Some(small) => small.into(),
-            None => {
-                let half = self.bits().saturating_mul(exponent.into()) / 2;
-                meter::charge_product(half, half);
-                self.to_big().pow(exponent).into()
-            }
+            None => self.to_big().pow(exponent).into(),
         }
     }
 
@@ -214,10 +202,7 @@ impl Integer {
         }
         let root: Self = match &self.0 {
             Small(n) => n.nth_root(degree).into(),
-            Big(n) => {
-                meter::charge_division(n.bits() * 4, n.bits());
-                n.nth_root(degree).into()
-            }
+            Big(n) => n.nth_root(degree).into(),
         };
         (root.pow(degree) == *self).then_some(root)
     }
@@ -241,20 +226,17 @@ fn from_dashu(n: &UBig) -> BigInt {
 }
 
 pub(crate) fn big_product(a: &BigInt, b: &BigInt) -> BigInt {
-    meter::charge_product(a.bits(), b.bits());
     a * b
 }
 
 /// The quotient of a division that leaves no remainder.
 pub(crate) fn big_quotient(a: &BigInt, b: &BigInt) -> BigInt {
-    meter::charge_division(a.bits().saturating_sub(b.bits()), b.bits());
     if b.is_one() { a.clone() } else { a / b }
 }
 
 /// dashu has Lehmer's algorithm, where num-bigint shifts a bit at a time.
 pub(crate) fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (long, short) = if a.bits() < b.bits() { (b, a) } else { (a, b) };
-    meter::charge_division(long.bits() + short.bits(), short.bits());
     match short.magnitude().to_u64() {
         Some(0) => long.abs(),
         Some(1) => BigInt::one(),
@@ -344,7 +326,6 @@ pub(crate) fn write_big(n: &BigInt, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     if let Some(wide) = n.to_i128() {
         return fmt::Display::fmt(&wide, f);
     }
-    meter::charge_product(n.bits(), n.bits() / 2 * 3);
     write!(f, "{}{}", if n.is_negative() { "-" } else { "" }, to_dashu(n))
 }
 

@@ -7,9 +7,9 @@
 use dashu_float::round::mode::HalfEven;
 use dashu_float::{Context, FBig, FpResult};
 
+use crate::Interval;
 use crate::endpoint::Side::Upper;
 use crate::endpoint::{Endpoint, MOST_MAGNITUDE};
-use crate::{Interval, meter};
 
 const GUARD_BITS: usize = 32;
 /// Below this precision, the series of the logarithm is short enough as it is.
@@ -20,9 +20,6 @@ fn enclosed(
     bits: usize,
     at: impl FnOnce(Context<HalfEven>) -> FpResult<FBig<HalfEven>>,
 ) -> Interval {
-    // A series takes a product for every few bits.
-    meter::charge_estimate(10_000 + bits as u64 * 40);
-    meter::charge_product(bits as u64, bits as u64 * (bits as u64 / 8));
     match at(Context::new(bits + 1)).map(Endpoint::of) {
         Ok(nearest) if !nearest.is_infinite() => Interval::point(nearest, bits) * about_one(bits),
         _ => Interval::all(bits),

@@ -1,4 +1,4 @@
-//! Exact numbers, primes, intervals, and the budget that long computations draw on.
+//! Exact numbers, primes, intervals, and the fuel that long computations burn.
 //!
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
@@ -11,10 +11,10 @@ mod fuel;
 mod integer;
 mod interval;
 mod interval_functions;
-pub mod meter;
 mod operators;
 pub mod primes;
 mod rational;
+pub mod work;
 
 pub use bounds::Bounds;
 pub use budget::Budget;

@@ -169,9 +169,14 @@ impl Rational {
 
     /// The number of bits in the longer of numerator and denominator.
     pub fn bits(&self) -> u64 {
+        let [above, below] = self.bits_of_parts();
+        above.max(below)
+    }
+
+    pub(crate) fn bits_of_parts(&self) -> [u64; 2] {
         match &self.0 {
-            Small(p, q) => (i64::BITS - (p.abs() | q).leading_zeros()).into(),
-            Big(big) => big.numer().bits().max(big.denom().bits()),
+            Small(p, q) => [p, q].map(|n| (i64::BITS - n.abs().leading_zeros()).into()),
+            Big(big) => [big.numer().bits(), big.denom().bits()],
         }
     }
 

@@ -6,8 +6,7 @@ use std::collections::BinaryHeap;
 use petgraph::Direction::Incoming;
 use petgraph::algo::{astar, has_path_connecting, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
-use simplify_expr::{Expr, Kinds};
-use simplify_number::meter::{self, Halt};
+use simplify_expr::Expr;
 
 use crate::{Context, Failure, FailureKind, Interrupt, Pass, Place, Selection, Strategy};
 
@@ -87,8 +86,6 @@ impl Observer for () {
 /// Passes in an order that meets their constraints.
 pub struct Manager {
     pub(crate) passes: Vec<Box<dyn Pass>>,
-    /// Those of each pass, which spares asking it.
-    concerns: Vec<Option<Kinds>>,
 }
 
 impl Manager {
@@ -100,8 +97,8 @@ impl Manager {
         }
         let order = stable_order(&graph);
         let mut slots: Vec<_> = passes.into_iter().map(Some).collect();
-        let passes: Vec<_> = order.into_iter().filter_map(|place| slots[place].take()).collect();
-        Ok(Self { concerns: passes.iter().map(|pass| pass.concerns()).collect(), passes })
+        let passes = order.into_iter().filter_map(|place| slots[place].take()).collect();
+        Ok(Self { passes })
     }
 
     /// The names of the passes, in order.
@@ -126,52 +123,37 @@ impl Manager {
     ) -> Result<Expr<'a>, Failure<'a>> {
         let is_traced = tracing::Level::INFO <= tracing::level_filters::LevelFilter::current();
         let is_watched = is_traced || observer.is_watching();
-        loop {
-            let attempt = match selection {
-                None if !is_watched && cx.strategy() == Strategy::Exact => self.run_all(input, cx),
-                _ => self.run_selected(input, selection, cx, is_watched.then_some(&mut *observer)),
-            };
-            match attempt {
-                Ok(result) => return Ok(result),
-                Err((pass, interrupt)) => restart(pass, interrupt, cx, observer)?,
-            }
-        }
-    }
-
-    fn run_all<'a>(&self, mut expr: Expr<'a>, cx: &Context<'a>) -> Attempt<'_, 'a> {
-        for (pass, concerns) in self.passes.iter().zip(&self.concerns) {
-            if concerns.is_none_or(|kinds| expr.has(kinds) || cx.mentions(kinds)) {
-                expr = run(&**pass, expr, cx).map_err(|interrupt| (&**pass, interrupt))?;
-            }
-        }
-        Ok(expr)
-    }
-
-    fn run_selected<'a>(
-        &self,
-        mut expr: Expr<'a>,
-        selection: Option<&Selection>,
-        cx: &Context<'a>,
-        mut observer: Option<&mut dyn Observer>,
-    ) -> Attempt<'_, 'a> {
-        for position in 0..selection.map_or(self.passes.len(), |selected| selected.0.len()) {
+        let count = selection.map_or(self.passes.len(), |selected| selected.0.len());
+        let (mut expr, mut position) = (input, 0);
+        while position < count {
+            cx.fuel().check()?;
             let pass = &*self.passes[selection.map_or(position, |selected| selected.0[position])];
-            let outcome = match &mut observer {
-                Some(observer) => run_watched(pass, expr, cx, *observer),
-                None => run(pass, expr, cx),
+            let outcome = match is_watched {
+                true => run_watched(pass, expr, cx, observer),
+                false if selection.is_none() && is_idle(pass, expr, cx) => Ok(expr),
+                false => run(pass, expr, cx),
             };
-            expr = outcome.map_err(|interrupt| (pass, interrupt))?;
+            (expr, position) = match outcome {
+                Ok(result) => (result, position + 1),
+                Err(interrupt) => restart(pass, interrupt, cx, observer).map(|()| (input, 0))?,
+            };
         }
         Ok(expr)
     }
 }
 
-/// What the passes leave, or the one that stopped them and why.
-type Attempt<'m, 'a> = Result<Expr<'a>, (&'m dyn Pass, Interrupt<'a>)>;
+fn is_idle<'a>(pass: &dyn Pass, expr: Expr<'a>, cx: &Context<'a>) -> bool {
+    cx.strategy() == Strategy::Exact
+        && pass.concerns().is_some_and(|kinds| !expr.has(kinds) && !cx.mentions(kinds))
+}
 
+/// Whatever a pass gives after a halt means nothing, be it a result or an interrupt.
 fn run<'a>(pass: &dyn Pass, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-    let result = pass.run(expr, cx)?;
-    if cx.is_refused() { meter::halt(Halt::Limit("work")) } else { Ok(result) }
+    // What this pass has to do must not use up the steps that an earlier one was granted.
+    cx.budget().reopen();
+    let outcome = pass.run(expr, cx);
+    cx.fuel().check().map_err(Failure::from)?;
+    outcome
 }
 
 fn run_watched<'a>(

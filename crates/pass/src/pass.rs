@@ -1,6 +1,7 @@
 //! What a pass is, and the ways in which it can stop.
 
 use simplify_expr::{Expr, Kinds};
+use simplify_number::Halt;
 
 use crate::Context;
 
@@ -100,6 +101,13 @@ impl<'a> Failure<'a> {
     pub fn at(mut self, node: Expr<'a>, operand: Option<usize>, label: impl Into<String>) -> Self {
         self.culprits.push(Culprit { node, operand, label: label.into() });
         self
+    }
+}
+
+/// The fuel keeps the reason, and its owner puts it into words.
+impl From<Halt> for Failure<'_> {
+    fn from(_: Halt) -> Self {
+        Self::new(FailureKind::Limit, "the request is halted")
     }
 }
 

@@ -9,7 +9,12 @@ impl<'a> Context<'a> {
     /// A constant of either dialect, rounded to the digits of the request, in the internal form.
     /// `None` if it has no value, or none that bounded work can find.
     pub fn rounded(&self, constant: Expr<'a>) -> Option<Expr<'a>> {
-        let parts = simplify_eval::approximate(constant, self.meaning(), self.settings().digits)?;
+        let parts = simplify_eval::approximate(
+            constant,
+            self.meaning(),
+            self.settings().digits,
+            self.fuel(),
+        )?;
         let units: [&[Expr<'a>]; 2] = [&[], &[self.constant(Head::I)]];
         let present = parts.iter().zip(units).filter(|(part, _)| !part.mantissa().is_zero());
         let terms: Exprs = present.map(|(part, unit)| self.float_times(part, unit)).collect();
@@ -23,6 +28,7 @@ impl<'a> Context<'a> {
                 self.node(head, &[constant]),
                 self.meaning(),
                 self.settings().digits,
+                self.fuel(),
             )
         });
         let turn = self.node(Head::Exp, &[self.float_times(&angle?[0], &[self.constant(Head::I)])]);

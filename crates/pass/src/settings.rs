@@ -112,7 +112,7 @@ impl Default for Settings<'_> {
             draw_stream: 0,
             complex_symbols: &[],
             symmetric: &[],
-            steps: 2_000_000,
+            steps: 4_000_000,
             effort: 1,
 
             bisect: None,

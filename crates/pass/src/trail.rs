@@ -28,19 +28,11 @@ pub(crate) struct Trail<'a> {
 }
 
 impl<'a> Context<'a> {
-    fn trail(&self) -> &Trail<'a> {
-        &self.made_extras().trail
-    }
-
-    fn is_recording(&self) -> bool {
-        self.extras().is_some_and(|extras| extras.trail.is_recording.get())
-    }
-
     /// Tells whether an optional rewrite may be applied, and notes it if so. Only bisection refuses.
     pub fn allows(&self, rule: &str, from: Expr<'a>, to: Expr<'a>) -> bool {
         let rewrite = || Rewrite { rule: Some(rule.into()), from, to, parts: Vec::new() };
         if let Some(most) = self.settings().bisect {
-            let trail = self.trail();
+            let trail = &self.trail;
             if trail.count.get() >= most {
                 return false;
             }
@@ -48,8 +40,8 @@ impl<'a> Context<'a> {
             trail.last.replace(Some(rewrite()));
         }
         tracing::debug!(rule, ?from, ?to);
-        if self.is_recording() {
-            self.trail().recorded.borrow_mut().push(rewrite());
+        if self.trail.is_recording.get() {
+            self.trail.recorded.borrow_mut().push(rewrite());
         }
         true
     }
@@ -62,21 +54,21 @@ impl<'a> Context<'a> {
         to: Expr<'a>,
         parts: impl FnOnce() -> Vec<[Expr<'a>; 2]>,
     ) -> Expr<'a> {
-        if self.is_recording() && from != to {
+        if self.trail.is_recording.get() && from != to {
             let parts = parts().into_iter().filter(|[old, new]| old != new).collect();
-            self.trail().recorded.borrow_mut().push(Rewrite { rule: None, from, to, parts });
+            self.trail.recorded.borrow_mut().push(Rewrite { rule: None, from, to, parts });
         }
         to
     }
 
     /// From now on, keeps every rewrite for [`Context::take_rewrites`].
     pub fn record_rewrites(&self) {
-        self.trail().is_recording.set(true);
+        self.trail.is_recording.set(true);
     }
 
     /// Runs `work`, whose rewrites hold under other facts, without recording them.
     pub fn unrecorded<R>(&self, work: impl FnOnce() -> R) -> R {
-        let was_recording = self.is_recording() && self.trail().is_recording.replace(false);
+        let was_recording = self.trail.is_recording.replace(false);
         let result = work();
         if was_recording {
             self.record_rewrites();
@@ -86,11 +78,11 @@ impl<'a> Context<'a> {
 
     /// The rewrites recorded since the last call, dead ends included.
     pub fn take_rewrites(&self) -> Vec<Rewrite<'a>> {
-        self.trail().recorded.take()
+        self.trail.recorded.take()
     }
 
     /// Under bisection, how many optional rewrites were applied, and the last of them.
     pub fn last_rewrite(&self) -> (u64, Option<Rewrite<'a>>) {
-        (self.trail().count.get(), self.trail().last.borrow().clone())
+        (self.trail.count.get(), self.trail.last.borrow().clone())
     }
 }

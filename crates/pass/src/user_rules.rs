@@ -39,13 +39,9 @@ impl ActiveRules {
 }
 
 impl<'a> Context<'a> {
-    fn active_rules(&self) -> &ActiveRules {
-        &self.made_extras().active_rules
-    }
-
     /// Puts rules in force for the rest of the run.
     pub fn activate(&self, rules: Arc<UserRules>) {
-        let active = self.active_rules();
+        let active = &self.active_rules;
         active.files.borrow_mut().push(rules);
         active.is_on.set(!active.has_looped.get());
         self.forget_all_results();
@@ -53,22 +49,20 @@ impl<'a> Context<'a> {
 
     /// Whether users' rules are in force.
     pub fn has_user_rules(&self) -> bool {
-        self.extras().is_some_and(|extras| !extras.active_rules.files.borrow().is_empty())
+        !self.active_rules.files.borrow().is_empty()
     }
 
     /// Whether users' rules were switched off for looping.
     pub fn have_rules_looped(&self) -> bool {
-        self.extras().is_some_and(|extras| extras.active_rules.has_looped.get())
+        self.active_rules.has_looped.get()
     }
 
     /// Applies the first of the users' rules that matches at the root of a reduced expression.
     pub(crate) fn with_user_rules(&self, expr: Expr<'a>) -> Expr<'a> {
-        let is_on = self.extras().is_some_and(|extras| extras.active_rules.is_on.get());
-        if is_on { self.rewritten_by_user(expr) } else { expr }
-    }
-
-    fn rewritten_by_user(&self, expr: Expr<'a>) -> Expr<'a> {
-        let active = self.active_rules();
+        let active = &self.active_rules;
+        if !active.is_on.get() {
+            return expr;
+        }
         if active.depth.get() > MOST_DEPTH || active.count.get() > MOST_REWRITES {
             active.has_looped.set(true);
             active.is_on.set(false);
@@ -102,7 +96,7 @@ impl<'a> Context<'a> {
         if !self.has_user_rules() {
             return Vec::new();
         }
-        let (files, mut found) = (self.active_rules().files.borrow(), Vec::new());
+        let (files, mut found) = (self.active_rules.files.borrow(), Vec::new());
         state.walk(|part| {
             for file in files.iter() {
                 file.moves.for_each_rewrite(part, self, |name, new| {

@@ -71,7 +71,7 @@ pub fn apart(fraction: &Fraction, variable: usize, budget: &Budget) -> Result<Ap
 struct Residues<'a> {
     modulus: &'a Poly,
     variable: usize,
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
 }
 
 impl Residues<'_> {

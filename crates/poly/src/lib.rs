@@ -10,7 +10,8 @@
 //! use simplify_number::Budget;
 //! use simplify_poly::{Poly, factor, gcd};
 //!
-//! let budget = Budget::new(10_000);
+//! let fuel = simplify_number::Fuel::unlimited();
+//! let budget = Budget::new(10_000, &fuel);
 //! let (x, y) = (Poly::variable(2, 0), Poly::variable(2, 1));
 //! let difference = x.pow(2, &budget)?.sub(&y.pow(2, &budget)?);
 //! let square = x.add(&y).pow(2, &budget)?;

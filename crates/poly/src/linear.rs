@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use simplify_number::{Budget, Integer};
+use simplify_number::{Budget, Fuel, Integer};
 
 use crate::Poly;
 use crate::key::{Key, with_key};
@@ -75,7 +75,7 @@ impl Poly {
     ///
     /// Both are 0 for 0.
     pub fn primitive(&self) -> (Integer, Self) {
-        let content = self.content(&Budget::new(u64::MAX)).unwrap_or(Integer::ONE);
+        let content = self.content(&Budget::open(&Fuel::unlimited())).unwrap_or(Integer::ONE);
         let rest = self.over_integer(&content);
         (content, rest)
     }

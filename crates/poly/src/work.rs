@@ -43,7 +43,7 @@ pub(crate) trait Charge {
     }
 }
 
-impl Charge for Budget {
+impl Charge for Budget<'_> {
     fn charge(&self, steps: usize) -> Result<()> {
         if self.spend(steps) { Ok(()) } else { Err(Exhausted) }
     }

@@ -1,11 +1,13 @@
 //! What ends a request early: its limits, its timeout, its caller, or a defect.
 
+use std::any::Any;
 use std::fmt;
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use simplify_number::meter::{self, Allowance, Cancellation, Halt};
+use simplify_number::{Fuel, Halt};
 
 use crate::{Error, ErrorKind, Limits, Options};
 
@@ -24,7 +26,7 @@ const WORK_PER_BYTE: u64 = 1000;
 #[derive(Clone, Default)]
 pub struct Cancel {
     flag: Arc<AtomicBool>,
-    condition: Option<Cancellation>,
+    condition: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
 
 impl fmt::Debug for Cancel {
@@ -101,46 +103,64 @@ pub(crate) fn named_limits(limits: &mut Limits) -> [(&'static str, &'static str,
     ]
 }
 
-/// Runs the work on a text of so many bytes. Nothing that it was changing is used after an error.
+/// Lends fuel to the work on a text of so many bytes. After a halt, its outcome is thrown away.
 pub(crate) fn guarded<R>(
     options: &Options,
     text_bytes: usize,
-    work: impl FnOnce() -> Result<R, Error>,
+    work: impl FnOnce(&Fuel) -> Result<R, Error>,
 ) -> Result<R, Error> {
-    let most = (options.limits.work as u64).saturating_mul(1_000_000);
-    let allowance = Allowance {
-        work: most
-            .saturating_mul(options.settings().effort.max(1).into())
-            .saturating_add(text_bytes as u64 * WORK_PER_BYTE),
-        deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
-        cancellation: (options.cancel.clone())
-            .map(|cancel| Arc::new(move || cancel.poll()) as Cancellation),
-    };
-    let outcome = match &options.cancel {
-        Some(cancel) if cancel.is_cancelled() => Err(Halt::Cancelled),
-        _ if text_bytes > options.limits.line_bytes => Err(Halt::Limit("line-bytes")),
-        _ => meter::run(allowance, work),
-    };
-    outcome.unwrap_or_else(|halt| Err(error_of(halt, options.limits)))
+    let fuel = fuel_for(options, text_bytes);
+    let in_words = |halt| error_of(halt, options.limits);
+    fuel.limit("line-bytes", text_bytes, options.limits.line_bytes).map_err(in_words)?;
+    // No limit unwinds. This is for a defect, here or in a user's pass.
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(&fuel)));
+    fuel.check().map_err(in_words)?;
+    outcome.unwrap_or_else(|payload| Err(error_of_panic(&*payload)))
+}
+
+fn fuel_for(options: &Options, text_bytes: usize) -> Fuel {
+    let most = (options.limits.work as u64)
+        .saturating_mul(1_000_000)
+        .saturating_mul(options.settings().effort.max(1).into())
+        .saturating_add(text_bytes as u64 * WORK_PER_BYTE);
+    let mut fuel = Fuel::new(most);
+    if let Some(deadline) = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout))
+    {
+        fuel = fuel.until(deadline);
+    }
+    if let Some(cancel) = options.cancel.clone() {
+        if cancel.is_cancelled() {
+            fuel.halt(Halt::Cancelled);
+        }
+        fuel = fuel.cancelled_when(move || cancel.poll());
+    }
+    fuel
+}
+
+/// For leaving the work early. [`guarded`] puts the error that tells the reason in its place.
+pub(crate) fn halted(halt: Halt) -> Error {
+    Error::from_failure(halt.into())
 }
 
 fn error_of(halt: Halt, mut limits: Limits) -> Error {
-    let (kind, message, help) = match halt {
+    let (message, help) = match halt {
         Halt::Limit(name) => {
             let limit = named_limits(&mut limits).into_iter().find(|limit| limit.0 == name);
             let (counted, most) = limit.map_or(("", 0), |(_, counted, most)| (counted, *most));
             let message = format!("the limit `{name}` is passed: more than {most} {counted}");
-            (ErrorKind::Limit, message, Some(format!("`--limit {name}=N` raises it")))
+            (message, Some(format!("`--limit {name}=N` raises it")))
         }
-        Halt::Timeout => {
-            (ErrorKind::Limit, "the timeout passed before there was an answer".into(), None)
-        }
-        Halt::Cancelled => (ErrorKind::Limit, "the request was cancelled".into(), None),
-        Halt::Panic(cause) => (
-            ErrorKind::Internal,
-            format!("the simplifier panicked: {cause}"),
-            Some("this is a bug; please report it with this line".into()),
-        ),
+        Halt::Timeout => ("the timeout passed before there was an answer".into(), None),
+        Halt::Cancelled => ("the request was cancelled".into(), None),
     };
-    Error { help, ..Error::new(kind, message) }
+    Error { help, ..Error::new(ErrorKind::Limit, message) }
+}
+
+fn error_of_panic(payload: &(dyn Any + Send)) -> Error {
+    let formatted = payload.downcast_ref::<String>().map(String::as_str);
+    let cause = formatted.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
+    Error {
+        help: Some("this is a bug; please report it with this line".into()),
+        ..Error::new(ErrorKind::Internal, format!("the simplifier panicked: {cause}"))
+    }
 }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use simplify_expr::{AngleUnit, Arena, Expr, Head, Meaning, Storage};
+use simplify_number::Fuel;
 use simplify_pass::{ComplexFormat, Form, Settings, Strategy};
 use simplify_syntax::{Names, Source, Style};
 
@@ -232,11 +233,14 @@ impl Options {
                     most.trim().parse().map_err(|_| "expected a whole number after `=`")?;
             }
             "assume" => {
-                let storage = Storage::default();
-                let arena = Arena::within(self.limits, &storage);
-                let read = |names: &Names| self.source.read_assumption(value, &arena, names);
-                guarded(self, value.len(), || self.with_names(read).map_err(Error::from_reader))
-                    .map_err(|error| error.message)?;
+                let read = |fuel: &Fuel| {
+                    let storage = Storage::default();
+                    let arena = Arena::within(self.limits, fuel, &storage);
+                    self.with_names(|names| self.source.read_assumption(value, &arena, names))
+                        .map(drop)
+                        .map_err(Error::from_reader)
+                };
+                guarded(self, value.len(), read).map_err(|error| error.message)?;
                 self.assumptions.push(value.into());
             }
             "function" => declare(&mut self.functions, value)?,
@@ -263,16 +267,16 @@ impl Options {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn define(&mut self, text: &str) -> Result<(), Error> {
-        let storage = Storage::default();
-        let arena = Arena::within(self.limits, &storage);
-        let read = || {
+        let read = |fuel: &Fuel| {
+            let storage = Storage::default();
+            let arena = Arena::within(self.limits, fuel, &storage);
             let (name, parameters) = self.source.defined_name(text)?;
             let parsed =
                 self.with_names(|names| self.source.read_definition(text, &arena, names))?;
             Ok((name, parameters, list_sources(parsed.expr)))
         };
         let (name, parameters, list_sources) =
-            guarded(self, text.len(), || read().map_err(Error::from_reader))?;
+            guarded(self, text.len(), |fuel| read(fuel).map_err(Error::from_reader))?;
         self.definitions.retain(|old| old.name != name);
         self.definitions.push(Definition {
             name,

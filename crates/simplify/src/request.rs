@@ -1,11 +1,11 @@
 //! From text and options to the one tree that the passes take, and from theirs to an answer.
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
-use simplify_number::meter::{self, Halt};
 use simplify_pass::{ComplexFormat, Context, Failure, Rewrite};
 use simplify_syntax::{Names, Notation, Parsed, print};
 
-use crate::{Answer, Error, Limits, Options, Stop, Warning};
+use crate::guard::halted;
+use crate::{Answer, Error, Options, Stop, Warning};
 
 /// Makes one expression of those that a request's texts hold.
 pub(crate) type Question = for<'a> fn(&Arena<'a>, &[Expr<'a>]) -> Expr<'a>;
@@ -138,28 +138,26 @@ pub(crate) fn answer<'a>(
     doubts: Vec<simplify_syntax::Warning>,
     options: &Options,
     cx: &Context<'a>,
-) -> Answer {
-    check_printable(written, &options.limits);
+) -> Result<Answer, Error> {
+    check_printable(written, cx)?;
     let shown = if options.omits_conditions { without_conditions(written, cx) } else { written };
     let (value, conditions) = shown.scope();
-    let mut warnings = Vec::new();
-    if !doubts.is_empty() {
-        add_doubts(&mut warnings, doubts);
-    }
-    if cx.has_warnings() || cx.settings().bisect.is_some() {
-        add_remarks(&mut warnings, cx);
-    }
+    let doubts = (doubts.into_iter())
+        .map(|doubt| Warning { message: doubt.message, span: Some(doubt.span.range()) });
+    let remarks = cx.take_warnings().into_iter().chain(last_rewrite(cx));
+    let mut warnings: Vec<_> =
+        doubts.chain(remarks.map(|message| Warning { message, span: None })).collect();
     if value.has(Kinds::NO_VALUE | Kinds::LOGIC) {
         warnings.extend(advice(value, cx).map(|help| Warning { message: help.into(), span: None }));
     }
     let style = options.style_for(cx.meaning());
-    Answer {
+    Ok(Answer {
         warnings,
         result: print(value, style),
         conditions: style.conditions(conditions),
         notation: options.style.notation,
         stop: stop_of(cx),
-    }
+    })
 }
 
 fn without_conditions<'a>(written: Expr<'a>, arena: &Arena<'a>) -> Expr<'a> {
@@ -167,17 +165,6 @@ fn without_conditions<'a>(written: Expr<'a>, arena: &Arena<'a>) -> Expr<'a> {
         Head::List => arena.map_args(written, |element| element.scope().0),
         _ => written.scope().0,
     }
-}
-
-fn add_doubts(warnings: &mut Vec<Warning>, doubts: Vec<simplify_syntax::Warning>) {
-    for doubt in doubts {
-        warnings.push(Warning { message: doubt.message, span: Some(doubt.span.range()) });
-    }
-}
-
-fn add_remarks(warnings: &mut Vec<Warning>, cx: &Context<'_>) {
-    let remarks = cx.take_warnings().into_iter().chain(last_rewrite(cx));
-    warnings.extend(remarks.map(|message| Warning { message, span: None }));
 }
 
 /// The option that may give another answer than this `nonreal` or `false`.
@@ -193,9 +180,10 @@ fn advice<'a>(value: Expr<'a>, cx: &Context<'a>) -> Option<&'static str> {
 }
 
 pub(crate) fn stop_of(cx: &Context<'_>) -> Stop {
-    match cx.budget() {
-        budget if budget.is_late() => Stop::Timeout,
-        budget if budget.is_exhausted() || cx.have_rules_looped() => Stop::Budget,
+    match cx.fuel().has_declined() {
+        true if cx.fuel().is_late() => Stop::Timeout,
+        true => Stop::Budget,
+        _ if cx.budget().is_exhausted() || cx.have_rules_looped() => Stop::Budget,
         _ => Stop::Done,
     }
 }
@@ -215,8 +203,7 @@ fn last_rewrite(cx: &Context<'_>) -> Option<String> {
 }
 
 /// Shared subtrees let a small arena hold a tree that is too long to print, or to read back.
-pub(crate) fn check_printable(written: Expr<'_>, limits: &Limits) {
-    if written.size() as usize > limits.line_bytes {
-        meter::halt(Halt::Limit("line-bytes"));
-    }
+pub(crate) fn check_printable(written: Expr<'_>, arena: &Arena<'_>) -> Result<(), Error> {
+    let most = arena.limits().line_bytes;
+    arena.fuel().limit("line-bytes", written.size() as usize, most).map_err(halted)
 }

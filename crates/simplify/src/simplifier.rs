@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use simplify_beautification::Beautification;
 use simplify_expr::{Arena, Storage};
+use simplify_number::Fuel;
 use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Selection};
 
 use simplify_systematic::Systematic;
@@ -213,7 +214,9 @@ impl Simplifier {
     ) -> Result<Answer, Error> {
         self.storage.reset();
         let text_bytes = texts.iter().map(|text| text.len()).sum();
-        guarded(options, text_bytes, || self.unguarded(texts, question, options, observer))
+        guarded(options, text_bytes, |fuel| {
+            self.unguarded(texts, question, options, observer, fuel)
+        })
     }
 
     fn unguarded(
@@ -222,17 +225,17 @@ impl Simplifier {
         question: Question,
         options: &Options,
         observer: &mut dyn Observer,
+        fuel: &Fuel,
     ) -> Result<Answer, Error> {
         let selection =
             self.selection(options).map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
-        let arena = Arena::within(options.limits, &self.storage);
+        let arena = Arena::within(options.limits, fuel, &self.storage);
+        let Request { input, mentioned, doubts } = request::read(texts, question, options, &arena)?;
         let mut cx =
-            Context::before_reading(arena, options.settings(), &Systematic, &Beautification);
-        let Request { input, mentioned, doubts } = request::read(texts, question, options, &cx)?;
-        cx.set_input(mentioned);
+            Context::new(arena, mentioned, options.settings(), &Systematic, &Beautification);
         cx.set_cost(self.cost.as_deref());
         match self.manager.run(input, selection.as_ref(), &cx, observer) {
-            Ok(written) => Ok(request::answer(written, doubts, options, &cx)),
+            Ok(written) => request::answer(written, doubts, options, &cx),
             Err(failure) => Err(request::blame(failure, texts[0], options, &cx)),
         }
     }

@@ -66,8 +66,8 @@ impl Tree {
     /// Reads a text, without its assumptions or definitions.
     pub fn read(text: &str, options: &Options) -> Result<Self, Error> {
         let storage = Storage::default();
-        let arena = Arena::within(options.limits, &storage);
-        guarded(options, text.len(), || {
+        guarded(options, text.len(), |fuel| {
+            let arena = Arena::within(options.limits, fuel, &storage);
             let parsed = options.with_names(|names| options.source.read(text, &arena, names));
             Ok(Self::of(parsed.map_err(Error::from_reader)?.expr))
         })
@@ -182,10 +182,10 @@ impl Request {
         finish: for<'a> fn(Expr<'a>, &Context<'a>) -> R,
     ) -> Result<R, Error> {
         let (storage, nodes) = (Storage::default(), self.tree.nodes().len());
-        guarded(options, nodes * BYTES_OF_A_NODE, || {
+        guarded(options, nodes * BYTES_OF_A_NODE, |fuel| {
             let selection = (simplifier.selection(options))
                 .map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
-            let arena = Arena::within(options.limits, &storage);
+            let arena = Arena::within(options.limits, fuel, &storage);
             let whole = self.tree.build(nodes - 1, &arena);
             let (value, assumptions) = whole.scope();
             let sides = if value.is(Head::List) { value.args() } else { &[value] };

@@ -8,8 +8,8 @@ use simplify_pass::{Context, Failure, Form};
 use crate::conditions;
 
 /// Factoring may take this many times the budget of a search. Any other form has no part that is of
-/// use alone, and may take all that the meter allows.
-const BUDGETS_PER_FACTORING: u64 = 25;
+/// use alone, and may take all that optional work may.
+const BUDGETS_PER_FACTORING: u64 = 12;
 
 pub(crate) fn build<'a>(
     form: Form,
@@ -23,15 +23,11 @@ pub(crate) fn build<'a>(
         return Ok(conditions::attach(value, conditions, cx));
     }
     let budgets = BUDGETS_PER_FACTORING * u64::from(cx.settings().effort.max(1));
-    let steps = if form == Form::Factored {
-        cx.settings().steps.saturating_mul(budgets)
-    } else {
-        Budget::metered().left()
+    let budget = match form {
+        Form::Factored => Budget::new(cx.settings().steps.saturating_mul(budgets), cx.fuel()),
+        _ => Budget::open(cx.fuel()),
     };
-    match cx
-        .budget()
-        .aside(steps, |budget| cx.assuming(conditions, || shaped(form, value, budget, cx)))
-    {
+    match cx.assuming(conditions, || shaped(form, value, &budget, cx)) {
         Ok(Shaped { value, cancelled: None }) => Ok(conditions::attach(value, conditions, cx)),
         Ok(Shaped { value, cancelled: Some([divisor, common]) }) => {
             // The divisor is the new one times what cancelled, and the new one goes without saying.
@@ -41,7 +37,7 @@ pub(crate) fn build<'a>(
                 conditions.iter().map(|&own| if own == old { new } else { own }).collect();
             Ok(conditions::attach(value, &conditions, cx))
         }
-        Err(Exhausted) if cx.budget().is_late() => {
+        Err(Exhausted) if cx.fuel().is_late() => {
             cx.warn("time ran out: the answer is right, but is not in the form that was asked for");
             Ok(conditions::attach(value, conditions, cx))
         }
@@ -73,7 +69,7 @@ fn shaped<'a>(
         Form::Factored => {
             let (product, is_complete) = forms::factored(value, budget, cx)?;
             if !is_complete {
-                cx.budget().spend(usize::MAX);
+                cx.budget().exhaust();
                 cx.warn("factoring ran out of budget: the product is right, but a factor may split further");
             }
             Ok(plain(product))

@@ -38,7 +38,8 @@ impl Pass for Advanced {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        cx.budget().check_meter();
+        // Even an answer that needs no search tells when time or fuel has run low.
+        cx.budget().spend(0);
         cx.mark_conditions_pruned();
         let is_bare = !expr.has(Kinds::WHERE | Kinds::LIST | Kinds::UNIT | Kinds::LOGIC);
         let is_done = || expr.args().is_empty() || is_bare && finished::is_finished(expr, cx);
@@ -67,7 +68,7 @@ fn simplest<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<
         }
     }
     if settings.effort == 0 {
-        budget.spend(usize::MAX);
+        budget.exhaust();
     }
     let current = cx.map_elements(current, |scope| Ok::<_, Interrupt>(pruned(scope, cx)))?;
     // The conditions of a matrix belong to the whole of it.

@@ -31,7 +31,6 @@ pub(crate) struct Search<'s, 'a> {
     with_best_kernels: Memo<Expr<'a>>,
     normalised: Memo<Expr<'a>>,
     depth: Cell<usize>,
-    paid_nodes: Cell<usize>,
     /// No larger expression is searched, so that moves cannot feed on what they have blown up.
     most_size: u32,
 }
@@ -50,7 +49,6 @@ impl<'s, 'a> Search<'s, 'a> {
             with_best_kernels,
             normalised,
             depth,
-            paid_nodes: Cell::new(cx.node_count()),
             most_size: start.size().saturating_mul(2).saturating_add(32),
         }
     }
@@ -58,10 +56,7 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Pays for looking at `expr` once, and tells whether the budget allows it.
     pub fn affords(&self, expr: Expr<'a>) -> bool {
         const STEPS_PER_NODE: usize = 2;
-        const STEPS_PER_NEW_NODE: usize = 16;
-        // Whatever the moves have built since the last look is paid for now.
-        let built = self.cx.node_count() - self.paid_nodes.replace(self.cx.node_count());
-        self.cx.budget().spend(STEPS_PER_NODE * expr.size() as usize + STEPS_PER_NEW_NODE * built)
+        self.cx.budget().spend(STEPS_PER_NODE * expr.size() as usize)
     }
 
     /// Whether `candidate` is to replace `old`. A near tie keeps the old one, and so the input's shape.

@@ -26,7 +26,7 @@ pub(crate) fn in_fitting_unit<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> 
 /// The choice goes by the printed digits, so that the answer read back keeps its unit.
 fn as_printed<'a>(amount: Expr<'a>, cx: &Context<'a>) -> Option<Rational> {
     let digits = cx.settings().digits;
-    let [real, _] = simplify_eval::approximate(amount, cx.meaning(), digits)?;
+    let [real, _] = simplify_eval::approximate(amount, cx.meaning(), digits, cx.fuel())?;
     (real.exponent().abs() <= MOST_EXPONENT + i64::from(digits))
         .then(|| Rational::from(real.mantissa().clone()) * Rational::from(10).pow(real.exponent()))
 }

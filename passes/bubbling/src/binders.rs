@@ -46,7 +46,7 @@ impl<'a> Bubbler<'_, 'a> {
                 if length.is_negative() {
                     return Ok(cx.constant(Head::Undef));
                 }
-                let elements = unrolled(cx.int(1), within_limit(length.to_i64(), cx))?;
+                let elements = unrolled(cx.int(1), within_limit(length.to_i64(), cx)?)?;
                 return Ok(cx.node(Head::List, &self.of_each(&elements)?));
             }
             (head @ (Head::RangeSum | Head::RangeProduct), &[body, _, low, high])

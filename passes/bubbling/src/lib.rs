@@ -11,7 +11,6 @@ mod sorting;
 mod statistics;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
-use simplify_number::meter::{self, Halt};
 use simplify_pass::{Context, Failure, FailureKind, Interrupt, Pass, Place};
 
 use bubbler::Bubbler;
@@ -76,7 +75,8 @@ fn too_large<'a>(what: &str) -> Failure<'a> {
 }
 
 /// A count of elements that are about to be made. One beyond the limit halts the request.
-fn within_limit(count: Option<i64>, cx: &Context<'_>) -> usize {
-    let count = count.map(|n| n as usize).filter(|&n| n <= cx.limits().elements);
-    count.unwrap_or_else(|| meter::halt(Halt::Limit("elements")))
+fn within_limit<'a>(count: Option<i64>, cx: &Context<'a>) -> Bubbled<'a, usize> {
+    let count = count.and_then(|n| n.try_into().ok()).unwrap_or(usize::MAX);
+    cx.fuel().limit("elements", count, cx.limits().elements)?;
+    Ok(count)
 }

@@ -113,7 +113,7 @@ pub(crate) fn distinct_integers<'a>(
     if count.is_negative() || *count > choices {
         return Ok(cx.constant(Head::Undef));
     }
-    let count = within_limit(count.to_i64(), cx) as i64;
+    let count = within_limit(count.to_i64(), cx)? as i64;
     // Only the places that a swap has touched are stored.
     let (mut draws, mut moved) =
         (Draws::keyed_by(key, 0), FxHashMap::<Integer, Integer>::default());

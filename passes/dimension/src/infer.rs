@@ -222,7 +222,7 @@ impl<'a> Inference<'_, 'a> {
                 }
             }
         };
-        match simplify_eval::value_at(expr, self.cx.meaning(), &of_symbol) {
+        match simplify_eval::value_at(expr, self.cx.meaning(), &of_symbol, self.cx.fuel()) {
             Value::Number(number) => number.to_rational().cloned(),
             _ => None,
         }

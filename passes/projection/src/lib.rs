@@ -13,7 +13,6 @@ mod units;
 use simplify_expr::{
     Expr, Exprs, Head, Kinds, Memo, Signature, chained_branches, require, with_images,
 };
-use simplify_number::meter;
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
 /// Rewrites every written head, and leaves simplifying to the passes after it.
@@ -155,7 +154,9 @@ impl<'a> Projector<'_, 'a> {
         let head = expr.head();
         let (mut flat, mut pending) = (Exprs::new(), Exprs::from_slice(&[expr]));
         while let Some(next) = pending.pop() {
-            meter::charge(10);
+            if self.cx.fuel().burn(10).is_err() {
+                return Exprs::from_slice(expr.args());
+            }
             match next.is(head) {
                 true => pending.extend(next.args().iter().rev().copied()),
                 false => flat.push(next),

@@ -39,7 +39,7 @@ pub(crate) fn floor<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
         return Some(cx.int(floors.lo as i64));
     }
     if u.is_constant()
-        && let Some(value) = simplify_eval::floor(u, cx.meaning())
+        && let Some(value) = simplify_eval::floor(u, cx.meaning(), cx.fuel())
     {
         return Some(cx.number(value.into()));
     }

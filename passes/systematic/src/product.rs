@@ -4,19 +4,23 @@
 //! that equal factors are equal handles.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
-use simplify_number::Rational;
+use simplify_number::{Halt, Rational};
 use simplify_pass::Context;
 
 use crate::gaussian::Gaussian;
 use crate::radicals;
 
 pub(crate) fn product<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    multiplied(args, cx).unwrap_or_else(|_| cx.constant(Head::Undef))
+}
+
+fn multiplied<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Result<Expr<'a>, Halt> {
     let (scale, term) = match *args {
         [a, b] if let Some(scale) = a.number() => (scale, b),
         [a, b] if let Some(scale) = b.number() => (scale, a),
         _ => return of_any(args, cx),
     };
-    scaled(scale * term.coefficient(), term.factors(), cx)
+    Ok(scaled(cx.fuel().mul(scale, term.coefficient())?, term.factors(), cx))
 }
 
 /// A number times factors that are reduced together.
@@ -29,34 +33,34 @@ fn scaled<'a>(coefficient: Rational, factors: &[Expr<'a>], cx: &Context<'a>) -> 
     }
 }
 
-fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Result<Expr<'a>, Halt> {
     let mut coefficient = Rational::ONE;
     let mut factors = Exprs::new();
     let mut sources = 0;
     for arg in args {
         let (scale, others) = arg.split_coefficient();
         if !scale.is_one() {
-            coefficient *= scale;
+            coefficient = cx.fuel().mul(&coefficient, scale)?;
         }
         sources += usize::from(!others.is_empty());
         simplify_expr::append(&mut factors, others);
     }
     if coefficient.is_zero() {
-        return cx.int(0);
+        return Ok(cx.int(0));
     }
     if sources > 1 {
         for factor in factors.iter_mut().filter(|factor| factor.is(Head::Sum)) {
             let (content, primitive) = cx.primitive(factor.args());
-            coefficient *= &content;
+            coefficient = cx.fuel().mul(&coefficient, &content)?;
             *factor = primitive;
         }
         factors.sort_by(|a, b| a.cmp_as_factor(*b));
         if let Some(mut merged) = merge(&factors, cx) {
             merged.push(cx.number(coefficient));
-            return cx.apply(Head::Product, &merged);
+            return Ok(cx.apply(Head::Product, &merged));
         }
     }
-    scaled(coefficient, &factors, cx)
+    Ok(scaled(coefficient, &factors, cx))
 }
 
 /// Fewer factors, or better ones, with the same product. `None` if these are as good as any.

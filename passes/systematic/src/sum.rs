@@ -1,26 +1,29 @@
 //! Sums: flat, sorted, with like terms added up.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, append};
-use simplify_number::Rational;
+use simplify_number::{Halt, Rational};
 use simplify_pass::Context;
 
 pub(crate) fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let is_one_term = |u: Expr<'a>| !u.is(Head::Sum) && !may_hold_parts(u);
     match *args {
         [only] if !only.is(Head::Sum) => return only,
-        [a, b] if let (Some(a), Some(b)) = (a.number(), b.number()) => return cx.number(a + b),
         [zero, term] | [term, zero] if zero.is_zero() && is_one_term(term) => return term,
         [a, b] if is_one_term(a) && is_one_term(b) && a.factors() != b.factors() => {
             return cx.node(Head::Sum, args);
         }
         _ => {}
     }
-    of_any(args, cx)
+    of_any(args, cx).unwrap_or_else(|_| cx.constant(Head::Undef))
 }
 
-fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Result<Expr<'a>, Halt> {
+    let total_of = |like: &[Expr<'a>]| {
+        like.iter()
+            .try_fold(Rational::ZERO, |total, term| cx.fuel().add(&total, term.coefficient()))
+    };
     if args.iter().all(|arg| arg.is(Head::Number)) {
-        return cx.number(args.iter().fold(Rational::ZERO, |total, arg| total + arg.coefficient()));
+        return Ok(cx.number(total_of(args)?));
     }
     let mut terms = Exprs::new();
     args.iter().filter(|arg| !arg.is_zero()).for_each(|arg| append(&mut terms, arg.terms()));
@@ -31,13 +34,13 @@ fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
             collected.push(*only);
             continue;
         }
-        let total = like.iter().fold(Rational::ZERO, |total, term| &total + term.coefficient());
+        let total = total_of(like)?;
         if !total.is_zero() {
             collected.push(cx.term(total, like[0].factors()));
         }
     }
     let sum = cx.sorted(Head::Sum, &collected);
-    if may_hold_parts(sum) { join_parts(sum, cx).unwrap_or(sum) } else { sum }
+    Ok(if may_hold_parts(sum) { join_parts(sum, cx).unwrap_or(sum) } else { sum })
 }
 
 fn may_hold_parts(u: Expr<'_>) -> bool {

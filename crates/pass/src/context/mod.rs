@@ -3,7 +3,7 @@
 mod knowledge;
 mod numbering;
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Leaf, Meaning, Memo, require};
@@ -14,8 +14,10 @@ use crate::trail::Trail;
 use crate::user_rules::ActiveRules;
 use crate::{Budget, ComplexFormat, Cost, CostFunction, Form, Settings, Strategy, cost};
 
-/// The steps of required work, such as unrolling, that each million units of the work limit allow.
-const REQUIRED_STEPS_PER_MILLION: u64 = 5_000;
+/// The fuel for a step of required work, such as unrolling, beside that for the nodes it builds.
+const WORK_OF_A_REQUIRED_STEP: u64 = 100;
+/// The fuel for reducing or presenting one node.
+const WORK_OF_A_VISIT: u64 = 20;
 
 /// Systematic reduction, as other passes see it.
 pub trait Reducer: Send + Sync {
@@ -33,6 +35,9 @@ pub trait Presenter: Send + Sync {
 }
 
 /// One request. It dereferences to its [`Arena`], whose constructors do not simplify; its own do.
+///
+/// Once the request is halted, they and [`Context::present`] give `undef` at once. That ends every
+/// recursion through them, and the manager throws away whatever the pass makes of it.
 pub struct Context<'a> {
     arena: Arena<'a>,
     settings: Settings<'a>,
@@ -41,10 +46,8 @@ pub struct Context<'a> {
     strategy: Cell<Strategy>,
     form: Cell<(Form, Option<Expr<'a>>)>,
     solved_for: Option<Expr<'a>>,
-    budget: Budget,
-    extras: OnceCell<Box<Extras<'a>>>,
+    budget: Budget<'a>,
     are_conditions_pruned: Cell<bool>,
-    required_steps: Cell<u64>,
     facts: Facts<'a>,
     reducer: &'a dyn Reducer,
     presenter: &'a dyn Presenter,
@@ -54,15 +57,10 @@ pub struct Context<'a> {
     costs: Memo<Cost>,
     custom_cost: Option<&'a CostFunction>,
     symbols: RefCell<Exprs<'a>>,
-}
-
-/// What few requests have.
-#[derive(Default)]
-pub(crate) struct Extras<'a> {
     warnings: RefCell<Vec<String>>,
     draws: RefCell<Vec<Rational>>,
-    pub trail: Trail<'a>,
-    pub active_rules: ActiveRules,
+    pub(crate) trail: Trail<'a>,
+    pub(crate) active_rules: ActiveRules,
 }
 
 impl<'a> Deref for Context<'a> {
@@ -82,30 +80,23 @@ impl<'a> Context<'a> {
         reducer: &'a dyn Reducer,
         presenter: &'a dyn Presenter,
     ) -> Self {
-        let mut cx = Self::before_reading(arena, settings, reducer, presenter);
-        cx.set_input(input);
-        cx
-    }
-
-    /// A context whose input is yet to be read into its arena, which then need not be moved.
-    pub fn before_reading(
-        arena: Arena<'a>,
-        settings: Settings<'a>,
-        reducer: &'a dyn Reducer,
-        presenter: &'a dyn Presenter,
-    ) -> Self {
-        let meaning = Meaning { is_real: true, angle: settings.angle };
+        let declared = settings.complex_symbols;
+        let mentions_complex =
+            input.has(Kinds::COMPLEX) || !declared.is_empty() && mentions_any(input, declared);
+        let is_real = match settings.complex {
+            ComplexFormat::Auto => !mentions_complex,
+            format => format == ComplexFormat::Real,
+        };
         Self {
+            budget: Budget::open(arena.fuel()),
             arena,
             settings,
-            mentions_complex: false,
-            mentioned: Kinds::empty(),
+            mentions_complex,
+            mentioned: input.kinds(),
             strategy: Cell::new(settings.strategy),
             form: Cell::new((settings.form, None)),
-            solved_for: None,
-            budget: Budget::new(settings.steps),
-            required_steps: Cell::new(0),
-            facts: Facts::new(meaning),
+            solved_for: solved_for(input),
+            facts: Facts::new(Meaning { is_real, angle: settings.angle }),
             reducer,
             presenter,
             reduced: Memo::default(),
@@ -113,22 +104,13 @@ impl<'a> Context<'a> {
             presented: Memo::default(),
             costs: Memo::default(),
             custom_cost: None,
-            extras: OnceCell::new(),
             are_conditions_pruned: Cell::new(false),
             symbols: RefCell::default(),
+            warnings: RefCell::default(),
+            draws: RefCell::default(),
+            trail: Trail::default(),
+            active_rules: ActiveRules::default(),
         }
-    }
-
-    /// Settles what the input decides, such as the `auto` format. It comes before any other work.
-    pub fn set_input(&mut self, input: Expr<'a>) {
-        let declared = self.settings.complex_symbols;
-        self.mentions_complex =
-            input.has(Kinds::COMPLEX) || !declared.is_empty() && mentions_any(input, declared);
-        self.facts.meaning.is_real = match self.settings.complex {
-            ComplexFormat::Auto => !self.mentions_complex,
-            format => format == ComplexFormat::Real,
-        };
-        (self.mentioned, self.solved_for) = (input.kinds(), solved_for(input));
     }
 
     /// Puts another cost of written forms in force.
@@ -167,7 +149,7 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn relax(&self) -> Option<Strategy> {
-        self.extras().inspect(|extras| extras.active_rules.clear());
+        self.active_rules.clear();
         self.are_conditions_pruned.set(false);
         self.forget_all_results();
         self.strategy().relaxed().inspect(|weaker| self.strategy.set(*weaker))
@@ -196,28 +178,15 @@ impl<'a> Context<'a> {
 
     /// Tells the user something about the answer, once.
     pub fn warn(&self, message: &str) {
-        let mut warnings = self.made_extras().warnings.borrow_mut();
+        let mut warnings = self.warnings.borrow_mut();
         if !warnings.iter().any(|old| old == message) {
             warnings.push(message.into());
         }
     }
 
-    /// Whether there is anything to tell.
-    pub fn has_warnings(&self) -> bool {
-        self.extras().is_some_and(|extras| !extras.warnings.borrow().is_empty())
-    }
-
     /// The warnings so far.
     pub fn take_warnings(&self) -> Vec<String> {
-        self.made_extras().warnings.take()
-    }
-
-    pub(crate) fn extras(&self) -> Option<&Extras<'a>> {
-        self.extras.get().map(|extras| &**extras)
-    }
-
-    pub(crate) fn made_extras(&self) -> &Extras<'a> {
-        self.extras.get_or_init(Box::default)
+        self.warnings.take()
     }
 
     /// Whether scopes no longer state the conditions that their values imply.
@@ -230,21 +199,23 @@ impl<'a> Context<'a> {
         self.are_conditions_pruned.set(true);
     }
 
-    /// The steps left for optional work.
-    pub fn budget(&self) -> &Budget {
+    /// Where optional work ends. It is open until the search or a user's pass is granted its steps.
+    pub fn budget(&self) -> &Budget<'a> {
         &self.budget
     }
 
-    /// Pays for work that cannot be left out. After a refusal, the pass may give anything: the
-    /// manager fails the request as too large.
+    /// Pays for work that cannot be left out. A refusal halts the request, so the pass may then
+    /// give anything.
     pub fn afford(&self, steps: usize) -> bool {
-        self.required_steps.set(self.required_steps.get().saturating_add(steps as u64));
-        !self.is_refused()
+        self.fuel().burn((steps as u64).saturating_mul(WORK_OF_A_REQUIRED_STEP)).is_ok()
     }
 
-    pub(crate) fn is_refused(&self) -> bool {
-        let steps = self.required_steps.get();
-        steps > 0 && steps > (self.limits().work as u64).saturating_mul(REQUIRED_STEPS_PER_MILLION)
+    /// One level of a recursion, unless the request is halted.
+    fn visit(&self, compute: impl FnOnce() -> Expr<'a>) -> Expr<'a> {
+        match self.fuel().burn(WORK_OF_A_VISIT) {
+            Ok(()) => simplify_expr::with_stack(compute),
+            Err(_) => self.constant(Head::Undef),
+        }
     }
 
     fn remembered(
@@ -256,9 +227,10 @@ impl<'a> Context<'a> {
         // While there are so few nodes, little comes up twice.
         const MOST_UNSTORED: usize = 10;
         if self.node_count().max(key.size() as usize) <= MOST_UNSTORED {
-            return simplify_expr::with_stack(compute);
+            return self.visit(compute);
         }
-        memo.get_or_in(self.facts.generation(), key, || self.facts.cannot_bear_on(key), compute)
+        let is_lasting = || self.facts.cannot_bear_on(key);
+        memo.get_or_in(self.facts.generation(), key, is_lasting, || self.visit(compute))
     }
 
     /// Systematic reduction of an internal expression, under the facts in force.
@@ -278,17 +250,6 @@ impl<'a> Context<'a> {
 
     /// The reduced form of an operation on operands that are reduced already.
     pub fn apply(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        match head {
-            Head::Sum | Head::Product => self.combined(head, args),
-            _ => self.looked_up_or_combined(head, args),
-        }
-    }
-
-    fn combined(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        simplify_expr::with_stack(|| self.with_user_rules(self.reducer.combine(head, args, self)))
-    }
-
-    fn looked_up_or_combined(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
         let is_tiny = |u: Expr<'a>| u.number().is_some_and(|value| value.bits() < 8);
         let combine = || self.with_user_rules(self.reducer.combine(head, args, self));
         match (head, args) {
@@ -301,7 +262,7 @@ impl<'a> Context<'a> {
             (Head::Pow, [base, exponent])
                 if is_tiny(*base) && is_tiny(*exponent) && exponent.is_integer() =>
             {
-                self.combined(head, args)
+                self.visit(combine)
             }
             // A function mostly stays as it is, so its node is no waste, and its rules are long.
             (_, [_] | [_, _])
@@ -312,7 +273,7 @@ impl<'a> Context<'a> {
             {
                 self.remembered(&self.applied, self.node(head, args), combine)
             }
-            _ => self.combined(head, args),
+            _ => self.visit(combine),
         }
     }
 

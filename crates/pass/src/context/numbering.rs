@@ -41,16 +41,16 @@ impl<'a> Context<'a> {
 
     /// Records the value of each draw.
     pub fn set_draws(&self, draws: Vec<Rational>) {
-        self.made_extras().draws.replace(draws);
+        self.draws.replace(draws);
     }
 
     /// Whether the input draws at random.
     pub fn has_draws(&self) -> bool {
-        self.extras().is_some_and(|extras| !extras.draws.borrow().is_empty())
+        !self.draws.borrow().is_empty()
     }
 
     /// The value of the draw with this id.
     pub fn draw_value(&self, id: u32) -> Option<Rational> {
-        self.extras()?.draws.borrow().get(id as usize).cloned()
+        self.draws.borrow().get(id as usize).cloned()
     }
 }

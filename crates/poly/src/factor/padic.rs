@@ -12,7 +12,7 @@ pub(super) type Coefficients = Vec<Integer>;
 /// Polynomials modulo a positive integer.
 pub(super) struct Modulo<'a> {
     pub modulus: &'a Integer,
-    pub budget: &'a Budget,
+    pub budget: &'a Budget<'a>,
 }
 
 impl Modulo<'_> {

@@ -29,7 +29,7 @@ fn trimmed_len(poly: &[u64]) -> usize {
 #[derive(Clone, Copy)]
 pub(crate) struct Ring<'a> {
     pub field: Field,
-    pub budget: &'a Budget,
+    pub budget: &'a Budget<'a>,
 }
 
 impl Ring<'_> {

@@ -2,10 +2,10 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use simplify_number::{Budget, Integer};
+use simplify_number::Integer;
 use simplify_poly::{Exhausted, Poly, PolyBuilder};
 
-use crate::support::{Random, Shape, ample, poly, shape, times};
+use crate::support::{Random, Shape, ample, budget_of, poly, shape, times};
 
 const SHAPES: [Shape; 12] = [
     shape(1, 6, 7, 4),
@@ -184,13 +184,10 @@ fn describes_its_structure() {
 
 #[test]
 fn refuses_huge_results_before_building_them() {
-    let unlimited = || Budget::new(u64::MAX);
+    let unlimited = || budget_of(u64::MAX);
     assert_eq!(poly("x+y+z+u").pow(3000, &unlimited()), Err(Exhausted));
     assert_eq!(poly("x+1").pow(u32::MAX, &unlimited()), Err(Exhausted));
     assert_eq!(poly("3").pow(u32::MAX, &ample()), Err(Exhausted));
     assert_eq!(poly("-x").pow(u32::MAX, &ample()).unwrap().degree(0), u32::MAX);
-    assert_eq!(
-        poly("x^4000000000-1").div_exact(&poly("x-1"), &Budget::new(100_000)),
-        Err(Exhausted)
-    );
+    assert_eq!(poly("x^4000000000-1").div_exact(&poly("x-1"), &budget_of(100_000)), Err(Exhausted));
 }

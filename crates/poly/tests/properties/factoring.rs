@@ -1,9 +1,9 @@
 //! Factors multiply back, and known irreducibles are found.
 
-use simplify_number::{Budget, Integer};
+use simplify_number::Integer;
 use simplify_poly::{Factors, Poly, factor, gcd, square_free};
 
-use crate::support::{Random, Shape, ample, poly, shape, times};
+use crate::support::{Random, Shape, ample, budget_of, poly, shape, times};
 
 fn product(factors: &Factors, variables: usize) -> Poly {
     let unit = Poly::constant(variables, factors.unit.clone());
@@ -145,7 +145,7 @@ fn recombines_swinnerton_dyer_polynomials() {
         poly("3*x^2+x+1"),
     ]);
     let hopeless = times(&swinnerton_dyer(&[2, 3, 5, 7, 11, 13]), &poly("x^2+x+1"));
-    let partial = factor(&hopeless, &Budget::new(20_000_000));
+    let partial = factor(&hopeless, &budget_of(20_000_000));
     assert_eq!((partial.is_complete, partial.factors.len()), (false, 2));
     assert_eq!(product(&partial, 6), hopeless);
 }
@@ -156,7 +156,7 @@ fn any_budget_gives_a_correct_product() {
     let mut was_complete = false;
     for steps in (0..70).map(|k| 1.25f64.powi(k) as u64 - 1) {
         for method in [square_free, factor] {
-            let budget = Budget::new(steps);
+            let budget = budget_of(steps);
             let factors = method(&whole, &budget);
             assert_eq!(product(&factors, 6), whole);
             assert_eq!(factors.is_complete, !budget.is_exhausted());
@@ -165,7 +165,7 @@ fn any_budget_gives_a_correct_product() {
     }
     assert!(was_complete);
     for text in ["x^4000000000+x+1", "x^4000000000*y^3+x^3+y^4000000000*x+y", "x^4294967291-1"] {
-        assert!(!factor(&poly(text), &Budget::new(1_000_000)).is_complete, "{text}");
+        assert!(!factor(&poly(text), &budget_of(1_000_000)).is_complete, "{text}");
     }
 }
 

@@ -1,9 +1,8 @@
 //! GCDs of every size, and those that mislead a modular method.
 
-use simplify_number::Budget;
 use simplify_poly::{Exhausted, Poly, gcd};
 
-use crate::support::{Random, ample, poly, shape, times};
+use crate::support::{Random, ample, budget_of, poly, shape, times};
 
 /// The GCD, checked against its cofactors.
 fn divisor(a: &Poly, b: &Poly) -> Poly {
@@ -88,6 +87,6 @@ fn huge_exponents_are_deflated_or_refused() {
     assert_gcd("x^1000000000-y", "x^1000000000+y", "x^2000000000+1");
     assert_gcd("x+1", "y^4000000000+y+x", "x+2");
     assert_gcd("x-1", "x^20000+x+1", "x+3");
-    let budget = Budget::new(1_000_000);
+    let budget = budget_of(1_000_000);
     assert_eq!(gcd(&poly("x^4000000001+x+1"), &poly("x^3000000000+2"), &budget), Err(Exhausted));
 }

@@ -5,13 +5,17 @@ use std::str::Chars;
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
-use simplify_number::{Budget, Integer};
+use simplify_number::{Budget, Fuel, Integer};
 use simplify_poly::{Poly, PolyBuilder};
 
 const NAMES: &str = "xyzuvw";
 
-pub fn ample() -> Budget {
-    Budget::new(2_000_000_000)
+pub fn ample() -> Budget<'static> {
+    budget_of(2_000_000_000)
+}
+
+pub fn budget_of(steps: u64) -> Budget<'static> {
+    Budget::new(steps, Box::leak(Box::new(Fuel::unlimited())))
 }
 
 pub fn times(a: &Poly, b: &Poly) -> Poly {

@@ -26,7 +26,7 @@ pub(super) fn comparisons(scope: Expr<'_>) -> Option<Exprs<'_>> {
 pub(super) type Product<'a> = (Rational, Vec<(Expr<'a>, i64)>);
 
 pub(super) fn factored<'a>(exprs: &[Expr<'a>], cx: &Context<'a>) -> Option<Vec<Product<'a>>> {
-    let budget = Budget::new(MOST_STEPS);
+    let budget = Budget::new(MOST_STEPS, cx.fuel());
     let ring = Ring::new(exprs, Basis::OPAQUE, &budget, cx).ok()?;
     exprs.iter().map(|&u| Some(ring.powers(&ring.convert(u).ok()?.split(&budget).0))).collect()
 }

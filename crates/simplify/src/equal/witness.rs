@@ -211,7 +211,7 @@ fn nonzero_point<'a>(scalar: Expr<'a>, cx: &Context<'a>) -> Option<Point> {
         Leaf::Draw(id) => cx.draw_value(id),
         _ => None,
     };
-    let zero = value_at(cx.int(0), cx.meaning(), &draws);
+    let zero = value_at(cx.int(0), cx.meaning(), &draws, cx.fuel());
     (0..if variables.is_empty() { 1 } else { MOST_POINTS }).find_map(|round| {
         // Each symbol steps through the values, at a distance from the others that changes every lap.
         let (step, lap) = (round % values.len(), round / values.len());
@@ -233,7 +233,7 @@ fn nonzero_point<'a>(scalar: Expr<'a>, cx: &Context<'a>) -> Option<Point> {
         let at_point = cx.replace(scalar, Kinds::SYMBOL, |node| {
             variables.binary_search(&node).ok().map(value_of)
         });
-        let is_nonzero = match value_at(at_point, cx.meaning(), &draws) {
+        let is_nonzero = match value_at(at_point, cx.meaning(), &draws, cx.fuel()) {
             Value::Truth(holds) => holds,
             number @ Value::Number(_) => number.differs_from(&zero),
             _ => false,

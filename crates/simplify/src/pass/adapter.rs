@@ -101,6 +101,10 @@ impl simplify_pass::Pass for Adapter {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+        // A budget that has run out stays so, since the answer's `stop` has to tell.
+        if !cx.budget().is_exhausted() {
+            cx.budget().grant(cx.settings().steps);
+        }
         for_each_value(expr, cx, |value| {
             let root = super::Expr(value);
             self.pass.run(root, &super::Context { inner: cx, root }).map(|new| new.0).map_err(

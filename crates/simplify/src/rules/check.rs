@@ -44,8 +44,14 @@ pub(super) fn counterexample<'a>(
     }
     let meaning = if kinds.contains(Kinds::COMPLEX) { Meaning::COMPLEX } else { Meaning::REAL };
     let point = (0..POINTS).find(|&point| {
-        let value =
-            |side| value_at(side, meaning, &|leaf| leaf.name().map(|name| sample(name, point)));
+        let value = |side| {
+            value_at(
+                side,
+                meaning,
+                &|leaf| leaf.name().map(|name| sample(name, point)),
+                arena.fuel(),
+            )
+        };
         let expected = value(left);
         !matches!(expected, Value::None) && expected.differs_from(&value(right))
     })?;

@@ -2,7 +2,8 @@
 
 use simplify_beautification::Beautification;
 use simplify_dimension::Dimension;
-use simplify_expr::{Arena, Expr, Head, Kinds, Leaf, Storage};
+use simplify_expr::{Arena, Expr, Head, Kinds, Leaf, Limits, Storage};
+use simplify_number::Fuel;
 use simplify_pass::rules::{RuleTrees, is_guard};
 use simplify_pass::{ComplexFormat, Context, Pass, Settings, UserRules};
 use simplify_projection::Projection;
@@ -119,9 +120,13 @@ fn reduced<'a>(pattern: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// Adds the rule of a line, and gives the warnings about it.
-pub(super) fn add(line: &Line<'_>, rules: &mut UserRules) -> Result<Vec<Warning>, Error> {
+pub(super) fn add(
+    line: &Line<'_>,
+    rules: &mut UserRules,
+    fuel: &Fuel,
+) -> Result<Vec<Warning>, Error> {
     let storage = Storage::default();
-    let arena = Arena::new(&storage);
+    let arena = Arena::within(Limits::default(), fuel, &storage);
     let (nothing, settings) =
         (arena.int(0), Settings { complex: ComplexFormat::Cartesian, ..Settings::default() });
     let cx = Context::new(arena, nothing, settings, &Systematic, &Beautification);

@@ -61,8 +61,8 @@ impl Rules {
         let (mut compiled, mut warnings, mut start) = (UserRules::default(), Vec::new(), 0);
         for raw in text.split_inclusive(['\n', '\r']) {
             if let Some(line) = line::Line::of(line::Piece { text: raw, start })? {
-                warnings.extend(guarded(&Options::default(), raw.len(), || {
-                    compile::add(&line, &mut compiled)
+                warnings.extend(guarded(&Options::default(), raw.len(), |fuel| {
+                    compile::add(&line, &mut compiled, fuel)
                 })?);
             }
             start += raw.len();

@@ -3,7 +3,7 @@
 use std::mem;
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Storage};
-use simplify_number::Rational;
+use simplify_number::{Fuel, Rational};
 use simplify_pass::{Context, Failure, Form};
 use simplify_stream::Emit;
 use simplify_syntax::Parsed;
@@ -35,8 +35,7 @@ pub(super) struct Mapper<'m> {
 /// What one thread keeps from batch to batch.
 #[derive(Default)]
 pub(super) struct Worker {
-    batch_storage: Storage,
-    term_storage: Storage,
+    storage: Storage,
     templates: Templates,
 }
 
@@ -51,9 +50,9 @@ impl<'m> Mapper<'m> {
         closure: Option<&'m Closure<'m>>,
     ) -> Result<Self, Error> {
         let mapper = Self { stages, map, closure, mentioned: None };
-        let mentioned = guarded(&stages.options, map.len(), || {
+        let mentioned = guarded(&stages.options, map.len(), |fuel| {
             let storage = Storage::default();
-            let arena = Arena::within(stages.options.limits, &storage);
+            let arena = Arena::within(stages.options.limits, fuel, &storage);
             let input = mapper.applied_to(arena.int(0), &arena)?;
             let (mut names, mut calls_term) = (Vec::new(), false);
             input.walk(|node| {
@@ -95,18 +94,26 @@ impl<'m> Mapper<'m> {
         batch: Result<Batch, StreamError>,
         emit: Emit<Result<Mapped, StreamError>>,
     ) {
-        let Worker { batch_storage, term_storage, templates } = worker;
-        batch_storage.reset();
+        let Worker { storage, templates } = worker;
         let (options, mut mapped) = (&self.stages.options, Mapped::default());
-        let shared = Arena::within(options.limits, batch_storage);
         let outcome = batch.and_then(|batch| {
             for term in batch.terms() {
                 let term = term?;
-                let by_template = || Ok(self.by_template(term, &shared, templates, &mut mapped));
+                storage.reset();
+                let by_template = |fuel: &Fuel| {
+                    let arena = Arena::within(options.limits, fuel, storage);
+                    Ok(self.by_template(term, &arena, templates, &mut mapped))
+                };
                 // Whatever stops the short way, the long way meets it again and reports it.
                 if !matches!(guarded(options, term.text.len(), by_template), Ok(Some(()))) {
-                    term_storage.reset();
-                    let by_passes = || self.by_passes(term, term_storage, &mut mapped);
+                    storage.reset();
+                    let by_passes = |fuel: &Fuel| {
+                        self.by_passes(
+                            term,
+                            Arena::within(options.limits, fuel, storage),
+                            &mut mapped,
+                        )
+                    };
                     guarded(options, term.text.len(), by_passes)
                         .map_err(|error| term.failure(error))?;
                 }
@@ -135,18 +142,19 @@ impl<'m> Mapper<'m> {
         let parsed =
             self.read(term.text, arena).ok().filter(|parsed| parsed.warnings.is_empty())?;
         let monomial = Monomial::of_written(parsed.expr, term.is_subtracted)?;
+        // After a halt the long way runs, and must not find the term mapped already.
+        arena.fuel().check().ok()?;
         let reading = templates.apply(monomial, mentioned, self, mapped)?;
         mapped.remarks.note(reading, term);
         Some(())
     }
 
-    fn by_passes(
-        &self,
+    fn by_passes<'a>(
+        &'a self,
         term: Term<'_>,
-        storage: &Storage,
+        arena: Arena<'a>,
         mapped: &mut Mapped,
     ) -> Result<(), Error> {
-        let arena = Arena::within(self.stages.options.limits, storage);
         let parsed = self.read(term.text, &arena)?;
         check_written(parsed.expr)?;
         let signed =
@@ -186,13 +194,14 @@ impl<'m> Mapper<'m> {
     ) -> Result<(), Error> {
         let (value, conditions) = reduced.scope();
         let root = pass::Expr(value);
+        cx.budget().grant(cx.settings().steps);
         let image =
             cx.assuming(conditions, || closure(root, &pass::Context { inner: cx, root }))?.0;
         let scope = cx.scoped(image, conditions);
-        check_printable(scope, cx.limits());
+        check_printable(scope, cx)?;
         // Symbols that the closure brought in are numbered last. Keys need them in their order.
         let (bytes, storage) = (key::of_node(scope, cx), Storage::default());
-        let arena = Arena::within(self.stages.options.limits, &storage);
+        let arena = Arena::within(self.stages.options.limits, cx.fuel(), &storage);
         let mentions_complex = cx.mentions_complex() || image.has(Kinds::COMPLEX);
         let mentioned = mention(mentions_complex, &arena);
         let fresh = self.stages.term_context(arena, mentioned, 0);
@@ -212,7 +221,7 @@ impl<'m> Mapper<'m> {
         let (value, conditions) = reduced.scope();
         let is_power =
             |factor: &Expr<'a>| factor.base().is(Head::Variable) && !factor.has(Kinds::ROOT);
-        let shaped = |&summand: &Expr<'a>| {
+        let shaped = |&summand: &Expr<'a>| -> Result<_, Failure<'a>> {
             if !self.stages.has_user_passes && summand.factors().iter().all(is_power) {
                 return Ok(summand);
             }
@@ -228,7 +237,7 @@ impl<'m> Mapper<'m> {
 
 fn store<'a>(shaped: Expr<'a>, cx: &Context<'a>, mapped: &mut Mapped) -> Result<(), Error> {
     let (value, conditions) = shaped.scope();
-    check_printable(shaped, cx.limits());
+    check_printable(shaped, cx)?;
     check_reduced(value)?;
     if value.is_no_value() {
         mapped.remarks.note_no_value(value.head());

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use simplify_beautification::Beautification;
 use simplify_expr::{Arena, Expr, Head, Storage};
+use simplify_number::Fuel;
 use simplify_pass::{Context, CostFunction, Failure, Manager, Selection, Settings, Strategy};
 use simplify_systematic::Systematic;
 
@@ -97,9 +98,9 @@ impl Stages {
         mentions_complex: bool,
         work: impl for<'a> FnOnce(&Context<'a>) -> Result<R, Error>,
     ) -> Result<R, StreamError> {
-        let run = || {
+        let run = |fuel: &Fuel| {
             let storage = Storage::default();
-            let arena = Arena::within(self.lenient.limits, &storage);
+            let arena = Arena::within(self.lenient.limits, fuel, &storage);
             let mentioned = mention(mentions_complex, &arena);
             work(&self.context(arena, mentioned, self.options.settings()))
         };

@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashMap;
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Leaf, Storage, require};
-use simplify_number::Rational;
+use simplify_number::{Fuel, Rational};
 use simplify_pass::{Context, Form};
 use smallvec::SmallVec;
 
@@ -82,7 +82,9 @@ impl Templates {
             self.0.clear();
         }
         let template = self.0.entry(shape).or_insert_with_key(|shape| {
-            guarded(options, 0, || Ok(Template::of(shape, mentioned, mapper))).ok().flatten()
+            guarded(options, 0, |fuel| Ok(Template::of(shape, mentioned, mapper, fuel)))
+                .ok()
+                .flatten()
         });
         let template = template.as_ref()?;
         let mut images = SmallVec::<[Monomial; 1]>::new();
@@ -134,9 +136,9 @@ impl Arithmetic {
 }
 
 impl Template {
-    fn of(shape: &[u8], mentioned: &[String], mapper: &Mapper<'_>) -> Option<Self> {
+    fn of(shape: &[u8], mentioned: &[String], mapper: &Mapper<'_>, fuel: &Fuel) -> Option<Self> {
         let (stages, storage) = (mapper.stages, Storage::default());
-        let arena = Arena::within(stages.options.limits, &storage);
+        let arena = Arena::within(stages.options.limits, fuel, &storage);
         let exponents: Exprs =
             (0..shape.len()).map(|place| arena.symbol(&format!("exponent {place}"))).collect();
         let (mut factors, mut assumed) = (vec![arena.symbol(REST)], Exprs::new());
@@ -250,7 +252,7 @@ mod tests {
     fn has_template(map: &str) -> bool {
         let stages = Stages::new(&Simplifier::new(), &Options::default()).unwrap();
         let mapper = Mapper::new(&stages, map, None).unwrap();
-        Template::of(&[LEAST_GENERIC as u8], &["x".into()], &mapper).is_some()
+        Template::of(&[LEAST_GENERIC as u8], &["x".into()], &mapper, &Fuel::unlimited()).is_some()
     }
 
     /// Losing one of these changes no answer, so only this test would tell that it got slow.

@@ -47,7 +47,7 @@ fn value<'a>(expr: Expr<'a>, point: usize, cx: &Context<'a>) -> Value {
     if !is_comparable || expr.size() > MOST_EVALUATED_NODES {
         return Value::Unknown;
     }
-    match value_at(expr, cx.meaning(), &at) {
+    match value_at(expr, cx.meaning(), &at, cx.fuel()) {
         // A list may be empty, and then nothing is asked of the operands beside it.
         Value::None if expr.has(Kinds::LIST) => Value::Unknown,
         value => value,

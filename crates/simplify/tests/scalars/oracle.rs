@@ -29,7 +29,10 @@ pub fn compare(
             Rational::ratio(dice.below(2 * reach + 1) as i64 - reach as i64, denominator)
         });
         let at = |symbol: Expr<'_>| Some(point["xyab".find(symbol.name()?)?].clone());
-        let (expected, got) = (value_at(ours, meaning, &at), value_at(theirs, meaning, &at));
+        let (expected, got) = (
+            value_at(ours, meaning, &at, arena.fuel()),
+            value_at(theirs, meaning, &at, arena.fuel()),
+        );
         if expected.differs_from(&got) {
             return Err(format!(
                 "{input}\n    gave {answer}\n    at x, y, a, b = {point:?}: {got:?}, not {expected:?}"

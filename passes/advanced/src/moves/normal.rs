@@ -24,7 +24,7 @@ pub(crate) fn with_ring<'a, R>(
     cx: &Context<'a>,
     work: impl FnOnce(&Ring<'_, 'a>, Factored) -> Result<R>,
 ) -> Option<R> {
-    let effort = (cx.budget().granted() / cx.settings().steps.max(1)).max(1);
+    let effort = (cx.budget().granted().unwrap_or(0) / cx.settings().steps.max(1)).max(1);
     let steps =
         (STEPS_PER_ATTEMPT + STEPS_PER_NODE * u64::from(expr.size())).saturating_mul(effort);
     let attempt = |budget: &Budget| {

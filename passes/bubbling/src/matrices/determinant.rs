@@ -17,12 +17,12 @@ struct Scaled<'s> {
     rows: Vec<Vec<Poly>>,
     scales: Vec<Integer>,
     variables: usize,
-    budget: &'s Budget,
+    budget: &'s Budget<'s>,
 }
 
 pub(super) fn of<'a>(grid: &Grid<'a>, cx: &Context<'a>) -> Bubbled<'a> {
     let attempt = || {
-        let budget = Budget::metered();
+        let budget = Budget::open(cx.fuel());
         let kernels = Kernels::of(&grid.entries, &budget, cx);
         let mut scaled = Scaled::new(grid, &kernels, &budget)?;
         let determinant = match kernels.count() > 2 && grid.rows <= MOST_EXPANDED_SIDE {
@@ -41,7 +41,7 @@ pub(super) fn adjugate<'a>(
     cx: &Context<'a>,
 ) -> Bubbled<'a, Option<(Grid<'a>, Expr<'a>)>> {
     let attempt = || {
-        let (budget, side) = (Budget::metered(), grid.rows);
+        let (budget, side) = (Budget::open(cx.fuel()), grid.rows);
         let kernels = Kernels::of(&grid.entries, &budget, cx);
         let mut scaled = Scaled::new(grid, &kernels, &budget)?;
         for (i, row) in scaled.rows.iter_mut().enumerate() {
@@ -72,7 +72,7 @@ pub(super) fn adjugate<'a>(
 }
 
 impl<'s> Scaled<'s> {
-    fn new<'a>(grid: &Grid<'a>, kernels: &Kernels<'_, 'a>, budget: &'s Budget) -> Option<Self> {
+    fn new<'a>(grid: &Grid<'a>, kernels: &Kernels<'_, 'a>, budget: &'s Budget<'s>) -> Option<Self> {
         let (mut rows, mut scales) = (Vec::new(), Vec::new());
         for row in grid.entries.chunks(grid.columns) {
             let fractions =

@@ -136,7 +136,7 @@ impl<'a> Work<'_, 'a> {
         }
         self.require(side.is_integer() && side.coefficient().is_positive())?;
         let entries = side.small_integer().and_then(|n| n.checked_mul(n));
-        Ok(Some(Grid::identity(within_limit(entries, self.cx).isqrt(), self.cx).to_expr(self.cx)))
+        Ok(Some(Grid::identity(within_limit(entries, self.cx)?.isqrt(), self.cx).to_expr(self.cx)))
     }
 
     fn power(&mut self, base: &Grid<'a>, exponent: Expr<'a>) -> Bubbled<'a, Option<Expr<'a>>> {

@@ -22,13 +22,13 @@ fn open_power(u: Expr<'_>) -> Option<u32> {
 
 pub(super) struct Kernels<'k, 'a> {
     cx: &'k Context<'a>,
-    budget: &'k Budget,
+    budget: &'k Budget<'k>,
     kernels: Exprs<'a>,
     places: FxHashMap<Expr<'a>, usize>,
 }
 
 impl<'k, 'a> Kernels<'k, 'a> {
-    pub fn of(entries: &[Expr<'a>], budget: &'k Budget, cx: &'k Context<'a>) -> Self {
+    pub fn of(entries: &[Expr<'a>], budget: &'k Budget<'k>, cx: &'k Context<'a>) -> Self {
         let (mut kernels, mut places) = (Exprs::new(), FxHashMap::default());
         cx.node(Head::Row, entries).walk(|node| {
             let is_arithmetic =

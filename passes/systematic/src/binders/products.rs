@@ -15,7 +15,8 @@ const MOST_TERMS: usize = 64;
 pub(super) fn closed_form<'a>(body: Expr<'a>, range: &Range<'_, 'a>) -> Option<Expr<'a>> {
     let cx = range.cx;
     let power = |base, exponent| cx.node(Head::Pow, &[base, exponent]);
-    let factored = || simplify_algebra::forms::factored(body, &Budget::new(MOST_STEPS), cx).ok();
+    let factored =
+        || simplify_algebra::forms::factored(body, &Budget::new(MOST_STEPS, cx.fuel()), cx).ok();
     let body = range.varies(body).then(factored).flatten().map_or(body, |(product, _)| product);
     let (fixed, varying) = range.split(body);
     let (mut parts, mut kernels) = (Exprs::from_slice(&[power(fixed, range.count())]), Vec::new());

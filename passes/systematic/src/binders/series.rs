@@ -35,7 +35,8 @@ fn factored_if_polynomial<'a>(closed: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         return closed;
     }
     let reduced = cx.reduce(closed);
-    let factored = simplify_algebra::forms::factored(reduced, &Budget::new(MOST_STEPS), cx).ok();
+    let factored =
+        simplify_algebra::forms::factored(reduced, &Budget::new(MOST_STEPS, cx.fuel()), cx).ok();
     factored
         .map(|(product, _)| product)
         .filter(|&product| cx.cost(product) <= cx.cost(reduced))
@@ -66,7 +67,7 @@ struct Ratio<'a> {
 impl<'a> Range<'_, 'a> {
     fn in_partial_fractions(&self, body: Expr<'a>) -> Option<Expr<'a>> {
         require(body.has(Kinds::DIVISION))?;
-        let budget = Budget::new(MOST_STEPS);
+        let budget = Budget::new(MOST_STEPS, self.cx.fuel());
         let ring = Ring::new(&[body], Basis::OPAQUE, &budget, self.cx).ok()?;
         ring.apart(&ring.convert(body).ok()?, ring.variable_of(self.index)?, |divisor| {
             self.cx.is(divisor, Signs::NONZERO)
