@@ -11,6 +11,7 @@ mod fuel;
 mod integer;
 mod interval;
 mod interval_functions;
+mod interval_parts;
 mod operators;
 pub mod primes;
 mod rational;

@@ -1,5 +1,7 @@
 //! Why an evaluation gave no value.
 
+use simplify_number::Halt;
+
 /// The reasons, from the most conclusive to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Failure {
@@ -9,6 +11,12 @@ pub enum Failure {
     OutOfReach,
     /// An interval straddles a pole, a branch cut or a step. More precision may help.
     Imprecise,
+}
+
+impl From<Halt> for Failure {
+    fn from(_: Halt) -> Self {
+        Self::OutOfReach
+    }
 }
 
 pub type Outcome<T> = Result<T, Failure>;

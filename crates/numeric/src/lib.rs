@@ -9,6 +9,7 @@ pub mod discrete;
 mod failure;
 mod real;
 mod real_functions;
+pub mod special;
 mod trigonometry;
 
 pub use complex::Complex;
