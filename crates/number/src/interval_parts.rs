@@ -2,11 +2,16 @@
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
-use crate::Interval;
 use crate::endpoint::Endpoint;
 use crate::endpoint::Side::{Lower, Upper};
+use crate::{Integer, Interval};
 
 impl Interval {
+    /// Like [`Interval::of`], but with no division.
+    pub fn of_integer(n: &Integer, bits: usize) -> Self {
+        Self::point(Endpoint::from_integer(n), n.bits() as usize).with_bits(bits)
+    }
+
     /// The same values at another precision, rounded outward if that is lower.
     pub fn with_bits(&self, bits: usize) -> Self {
         let zero = Self::point(Endpoint::ZERO, bits);

@@ -58,7 +58,7 @@ fn by_table(n: u32, fuel: &Fuel) -> Outcome<Rational> {
 /// `p - 1` divides `n` (von Staudt and Clausen).
 fn by_zeta(n: u32, fuel: &Fuel) -> Outcome<Rational> {
     let size = (f64::from(n) * libm::log2(f64::from(n) / (TAU * E))) as usize;
-    pay(fuel, 100.0 * cost::product(size))?;
+    pay(fuel, 40.0 * cost::product(size))?;
     let n = i64::from(n);
     let is_prime = |p: &i64| (2..=p.isqrt()).all(|divisor| p % divisor != 0);
     let primes = (2..=n + 1).filter(|p| n % (p - 1) == 0).filter(is_prime);

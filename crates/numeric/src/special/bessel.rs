@@ -1,6 +1,6 @@
 //! Bessel functions of any order: their domains and symmetries.
 
-use std::cmp::Ordering::{Greater, Less};
+use std::cmp::Ordering::Greater;
 
 use simplify_number::{Fuel, Rational};
 
@@ -64,43 +64,44 @@ fn at_zero(kind: Kind, order: &Complex) -> Outcome<Complex> {
 
 /// Turns `z` to the right of the imaginary axis, except for `K` (DLMF 10.11, 10.27.6 and 10.34.1).
 fn turned(kind: Kind, order: &Complex, z: &Complex, fuel: &Fuel) -> Outcome<Complex> {
-    let is_below = z.im.sign() == Some(Less);
-    let turns = order.clone().negated_if(is_below);
+    let (is_below, guard) = (z.im.is_negative(), guard(order, z)?);
+    let turn = |order: &Complex| half_turns(&order.clone().negated_if(is_below), fuel);
     if z.re.is_zero() && z.im.sign().is_some() && !kind.is_second() {
         let other = if kind == Kind::J { Kind::I } else { Kind::J };
-        let value = direct(other, order, &z.im.abs().into(), fuel)?;
-        return Ok(&half_turns(&turns.halved(), fuel)? * &value);
+        return analytic([order, &z.im.abs().into()], guard, fuel, |[order, w]: &[Complex; 2]| {
+            Ok(&turn(&order.halved())? * &direct(other, order, w, fuel)?)
+        });
     }
     if !z.re.is_negative() || kind == Kind::K {
-        return direct(kind, order, z, fuel);
+        return analytic([order, z], guard, fuel, |[v, z]: &[Complex; 2]| direct(kind, v, z, fuel));
     }
     if kind.is_second() || order.to_integer().is_err() {
         decided(z.im.sign())?;
     }
-    if kind != Kind::Y {
-        return Ok(&half_turns(&turns, fuel)? * &direct(kind, order, &-z, fuel)?);
-    }
-    // Y(-z) = e^(-i pi v) Y(z) + 2i cos(pi v) J(z), where `-z` is above the axis.
-    analytic([order, z], guard(order, z)?, fuel, |[order, z]: &[Complex; 2]| {
-        let is_below = decided(z.im.sign())?.is_lt();
-        let turn = half_turns(&order.clone().negated_if(!is_below), fuel)?;
+    analytic([order, &-z], guard, fuel, |[order, w]: &[Complex; 2]| {
+        let value = direct(kind, order, w, fuel)?;
+        if kind != Kind::Y {
+            return Ok(&turn(order)? * &value);
+        }
+        // Y(-w) = e^(-i pi v) Y(w) + 2i cos(pi v) J(w), where `-w` is above the axis.
         let jump = sin_pi(&order.plus(Rational::HALF), fuel)?.times(2).times_i();
-        let jump = &jump.negated_if(is_below) * &direct(Kind::J, order, &-z, fuel)?;
-        Ok(&(&turn * &direct(kind, order, &-z, fuel)?) + &jump)
+        let jump = &jump.negated_if(is_below) * &direct(Kind::J, order, w, fuel)?;
+        Ok(&(&turn(&-order)? * &value) + &jump)
     })
 }
 
 /// The bits that phases lose, and those that cancel near an integer order.
 fn guard(order: &Complex, z: &Complex) -> Outcome<usize> {
-    let rest = order.plus(-&order.nearest_integer()?);
+    let rest = order.plus(-&order.nearest_integer().map_err(|_| Failure::OutOfReach)?);
     let nearness = if rest.vanishes() == Some(false) { rest.leading_zeros() } else { 0 };
-    Ok(z.whole_bits() + order.whole_bits() + nearness)
+    Ok(z.whole_bits() + order.whole_bits() + nearness.min(4 * z.bits()))
 }
 
 fn direct(kind: Kind, order: &Complex, z: &Complex, fuel: &Fuel) -> Outcome<Complex> {
-    let value = analytic([order, z], guard(order, z)?, fuel, |[order, z]: &[Complex; 2]| {
-        asymptotic(kind, order, z, fuel)?.map_or_else(|| convergent(kind, order, z, fuel), Ok)
-    })?;
+    let value = match asymptotic(kind, order, z, fuel)? {
+        Some(value) => value,
+        None => convergent(kind, order, z, fuel)?,
+    };
     // K is even in its order, so it is real for an imaginary one too.
     let is_order_fit = order.is_real() || (kind == Kind::K && order.re.is_zero());
     Ok(value.real_if(is_order_fit && z.is_real() && z.re.is_at_least_zero()))

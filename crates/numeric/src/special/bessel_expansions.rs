@@ -46,11 +46,12 @@ pub fn convergent(kind: Kind, order: &Complex, z: &Complex, fuel: &Fuel) -> Outc
     pay(fuel, 60.0 * cost::product(bits))?;
     let (order, half) = (order.at(bits), z.at(bits).halved());
     let square = (&half * &half).negated_if(!kind.is_modified());
-    // DLMF 10.2.2 and 10.25.2.
+    // DLMF 10.2.2 and 10.25.2. For the first kind, only the sum cancels.
+    let outer = if kind.is_second() { bits } else { z.bits() };
     let first_kind = |order: &Complex| {
         let bottoms = [order.constant(1), order.plus(1)];
         let sum = Series { tops: &[], bottoms: &bottoms, z: &square }.sum(fuel)?;
-        Outcome::Ok(&leading_term(order, &half, fuel)? * &sum)
+        Outcome::Ok(&leading_term(&order.at(outer), &half.at(outer), fuel)? * &sum)
     };
     if !kind.is_second() {
         return first_kind(&order);
@@ -104,7 +105,7 @@ fn logarithmic(
 }
 
 /// The value by Hankel's expansions (DLMF 10.17.5, 10.17.6, 10.40.2 and 10.40.5), if `z` is large
-/// enough for them. For `J` and `Y`, `z` must reach the right half of the plane.
+/// enough for them. For `J` and `Y` they are accurate only in the right half of the plane.
 pub fn asymptotic(
     kind: Kind,
     order: &Complex,
@@ -116,7 +117,7 @@ pub fn asymptotic(
         return Ok(None);
     }
     let spread = 4.0 * LOG2_E * libm::exp2(2.0 * order.estimated_log() - z.estimated_log());
-    // The other series is shorter unless `spread` is below `|z|`.
+    // These are the bits that the bound on the remainder gives away.
     if spread > size {
         return Ok(None);
     }
@@ -126,7 +127,11 @@ pub fn asymptotic(
     let bits = z.bits().saturating_add(cut.peak);
     pay(fuel, 60.0 * cost::product(bits))?;
     let (order, z) = (order.at(bits), z.at(bits));
-    let wave = |w: &Complex| decaying(&order, w, cut.count, fuel);
+    let is_principal = match kind {
+        Kind::J | Kind::Y => z.re.is_at_least_zero(),
+        Kind::I | Kind::K => z.im.sign().is_some(),
+    };
+    let wave = |w: &Complex| decaying(&order, w, is_principal, cut.count, fuel);
     let root = sqrt(&(&z * &z.pi().times(2)), fuel)?;
     let phase = order.plus(Rational::HALF);
     let scaled = match kind {
@@ -156,13 +161,18 @@ fn with_series<T>(
     work(Series { tops: &tops, bottoms: &[w.constant(1)], z: &w.times(-2).recip()? })
 }
 
-/// `K(w) sqrt(2w / pi)`, continued over the cut if `w` straddles it.
-fn decaying(order: &Complex, w: &Complex, count: u64, fuel: &Fuel) -> Outcome<Complex> {
+/// `K(w) sqrt(2w / pi)`, continued over the cut unless `is_principal`.
+fn decaying(
+    order: &Complex,
+    w: &Complex,
+    is_principal: bool,
+    count: u64,
+    fuel: &Fuel,
+) -> Outcome<Complex> {
     let scale = exp(&-w, fuel)?;
     let Partial { sum, next, .. } = with_series(order, w, |all| all.partial(count, false, fuel))?;
     // By DLMF 10.40.11 and 10.40.12 the remainder after `n` terms is at most the next one times
     // `4 (n + 1) (|w|/r)^n exp(4 |v^2 - 1/4| / r)`, where `r` is `|w|`, or `|Re(w)|` beyond the cut.
-    let is_principal = w.re.is_at_least_zero() || w.im.sign().is_some();
     let radius = if is_principal { w.size() } else { w.re.rough().abs() };
     let spread = (order * order).plus(Rational::ratio(-1, 4)).size().doubled(2) / &radius;
     let stretch = (w.size() / radius).powi(&(count as i64).into()) * spread.exp();

@@ -9,7 +9,7 @@ use crate::failure::{Failure, Outcome};
 pub const MOST_WORK: f64 = 1e9;
 
 /// An operation on intervals with short ends.
-pub const STEP: f64 = 300.0;
+pub const STEP: f64 = 400.0;
 
 /// Pays for a step, before it is taken.
 pub fn pay(fuel: &Fuel, work: f64) -> Outcome<()> {

@@ -6,7 +6,7 @@ use super::cost::{self, pay};
 use super::measures::{ROUGH_BITS, is_below, rough};
 use super::precision::MOST_MAGNITUDE;
 use super::rectangle::Rectangle;
-use super::series::Series;
+use super::series::{Partial, Series};
 use crate::complex::Complex;
 use crate::failure::{Failure, Outcome};
 use crate::real::{Form, Real};
@@ -71,15 +71,20 @@ pub fn ln(z: &Complex, fuel: &Fuel) -> Outcome<Complex> {
     if z.re.is_zero() || (z.is_real() && z.re.is_negative()) {
         return Ok(Complex { im: z.arg()?, re: ln(&z.abs().into(), fuel)?.re });
     }
-    let coarse = ln(&z.at(bits / 2 + ROUGH_BITS), fuel)?.at(bits);
+    let coarse = ln(&z.at(bits / 16 + ROUGH_BITS), fuel)?.at(bits);
     if coarse.error_magnitude().is_none_or(|error| error > -4) {
         return Ok(coarse);
     }
-    // One step of Newton's: |ln(1 + u) - u| <= |u|^2 for |u| <= 1/2.
+    // ln(1 + u) is `u` times the sum of `(-u)^k / (k + 1)`, whose terms at least halve.
     let guess = coarse.midpoint();
     let u = (z * &exp(&-&guess, fuel)?).plus(-1);
-    let is_near = u.size().magnitude() < 0;
-    Ok(if is_near { (&guess + &u).widened(&u.size().square(), z.is_real()) } else { coarse })
+    if u.leading_zeros() < 2 {
+        return Ok(coarse);
+    }
+    let count = (bits / u.leading_zeros()).min(20) as u64 + 1;
+    let series = Series { tops: &[z.constant(1)], bottoms: &[z.constant(2)], z: &-&u };
+    let Partial { sum, next, .. } = series.partial(count, false, fuel)?;
+    Ok(&guess + &(&u * &sum.widened(&next.size().doubled(1), u.is_real())))
 }
 
 /// Whether a power takes only products and a square root.

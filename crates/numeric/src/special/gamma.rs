@@ -139,7 +139,18 @@ pub(super) fn scaled_gamma(z: &Complex, fuel: &Fuel) -> Outcome<Scaled> {
         return stirling(z, fuel);
     }
     // gamma(z) gamma(1 - z) = pi / sin(pi z)
-    Scaled::from(z.pi().over(&sin_pi(z, fuel)?)?).over(&stirling(&(-z).plus(1), fuel)?)
+    Scaled::from(z.pi()).over(&scaled_sine(z, fuel)?.times(&stirling(&(-z).plus(1), fuel)?))
+}
+
+/// `sin(pi z) = e^w (1 - e^(-2w)) / 2i`, with `w = i pi z`, which is large below the real axis.
+fn scaled_sine(z: &Complex, fuel: &Fuel) -> Outcome<Scaled> {
+    if z.im.rough().magnitude() < 8 {
+        return sin_pi(z, fuel).map(Scaled::from);
+    }
+    let is_above = !z.im.is_negative();
+    let log = (z * &z.pi()).times_i().negated_if(is_above);
+    let factor = exp(&log.times(-2), fuel)?.plus(-1).times_i().halved().negated_if(is_above);
+    Ok(Scaled { factor, log })
 }
 
 fn stirling(z: &Complex, fuel: &Fuel) -> Outcome<Scaled> {

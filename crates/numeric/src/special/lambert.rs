@@ -30,7 +30,7 @@ pub fn lambert_w(z: &Complex, is_real: bool, fuel: &Fuel) -> Outcome<Complex> {
         let (step, bend) = newton(&z, &guess, fuel)?;
         let slack = (bend * step.size()).doubled(2);
         let root =
-            (&guess + &step).widened(&(&slack * &step.size()), step.is_real() && z.is_real());
+            (&guess + &step).widened(&(&slack * &step.size()), guess.is_real() && z.is_real());
         let is_root = step.size().magnitude() < 0 && is_below(&slack, &rough(1));
         decided((is_root && is_principal(&root, &z)).then_some(root))
     })

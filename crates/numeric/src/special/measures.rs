@@ -12,9 +12,12 @@ pub const ROUGH_BITS: usize = 64;
 /// Estimates stay below this, so that their squares are finite.
 const MOST_ESTIMATE: f64 = 1e150;
 
+/// Counts of bits stay below this, which is more than any precision that can be paid for.
+const MOST_PLACES: i64 = 1 << 28;
+
 /// An integer, for a bound on an error.
 pub fn rough(n: i64) -> Interval {
-    Interval::of(&n.into(), ROUGH_BITS)
+    Interval::of_integer(&n.into(), ROUGH_BITS)
 }
 
 /// Whether `a < b` is proven.
@@ -101,12 +104,12 @@ impl Complex {
 
     /// The bits before the point.
     pub(super) fn whole_bits(&self) -> usize {
-        self.magnitude().clamp(0, i32::MAX.into()) as usize
+        self.magnitude().clamp(0, MOST_PLACES) as usize
     }
 
     /// The zeros after the point.
     pub(super) fn leading_zeros(&self) -> usize {
-        (-self.magnitude()).clamp(0, i32::MAX.into()) as usize
+        (-self.magnitude()).clamp(0, MOST_PLACES) as usize
     }
 
     /// An `m` such that both parts are known within `2^m`; `None` if they are known exactly.

@@ -64,7 +64,9 @@ pub fn analytic<const N: usize>(
     if known < ROUGH_BITS || plain.accuracy() + 12 + known / 32 >= known {
         return Ok(plain);
     }
-    let reach = (known * 3 / 4).try_into().map_err(|_| Failure::OutOfReach)?;
+    // The bound on the function is as much too large as `plain` is too wide, and `4^reach` must
+    // outweigh that.
+    let reach = (known + 4 - plain.accuracy() / 2).min(known - 8) as i32;
     match around_midpoint(operands, reach, |at| refined(at.each_ref(), guard, fuel, &formula)) {
         Ok(better) if better.error_magnitude() < plain.error_magnitude() => {
             // A part that is exactly known stays so.

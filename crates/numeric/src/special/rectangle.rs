@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Range};
 
-use simplify_number::{Integer, Interval, Rational};
+use simplify_number::{Integer, Interval};
 
 use crate::complex::Complex;
 use crate::real::Real;
@@ -17,10 +17,8 @@ pub struct Rectangle {
 }
 
 impl Rectangle {
-    pub fn integer(n: impl Into<Rational>, bits: usize) -> Self {
-        // A short integer is exact at a low precision, where it is converted faster.
-        let n = n.into();
-        Interval::of(&n, bits.min(n.bits() as usize)).with_bits(bits).into()
+    pub fn integer(n: impl Into<Integer>, bits: usize) -> Self {
+        Interval::of_integer(&n.into(), bits).into()
     }
 
     pub fn powi(&self, exponent: u64) -> Self {

@@ -145,7 +145,7 @@ impl Series<'_> {
         let share =
             |z: &Complex| cost::factor(Fraction::from(z).length + 12, bits) * cost::width(z);
         let parameters: f64 = self.tops.iter().chain(self.bottoms).map(share).sum();
-        5.0 * STEP + 2.5 * parameters + 0.8 * share(self.z)
+        2.0 * STEP + 2.5 * parameters + 0.8 * share(self.z)
     }
 }
 
