@@ -22,7 +22,7 @@ pub struct Basis {
     /// absolute values obey their equations.
     pub relates_powers: bool,
     /// Whether sines and cosines, hyperbolic ones too, are written by exponentials.
-    pub opens_waves: bool,
+    pub opens_sines: bool,
     /// The relation between the sine and the cosine of each angle.
     pub pythagoras: Option<Pythagoras>,
 }
@@ -34,7 +34,7 @@ impl Basis {
         opens_powers: true,
         opens_divisors: true,
         relates_powers: false,
-        opens_waves: false,
+        opens_sines: false,
         pythagoras: None,
     };
 
@@ -42,5 +42,5 @@ impl Basis {
     pub const POWERS: Self = Self { relates_powers: true, ..Self::OPAQUE };
 
     /// All trigonometry is arithmetic on the exponentials of base angles.
-    pub const WAVES: Self = Self { opens_waves: true, ..Self::POWERS };
+    pub const TRIGONOMETRIC: Self = Self { opens_sines: true, ..Self::POWERS };
 }

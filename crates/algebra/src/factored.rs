@@ -1,7 +1,7 @@
 //! Rational functions kept as products, so that cancelling never expands a power.
 
 use simplify_number::{Budget, Integer, Rational};
-use simplify_poly::{Gcd, Poly, PolyBuilder, factor, gcd};
+use simplify_poly::{Charge, Gcd, Poly, PolyBuilder, factor, gcd};
 use smallvec::{SmallVec, smallvec};
 
 use crate::{Exhausted, Result};
@@ -270,7 +270,7 @@ impl Factored {
         let variables = terms.first().map_or(0, |term| term.monomial.len());
         terms.retain(|term| !term.is_zero());
         if !terms.is_empty() && !terms.iter().any(Self::has_divisor) {
-            budget.spend(terms.len()).then_some(()).ok_or(Exhausted)?;
+            budget.charge(terms.len())?;
             return Self::sum_over_common(terms, budget);
         }
         let zero = || Self::constant(Rational::ZERO, variables);
@@ -280,7 +280,7 @@ impl Factored {
                 other.divisors().count() == first.divisors().count()
                     && other.divisors().all(|d| first.powers.contains(d))
             };
-            budget.spend(terms.len()).then_some(()).ok_or(Exhausted)?;
+            budget.charge(terms.len())?;
             let mut alike: Vec<_> = terms.extract_if(.., is_alike).collect();
             alike.push(first);
             total = total.plus(Self::sum_over_common(alike, budget)?, budget)?;

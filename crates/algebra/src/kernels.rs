@@ -172,13 +172,15 @@ impl<'k, 'a> Kernels<'k, 'a> {
                 None if self.is_exponential(base) => self.general_power(base, exponent, expr),
                 _ => self.opaque(expr),
             },
-            (SinRad | CosRad | Sinh | Cosh, &[u]) if basis.opens_waves => {
-                Role::Image(self.wave(expr.head(), u))
+            (SinRad | CosRad | Sinh | Cosh, &[u]) if basis.opens_sines => {
+                Role::Image(self.by_exponentials(expr.head(), u))
             }
-            (head @ (SinRad | CosRad | Sinh | Cosh), &[u]) => match self.square_of_wave(head, u) {
-                Some(square) => self.with_square(expr, square),
-                None => self.opaque(expr),
-            },
+            (head @ (SinRad | CosRad | Sinh | Cosh), &[u]) => {
+                match self.square_by_pythagoras(head, u) {
+                    Some(square) => self.with_square(expr, square),
+                    None => self.opaque(expr),
+                }
+            }
             _ => self.opaque(expr),
         }
     }
@@ -284,7 +286,7 @@ impl<'k, 'a> Kernels<'k, 'a> {
     fn of_inverse(&self, exponent: Expr<'a>) -> Option<Expr<'a>> {
         use Head::*;
         let (cx, n) =
-            (self.cx, exponent.coefficient().to_i64().filter(|_| self.basis.opens_waves)?);
+            (self.cx, exponent.coefficient().to_i64().filter(|_| self.basis.opens_sines)?);
         let (angle, [even, odd]) = match *exponent.factors() {
             [i, angle] if i.is(I) && matches!(angle.head(), AsinRad | AcosRad | AtanRad) => {
                 (angle, [CosRad, SinRad])
@@ -302,7 +304,7 @@ impl<'k, 'a> Kernels<'k, 'a> {
     }
 
     /// Euler's formulas.
-    fn wave(&self, head: Head, u: Expr<'a>) -> Expr<'a> {
+    fn by_exponentials(&self, head: Head, u: Expr<'a>) -> Expr<'a> {
         let cx = self.cx;
         let exponent = if matches!(head, Head::SinRad | Head::CosRad) { cx.times_i(u) } else { u };
         let up = cx.node(Head::Exp, &[exponent]);
@@ -318,7 +320,7 @@ impl<'k, 'a> Kernels<'k, 'a> {
         }
     }
 
-    fn square_of_wave(&self, head: Head, u: Expr<'a>) -> Option<Expr<'a>> {
+    fn square_by_pythagoras(&self, head: Head, u: Expr<'a>) -> Option<Expr<'a>> {
         let (other, sign, offset) = match (self.basis.pythagoras?, head) {
             (Pythagoras::DropSines, Head::SinRad) => (Head::CosRad, -1, 1),
             (Pythagoras::DropSines, Head::Sinh) => (Head::Cosh, 1, -1),

@@ -12,7 +12,7 @@ pub mod forms;
 mod kernels;
 mod relations;
 mod ring;
-mod waves;
+mod sines;
 mod writing;
 mod zeros;
 

@@ -201,10 +201,10 @@ impl<'a> Ring<'_, 'a> {
 
     /// Whether the relations leave no divisors of zero, as those of `i` and of angles do.
     fn is_domain(&self) -> bool {
-        let is_wave = |base: Expr<'a>| {
+        let is_sin_or_cos = |base: Expr<'a>| {
             matches!(base.head(), Head::I | Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh)
         };
-        self.relations.iter().all(|(variable, _)| is_wave(self.families[*variable].base))
+        self.relations.iter().all(|(variable, _)| is_sin_or_cos(self.families[*variable].base))
     }
 
     /// Whether each divisor of `value` divides `old`, or is known not to be zero.

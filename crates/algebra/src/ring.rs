@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Head, Kinds, with_stack};
 use simplify_number::{Budget, Rational};
 use simplify_pass::Context;
-use simplify_poly::Poly;
+use simplify_poly::{Charge, Poly};
 
 use crate::kernels::{Family, Kernels, Role};
 use crate::{Basis, Exhausted, Factored, Result};
@@ -70,7 +70,7 @@ impl<'r, 'a> Ring<'r, 'a> {
     /// One of the ring's expressions as a rational function in lowest terms. Relations are not used.
     pub fn convert(&self, expr: Expr<'a>) -> Result<Factored> {
         let mut product = Factored::constant(Rational::ONE, self.variables());
-        self.budget.spend(1 + self.variables() / 4).then_some(()).ok_or(Exhausted)?;
+        self.budget.charge(1 + self.variables() / 4)?;
         self.multiply(&mut product, expr, 1)?;
         Ok(product)
     }

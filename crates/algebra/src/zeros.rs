@@ -17,10 +17,14 @@ pub fn divides_a_power<'a>(u: Expr<'a>, others: &[Expr<'a>], cx: &Context<'a>) -
     let all: Exprs = others.iter().copied().chain([u]).collect();
     let attempt = || -> Result<bool> {
         let budget = Budget::new(STEPS, cx.fuel());
-        let has_waves = all.iter().any(|expr| expr.has(Kinds::ANGLE | Kinds::HYPERBOLIC))
+        let has_sines = all.iter().any(|expr| expr.has(Kinds::ANGLE | Kinds::HYPERBOLIC))
             && u.has(Kinds::FUNCTION);
-        let ring =
-            Ring::new(&all, if has_waves { Basis::WAVES } else { Basis::POWERS }, &budget, cx)?;
+        let ring = Ring::new(
+            &all,
+            if has_sines { Basis::TRIGONOMETRIC } else { Basis::POWERS },
+            &budget,
+            cx,
+        )?;
         let numerator =
             |expr| ring.without_units(ring.reduced(&ring.convert(expr)?)?).side(1, &budget);
         let divisors = others.iter().map(|&other| numerator(other)).collect::<Result<Vec<_>>>()?;

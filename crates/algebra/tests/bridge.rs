@@ -71,7 +71,7 @@ fn each_basis_knows_its_relations() {
         ),
         "2*cos(x)^2 + 1"
     );
-    assert_eq!(normal_form("cos(2*x) + 2*sin(x)^2", Basis::WAVES), "1");
+    assert_eq!(normal_form("cos(2*x) + 2*sin(x)^2", Basis::TRIGONOMETRIC), "1");
 }
 
 #[test]

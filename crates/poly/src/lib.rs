@@ -44,4 +44,4 @@ pub use factor::{Factors, factor, square_free};
 pub use fraction::Fraction;
 pub use gcd::{Gcd, gcd};
 pub use poly::Poly;
-pub use work::Exhausted;
+pub use work::{Charge, Exhausted};

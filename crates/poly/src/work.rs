@@ -22,7 +22,9 @@ pub(crate) type Result<T> = std::result::Result<T, Exhausted>;
 const MOST_WORDS: usize = 1 << 27;
 const WORD_PRODUCTS_PER_STEP: usize = 8;
 
-pub(crate) trait Charge {
+/// Spending from a budget, where a refusal is an error.
+pub trait Charge {
+    /// Pays for so many steps.
     fn charge(&self, steps: usize) -> Result<()>;
 
     /// Pays for `count` things of so many steps.

@@ -100,10 +100,12 @@ fn by_exponentials<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>
             && condition.has(Kinds::HYPERBOLIC)
             && !condition.has(Kinds::ANGLE),
     )?;
-    let product =
-        with_ring(cx.sub(condition.arg(0), condition.arg(1)), Basis::WAVES, cx, |ring, value| {
-            Ok(ring.product(&value))
-        })?;
+    let product = with_ring(
+        cx.sub(condition.arg(0), condition.arg(1)),
+        Basis::TRIGONOMETRIC,
+        cx,
+        |ring, value| Ok(ring.product(&value)),
+    )?;
     intervals::by_sign_of(product, condition.head(), cx)
 }
 

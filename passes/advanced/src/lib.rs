@@ -6,20 +6,20 @@
 //! any state of the search is a right answer, and stopping early only makes it longer.
 
 mod conditions;
-mod finished;
 mod form;
 mod intervals;
 mod moves;
 mod polish;
 mod search;
 mod survey;
-mod words;
+mod tuning;
 
 use simplify_expr::{Expr, Head, Kinds};
-use simplify_pass::{ComplexFormat, Context, Cost, Form, Interrupt, Pass, Place};
+use simplify_pass::{ComplexFormat, Context, Form, Interrupt, Pass, Place};
 
+pub use moves::describe;
 use search::Search;
-pub use words::describe;
+use tuning::TUNING;
 
 /// Searches, or builds the form that was asked for; then keeps the conditions that still matter.
 pub struct Advanced;
@@ -41,10 +41,8 @@ impl Pass for Advanced {
         // Even an answer that needs no search tells when time or fuel has run low.
         cx.budget().spend(0);
         cx.mark_conditions_pruned();
-        let is_bare = !expr.has(Kinds::WHERE | Kinds::LIST | Kinds::UNIT | Kinds::LOGIC);
-        let is_done = || expr.args().is_empty() || is_bare && finished::is_finished(expr, cx);
         match cx.form() {
-            Form::Simplest if cx.settings().effort > 0 && is_done() => Ok(expr),
+            Form::Simplest if cx.settings().effort > 0 && expr.args().is_empty() => Ok(expr),
             Form::Simplest => simplest(expr, cx),
             form => in_form(form, expr, cx),
         }
@@ -83,7 +81,6 @@ fn searched<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let value = at_fixed_symbols(value, conditions, cx);
     let best = match value.args() {
         [] => value,
-        _ if finished::is_finished(value, cx) => value,
         _ => cx.assuming(conditions, || {
             let search = Search::new(value, cx);
             in_cartesian_form(&search, search.best(value))
@@ -123,7 +120,6 @@ fn at_fixed_symbols<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'
 
 /// The cartesian format shows a constant as `a + b*i`, even if `r*exp(t*i)` is a little cheaper.
 fn in_cartesian_form<'a>(search: &Search<'_, 'a>, value: Expr<'a>) -> Expr<'a> {
-    const ALLOWANCE: Cost = 14;
     let cx = search.cx;
     if !value.kinds().contains(Kinds::COMPLEX | Kinds::EXP)
         || !value.is_constant()
@@ -134,6 +130,7 @@ fn in_cartesian_form<'a>(search: &Search<'_, 'a>, value: Expr<'a>) -> Expr<'a> {
     }
     let parts = cx.add(cx.unary(Head::Re, value), cx.times_i(cx.unary(Head::Im, value)));
     let parts = if parts.has(Kinds::ANGLE | Kinds::EXP) { value } else { search.best(parts) };
-    let is_short = parts != value && cx.cost(parts) <= cx.cost(value).saturating_add(ALLOWANCE);
+    let is_short = parts != value
+        && cx.cost(parts) <= cx.cost(value).saturating_add(TUNING.cartesian_allowance);
     if is_short && cx.allows("cartesian-form", value, parts) { parts } else { value }
 }

@@ -1,16 +1,15 @@
 //! The contracting moves, applied from the leaves up for as long as one makes the form cheaper.
 
-use simplify_expr::{Expr, Head, Kinds, with_stack};
+use simplify_expr::{Expr, Kinds, with_stack};
 
-use crate::finished::is_finished;
-use crate::moves::{self, Found};
+use crate::moves::{self, Tier};
 use crate::search::Search;
 use crate::survey::is_arithmetic;
 
 impl<'a> Search<'_, 'a> {
     /// A form that costs no more than `expr`, found without going uphill.
     pub fn polish(&self, expr: Expr<'a>) -> Expr<'a> {
-        if !is_arithmetic(expr) || expr.has(Kinds::INFINITE) || is_finished(expr, self.cx) {
+        if !is_arithmetic(expr) || expr.has(Kinds::INFINITE) {
             return expr;
         }
         if let Some(polished) = self.polished.get(expr) {
@@ -30,12 +29,7 @@ impl<'a> Search<'_, 'a> {
         if self.is_better(parts, expr) {
             return self.polish(parts);
         }
-        let mut found = Found::new();
-        match expr.head() {
-            Head::Sum => moves::contract_sum(self, expr, &mut found),
-            Head::Product => moves::contract_product(self, expr, &mut found),
-            _ => {}
-        }
+        let found = moves::candidates(Tier::Contract, self, expr);
         match found.into_iter().min_by_key(|&(_, candidate)| self.cx.cost(candidate)) {
             Some((name, candidate))
                 if self.is_better(candidate, expr) && self.cx.allows(name, expr, candidate) =>

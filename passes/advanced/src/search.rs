@@ -5,20 +5,9 @@ use std::cell::Cell;
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_images, with_stack};
 use simplify_pass::{Context, Cost};
 
-use crate::finished::is_finished;
-use crate::moves::{self, Found};
+use crate::moves::{self, Found, Tier};
 use crate::survey::{Surveyor, is_arithmetic};
-
-/// More than a pair of brackets and an operator, and less than a symbol.
-const LEAST_SAVING: Cost = 4;
-/// The states that a round starts from.
-const WIDTH: usize = 2;
-/// The rounds that may pass without a cheaper state.
-const PATIENCE: usize = 1;
-/// A result this cheap is taken without trying the moves that keep more of the structure.
-const SHORT_ENOUGH: Cost = 48;
-/// Every level of nesting is searched on its own, so deeper ones than this are left as they are.
-const MOST_DEPTH: usize = 200;
+use crate::tuning::TUNING;
 
 /// One search, under one set of facts.
 pub(crate) struct Search<'s, 'a> {
@@ -31,7 +20,7 @@ pub(crate) struct Search<'s, 'a> {
     with_best_kernels: Memo<Expr<'a>>,
     normalised: Memo<Expr<'a>>,
     depth: Cell<usize>,
-    /// No larger expression is searched, so that moves cannot feed on what they have blown up.
+    /// No larger expression is searched.
     most_size: u32,
 }
 
@@ -49,20 +38,22 @@ impl<'s, 'a> Search<'s, 'a> {
             with_best_kernels,
             normalised,
             depth,
-            most_size: start.size().saturating_mul(2).saturating_add(32),
+            most_size: start
+                .size()
+                .saturating_mul(TUNING.most_growth)
+                .saturating_add(TUNING.spare_nodes),
         }
     }
 
     /// Pays for looking at `expr` once, and tells whether the budget allows it.
     pub fn affords(&self, expr: Expr<'a>) -> bool {
-        const STEPS_PER_NODE: usize = 2;
-        self.cx.budget().spend(STEPS_PER_NODE * expr.size() as usize)
+        self.cx.budget().spend(TUNING.steps_per_node * expr.size() as usize)
     }
 
     /// Whether `candidate` is to replace `old`. A near tie keeps the old one, and so the input's shape.
     pub fn is_better(&self, candidate: Expr<'a>, old: Expr<'a>) -> bool {
         candidate != old
-            && (self.cx.cost(candidate).saturating_add(LEAST_SAVING) <= self.cx.cost(old)
+            && (self.cx.cost(candidate).saturating_add(TUNING.least_saving) <= self.cx.cost(old)
                 || candidate.is_no_value())
     }
 
@@ -71,11 +62,8 @@ impl<'s, 'a> Search<'s, 'a> {
         if expr.args().is_empty()
             || expr.size() > self.most_size
             || self.cx.budget().is_exhausted()
-            || self.depth.get() > MOST_DEPTH
+            || self.depth.get() > TUNING.most_depth
         {
-            return expr;
-        }
-        if is_finished(expr, self.cx) {
             return expr;
         }
         if let Some(best) = self.best.get(expr) {
@@ -136,17 +124,6 @@ impl<'s, 'a> Search<'s, 'a> {
             if found.is_empty() {
                 return expr;
             }
-            // A letter or a digit is taken without pricing what it replaces.
-            let is_least = |form: Expr<'a>| {
-                form.is(Head::Variable)
-                    || form.small_integer().is_some_and(|n| (0..16).contains(&n))
-            };
-            if let Some(&(name, least)) = found.iter().find(|(_, form)| is_least(*form))
-                && !self.cx.has_custom_cost()
-                && (least == state || self.cx.allows(name, state, least))
-            {
-                return least;
-            }
             self.ranked(state, found, expr)
                 .first()
                 .copied()
@@ -159,23 +136,15 @@ impl<'s, 'a> Search<'s, 'a> {
     fn ranked(&self, state: Expr<'a>, mut found: Found<'a>, rival: Expr<'a>) -> Exprs<'a> {
         let cx = self.cx;
         // That there is no value at all is for the conditions to show.
-        found.retain(|(_, candidate)| !candidate.is_no_value());
-        found.retain(|(_, candidate)| {
-            (candidate.size() / 4 <= rival.size() || cx.has_custom_cost())
-                && self.affords(*candidate)
-        });
+        found.retain(|(_, candidate)| !candidate.is_no_value() && self.affords(*candidate));
         found.sort_by_key(|&(_, candidate)| candidate.size());
-        if let Some(&(_, smallest)) = found.first().filter(|_| !cx.has_custom_cost()) {
-            found.retain(|(_, candidate)| candidate.size() / 3 <= smallest.size() + 2);
-        }
         let (mut ranked, mut least) = (Exprs::new(), None::<Cost>);
         for (name, candidate) in found {
-            // Polishing seldom saves more than two thirds.
-            let limit = least.unwrap_or_else(|| cx.cost(rival)).saturating_mul(3);
-            let is_near = cx.cost(candidate) <= limit || cx.has_custom_cost();
+            let to_beat = least.unwrap_or_else(|| cx.cost(rival));
+            let is_near = cx.cost(candidate) <= to_beat.saturating_mul(TUNING.most_polishing_gain);
             if is_near && (candidate == state || cx.allows(name, state, candidate)) {
                 let polished = self.polish(candidate);
-                least = Some(cx.cost(polished).min(limit / 3));
+                least = Some(cx.cost(polished).min(to_beat));
                 ranked.push(polished);
             }
         }
@@ -189,7 +158,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let normal = self.normalised(start);
         if normal != start
             && let found = self.best(normal)
-            && (cx.cost(found) <= SHORT_ENOUGH || is_finished(found, cx))
+            && cx.cost(found) <= TUNING.short_enough
         {
             return found;
         }
@@ -202,15 +171,11 @@ impl<'s, 'a> Search<'s, 'a> {
         let (mut frontier, mut visited) =
             (Exprs::from_slice(&[start]), Exprs::from_slice(&[start]));
         let mut idle_rounds = 0;
-        while !frontier.is_empty() && idle_rounds <= PATIENCE {
+        while !frontier.is_empty() && idle_rounds <= TUNING.patience {
             for state in
                 std::mem::take(&mut frontier).into_iter().filter(|&state| self.affords(state))
             {
-                let mut found = Found::new();
-                moves::steps(self, state, &mut found);
-                if found.is_empty() {
-                    continue;
-                }
+                let mut found = moves::candidates(Tier::Explore, self, state);
                 found.retain(|(_, next)| !visited.contains(next));
                 visited.extend(found.iter().map(|(_, next)| *next));
                 frontier.extend(self.ranked(state, found, best));
@@ -221,13 +186,13 @@ impl<'s, 'a> Search<'s, 'a> {
                 best = frontier[0];
                 break;
             }
-            // A state a little costlier than the best may still be on the way to a better one.
             frontier.retain(|state| {
                 *state != best
                     && *state != start
-                    && cx.cost(*state) <= cx.cost(best).saturating_add(cx.cost(best) / 8)
+                    && cx.cost(*state)
+                        <= cx.cost(best).saturating_add(cx.cost(best) / TUNING.detour_divisor)
             });
-            frontier.truncate(WIDTH);
+            frontier.truncate(TUNING.beam_width);
             idle_rounds += 1;
         }
         if best == start { start } else { self.best(best) }

@@ -1,7 +1,6 @@
 //! A quick look at an expression, to tell which moves can pay.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf, Memo, with_stack};
-use simplify_number::Rational;
 
 /// A set of the things that an expression is made of: a bit for each symbol, and one for each sort
 /// of constant. Parts with disjoint sets cannot cancel or merge.
@@ -31,11 +30,12 @@ pub(crate) fn is_arithmetic(expr: Expr<'_>) -> bool {
         || expr.is(Head::Pow) && expr.arg(1).is_integer()
 }
 
-pub(crate) fn is_wave(expr: Expr<'_>) -> bool {
+/// Circular or hyperbolic. Where a name in this crate says "sines", it means all four.
+pub(crate) fn is_sin_or_cos(expr: Expr<'_>) -> bool {
     matches!(expr.head(), Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh)
 }
 
-/// Whether it is the inverse of a wave, of a tangent or of the exponential.
+/// Whether it is the inverse of a sine, of a cosine, of a tangent or of the exponential.
 pub(crate) fn is_inverse(expr: Expr<'_>) -> bool {
     use Head::*;
     matches!(expr.head(), Ln | AsinRad | AcosRad | AtanRad | Asinh | Acosh | Atanh)
@@ -51,34 +51,6 @@ pub(crate) fn is_quadratic(expr: Expr<'_>) -> bool {
         });
     }
     has_square
-}
-
-/// The number under the square root that is the only factor.
-pub(crate) fn radicand<'a>(factors: &[Expr<'a>]) -> Option<&'a Rational> {
-    let &[root] = factors else { return None };
-    root.base().number().filter(|_| root.rational_exponent() == Some(&Rational::HALF))
-}
-
-/// Whether these are the factors of a multiple of a symbol or of `pi`.
-pub(crate) fn is_letter(factors: &[Expr<'_>]) -> bool {
-    matches!(factors, [only] if matches!(only.head(), Head::Variable | Head::Pi))
-}
-
-/// Whether this is a sum of multiples of letters, of logarithms of numbers, and of square roots
-/// that have no prime in common or are only two.
-pub(crate) fn is_linear_in_independents(expr: Expr<'_>) -> bool {
-    const MOST_TERMS: usize = 24;
-    let (terms, mut radicands) = (expr.split_constant().1, Rational::ONE);
-    let is_independent = |term: &Expr<'_>| match *term.factors() {
-        [ln] if ln.is(Head::Ln) => ln.arg(0).is(Head::Number),
-        _ if let Some(radicand) = radicand(term.factors()) => {
-            let is_new = terms.len() <= 2 || radicands.gcd(radicand).is_one();
-            radicands *= radicand;
-            is_new
-        }
-        _ => is_letter(term.factors()),
-    };
-    expr.is(Head::Sum) && terms.len() <= MOST_TERMS && terms.iter().all(is_independent)
 }
 
 #[derive(Default)]

@@ -28,10 +28,6 @@ pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let comes_out = match cx.form() {
         Form::Expanded => Some(false),
         _ if is_primitive(sum) || sum.has(Kinds::INFINITE | Kinds::FLOAT) => Some(false),
-        Form::Simplest if has_one_divisor(sum) && !cx.has_custom_cost() => {
-            let (scale, primitive) = cx.primitive(sum.terms());
-            return term::unscaled(Term::new(scale, &[primitive]), cx);
-        }
         Form::Simplest => None,
         Form::Factored => Some(true),
         Form::Together | Form::Cancelled => Some(!content(sum).is_integer()),
@@ -48,23 +44,6 @@ pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             cx.written_cost(written)
         }),
     }
-}
-
-/// Whether all terms are small multiples of letters or square roots over one number, and have no
-/// other in common. One bar is then the cheapest form.
-fn has_one_divisor(sum: Expr<'_>) -> bool {
-    let is_plain = |factor: &Expr<'_>| {
-        factor.args().is_empty()
-            || factor.base().is(Head::Number) && factor.rational_exponent() == Some(&Rational::HALF)
-    };
-    let divisor = |term: &Expr<'_>| {
-        let (_, q) = term.coefficient().to_small().filter(|_| term.coefficient().bits() < 16)?;
-        term.factors().iter().all(is_plain).then_some(q)
-    };
-    let first = divisor(&sum.arg(0)).filter(|&q| q > 1);
-    first.is_some()
-        && sum.terms()[1..].iter().all(|term| divisor(term) == first)
-        && sum.terms().iter().any(|term| term.coefficient().numerator().bits() == 1)
 }
 
 /// The terms side by side.

@@ -82,12 +82,6 @@ fn written<'a>(mut term: Term<'a>, is_first: bool, cx: &Context<'a>) -> Expr<'a>
     }
 }
 
-/// Like [`signed`], for a term without functions whose numbers are to stay where they are.
-pub(crate) fn unscaled<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
-    absorb_minus(&mut term, cx);
-    layout::term(&term, cx)
-}
-
 /// Turns a difference round, if that spares the term its minus.
 fn absorb_minus<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
     if !term.coefficient.is_negative() {

@@ -118,11 +118,6 @@ impl<'a> Context<'a> {
         self.custom_cost = cost;
     }
 
-    /// Whether a user's cost is in force, of which nothing may be assumed.
-    pub fn has_custom_cost(&self) -> bool {
-        self.custom_cost.is_some()
-    }
-
     /// The options of the request.
     pub fn settings(&self) -> &Settings<'a> {
         &self.settings

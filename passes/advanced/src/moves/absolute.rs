@@ -4,7 +4,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 
-use super::{Found, factored, pairs, replacing};
+use super::{factored, pairs, replacing};
 use crate::search::Search;
 
 const MOST_TERMS: usize = 64;
@@ -38,12 +38,12 @@ pub(super) fn split<'a>(
     Some(cx.product(factors.iter().map(|&factor| cx.unary(head, factor))))
 }
 
-pub(super) fn merge<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Found<'a>) {
+pub(super) fn merge<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Exprs<'a>) {
     let factors = product.args();
     for places in pairs(factors.len()) {
         let [a, b] = places.map(|place| factors[place]);
         if let Some(merged) = merged(search, a, b).or_else(|| merged(search, b, a)) {
-            found.push(("merge-abs", replacing(search, product, &places, merged)));
+            found.push(replacing(search, product, &places, merged));
         }
     }
 }

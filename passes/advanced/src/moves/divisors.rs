@@ -12,7 +12,8 @@ const MOST_TERMS: usize = 24;
 const MOST_STEPS: usize = 96;
 
 /// Euclid's algorithm on the leading terms: `gcd(a, b) = gcd(b, a - k*b)` for an integer `k`.
-pub(super) fn euclid<'a>(gcd: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+pub(super) fn euclid<'a>(search: &Search<'_, 'a>, gcd: Expr<'a>) -> Option<Expr<'a>> {
+    let cx = search.cx;
     let &[mut a, mut b] = gcd.args() else { return None };
     for _ in 0..MOST_STEPS {
         let step =
@@ -33,7 +34,8 @@ fn multiple<'a>(a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> 
 }
 
 /// `rem(a + k*b, b) = rem(a, b)`, and `rem(rem(a, k*b), b) = rem(a, b)`, for an integer `k`.
-pub(super) fn drop_multiples<'a>(rem: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+pub(super) fn drop_multiples<'a>(search: &Search<'_, 'a>, rem: Expr<'a>) -> Option<Expr<'a>> {
+    let cx = search.cx;
     let &[a, b] = rem.args() else { return None };
     let is_multiple = |u| cx.known(cx.div(u, b)).is_integer;
     let congruent = |&term: &Expr<'a>| match *term.factors() {
@@ -49,7 +51,8 @@ pub(super) fn drop_multiples<'a>(rem: Expr<'a>, cx: &Context<'a>) -> Option<Expr
 }
 
 /// `quo(a + k*b, b) = quo(a, b) + k`, for an integer `k`.
-pub(super) fn take_out_multiples<'a>(quo: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+pub(super) fn take_out_multiples<'a>(search: &Search<'_, 'a>, quo: Expr<'a>) -> Option<Expr<'a>> {
+    let cx = search.cx;
     let &[a, b] = quo.args() else { return None };
     let (multiples, rest): (Exprs, Exprs) =
         a.terms().iter().copied().partition(|&term| cx.known(cx.div(term, b)).is_integer);

@@ -4,7 +4,7 @@ use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
-use super::{Found, replacing};
+use super::replacing;
 use crate::search::Search;
 
 /// Operands further apart than this are not related.
@@ -62,31 +62,53 @@ fn from_lower<'a>(binomial: Expr<'a>, lower: Expr<'a>, cx: &Context<'a>) -> Opti
     cx.is(below, Signs::NONZERO).then(|| cx.mul(lower, cx.div(above, below)))
 }
 
-pub(super) fn merge<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Found<'a>) {
-    let (cx, factors) = (search.cx, product.args());
-    let is_factorial = |factor: &Expr<'a>| {
-        factor.base().is(Head::Factorial) && factor.integer_exponent().is_some()
-    };
-    let factorials: Exprs = factors.iter().copied().filter(is_factorial).collect();
-    for (place, &power) in factors.iter().enumerate().filter(|(_, factor)| is_factorial(factor)) {
-        let (n, exponent) = (power.base().arg(0), cx.exponent(power));
-        let mut offer = |name, same| {
-            found.push((name, replacing(search, product, &[place], cx.pow(same, exponent))))
-        };
-        // `n! = (n + 1)!/(n + 1) = n*(n - 1)!`.
+/// The place and the operand of each factorial that is a factor, to an integer power.
+fn factorials_of(product: Expr<'_>) -> impl Iterator<Item = (usize, Expr<'_>)> {
+    product.args().iter().enumerate().filter_map(|(place, factor)| {
+        factor.integer_exponent()?;
+        Some((place, factor.base().operand_of(Head::Factorial)?))
+    })
+}
+
+/// The product with `same` as the base of the factor at `place`.
+fn with_base<'a>(
+    search: &Search<'_, 'a>,
+    product: Expr<'a>,
+    place: usize,
+    same: Expr<'a>,
+) -> Expr<'a> {
+    let power = search.cx.pow(same, search.cx.exponent(product.arg(place)));
+    replacing(search, product, &[place], power)
+}
+
+/// `n! = (n + 1)!/(n + 1)`.
+pub(super) fn extend<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Exprs<'a>) {
+    let cx = search.cx;
+    for (place, n) in factorials_of(product) {
         let next = cx.add(n, cx.int(1));
-        offer("extend-factorial", cx.div(factorial(next, cx), next));
-        if cx.is(n, Signs::POSITIVE) {
-            offer("shorten-factorial", cx.mul(n, factorial(cx.sub(n, cx.int(1)), cx)));
-        }
-        // `n! = binomial(n, k) * k! * (n - k)!`.
-        for part in
-            factorials.iter().map(|other| other.base()).filter(|other| *other != power.base())
-        {
-            let (k, left) = (part.arg(0), cx.sub(n, part.arg(0)));
-            let other = factorial(left, cx);
-            if factorials.iter().any(|factor| factor.base() == other) {
-                offer("to-binomial", cx.product([cx.apply(Head::Binomial, &[n, k]), part, other]));
+        found.push(with_base(search, product, place, cx.div(factorial(next, cx), next)));
+    }
+}
+
+/// `n! = n*(n - 1)!`, for a positive `n`.
+pub(super) fn shorten<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Exprs<'a>) {
+    let cx = search.cx;
+    for (place, n) in factorials_of(product).filter(|&(_, n)| cx.is(n, Signs::POSITIVE)) {
+        let same = cx.mul(n, factorial(cx.sub(n, cx.int(1)), cx));
+        found.push(with_base(search, product, place, same));
+    }
+}
+
+/// `n! = binomial(n, k) * k! * (n - k)!`, beside the last two.
+pub(super) fn to_binomial<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Exprs<'a>) {
+    let cx = search.cx;
+    let bases = || factorials_of(product).map(|(place, _)| product.arg(place).base());
+    for (place, n) in factorials_of(product) {
+        for part in bases().filter(|part| part.arg(0) != n) {
+            let (k, other) = (part.arg(0), factorial(cx.sub(n, part.arg(0)), cx));
+            if bases().any(|base| base == other) {
+                let same = cx.product([cx.apply(Head::Binomial, &[n, k]), part, other]);
+                found.push(with_base(search, product, place, same));
             }
         }
     }

@@ -1,45 +1,46 @@
-//! Waves of half an inverse function, and inverse functions that are twice a simpler one.
+//! Sines and cosines of half an inverse function, and inverse functions that are twice a simpler one.
 
-use simplify_expr::{Expr, Head, Kinds, require};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 
-use super::Found;
 use crate::search::Search;
-use crate::survey::{self, is_inverse, is_wave};
+use crate::survey::{self, is_inverse, is_sin_or_cos};
 
-/// `state` with each such wave as a root: `cos(t/2)^2 = (1 + cos(t))/2`, and its like.
+/// `state` with each such function as a root: `cos(t/2)^2 = (1 + cos(t))/2`, and its like.
 pub(super) fn as_roots<'a>(search: &Search<'_, 'a>, state: Expr<'a>) -> Option<Expr<'a>> {
     let kernels = survey::kernels(state);
-    let roots: Vec<_> =
-        kernels.iter().filter_map(|&wave| Some((wave, as_root(search, wave)?))).collect();
+    let roots: Vec<_> = kernels
+        .iter()
+        .filter_map(|&function| Some((function, as_root(search, function)?)))
+        .collect();
     roots.first()?;
     Some(search.best(super::kernels::replaced(state, roots, search.cx)))
 }
 
-fn as_root<'a>(search: &Search<'_, 'a>, wave: Expr<'a>) -> Option<Expr<'a>> {
+fn as_root<'a>(search: &Search<'_, 'a>, function: Expr<'a>) -> Option<Expr<'a>> {
     use Head::*;
-    let (cx, angle) = (search.cx, is_wave(wave).then(|| wave.arg(0))?);
+    let (cx, angle) = (search.cx, is_sin_or_cos(function).then(|| function.arg(0))?);
     let (part, &[inverse]) = angle.split_coefficient() else { return None };
     require(is_inverse(inverse) && part.denominator().is_even() && cx.known(inverse).is_real())?;
     // Inverse functions stay within half a turn of 0, and `acos` and `acosh` are not negative.
     let is_small = part.is_positive() && *part <= Rational::HALF;
     let is_circular = matches!(inverse.head(), AsinRad | AcosRad | AtanRad);
-    let is_nonnegative = match wave.head() {
+    let is_nonnegative = match function.head() {
         CosRad => is_small && is_circular,
         SinRad => is_small && inverse.is(AcosRad),
         Sinh => part.is_positive() && inverse.is(Acosh),
         _ => true,
     };
-    let sign = if is_nonnegative || cx.is(wave, Signs::NONNEGATIVE) {
+    let sign = if is_nonnegative || cx.is(function, Signs::NONNEGATIVE) {
         1
     } else {
-        cx.is(wave, Signs::NONPOSITIVE).then_some(-1)?
+        cx.is(function, Signs::NONPOSITIVE).then_some(-1)?
     };
-    let cosine = if matches!(wave.head(), SinRad | CosRad) { CosRad } else { Cosh };
+    let cosine = if matches!(function.head(), SinRad | CosRad) { CosRad } else { Cosh };
     let double = search.best(cx.unary(cosine, cx.scale(angle, 2.into())));
     require(!double.has(Kinds::ANGLE | Kinds::HYPERBOLIC))?;
-    let twice_the_square = match wave.head() {
+    let twice_the_square = match function.head() {
         SinRad => cx.sub(cx.int(1), double),
         Sinh => cx.sub(double, cx.int(1)),
         _ => cx.add(double, cx.int(1)),
@@ -48,7 +49,7 @@ fn as_root<'a>(search: &Search<'_, 'a>, wave: Expr<'a>) -> Option<Expr<'a>> {
 }
 
 /// An inverse function of a quadratic, or of a quotient of such, as twice one of less degree.
-pub(super) fn doubled<'a>(search: &Search<'_, 'a>, inverse: Expr<'a>, found: &mut Found<'a>) {
+pub(super) fn doubled<'a>(search: &Search<'_, 'a>, inverse: Expr<'a>, found: &mut Exprs<'a>) {
     use Head::*;
     let (cx, u) = (search.cx, inverse.arg(0));
     if !survey::is_quadratic(u) || !cx.known(inverse).is_real() || !cx.known(u).is_real() {
@@ -62,7 +63,7 @@ pub(super) fn doubled<'a>(search: &Search<'_, 'a>, inverse: Expr<'a>, found: &mu
     let tangent = |radicand| Some(search.best(cx.div(u, cx.add(one, root(radicand)?))));
     let mut offer = |head, operand: Option<Expr<'a>>| {
         let twice = operand.map(|operand| cx.scale(cx.unary(head, operand), 2.into()));
-        super::offer(found, "halve-inverse", twice);
+        found.extend(twice);
     };
     match inverse.head() {
         AsinRad => offer(AtanRad, tangent(cx.sub(one, square))),

@@ -1,56 +1,25 @@
 //! Splits each kernel by its family's rules, so that a ring can see what kernels have in common.
 
-use simplify_expr::{Expr, Head, Kinds, Memo};
+use simplify_expr::{Expr, Kinds, Memo};
 use simplify_pass::Context;
 
-use super::{absolute, denest, divisors, factorials, inverse, logarithms, powers, rounding};
+use super::row::image;
 use crate::search::Search;
 use crate::survey::{self, is_arithmetic};
+use crate::tuning::TUNING;
 
 /// Writes the kernels at the top over a basis in which they are independent, as far as is known.
 pub(super) fn split_kernels<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Expr<'a> {
-    const MOST_KERNELS: usize = 64;
-    const MOST_ROUNDS: usize = 3;
     if !expr.has(Kinds::FUNCTION | Kinds::ROOT) {
         return expr;
     }
     let mut current = expr;
-    for _ in 0..MOST_ROUNDS {
+    for _ in 0..TUNING.split_rounds {
         let kernels = survey::kernels(current);
-        let image = |&kernel: &Expr<'a>| match kernel.head() {
-            Head::Ln => {
-                let split = search.split.get_or(kernel, || logarithms::split(search, kernel));
-                split
-                    .filter(|split| *split != kernel)
-                    .or_else(|| logarithms::of_square(search, kernel, &kernels))
-            }
-            Head::Abs | Head::Sign | Head::Min | Head::Max => {
-                absolute::split(search, kernel, &kernels)
-            }
-            Head::Pow => {
-                let alone =
-                    || powers::split(search, kernel).or_else(|| denest::root(search, kernel));
-                search
-                    .split
-                    .get_or(kernel, alone)
-                    .or_else(|| denest::by_another(search, kernel, &kernels))
-            }
-            Head::Factorial | Head::Binomial | Head::Permute => {
-                factorials::split(search, kernel, &kernels)
-            }
-            Head::Gcd => divisors::euclid(kernel, search.cx),
-            Head::Rem if let Some(rem) = divisors::drop_multiples(kernel, search.cx) => Some(rem),
-            Head::Quo if let Some(quo) = divisors::take_out_multiples(kernel, search.cx) => {
-                Some(quo)
-            }
-            Head::Floor if let Some(floor) = rounding::unnested(kernel, search.cx) => Some(floor),
-            _ if rounding::is_rounding(kernel) => rounding::split(search, kernel, &kernels),
-            _ => inverse::split(search, kernel, &kernels),
-        };
         let images: Vec<_> = kernels
             .iter()
-            .take(MOST_KERNELS)
-            .filter_map(|kernel| Some((*kernel, image(kernel)?)))
+            .take(TUNING.most_kernels)
+            .filter_map(|kernel| Some((*kernel, image(search, *kernel, &kernels)?)))
             .collect();
         if images.iter().all(|(kernel, image)| kernel == image) {
             break;

@@ -6,7 +6,7 @@ use simplify_number::{Integer, Rational, primes};
 use simplify_pass::Context;
 use smallvec::SmallVec;
 
-use super::{Found, denest, factored, pairs, replacing};
+use super::{denest, factored, pairs, replacing};
 use crate::search::Search;
 
 /// A power of a number moves into a logarithm only if it stays this short.
@@ -70,7 +70,7 @@ pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Exp
         rest.extend(scale.is_negative().then(|| cx.int(-1)));
         terms.push(ln(cx.product(rest), cx));
     }
-    Some(cx.sum(terms))
+    Some(cx.sum(terms)).filter(|&split| split != kernel)
 }
 
 /// `ln(3 + 2*sqrt(2)) = 2*ln(1 + sqrt(2))`, beside the logarithm of another surd.
@@ -131,7 +131,7 @@ fn is_short<'a>(operand: Expr<'a>, n: &Rational) -> bool {
 }
 
 /// `p*ln(a) + q*ln(b) = g*ln(a^(p/g) * b^(q/g))`, for positive operands; one may be any if `p = g`.
-pub(super) fn merge<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Found<'a>) {
+pub(super) fn merge<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Exprs<'a>) {
     let cx = search.cx;
     let all = logarithms(sum, cx);
     let is_positive =
@@ -145,15 +145,8 @@ pub(super) fn merge<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Foun
                 group.iter().zip(exponents).map(|(log, n)| cx.pow(log.operand, cx.number(n))),
             );
             let term = cx.product([cx.number(scale), group[0].rest, ln(search.best(operand), cx)]);
-            found.push((
-                "merge-logs",
-                replacing(
-                    search,
-                    sum,
-                    &group.iter().map(|log| log.place).collect::<Vec<_>>(),
-                    term,
-                ),
-            ));
+            let places: Vec<_> = group.iter().map(|log| log.place).collect();
+            found.push(replacing(search, sum, &places, term));
         }
     };
     let mut groups: Vec<Vec<_>> = Vec::new();

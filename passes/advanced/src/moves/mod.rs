@@ -1,4 +1,4 @@
-//! The moves of the search, by family, and which are tried where.
+//! The table of moves. A new move is a function in the file of its family, and a row here.
 
 mod absolute;
 mod denest;
@@ -9,131 +9,149 @@ mod inverse;
 mod kernels;
 mod logarithms;
 mod normal;
+mod operands;
 mod parts;
 mod powers;
 mod ring_forms;
 mod rounding;
+mod row;
 mod shape;
 mod table;
 mod trig;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
-use smallvec::SmallVec;
+use simplify_expr::Head::*;
+use simplify_expr::{Expr, Kinds};
 
-use crate::search::Search;
 use crate::survey::is_arithmetic;
-
 pub(crate) use normal::{factored, normal_forms, with_ring};
+use operands::{pairs, replacing};
+use row::Apply::{Many, One, Rules};
+use row::Tier::{Contract, Explore};
+pub use row::describe;
+pub(crate) use row::{Found, Tier, candidates};
+use row::{Move, relate, split};
 
-/// Candidates, each with the name of its move.
-pub(crate) type Found<'a> = SmallVec<[(&'static str, Expr<'a>); 8]>;
+/// Within a tier, the earlier row wins a tie.
+#[rustfmt::skip]
+static MOVES: &[Move] = &[
+    split(|e| e.is(Ln), logarithms::split),
+    split(|e| e.is(Pow), powers::split),
+    split(|e| e.is(Pow), denest::root),
+    split(|e| e.is(Gcd), divisors::euclid),
+    split(|e| e.is(Rem), divisors::drop_multiples),
+    split(|e| e.is(Quo), divisors::take_out_multiples),
+    split(|e| e.is(Floor), rounding::unnested),
 
-/// Moves that look at each pair of operands are tried on at most so many.
-const MOST_PAIRED: usize = 24;
+    relate(|e| e.is(Ln), logarithms::of_square),
+    relate(|e| e.is(Pow), denest::by_another),
+    relate(|e| matches!(e.head(), Abs | Sign | Min | Max), absolute::split),
+    relate(|e| matches!(e.head(), Factorial | Binomial | Permute), factorials::split),
+    relate(rounding::is_rounding, rounding::split),
+    relate(|e| matches!(e.head(), AsinRad | AcosRad | AtanRad | Asinh | Acosh | Atanh), inverse::split),
 
-fn offer<'a>(found: &mut Found<'a>, name: &'static str, candidate: Option<Expr<'a>>) {
-    found.extend(candidate.map(|candidate| (name, candidate)));
+    // Sums.
+    Move { name: "common-factor", words: "take out a common factor",
+           when: |e| e.is(Sum), tier: Contract, apply: Many(shape::collect) },
+    Move { name: "factor", words: "factor",
+           when: |e| e.is(Sum), tier: Contract, apply: One(shape::factor) },
+    Move { name: "complete-power", words: "complete the power",
+           when: |e| e.is(Sum), tier: Contract, apply: One(shape::complete_power) },
+    Move { name: "merge-logs", words: "join the logarithms",
+           when: |e| is_sum_with(e, Kinds::LOG), tier: Contract, apply: Many(logarithms::merge) },
+    Move { name: "phase-shift", words: "join a sine and a cosine into one wave",
+           when: |e| is_sum_with(e, Kinds::ANGLE) && e.has(Kinds::ROOT), tier: Contract, apply: One(trig::circular_phase_shift) },
+    Move { name: "add-arctangents", words: "add arctangents",
+           when: |e| is_sum_with(e, Kinds::ANGLE), tier: Contract, apply: One(inverse::add_arctangents) },
+    Move { name: "add-arctangents", words: "add arctangents",
+           when: |e| is_sum_with(e, Kinds::ANGLE), tier: Contract, apply: One(inverse::add_two_arctangents) },
+    Move { name: "phase-shift", words: "join a sine and a cosine into one wave",
+           when: |e| is_sum_with(e, Kinds::HYPERBOLIC) && e.has(Kinds::COMPLEX), tier: Contract, apply: One(trig::hyperbolic_phase_shift) },
+    Move { name: "contracting-rules", words: "use an identity",
+           when: |e| is_sum_with(e, Kinds::FUNCTION), tier: Contract, apply: Rules(table::contract) },
+
+    // Products.
+    Move { name: "double-angle", words: "use the double-angle formula",
+           when: |e| is_product_with(e, Kinds::ANGLE | Kinds::HYPERBOLIC), tier: Contract, apply: Many(trig::double_angles) },
+    Move { name: "merge-powers", words: "join the powers",
+           when: |e| is_product_with(e, Kinds::ROOT), tier: Contract, apply: Many(powers::merge) },
+    Move { name: "absorb-base", words: "join the powers",
+           when: |e| is_product_with(e, Kinds::ROOT), tier: Contract, apply: Many(powers::absorb_base) },
+    Move { name: "merge-abs", words: "join the absolute values and signs",
+           when: |e| is_product_with(e, Kinds::ABS), tier: Contract, apply: Many(absolute::merge) },
+    Move { name: "extend-factorial", words: "use (n + 1)! = (n + 1)*n!",
+           when: |e| is_product_with(e, Kinds::FACTORIAL), tier: Contract, apply: Many(factorials::extend) },
+    Move { name: "shorten-factorial", words: "use (n + 1)! = (n + 1)*n!",
+           when: |e| is_product_with(e, Kinds::FACTORIAL), tier: Contract, apply: Many(factorials::shorten) },
+    Move { name: "to-binomial", words: "write the factorials as a binomial",
+           when: |e| is_product_with(e, Kinds::FACTORIAL), tier: Contract, apply: Many(factorials::to_binomial) },
+    Move { name: "gcd-times-lcm", words: "use gcd(a, b)*lcm(a, b) = abs(a*b)",
+           when: |e| is_product_with(e, Kinds::FUNCTION), tier: Contract, apply: One(divisors::merge) },
+    Move { name: "power-into-log", words: "move the factor into the logarithm",
+           when: |e| is_product_with(e, Kinds::LOG), tier: Contract, apply: One(logarithms::absorb_coefficient) },
+
+    // Moves that search a part, or may go uphill.
+    Move { name: "search-operands", words: "search operands",
+           when: is_arithmetic, tier: Explore, apply: One(parts::search_operands) },
+    Move { name: "under-one-root", words: "square, and take the root again",
+           when: is_arithmetic, tier: Explore, apply: One(denest::under_one_root) },
+    Move { name: "search-clusters", words: "search clusters",
+           when: |e| e.is(Sum), tier: Explore, apply: One(parts::search_clusters) },
+    Move { name: "search-cluster", words: "search cluster",
+           when: |e| e.is(Sum), tier: Explore, apply: Many(parts::search_cluster_with_number) },
+    Move { name: "search-alike", words: "search alike",
+           when: |e| e.is(Sum), tier: Explore, apply: Many(parts::search_alike) },
+    Move { name: "search-pair", words: "search pair",
+           when: |e| e.is(Sum), tier: Explore, apply: Many(parts::search_pairs) },
+    Move { name: "expand-term", words: "multiply out",
+           when: |e| e.is(Sum), tier: Explore, apply: Many(parts::expand_one_term) },
+    Move { name: "distribute", words: "distribute",
+           when: |e| e.is(Product), tier: Explore, apply: Many(parts::distribute) },
+    Move { name: "complement-angle", words: "take the complementary angle",
+           when: |e| matches!(e.head(), SinRad | CosRad), tier: Explore, apply: One(trig::complement) },
+    Move { name: "halve-inverse", words: "use the half-angle formula",
+           when: |e| matches!(e.head(), AsinRad | AcosRad | AtanRad | Acosh), tier: Explore, apply: Many(half_angles::doubled) },
+    Move { name: "compare-difference", words: "simplify the difference of the sides",
+           when: |e| e.head().is_comparison(), tier: Explore, apply: One(parts::compare) },
+    Move { name: "user-rule", words: "user rule",
+           when: |_| true, tier: Explore, apply: Many(parts::by_user_rules) },
+    Move { name: "expanding-rules", words: "use an identity",
+           when: |e| e.has(Kinds::FUNCTION), tier: Explore, apply: Rules(table::expand) },
+    Move { name: "half-angle", words: "use the half-angle formula",
+           when: |e| e.has(Kinds::ANGLE | Kinds::HYPERBOLIC), tier: Explore, apply: One(half_angles::as_roots) },
+    Move { name: "by-cases", words: "compare the two cases of a sign",
+           when: |e| e.has(Kinds::FUNCTION), tier: Explore, apply: One(absolute::by_cases) },
+];
+
+/// The names and words of the steps that no row triggers.
+static OTHER_STEPS: &[(&str, &str)] = &[
+    // The ways back from a ring, in `ring_forms`.
+    ("cancel", "put over one denominator and cancel"),
+    ("expand", "multiply out"),
+    ("expand-divisor", "multiply out the denominator"),
+    ("expand-and-factor", "multiply out, and take out a common factor"),
+    ("collect-kernels", "collect like terms"),
+    ("collect-over-divisor", "collect like terms"),
+    ("partial-fractions", "split into partial fractions"),
+    ("multiple-angles", "use the formulas for angles and exponentials"),
+    ("hyperbolic", "use the definitions of the hyperbolic functions"),
+    ("root-of-square", "square, and take the root again"),
+    ("pythagoras", "use sin^2 + cos^2 = 1"),
+    // The rules of `table`.
+    ("euler", "use Euler's formula"),
+    ("euler-expand", "use Euler's formula"),
+    ("cosh-plus-sinh", "use cosh + sinh = exp"),
+    ("pascal", "use Pascal's rule"),
+    ("pascal-difference", "use Pascal's rule"),
+    // Before and after the search.
+    ("fixed-symbols", "put in the value that a condition fixes"),
+    ("cartesian-form", "split into real and imaginary part"),
+];
+
+fn is_sum_with(expr: Expr<'_>, kinds: Kinds) -> bool {
+    expr.is(Sum) && expr.has(kinds)
 }
 
-/// Each two places in a short list, the lower first.
-fn pairs(count: usize) -> impl Iterator<Item = [usize; 2]> {
-    (0..if count > MOST_PAIRED { 0 } else { count })
-        .flat_map(|second| (0..second).map(move |first| [first, second]))
-}
-
-/// The sum or product with `new` in place of the operands at `places`.
-fn replacing<'a>(
-    search: &Search<'_, 'a>,
-    whole: Expr<'a>,
-    places: &[usize],
-    new: Expr<'a>,
-) -> Expr<'a> {
-    let kept = whole.args().iter().enumerate().filter(|(place, _)| !places.contains(place));
-    search.cx.apply(whole.head(), &kept.map(|(_, arg)| *arg).chain([new]).collect::<Exprs>())
-}
-
-/// The moves that may go uphill, or that search a part.
-pub(crate) fn steps<'a>(search: &Search<'_, 'a>, state: Expr<'a>, found: &mut Found<'a>) {
-    if is_arithmetic(state) {
-        parts::search_operands(search, state, found);
-        offer(found, "under-one-root", denest::under_one_root(search, state));
-    }
-    match state.head() {
-        Head::Sum => {
-            parts::search_subsets(search, state, found);
-            parts::expand_one_term(search, state, found);
-        }
-        Head::Product => parts::distribute(search, state, found),
-        Head::SinRad | Head::CosRad => {
-            offer(found, "complement-angle", trig::complement(search, state))
-        }
-        Head::AsinRad | Head::AcosRad | Head::AtanRad | Head::Acosh => {
-            half_angles::doubled(search, state, found)
-        }
-        head if head.is_comparison() => {
-            offer(found, "compare-difference", parts::compare(search, state))
-        }
-        _ => {}
-    }
-    for moved in search.cx.user_moves(state) {
-        found.extend([moved, search.normalised(moved)].map(|next| ("user-rule", next)));
-    }
-    if state.has(Kinds::FUNCTION) {
-        table::expand(search, state, found);
-        if state.has(Kinds::ANGLE | Kinds::HYPERBOLIC) {
-            offer(found, "half-angle", half_angles::as_roots(search, state));
-        }
-        offer(found, "by-cases", absolute::by_cases(search, state));
-    }
-}
-
-pub(crate) fn contract_sum<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Found<'a>) {
-    if search.survey.shares_letters(sum) {
-        shape::collect(search, sum, found);
-        shape::factor(search, sum, found);
-        offer(found, "complete-power", shape::complete_power(search, sum));
-    }
-    if sum.has(Kinds::LOG) {
-        logarithms::merge(search, sum, found);
-    }
-    if sum.has(Kinds::ANGLE) {
-        offer(found, "phase-shift", trig::phase_shift(search, sum, false));
-        offer(found, "add-arctangents", inverse::add_arctangents(search, sum));
-        offer(found, "add-arctangents", inverse::add_two_arctangents(search, sum));
-    }
-    if sum.kinds().contains(Kinds::HYPERBOLIC | Kinds::COMPLEX) {
-        offer(found, "phase-shift", trig::phase_shift(search, sum, true));
-    }
-    if sum.has(Kinds::FUNCTION) {
-        table::contract(search, sum, found);
-    }
-}
-
-pub(crate) fn contract_product<'a>(
-    search: &Search<'_, 'a>,
-    product: Expr<'a>,
-    found: &mut Found<'a>,
-) {
-    if product.factors().len() < 2 {
-        return;
-    }
-    if product.has(Kinds::ANGLE | Kinds::HYPERBOLIC) {
-        trig::double_angles(search, product, found);
-    }
-    if product.has(Kinds::ROOT) {
-        powers::merge(search, product, found);
-        powers::absorb_base(search, product, found);
-    }
-    if product.has(Kinds::ABS) {
-        absolute::merge(search, product, found);
-    }
-    if product.has(Kinds::FACTORIAL) {
-        factorials::merge(search, product, found);
-    }
-    if product.has(Kinds::FUNCTION) {
-        offer(found, "gcd-times-lcm", divisors::merge(search, product));
-    }
-    if product.has(Kinds::LOG) {
-        offer(found, "power-into-log", logarithms::absorb_coefficient(search, product));
-    }
+/// A coefficient does not count as one of the two factors that it takes.
+fn is_product_with(expr: Expr<'_>, kinds: Kinds) -> bool {
+    expr.is(Product) && expr.has(kinds) && expr.factors().len() > 1
 }

@@ -1,58 +1,69 @@
 //! Moves on a part of a sum or product, which keep the shape of the rest.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
+use simplify_pass::Context;
 
-use super::{Found, pairs, replacing};
+use super::{pairs, replacing};
 use crate::search::Search;
 use crate::survey::is_arithmetic;
+use crate::tuning::TUNING;
 
-/// The most terms that multiplying out one term may give.
-const MOST_EXPANDED: usize = 64;
-/// Single terms and pairs are tried in sums of at most so many terms.
-const MOST_TERMS: usize = 10;
-
-pub(super) fn search_operands<'a>(search: &Search<'_, 'a>, state: Expr<'a>, found: &mut Found<'a>) {
-    let parts = search.map_operands(state, |arg| search.best(arg));
-    found.extend((parts != state).then_some(("search-operands", parts)));
+pub(super) fn search_operands<'a>(search: &Search<'_, 'a>, state: Expr<'a>) -> Option<Expr<'a>> {
+    Some(search.map_operands(state, |arg| search.best(arg))).filter(|&parts| parts != state)
 }
 
-/// Searches groups of terms that are likely to combine among themselves.
-pub(super) fn search_subsets<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Found<'a>) {
-    let (cx, terms) = (search.cx, sum.args());
-    if terms.len() < 3 || !search.survey.shares_letters(sum) && !sum.has(Kinds::FUNCTION) {
+/// The groups of terms that shared letters connect, if a part of the sum may be worth a search.
+fn clusters<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Option<Vec<Exprs<'a>>> {
+    let may_combine = search.survey.shares_letters(sum) || sum.has(Kinds::FUNCTION);
+    (sum.args().len() >= 3 && may_combine).then(|| search.survey.clusters(sum.args()))
+}
+
+fn is_one_cluster<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> bool {
+    clusters(search, sum).is_some_and(|clusters| clusters.len() <= 1)
+}
+
+/// The sum with the image of each group of terms in its place, if that changes it.
+fn map_groups<'a>(
+    cx: &Context<'a>,
+    sum: Expr<'a>,
+    groups: &[Exprs<'a>],
+    image: impl Fn(Expr<'a>) -> Expr<'a>,
+) -> Option<Expr<'a>> {
+    let parts = groups.iter().filter(|group| (2..sum.args().len()).contains(&group.len()));
+    let parts = parts.map(|group| cx.node(Head::Sum, group));
+    let changes: Vec<_> =
+        parts.map(|part| [part, image(part)]).filter(|[old, new]| old != new).collect();
+    require(!changes.is_empty())?;
+    let changed = cx.sum(changes.iter().map(|&[old, new]| cx.sub(new, old)).chain([sum]));
+    Some(cx.by_parts(sum, changed, || changes)).filter(|&changed| changed != sum)
+}
+
+/// Searches each cluster on its own.
+pub(super) fn search_clusters<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Option<Expr<'a>> {
+    map_groups(search.cx, sum, &clusters(search, sum)?, |part| search.best(part))
+}
+
+/// The number in a sum may complete any one cluster, as in `1 - sin(x)^2`.
+pub(super) fn search_cluster_with_number<'a>(
+    search: &Search<'_, 'a>,
+    sum: Expr<'a>,
+    found: &mut Exprs<'a>,
+) {
+    let Some(&number) = sum.args().last().filter(|term| term.is(Head::Number)) else { return };
+    if sum.args().len() > TUNING.most_terms_in_parts {
         return;
     }
-    let mut offer = |name, groups: &[Exprs<'a>], is_deep: bool| {
-        let change = |group: &Exprs<'a>| {
-            let part = cx.node(Head::Sum, group);
-            let shorter = if is_deep { search.best(part) } else { search.normalised(part) };
-            (shorter != part).then_some([part, shorter])
-        };
-        let changes: Vec<_> = groups
-            .iter()
-            .filter(|group| (2..terms.len()).contains(&group.len()))
-            .filter_map(change)
-            .collect();
-        if changes.is_empty() {
-            return;
-        }
-        let changed = cx.sum(changes.iter().map(|&[old, new]| cx.sub(new, old)).chain([sum]));
-        let changed = cx.by_parts(sum, changed, || changes);
-        found.extend((changed != sum).then_some((name, changed)));
-    };
-    let clusters = search.survey.clusters(terms);
-    offer("search-clusters", &clusters, true);
-    // The number in a sum may complete any one cluster, as in `1 - sin(x)^2`.
-    if let Some(&number) =
-        terms.last().filter(|term| term.is(Head::Number) && terms.len() <= MOST_TERMS)
-    {
-        for cluster in
-            clusters.iter().filter(|cluster| cluster[0].has(Kinds::FUNCTION | Kinds::DIVISION))
-        {
-            offer("search-cluster", &[cluster.iter().copied().chain([number]).collect()], false);
+    for mut cluster in clusters(search, sum).unwrap_or_default() {
+        if cluster[0].has(Kinds::FUNCTION | Kinds::DIVISION) {
+            cluster.push(number);
+            found.extend(map_groups(search.cx, sum, &[cluster], |part| search.normalised(part)));
         }
     }
-    if clusters.len() > 1 {
+}
+
+/// Searches the terms that have one sort of function apart from those that do not.
+pub(super) fn search_alike<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Exprs<'a>) {
+    if !is_one_cluster(search, sum) {
         return;
     }
     let sorts = [
@@ -64,40 +75,47 @@ pub(super) fn search_subsets<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: 
         Kinds::DIVISION,
     ];
     for sort in sorts.into_iter().filter(|&sort| sum.has(sort)) {
-        let (with, without): (Exprs, Exprs) =
-            terms.iter().copied().partition(|term| term.has(sort));
-        offer("search-alike", &[with, without], true);
+        let (with, without) = sum.args().iter().copied().partition(|term| term.has(sort));
+        found.extend(map_groups(search.cx, sum, &[with, without], |part| search.best(part)));
     }
-    let is_rich =
-        |term: Expr<'a>| term.has(Kinds::DIVISION | Kinds::ANGLE | Kinds::HYPERBOLIC | Kinds::EXP);
-    for [a, b] in pairs(if terms.len() > MOST_TERMS { 0 } else { terms.len() })
-        .map(|pair| pair.map(|place| terms[place]))
-    {
-        if is_rich(a)
+}
+
+/// Normalises two fractions, or two terms with like functions, that share a letter.
+pub(super) fn search_pairs<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Exprs<'a>) {
+    let terms = sum.args();
+    if terms.len() > TUNING.most_terms_in_parts || !is_one_cluster(search, sum) {
+        return;
+    }
+    for [a, b] in pairs(terms.len()).map(|pair| pair.map(|place| terms[place])) {
+        if a.has(Kinds::DIVISION | Kinds::ANGLE | Kinds::HYPERBOLIC | Kinds::EXP)
             && a.kinds() == b.kinds()
             && search.survey.letters(a) & search.survey.letters(b) != 0
         {
-            offer("search-pair", &[Exprs::from_slice(&[a, b])], false);
+            let pair = Exprs::from_slice(&[a, b]);
+            found.extend(map_groups(search.cx, sum, &[pair], |part| search.normalised(part)));
         }
     }
 }
 
 /// Multiplies out one term, if some of what that gives merges with the other terms.
-pub(super) fn expand_one_term<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Found<'a>) {
+pub(super) fn expand_one_term<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Exprs<'a>) {
     let terms = sum.args();
-    for (place, &term) in terms.iter().enumerate().take_while(|_| terms.len() <= MOST_TERMS) {
-        if let Some(open) = search.cx.expand(term, MOST_EXPANDED).filter(|open| *open != term) {
+    for (place, &term) in
+        terms.iter().enumerate().take_while(|_| terms.len() <= TUNING.most_terms_in_parts)
+    {
+        if let Some(open) =
+            search.cx.expand(term, TUNING.most_expanded_terms).filter(|open| *open != term)
+        {
             let whole = replacing(search, sum, &[place], open);
             found.extend(
-                (whole.terms().len() + 1 < terms.len() + open.terms().len())
-                    .then_some(("expand-term", whole)),
+                (whole.terms().len() + 1 < terms.len() + open.terms().len()).then_some(whole),
             );
         }
     }
 }
 
 /// Multiplies another factor into a sum with which it can cancel or merge.
-pub(super) fn distribute<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Found<'a>) {
+pub(super) fn distribute<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Exprs<'a>) {
     let (cx, factors) = (search.cx, product.args());
     if product.factors().len() < 3 || !search.survey.shares_letters(product) {
         return;
@@ -108,10 +126,7 @@ pub(super) fn distribute<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: 
         if (is_open(a) || is_open(b)) && search.survey.letters(a) & search.survey.letters(b) != 0 {
             let part = cx.mul(a, b);
             let shorter = search.normalised(part);
-            found.extend(
-                (shorter != part)
-                    .then(|| ("distribute", replacing(search, product, &places, shorter))),
-            );
+            found.extend((shorter != part).then(|| replacing(search, product, &places, shorter)));
         }
     }
 }
@@ -122,4 +137,11 @@ pub(super) fn compare<'a>(search: &Search<'_, 'a>, comparison: Expr<'a>) -> Opti
     let difference = cx.sub(comparison.arg(0), comparison.arg(1));
     let shorter = search.best(difference);
     (shorter != difference).then(|| cx.apply(comparison.head(), &[shorter, cx.int(0)]))
+}
+
+/// What users' rules make of a part, as it is and normalised.
+pub(super) fn by_user_rules<'a>(search: &Search<'_, 'a>, state: Expr<'a>, found: &mut Exprs<'a>) {
+    for moved in search.cx.user_moves(state) {
+        found.extend([moved, search.normalised(moved)]);
+    }
 }

@@ -6,7 +6,7 @@ use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
 
-use super::{Found, factored, pairs, replacing, with_ring};
+use super::{factored, pairs, replacing, with_ring};
 use crate::search::Search;
 
 /// Bases merge under exponents whose ratio has at most so many bits.
@@ -21,7 +21,7 @@ fn is_odd_root(exponent: Expr<'_>, cx: &Context<'_>) -> bool {
 pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Expr<'a>> {
     let (cx, exponent) = (search.cx, kernel.arg(1));
     let base =
-        square_of_waves(search, kernel.base()).unwrap_or_else(|| factored(search, kernel.base()));
+        square_of_sines(search, kernel.base()).unwrap_or_else(|| factored(search, kernel.base()));
     let is_turned =
         !cx.meaning().is_real && cx.is(base, Signs::NONPOSITIVE) && !base.is(Head::Number);
     if !matches!(base.head(), Head::Product | Head::Pow) && !is_turned {
@@ -50,19 +50,19 @@ pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Exp
     (is_safe && !out.is_empty()).then(|| cx.product(powers))
 }
 
-/// `1 - cos(x) = 2*sin(x/2)^2`, if a sum of waves has nothing but even powers.
-fn square_of_waves<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Option<Expr<'a>> {
+/// `1 - cos(x) = 2*sin(x/2)^2`, if a sum of sines and cosines has nothing but even powers.
+fn square_of_sines<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Option<Expr<'a>> {
     require(u.is(Head::Sum) && u.has(Kinds::ANGLE | Kinds::HYPERBOLIC) && !u.has(Kinds::COMPLEX))?;
-    let product = with_ring(u, Basis::WAVES, search.cx, |ring, value| {
+    let product = with_ring(u, Basis::TRIGONOMETRIC, search.cx, |ring, value| {
         Ok(ring
-            .by_waves(&ring.reduced(&value)?.split(ring.budget()).0.rejoined(ring.budget())?, true))
+            .by_sines(&ring.reduced(&value)?.split(ring.budget()).0.rejoined(ring.budget())?, true))
     })?;
     let is_square = |factor: &Expr<'a>| factor.integer_exponent().is_some_and(|n| n % 2 == 0);
     (!product.has(Kinds::COMPLEX) && product.factors().iter().all(is_square)).then_some(product)
 }
 
 /// `a^e * b^(k*e) = (a * b^k)^e`.
-pub(super) fn merge<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Found<'a>) {
+pub(super) fn merge<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Exprs<'a>) {
     let (cx, factors) = (search.cx, product.args());
     let is_general = |factor: Expr<'a>| factor.is(Head::Pow) && !factor.arg(1).is_integer();
     for places in pairs(factors.len()) {
@@ -83,9 +83,7 @@ pub(super) fn merge<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut 
             .into_iter()
             .filter(|(_, b, k)| k.is_integer() || cx.is(b.base(), Signs::NONNEGATIVE))
             .filter_map(|(a, b, k)| merged(a, b.base(), k, search));
-        found.extend(
-            merged.map(|power| ("merge-powers", replacing(search, product, &places, power))),
-        );
+        found.extend(merged.map(|power| replacing(search, product, &places, power)));
     }
 }
 
@@ -113,7 +111,7 @@ fn merged<'a>(
 }
 
 /// `b^k * b^r = b^(k + r)` for a product `b`, whose integer power stands there factor by factor.
-pub(super) fn absorb_base<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Found<'a>) {
+pub(super) fn absorb_base<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: &mut Exprs<'a>) {
     let cx = search.cx;
     for (place, root) in product
         .args()
@@ -128,9 +126,7 @@ pub(super) fn absorb_base<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found:
         if let Some(k) = k.filter(|&k| k > 0 && root.rational_exponent().is_some()) {
             let others = cx.mul(replacing(search, product, &[place], cx.int(1)), cx.powi(base, -k));
             let whole = cx.mul(others, cx.pow(base, cx.add(root.arg(1), cx.int(k))));
-            found.extend(
-                (!others.has(Kinds::DIVISION | Kinds::ROOT)).then_some(("absorb-base", whole)),
-            );
+            found.extend((!others.has(Kinds::DIVISION | Kinds::ROOT)).then_some(whole));
         }
     }
 }

@@ -5,12 +5,9 @@ use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
 
 use super::Found;
-use crate::finished::is_finished;
 use crate::search::Search;
 use crate::survey::has_brackets;
-
-/// Partial fractions are tried in at most so many variables.
-const MOST_POLE_VARIABLES: usize = 3;
+use crate::tuning::TUNING;
 
 /// Writes forms that are to compete with `rival`.
 pub(super) struct Forms<'f, 's, 'a> {
@@ -21,12 +18,7 @@ pub(super) struct Forms<'f, 's, 'a> {
 impl<'a> Forms<'_, '_, 'a> {
     /// Whether a form of so many terms is worth writing down.
     fn fits(&self, value: &Factored) -> bool {
-        value.terms() <= self.rival.size() as usize + 4
-    }
-
-    /// Whether a form is smaller than the rival, and of a shape that no other can shorten.
-    fn is_final(&self, form: Expr<'a>) -> bool {
-        form.size() < self.rival.size() && is_finished(form, self.search.cx)
+        value.terms() <= self.rival.size() as usize + TUNING.spare_terms
     }
 
     /// The value reduced by the relations, and with them cleared from either side of the bar.
@@ -72,15 +64,20 @@ impl<'a> Forms<'_, '_, 'a> {
                 _ => "expand",
             };
             found.push((name, product));
-            if value.terms() == 0 || self.is_final(product) {
+            if value.terms() == 0 {
                 break;
             }
-            let split = value.split(budget).0.rejoined(budget)?;
+            let irreducible = value.split(budget).0;
+            let split = irreducible.clone().rejoined(budget)?;
             if split != *value {
                 found.push(("factor", ring.product(&split)));
             }
-            if cx.has_custom_cost() {
-                found.push(("factor", ring.product(&value.split(budget).0)));
+            // Factors such as `x + y` and `x - y` stay joined, unless the cost prefers them apart.
+            if irreducible != split
+                && let apart = ring.product(&irreducible)
+                && self.search.is_better(apart, ring.product(&split))
+            {
+                found.push(("factor", apart));
             }
             let opened = value.opened(1, budget)?;
             if !self.fits(&opened) {
@@ -122,14 +119,15 @@ impl<'a> Forms<'_, '_, 'a> {
         let pays = |variable: &&usize| {
             value.terms() > 3 && !(ring.has_relations() && ring.kernel_of(**variable).is_constant())
         };
-        for &variable in poles.iter().take(MOST_POLE_VARIABLES).filter(pays) {
+        for &variable in poles.iter().take(TUNING.most_pole_variables).filter(pays) {
             let is_nonzero = |u| crate::conditions::is_nonzero(u, self.rival, self.search.cx);
-            super::offer(found, "partial-fractions", ring.apart(value, variable, is_nonzero)?);
+            let parts = ring.apart(value, variable, is_nonzero)?;
+            found.extend(parts.map(|parts| ("partial-fractions", parts)));
         }
         Ok(())
     }
 
-    pub fn by_waves(
+    pub fn by_sines(
         &self,
         ring: &Ring<'_, 'a>,
         value: &Factored,
@@ -155,13 +153,9 @@ impl<'a> Forms<'_, '_, 'a> {
             let is_distinct = split != opened;
             for form in [Some(&opened), is_distinct.then_some(&split)].into_iter().flatten() {
                 if form.terms() <= 2 * self.rival.size() as usize {
-                    let circular = ring.by_waves(form, false);
-                    found.push(("multiple-angles", circular));
-                    if self.is_final(circular) {
-                        return Ok(());
-                    }
+                    found.push(("multiple-angles", ring.by_sines(form, false)));
                     if ring.has_real_exponentials(form) {
-                        found.push(("hyperbolic", ring.by_waves(form, true)));
+                        found.push(("hyperbolic", ring.by_sines(form, true)));
                     }
                 }
             }

@@ -40,7 +40,8 @@ pub(super) fn split<'a>(
 }
 
 /// `floor((floor(x) + m)/n) = floor((x + m)/n)`, for an integer `m` and a positive integer `n`.
-pub(super) fn unnested<'a>(floor: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+pub(super) fn unnested<'a>(search: &Search<'_, 'a>, floor: Expr<'a>) -> Option<Expr<'a>> {
+    let cx = search.cx;
     let u = Some(floor.arg(0)).filter(|u| u.has(Kinds::FUNCTION))?;
     let u = cx.expand(u, MOST_TERMS)?;
     u.terms().iter().find_map(|&term| {

@@ -5,7 +5,7 @@ use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_number::Rational;
 use smallvec::SmallVec;
 
-use super::{Found, with_ring};
+use super::with_ring;
 use crate::search::Search;
 
 /// In a sum of at most so many terms, several common factors are tried and not only the first.
@@ -66,9 +66,9 @@ fn shared_stems<'a>(terms: &[Expr<'a>]) -> SmallVec<[Shared<'a>; 8]> {
 }
 
 /// Takes the least power of a stem out of the terms that have it.
-pub(super) fn collect<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Found<'a>) {
+pub(super) fn collect<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Exprs<'a>) {
     let (cx, terms) = (search.cx, sum.args());
-    if terms.len() > MOST_COLLECTED_TERMS {
+    if terms.len() > MOST_COLLECTED_TERMS || !search.survey.shares_letters(sum) {
         return;
     }
     for Shared { of, is_below, .. } in shared_stems(terms) {
@@ -87,29 +87,28 @@ pub(super) fn collect<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Fo
         };
         let within = search.polish(cx.sum(with.iter().map(lowered)));
         let group = cx.mul(cx.pow(of, cx.number(least.clone())), within);
-        found.push(("common-factor", cx.add(group, search.polish(cx.sorted(Head::Sum, &without)))));
+        found.push(cx.add(group, search.polish(cx.sorted(Head::Sum, &without))));
     }
 }
 
 /// Factors a polynomial in the kernels and sums that it has. Two terms never get shorter so, and
 /// common factors find what is of the first degree in everything.
-pub(super) fn factor<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Found<'a>) {
+pub(super) fn factor<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Option<Expr<'a>> {
     let is_raised = |factor: &Expr<'a>| factor.is(Head::Pow) || factor.is(Head::Exp);
-    if sum.args().len() < 3 || !sum.args().iter().flat_map(|term| term.factors()).any(is_raised) {
-        return;
-    }
+    require(sum.args().len() >= 3 && search.survey.shares_letters(sum))?;
+    require(sum.args().iter().flat_map(|term| term.factors()).any(is_raised))?;
     let basis = Basis { opens_products: false, opens_powers: false, ..Basis::POWERS };
     with_ring(sum, basis, search.cx, |ring, value| {
         let split = value.split(ring.budget()).0.rejoined(ring.budget())?;
-        found.extend((split != value).then(|| ("factor", ring.product(&split))));
-        Ok(())
-    });
+        Ok((split != value).then(|| ring.product(&split)))
+    })?
 }
 
 /// `a*t^n + b*t^(n - 1) + ... = a*(t + b/(n*a))^n + rest`, if that leaves three terms fewer.
 pub(super) fn complete_power<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Option<Expr<'a>> {
     let (cx, terms) = (search.cx, sum.args());
     require((4..=MOST_COMPLETED_DEGREE as usize).contains(&terms.len()))?;
+    require(search.survey.shares_letters(sum))?;
     terms.iter().find_map(|&leading| {
         let (a, &[power]) = leading.split_coefficient() else { return None };
         let (t, n) = (

@@ -14,7 +14,7 @@ use crate::{Factored, Ring};
 
 /// What a variable turns into.
 #[derive(Clone, Copy)]
-enum Wave<'a> {
+enum Exponential<'a> {
     /// It is `exp(i*angle)`.
     Circular(Expr<'a>),
     /// It is `exp(angle)`.
@@ -27,14 +27,14 @@ enum Wave<'a> {
 type Doubled = SmallVec<[i64; 8]>;
 
 impl<'a> Ring<'_, 'a> {
-    fn wave(&self, variable: usize, is_hyperbolic: bool) -> Wave<'a> {
+    fn exponential(&self, variable: usize, is_hyperbolic: bool) -> Exponential<'a> {
         let (cx, family) = (self.cx, &self.families[variable]);
         let angle = |index| cx.scale(index, family.step.clone());
         match family.index.factors().iter().position(|factor| factor.is(Head::I)) {
-            _ if !family.base.is(Head::E) => Wave::None,
-            Some(place) => Wave::Circular(angle(cx.cofactor(family.index, place))),
-            None if is_hyperbolic => Wave::Hyperbolic(angle(family.index)),
-            None => Wave::None,
+            _ if !family.base.is(Head::E) => Exponential::None,
+            Some(place) => Exponential::Circular(angle(cx.cofactor(family.index, place))),
+            None if is_hyperbolic => Exponential::Hyperbolic(angle(family.index)),
+            None => Exponential::None,
         }
     }
 
@@ -42,38 +42,41 @@ impl<'a> Ring<'_, 'a> {
     pub fn has_real_exponentials(&self, value: &Factored) -> bool {
         let occurs = |variable| value.powers.iter().any(|(poly, _)| poly.degree(variable) > 0);
         (0..self.variables()).any(|variable| {
-            occurs(variable) && matches!(self.wave(variable, true), Wave::Hyperbolic(_))
+            occurs(variable)
+                && matches!(self.exponential(variable, true), Exponential::Hyperbolic(_))
         })
     }
 
     /// The product of the factors, each by sines and cosines; by hyperbolic ones too, if asked.
-    pub fn by_waves(&self, value: &Factored, is_hyperbolic: bool) -> Expr<'a> {
+    pub fn by_sines(&self, value: &Factored, is_hyperbolic: bool) -> Expr<'a> {
         let cx = self.cx;
-        let waves: Vec<_> =
-            (0..self.variables()).map(|variable| self.wave(variable, is_hyperbolic)).collect();
+        let exponentials: Vec<_> = (0..self.variables())
+            .map(|variable| self.exponential(variable, is_hyperbolic))
+            .collect();
         let mut left: Doubled = value.monomial.iter().map(|k| 2 * k).collect();
         let mut factors = Exprs::from_slice(&[cx.number(value.unit.clone())]);
         for (poly, k) in &value.powers {
-            let middle = |(range, wave): (&(u32, u32), &Wave)| match wave {
-                Wave::None => 0,
+            let middle = |(range, exponential): (&(u32, u32), &Exponential)| match exponential {
+                Exponential::None => 0,
                 _ => i64::from(range.0) + i64::from(range.1),
             };
-            let middles: Doubled = exponent_ranges(poly).iter().zip(&waves).map(middle).collect();
+            let middles: Doubled =
+                exponent_ranges(poly).iter().zip(&exponentials).map(middle).collect();
             left.iter_mut().zip(&middles).for_each(|(left, middle)| *left += middle * k);
-            factors.push(cx.powi(self.centred(poly, &middles, &waves), *k));
+            factors.push(cx.powi(self.centred(poly, &middles, &exponentials), *k));
         }
         for (variable, &doubled) in left.iter().enumerate().filter(|(_, doubled)| **doubled != 0) {
             let exp = |angle| cx.unary(Head::Exp, cx.scale(angle, Rational::ratio(doubled, 2)));
-            factors.push(match waves[variable] {
-                Wave::Circular(angle) => exp(cx.times_i(angle)),
-                Wave::Hyperbolic(angle) => exp(angle),
-                Wave::None => self.generator_power(variable, doubled / 2),
+            factors.push(match exponentials[variable] {
+                Exponential::Circular(angle) => exp(cx.times_i(angle)),
+                Exponential::Hyperbolic(angle) => exp(angle),
+                Exponential::None => self.generator_power(variable, doubled / 2),
             });
         }
         cx.product(factors)
     }
 
-    fn centred(&self, poly: &Poly, middles: &[i64], waves: &[Wave<'a>]) -> Expr<'a> {
+    fn centred(&self, poly: &Poly, middles: &[i64], exponentials: &[Exponential<'a>]) -> Expr<'a> {
         let cx = self.cx;
         // Opposite exponents share their angles, so their coefficients are added before any tree is built.
         let mut groups: Vec<(Doubled, [Integer; 4])> = Vec::new();
@@ -84,11 +87,13 @@ impl<'a> Ring<'_, 'a> {
                 .zip(middles)
                 .map(|(&k, middle)| 2 * i64::from(k) - middle)
                 .collect();
-            let is_circular = |wave: &Wave| matches!(wave, Wave::Circular(_));
-            let is_hyperbolic = |wave: &Wave| matches!(wave, Wave::Hyperbolic(_));
+            let is_circular =
+                |exponential: &Exponential| matches!(exponential, Exponential::Circular(_));
+            let is_hyperbolic =
+                |exponential: &Exponential| matches!(exponential, Exponential::Hyperbolic(_));
             let [turn, growth] = [
-                make_positive(&mut offsets, waves, is_circular),
-                make_positive(&mut offsets, waves, is_hyperbolic),
+                make_positive(&mut offsets, exponentials, is_circular),
+                make_positive(&mut offsets, exponentials, is_hyperbolic),
             ];
             let place = *places.entry(offsets.clone()).or_insert(groups.len());
             if place == groups.len() {
@@ -106,10 +111,10 @@ impl<'a> Ring<'_, 'a> {
                 offsets.iter().enumerate().filter(|(_, doubled)| **doubled != 0)
             {
                 let part = |angle| cx.scale(angle, Rational::ratio(doubled, 2));
-                match waves[variable] {
-                    Wave::Circular(angle) => circular.push(part(angle)),
-                    Wave::Hyperbolic(angle) => hyperbolic.push(part(angle)),
-                    Wave::None => others.push(self.generator_power(variable, doubled / 2)),
+                match exponentials[variable] {
+                    Exponential::Circular(angle) => circular.push(part(angle)),
+                    Exponential::Hyperbolic(angle) => hyperbolic.push(part(angle)),
+                    Exponential::None => others.push(self.generator_power(variable, doubled / 2)),
                 }
             }
             let [turn, growth] =
@@ -145,11 +150,13 @@ impl<'a> Ring<'_, 'a> {
 /// Negates the chosen offsets if their first nonzero one is negative, and gives the sign that it had.
 fn make_positive(
     offsets: &mut [i64],
-    waves: &[Wave<'_>],
-    is_chosen: impl Fn(&Wave) -> bool,
+    exponentials: &[Exponential<'_>],
+    is_chosen: impl Fn(&Exponential) -> bool,
 ) -> i64 {
     let mut sign = 0;
-    for (offset, _) in offsets.iter_mut().zip(waves).filter(|(_, wave)| is_chosen(wave)) {
+    for (offset, _) in
+        offsets.iter_mut().zip(exponentials).filter(|(_, exponential)| is_chosen(exponential))
+    {
         sign = if sign == 0 { offset.signum() } else { sign };
         *offset *= sign;
     }

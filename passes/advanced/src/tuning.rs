@@ -1,0 +1,84 @@
+//! The numbers that trade the time of the search against the length of its answers. None of them
+//! can make an answer wrong. A bound on the mathematics of one move is in the file of that move.
+
+use simplify_pass::Cost;
+
+pub(crate) struct Tuning {
+    /// The states that a round starts from. The moves are large, so a third seldom leads elsewhere.
+    pub beam_width: usize,
+    /// The rounds that may pass without a cheaper state: one, to cross a single step uphill.
+    pub patience: usize,
+    /// A state stays in the beam while it costs at most the best and this part of it more, since
+    /// it may be on the way to a better one.
+    pub detour_divisor: Cost,
+    /// What a form must save to replace another, so that a near tie keeps the shape of the input.
+    /// More than a pair of brackets and an operator, and less than a symbol.
+    pub least_saving: Cost,
+    /// A normal form of about five words leaves too little to gain by the moves that keep more of
+    /// the structure.
+    pub short_enough: Cost,
+    /// A candidate that costs more than so many times the best is not polished, as polishing seldom
+    /// saves more than two thirds.
+    pub most_polishing_gain: Cost,
+    /// What `a + b*i` may cost beyond `r*exp(t*i)` in the cartesian format, which asks for it.
+    pub cartesian_allowance: Cost,
+    /// Every level of nesting is searched on its own, so deeper ones are left as they are.
+    pub most_depth: usize,
+    /// Nothing is searched that is so many times as large as the input, and `spare_nodes` more, so
+    /// that moves cannot feed on what they have blown up.
+    pub most_growth: u32,
+    /// Room for a small input to grow on its way to a shorter form.
+    pub spare_nodes: u32,
+    /// The price of looking at an expression, which walks it.
+    pub steps_per_node: usize,
+    /// One attempt in a ring may take so many steps, so that a hopeless one leaves nearly all the
+    /// budget to the other moves.
+    pub ring_steps: u64,
+    /// And so many more for each node, since a large input needs them just to be converted.
+    pub ring_steps_per_node: u64,
+    /// A polynomial is written down if it has at most so many terms more than its rival has nodes.
+    /// Each term takes a node at least, so a longer one cannot win.
+    pub spare_terms: usize,
+    /// A normal form of fewer nodes, and half those of its rival, ends the attempts in other
+    /// rings: the search goes on from it for far less.
+    pub small_form: u32,
+    /// So does one of fewer nodes and at most one kernel, which has nothing left to relate.
+    pub tiny_form: u32,
+    /// Partial fractions are tried in so many variables, as each try factors the divisor.
+    pub most_pole_variables: usize,
+    /// So many kernels are split, as each is compared with all the others.
+    pub most_kernels: usize,
+    /// The images of kernels may split again, and two rules may undo each other.
+    pub split_rounds: usize,
+    /// Moves that look at each pair of operands take quadratic time, and leave longer lists alone.
+    pub most_paired: usize,
+    /// Single terms and pairs are tried in sums up to this length, as each try may take a ring.
+    pub most_terms_in_parts: usize,
+    /// A term that multiplies out into more could not merge with enough of the others to pay.
+    pub most_expanded_terms: usize,
+}
+
+pub(crate) const TUNING: Tuning = Tuning {
+    beam_width: 2,
+    patience: 1,
+    detour_divisor: 8,
+    least_saving: 4,
+    short_enough: 48,
+    most_polishing_gain: 3,
+    cartesian_allowance: 14,
+    most_depth: 200,
+    most_growth: 2,
+    spare_nodes: 32,
+    steps_per_node: 2,
+    ring_steps: 20_000,
+    ring_steps_per_node: 300,
+    spare_terms: 4,
+    small_form: 12,
+    tiny_form: 8,
+    most_pole_variables: 3,
+    most_kernels: 64,
+    split_rounds: 3,
+    most_paired: 24,
+    most_terms_in_parts: 10,
+    most_expanded_terms: 64,
+};
