@@ -168,7 +168,7 @@ impl<'k, 'a> Kernels<'k, 'a> {
             ),
             (Exp, &[u]) => self.general_power(cx.constant(E), u, expr),
             (Pow, &[base, exponent]) => match exponent.number() {
-                Some(r) if is_small(r) => self.root(base, r),
+                Some(r) if is_small(r) && !self.is_too_long(base, r) => self.root(base, r),
                 None if self.is_exponential(base) => self.general_power(base, exponent, expr),
                 _ => self.opaque(expr),
             },
@@ -183,6 +183,12 @@ impl<'k, 'a> Kernels<'k, 'a> {
             }
             _ => self.opaque(expr),
         }
+    }
+
+    /// Whether this power of a number may pass the limit on digits, and so stays as it is written.
+    fn is_too_long(&self, base: Expr<'a>, r: &Rational) -> bool {
+        let times = r.abs().floor().to_i64().map_or(u64::MAX, i64::unsigned_abs);
+        base.number().is_some_and(|n| n.bits().saturating_mul(times) > self.cx.most_bits())
     }
 
     /// Whether the powers of this base add their exponents, each of them having a value.

@@ -55,8 +55,10 @@ fn each_limit_can_be_lowered() {
 fn a_power_beyond_the_digits_stays_as_it_is_written() {
     let mut options = Options::default();
     options.limits.digits = 100;
-    let answer = Simplifier::new().run("3^500 + 1", &options).expect("it has an answer");
-    assert_eq!(answer.result(), "1 + 3^500");
+    for (text, result) in [("3^500 + 1", "1 + 3^500"), ("x*3^500 + x^2", "x*(x + 3^500)")] {
+        let answer = Simplifier::new().run(text, &options).expect("it has an answer");
+        assert_eq!(answer.result(), result);
+    }
 }
 
 #[test]
