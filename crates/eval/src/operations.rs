@@ -68,8 +68,10 @@ impl<'a> Setting<'_, 'a> {
         let z = |at| operand(at)?.number();
         let x = |at| z(at)?.real();
         let numbers = || (0..outcomes.len()).map(z).collect::<Outcome<Vec<_>>>();
-        let holding =
-            || (0..outcomes.len()).try_fold(0, |n, at| Ok(n + usize::from(operand(at)?.truth()?)));
+        let holding = || {
+            (0..outcomes.len())
+                .try_fold(0, |n, at| Outcome::Ok(n + usize::from(operand(at)?.truth()?)))
+        };
         let order = || decided(x(0)?.compare(x(1)?));
 
         let (bits, is_real) = (self.bits, self.meaning.is_real);
@@ -77,7 +79,7 @@ impl<'a> Setting<'_, 'a> {
         let int = |n: i64| Complex::from(Real::exact(n, bits));
         let root = |degree: &Complex| z(0)?.pow(&degree.recip()?, is_real);
         let log = |base: &Complex| z(0)?.log(base, is_real);
-        let radians = || Ok(z(0)? * &self.angle_unit());
+        let radians = || Outcome::Ok(z(0)? * &self.angle_unit());
         let angle = |radians: Complex| radians.over(&self.angle_unit());
 
         let is_lazy = matches!(expr.head(), Piecewise | HasValue);
@@ -168,8 +170,14 @@ impl<'a> Setting<'_, 'a> {
             Frac => (x(0)? - &x(0)?.floor()).into(),
             Round if outcomes.len() > 1 => discrete::round(x(0)?, &z(1)?.to_integer()?)?.into(),
             Round => discrete::round(x(0)?, &Integer::ZERO)?.into(),
-            Max => numbers()?.iter().try_fold(x(0)?.clone(), |a, b| Ok(a.max(b.real()?)))?.into(),
-            Min => numbers()?.iter().try_fold(x(0)?.clone(), |a, b| Ok(a.min(b.real()?)))?.into(),
+            Max => numbers()?
+                .iter()
+                .try_fold(x(0)?.clone(), |a, b| Outcome::Ok(a.max(b.real()?)))?
+                .into(),
+            Min => numbers()?
+                .iter()
+                .try_fold(x(0)?.clone(), |a, b| Outcome::Ok(a.min(b.real()?)))?
+                .into(),
 
             Factorial => discrete::factorial(&discrete::natural(z(0)?)?, bits).into(),
             Binomial => discrete::binomial(z(0)?, &z(1)?.to_integer()?)?.into(),
