@@ -54,8 +54,8 @@ fn by_table(n: u32, fuel: &Fuel) -> Outcome<Rational> {
     Ok(Rational::new(tangent * Integer::from(i64::from(n)), (&power - &Integer::ONE) * power))
 }
 
-/// `|B_n| = 2 n! zeta(n) / (2 pi)^n`, and its denominator is the product of the primes `p` such that
-/// `p - 1` divides `n` (von Staudt and Clausen).
+/// `|B_n| = 2 n! zeta(n) / (2 pi)^n`, and its denominator is the product of the primes `p` such
+/// that `p - 1` divides `n` (von Staudt and Clausen).
 fn by_zeta(n: u32, fuel: &Fuel) -> Outcome<Rational> {
     let size = (f64::from(n) * libm::log2(f64::from(n) / (TAU * E))) as usize;
     pay(fuel, 40.0 * cost::product(size))?;

@@ -6,7 +6,7 @@ use simplify_number::{Fuel, Rational};
 
 use super::cost::{self, pay};
 use super::elementary::{exp, half_turns, ln, pow, sin_pi, sqrt};
-use super::gamma::scaled_gamma;
+use super::gamma::{in_range, scaled_gamma};
 use super::measures::rough;
 use super::polygamma::{euler_constant, harmonic};
 use super::series::{Partial, Series};
@@ -34,6 +34,7 @@ impl Kind {
 
 /// The value by the series at zero. An integer order is not negative.
 pub fn convergent(kind: Kind, order: &Complex, z: &Complex, fuel: &Fuel) -> Outcome<Complex> {
+    in_range(order)?;
     // The terms reach `e^|z|`, unless the order holds them down.
     let ([re, im], size) = (z.estimate(), z.estimated_size());
     let growth = match kind {
@@ -172,7 +173,8 @@ fn decaying(
     let scale = exp(&-w, fuel)?;
     let Partial { sum, next, .. } = with_series(order, w, |all| all.partial(count, false, fuel))?;
     // By DLMF 10.40.11 and 10.40.12 the remainder after `n` terms is at most the next one times
-    // `4 (n + 1) (|w|/r)^n exp(4 |v^2 - 1/4| / r)`, where `r` is `|w|`, or `|Re(w)|` beyond the cut.
+    // `4 (n + 1) (|w|/r)^n exp(4 |v^2 - 1/4| / r)`, where `r` is `|w|`, or `|Re(w)|` beyond the
+    // cut.
     let radius = if is_principal { w.size() } else { w.re.rough().abs() };
     let spread = (order * order).plus(Rational::ratio(-1, 4)).size().doubled(2) / &radius;
     let stretch = (w.size() / radius).powi(&(count as i64).into()) * spread.exp();

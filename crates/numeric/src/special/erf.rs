@@ -63,8 +63,9 @@ fn asymptotic(offset: i64, z: &Complex, fuel: &Fuel) -> Outcome<Option<Complex>>
     let depth = z.bits() as f64 + square.estimated_log();
     let Some(cut) = series.cut(depth, 0.0, fuel)? else { return Ok(None) };
     let Partial { sum, next, .. } = series.partial(cut.count, false, fuel)?;
-    // After `n >= 2` terms the remainder is the next times the integral of `e^-u (1 + u/z^2)^(-n-1/2)`
-    // from 0 to infinity. Along the half of the imaginary axis nearer `z^2` that is below `2 |z^2|`.
+    // After `n >= 2` terms the remainder is the next times the integral of
+    // `e^-u (1 + u/z^2)^(-n-1/2)` from 0 to infinity. Along the half of the imaginary axis nearer
+    // `z^2` that is below `2 |z^2|`.
     let sum = sum.widened(&(next.size() * square.size()).doubled(1), z.is_real());
     let limit = Complex::from(z.re.constant(1).signed(z.re.sign())).plus(-offset);
     Ok(Some(&limit - &(&bell(z, fuel)?.over(z)? * &sum)))

@@ -74,9 +74,9 @@ impl Plan {
             let rest = &(&sum * &rise) * &integer(-2 * k * (2 * k + 1)).recip();
             sum = &(&coefficient + &rest) * &inverse;
         }
-        // After M terms the remainder is an integral of `(x + t)^(-s-2M)` against a periodic function
-        // below `4 / (2 pi)^2M`. As `|x + t|^2 >= |x|^2 + t^2` and `Re(s) + 2M >= 2`, its share in C
-        // is at most `2 pi |(s + 1)_(2M-1)| / (2 pi |x|)^2M`.
+        // After M terms the remainder is an integral of `(x + t)^(-s-2M)` against a periodic
+        // function below `4 / (2 pi)^2M`. As `|x + t|^2 >= |x|^2 + t^2` and `Re(s) + 2M >= 2`, its
+        // share in C is at most `2 pi |(s + 1)_(2M-1)| / (2 pi |x|)^2M`.
         let rise = rising_product(&s.plus(1).at(ROUGH_BITS), 2 * self.order - 1).size();
         let radius = Interval::of(&Rational::ratio(6283, 1000), ROUGH_BITS) * x.size();
         let error = rough(7) * rise / radius.powi(&(2 * order).into());

@@ -57,12 +57,15 @@ pub(super) fn off_poles(z: &Complex) -> Outcome<()> {
     }
 }
 
+/// Refuses a number so large that its gamma function overflows or underflows.
+pub(super) fn in_range(z: &Complex) -> Outcome<()> {
+    if is_below(&rough(MOST_MAGNITUDE), &z.size()) { Err(Failure::OutOfReach) } else { Ok(()) }
+}
+
 /// The gamma function.
 pub fn gamma(z: &Complex, fuel: &Fuel) -> Outcome<Complex> {
     off_poles(z)?;
-    if is_below(&rough(MOST_MAGNITUDE), &z.size()) {
-        return Err(Failure::OutOfReach);
-    }
+    in_range(z)?;
     refined([z], z.whole_bits(), fuel, |[z]: &[Complex; 1]| scaled_gamma(z, fuel)?.value(fuel))
 }
 
@@ -95,6 +98,7 @@ pub fn rising(x: &Complex, n: &Integer, fuel: &Fuel) -> Outcome<Complex> {
     if let Some(count) = n.to_i64().filter(|count| *count <= FEW_FACTORS) {
         return refined([x], 0, fuel, |[x]: &[Complex; 1]| exact_product(x, count as u64, fuel));
     }
+    in_range(&x.constant(n.clone()))?;
     let guard = x.whole_bits().max(n.bits() as usize);
     refined([x], guard, fuel, |[x]: &[Complex; 1]| {
         let last = x.plus(n - &Integer::ONE);

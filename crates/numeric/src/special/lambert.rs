@@ -26,7 +26,8 @@ pub fn lambert_w(z: &Complex, is_real: bool, fuel: &Fuel) -> Outcome<Complex> {
         let guess = approximation(&z.midpoint(), &gap, fuel)?;
         // With `t = z e^-w` and Newton's step `d`, a root is at `w + x` where
         // `x = d + t (e^-x - 1 + x) / (1 + t)`. If `|d| <= 1/2` and `4c|d| <= 1`, for
-        // `c = |t / (1 + t)|`, that maps the disc `|x| <= 2|d|` into itself, within `4c|d|^2` of `d`.
+        // `c = |t / (1 + t)|`, that maps the disc `|x| <= 2|d|` into itself, within `4c|d|^2` of
+        // `d`.
         let (step, bend) = newton(&z, &guess, fuel)?;
         let slack = (bend * step.size()).doubled(2);
         let root =

@@ -59,8 +59,8 @@ pub(super) fn euler_constant(like: &Complex, fuel: &Fuel) -> Outcome<Complex> {
     Ok(&weighted.over(&sum)? - &ln(&like.constant(m), fuel)?)
 }
 
-/// [`hurwitz`] for any `z`. The sum over all integers, `zeta(s, z) + (-1)^s zeta(s, 1 - z)`, has the
-/// period 1.
+/// [`hurwitz`] for any `z`. The sum over all integers, `zeta(s, z) + (-1)^s zeta(s, 1 - z)`, has
+/// the period 1.
 fn reflected(s: u64, z: &Complex, fuel: &Fuel) -> Outcome<Complex> {
     if z.estimate()[0] > -(z.bits() as f64) {
         return hurwitz(s, z, fuel);

@@ -79,8 +79,8 @@ impl Series<'_> {
     fn whole(&self, has_slope: bool, fuel: &Fuel) -> Outcome<(Complex, Complex)> {
         let count = self.count().ok_or(Failure::OutOfReach)?;
         let Partial { sum, next, slope } = self.partial(count, has_slope, fuel)?;
-        // From here on `|b + k| >= max(Re(b) + count, |Im(b)|)`. If the terms then fall by half, the
-        // tail is at most twice the next. The slope weighs term `k` by at most `2k`.
+        // From here on `|b + k| >= max(Re(b) + count, |Im(b)|)`. If the terms then fall by half,
+        // the tail is at most twice the next. The slope weighs term `k` by at most `2k`.
         let least = |b: &Complex| b.plus(count as i64).re.rough().max(&b.im.rough().abs());
         let divisor = self.bottoms.iter().map(least).fold(rough(1), |a, b| a * b);
         if !is_below(&self.z.size().doubled(1), &divisor) {

@@ -6,7 +6,7 @@ use super::bernoulli::bernoulli;
 use super::cost::{self, STEP, pay};
 use super::elementary::{is_algebraic, pow, sin_pi};
 use super::euler_maclaurin::Plan;
-use super::gamma::scaled_gamma;
+use super::gamma::{in_range, scaled_gamma};
 use super::precision::analytic;
 use super::rectangle::Rectangle;
 use crate::complex::Complex;
@@ -33,6 +33,7 @@ pub fn zeta(s: &Complex, fuel: &Fuel) -> Outcome<Complex> {
             return by_summation(s, fuel);
         }
         // zeta(s) = 2 (2 pi)^(s-1) sin(pi s / 2) gamma(1 - s) zeta(1 - s)
+        in_range(s)?;
         let mirror = (-s).plus(1);
         let zeta = by_summation(&mirror, fuel)?;
         let gamma = scaled_gamma(&mirror, fuel)?.value(fuel)?;
