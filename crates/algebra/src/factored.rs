@@ -1,6 +1,6 @@
 //! Rational functions kept as products, so that cancelling never expands a power.
 
-use simplify_number::{Budget, Integer, Rational};
+use simplify_number::{Budget, Halt, Integer, Rational};
 use simplify_poly::{Charge, Gcd, Poly, PolyBuilder, factor, gcd};
 use smallvec::{SmallVec, smallvec};
 
@@ -91,6 +91,11 @@ impl Factored {
         self.powers.iter().map(|(poly, _)| poly.len()).sum()
     }
 
+    pub(crate) fn scale(&mut self, by: &Rational, budget: &Budget) -> Result<()> {
+        self.unit = within(budget, budget.fuel().mul(&self.unit, by))?;
+        Ok(())
+    }
+
     /// Multiplies by `poly^k`, and cancels. Dividing by zero is refused.
     pub(crate) fn multiply_by(&mut self, poly: Poly, k: i64, budget: &Budget) -> Result<()> {
         if poly.is_zero() {
@@ -101,9 +106,9 @@ impl Factored {
             return Ok(());
         }
         let ranges = exponent_ranges(&poly);
-        let (content, mut rest) = poly.primitive();
-        self.unit *=
-            &Rational::from(content).checked_pow(&k.into(), MOST_UNIT_BITS).ok_or(Exhausted)?;
+        let (content, mut rest) = poly.primitive(budget.fuel());
+        let power = budget.fuel().pow(&content.into(), &k.into(), MOST_UNIT_BITS);
+        self.scale(&power.ok_or(Exhausted)?, budget)?;
         if ranges.iter().any(|range| range.0 > 0) {
             let mut lowered = PolyBuilder::new(rest.variables());
             for_each_term(&rest, |coefficient, exponents| {
@@ -154,7 +159,7 @@ impl Factored {
     }
 
     pub(crate) fn multiply(&mut self, other: &Self, budget: &Budget) -> Result<()> {
-        self.unit *= &other.unit;
+        self.scale(&other.unit, budget)?;
         if self.is_zero() {
             *self = Self::constant(Rational::ZERO, self.monomial.len());
             return Ok(());
@@ -333,7 +338,7 @@ impl Factored {
         }
         let mut common = terms[0].clone();
         for term in &terms[1..] {
-            common.unit = common.unit.gcd(&term.unit);
+            common.unit = within(budget, budget.fuel().gcd(&common.unit, &term.unit))?;
             common
                 .monomial
                 .iter_mut()
@@ -347,9 +352,9 @@ impl Factored {
                     .is_some()
             });
         }
-        let mut builder = PolyBuilder::new(common.monomial.len());
+        let (mut builder, inverse) = (PolyBuilder::new(common.monomial.len()), common.unit.recip());
         for mut term in terms {
-            let scale = (&term.unit / &common.unit).numerator();
+            let scale = within(budget, budget.fuel().mul(&term.unit, &inverse))?.numerator();
             let shift: Exponents = term
                 .monomial
                 .iter()
@@ -373,4 +378,9 @@ impl Factored {
         common.multiply_by(builder.finish(), 1, budget)?;
         Ok(common)
     }
+}
+
+/// A number that was paid for in fuel, unless it is big and that has passed the budget's mark.
+fn within(budget: &Budget, paid: std::result::Result<Rational, Halt>) -> Result<Rational> {
+    paid.ok().filter(|number| number.to_small().is_some() || budget.spend(0)).ok_or(Exhausted)
 }

@@ -201,7 +201,7 @@ impl<'k, 'a> Kernels<'k, 'a> {
         let (cx, value) = (self.cx, base.number().filter(|value| value.is_positive())?);
         let mut powers = Exprs::new();
         for (part, side) in [(value.numerator(), 1), (value.denominator(), -1)] {
-            for (prime, count) in primes::split(&part) {
+            for (prime, count) in primes::split(&part, self.cx.fuel()) {
                 let own = cx.scale(exponent, (side * i64::from(count)).into());
                 powers.push(cx.node(Head::Pow, &[cx.number(prime.into()), own]));
             }

@@ -192,7 +192,7 @@ impl<'a> Ring<'_, 'a> {
         }
         // With `top = h*above`, also `bottom = h*below`, so `below` is not zero.
         let is_cofactor = side > 0
-            && top.div_exact(&above.primitive().1, self.budget)?.is_some()
+            && top.div_exact(&above.primitive(self.budget.fuel()).1, self.budget)?.is_some()
             && self.is_domain();
         let old = bottom.mul(&rest.side(-1, self.budget)?, self.budget)?;
         let result = self.times_fraction(rest, [above, below])?;

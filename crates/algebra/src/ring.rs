@@ -82,8 +82,9 @@ impl<'r, 'a> Ring<'r, 'a> {
         };
         if let Some(value) = expr.number() {
             match n {
-                1 => product.unit *= value,
-                _ => product.unit *= &Factored::constant(value.clone(), 0).pow(n)?.unit,
+                1 => product.scale(value, self.budget)?,
+                _ => product
+                    .scale(&Factored::constant(value.clone(), 0).pow(n)?.unit, self.budget)?,
             }
             return Ok(());
         }

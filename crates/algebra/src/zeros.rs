@@ -89,7 +89,7 @@ fn real_roots(poly: Poly, budget: &Budget) -> Result<i64> {
             count += if is_negative(&last) == is_negative(&next) { 1 } else { -1 };
         }
         let division = last.pseudo_div_rem(&next, 0, budget)?;
-        let (content, primitive) = division.remainder.primitive();
+        let (content, primitive) = division.remainder.primitive(budget.fuel());
         let turns = content.is_negative() == is_negative(&division.multiplier);
         (last, next) = (next, primitive.scale(&Integer::from(if turns { -1 } else { 1 })));
     }

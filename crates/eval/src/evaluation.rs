@@ -40,9 +40,9 @@ impl<'p, 'a> Evaluation<'p, 'a> {
         let outcome = with_stack(|| {
             self.fuel.check().map_err(|_| Failure::OutOfReach)?;
             operands.iter().for_each(|operand| self.visit(*operand));
-            let work = work::of_operation(expr, self.setting.bits as u64);
-            self.fuel.burn(work).map_err(|_| Failure::OutOfReach)?;
             let outcomes: Vec<_> = operands.iter().map(|operand| &self.known[operand]).collect();
+            let work = work::of_operation(expr, &outcomes, self.setting.bits as u64);
+            self.fuel.burn(work).map_err(|_| Failure::OutOfReach)?;
             self.setting.apply(expr, &outcomes)
         });
         self.known.insert(expr, outcome);

@@ -16,7 +16,8 @@ const CACHED_BYTES: usize = 4 << 20;
 /// Builds expressions, each distinct one once.
 ///
 /// No constructor fails. One that passes a limit halts the [`Fuel`] and still builds its node, so
-/// whoever builds in a long loop must check the fuel.
+/// whoever builds in a long loop must check the fuel. After a halt, nothing is flattened: a sum or a
+/// product is `undef`.
 pub struct Arena<'a> {
     storage: &'a Storage,
     limits: Limits,
@@ -55,6 +56,13 @@ impl<'a> Arena<'a> {
     /// The work that the request may do, and whether it is halted.
     pub fn fuel(&self) -> &'a Fuel {
         self.fuel
+    }
+
+    /// What `build` gives, or `undef` if the request is halted before or during it. A recursion
+    /// through here ends at once, and leaves its open levels nothing large to work on.
+    pub fn unless_halted(&self, build: impl FnOnce() -> Expr<'a>) -> Expr<'a> {
+        let built = self.fuel.check().ok().map(|()| build()).filter(|_| !self.fuel.is_halted());
+        built.unwrap_or_else(|| self.constant(Head::Undef))
     }
 
     /// The bits that an exact number may have.
@@ -226,6 +234,11 @@ impl<'a> Arena<'a> {
     }
 
     fn flat_and_sorted(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
+        // Flattening is the one way in which a node can be far wider than what its builder holds.
+        let width: usize = args.iter().map(|arg| arg.operands(head).len()).sum();
+        if self.fuel.limit("terms", width, self.limits.terms).is_err() {
+            return self.constant(Head::Undef);
+        }
         let mut flat = Exprs::new();
         args.iter().for_each(|arg| append(&mut flat, arg.operands(head)));
         match head {

@@ -212,6 +212,11 @@ impl fmt::Debug for Expr<'_> {
             Leaf::Variable { index, .. } => write!(f, "${index}")?,
             Leaf::Draw(id) => write!(f, "random#{id}")?,
         }
+        // Traces show expressions unasked, and one with shared subtrees may be endless.
+        const MOST_SHOWN: u32 = 1 << 20;
+        if self.size() > MOST_SHOWN {
+            return f.write_str("(..)");
+        }
         for (index, arg) in self.args().iter().enumerate() {
             f.write_str(if index == 0 { "(" } else { ", " })?;
             crate::with_stack(|| arg.fmt(f))?;

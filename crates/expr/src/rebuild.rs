@@ -14,22 +14,12 @@ impl<'a> Arena<'a> {
         }
     }
 
-    /// The same operation on the images of its operands.
-    pub fn map_args(
-        &self,
-        expr: Expr<'a>,
-        mut image: impl FnMut(Expr<'a>) -> Expr<'a>,
-    ) -> Expr<'a> {
-        match (expr.leaf(), expr.args()) {
-            (Leaf::None, &[a]) => match image(a) {
-                new if new == a => expr,
-                new => self.node(expr.head(), &[new]),
-            },
-            (Leaf::None, &[a, b]) => match [image(a), image(b)] {
-                new if new == [a, b] => expr,
-                new => self.node(expr.head(), &new),
-            },
-            (_, args) => with_images(args, image, |args| self.with_args(expr, args)),
+    /// The same operation on the images of its operands. After a halt it is `expr` itself, which ends
+    /// any recursion through here.
+    pub fn map_args(&self, expr: Expr<'a>, image: impl FnMut(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
+        match self.fuel().burn(10 + 4 * expr.args().len() as u64) {
+            Ok(()) => with_images(expr.args(), image, |args| self.with_args(expr, args)),
+            Err(_) => expr,
         }
     }
 

@@ -67,16 +67,6 @@ impl<'a> Expr<'a> {
     }
 }
 
-/// The rational that leaves coprime integer coefficients, the first positive, when divided out.
-pub(crate) fn content(terms: &[Expr<'_>]) -> Rational {
-    let size = terms.iter().fold(Rational::ZERO, |gcd, term| gcd.gcd(term.coefficient()));
-    match terms.first() {
-        Some(first) if first.coefficient().is_negative() => -&size,
-        _ if size.is_zero() => Rational::ONE,
-        _ => size,
-    }
-}
-
 impl<'a> Arena<'a> {
     /// The exponent of a power, and 1 for anything else.
     pub fn exponent(&self, power: Expr<'a>) -> Expr<'a> {
@@ -113,8 +103,18 @@ impl<'a> Arena<'a> {
         if by.is_one() {
             return self.sorted(Head::Sum, terms);
         }
-        let scale = |term: Expr<'a>| self.term(term.coefficient() * by, term.factors());
+        let scale = |term: Expr<'a>| match self.fuel().mul(term.coefficient(), by) {
+            Ok(coefficient) => self.term(coefficient, term.factors()),
+            Err(_) => term,
+        };
         crate::with_images(terms, scale, |scaled| self.sorted(Head::Sum, scaled))
+    }
+
+    /// The positive rational that leaves coprime integer coefficients when divided out.
+    pub fn content(&self, terms: &[Expr<'a>]) -> Rational {
+        let with = |gcd: Rational, term: &Expr<'a>| self.fuel().gcd(&gcd, term.coefficient());
+        let content = terms.iter().try_fold(Rational::ZERO, with).ok();
+        content.filter(|content| !content.is_zero()).unwrap_or(Rational::ONE)
     }
 
     /// Writes a sum of reduced terms as a rational times a sum with coprime integer coefficients,
@@ -130,7 +130,10 @@ impl<'a> Arena<'a> {
         {
             return (only.coefficient().clone(), self.sorted(Head::Product, only.factors()));
         }
-        let content = content(terms);
+        let content = match terms.first() {
+            Some(first) if first.coefficient().is_negative() => -&self.content(terms),
+            _ => self.content(terms),
+        };
         let primitive = self.scale_terms(terms, &content.recip());
         (content, primitive)
     }

@@ -128,7 +128,7 @@ impl Integer {
         match (&a.0, &b.0) {
             (Small(a), Small(b)) => **sum += i128::from(*a) * i128::from(*b),
             (Small(a), Big(b)) | (Big(b), Small(a)) => **sum += &**b * a,
-            (Big(a), Big(b)) => **sum += big_product(a, b),
+            (Big(a), Big(b)) => **sum += &**a * &**b,
         }
         if let Some(small) = sum.to_i64() {
             *self = small.into();
@@ -225,10 +225,6 @@ fn from_dashu(n: &UBig) -> BigInt {
     BigUint::from_bytes_le(&n.to_le_bytes()).into()
 }
 
-pub(crate) fn big_product(a: &BigInt, b: &BigInt) -> BigInt {
-    a * b
-}
-
 /// The quotient of a division that leaves no remainder.
 pub(crate) fn big_quotient(a: &BigInt, b: &BigInt) -> BigInt {
     if b.is_one() { a.clone() } else { a / b }
@@ -270,7 +266,7 @@ impl From<BigInt> for Integer {
 }
 
 macro_rules! ring_operator {
-    ($($op:ident $method:ident $big:expr),*) => {$(
+    ($($op:ident $method:ident),*) => {$(
         impl $op for &Integer {
             type Output = Integer;
             fn $method(self, other: &Integer) -> Integer {
@@ -278,14 +274,14 @@ macro_rules! ring_operator {
                     (Small(a), Small(b)) => i128::from(*a).$method(i128::from(*b)).into(),
                     (Small(a), Big(b)) => a.$method(&**b).into(),
                     (Big(a), Small(b)) => (&**a).$method(b).into(),
-                    (Big(a), Big(b)) => $big(&**a, &**b).into(),
+                    (Big(a), Big(b)) => (&**a).$method(&**b).into(),
                 }
             }
         }
     )*};
 }
 
-ring_operator!(Add add Add::add, Sub sub Sub::sub, Mul mul big_product);
+ring_operator!(Add add, Sub sub, Mul mul);
 forward_operators!(Integer: Add add AddAssign add_assign, Sub sub SubAssign sub_assign, Mul mul MulAssign mul_assign);
 
 impl Neg for &Integer {

@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::{Integer, Rational};
+use crate::{Fuel, Integer, Rational, work};
 
 /// Trial division stops here. Whatever it leaves below the square of this is prime.
 const TRIAL_LIMIT: i64 = 10_000;
@@ -42,6 +42,8 @@ static INVERSES: [u64; PRIMES.len()] = {
 };
 /// Longer numbers are not split at all.
 const MOST_BITS: u64 = 20_000;
+/// The roots that are tried on what trial division leaves.
+const ROOT_DEGREES: [u32; 6] = [2, 3, 5, 7, 11, 13];
 
 /// Bases with their multiplicities.
 pub type Factors = SmallVec<[(Integer, u32); 4]>;
@@ -51,11 +53,13 @@ pub type Exponents = SmallVec<[(Integer, Rational); 4]>;
 /// Splits a positive integer into ascending, pairwise coprime bases with their multiplicities.
 ///
 /// All bases are prime except perhaps the last, which has no small factor and is no perfect power.
-pub fn split(n: &Integer) -> Factors {
+/// A number that is too long, or that the fuel does not pay for, stays whole.
+pub fn split(n: &Integer, fuel: &Fuel) -> Factors {
     if let Some(word) = n.to_i64() {
         return split_word(word as u64, 0, Factors::new());
     }
-    if n.bits() > MOST_BITS {
+    let trials = PRIMES.len() as u64 * n.bits() / 8;
+    if n.bits() > MOST_BITS || fuel.burn(trials).is_err() {
         return smallvec![(n.clone(), 1)];
     }
     let (mut rest, mut factors) = (n.clone(), Factors::new());
@@ -70,6 +74,7 @@ pub fn split(n: &Integer) -> Factors {
         }
     }
     if rest > Integer::ONE {
+        fuel.charge(ROOT_DEGREES.len() as u64 * work::division(4 * rest.bits(), rest.bits()));
         factors.push(as_power(rest));
     }
     factors
@@ -126,15 +131,19 @@ fn remove(n: &mut Integer, factor: &Integer) -> u32 {
 }
 
 /// The exponent of each prime in a product of rational powers of positive rationals.
-pub fn exponents<'n>(powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>) -> Exponents {
+pub fn exponents<'n>(
+    powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>,
+    fuel: &Fuel,
+) -> Exponents {
     let mut all = Exponents::new();
     for (base, exponent) in powers {
         for (part, sign) in [(base.numerator(), 1), (base.denominator(), -1)] {
             if part.is_one() {
                 continue;
             }
-            for (prime, count) in split(&part) {
+            for (prime, count) in split(&part, fuel) {
                 let share = exponent * &Rational::from(sign * i64::from(count));
+                fuel.charge(all.len() as u64);
                 match all.iter_mut().find(|(old, _)| *old == prime) {
                     Some((_, total)) => *total += &share,
                     None => all.push((prime, share)),
@@ -150,15 +159,14 @@ pub fn exponents<'n>(powers: impl IntoIterator<Item = (&'n Rational, &'n Rationa
 pub fn as_one_power<'n>(
     powers: impl IntoIterator<Item = (&'n Rational, &'n Rational)>,
     most_bits: u64,
+    fuel: &Fuel,
 ) -> Option<(Rational, Rational)> {
-    let primes = exponents(powers);
+    let primes = exponents(powers, fuel);
     let degree = Some(primes.iter().fold(Rational::ZERO, |gcd, (_, own)| gcd.gcd(own)))
         .filter(|degree| !degree.is_zero())?;
     let base = primes.iter().try_fold(Rational::ONE, |base, (prime, own)| {
-        Some(
-            base * Rational::from(prime.clone())
-                .checked_pow(&(own / &degree).numerator(), most_bits)?,
-        )
+        let share = fuel.pow(&prime.clone().into(), &(own / &degree).numerator(), most_bits)?;
+        fuel.mul(&base, &share).ok()
     })?;
     Some(if base < Rational::ONE { (base.recip(), -&degree) } else { (base, degree) })
 }
@@ -170,7 +178,7 @@ fn as_power(mut base: Integer) -> (Integer, u32) {
     if base.bits() <= 2 * LEAST_BITS_OF_A_ROOT {
         return (base, exponent);
     }
-    for degree in [2, 3, 5, 7, 11, 13] {
+    for degree in ROOT_DEGREES {
         while base.bits() > LEAST_BITS_OF_A_ROOT * u64::from(degree)
             && let Some(root) = base.exact_root(degree)
         {
@@ -200,6 +208,7 @@ mod tests {
         let pairs = |pairs: &[(i64, u32)]| -> Factors {
             pairs.iter().map(|&(p, k)| (Integer::from(p), k)).collect()
         };
+        let split = |n: &Integer| split(n, &Fuel::unlimited());
         assert!(split(&1.into()).is_empty());
         assert_eq!(split(&(8 * 25 * 97).into()), pairs(&[(2, 3), (5, 2), (97, 1)]));
         let large = Integer::from(1_000_003).pow(6) * Integer::from(12);

@@ -12,7 +12,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
 use crate::Integer;
-use crate::integer::{big_gcd, big_product, big_quotient, word_gcd, write_big};
+use crate::integer::{big_gcd, big_quotient, word_gcd, write_big};
 use crate::operators::forward_operators;
 
 /// An exact fraction in lowest terms, with a positive denominator.
@@ -303,9 +303,9 @@ fn add_big(x: &Rational, y: &Rational) -> Rational {
     let (x, y) = (x.to_big(), y.to_big());
     let shared = big_gcd(x.denom(), y.denom());
     let (own, theirs) = (big_quotient(x.denom(), &shared), big_quotient(y.denom(), &shared));
-    let top = big_product(x.numer(), &theirs) + big_product(y.numer(), &own);
+    let top = x.numer() * theirs + y.numer() * &own;
     let cancels = big_gcd(&top, &shared);
-    let bottom = big_product(&own, &big_quotient(y.denom(), &cancels));
+    let bottom = own * big_quotient(y.denom(), &cancels);
     Rational::from_coprime_big(big_quotient(&top, &cancels), bottom)
 }
 
@@ -344,11 +344,11 @@ impl Rational {
 fn mul_big(x: &Rational, y: &Rational) -> Rational {
     let (x, y) = (x.to_big(), y.to_big());
     if x.denom().is_one() && y.denom().is_one() {
-        return Rational::from_coprime_big(big_product(x.numer(), y.numer()), BigInt::one());
+        return Rational::from_coprime_big(x.numer() * y.numer(), BigInt::one());
     }
     let (left, right) = (big_gcd(x.numer(), y.denom()), big_gcd(y.numer(), x.denom()));
-    let top = big_product(&big_quotient(x.numer(), &left), &big_quotient(y.numer(), &right));
-    let bottom = big_product(&big_quotient(x.denom(), &right), &big_quotient(y.denom(), &left));
+    let top = big_quotient(x.numer(), &left) * big_quotient(y.numer(), &right);
+    let bottom = big_quotient(x.denom(), &right) * big_quotient(y.denom(), &left);
     Rational::from_coprime_big(top, bottom)
 }
 
@@ -451,7 +451,7 @@ impl Rational {
         if x.denom() == y.denom() {
             return x.numer().cmp(y.numer());
         }
-        big_product(x.numer(), y.denom()).cmp(&big_product(y.numer(), x.denom()))
+        (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
     }
 }
 

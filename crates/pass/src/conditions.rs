@@ -9,6 +9,8 @@ use crate::Context;
 const MOST_ROUNDS: usize = 6;
 /// Comparing each condition with all the others takes quadratic time.
 const MOST_COMPARED: usize = 32;
+/// The fuel for finding and sorting one, beside that for its node.
+const WORK_OF_A_NEED: u64 = 100;
 
 /// Simple subjects first, so that they are facts by the time that larger ones are reduced.
 fn sort(conditions: &mut Exprs<'_>) {
@@ -37,11 +39,14 @@ fn are_independent(conditions: &[Expr<'_>]) -> bool {
 impl<'a> Context<'a> {
     /// The unreduced conditions under which an internal expression has a value.
     pub fn needs(&self, expr: Expr<'a>) -> Exprs<'a> {
-        if !expr.has(Kinds::PARTIAL) {
+        if !expr.has(Kinds::PARTIAL) || self.fuel().is_halted() {
             return Exprs::new();
         }
         let mentions_complex = self.mentions_complex() || expr.has(Kinds::COMPLEX);
         let mut needs = Domain::new(self, self.meaning(), mentions_complex).of(expr);
+        if self.fuel().burn(WORK_OF_A_NEED * needs.len() as u64).is_err() {
+            return Exprs::new();
+        }
         sort(&mut needs);
         needs
     }

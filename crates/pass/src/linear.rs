@@ -10,6 +10,8 @@ use crate::Context;
 /// A proof chains at most so many comparisons, and looks at so many in each step.
 const MOST_CHAINED: u32 = 3;
 const MOST_TRIED: usize = 8;
+/// The fuel for comparing a term of a fact with one of the expression.
+const WORK_OF_A_PAIR: u64 = 4;
 
 impl<'a> Context<'a> {
     /// The classes that a reduced expression may be in. Slower than [`Context::known`], and sharper.
@@ -47,6 +49,10 @@ impl<'a> Context<'a> {
     fn chained(&self, expr: Expr<'a>, facts: &[Expr<'a>], links: u32) -> Signs {
         let mut signs = self.known(expr).signs;
         for (place, fact) in facts.iter().enumerate().take(MOST_TRIED).filter(|_| links > 0) {
+            let pairs = fact.arg(0).args().len() as u64 * expr.terms().len() as u64;
+            if !self.fuel().offer(WORK_OF_A_PAIR * pairs) {
+                break;
+            }
             let side = Signs::accepted_by(fact.head());
             let shared = fact.arg(0).args().iter().filter_map(|theirs| {
                 let ours = expr.terms().iter().find(|ours| ours.factors() == theirs.factors())?;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use simplify_number::{Budget, Fuel, Integer};
+use simplify_number::{Budget, Fuel, Integer, work};
 
 use crate::Poly;
 use crate::key::{Key, with_key};
@@ -73,9 +73,13 @@ impl Poly {
 
     /// The content and the rest, whose coefficients are coprime and lead with a positive one.
     ///
-    /// Both are 0 for 0.
-    pub fn primitive(&self) -> (Integer, Self) {
-        let content = self.content(&Budget::open(&Fuel::unlimited())).unwrap_or(Integer::ONE);
+    /// Both are 0 for 0. No budget refuses this, but after a halt the content is taken to be 1.
+    pub fn primitive(&self, fuel: &Fuel) -> (Integer, Self) {
+        let pay = |left, right| match u64::max(left, right) {
+            ..64 => Ok(()),
+            _ => fuel.burn(work::gcd(left, right)),
+        };
+        let content = self.content_paying(pay).unwrap_or(Integer::ONE);
         let rest = self.over_integer(&content);
         (content, rest)
     }
@@ -97,9 +101,17 @@ impl Poly {
 
     /// The GCD of the coefficients, with the sign of the first.
     pub(crate) fn content(&self, budget: &Budget) -> Result<Integer> {
+        self.content_paying(|left, right| budget.charge(product_steps(left, right)))
+    }
+
+    /// `pay` is given the bits of the operands of each GCD.
+    fn content_paying<E>(
+        &self,
+        pay: impl Fn(u64, u64) -> std::result::Result<(), E>,
+    ) -> std::result::Result<Integer, E> {
         let mut content = Integer::ZERO;
         for coefficient in &self.coefficients {
-            budget.charge(product_steps(content.bits(), coefficient.bits()))?;
+            pay(content.bits(), coefficient.bits())?;
             content = content.gcd(coefficient);
             if content.is_one() {
                 break;

@@ -18,6 +18,7 @@ mod formula;
 mod guard;
 mod options;
 pub mod pass;
+mod printing;
 mod request;
 mod rules;
 mod simplifier;

@@ -5,6 +5,7 @@ use simplify_pass::{ComplexFormat, Context, Failure, Rewrite};
 use simplify_syntax::{Names, Notation, Parsed, print};
 
 use crate::guard::halted;
+use crate::printing::{pay_for_text, text_of};
 use crate::{Answer, Error, Options, Stop, Warning};
 
 /// Makes one expression of those that a request's texts hold.
@@ -139,7 +140,7 @@ pub(crate) fn answer<'a>(
     options: &Options,
     cx: &Context<'a>,
 ) -> Result<Answer, Error> {
-    check_printable(written, cx)?;
+    pay_for_text(written, cx).map_err(halted)?;
     let shown = if options.omits_conditions { without_conditions(written, cx) } else { written };
     let (value, conditions) = shown.scope();
     let doubts = (doubts.into_iter())
@@ -194,16 +195,11 @@ fn last_rewrite(cx: &Context<'_>) -> Option<String> {
     let (count, Some(Rewrite { rule, from, to, .. })) = cx.last_rewrite() else {
         return Some("bisect: no optional rewrite was applied".into());
     };
-    let [from, to] = [from, to].map(|expr| print(cx.present(expr), Notation::Plain));
+    let [from, to] = [from, to].map(|expr| text_of(cx.present(expr), Notation::Plain, cx).ok());
+    let (from, to) = (from?, to?);
     let all = if count < most { ", the last of all," } else { "" };
     Some(format!(
         "bisect: rewrite {count}{all} is `{}`: {from}  =>  {to}",
         rule.unwrap_or_default()
     ))
-}
-
-/// Shared subtrees let a small arena hold a tree that is too long to print, or to read back.
-pub(crate) fn check_printable(written: Expr<'_>, arena: &Arena<'_>) -> Result<(), Error> {
-    let most = arena.limits().line_bytes;
-    arena.fuel().limit("line-bytes", written.size() as usize, most).map_err(halted)
 }

@@ -219,7 +219,7 @@ impl Simplifier {
         })
     }
 
-    fn unguarded(
+    pub(crate) fn unguarded(
         &self,
         texts: &[&str],
         question: Question,

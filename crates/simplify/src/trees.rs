@@ -15,6 +15,7 @@ use simplify_systematic::Systematic;
 
 use crate::equal::compare;
 use crate::guard::guarded;
+use crate::printing::text_of;
 use crate::request::{Question, stop_of};
 use crate::watch::Watcher;
 use crate::{Comparison, Error, ErrorKind, Formula, Options, Simplifier, Step, Stop, Watch};
@@ -167,8 +168,9 @@ impl Request {
     pub fn equal(&self, simplifier: &Simplifier, options: &Options) -> Result<Comparison, Error> {
         let options = options.for_proofs();
         compare(&options, |question, examiner| {
-            self.observe(simplifier, question, &options, examiner, |written, _| {
-                print(written.scope().0, Notation::Plain)
+            self.observe(simplifier, question, &options, examiner, |written, cx| {
+                // A halt takes the place of the text.
+                text_of(written.scope().0, Notation::Plain, cx).unwrap_or_default()
             })
         })
     }

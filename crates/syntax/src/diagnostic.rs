@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use simplify_expr::Arena;
+
 use crate::Span;
 
 /// A text that was read, though perhaps not as its writer meant.
@@ -39,6 +41,12 @@ pub struct ReadError {
 impl ReadError {
     pub(crate) fn check_nesting(depth: usize, most: usize, cause: Span) -> Result<(), Box<Self>> {
         if depth <= most { Ok(()) } else { Err(Self::too_deep(most, cause)) }
+    }
+
+    /// Stops a reader once the request is halted. The owner of the fuel tells the reason.
+    pub(crate) fn check_fuel(arena: &Arena<'_>, cause: Span) -> Result<(), Box<Self>> {
+        let halted = |_| Self::limit("the request is halted", cause, "here").into();
+        arena.fuel().check().map_err(halted)
     }
 
     fn too_deep(most: usize, cause: Span) -> Box<Self> {

@@ -134,7 +134,7 @@ fn reciprocal<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
 /// A sum that stands as a factor keeps the numbers that it was given.
 fn base<'a>(u: Expr<'a>, is_factor: bool, cx: &Context<'a>) -> Expr<'a> {
     match u.head() {
-        Head::Sum if is_factor && !sum::is_primitive(u) => sum::flat(u.terms(), cx),
+        Head::Sum if is_factor && !sum::is_primitive(u, cx) => sum::flat(u.terms(), cx),
         Head::Floor => function::present(u, cx),
         _ => cx.present(u),
     }
@@ -160,7 +160,7 @@ fn general_power<'a>(u: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) -> Expr<
             u.number().filter(|value| value.is_positive() && !exponent.has(Kinds::INFINITE))?;
         let is_turned =
             !value.is_integer() && exponent.terms().iter().all(|term| term.leads_with_minus());
-        let degree = sum::content(exponent).numerator();
+        let degree = cx.content(exponent.terms()).numerator();
         let degree = if is_turned { -&degree } else { degree };
         let larger = value
             .checked_pow(&degree, 2 * MOST_BASE_BITS)

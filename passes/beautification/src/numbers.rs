@@ -41,7 +41,8 @@ pub(crate) fn shorter_form<'a>(value: &Rational, cx: &Context<'a>) -> Option<Exp
         LEAST_DECIMAL_BITS..LEAST_POWER_BITS => decimal(value).map(|decimal| cx.float(&decimal)),
         _ if cx.form() != Form::Simplest || has_simple_factor(value) => None,
         _ => {
-            let (base, n) = primes::as_one_power([(value, &Rational::ONE)], MOST_BASE_BITS)?;
+            let (base, n) =
+                primes::as_one_power([(value, &Rational::ONE)], MOST_BASE_BITS, cx.fuel())?;
             (!n.abs().is_one())
                 .then(|| cx.node(Head::Pow, &[base, n].map(|part| cx.present(cx.number(part)))))
         }
@@ -50,8 +51,8 @@ pub(crate) fn shorter_form<'a>(value: &Rational, cx: &Context<'a>) -> Option<Exp
 
 /// Whether a small prime occurs exactly once, which shows at little cost that this is no power.
 fn has_simple_factor(value: &Rational) -> bool {
-    let product = value.numerator() * value.denominator();
-    let divides = |n: u32| product.is_multiple_of_word(n);
+    let parts = [value.numerator(), value.denominator()];
+    let divides = |n: u32| parts.iter().any(|part| part.is_multiple_of_word(n));
     [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47]
         .into_iter()
         .any(|p| divides(p) && !divides(p * p))

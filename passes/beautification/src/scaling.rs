@@ -69,7 +69,8 @@ fn with_one_radical<'a>(term: &Term<'a>, cx: &Context<'a>) -> Option<Term<'a>> {
     let size = term.coefficient.abs();
     let powers =
         radicals.iter().filter_map(|root| root.base().number().zip(root.rational_exponent()));
-    let (base, r) = primes::as_one_power(powers.chain([(&size, &Rational::ONE)]), MOST_BITS)?;
+    let (base, r) =
+        primes::as_one_power(powers.chain([(&size, &Rational::ONE)]), MOST_BITS, cx.fuel())?;
     let (base, r) =
         if r.is_negative() && !base.is_integer() { (base.recip(), -&r) } else { (base, r) };
     others.push(raised(cx.number(base), cx.number(r), cx));

@@ -9,16 +9,12 @@ use smallvec::SmallVec;
 use crate::recover;
 use crate::term::{self, Term};
 
-/// The positive rational that leaves coprime integer coefficients.
-pub(crate) fn content(sum: Expr<'_>) -> Rational {
-    sum.terms().iter().fold(Rational::ZERO, |gcd, term| gcd.gcd(term.coefficient()))
-}
-
 /// Whether its coefficients are coprime integers.
-pub(crate) fn is_primitive(sum: Expr<'_>) -> bool {
+pub(crate) fn is_primitive<'a>(sum: Expr<'a>, cx: &Context<'a>) -> bool {
     let coefficients = || sum.terms().iter().map(|term| term.coefficient());
     coefficients().all(Rational::is_integer)
-        && (coefficients().any(|coefficient| coefficient.bits() == 1) || content(sum).is_one())
+        && (coefficients().any(|coefficient| coefficient.bits() == 1)
+            || cx.content(sum.terms()).is_one())
 }
 
 pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
@@ -27,10 +23,10 @@ pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
     let comes_out = match cx.form() {
         Form::Expanded => Some(false),
-        _ if is_primitive(sum) || sum.has(Kinds::INFINITE | Kinds::FLOAT) => Some(false),
+        _ if is_primitive(sum, cx) || sum.has(Kinds::INFINITE | Kinds::FLOAT) => Some(false),
         Form::Simplest => None,
         Form::Factored => Some(true),
-        Form::Together | Form::Cancelled => Some(!content(sum).is_integer()),
+        Form::Together | Form::Cancelled => Some(!cx.content(sum.terms()).is_integer()),
         _ => Some(false),
     };
     let factored = || {

@@ -114,6 +114,8 @@ pub(crate) fn distinct_integers<'a>(
         return Ok(cx.constant(Head::Undef));
     }
     let count = within_limit(count.to_i64(), cx)? as i64;
+    // Each draw is scaled, and kept twice.
+    cx.fuel().burn((count as u64).saturating_mul(500 + choices.bits() + low.bits()))?;
     // Only the places that a swap has touched are stored.
     let (mut draws, mut moved) =
         (Draws::keyed_by(key, 0), FxHashMap::<Integer, Integer>::default());

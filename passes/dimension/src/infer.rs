@@ -88,6 +88,8 @@ fn check_arity(expr: Expr<'_>, Arity { least, most }: Arity) -> Checked<'_, ()> 
 
 impl<'a> Inference<'_, 'a> {
     fn of(&mut self, expr: Expr<'a>) -> Checked<'a, Shape> {
+        // Shapes depend on the bindings, so a shared subtree is looked at for each use.
+        self.cx.fuel().burn(100)?;
         let special = Kinds::FUNCTION
             | Kinds::LOGIC
             | Kinds::LIST

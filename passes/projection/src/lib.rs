@@ -100,7 +100,8 @@ impl<'a> Projector<'_, 'a> {
     }
 
     fn operation(&self, expr: Expr<'a>) -> Expr<'a> {
-        self.done.get_or_if_large(expr, || self.arithmetic(expr).unwrap_or_else(|| self.any(expr)))
+        let project = || self.arithmetic(expr).unwrap_or_else(|| self.any(expr));
+        self.done.get_or_if_large(expr, || self.cx.unless_halted(project))
     }
 
     /// The commonest operations, on one or two operands that are plain numbers.

@@ -22,11 +22,14 @@ impl Gaussian {
         cx.add(cx.term(self.im.clone(), &[cx.constant(Head::I)]), cx.number(self.re.clone()))
     }
 
-    pub fn times(&self, other: &Self) -> Self {
-        Self {
-            re: &self.re * &other.re - &self.im * &other.im,
-            im: &self.re * &other.im + &self.im * &other.re,
-        }
+    /// The product, unless the request is halted.
+    pub fn times(&self, other: &Self, cx: &Context<'_>) -> Option<Self> {
+        let fuel = cx.fuel();
+        let mixed = |[a, b, c, d]: [&Rational; 4]| fuel.add(&fuel.mul(a, b)?, &fuel.mul(c, d)?);
+        Some(Self {
+            re: mixed([&self.re, &other.re, &-&self.im, &other.im]).ok()?,
+            im: mixed([&self.re, &other.im, &self.im, &other.re]).ok()?,
+        })
     }
 
     /// An integer power, unless it is too large.
@@ -44,10 +47,10 @@ impl Gaussian {
             (Self { re: Rational::ONE, im: Rational::ZERO }, n.unsigned_abs());
         while left > 0 {
             if left % 2 == 1 {
-                power = power.times(&square);
+                power = power.times(&square, cx)?;
             }
             left /= 2;
-            square = if left > 0 { square.times(&square) } else { square };
+            square = if left > 0 { square.times(&square, cx)? } else { square };
         }
         Some(power)
     }

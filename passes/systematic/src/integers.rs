@@ -1,8 +1,8 @@
 //! Rounding, counting and divisibility.
 
-use simplify_expr::{Expr, Exprs, Head, require};
+use simplify_expr::{Expr, Exprs, Head};
 use simplify_facts::Signs;
-use simplify_number::{Integer, Rational};
+use simplify_number::{Integer, Rational, work};
 use simplify_pass::Context;
 
 use crate::most_bits;
@@ -19,9 +19,15 @@ fn is_fraction(u: Expr<'_>) -> bool {
     u.is(Head::Number) && !u.is_integer()
 }
 
+/// Euclidean division. `None` for a zero divisor, or if the request is halted.
+fn quotient(a: &Integer, b: &Integer, cx: &Context<'_>) -> Option<(Integer, Integer)> {
+    cx.fuel().burn(work::division(a.bits().saturating_sub(b.bits()), b.bits())).ok()?;
+    a.div_rem(b)
+}
+
 pub(crate) fn floor<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     if let Some(value) = u.number() {
-        return Some(cx.number(value.floor().into()));
+        return Some(cx.number(quotient(&value.numerator(), &value.denominator(), cx)?.0.into()));
     }
     let known = cx.known(u);
     if known.is_integer || known.is(Signs::NONREAL) {
@@ -58,11 +64,11 @@ pub(crate) fn round<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>>
     if known.is_integer && cx.is(places, Signs::NONNEGATIVE) {
         return Some(u);
     }
-    let scale = Rational::from(10).checked_pow(&places.number()?.to_integer()?, most_bits(cx))?;
+    let scale = cx.fuel().pow(&10.into(), &places.number()?.to_integer()?, most_bits(cx))?;
     let floor =
         cx.unary(Head::Floor, cx.add(cx.scale(u, scale.clone()), cx.number(Rational::HALF)));
     match floor.number() {
-        Some(floor) => Some(cx.number(floor / &scale)),
+        Some(floor) => Some(cx.number(cx.fuel().mul(floor, &scale.recip()).ok()?)),
         None => (args.len() == 2 && places.is_zero()).then(|| cx.node(Head::Round, &[u])),
     }
 }
@@ -70,12 +76,17 @@ pub(crate) fn round<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>>
 /// `n*(n - 1)*...`, of `count` factors, unless it is too large.
 fn falling(n: &Rational, count: i64, cx: &Context<'_>) -> Option<Rational> {
     let bits = n.bits().max(count.max(1).ilog2().into()) + n.denominator().bits();
-    require(bits.checked_mul(count as u64)? <= most_bits(cx))?;
+    let total = bits.checked_mul(count as u64).filter(|&total| total <= most_bits(cx))?;
     Some(match n.to_i64() {
         Some(n) if (0..count).contains(&n) => Rational::ZERO,
-        Some(n) if n >= count => Integer::range_product(n - count + 1, n).into(),
+        Some(n) if n >= count => {
+            cx.fuel().burn(work::product(total / 2, total)).ok()?;
+            Integer::range_product(n - count + 1, n).into()
+        }
         _ => {
             let (top, step) = (n.numerator(), n.denominator());
+            let cancelling = if step.is_one() { 0 } else { work::gcd(total, total / 4) };
+            cx.fuel().burn(count as u64 * work::product(total / 2, bits) + cancelling).ok()?;
             let tops = (0..count).fold(Integer::ONE, |all, j| all * (&top - &(&step * &j.into())));
             Rational::new(tops, step.pow(count as u32))
         }
@@ -123,7 +134,7 @@ pub(crate) fn choose<'a>(
     Some(cx.number(if head == Head::Permute {
         product
     } else {
-        product / falling(k.number()?, count, cx)?
+        cx.fuel().mul(&product, &falling(k.number()?, count, cx)?.recip()).ok()?
     }))
 }
 
@@ -133,13 +144,15 @@ pub(crate) fn gcd_or_lcm<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) ->
     } else {
         (Integer::ONE, Integer::ZERO)
     };
+    let joined = |a: &Integer, b: &Integer| match head {
+        Head::Gcd => cx.fuel().gcd(&a.clone().into(), &b.clone().into()).map(|gcd| gcd.numerator()),
+        _ => cx.fuel().lcm(a, b),
+    };
     let (mut number, mut others) = (neutral.clone(), Exprs::new());
     for &operand in args.iter().flat_map(|arg| arg.operands(head)) {
         match operand.number().map(Rational::to_integer) {
-            Some(Some(n)) => {
-                number = if head == Head::Gcd { number.gcd(&n) } else { number.lcm(&n) }
-            }
-            Some(None) => return undef(cx),
+            Some(Some(n)) if let Ok(both) = joined(&number, &n) => number = both,
+            Some(_) => return undef(cx),
             None => others.push(if operand.leads_with_minus() { cx.neg(operand) } else { operand }),
         }
     }
@@ -163,7 +176,7 @@ pub(crate) fn divide<'a>(
         return Some(undef(cx));
     }
     if let (Some(a), Some(b)) = (a.number(), b.number()) {
-        let (quotient, remainder) = a.numerator().div_rem(&b.numerator())?;
+        let (quotient, remainder) = quotient(&a.numerator(), &b.numerator(), cx)?;
         return Some(cx.number(if head == Head::Quo { quotient } else { remainder }.into()));
     }
     let ratio = cx.div(a, b);

@@ -26,13 +26,21 @@ mod sum;
 mod table;
 mod trig;
 
-use simplify_expr::{Expr, Kinds, Memo};
+use simplify_expr::{Expr, Head, Kinds, Memo};
+use simplify_number::Halt;
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
 /// An exact number of more bits than this stays an unevaluated power or factorial.
 fn most_bits(cx: &Context<'_>) -> u64 {
     // Room is left for the products of a few such numbers.
     cx.most_bits() / 8
+}
+
+/// Many copies of one long sum or product take little room until their operands are laid out.
+fn pay_for_flattening(head: Head, args: &[Expr<'_>], cx: &Context<'_>) -> Result<(), Halt> {
+    const WORK_OF_AN_OPERAND: u64 = 20;
+    let count: usize = args.iter().map(|arg| arg.operands(head).len()).sum();
+    cx.fuel().burn(WORK_OF_AN_OPERAND * count as u64)
 }
 
 /// The pass, and the [`Reducer`](simplify_pass::Reducer) behind [`Context::reduce`].

@@ -64,7 +64,7 @@ fn of_minus_one<'a>(r: &Rational, cx: &Context<'a>) -> Expr<'a> {
 }
 
 fn of_numbers<'a>(base: &Rational, r: &Rational, cx: &Context<'a>) -> Expr<'a> {
-    if let Some(power) = r.to_integer().and_then(|n| base.checked_pow(&n, most_bits(cx))) {
+    if let Some(power) = r.to_integer().and_then(|n| cx.fuel().pow(base, &n, most_bits(cx))) {
         return cx.number(power);
     }
     let size = radicals::power(&base.abs(), r, cx);
@@ -81,7 +81,8 @@ fn of_number<'a>(base: &Rational, exponent: Expr<'a>, cx: &Context<'a>) -> Optio
         return (base.is_positive() || whole.is(Head::Number)).then(|| cx.mul(whole, rest));
     }
     if base.is_positive() {
-        let (least, degree) = primes::as_one_power([(base, &Rational::ONE)], most_bits(cx))?;
+        let (least, degree) =
+            primes::as_one_power([(base, &Rational::ONE)], most_bits(cx), cx.fuel())?;
         return (!degree.is_one()).then(|| cx.pow(cx.number(least), cx.scale(exponent, degree)));
     }
     if *base != Rational::MINUS_ONE {

@@ -34,6 +34,7 @@ fn scaled<'a>(coefficient: Rational, factors: &[Expr<'a>], cx: &Context<'a>) -> 
 }
 
 fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Result<Expr<'a>, Halt> {
+    crate::pay_for_flattening(Head::Product, args, cx)?;
     let mut coefficient = Rational::ONE;
     let mut factors = Exprs::new();
     let mut sources = 0;
@@ -147,8 +148,9 @@ fn gaussian_numbers<'a>(factors: &[Expr<'a>], cx: &Context<'a>) -> Option<Exprs<
         factors,
         |factor| Gaussian::of(factor).is_some(),
         |picked| {
-            let numbers = picked.iter().filter_map(|&factor| Gaussian::of(factor));
-            Some(numbers.reduce(|a, b| a.times(&b))?.to_expr(cx))
+            let mut numbers = picked.iter().filter_map(|&factor| Gaussian::of(factor));
+            let first = numbers.next()?;
+            Some(numbers.try_fold(first, |a, b| a.times(&b, cx))?.to_expr(cx))
         },
     )
 }

@@ -64,10 +64,11 @@ fn by_primes<'a, 'n>(
     cx: &Context<'a>,
 ) -> Expr<'a> {
     let (mut coefficient, mut roots) = (Rational::ONE, primes::Exponents::new());
-    for (prime, exponent) in primes::exponents(powers) {
-        match Rational::from(prime.clone()).checked_pow(&exponent.floor(), crate::most_bits(cx)) {
-            Some(whole) => {
-                coefficient *= &whole;
+    for (prime, exponent) in primes::exponents(powers, cx.fuel()) {
+        let whole = cx.fuel().pow(&prime.clone().into(), &exponent.floor(), crate::most_bits(cx));
+        match whole.and_then(|whole| cx.fuel().mul(&coefficient, &whole).ok()) {
+            Some(product) => {
+                coefficient = product;
                 roots.extend((!exponent.is_integer()).then(|| (prime, exponent.fract())));
             }
             None => roots.push((prime, exponent)),
@@ -92,13 +93,13 @@ fn shared_root<'a>(powers: &[(Integer, Rational)], cx: &Context<'a>) -> Option<E
     if powers[0].1.is_negative() {
         exponent = -&exponent;
     }
-    let mut base = Integer::ONE;
+    let mut base = Rational::ONE;
     for (prime, own) in powers {
         let count = u32::try_from((own / &exponent).to_i64()?).ok()?;
         if count > 1 && prime.bits() * u64::from(count) > MOST_SHARED_BITS {
             return None;
         }
-        base *= &prime.pow(count);
+        base = cx.fuel().mul(&base, &prime.pow(count).into()).ok()?;
     }
-    Some(cx.node(Head::Pow, &[cx.number(base.into()), cx.number(exponent)]))
+    Some(cx.node(Head::Pow, &[cx.number(base), cx.number(exponent)]))
 }

@@ -84,6 +84,8 @@ impl<'a> Hoister<'_, 'a> {
     fn require(&mut self, condition: Expr<'a>) {
         let condition = self.strip(condition);
         match condition.head() {
+            // A conjunction that is shared is taken apart again for each use.
+            _ if self.cx.fuel().burn(20).is_err() => {}
             Head::And => simplify_expr::with_stack(|| {
                 condition.args().iter().for_each(|&part| self.require(part));
             }),

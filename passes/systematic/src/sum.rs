@@ -25,6 +25,7 @@ fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Result<Expr<'a>, Halt> {
     if args.iter().all(|arg| arg.is(Head::Number)) {
         return Ok(cx.number(total_of(args)?));
     }
+    crate::pay_for_flattening(Head::Sum, args, cx)?;
     let mut terms = Exprs::new();
     args.iter().filter(|arg| !arg.is_zero()).for_each(|arg| append(&mut terms, arg.terms()));
     simplify_expr::sort_terms(&mut terms);

@@ -55,6 +55,7 @@ impl<'a> Inliner<'_, 'a> {
         }
         // Definitions that each use the one before twice double the work with every line.
         self.nodes += 1;
+        self.cx.fuel().burn(20)?;
         if self.nodes > self.cx.limits().terms / 2 {
             return Err(Failure::limit("terms", "the definitions unfold to too much"));
         }
@@ -86,6 +87,7 @@ impl<'a> Inliner<'_, 'a> {
         let mut inner = Map::default();
         args[0].walk(|node| {
             self.nodes += 1;
+            self.cx.fuel().charge(4);
             inner.extend(
                 images.get(&node).filter(|_| node.is(Head::Symbol)).map(|&image| (node, image)),
             );

@@ -205,12 +205,10 @@ impl<'a> Context<'a> {
         self.fuel().burn((steps as u64).saturating_mul(WORK_OF_A_REQUIRED_STEP)).is_ok()
     }
 
-    /// One level of a recursion, unless the request is halted.
+    /// One level of a recursion.
     fn visit(&self, compute: impl FnOnce() -> Expr<'a>) -> Expr<'a> {
-        match self.fuel().burn(WORK_OF_A_VISIT) {
-            Ok(()) => simplify_expr::with_stack(compute),
-            Err(_) => self.constant(Head::Undef),
-        }
+        self.fuel().charge(WORK_OF_A_VISIT);
+        self.unless_halted(|| simplify_expr::with_stack(compute))
     }
 
     fn remembered(

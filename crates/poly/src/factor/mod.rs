@@ -67,7 +67,7 @@ fn refine(poly: &Poly, budget: &Budget, split: fn(&Poly, &Budget) -> Result<Spli
         return Factors { unit, factors: Vec::new(), is_complete: true };
     }
     let Ok(term) = budget.charge(poly.pass_steps()).and_then(|()| poly.term_content(budget)) else {
-        let (unit, rest) = poly.primitive();
+        let (unit, rest) = poly.primitive(budget.fuel());
         return Factors { unit, factors: vec![(rest, 1)], is_complete: false };
     };
     let power = |variable| (Poly::variable(poly.variables(), variable), term.exponents[variable]);

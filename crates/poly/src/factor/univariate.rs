@@ -79,7 +79,7 @@ fn quadratic(a: &Integer, b: &Integer, c: &Integer, axis: Axis, budget: &Budget)
     let bits = a.bits().max(b.bits()).max(c.bits());
     budget.charge_each(16, product_steps(bits, bits))?;
     let Some(root) = (b * b - a * c * Integer::from(4)).exact_root(2) else { return Ok(None) };
-    let part = |constant| Part::done(axis.poly(&[constant, a + a]).primitive().1);
+    let part = |constant| Part::done(axis.poly(&[constant, a + a]).primitive(budget.fuel()).1);
     Ok(Some(vec![part(b + &root), part(b - &root)]))
 }
 

@@ -175,9 +175,12 @@ fn sums_of_products_overflow_into_big_integers() {
 fn describes_its_structure() {
     let p = poly("-6*x^2*y + 4*x*y^3*z - 2*y + 8");
     assert_eq!((p.len(), p.degree(1), p.total_degree(), p.as_constant()), (4, 3, 5, None));
-    assert_eq!(p.primitive(), (Integer::from(-2), poly("3*x^2*y - 2*x*y^3*z + y - 4")));
+    assert_eq!(
+        p.primitive(ample().fuel()),
+        (Integer::from(-2), poly("3*x^2*y - 2*x*y^3*z + y - 4"))
+    );
     assert_eq!(p.coefficients_in(1), [(3, poly("4*x*z")), (1, poly("-6*x^2-2")), (0, poly("8"))]);
-    assert_eq!(poly("0").primitive(), (Integer::ZERO, poly("0")));
+    assert_eq!(poly("0").primitive(ample().fuel()), (Integer::ZERO, poly("0")));
     let seven = Poly::constant(0, 7.into());
     assert_eq!(times(&seven, &seven).as_constant(), Some(49.into()));
 }

@@ -8,7 +8,7 @@ use crate::support::{Random, Shape, ample, budget_of, poly, shape, times};
 fn product(factors: &Factors, variables: usize) -> Poly {
     let unit = Poly::constant(variables, factors.unit.clone());
     factors.factors.iter().fold(unit, |product, (base, power)| {
-        assert!(!base.is_constant() && base.primitive().0.is_one(), "{base:?}");
+        assert!(!base.is_constant() && base.primitive(ample().fuel()).0.is_one(), "{base:?}");
         times(&product, &base.pow(*power, &ample()).unwrap())
     })
 }
@@ -26,10 +26,12 @@ fn assert_splits_into(irreducibles: &[Poly]) {
         irreducibles.iter().fold(Poly::one(irreducibles[0].variables()), |a, b| times(&a, b));
     let found = factors_of(&whole);
     for base in irreducibles {
-        let count =
-            irreducibles.iter().filter(|other| other.primitive().1 == base.primitive().1).count();
+        let count = irreducibles
+            .iter()
+            .filter(|other| other.primitive(ample().fuel()).1 == base.primitive(ample().fuel()).1)
+            .count();
         assert!(
-            found.contains(&(base.primitive().1, count as u32)),
+            found.contains(&(base.primitive(ample().fuel()).1, count as u32)),
             "{base:?} is not in {found:?}"
         );
     }

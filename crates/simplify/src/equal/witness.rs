@@ -4,7 +4,7 @@ use simplify_eval::{Value, value_at};
 use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf, require};
 use simplify_number::Rational;
 use simplify_pass::{ComplexFormat, Context, Failure, Observer};
-use simplify_syntax::{Notation, print};
+use simplify_syntax::Notation;
 
 use super::line::{self, Truth};
 use super::signs;
@@ -177,7 +177,7 @@ fn variables_of(scalar: Expr<'_>) -> Vec<Expr<'_>> {
 
 /// Equations are true only at special points, which sample values miss.
 fn of_statement<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Option<Finding> {
-    let (variables, text) = (variables_of(scope), |expr| print(cx.present(expr), Notation::Plain));
+    let (variables, text) = (variables_of(scope), |expr| shown(expr, cx));
     require(scope.size() <= MOST_STATEMENT_NODES && !scope.has(Kinds::CALL | Kinds::RANDOM))?;
     signs::comparisons(scope)?;
     if signs::is_never_true(scope, cx) == Some(true) {
@@ -202,6 +202,11 @@ fn of_statement<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Option<Finding> {
         }
     }
     None
+}
+
+/// The written form, which does not matter after a halt.
+fn shown<'a>(expr: Expr<'a>, cx: &Context<'a>) -> String {
+    crate::printing::text_of(cx.present(expr), Notation::Plain, cx).unwrap_or_default()
 }
 
 fn nonzero_point<'a>(scalar: Expr<'a>, cx: &Context<'a>) -> Option<Point> {
@@ -238,7 +243,7 @@ fn nonzero_point<'a>(scalar: Expr<'a>, cx: &Context<'a>) -> Option<Point> {
             number @ Value::Number(_) => number.differs_from(&zero),
             _ => false,
         };
-        let text = |expr| print(cx.present(expr), Notation::Plain);
+        let text = |expr| shown(expr, cx);
         is_nonzero.then(|| {
             variables
                 .iter()

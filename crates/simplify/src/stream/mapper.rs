@@ -15,8 +15,9 @@ use super::split::{Batch, Term};
 use super::stages::{Stage, Stages, mention};
 use super::template::Templates;
 use super::{Closure, StreamError, key};
-use crate::guard::guarded;
-use crate::request::{self, check_printable};
+use crate::guard::{guarded, halted};
+use crate::printing::pay_for_text;
+use crate::request;
 use crate::{Error, ErrorKind, Warning, pass};
 
 /// The symbol that stands for the term in a map.
@@ -198,7 +199,7 @@ impl<'m> Mapper<'m> {
         let image =
             cx.assuming(conditions, || closure(root, &pass::Context { inner: cx, root }))?.0;
         let scope = cx.scoped(image, conditions);
-        check_printable(scope, cx)?;
+        pay_for_text(scope, cx).map_err(halted)?;
         // Symbols that the closure brought in are numbered last. Keys need them in their order.
         let (bytes, storage) = (key::of_node(scope, cx), Storage::default());
         let arena = Arena::within(self.stages.options.limits, cx.fuel(), &storage);
@@ -237,7 +238,7 @@ impl<'m> Mapper<'m> {
 
 fn store<'a>(shaped: Expr<'a>, cx: &Context<'a>, mapped: &mut Mapped) -> Result<(), Error> {
     let (value, conditions) = shaped.scope();
-    check_printable(shaped, cx)?;
+    pay_for_text(shaped, cx).map_err(halted)?;
     check_reduced(value)?;
     if value.is_no_value() {
         mapped.remarks.note_no_value(value.head());

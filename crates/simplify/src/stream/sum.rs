@@ -6,11 +6,12 @@ use std::io::{self, Write};
 use simplify_expr::{Expr, Head};
 use simplify_pass::Context;
 use simplify_stream::{Emit, Records, Run, map_in_order};
-use simplify_syntax::print;
 
 use super::StreamError;
 use super::decode::decode;
 use super::stages::{Stage, Stages};
+use crate::guard::halted;
+use crate::printing::text_of;
 use crate::{Error, Warning, pass};
 
 /// Ends a sum that was cut short. No notation reads it.
@@ -177,7 +178,8 @@ impl Sum {
             terms.extend(sizes.iter().zip(batch.iter()).map(|(&size, (_, coefficient))| {
                 signed(cx.present(size), coefficient.is_negative(), cx)
             }));
-            let mut text = print(cx.sorted(Head::Add, &terms), self.stages.options.style);
+            let mut text = text_of(cx.sorted(Head::Add, &terms), self.stages.options.style, cx)
+                .map_err(halted)?;
             text.drain(..usize::from(!is_first));
             Ok(text)
         })

@@ -1,19 +1,21 @@
 //! An expression of either dialect, on one line or as a tree.
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Arena, Expr, Head};
+use simplify_number::Halt;
 use simplify_syntax::{Notation, print};
 
 use crate::Formula;
+use crate::printing::{pay_for_text, text_of};
 
 /// A larger expression is dumped as its size alone.
 const MOST_NODES: u32 = 5_000_000;
 const MOST_NODES_OF_A_TREE: u32 = 10_000;
 
-pub(super) fn text(expr: Expr<'_>, is_tree: bool) -> String {
+pub(super) fn text(expr: Expr<'_>, is_tree: bool, arena: &Arena<'_>) -> Result<String, Halt> {
     match expr.size() {
-        ..=MOST_NODES_OF_A_TREE if is_tree => tree(expr),
-        ..=MOST_NODES => print(expr, Notation::Plain),
-        _ => format!("(more than {MOST_NODES} nodes)"),
+        ..=MOST_NODES_OF_A_TREE if is_tree => pay_for_text(expr, arena).map(|()| tree(expr)),
+        ..=MOST_NODES => text_of(expr, Notation::Plain, arena),
+        _ => Ok(format!("(more than {MOST_NODES} nodes)")),
     }
 }
 

@@ -7,7 +7,9 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 use simplify_expr::{Expr, Head};
 use simplify_pass::Context;
-use simplify_syntax::{Notation, print};
+use simplify_syntax::Notation;
+
+use crate::printing::text_of;
 
 use super::derivation::Graph;
 
@@ -28,7 +30,9 @@ impl<'a> Drawing<'_, 'a> {
     fn node(&mut self, state: Expr<'a>, style: &str) -> NodeIndex {
         *self.nodes.entry(state).or_insert_with(|| {
             let text = match state.size() {
-                ..10_000 => print(self.cx.present(state), Notation::Plain),
+                ..10_000 => {
+                    text_of(self.cx.present(state), Notation::Plain, self.cx).unwrap_or_default()
+                }
                 size => format!("({size} nodes)"),
             };
             let cut =

@@ -163,7 +163,7 @@ impl Observer for Watcher<'_> {
         }
         let rewrites = cx.take_rewrites();
         if self.watch.dumps {
-            let text = dump::text(change[1], self.watch.trees);
+            let text = dump::text(change[1], self.watch.trees, cx)?;
             self.trace.dumps.push(Dump {
                 pass: pass.into(),
                 text,
@@ -176,8 +176,10 @@ impl Observer for Watcher<'_> {
                 .after(pass, change, &rewrites, &graph);
         }
         if self.watch.search_graph && pass == "advanced" {
-            self.trace.search_graph = Some(graph::dot(&graph, change, cx));
+            let drawing = graph::dot(&graph, change, cx);
+            self.trace.search_graph = cx.fuel().check().ok().map(|()| drawing);
         }
+        cx.fuel().check()?;
         self.verifier
             .as_mut()
             .map_or(Ok(()), |verifier| verifier.check(pass, change, &rewrites, cx))

@@ -7,6 +7,7 @@ use simplify_pass::{Context, Form, Pass, Rewrite};
 use super::Step;
 use super::derivation::Graph;
 use crate::Options;
+use crate::printing::pay_for_text;
 
 /// No line is written of a larger expression.
 const MOST_NODES: u32 = 100_000;
@@ -42,8 +43,9 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn push(&mut self, rule: &str, written: Expr<'a>) {
-        let expression =
-            (written.size() <= MOST_NODES).then(|| self.options.print(written, self.cx.meaning()));
+        // What is presented after a halt means nothing, and is not paid for.
+        let is_shown = written.size() <= MOST_NODES && pay_for_text(written, self.cx).is_ok();
+        let expression = is_shown.then(|| self.options.print(written, self.cx.meaning()));
         // A step that comes back to an earlier line was a detour.
         match expression
             .map(|text| (self.steps.iter().position(|step| step.expression == text), text))

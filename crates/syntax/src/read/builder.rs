@@ -94,6 +94,10 @@ impl<'t, 'a> Builder<'t, 'a> {
         Ok(Node { expr, place })
     }
 
+    pub fn check_fuel(&self, cause: Place) -> Step {
+        ReadError::check_fuel(self.arena, cause.span())
+    }
+
     /// Counts one more level of the tree. Whoever calls this restores `depth`.
     pub fn deepen(&mut self, cause: Place) -> Step {
         self.depth += 1;

@@ -1,7 +1,7 @@
 //! Number literals: their extent and their exact value.
 
 use simplify_expr::{Arena, Expr, Head};
-use simplify_number::{Integer, Rational};
+use simplify_number::{Integer, Rational, work};
 
 const GROUP_SEPARATORS: [char; 3] = ['_', '\u{2009}', '\u{202f}'];
 
@@ -40,8 +40,22 @@ fn digits_end(text: &str, start: usize) -> usize {
     }
 }
 
-/// The value of a literal that [`length`] has delimited.
+/// The value of a literal that [`length`] has delimited. `None` also if the request is halted.
 pub(super) fn value<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {
+    let bits = literal.len() as u64 * 10 / 3;
+    if bits > 128 {
+        let whole = literal.trim_start_matches('0');
+        if whole.bytes().all(|byte| byte.is_ascii_digit()) {
+            // The arena judges a number near the limit, by its bits.
+            arena
+                .fuel()
+                .limit("digits", whole.len(), arena.limits().digits.saturating_add(2))
+                .ok()?;
+        }
+        // A fraction is also brought to lowest terms.
+        let cancelling = if literal.contains('.') { work::gcd(bits, bits) } else { 0 };
+        arena.fuel().burn(work::conversion(bits) + cancelling).ok()?;
+    }
     if let Some(whole) = Integer::from_digits(literal) {
         return Some(arena.number(whole.into()));
     }
@@ -51,6 +65,7 @@ pub(super) fn value<'a>(literal: &str, arena: &Arena<'a>) -> Option<Expr<'a>> {
     let (is_negative, size) = (exponent.starts_with('-'), integer(exponent)?);
     if let Some(size) = size.to_i64().filter(|size| *size <= MOST_COMPUTED_EXPONENT) {
         let exponent = if is_negative { -size } else { size };
+        arena.fuel().charge(work::product(size as u64 * 2, size as u64 * 2 + bits));
         return Some(arena.number(times_power_of_ten(mantissa, exponent)));
     }
     let size = arena.number(size.into());

@@ -11,6 +11,7 @@ use crate::spans::Place;
 
 impl Parser<'_, '_> {
     pub fn operand(&mut self) -> Step {
+        ReadError::check_fuel(self.arena, self.peek().span())?;
         match self.peek().kind {
             Kind::Number => self.number(),
             Kind::Name => self.name(),

@@ -49,7 +49,7 @@ impl<'a> Surd<'a> {
         let prime = root
             .base()
             .number()
-            .and_then(|n| primes::split(&n.numerator()).pop())
+            .and_then(|n| primes::split(&n.numerator(), cx.fuel()).pop())
             .map(|(prime, _)| prime);
         if let Some(prime) = &prime {
             root = cx.sqrt(cx.number(prime.clone().into()));
@@ -179,7 +179,7 @@ fn odd_root<'a>(u: Expr<'a>, degree: i64, cx: &Context<'a>) -> Option<Expr<'a>> 
     let Surd { a, b, root } = Surd::of(u, cx)?;
     let (a, b, t) = (a.number()?, b.number()?, root.base().number()?);
     // The content that left the root may be what made the sum a power. Its norm tells.
-    let scale = missing_content(&(a * a - b * b * t), degree)?;
+    let scale = missing_content(&(a * a - b * b * t), degree, cx)?;
     let (a, b, t) = ((a * &scale).to_f64(), (b * &scale).to_f64(), t.to_f64().sqrt());
     require(cx.meaning().is_real || cx.is(u, Signs::POSITIVE))?;
     let [up, down] =
@@ -196,9 +196,9 @@ fn odd_root<'a>(u: Expr<'a>, degree: i64, cx: &Context<'a>) -> Option<Expr<'a>> 
 }
 
 /// The least `c` for which `c^2 * norm` is a power of this odd degree.
-fn missing_content(norm: &Rational, degree: i64) -> Option<Rational> {
+fn missing_content(norm: &Rational, degree: i64, cx: &Context<'_>) -> Option<Rational> {
     require(!norm.is_zero() && norm.bits() < 64)?;
-    primes::exponents([(&norm.abs(), &Rational::ONE)]).into_iter().try_fold(
+    primes::exponents([(&norm.abs(), &Rational::ONE)], cx.fuel()).into_iter().try_fold(
         Rational::ONE,
         |content, (prime, count)| {
             let count = count.to_i64()?;

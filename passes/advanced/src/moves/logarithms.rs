@@ -23,7 +23,7 @@ fn of_number<'a>(value: &Rational, cx: &Context<'a>) -> Expr<'a> {
         let term = move |(prime, count): (Integer, u32)| {
             cx.scale(ln(cx.number(prime.into()), cx), (side * i64::from(count)).into())
         };
-        primes::split(part).into_iter().map(term)
+        primes::split(part, cx.fuel()).into_iter().map(term)
     });
     cx.sum(terms)
 }

@@ -53,7 +53,7 @@ pub(super) fn adjugate<'a>(
             return Some(None);
         }
         // Every entry of the diagonal is the last pivot now, whatever rows were exchanged.
-        let (content, primitive) = scaled.rows[side - 1][side - 1].primitive();
+        let (content, primitive) = scaled.rows[side - 1][side - 1].primitive(budget.fuel());
         let divisor = kernels.to_expr(&primitive, &Rational::ONE)?;
         if !divisor.is(Head::Number) && simplify_algebra::cancelled(divisor, cx).is_zero()
             || divisor.is_zero()
@@ -77,7 +77,10 @@ impl<'s> Scaled<'s> {
         for row in grid.entries.chunks(grid.columns) {
             let fractions =
                 row.iter().map(|&entry| kernels.fraction(entry)).collect::<Option<Vec<_>>>()?;
-            let scale = fractions.iter().fold(Integer::ONE, |all, (_, below)| all.lcm(below));
+            let scale = fractions
+                .iter()
+                .try_fold(Integer::ONE, |all, (_, below)| budget.fuel().lcm(&all, below))
+                .ok()?;
             let entries =
                 fractions.iter().map(|(above, below)| Some(above.scale(&scale.div_exact(below)?)));
             rows.push(entries.collect::<Option<_>>()?);

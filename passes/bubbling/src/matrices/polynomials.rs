@@ -59,7 +59,10 @@ impl<'k, 'a> Kernels<'k, 'a> {
         let mut parts = u.args().iter().map(|&arg| with_stack(|| self.fraction(arg)));
         let (first, below) = parts.next()??;
         if let Some(n) = open_power(u) {
-            return Some((first.pow(n, self.budget).ok()?, below.pow(n)));
+            return Some((
+                first.pow(n, self.budget).ok()?,
+                self.budget.fuel().pow(&below.into(), &i64::from(n).into(), u64::MAX)?.numerator(),
+            ));
         }
         parts.try_fold((first, below), |(a, p), part| {
             let (b, q) = part?;
@@ -67,7 +70,7 @@ impl<'k, 'a> Kernels<'k, 'a> {
                 return Some((a.mul(&b, self.budget).ok()?, p * q));
             }
             require(self.budget.spend(a.len() + b.len()))?;
-            let common = p.lcm(&q);
+            let common = self.budget.fuel().lcm(&p, &q).ok()?;
             Some((a.scale(&common.div_exact(&p)?).add(&b.scale(&common.div_exact(&q)?)), common))
         })
     }

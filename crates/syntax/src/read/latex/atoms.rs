@@ -15,6 +15,7 @@ const CLOSE: Kind = Kind::Close(Fence::Group);
 impl<'a> Parser<'_, '_, 'a> {
     pub(super) fn atom(&mut self) -> Step<Node<'a>> {
         let start = self.place();
+        self.tree.check_fuel(start)?;
         match self.kind() {
             Kind::Digit(_) => self.number(),
             Kind::Mark('.') if matches!(self.ahead(1), Kind::Digit(_)) => self.number(),

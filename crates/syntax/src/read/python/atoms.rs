@@ -61,6 +61,7 @@ impl<'a> Parser<'_, '_, 'a> {
     }
 
     fn atom(&mut self) -> Step<Node<'a>> {
+        self.tree.check_fuel(self.next.place)?;
         match (self.next.kind, self.next.text) {
             (Kind::Number | Kind::Imaginary, text) => {
                 let token = self.advance();
