@@ -52,6 +52,7 @@ fn ci() -> Outcome {
     run(&mut cargo("clippy --workspace --all-targets -- -D warnings"))?;
     run(cargo("doc --workspace --no-deps").env("RUSTDOCFLAGS", "-D warnings"))?;
     run(&mut cargo("test --no-fail-fast"))?;
+    run(&mut cargo("run -p simplify --profile abort --example limits"))?;
     outside::test_example_pass()
 }
 

@@ -12,6 +12,8 @@
 
 mod answer;
 mod builder;
+#[cfg(test)]
+mod cut_short;
 mod equal;
 mod error;
 mod formula;
