@@ -1,6 +1,6 @@
 //! Decimal digits of a constant, from a precision that rises until they are settled.
 
-use simplify_expr::{Expr, Head, Meaning};
+use simplify_expr::{Expr, Meaning, Valuation};
 use simplify_number::{Decimal, Fuel, Integer};
 use simplify_numeric::{Failure, Form, Real};
 
@@ -85,20 +85,16 @@ fn widest_scale(evaluation: &Evaluation<'_, '_>) -> u64 {
     let parts = |expr| Some(evaluation.recall(expr)?.number().ok()?.parts());
     let scales = evaluation.subtrees().filter_map(|expr| {
         let [re, im] = parts(expr)?;
-        // These approach a constant as exp(-2|x|) does zero, a scale that no subtree shows.
-        let decay = match (expr.head(), expr.args().first().and_then(|operand| parts(*operand))) {
-            (Head::Tanh | Head::Coth, Some([x, _])) => decay_scale(x),
-            (Head::Tan | Head::Cot | Head::TanRad, Some([_, x])) => decay_scale(x),
+        let function = expr.head().definition();
+        let flatness = match (function.flatness, function.value) {
+            (Some(flatness), _) => flatness(evaluation.recall(expr.arg(0))?.number().ok()?),
+            // Nothing is known of how near to a constant a user's function comes.
+            (_, Some(Valuation::User(_))) => u32::MAX.into(),
             _ => 0,
         };
-        Some(scale(re).max(scale(im)).max(decay))
+        Some(scale(re).max(scale(im)).max(flatness))
     });
     scales.max().unwrap_or(0)
-}
-
-/// At least the scale of `exp(-2|x|)`, or one that no precision reaches.
-fn decay_scale(x: &Real) -> u64 {
-    3 << x.interval().magnitude().clamp(0, 56)
 }
 
 /// A long fraction counts by its length, since it may be that close to a short one.

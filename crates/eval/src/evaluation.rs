@@ -23,6 +23,11 @@ impl<'p, 'a> Evaluation<'p, 'a> {
         Self { setting, fuel, known: FxHashMap::default() }
     }
 
+    /// Gives a symbol its value.
+    pub fn assign(&mut self, symbol: Expr<'a>, value: Scalar) {
+        self.known.insert(symbol, Ok(value));
+    }
+
     pub fn value(&mut self, expr: Expr<'a>) -> Outcome<Scalar> {
         self.visit(expr);
         self.known[&expr].clone()
@@ -43,7 +48,7 @@ impl<'p, 'a> Evaluation<'p, 'a> {
             let outcomes: Vec<_> = operands.iter().map(|operand| &self.known[operand]).collect();
             let work = work::of_operation(expr, &outcomes, self.setting.bits as u64);
             self.fuel.burn(work).map_err(|_| Failure::OutOfReach)?;
-            self.setting.apply(expr, &outcomes)
+            self.setting.apply(expr, &outcomes, self.fuel)
         });
         self.known.insert(expr, outcome);
     }

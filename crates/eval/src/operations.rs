@@ -1,10 +1,15 @@
-//! What each head does to the values of its operands.
+//! What each operation does to the values of its operands.
 
 use std::cmp::Ordering;
 
-use simplify_expr::{Expr, Head, Leaf, Meaning};
-use simplify_number::{Integer, Rational};
-use simplify_numeric::{Complex, Failure, Outcome, Real, decided, discrete, require};
+use simplify_expr::{
+    Angle, AngleUnit, Arena, Expr, Function, Head, Leaf, Meaning, Operands, Storage, Valuation,
+};
+use simplify_number::{Fuel, Rational};
+use simplify_numeric::{Complex, Failure, Outcome, Real, decided, require};
+use simplify_syntax::Names;
+
+use crate::evaluation::Evaluation;
 
 /// The value of a subtree.
 #[derive(Clone, Debug)]
@@ -61,7 +66,12 @@ pub(crate) struct Setting<'p, 'a> {
 
 impl<'a> Setting<'_, 'a> {
     /// The value of `expr`, given the outcome for each of its operands.
-    pub fn apply(&self, expr: Expr<'a>, outcomes: &[&Outcome<Scalar>]) -> Outcome<Scalar> {
+    pub fn apply(
+        &self,
+        expr: Expr<'a>,
+        outcomes: &[&Outcome<Scalar>],
+        fuel: &Fuel,
+    ) -> Outcome<Scalar> {
         use Head::*;
         let operand =
             |at: usize| outcomes.get(at).ok_or(Failure::OutOfReach)?.as_ref().map_err(|why| *why);
@@ -75,12 +85,7 @@ impl<'a> Setting<'_, 'a> {
         let order = || decided(x(0)?.compare(x(1)?));
 
         let (bits, is_real) = (self.bits, self.meaning.is_real);
-        let exact = |value: Integer| Real::exact(value, bits);
         let int = |n: i64| Complex::from(Real::exact(n, bits));
-        let root = |degree: &Complex| z(0)?.pow(&degree.recip()?, is_real);
-        let log = |base: &Complex| z(0)?.log(base, is_real);
-        let radians = || Outcome::Ok(z(0)? * &self.angle_unit());
-        let angle = |radians: Complex| radians.over(&self.angle_unit());
 
         let is_lazy = matches!(expr.head(), Piecewise | HasValue);
         if let Some(failure) = inherited_failure(expr.head(), outcomes).filter(|_| !is_lazy) {
@@ -98,11 +103,6 @@ impl<'a> Setting<'_, 'a> {
             True => true.into(),
             False => false.into(),
             Undef | Nonreal => return Err(Failure::NoValue),
-            Inf | Random | List | Let | Definition | Unit | Convert | Quantity | Subs | Diff
-            | RangeSum | RangeProduct | Sequence | Dim | Sort | Mean | Median | Variance
-            | Stddev | SampleStddev | Det | Inverse | Transpose | Trace | Rank | Ref | Rref
-            | Dot | Cross | Norm | Identity | RandInt | RandIntNoRep | Redraw | Held | Element
-            | Matrix | Row => return Err(Failure::OutOfReach),
             Piecewise => {
                 for at in (0..outcomes.len()).step_by(2) {
                     if at + 1 == outcomes.len() || operand(at + 1)?.truth()? {
@@ -114,81 +114,12 @@ impl<'a> Setting<'_, 'a> {
 
             Sum | Add => numbers()?.into_iter().fold(int(0), |sum, term| &sum + term).into(),
             Product | Mul => numbers()?.into_iter().fold(int(1), |all, next| &all * next).into(),
-            Expand | Factor | Cancel | Together | Apart | Collect => z(0)?.clone().into(),
+            head if head.is_form() => z(0)?.clone().into(),
             Neg => (-z(0)?).into(),
             Div => z(0)?.over(z(1)?)?.into(),
             Pow => z(0)?.pow(z(1)?, is_real)?.into(),
             PowReal => z(0)?.pow(z(1)?, true)?.into(),
-            Sqrt => root(&int(2))?.into(),
-            Cbrt => root(&int(3))?.into(),
-            Root => root(z(1)?)?.into(),
-            Exp => z(0)?.exp().into(),
-            Ln => z(0)?.ln(is_real)?.into(),
             LnReal => z(0)?.ln(true)?.into(),
-            Log if outcomes.len() > 1 => log(z(1)?)?.into(),
-            Log | Log10 => log(&int(10))?.into(),
-            Log2 => log(&int(2))?.into(),
-
-            Sin => radians()?.sin().into(),
-            Cos => radians()?.cos().into(),
-            Tan => radians()?.tan()?.into(),
-            Cot => radians()?.cot()?.into(),
-            Sec => radians()?.cos().recip()?.into(),
-            Csc => radians()?.sin().recip()?.into(),
-            Asin => angle(z(0)?.asin(is_real)?)?.into(),
-            Acos => angle(z(0)?.acos(is_real)?)?.into(),
-            Atan => angle(z(0)?.atan()?)?.into(),
-            Acot => angle(&Complex::from(z(0)?.re.right_angle()) - &z(0)?.atan()?)?.into(),
-            Asec => angle(z(0)?.recip()?.acos(is_real)?)?.into(),
-            Acsc => angle(z(0)?.recip()?.asin(is_real)?)?.into(),
-            Arg => angle(z(0)?.arg()?.into())?.into(),
-            SinRad => z(0)?.sin().into(),
-            CosRad => z(0)?.cos().into(),
-            TanRad => z(0)?.tan()?.into(),
-            AsinRad => z(0)?.asin(is_real)?.into(),
-            AcosRad => z(0)?.acos(is_real)?.into(),
-            AtanRad => z(0)?.atan()?.into(),
-            ArgRad => z(0)?.arg()?.into(),
-
-            Sinh => z(0)?.sinh().into(),
-            Cosh => z(0)?.cosh().into(),
-            Tanh => z(0)?.tanh()?.into(),
-            Coth => z(0)?.tanh()?.recip()?.into(),
-            Sech => z(0)?.cosh().recip()?.into(),
-            Csch => z(0)?.sinh().recip()?.into(),
-            Asinh => z(0)?.asinh()?.into(),
-            Acosh => z(0)?.acosh(is_real)?.into(),
-            Atanh => z(0)?.atanh(is_real)?.into(),
-
-            Abs => z(0)?.abs().into(),
-            Re => z(0)?.re.clone().into(),
-            Im => z(0)?.im.clone().into(),
-            Conj => z(0)?.conj().into(),
-            Sign => int(decided(x(0)?.sign())? as i64).into(),
-            Floor => x(0)?.floor().into(),
-            Ceil => (-&(-x(0)?).floor()).into(),
-            Frac => (x(0)? - &x(0)?.floor()).into(),
-            Round if outcomes.len() > 1 => discrete::round(x(0)?, &z(1)?.to_integer()?)?.into(),
-            Round => discrete::round(x(0)?, &Integer::ZERO)?.into(),
-            Max => numbers()?
-                .iter()
-                .try_fold(x(0)?.clone(), |a, b| Outcome::Ok(a.max(b.real()?)))?
-                .into(),
-            Min => numbers()?
-                .iter()
-                .try_fold(x(0)?.clone(), |a, b| Outcome::Ok(a.min(b.real()?)))?
-                .into(),
-
-            Factorial => discrete::factorial(&discrete::natural(z(0)?)?, bits).into(),
-            Binomial => discrete::binomial(z(0)?, &z(1)?.to_integer()?)?.into(),
-            Permute => {
-                let (n, k) = (discrete::natural(z(0)?)?, discrete::natural(z(1)?)?);
-                discrete::permute(&n, &k, bits)?.into()
-            }
-            Gcd => exact(discrete::join_integers(&numbers()?, Integer::gcd)?).into(),
-            Lcm => exact(discrete::join_integers(&numbers()?, Integer::lcm)?).into(),
-            Quo => exact(discrete::divide(z(0)?, z(1)?)?.0).into(),
-            Rem => exact(discrete::divide(z(0)?, z(1)?)?.1).into(),
 
             IsInteger => has_value(z(0)?.to_integer())?.into(),
             IsReal => has_value(z(0)?.real())?.into(),
@@ -208,7 +139,53 @@ impl<'a> Setting<'_, 'a> {
                 (1..outcomes.len()).try_for_each(|at| require(operand(at)?.truth()?))?;
                 operand(0)?.clone()
             }
+            head if head.definition().value.is_some() => {
+                self.function(head, &numbers()?, fuel)?.into()
+            }
+            _ => return Err(Failure::OutOfReach),
         })
+    }
+
+    /// The value of a function, by its definition.
+    fn function(&self, head: Head, operands: &[&Complex], fuel: &Fuel) -> Outcome<Complex> {
+        let (function, is_real) = (head.definition(), self.meaning.is_real);
+        let value = function.value.filter(|_| function.arity.admits(operands.len()));
+        let value = value.ok_or(Failure::OutOfReach)?;
+        if let Valuation::User(_) = value {
+            self.require(function.domain, function, operands, fuel)?;
+            if is_real && operands.iter().all(|operand| operand.im.is_zero()) {
+                self.require(function.real_domain, function, operands, fuel)?;
+            }
+        }
+        let at = |all: &[&Complex]| value.at(&Operands { all, is_real, fuel });
+        match head.written_angle() {
+            Some(Angle::Taken) => at(&[&(operands[0] * &self.angle_unit())]),
+            Some(Angle::Given) => at(operands)?.over(&self.angle_unit()),
+            None => at(operands),
+        }
+    }
+
+    /// There is no value unless a condition on the parameters of a function holds.
+    fn require(
+        &self,
+        condition: &str,
+        function: &Function,
+        operands: &[&Complex],
+        fuel: &Fuel,
+    ) -> Outcome<()> {
+        if condition.is_empty() {
+            return Ok(());
+        }
+        let storage = Storage::default();
+        let arena = Arena::new(&storage);
+        let parsed = simplify_syntax::read(condition, &arena, &Names::default());
+        let meaning = Meaning { angle: AngleUnit::Radian, ..self.meaning };
+        let mut evaluation =
+            Evaluation::new(Setting { meaning, bits: self.bits, point: None }, fuel);
+        for (name, &operand) in function.parameters.iter().zip(operands) {
+            evaluation.assign(arena.symbol(name), operand.clone().into());
+        }
+        require(evaluation.value(parsed.map_err(|_| Failure::OutOfReach)?.expr)?.truth()?)
     }
 
     fn leaf(&self, expr: Expr<'a>) -> Outcome<Real> {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Head, Meaning, with_stack};
+use simplify_expr::{Expr, Head, Kinds, Meaning, with_stack};
 use simplify_number::Bounds;
 
 /// A subtree up to this size is evaluated again and not looked up, so most calls never allocate.
@@ -78,29 +78,16 @@ impl<'a> Quick<'a> {
 
 /// A function of one operand, if all of `x` is in its real domain.
 fn function(head: Head, x: Bounds) -> Option<Bounds> {
-    use Head::*;
-    Some(match head {
-        Neg => -x,
-        Abs => x.abs(),
-        Floor => x.floor(),
-        Ceil => -(-x).floor(),
-        Sqrt => positive(x)?.pow(Bounds::point(0.5)),
-        Exp => x.exp(),
-        Ln | LnReal => positive(x)?.ln(),
-        SinRad => x.sin(),
-        CosRad => x.cos(),
-        TanRad if !x.cos().contains(0.0) => x.tan(),
-        AsinRad if x.abs().hi <= 1.0 => x.asin(),
-        AcosRad if x.abs().hi <= 1.0 => x.acos(),
-        AtanRad => x.atan(),
-        Sinh => x.sinh(),
-        Cosh => x.cosh(),
-        Tanh => x.tanh(),
-        Asinh => x.asinh(),
-        Acosh if x.lo >= 1.0 => x.acosh(),
-        Atanh if x.abs().hi < 1.0 => x.atanh(),
-        _ => return None,
-    })
+    let function = if head == Head::LnReal { Head::Ln } else { head }.definition();
+    let is_within = function.real_on.lo <= x.lo && x.hi <= function.real_on.hi;
+    let image = match head {
+        Head::Neg => -x,
+        Head::Floor => x.floor(),
+        _ => function.image.filter(|_| is_within && !head.is_only_written())?(x),
+    };
+    // Only a pole makes the image of a partial function unbounded.
+    let is_bounded = image.lo.is_finite() && image.hi.is_finite();
+    (is_bounded || !function.kinds.contains(Kinds::PARTIAL)).then_some(image)
 }
 
 fn positive(x: Bounds) -> Option<Bounds> {

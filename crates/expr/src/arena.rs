@@ -8,7 +8,7 @@ use crate::index::{Index, Key};
 use crate::node::Node;
 use crate::parents::Parents;
 use crate::storage::Storage;
-use crate::{Expr, Exprs, Head, Kinds, Leaf, Limits, append, common};
+use crate::{Expr, Exprs, Head, Kinds, Leaf, Library, Limits, append, common};
 
 /// Beyond so many bytes, memory is outside the processor's caches and each byte takes longer.
 const CACHED_BYTES: usize = 4 << 20;
@@ -22,6 +22,7 @@ pub struct Arena<'a> {
     storage: &'a Storage,
     limits: Limits,
     fuel: &'a Fuel,
+    library: &'a Library,
     bytes: Cell<usize>,
     next_id: Cell<u32>,
     parents: RefCell<Parents<'a>>,
@@ -41,11 +42,27 @@ impl<'a> Arena<'a> {
             storage,
             limits,
             fuel,
+            library: Library::STANDARD,
             bytes: Cell::new(0),
             next_id: Cell::new(common::COUNT as u32),
             parents: RefCell::default(),
             index: Index::new(&storage.bump),
         }
+    }
+
+    /// The same arena, for a pipeline with these functions.
+    pub fn with_library(self, library: &'a Library) -> Self {
+        Self { library, ..self }
+    }
+
+    /// The functions that are known beside the reserved ones.
+    pub fn library(&self) -> &'a Library {
+        self.library
+    }
+
+    /// A copy of a text that lasts as long as the expressions do.
+    pub fn keep_text(&self, text: &str) -> &'a str {
+        self.storage.bump.alloc_str(text)
     }
 
     /// How large the request may be.

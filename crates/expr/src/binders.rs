@@ -1,6 +1,6 @@
 //! Operations that bind a variable, and those that take or give whole lists.
 
-use crate::{Arena, Expr, Exprs, Head, Kinds};
+use crate::{Arena, Expr, Exprs, Head, Kinds, Takes};
 
 /// Separates the name that a user wrote from what a pass has added: no name that is read has one.
 pub const MARK: char = '\'';
@@ -8,17 +8,14 @@ pub const MARK: char = '\'';
 impl<'a> Expr<'a> {
     /// The variable that the root binds in its first operand.
     pub fn bound_variable(self) -> Option<Expr<'a>> {
-        use Head::*;
-        let binds = matches!(self.head(), Subs | Diff | RangeSum | RangeProduct | Sequence);
-        self.args().get(1).copied().filter(|_| binds)
+        self.head().definition().binding.and(self.args().get(1).copied())
     }
 
     /// Whether the root takes whole lists, rather than mapping over them.
     pub fn is_aggregate(self) -> bool {
-        use Head::*;
-        match self.head() {
-            Min | Max | RangeSum | RangeProduct => self.args().len() == 1,
-            head => head == Element || (Dim..=SampleStddev).contains(&head),
+        match self.head().definition().takes {
+            Takes::ScalarsOrList => self.args().len() == 1,
+            takes => takes == Takes::Lists || self.is(Head::Element),
         }
     }
 
@@ -48,6 +45,16 @@ impl<'a> Expr<'a> {
         self.walk(|node| {
             is_found |= node == variable;
             !is_found && node.has(Kinds::SYMBOL)
+        });
+        is_found
+    }
+
+    /// Whether some node of it has this head.
+    pub fn mentions_head(self, head: Head) -> bool {
+        let mut is_found = false;
+        self.walk(|node| {
+            is_found |= node.is(head);
+            !is_found
         });
         is_found
     }

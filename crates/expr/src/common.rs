@@ -12,10 +12,20 @@ const LEAST: i64 = -8;
 const INTEGERS: usize = 33;
 /// After the integers come `1/2` and `-1/2`.
 const NUMBERS: usize = INTEGERS + 2;
-const CONSTANTS: usize = Head::Nonreal as usize - Head::Pi as usize + 1;
+/// Then the named constants, each with the kinds of its definition, which no `const` can read.
+const CONSTANTS: [(Head, Kinds); 8] = [
+    (Head::Pi, Kinds::empty()),
+    (Head::E, Kinds::empty()),
+    (Head::I, Kinds::COMPLEX),
+    (Head::Inf, Kinds::INFINITE),
+    (Head::True, Kinds::LOGIC.union(Kinds::PARTIAL)),
+    (Head::False, Kinds::LOGIC.union(Kinds::PARTIAL)),
+    (Head::Undef, Kinds::NO_VALUE),
+    (Head::Nonreal, Kinds::NO_VALUE),
+];
 
 /// How many there are. The ids of an arena's own nodes start here.
-pub(crate) const COUNT: usize = NUMBERS + CONSTANTS;
+pub(crate) const COUNT: usize = NUMBERS + CONSTANTS.len();
 
 static VALUES: [Rational; NUMBERS] = {
     let (mut values, mut place) = ([Rational::ZERO; NUMBERS], 0);
@@ -41,12 +51,11 @@ static LEAVES: [Node<'static>; COUNT] = {
 };
 
 const fn leaf(id: usize) -> Node<'static> {
-    let (head, leaf) = match id.checked_sub(NUMBERS) {
-        None => (Head::Number, Leaf::Number(&VALUES[id])),
-        Some(place) => (Head::ALL[Head::Pi as usize + place], Leaf::None),
+    let ((head, kinds), leaf) = match id.checked_sub(NUMBERS) {
+        None => ((Head::Number, Kinds::empty()), Leaf::Number(&VALUES[id])),
+        Some(place) => (CONSTANTS[place], Leaf::None),
     };
     let hash = (id as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    let kinds: Kinds = head.own_kinds();
     Node { hash, id: id as u32, size: 1, kinds, head, leaf, args: &[] }
 }
 
@@ -63,7 +72,7 @@ pub(crate) fn number(p: i64, q: i64) -> Option<Expr<'static>> {
 
 /// The named constant, if the head is one.
 pub(crate) fn constant(head: Head) -> Option<Expr<'static>> {
-    head.is_constant().then(|| Expr(&LEAVES[NUMBERS + head as usize - Head::Pi as usize]))
+    LEAVES[NUMBERS..].iter().find(|leaf| leaf.head == head).map(Expr)
 }
 
 #[cfg(test)]

@@ -1,306 +1,269 @@
-//! The table of operations: each one's spellings, arity and signature.
+//! The operation at the root of an expression, and where each is defined.
 
-use crate::Kinds;
+use simplify_functions::families::{
+    binders, complex, counting, hyperbolic, powers, rounding, structural, trigonometry,
+};
+use simplify_functions::{Angle, Arity, Function, Kinds, Role, Signature, Signs, Takes};
 
-/// How many operands a head takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Arity {
-    /// The least number.
-    pub least: usize,
-    /// The greatest number, `usize::MAX` if there is none.
-    pub most: usize,
-}
-
-/// What a head takes and gives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Signature {
-    /// Numbers to a number.
-    Numeric,
-    /// Numbers to a truth value.
-    Predicate,
-    /// Truth values to a truth value.
-    Logical,
-    /// A rule of its own.
-    Special,
-}
-
-/// One row a head: `Name [spellings] least..most Signature KINDS`. The first spelling is printed.
-macro_rules! heads {
+/// The definition of what is no function: `Role "name" least..most Signature KINDS`.
+macro_rules! notation {
     (@most) => { usize::MAX };
     (@most $most:literal) => { $most };
-    ($($(#[$doc:meta])* $head:ident [$($spelling:literal),+] $least:literal..$($most:literal)? $signature:ident $($kind:ident)*;)*) => {
-        /// The operation at the root of an expression. The order here is the order of expressions.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+    ($role:ident $name:literal $least:literal..$($most:literal)? $signature:ident $($kind:ident)*
+        $(, $python:literal, $mathematica:literal)?) => {{
+        const ARITY: Arity = Arity { least: $least, most: notation!(@most $($most)?) };
+        const KINDS: Kinds = Kinds::empty()$(.union(Kinds::$kind))*;
+        static DEFINITION: Function = Function::notation(Role::$role, $name, ARITY, Signature::$signature, KINDS)
+            $(.python($python).mathematica($mathematica))?;
+        &DEFINITION
+    }};
+}
+
+/// One row a head. Their order means nothing.
+macro_rules! heads {
+    ($($(#[$doc:meta])* $head:ident: $definition:expr,)*) => {
+        /// The operation at the root of an expression.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[allow(missing_docs, reason = "each has a definition")]
         pub enum Head {
-            $($(#[doc = concat!("`", $spelling, "`")])+ #[doc = ""] $(#[$doc])* $head,)*
+            $($(#[$doc])* $head,)*
+            /// A function of the library, which no pass knows by name.
+            Library(&'static Function),
+            /// The internal twin of one that takes or gives an angle.
+            LibraryRad(&'static Function),
         }
 
         impl Head {
-            /// Every head, in order.
-            pub const ALL: &[Head] = &[$(Head::$head),*];
-
-            /// The names of this head, the printed one first.
-            pub fn spellings(self) -> &'static [&'static str] {
-                match self { $(Head::$head => &[$($spelling),+],)* }
-            }
-
-            /// How many operands it takes.
-            pub fn arity(self) -> Arity {
-                static ARITIES: &[Arity] = &[$(Arity { least: $least, most: heads!(@most $($most)?) }),*];
-                ARITIES[self as usize]
-            }
-
-            /// What it takes and gives.
-            pub fn signature(self) -> Signature {
-                match self { $(Head::$head => Signature::$signature,)* }
-            }
-
-            const fn listed_kinds(self) -> Kinds {
-                match self { $(Head::$head => Kinds::empty()$(.union(Kinds::$kind))*,)* }
-            }
-
-            fn spelled(name: &str) -> Option<Head> {
-                match name { $($($spelling)|+ => Some(Head::$head),)* _ => None }
+            /// All that is known of it. A function shares this with its internal twin.
+            pub fn definition(self) -> &'static Function {
+                match self {
+                    $(Head::$head => $definition,)*
+                    Head::Library(function) | Head::LibraryRad(function) => function,
+                }
             }
         }
     };
 }
 
+#[rustfmt::skip]
 heads! {
-    // Leaves.
     /// An exact rational.
-    Number ["<number>"] 0..0 Numeric;
+    Number: notation!(Leaf "<number>" 0..0 Numeric),
     /// A rounded number. Only results hold these.
-    Float ["<float>"] 0..0 Numeric FLOAT;
-    /// A named symbol.
-    Symbol ["<symbol>"] 0..0 Numeric SYMBOL;
+    Float: notation!(Leaf "<float>" 0..0 Numeric FLOAT),
+    Symbol: notation!(Leaf "<symbol>" 0..0 Numeric SYMBOL),
     /// A symbol after the `variables` pass has numbered it.
-    Variable ["<variable>"] 0..0 Numeric SYMBOL;
+    Variable: notation!(Leaf "<variable>" 0..0 Numeric SYMBOL),
     /// A `random()` after the `seeding` pass has given it an id.
-    Draw ["<draw>"] 0..0 Numeric RANDOM;
-    /// A unit. The leaf holds its name, with the underscore.
-    Unit ["<unit>"] 0..0 Numeric UNIT;
-    /// A call of a function that is not built in. The leaf holds its name.
-    Call ["<call>"] 1.. Numeric CALL;
+    Draw: notation!(Leaf "<draw>" 0..0 Numeric RANDOM),
+    /// The leaf holds its name, with the underscore.
+    Unit: notation!(Leaf "<unit>" 0..0 Numeric UNIT),
+    /// A call of an unknown function. The leaf holds its name.
+    Call: notation!(Leaf "<call>" 1.. Numeric CALL),
 
-    // Constants.
-    Pi ["pi"] 0..0 Numeric;
-    E ["e"] 0..0 Numeric;
-    I ["i"] 0..0 Numeric COMPLEX;
-    Inf ["inf"] 0..0 Numeric INFINITE;
-    True ["true"] 0..0 Logical LOGIC;
-    False ["false"] 0..0 Logical LOGIC;
-    Undef ["undef"] 0..0 Special NO_VALUE;
-    Nonreal ["nonreal"] 0..0 Special NO_VALUE;
+    Pi: notation!(Constant "pi" 0..0 Numeric, "pi", "Pi"),
+    E: notation!(Constant "e" 0..0 Numeric, "E", "E"),
+    I: notation!(Constant "i" 0..0 Numeric COMPLEX, "I", "I"),
+    Inf: notation!(Constant "inf" 0..0 Numeric INFINITE, "oo", "Infinity"),
+    True: notation!(Constant "true" 0..0 Logical LOGIC PARTIAL, "True", "True"),
+    False: notation!(Constant "false" 0..0 Logical LOGIC PARTIAL, "False", "False"),
+    Undef: notation!(Constant "undef" 0..0 Special NO_VALUE, "nan", "Undefined"),
+    Nonreal: notation!(Constant "nonreal" 0..0 Special NO_VALUE, "nan", "Undefined"),
 
-    // Functions, from `sqrt` to `random`.
-    Sqrt ["sqrt"] 1..1 Numeric;
-    Cbrt ["cbrt"] 1..1 Numeric;
-    Root ["root"] 2..2 Numeric;
-    Exp ["exp"] 1..1 Numeric EXP;
-    Ln ["ln"] 1..1 Numeric LOG;
-    /// To base 10, unless a second operand gives the base.
-    Log ["log"] 1..2 Numeric LOG;
-    Log2 ["log2"] 1..1 Numeric LOG;
-    Log10 ["log10"] 1..1 Numeric LOG;
-    Sin ["sin"] 1..1 Numeric ANGLE;
-    Cos ["cos"] 1..1 Numeric ANGLE;
-    Tan ["tan"] 1..1 Numeric ANGLE;
-    Cot ["cot"] 1..1 Numeric ANGLE;
-    Sec ["sec"] 1..1 Numeric ANGLE;
-    Csc ["csc", "cosec"] 1..1 Numeric ANGLE;
-    Asin ["asin", "arcsin"] 1..1 Numeric ANGLE;
-    Acos ["acos", "arccos"] 1..1 Numeric ANGLE;
-    Atan ["atan", "arctan"] 1..1 Numeric ANGLE;
-    Acot ["acot", "arccot"] 1..1 Numeric ANGLE;
-    Asec ["asec", "arcsec"] 1..1 Numeric ANGLE;
-    Acsc ["acsc", "arccsc"] 1..1 Numeric ANGLE;
-    Sinh ["sinh"] 1..1 Numeric HYPERBOLIC;
-    Cosh ["cosh"] 1..1 Numeric HYPERBOLIC;
-    Tanh ["tanh"] 1..1 Numeric HYPERBOLIC;
-    Coth ["coth"] 1..1 Numeric HYPERBOLIC;
-    Sech ["sech"] 1..1 Numeric HYPERBOLIC;
-    Csch ["csch"] 1..1 Numeric HYPERBOLIC;
-    Asinh ["asinh", "arsinh", "arcsinh"] 1..1 Numeric HYPERBOLIC;
-    Acosh ["acosh", "arcosh", "arccosh"] 1..1 Numeric HYPERBOLIC;
-    Atanh ["atanh", "artanh", "arctanh"] 1..1 Numeric HYPERBOLIC;
-    Abs ["abs"] 1..1 Numeric ABS;
-    Sign ["sign"] 1..1 Numeric ABS;
-    Floor ["floor"] 1..1 Numeric;
-    Ceil ["ceil"] 1..1 Numeric;
-    Frac ["frac"] 1..1 Numeric;
-    Round ["round"] 1..2 Numeric;
-    /// Also written and printed as a postfix `!`.
-    Factorial ["factorial"] 1..1 Numeric FACTORIAL;
-    Binomial ["binomial"] 2..2 Numeric FACTORIAL;
-    Permute ["permute"] 2..2 Numeric FACTORIAL;
-    Gcd ["gcd"] 1.. Numeric;
-    Lcm ["lcm"] 1.. Numeric;
-    Quo ["quo"] 2..2 Numeric;
-    Rem ["rem"] 2..2 Numeric;
-    Min ["min"] 1.. Numeric;
-    Max ["max"] 1.. Numeric;
-    Re ["re"] 1..1 Numeric;
-    Im ["im"] 1..1 Numeric;
-    Conj ["conj"] 1..1 Numeric;
-    Arg ["arg"] 1..1 Numeric ANGLE;
-    /// This and the five after it have the value of their first operand, and ask for a form of it.
-    Expand ["expand"] 1..1 Special;
-    Factor ["factor"] 1..1 Special;
-    Cancel ["cancel"] 1..1 Special;
-    Together ["together"] 1..1 Special;
-    Apart ["apart"] 1..2 Special;
-    Collect ["collect"] 2..2 Special;
-    /// This and the four after it bind their second operand in their first.
-    Subs ["subs"] 3..3 Special BINDER;
-    /// Projection fills in the point and the order.
-    Diff ["diff"] 2..4 Special BINDER;
-    /// Over a range, or of the elements of one list.
-    RangeSum ["sum"] 1..4 Special BINDER;
-    /// Over a range, or of the elements of one list.
-    RangeProduct ["product", "prod"] 1..4 Special BINDER;
-    Sequence ["sequence"] 3..3 Special BINDER LIST;
-    /// Values, each before its condition; the last may have none.
-    Piecewise ["piecewise"] 1.. Special BINDER;
-    Dim ["dim"] 1..1 Special;
-    Sort ["sort"] 1..1 Special;
-    /// This and the four after it take weights as a second list.
-    Mean ["mean"] 1..2 Special;
-    Median ["median", "med"] 1..2 Special;
-    Variance ["variance", "var"] 1..2 Special;
-    Stddev ["stddev"] 1..2 Special;
-    SampleStddev ["samplestddev"] 1..2 Special;
-    Det ["det"] 1..1 Special;
-    Inverse ["inverse"] 1..1 Special;
-    Transpose ["transpose"] 1..1 Special;
-    Trace ["trace"] 1..1 Special;
-    Rank ["rank"] 1..1 Special;
-    Ref ["ref"] 1..1 Special;
-    Rref ["rref"] 1..1 Special;
-    Dot ["dot"] 2..2 Special;
-    Cross ["cross"] 2..2 Special;
-    Norm ["norm"] 1..1 Special;
-    Identity ["identity"] 1..1 Special LIST MATRIX;
-    RandInt ["randint"] 2..2 Numeric RANDOM;
-    /// Seeding adds a draw, as a fourth operand.
-    RandIntNoRep ["randintnorep"] 3..3 Special RANDOM LIST;
-    IsInteger ["integer"] 1..1 Predicate LOGIC;
-    IsReal ["real"] 1..1 Predicate LOGIC;
-    /// Whether the operand has a value; itself it always has one.
-    Defined ["defined"] 1..1 Special LOGIC;
-    Random ["random"] 0..0 Numeric RANDOM;
+    Sqrt: &powers::SQRT, Cbrt: &powers::CBRT, Root: &powers::ROOT, Exp: &powers::EXP,
+    Ln: &powers::LN, Log: &powers::LOG, Log2: &powers::LOG2, Log10: &powers::LOG10,
+    Sin: &trigonometry::SIN, Cos: &trigonometry::COS, Tan: &trigonometry::TAN,
+    Cot: &trigonometry::COT, Sec: &trigonometry::SEC, Csc: &trigonometry::CSC,
+    Asin: &trigonometry::ASIN, Acos: &trigonometry::ACOS, Atan: &trigonometry::ATAN,
+    Acot: &trigonometry::ACOT, Asec: &trigonometry::ASEC, Acsc: &trigonometry::ACSC,
+    Sinh: &hyperbolic::SINH, Cosh: &hyperbolic::COSH, Tanh: &hyperbolic::TANH,
+    Coth: &hyperbolic::COTH, Sech: &hyperbolic::SECH, Csch: &hyperbolic::CSCH,
+    Asinh: &hyperbolic::ASINH, Acosh: &hyperbolic::ACOSH, Atanh: &hyperbolic::ATANH,
+    Abs: &complex::ABS, Re: &complex::RE, Im: &complex::IM, Conj: &complex::CONJ, Arg: &complex::ARG,
+    Sign: &rounding::SIGN, Floor: &rounding::FLOOR, Ceil: &rounding::CEIL, Frac: &rounding::FRAC,
+    Round: &rounding::ROUND, Min: &rounding::MIN, Max: &rounding::MAX,
+    Factorial: &counting::FACTORIAL, Binomial: &counting::BINOMIAL, Permute: &counting::PERMUTE,
+    Gcd: &counting::GCD, Lcm: &counting::LCM, Quo: &counting::QUO, Rem: &counting::REM,
+    Subs: &binders::SUBS, Diff: &binders::DIFF, RangeSum: &binders::SUM,
+    RangeProduct: &binders::PRODUCT, Sequence: &binders::SEQUENCE, Piecewise: &binders::PIECEWISE,
+    Expand: &structural::EXPAND, Factor: &structural::FACTOR, Cancel: &structural::CANCEL,
+    Together: &structural::TOGETHER, Apart: &structural::APART, Collect: &structural::COLLECT,
+    Dim: &structural::DIM, Sort: &structural::SORT, Mean: &structural::MEAN,
+    Median: &structural::MEDIAN, Variance: &structural::VARIANCE, Stddev: &structural::STDDEV,
+    SampleStddev: &structural::SAMPLE_STDDEV,
+    Det: &structural::DET, Inverse: &structural::INVERSE, Transpose: &structural::TRANSPOSE,
+    Trace: &structural::TRACE, Rank: &structural::RANK, Ref: &structural::REF,
+    Rref: &structural::RREF, Dot: &structural::DOT, Cross: &structural::CROSS,
+    Norm: &structural::NORM, Identity: &structural::IDENTITY,
+    Random: &structural::RANDOM, RandInt: &structural::RANDINT,
+    RandIntNoRep: &structural::RANDINT_NO_REPEATS,
+    IsInteger: &structural::IS_INTEGER, IsReal: &structural::IS_REAL, Defined: &structural::DEFINED,
 
-    // Internal functions, which only dumps show.
-    SinRad ["sinRad"] 1..1 Numeric ANGLE;
-    CosRad ["cosRad"] 1..1 Numeric ANGLE;
-    TanRad ["tanRad"] 1..1 Numeric ANGLE;
-    AsinRad ["asinRad"] 1..1 Numeric ANGLE;
-    AcosRad ["acosRad"] 1..1 Numeric ANGLE;
-    AtanRad ["atanRad"] 1..1 Numeric ANGLE;
-    ArgRad ["argRad"] 1..1 Numeric ANGLE;
+    SinRad: &trigonometry::SIN, CosRad: &trigonometry::COS, TanRad: &trigonometry::TAN,
+    AsinRad: &trigonometry::ASIN, AcosRad: &trigonometry::ACOS, AtanRad: &trigonometry::ATAN,
+    ArgRad: &complex::ARG,
     /// A power in the real format, until systematic reduction has checked its base.
-    PowReal ["powerReal"] 2..2 Numeric ROOT;
+    PowReal: notation!(Internal "powerReal" 2..2 Numeric FUNCTION PARTIAL ROOT),
     /// A logarithm in the real format, until systematic reduction has checked its operand.
-    LnReal ["lnReal"] 1..1 Numeric LOG;
+    LnReal: notation!(Internal "lnReal" 1..1 Numeric FUNCTION PARTIAL LOG),
     /// The draw that an earlier draw gives for one index of a range.
-    Redraw ["redraw"] 2..2 Numeric RANDOM;
+    Redraw: notation!(Internal "redraw" 2..2 Numeric FUNCTION PARTIAL RANDOM),
     /// A number that lists or matrices give in a way that stays undone. It hides them from rules.
-    Held ["held"] 1..1 Special;
+    Held: notation!(Internal "held" 1..1 Special FUNCTION PARTIAL),
     /// Whether a binder or a `piecewise` has a value.
-    HasValue ["hasValue"] 1..1 Special LOGIC;
+    HasValue: notation!(Internal "hasValue" 1..1 Special FUNCTION PARTIAL LOGIC),
     /// Whether the power of this base and exponent has a value.
-    PowDefined ["powerDefined"] 2..2 Predicate LOGIC;
+    PowDefined: notation!(Internal "powerDefined" 2..2 Predicate FUNCTION PARTIAL LOGIC),
 
-    // Operators.
-    Pow ["^"] 2..2 Numeric;
+    Pow: notation!(Operator "^" 2..2 Numeric),
     /// Internal: flat and sorted, numbers first.
-    Product ["<product>"] 2.. Numeric;
+    Product: notation!(Operator "<product>" 2.. Numeric),
     /// Internal: flat and sorted, numbers last.
-    Sum ["<sum>"] 2.. Numeric SUM;
+    Sum: notation!(Operator "<sum>" 2.. Numeric SUM),
     /// Written: `a - b` is `Add(a, Neg(b))`.
-    Add ["+"] 2.. Numeric;
-    Neg ["-"] 1..1 Numeric;
-    Mul ["*"] 2.. Numeric;
-    Div ["/"] 2..2 Numeric;
-    Greater [">"] 2..2 Predicate LOGIC;
-    GreaterEq [">="] 2..2 Predicate LOGIC;
-    Less ["<"] 2..2 Predicate LOGIC;
-    LessEq ["<="] 2..2 Predicate LOGIC;
-    Equal ["="] 2..2 Predicate LOGIC;
-    NotEqual ["!="] 2..2 Predicate LOGIC;
-    Not ["not"] 1..1 Logical LOGIC;
-    And ["and"] 2.. Logical LOGIC;
-    Or ["or"] 2.. Logical LOGIC;
-    Xor ["xor"] 2.. Logical LOGIC;
+    Add: notation!(Operator "+" 2.. Numeric),
+    Neg: notation!(Operator "-" 1..1 Numeric),
+    Mul: notation!(Operator "*" 2.. Numeric),
+    Div: notation!(Operator "/" 2..2 Numeric),
+    Greater: notation!(Operator ">" 2..2 Predicate LOGIC PARTIAL),
+    GreaterEq: notation!(Operator ">=" 2..2 Predicate LOGIC PARTIAL),
+    Less: notation!(Operator "<" 2..2 Predicate LOGIC PARTIAL),
+    LessEq: notation!(Operator "<=" 2..2 Predicate LOGIC PARTIAL),
+    Equal: notation!(Operator "=" 2..2 Predicate LOGIC PARTIAL, "Eq", ""),
+    NotEqual: notation!(Operator "!=" 2..2 Predicate LOGIC PARTIAL, "Ne", ""),
+    Not: notation!(Operator "not" 1..1 Logical LOGIC PARTIAL, "Not", "Not"),
+    And: notation!(Operator "and" 2.. Logical LOGIC PARTIAL, "And", "And"),
+    Or: notation!(Operator "or" 2.. Logical LOGIC PARTIAL, "Or", "Or"),
+    Xor: notation!(Operator "xor" 2.. Logical LOGIC PARTIAL, "Xor", "Xor"),
 
-    // Structure.
     /// A value, then the conditions without which there is none.
-    Where ["where"] 2.. Special WHERE;
-    List ["<list>"] 0.. Special LIST;
+    Where: notation!(Operator "where" 2.. Special WHERE, "Piecewise((#0, #1))", "ConditionalExpression[#0, #1]"),
+    List: notation!(Operator "<list>" 0.. Special LIST, "[##]", "{##}"),
     /// A list, then the place of an element or the two ends of a slice.
-    Element ["<element>"] 2..3 Special;
+    Element: notation!(Operator "<element>" 2..3 Special, "", "Indexed[#0, #1] ; Take[#0, {#1, #2}]"),
     /// Its operands are rows. Its entries belong to the scope around it.
-    Matrix ["<matrix>"] 1.. Special LIST MATRIX;
-    Row ["<row>"] 1.. Special;
+    Matrix: notation!(Operator "<matrix>" 1.. Special LIST MATRIX, "Matrix([##])", "{##}"),
+    Row: notation!(Operator "<row>" 1.. Special, "[##]", "{##}"),
     /// A quantity, then the unit to show it in.
-    Convert ["->"] 2..2 Special UNIT;
+    Convert: notation!(Operator "->" 2..2 Special UNIT),
     /// Internal, at the top only: an amount, its unit, and whether that unit was asked for.
-    Quantity ["quantity"] 3..3 Special UNIT;
+    Quantity: notation!(Operator "quantity" 3..3 Special UNIT),
     /// An expression, then the definitions that it uses.
-    Let ["<let>"] 2.. Special;
+    Let: notation!(Operator "<let>" 2.. Special),
     /// A symbol, or a call of distinct symbols, then what it stands for.
-    Definition [":="] 2..2 Special;
+    Definition: notation!(Operator ":=" 2..2 Special),
+}
+
+/// Pairs each written function that meets the angle unit with its internal twin in radians.
+macro_rules! twins {
+    ($($written:ident $internal:ident),*) => {
+        /// The internal twin in radians, or the head itself if it has none.
+        pub fn in_radians(self) -> Head {
+            match self {
+                $(Head::$written => Head::$internal,)*
+                Head::Library(function) if function.angle.is_some() => Head::LibraryRad(function),
+                other => other,
+            }
+        }
+
+        /// The written twin, or the head itself if it is none in radians.
+        pub fn written(self) -> Head {
+            match self {
+                $(Head::$internal => Head::$written,)*
+                Head::LibraryRad(function) => Head::Library(function),
+                other => other,
+            }
+        }
+    };
 }
 
 impl Head {
+    twins!(Sin SinRad, Cos CosRad, Tan TanRad, Asin AsinRad, Acos AcosRad, Atan AtanRad, Arg ArgRad);
+
     /// The printed name.
     pub fn name(self) -> &'static str {
-        self.spellings()[0]
+        match self.definition().angle {
+            Some((_, in_radians)) if self.is_in_radians() => in_radians,
+            _ => self.definition().name,
+        }
     }
 
-    /// The constant with this name.
-    pub fn constant(name: &str) -> Option<Head> {
-        Self::spelled(name).filter(|head| head.is_constant())
+    /// How many operands it takes.
+    pub fn arity(self) -> Arity {
+        self.definition().arity
     }
 
-    /// The function that users call by this name, given in lower case.
-    pub fn function(name: &str) -> Option<Head> {
-        Self::spelled(name).filter(|head| head.is_function())
+    /// What it takes and gives.
+    pub fn signature(self) -> Signature {
+        self.definition().signature
+    }
+
+    /// The kinds that a node with this head has, whatever its operands.
+    pub fn kinds(self) -> Kinds {
+        self.definition().kinds
+    }
+
+    /// Whether this is the internal twin of a function that meets the angle unit.
+    pub fn is_in_radians(self) -> bool {
+        self.written() != self
+    }
+
+    /// Which of its values is in the request's angle unit, if any.
+    pub fn written_angle(self) -> Option<Angle> {
+        self.definition().angle.filter(|_| !self.is_in_radians()).map(|(angle, _)| angle)
+    }
+
+    /// Whether projection replaces this function, so that it is in no reduced form.
+    pub fn is_only_written(self) -> bool {
+        self.written_angle().is_some() || !self.definition().stands_for.is_empty()
     }
 
     /// Whether this is a named constant.
-    pub const fn is_constant(self) -> bool {
-        self.is_between(Head::Pi, Head::Nonreal)
+    pub fn is_constant(self) -> bool {
+        self.definition().role == Role::Constant
     }
 
     /// Whether users call this by name.
-    pub const fn is_function(self) -> bool {
-        self.is_between(Head::Sqrt, Head::Random)
+    pub fn is_function(self) -> bool {
+        self.definition().role == Role::Named && !self.is_in_radians()
     }
 
     /// Whether this is a function that no answer may show.
-    pub const fn is_internal_function(self) -> bool {
-        self.is_between(Head::SinRad, Head::PowDefined)
+    pub fn is_internal_function(self) -> bool {
+        self.definition().role == Role::Internal || self.is_in_radians()
     }
 
     /// Whether this only asks for a form of its first operand.
-    pub const fn is_form(self) -> bool {
-        self.is_between(Head::Expand, Head::Collect)
+    pub fn is_form(self) -> bool {
+        self.definition().takes == Takes::Form
     }
 
     /// Whether this function's name is an ordinary symbol where no bracket follows it.
-    pub const fn needs_brackets(self) -> bool {
-        self.is_between(Head::Subs, Head::RandIntNoRep)
+    pub fn needs_brackets(self) -> bool {
+        self.definition().needs_brackets
     }
 
     /// Whether this is a function of matrices alone.
-    pub const fn takes_matrices(self) -> bool {
-        self.is_between(Head::Det, Head::Norm)
+    pub fn takes_matrices(self) -> bool {
+        self.definition().takes == Takes::Matrices
     }
 
     /// Whether this is one of the six comparisons.
-    pub const fn is_comparison(self) -> bool {
-        self.is_between(Head::Greater, Head::NotEqual)
+    pub fn is_comparison(self) -> bool {
+        use Head::*;
+        matches!(self, Greater | GreaterEq | Less | LessEq | Equal | NotEqual)
+    }
+
+    /// The classes of `a - b` for which this comparison of `a` with `b` holds.
+    pub fn accepted_signs(self) -> Signs {
+        match self {
+            Head::Less => Signs::NEGATIVE,
+            Head::LessEq => Signs::NONPOSITIVE,
+            Head::Greater => Signs::POSITIVE,
+            Head::GreaterEq => Signs::NONNEGATIVE,
+            Head::Equal => Signs::ZERO,
+            _ => Signs::NONZERO,
+        }
     }
 
     /// The comparison that holds with the sides exchanged.
@@ -312,55 +275,5 @@ impl Head {
             Head::GreaterEq => Head::LessEq,
             other => other,
         }
-    }
-
-    /// Each written function that takes an angle, with its internal twin in radians.
-    pub const TAKES_ANGLE: [(Head, Head); 3] =
-        [(Head::Sin, Head::SinRad), (Head::Cos, Head::CosRad), (Head::Tan, Head::TanRad)];
-
-    /// Each written function that gives an angle, with its internal twin in radians.
-    pub const GIVES_ANGLE: [(Head, Head); 4] = [
-        (Head::Asin, Head::AsinRad),
-        (Head::Acos, Head::AcosRad),
-        (Head::Atan, Head::AtanRad),
-        (Head::Arg, Head::ArgRad),
-    ];
-
-    /// The internal twin in radians, or the head itself if it has none.
-    pub fn in_radians(self) -> Head {
-        let mut twins = Self::TAKES_ANGLE.into_iter().chain(Self::GIVES_ANGLE);
-        twins.find(|twin| twin.0 == self).map_or(self, |twin| twin.1)
-    }
-
-    /// The kinds that a node with this head has, whatever its operands.
-    pub fn kinds(self) -> Kinds {
-        static KINDS: [Kinds; Head::ALL.len()] = {
-            let (mut all, mut place) = ([Kinds::empty(); Head::ALL.len()], 0);
-            while place < all.len() {
-                all[place] = Head::ALL[place].own_kinds();
-                place += 1;
-            }
-            all
-        };
-        KINDS[self as usize]
-    }
-
-    pub(crate) const fn own_kinds(self) -> Kinds {
-        use Head::*;
-        let listed = self.listed_kinds();
-        match self {
-            Exp | SinRad | CosRad | Sinh | Cosh | Asinh | Abs | Re | Im => {
-                listed.union(Kinds::FUNCTION)
-            }
-            _ if self.is_function() || self.is_internal_function() => {
-                listed.union(Kinds::FUNCTION).union(Kinds::PARTIAL)
-            }
-            _ if listed.contains(Kinds::LOGIC) => listed.union(Kinds::PARTIAL),
-            _ => listed,
-        }
-    }
-
-    const fn is_between(self, first: Head, last: Head) -> bool {
-        first as u8 <= self as u8 && self as u8 <= last as u8
     }
 }

@@ -36,7 +36,7 @@ impl Key<'_> {
             Self::Variable(index, _) => index.into(),
             Self::Other(leaf) => FxBuildHasher.hash_one(leaf),
         };
-        let own = leaf.rotate_left(8) ^ head as u64;
+        let own = leaf.rotate_left(8) ^ u64::from(head.rank());
         match args {
             [] => mix(own),
             _ => args.iter().fold(own, |hash, arg| mix(hash ^ arg.0.hash)),

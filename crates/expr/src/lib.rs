@@ -12,7 +12,6 @@ mod common;
 mod head;
 pub mod hyperbolic;
 mod index;
-mod kinds;
 mod limits;
 mod meaning;
 mod memo;
@@ -20,6 +19,7 @@ mod node;
 mod order;
 mod parents;
 pub mod pattern;
+mod ranks;
 mod rebuild;
 mod stack;
 mod storage;
@@ -28,13 +28,16 @@ mod terms;
 
 pub use arena::Arena;
 pub use binders::{MARK, chained_branches};
-pub use head::{Arity, Head, Signature};
-pub use kinds::Kinds;
+pub use head::Head;
 pub use limits::Limits;
 pub use meaning::{AngleUnit, Meaning};
 pub use memo::{Generation, Memo};
 pub use node::{Expr, Leaf};
 pub use order::sort_terms;
+pub use simplify_functions::{
+    Angle, Arity, Binding, Function, Kinds, Known, Library, Number, Operands, Parity, Role,
+    Signature, Signs, Takes, Units, Valuation,
+};
 pub use stack::with_stack;
 pub use storage::Storage;
 

@@ -40,7 +40,7 @@ impl<'a> Expr<'a> {
     pub fn cmp_as_factor(self, other: Expr<'a>) -> Ordering {
         let (ours, theirs) = (self.base(), other.base());
         if ours.head() != theirs.head() && !self.is(Head::Number) && !other.is(Head::Number) {
-            return ours.head().cmp(&theirs.head());
+            return ours.head().order(theirs.head());
         }
         if let (Leaf::Variable { index: a, .. }, Leaf::Variable { index: b, .. }) =
             (ours.leaf(), theirs.leaf())
@@ -63,7 +63,7 @@ impl<'a> Expr<'a> {
         (other.is(Head::Number).cmp(&self.is(Head::Number)))
             .then_with(|| by_structure(self.base(), other.base()))
             .then_with(exponents)
-            .then_with(|| self.head().cmp(&other.head()))
+            .then_with(|| self.head().order(other.head()))
     }
 }
 
@@ -116,7 +116,7 @@ fn by_structure<'a>(a: Expr<'a>, b: Expr<'a>) -> Ordering {
     if a == b {
         return Ordering::Equal;
     }
-    a.head().cmp(&b.head()).then_with(|| a.leaf().cmp(&b.leaf())).then_with(|| {
+    a.head().order(b.head()).then_with(|| a.leaf().cmp(&b.leaf())).then_with(|| {
         match a.args().iter().zip(b.args()).find(|(x, y)| x != y) {
             Some((x, y)) => with_stack(|| x.cmp(y)),
             None => a.args().len().cmp(&b.args().len()),

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use simplify_number::Rational;
 use smallvec::SmallVec;
 
-use crate::{Arena, Expr, Exprs, Head, Kinds};
+use crate::{Arena, Expr, Exprs, Head, Kinds, with_stack};
 
 /// The most wildcards that one pattern may have.
 pub const MOST_WILDCARDS: usize = 8;
@@ -24,7 +24,7 @@ pub enum Pattern {
     Number(Rational),
     /// This operation, on operands that match.
     Node(Head, Vec<Pattern>),
-    /// The unknown function of this name, on operands that match.
+    /// The unknown or added function of this name, on operands that match.
     Call(String, Vec<Pattern>),
 }
 
@@ -57,55 +57,58 @@ impl Pattern {
         }
     }
 
-    /// The heads that a matching expression can have.
-    pub fn heads(&self) -> Vec<Head> {
-        match self {
-            Pattern::Any(_) => Head::ALL.to_vec(),
+    /// The ranks of the heads that a matching expression can have.
+    pub fn ranks(&self) -> Vec<u8> {
+        let of = |heads: &[Head]| heads.iter().map(|head| head.rank()).collect();
+        let mut ranks: Vec<_> = match self {
+            Pattern::Any(_) => (0..=Head::LAST_RANK).collect(),
             Pattern::Rest(_) => Vec::new(),
-            Pattern::Number(_) => vec![Head::Number],
-            Pattern::Call(..) => vec![Head::Call],
-            _ if self.negated_wildcard().is_some() => vec![Head::Number, Head::Sum, Head::Product],
+            Pattern::Number(_) => of(&[Head::Number]),
+            Pattern::Call(..) => vec![Head::Call.rank(), Head::LIBRARY_RANK],
+            _ if self.negated_wildcard().is_some() => of(&[Head::Number, Head::Sum, Head::Product]),
             Pattern::Node(head, parts) if self.matches_lone_operand() => {
-                let inner = parts.iter().flat_map(Pattern::heads).filter(|inner| inner != head);
-                inner.chain([*head]).collect()
+                parts.iter().flat_map(Pattern::ranks).chain([head.rank()]).collect()
             }
-            Pattern::Node(head, _) => vec![*head],
-        }
+            Pattern::Node(head, _) => of(&[*head]),
+        };
+        ranks.sort_unstable();
+        ranks.dedup();
+        ranks
     }
 
-    /// Calls `then` with each way in which `expr` matches, until it breaks.
+    /// Calls `then` with each way in which `expr` matches and agrees with `bound`, until it breaks.
     ///
     /// `proceed` is asked before each attempt on an operand of a sum or product, so that the caller
     /// can bound the backtracking.
     pub fn for_each_match<'a>(
         &self,
         expr: Expr<'a>,
+        bound: &Bindings<'a>,
         arena: &Arena<'a>,
         proceed: &dyn Fn() -> bool,
         mut then: impl FnMut(&Bindings<'a>) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        Matcher { arena, proceed }.one(self, expr, &[None; MOST_WILDCARDS], &mut then)
+        Matcher { arena, proceed }.one(self, expr, bound, &mut then)
     }
 
-    /// The expression with each wildcard replaced, built from the leaves up by `combine`.
-    /// `None` if a wildcard is not bound.
+    /// The expression with each wildcard replaced, built from the leaves up by `operation` and
+    /// `call`. `None` if a wildcard is not bound.
     pub fn instantiate<'a>(
         &self,
         bindings: &Bindings<'a>,
         arena: &Arena<'a>,
-        combine: &impl Fn(Head, &[Expr<'a>]) -> Expr<'a>,
+        operation: &impl Fn(Head, &[Expr<'a>]) -> Expr<'a>,
+        call: &impl Fn(&str, &[Expr<'a>]) -> Expr<'a>,
     ) -> Option<Expr<'a>> {
+        let all = |parts: &[Pattern]| -> Option<Exprs<'a>> {
+            let build = |part: &Pattern| part.instantiate(bindings, arena, operation, call);
+            with_stack(|| parts.iter().map(build).collect())
+        };
         match self {
             Pattern::Any(slot) | Pattern::Rest(slot) => bindings[*slot],
             Pattern::Number(value) => Some(arena.number(value.clone())),
-            Pattern::Call(name, parts) => {
-                let args = parts.iter().map(|part| part.instantiate(bindings, arena, combine));
-                Some(arena.call(name, &args.collect::<Option<Exprs>>()?))
-            }
-            Pattern::Node(head, parts) => {
-                let args = parts.iter().map(|part| part.instantiate(bindings, arena, combine));
-                Some(combine(*head, &args.collect::<Option<Exprs>>()?))
-            }
+            Pattern::Call(name, parts) => Some(call(name, &all(parts)?)),
+            Pattern::Node(head, parts) => Some(operation(*head, &all(parts)?)),
         }
     }
 }
@@ -153,12 +156,17 @@ impl<'a> Matcher<'_, 'a> {
                 if fits { self.any_order(parts, &pool, bound, then) } else { NO_MATCH }
             }
             Pattern::Call(name, parts)
-                if expr.name() == Some(name) && parts.len() == expr.args().len() =>
+                if called_name(expr) == Some(name) && parts.len() == expr.args().len() =>
             {
                 self.in_order(parts, expr.args(), bound, then)
             }
             Pattern::Node(head, parts) if expr.is(*head) && parts.len() == expr.args().len() => {
-                self.in_order(parts, expr.args(), bound, then)
+                let pool =
+                    Pool { head: *head, operands: expr.args(), rest: None, taken: SmallVec::new() };
+                match head.definition().is_symmetric {
+                    true => self.any_order(parts, &pool, bound, then),
+                    false => self.in_order(parts, expr.args(), bound, then),
+                }
             }
             _ => NO_MATCH,
         }
@@ -202,6 +210,10 @@ impl<'a> Matcher<'_, 'a> {
             }),
         }
     }
+}
+
+fn called_name(expr: Expr<'_>) -> Option<&str> {
+    if let Head::Library(function) = expr.head() { Some(function.name) } else { expr.name() }
 }
 
 const NO_MATCH: ControlFlow<()> = ControlFlow::Continue(());

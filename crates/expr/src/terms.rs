@@ -13,6 +13,12 @@ impl<'a> Expr<'a> {
         if self.is(head) { self.args() } else { std::slice::from_ref(self) }
     }
 
+    /// Whether the root is a sum, a product or an integer power. Anything else is a kernel.
+    pub fn is_arithmetic(self) -> bool {
+        matches!(self.head(), Head::Sum | Head::Product)
+            || self.is(Head::Pow) && self.arg(1).is_integer()
+    }
+
     /// The terms of a sum, or the expression alone.
     pub fn terms<'s>(&'s self) -> &'s [Expr<'a>] {
         self.operands(Head::Sum)

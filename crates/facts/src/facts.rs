@@ -143,6 +143,9 @@ impl<'a> Facts<'a> {
             _ if condition.has(Kinds::INFINITE) => {}
             (Head::IsReal, &[u]) => self.update(u, |range| range.is_real = true),
             (Head::IsInteger, &[u]) => self.update(u, |range| range.is_integer = true),
+            (Head::Not, &[test]) if let Some(u) = test.operand_of(Head::IsInteger) => {
+                self.update(u, |range| range.is_no_integer = true);
+            }
             (head, &[subject, limit]) if head.is_comparison() => {
                 if let Some(limit) = limit.number() {
                     self.assume_comparison(head, subject, limit, arena);
@@ -178,7 +181,7 @@ impl<'a> Facts<'a> {
         if head == Head::NotEqual {
             return self.exclude(u, at.clone());
         }
-        let accepted = Signs::accepted_by(head);
+        let accepted = head.accepted_signs();
         let end = End { at, is_open: !accepted.contains(Signs::ZERO) };
         let tighten = |old: &mut Option<End<'a>>, inward: Ordering| {
             if old.is_none_or(|old| at.cmp(old.at) == inward || at == old.at && end.is_open) {
@@ -286,12 +289,27 @@ impl<'a> Facts<'a> {
         if let Some(range) = tables.ranges.get(&subject).filter(|_| !scale.is_zero()) {
             let root = -&(offset / &scale);
             let mut side = range.side_of(&root);
-            if tables.excluded.get(&(subject, root)).is_some() {
+            if range.is_no_integer && root.is_integer()
+                || tables.excluded.get(&(subject, root)).is_some()
+            {
                 side -= Signs::ZERO;
             }
             signs &= if scale.is_negative() { side.negated() } else { side };
             let is_whole = range.is_integer || expr == subject && is_integer;
-            let image = range.bounds(is_whole) * Bounds::of(&scale) + Bounds::of(offset);
+            let mut own = range.bounds(is_whole);
+            // An integer lies beyond the points that are excluded at the ends of its range.
+            let is_excluded = |end: f64| {
+                let end = Some(end as i64)
+                    .filter(|whole| is_whole && *whole as f64 == end && end.abs() < 1e15);
+                end.is_some_and(|end| tables.excluded.get(&(subject, end.into())).is_some())
+            };
+            while is_excluded(own.lo) && own.lo < own.hi {
+                own.lo += 1.0;
+            }
+            while is_excluded(own.hi) && own.lo < own.hi {
+                own.hi -= 1.0;
+            }
+            let image = own * Bounds::of(&scale) + Bounds::of(offset);
             bounds = bounds.intersect(image);
             is_integer |= is_whole && scale.is_integer() && offset.is_integer();
         }

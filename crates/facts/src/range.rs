@@ -22,6 +22,7 @@ pub(crate) struct Range<'a> {
     pub loose: Option<Bounds>,
     pub is_real: bool,
     pub is_integer: bool,
+    pub is_no_integer: bool,
 }
 
 impl Range<'_> {

@@ -1,7 +1,8 @@
 //! What each operation lets one conclude from what is known of its operands.
 
-use simplify_expr::{Expr, Head, Kinds, Leaf, Meaning};
+use simplify_expr::{Expr, Function, Head, Kinds, Leaf, Meaning, Role, Signature};
 use simplify_number::{Bounds, Rational};
+use smallvec::SmallVec;
 
 use crate::{Known, Signs};
 
@@ -31,89 +32,26 @@ pub(crate) fn of_leaf(leaf: Expr<'_>) -> Known {
 pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) -> Known) -> Known {
     let first = || of(expr.arg(0));
     let all = || expr.args().iter().map(|&arg| of(arg));
-    let integer = |signs| Known::new(signs, Bounds::ALL, true);
-    // A function that is real on the real numbers from `lo` to `hi`, and on no others.
-    let real_on = |lo: f64, hi: f64, signs: [Signs; 3], image: fn(Bounds) -> Bounds| {
-        let u = first();
-        match u.is_real() && (meaning.is_real || lo <= u.bounds.lo && u.bounds.hi <= hi) {
-            true => Known::new(
-                u.signs.map([signs[0], signs[1], signs[2], NONE]),
-                image(u.bounds),
-                false,
-            ),
-            false if u.is_real() && (u.bounds.hi < lo || hi < u.bounds.lo) => Known::only(NONREAL),
-            false => Known::NOTHING,
-        }
-    };
-    let entire = |signs, image| real_on(f64::NEG_INFINITY, f64::INFINITY, signs, image);
-    let keeps_sign = [NEGATIVE, ZERO, POSITIVE];
     match expr.head() {
         _ if expr.args().is_empty() => of_leaf(expr),
-        Head::Re | Head::Im => Known::with_signs(REAL),
         Head::Call if all().all(Known::is_real) => Known::with_signs(REAL),
         Head::Redraw => DRAWN,
         Head::Sum => {
-            let sum = fold(all(), Signs::plus, |a, b| a + b);
+            let sum = Known::fold(all(), Signs::plus, |a, b| a + b);
             Known::new(sum.signs & quadratic(expr, of), sum.bounds, sum.is_integer)
         }
-        Head::Product => fold(all(), Signs::times, |a, b| a * b),
+        Head::Product => Known::fold(all(), Signs::times, |a, b| a * b),
         Head::Pow | Head::PowReal => power(first(), expr.arg(1), of(expr.arg(1)), meaning),
-        Head::Exp if first().is_real() => entire([POSITIVE; 3], Bounds::exp),
-        Head::Exp => Known::with_signs(Signs::NONZERO),
         Head::Ln | Head::LnReal => logarithm(first(), meaning),
-        Head::SinRad => entire([REAL; 3], Bounds::sin),
-        Head::CosRad => entire([REAL; 3], Bounds::cos),
-        Head::TanRad => entire([REAL; 3], Bounds::tan),
-        Head::AsinRad => real_on(-1.0, 1.0, keeps_sign, Bounds::asin),
-        Head::AcosRad => real_on(-1.0, 1.0, [POSITIVE, POSITIVE, Signs::NONNEGATIVE], Bounds::acos),
-        Head::AtanRad => entire(keeps_sign, Bounds::atan),
-        Head::Sinh => entire(keeps_sign, Bounds::sinh),
         // `cosh(atanh(u))^2` is `1/(1 - u^2)`.
         Head::Cosh
             if expr.arg(0).is(Head::Atanh) && !expr.has(Kinds::INFINITE) && !first().is_real() =>
         {
             Known::with_signs(Signs::NONZERO)
         }
-        Head::Cosh => entire([POSITIVE; 3], Bounds::cosh),
-        Head::Tanh => entire(keeps_sign, Bounds::tanh),
-        Head::Asinh => entire(keeps_sign, Bounds::asinh),
-        Head::Acosh => real_on(1.0, f64::INFINITY, [Signs::NONNEGATIVE; 3], Bounds::acosh),
-        Head::Atanh => real_on(-1.0, 1.0, keeps_sign, Bounds::atanh),
-        Head::ArgRad => Known::new(REAL, Bounds::PI.hull(-Bounds::PI), false),
-        Head::Abs => {
-            let u = first();
-            Known::new(
-                u.signs.map([POSITIVE, ZERO, POSITIVE, POSITIVE]),
-                u.bounds.abs(),
-                u.is_integer,
-            )
-        }
-        Head::Sign => Known::new(first().signs, Bounds::new(-1.0, 1.0), true),
-        Head::Floor => {
-            let u = first();
-            Known::new(
-                u.signs.map([NEGATIVE, ZERO, Signs::NONNEGATIVE, NONE]),
-                u.bounds.floor(),
-                true,
-            )
-        }
-        Head::Round => {
-            let signs = first().signs.map([Signs::NONPOSITIVE, ZERO, Signs::NONNEGATIVE, NONE]);
-            Known::new(signs, Bounds::ALL, expr.args().len() == 1)
-        }
-        Head::Factorial => integer(POSITIVE),
-        Head::Binomial if first().is_integer && first().is(Signs::NONNEGATIVE) => {
-            integer(Signs::NONNEGATIVE)
-        }
-        Head::Binomial => Known::new(REAL, Bounds::ALL, first().is_integer),
-        Head::Gcd if all().any(|u| u.is(Signs::NONZERO)) => integer(POSITIVE),
-        Head::Permute | Head::Gcd | Head::Lcm | Head::Rem => integer(Signs::NONNEGATIVE),
-        Head::Quo => integer(REAL),
-        Head::Min => fold(all(), |a, b| (a | b) & REAL, Bounds::min),
-        Head::Max => fold(all(), |a, b| (a | b) & REAL, Bounds::max),
         Head::Piecewise => {
             let values = expr.args().iter().step_by(2).map(|branch| of(branch.scope().0));
-            fold(values, |a, b| a | b, Bounds::hull)
+            Known::fold(values, |a, b| a | b, Bounds::hull)
         }
         // The body is as it is for any real value of the bound variable.
         Head::Diff | Head::RangeSum | Head::RangeProduct if !expr.is_aggregate() => {
@@ -136,24 +74,34 @@ pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) 
         {
             Known::with_signs(REAL)
         }
+        head if head.signature() == Signature::Numeric
+            && head.definition().role == Role::Named
+            && !head.is_only_written() =>
+        {
+            by_definition(head.definition(), &all().collect::<SmallVec<[_; 2]>>(), meaning)
+        }
         _ => Known::NOTHING,
     }
 }
 
-/// Combines the operands of an operation that takes integers to an integer.
-fn fold(
-    operands: impl Iterator<Item = Known>,
-    signs: impl Fn(Signs, Signs) -> Signs,
-    bounds: impl Fn(Bounds, Bounds) -> Bounds,
-) -> Known {
-    let both = |a: Known, b: Known| {
-        Known::new(
-            signs(a.signs, b.signs),
-            bounds(a.bounds, b.bounds),
-            a.is_integer && b.is_integer,
-        )
-    };
-    operands.reduce(both).unwrap_or(Known::NOTHING)
+/// What the definition of a function tells of it.
+fn by_definition(function: &Function, operands: &[Known], meaning: Meaning) -> Known {
+    if let Some(known) = function.known {
+        return known(operands);
+    }
+    let (first, Bounds { lo, hi }) = (operands[0], function.real_on);
+    let is_within = function.real_domain.is_empty()
+        || function.real_on != Bounds::ALL && lo <= first.bounds.lo && first.bounds.hi <= hi;
+    match operands.iter().all(|operand| operand.is_real()) {
+        true if meaning.is_real || is_within => {
+            let [below, at_zero, above] = function.signs;
+            let bounds = function.image.map_or(function.range, |image| image(first.bounds));
+            Known::new(first.signs.map([below, at_zero, above, NONE]), bounds, false)
+        }
+        true if first.bounds.hi < lo || hi < first.bounds.lo => Known::only(NONREAL),
+        _ if function.is_nonzero => Known::with_signs(Signs::NONZERO),
+        _ => Known::NOTHING,
+    }
 }
 
 /// `a*t^2 + b*t + c` has the sign of `a` for every real `t`, unless `b^2 > 4*a*c`.

@@ -1,6 +1,6 @@
 //! From radians back to the angle unit of the request.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_expr::{Angle, Expr, Exprs, Head, Kinds, Memo};
 use simplify_number::Rational;
 
 use crate::Context;
@@ -28,13 +28,17 @@ impl<'a> Context<'a> {
         done.get_or(expr, || {
             let convert = |&arg| self.convert_angles(arg, half_turn, done);
             let args: Exprs = expr.args().iter().map(convert).collect();
-            let written = |twins: &[(Head, Head)]| twins.iter().find(|t| expr.is(t.1)).map(|t| t.0);
-            if let Some(head) = written(&Head::TAKES_ANGLE) {
-                return self.node(head, &[self.scale(self.over_pi(args[0]), half_turn.into())]);
-            }
-            if let Some(head) = written(&Head::GIVES_ANGLE) {
-                let unit = self.half_turns(Rational::ratio(1, half_turn));
-                return self.mul(unit, self.node(head, &args));
+            let written = expr.head().written();
+            match written.written_angle().filter(|_| expr.head().is_in_radians()) {
+                Some(Angle::Taken) => {
+                    return self
+                        .node(written, &[self.scale(self.over_pi(args[0]), half_turn.into())]);
+                }
+                Some(Angle::Given) => {
+                    let unit = self.half_turns(Rational::ratio(1, half_turn));
+                    return self.mul(unit, self.node(written, &args));
+                }
+                None => {}
             }
             if args[..] == *expr.args()
                 || !matches!(expr.head(), Head::Sum | Head::Product | Head::Pow)

@@ -1,9 +1,10 @@
 //! The conditions of a scope: reducing them together, and dropping those that go without saying.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
-use simplify_facts::Domain;
 
 use crate::Context;
+use crate::cases::denied_test;
+use crate::domain::Domain;
 
 /// Reducing conditions changes their order, which can allow more. This many rounds is plenty.
 const MOST_ROUNDS: usize = 6;
@@ -42,8 +43,7 @@ impl<'a> Context<'a> {
         if !expr.has(Kinds::PARTIAL) || self.fuel().is_halted() {
             return Exprs::new();
         }
-        let mentions_complex = self.mentions_complex() || expr.has(Kinds::COMPLEX);
-        let mut needs = Domain::new(self, self.meaning(), mentions_complex).of(expr);
+        let mut needs = Domain::new(self, expr).of(expr);
         if self.fuel().burn(WORK_OF_A_NEED * needs.len() as u64).is_err() {
             return Exprs::new();
         }
@@ -62,7 +62,7 @@ impl<'a> Context<'a> {
         let mut current = Exprs::from_slice(conditions);
         sort(&mut current);
         for _ in 0..MOST_ROUNDS {
-            let mut next = self.reduce_in_turn(&current)?;
+            let mut next = self.with_cases_joined(self.reduce_in_turn(&current)?);
             sort(&mut next);
             if next == current || are_independent(&next) {
                 return Some(next);
@@ -117,7 +117,10 @@ impl<'a> Context<'a> {
         if !own.is_empty() && !kept.is_empty() {
             self.assuming(&own, || kept.retain(|condition| !self.is_proven(*condition)));
         }
-        if !(2..=MOST_COMPARED).contains(&kept.len()) || own.is_empty() && are_independent(&kept) {
+        let has_cases = own.len() <= MOST_COMPARED
+            && own.iter().chain(&kept).any(|&other| denied_test(other).is_some());
+        let is_settled = kept.len() < 2 || own.is_empty() && are_independent(&kept);
+        if kept.len() > MOST_COMPARED || is_settled && !has_cases {
             return kept;
         }
         for place in (0..kept.len()).rev() {
@@ -126,15 +129,21 @@ impl<'a> Context<'a> {
             let mut others: Exprs = own.iter().chain(&kept).copied().collect();
             kept.iter().for_each(|&other| others.extend(self.needs(other)));
             let others = self.settle(&others).unwrap_or_default();
-            if !self.assuming(&others, || self.is_proven(candidate)) {
-                kept.insert(place, candidate);
+            if self.assuming(&others, || self.is_proven(candidate))
+                || has_cases && self.follows_by_cases(candidate, &others)
+            {
+                continue;
+            }
+            match self.as_excluded_points(candidate, &others) {
+                Some(points) => kept.insert_many(place, points),
+                None => kept.insert(place, candidate),
             }
         }
         kept
     }
 
     /// Whether the facts show that a condition has a value and is true.
-    fn is_proven(&self, condition: Expr<'a>) -> bool {
+    pub(crate) fn is_proven(&self, condition: Expr<'a>) -> bool {
         self.is_assumed(condition)
             || self.reduce(condition).is(Head::True) && self.is_total(condition)
     }

@@ -1,6 +1,6 @@
 //! How long a written form is, to a reader.
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Expr, Head, Role};
 
 /// The length of a written form. A symbol costs 8.
 pub type Cost = u32;
@@ -62,7 +62,7 @@ pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost
                 + ROOT_BELOW_BAR * Cost::from(is_surd)
         }
         Head::Pow => RAISING + bracketed(is_compound, args),
-        head if head > Head::Pow => joints,
+        head if head.definition().role == Role::Operator => joints,
         _ => WORD + joints,
     };
     args.iter().fold(own, |total, &arg| total.saturating_add(part(arg)))

@@ -5,13 +5,16 @@
 mod algebra;
 mod angles;
 mod binding;
+mod cases;
 mod conditions;
 mod context;
 mod cost;
+mod domain;
 mod draws;
 mod elements;
 mod expand;
 mod linear;
+mod lowering;
 mod manager;
 mod pass;
 mod rounding;
@@ -19,7 +22,6 @@ pub mod rules;
 mod selection;
 mod settings;
 mod trail;
-mod user_rules;
 
 pub use context::{Context, Presenter, Reducer};
 pub use cost::{Cost, CostFunction};
@@ -32,4 +34,3 @@ pub use simplify_number::Budget;
 pub use trail::Rewrite;
 
 pub use selection::Selection;
-pub use user_rules::UserRules;

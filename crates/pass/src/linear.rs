@@ -53,7 +53,7 @@ impl<'a> Context<'a> {
             if !self.fuel().offer(WORK_OF_A_PAIR * pairs) {
                 break;
             }
-            let side = Signs::accepted_by(fact.head());
+            let side = fact.head().accepted_signs();
             let shared = fact.arg(0).args().iter().filter_map(|theirs| {
                 let ours = expr.terms().iter().find(|ours| ours.factors() == theirs.factors())?;
                 Some(ours.coefficient() / theirs.coefficient())

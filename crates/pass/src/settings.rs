@@ -91,6 +91,8 @@ pub struct Settings<'s> {
     pub complex_symbols: &'s [String],
     /// The unknown functions whose value does not depend on the order of their operands.
     pub symmetric: &'s [String],
+    /// The names that the user has declared or defined.
+    pub declared: &'s [String],
     /// The budget of the request at an effort of 1, in steps.
     pub steps: u64,
     /// How many such budgets the search may spend.
@@ -112,6 +114,7 @@ impl Default for Settings<'_> {
             draw_stream: 0,
             complex_symbols: &[],
             symmetric: &[],
+            declared: &[],
             steps: 4_000_000,
             effort: 1,
 

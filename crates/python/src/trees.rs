@@ -14,11 +14,13 @@ use pyo3::types::{PyList, PyString};
 use pyo3::{IntoPyObjectExt, intern};
 use simplify::Options;
 use simplify::trees::{Node, Request, Tree};
-use simplify_expr::Head;
+use simplify_expr::{Head, Library};
 use simplify_number::{Integer, Rational};
 
-static HEADS: LazyLock<HashMap<&str, Head>> =
-    LazyLock::new(|| Head::ALL.iter().map(|&head| (head.name(), head)).collect());
+static HEADS: LazyLock<HashMap<&str, Head>> = LazyLock::new(|| {
+    let heads = Head::ALL.iter().copied().chain(Library::STANDARD.functions().map(Head::Library));
+    heads.map(|head| (head.name(), head)).collect()
+});
 
 /// The nodes of a tree, and the names of its complex symbols.
 pub type Encoded<'py> = (Vec<(Bound<'py, PyString>, Bound<'py, PyAny>)>, Vec<String>);

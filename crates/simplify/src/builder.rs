@@ -1,13 +1,18 @@
 //! A pipeline with passes added, replaced or removed.
 
+use std::sync::Arc;
+
+use simplify_expr::{Function, Library};
 use simplify_pass::{Manager, OrderError};
 
 use crate::pass::adapter::Adapter;
 use crate::pass::{Pass, Place};
+use crate::rules::check_function;
 use crate::simplifier::standard_passes;
 use crate::{Rules, Simplifier};
 
-/// Passes that cannot be put in an order, or a name that is not among them.
+/// Passes that cannot be put in an order, a name that is not among them, or a mistake in the
+/// definition of a function.
 ///
 /// ```
 /// let error = simplify::Simplifier::builder().remove("dimension").build().unwrap_err();
@@ -40,6 +45,7 @@ pub struct Builder {
     added: Vec<Box<dyn simplify_pass::Pass>>,
     replaced: Vec<(String, Box<dyn Pass>)>,
     removed: Vec<String>,
+    library: Library,
 }
 
 impl std::fmt::Debug for Builder {
@@ -81,7 +87,23 @@ impl Builder {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn rules(mut self, rules: Rules) -> Self {
+        self.library.claimed.extend(rules.subjects.iter().cloned());
         self.added.push(Box::new(rules.into_pass()));
+        self
+    }
+
+    /// Adds a function. It hides a special function of the same name.
+    ///
+    /// ```
+    /// # use simplify::*;
+    /// static SI: Function = Function::unary("si").odd().derivatives(&["sin(x)/x"]);
+    ///
+    /// let mut simplifier = Simplifier::builder().function(&SI).build()?;
+    /// assert_eq!(simplifier.run("diff(si(-x), x)", &Options::default())?.result(), "-sin(x)/x");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn function(mut self, function: &'static Function) -> Self {
+        self.library.added.push(function);
         self
     }
 
@@ -125,6 +147,7 @@ impl Builder {
     /// assert!(simplify::Simplifier::builder().remove("no-such-pass").build().is_err());
     /// ```
     pub fn build(self) -> Result<Simplifier, PipelineError> {
+        self.check_functions()?;
         let has_user_passes = !(self.added.is_empty() && self.replaced.is_empty());
         let mut passes = standard_passes();
         for (name, pass) in self.replaced {
@@ -150,7 +173,25 @@ impl Builder {
         })?;
         let mut simplifier = Simplifier::of(manager, self.removed);
         simplifier.has_user_passes = has_user_passes;
+        simplifier.library = Arc::new(self.library);
         simplifier.passes_under(&crate::Options::default())?;
         Ok(simplifier)
+    }
+
+    fn check_functions(&self) -> Result<(), PipelineError> {
+        let added = &self.library.added;
+        added.iter().enumerate().try_for_each(|(place, function)| {
+            let problem = match function.name {
+                name if !simplify_syntax::is_function_name(name) => {
+                    "its name is reserved, or is no name".into()
+                }
+                name if added[..place].iter().any(|other| other.name == name) => {
+                    "it is added twice".into()
+                }
+                _ if let Err(error) = check_function(function) => error.message,
+                _ => return Ok(()),
+            };
+            Err(PipelineError(format!("the function `{}`: {problem}", function.name)))
+        })
     }
 }

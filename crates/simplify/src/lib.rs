@@ -29,6 +29,8 @@ pub mod stream;
 pub mod trees;
 mod watch;
 
+use simplify_expr::{Head, Library};
+
 pub use answer::{Answer, Stop, Warning};
 pub use builder::{Builder, PipelineError};
 pub use equal::{Comparison, Verdict};
@@ -47,6 +49,7 @@ pub use simplifier::Simplifier;
 /// assert_eq!(error.kind, simplify::ErrorKind::Limit);
 /// ```
 pub use simplify_expr::Limits;
+pub use simplify_expr::{Function, Number};
 pub use watch::{Dump, Step, Timing, Trace, Watch};
 
 /// Simplifies one expression with the default options.
@@ -66,8 +69,8 @@ pub fn simplify(text: &str) -> Result<Answer, Error> {
 /// assert!(simplify::names().any(|name| name == "_km"));
 /// ```
 pub fn names() -> impl Iterator<Item = String> {
-    let heads =
-        simplify_expr::Head::ALL.iter().filter(|head| head.is_function() || head.is_constant());
-    let spellings = heads.flat_map(|head| head.spellings()).map(ToString::to_string);
+    let heads = Head::ALL.iter().filter(|head| head.is_function() || head.is_constant());
+    let functions = heads.map(|head| head.definition()).chain(Library::STANDARD.functions());
+    let spellings = functions.flat_map(|function| function.spellings()).map(String::from);
     spellings.chain(simplify_units::Unit::usual().map(simplify_units::Unit::name))
 }

@@ -67,6 +67,8 @@ pub struct Options {
     complex_symbols: Vec<String>,
     functions: Vec<String>,
     symmetric: Vec<String>,
+    /// The names of those functions, and of the definitions.
+    declared: Vec<String>,
     /// The defined names that stand for lists, or give them.
     lists: Vec<String>,
     pub(crate) source: Source,
@@ -243,10 +245,10 @@ impl Options {
                 guarded(self, value.len(), read).map_err(|error| error.message)?;
                 self.assumptions.push(value.into());
             }
-            "function" => declare(&mut self.functions, value)?,
-            "symmetric" => {
+            "function" | "symmetric" => {
                 declare(&mut self.functions, value)?;
-                self.symmetric.push(value.into());
+                self.declared.push(value.into());
+                self.symmetric.extend((flag == "symmetric").then(|| value.into()));
             }
             "complex-symbol" => declare(&mut self.complex_symbols, value)?,
             _ => return self.style.set(flag, value),
@@ -278,6 +280,7 @@ impl Options {
         let (name, parameters, list_sources) =
             guarded(self, text.len(), |fuel| read(fuel).map_err(Error::from_reader))?;
         self.definitions.retain(|old| old.name != name);
+        self.declared.push(name.clone());
         self.definitions.push(Definition {
             name,
             is_function: parameters > 0,
@@ -338,6 +341,7 @@ impl Options {
 
             complex_symbols: &self.complex_symbols,
             symmetric: &self.symmetric,
+            declared: &self.declared,
             ..self.settings
         }
     }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use simplify_beautification::Beautification;
-use simplify_expr::{Arena, Storage};
+use simplify_expr::{Arena, Library, Storage};
 use simplify_number::Fuel;
 use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Selection};
 
@@ -31,6 +31,7 @@ pub struct Simplifier {
     /// Passes that never run, yet still hold the others in their order.
     removed: Vec<String>,
     storage: Storage,
+    pub(crate) library: Arc<Library>,
     pub(crate) cost: Option<Arc<CostFunction>>,
     /// Whether a pass was added or replaced.
     pub(crate) has_user_passes: bool,
@@ -42,6 +43,7 @@ impl Clone for Simplifier {
             manager: self.manager.clone(),
             removed: self.removed.clone(),
             storage: Storage::default(),
+            library: self.library.clone(),
             cost: self.cost.clone(),
             has_user_passes: self.has_user_passes,
         }
@@ -104,6 +106,7 @@ impl Simplifier {
             manager: Arc::new(manager),
             removed,
             storage: Storage::default(),
+            library: Arc::default(),
             cost: None,
             has_user_passes: false,
         }
@@ -229,7 +232,7 @@ impl Simplifier {
     ) -> Result<Answer, Error> {
         let selection =
             self.selection(options).map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
-        let arena = Arena::within(options.limits, fuel, &self.storage);
+        let arena = Arena::within(options.limits, fuel, &self.storage).with_library(&self.library);
         let Request { input, mentioned, doubts } = request::read(texts, question, options, &arena)?;
         let mut cx =
             Context::new(arena, mentioned, options.settings(), &Systematic, &Beautification);

@@ -187,7 +187,8 @@ impl Request {
         guarded(options, nodes * BYTES_OF_A_NODE, |fuel| {
             let selection = (simplifier.selection(options))
                 .map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
-            let arena = Arena::within(options.limits, fuel, &storage);
+            let arena =
+                Arena::within(options.limits, fuel, &storage).with_library(&simplifier.library);
             let whole = self.tree.build(nodes - 1, &arena);
             let (value, assumptions) = whole.scope();
             let sides = if value.is(Head::List) { value.args() } else { &[value] };

@@ -24,7 +24,9 @@ mod style;
 pub use characters::{is_invisible, is_letter, usual};
 pub use diagnostic::{ReadError, ReadErrorKind, Warning};
 pub use print::print;
-pub use read::{Names, Parsed, defined_name, read, read_definition, split_definition};
+pub use read::{
+    Names, Parsed, defined_name, is_function_name, read, read_definition, split_definition,
+};
 pub use source::Source;
 pub use spans::{Span, Spans};
 pub use style::{Notation, Style};

@@ -18,7 +18,7 @@ pub(crate) fn build<'a>(
 ) -> Result<Expr<'a>, Failure<'a>> {
     let (value, conditions) = scope.scope();
     if value.has(Kinds::INFINITE | Kinds::NO_VALUE)
-        || value.has(Kinds::LOGIC) && !crate::survey::is_arithmetic(value)
+        || value.has(Kinds::LOGIC) && !value.is_arithmetic()
     {
         return Ok(conditions::attach(value, conditions, cx));
     }

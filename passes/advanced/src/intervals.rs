@@ -34,7 +34,7 @@ pub(crate) fn solve<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'
     }
     require(roots.len() <= MOST_ROOTS && !product.is_zero())?;
     roots.sort();
-    let accepted = Signs::accepted_by(comparison.head());
+    let accepted = comparison.head().accepted_signs();
     let side_before = |place: usize| {
         let turns: i64 = roots[place..].iter().map(|root| root.1).sum();
         if (turns % 2 == 0) == product.coefficient().is_positive() {

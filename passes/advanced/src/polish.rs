@@ -4,12 +4,11 @@ use simplify_expr::{Expr, Kinds, with_stack};
 
 use crate::moves::{self, Tier};
 use crate::search::Search;
-use crate::survey::is_arithmetic;
 
 impl<'a> Search<'_, 'a> {
     /// A form that costs no more than `expr`, found without going uphill.
     pub fn polish(&self, expr: Expr<'a>) -> Expr<'a> {
-        if !is_arithmetic(expr) || expr.has(Kinds::INFINITE) {
+        if !expr.is_arithmetic() || expr.has(Kinds::INFINITE) {
             return expr;
         }
         if let Some(polished) = self.polished.get(expr) {

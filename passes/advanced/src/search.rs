@@ -6,7 +6,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_images, with_stack};
 use simplify_pass::{Context, Cost};
 
 use crate::moves::{self, Found, Tier};
-use crate::survey::{Surveyor, is_arithmetic};
+use crate::survey::Surveyor;
 use crate::tuning::TUNING;
 
 /// One search, under one set of facts.
@@ -83,7 +83,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let cx = self.cx;
         let start = match expr.head() {
             Head::Where => return cx.unrecorded(|| crate::pruned(crate::searched(expr, cx), cx)),
-            _ if is_arithmetic(expr) => self.map_kernels(expr),
+            _ if expr.is_arithmetic() => self.map_kernels(expr),
             _ => self.map_operands(expr, |arg| self.best(arg)),
         };
         if start != expr {
@@ -105,7 +105,7 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// The same arithmetic on the best form of each kernel.
     fn map_kernels(&self, expr: Expr<'a>) -> Expr<'a> {
-        match is_arithmetic(expr) {
+        match expr.is_arithmetic() {
             _ if !expr.has(Kinds::FUNCTION | Kinds::ROOT | Kinds::CALL | Kinds::WHERE) => expr,
             true => self
                 .with_best_kernels

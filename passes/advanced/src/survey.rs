@@ -24,12 +24,6 @@ pub(crate) fn letter(leaf: Expr<'_>) -> Option<Letters> {
     }
 }
 
-/// Whether the root is a sum, a product or an integer power. Anything else is a kernel.
-pub(crate) fn is_arithmetic(expr: Expr<'_>) -> bool {
-    matches!(expr.head(), Head::Sum | Head::Product)
-        || expr.is(Head::Pow) && expr.arg(1).is_integer()
-}
-
 /// Circular or hyperbolic. Where a name in this crate says "sines", it means all four.
 pub(crate) fn is_sin_or_cos(expr: Expr<'_>) -> bool {
     matches!(expr.head(), Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh)
@@ -67,7 +61,7 @@ impl Surveyor {
             None => self.letters.get_or(expr, || {
                 let within = expr.args().iter().fold(0, |all, &arg| all | self.letters(arg));
                 match expr.head() {
-                    _ if is_arithmetic(expr) => within,
+                    _ if expr.is_arithmetic() => within,
                     _ if within & SYMBOLS != 0 => within & SYMBOLS,
                     _ if !expr.is_constant() => constant(0),
                     Head::Pow if !expr.has(Kinds::FUNCTION) => constant(3) | within,
@@ -80,7 +74,7 @@ impl Surveyor {
 
     /// Whether two operands of some sum or product at the top share a letter.
     pub fn repeats(&self, expr: Expr<'_>) -> bool {
-        is_arithmetic(expr)
+        expr.is_arithmetic()
             && self.repeats.get_or(expr, || {
                 self.shares_letters(expr) || expr.args().iter().any(|&arg| self.repeats(arg))
             })
@@ -114,7 +108,7 @@ impl Surveyor {
 pub(crate) fn kernels(expr: Expr<'_>) -> Exprs<'_> {
     const SMALL: u32 = 64;
     fn gather<'a>(expr: Expr<'a>, found: &mut Exprs<'a>) {
-        match is_arithmetic(expr) {
+        match expr.is_arithmetic() {
             true => with_stack(|| expr.args().iter().for_each(|&arg| gather(arg, found))),
             false if expr.args().is_empty() || found.contains(&expr) => {}
             false => found.push(expr),
@@ -125,8 +119,8 @@ pub(crate) fn kernels(expr: Expr<'_>) -> Exprs<'_> {
         _ if !expr.has(Kinds::FUNCTION | Kinds::ROOT | Kinds::CALL) => {}
         ..=SMALL => gather(expr, &mut found),
         _ => expr.walk(|node| {
-            found.extend((!is_arithmetic(node) && !node.args().is_empty()).then_some(node));
-            is_arithmetic(node)
+            found.extend((!node.is_arithmetic() && !node.args().is_empty()).then_some(node));
+            node.is_arithmetic()
         }),
     }
     found
@@ -137,5 +131,5 @@ pub(crate) fn has_brackets(expr: Expr<'_>) -> bool {
     expr.terms()
         .iter()
         .flat_map(|term| term.factors())
-        .any(|factor| factor.base().is(Head::Sum) && is_arithmetic(*factor))
+        .any(|factor| factor.base().is(Head::Sum) && factor.is_arithmetic())
 }

@@ -52,6 +52,8 @@ pub(crate) struct Tuning {
     pub split_rounds: usize,
     /// Moves that look at each pair of operands take quadratic time, and leave longer lists alone.
     pub most_paired: usize,
+    /// `join` rules are matched against so many operands, as each may try all pairs of them.
+    pub most_matched: usize,
     /// Single terms and pairs are tried in sums up to this length, as each try may take a ring.
     pub most_terms_in_parts: usize,
     /// A term that multiplies out into more could not merge with enough of the others to pay.
@@ -79,6 +81,7 @@ pub(crate) const TUNING: Tuning = Tuning {
     most_kernels: 64,
     split_rounds: 3,
     most_paired: 24,
+    most_matched: 12,
     most_terms_in_parts: 10,
     most_expanded_terms: 64,
 };

@@ -62,10 +62,10 @@ impl<'r, 'a> Rounder<'r, 'a> {
                 cx.with_args(expr, &[self.round(expr.arg(0)), expr.arg(1)])
             }
             // These jump, or need integers, so the least change of an operand can be a large one.
-            Floor | Round | Sign | Factorial | Binomial | Permute | Gcd | Lcm | Quo | Rem => expr,
+            head if head.definition().is_discrete => expr,
             Redraw | Held => expr,
             // Conditions, bounds and orders stay exact.
-            Where | RangeSum | RangeProduct | Diff | Piecewise => {
+            head if head == Where || head.kinds().contains(Kinds::BINDER) => {
                 let mut args = Exprs::from_slice(expr.args());
                 let step = if expr.is(Piecewise) { 2 } else { args.len() };
                 args.iter_mut().step_by(step).for_each(|value| *value = self.round(*value));

@@ -1,6 +1,6 @@
 //! Answers that are lists, matrices or quantities.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Angle, Expr, Exprs, Head};
 use simplify_number::Rational;
 use simplify_pass::Context;
 use simplify_units::Measure;
@@ -46,16 +46,16 @@ fn whole_of_elements(list: Expr<'_>) -> Option<Expr<'_>> {
 pub(crate) fn undone<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let args: Exprs = expr.args().iter().map(|&arg| cx.present(arg)).collect();
     let half_turn = cx.meaning().half_turn().map(|n| [cx.int(n), cx.constant(Head::Pi)]);
-    let twin =
-        |twins: &[(Head, Head)]| twins.iter().find(|twin| expr.is(twin.1)).map(|twin| twin.0);
     let scaled = |u, by: Option<[Expr<'a>; 2]>| {
         by.map_or(u, |by| cx.node(Head::Mul, &[cx.node(Head::Div, &by), u]))
     };
-    if let Some(head) = twin(&Head::TAKES_ANGLE) {
-        return cx.node(head, &[scaled(args[0], half_turn)]);
-    }
-    if let Some(head) = twin(&Head::GIVES_ANGLE) {
-        return scaled(cx.node(head, &args), half_turn.map(|[n, pi]| [pi, n]));
+    let written = expr.head().written();
+    match written.written_angle().filter(|_| expr.head().is_in_radians()) {
+        Some(Angle::Taken) => return cx.node(written, &[scaled(args[0], half_turn)]),
+        Some(Angle::Given) => {
+            return scaled(cx.node(written, &args), half_turn.map(|[n, pi]| [pi, n]));
+        }
+        None => {}
     }
     match expr.head() {
         Head::Sum => cx.node(Head::Add, &args),

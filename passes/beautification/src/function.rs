@@ -6,12 +6,6 @@ use simplify_pass::{ComplexFormat, Context};
 
 use crate::binder;
 
-/// The written twin of an internal function. Angles are in the request's unit by now.
-pub(crate) fn written_head(head: Head) -> Head {
-    let mut twins = Head::TAKES_ANGLE.into_iter().chain(Head::GIVES_ANGLE);
-    twins.find(|twin| twin.1 == head).map_or(head, |twin| twin.0)
-}
-
 pub(crate) fn present<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     use Head::*;
     let of = |head, u| cx.node(head, &[cx.present(u)]);
@@ -22,7 +16,7 @@ pub(crate) fn present<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             && u.coefficient().numerator().abs().is_one()
             && u.factors().iter().all(is_divisor)
     };
-    match (written_head(expr.head()), expr.args()) {
+    match (expr.head().written(), expr.args()) {
         (_, []) => expr,
         (Exp, [u]) if u.is_one() => cx.constant(E),
         (Exp, [u]) if u.number() == Some(&Rational::HALF) => cx.node(Sqrt, &[cx.constant(E)]),

@@ -121,7 +121,7 @@ pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
 
 /// The function that is one over this, where it has a name.
 fn reciprocal<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
-    let head = match function::written_head(u.head()) {
+    let head = match u.head().written() {
         Head::Sin => Head::Csc,
         Head::Cos => Head::Sec,
         Head::Sinh => Head::Csch,

@@ -4,7 +4,6 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
-use crate::function::written_head;
 use crate::term::{Term, raised};
 
 /// `tan`, `cot`, `tanh`, `coth`, `log` and `ceil` among the factors of a term.
@@ -30,8 +29,7 @@ pub(crate) fn in_term<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
             factors[first] = raised(cx.node(Head::Ceil, &[cx.neg(u)]), cx.int(n), cx);
             term.coefficient *= &Rational::MINUS_ONE.pow(n % 2);
         }
-        if !matches!(written_head(factors[first].base().head()), Head::Sin | Head::Sinh | Head::Ln)
-        {
+        if !matches!(factors[first].base().head().written(), Head::Sin | Head::Sinh | Head::Ln) {
             continue;
         }
         for second in 0..factors.len() {
@@ -49,7 +47,7 @@ fn quotient<'a>(first: Expr<'a>, second: Expr<'a>, cx: &Context<'a>) -> Option<[
     use Head::*;
     let (m, n) = (first.integer_exponent()?, second.integer_exponent()?);
     let (&[a], &[b]) = (first.base().args(), second.base().args()) else { return None };
-    let named = match (written_head(first.base().head()), written_head(second.base().head())) {
+    let named = match (first.base().head().written(), second.base().head().written()) {
         _ if (m < 0) == (n < 0) => return None,
         (Sin, Cos) if a == b => cx.node(if m > 0 { Tan } else { Cot }, &[a]),
         (Sinh, Cosh) if a == b && m > 0 => cx.node(Tanh, &[a]),
@@ -91,7 +89,7 @@ pub(crate) fn in_sum<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
             terms.push(cx.term(scale, &[cx.node(head, &[operand])]));
             Some(cx.node(Head::Sum, &terms))
         };
-        match written_head(function.head()) {
+        match function.head().written() {
             Head::Floor => attempt(Head::Frac, u, -c, u),
             Head::Re => {
                 attempt(Head::Conj, u, c.clone(), cx.neg(cx.times_i(cx.node(Head::Im, &[u]))))

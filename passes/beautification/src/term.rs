@@ -1,10 +1,9 @@
 //! Products and powers: which of the equal forms of a term is shown, and where its sign goes.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, require};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Parity, require};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
-use crate::function::written_head;
 use crate::{layout, recover, scaling};
 
 /// A coefficient times factors, which need not be reduced and may have written heads.
@@ -105,9 +104,9 @@ fn opposite<'a>(factor: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
         let is_difference = sum.is(Sum) && sum.terms().iter().any(|term| term.leads_with_minus());
         is_difference.then(|| cx.scale_terms(sum.terms(), &Rational::MINUS_ONE))
     };
-    let base = match written_head(base.head()) {
+    let base = match base.head().written() {
         Sum => turned(base)?,
-        Sin | Tan | Cot | Sinh | Tanh | Coth | Asin | Atan | Asinh | Atanh | Sign => {
+        head if head.definition().parity == Some(Parity::Odd) => {
             cx.node(base.head(), &[turned(base.arg(0))?])
         }
         _ => return None,

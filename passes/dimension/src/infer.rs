@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use simplify_eval::Value;
-use simplify_expr::{Arity, Expr, Head, Kinds, Signature, require, with_stack};
+use simplify_expr::{Arity, Binding, Expr, Head, Kinds, Signature, Takes, require, with_stack};
 use simplify_number::Rational;
 use simplify_pass::{Context, Failure};
 use simplify_units::Measure;
@@ -15,7 +15,7 @@ const MOST_LINKS: usize = 4;
 
 /// A parameter or a bound variable.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Binding<'a> {
+struct Bound<'a> {
     symbol: Expr<'a>,
     shape: Shape,
     value: Option<Rational>,
@@ -62,16 +62,17 @@ struct Inference<'i, 'a> {
     /// Whether the value of an argument can decide a shape, as an exponent or a length does.
     needs_values: bool,
     /// The innermost last.
-    bindings: Vec<Binding<'a>>,
+    bindings: Vec<Bound<'a>>,
     /// The definitions whose bodies are being checked.
     open: Vec<Expr<'a>>,
     /// The shape of each definition under the bindings met so far.
-    uses: FxHashMap<(Expr<'a>, Vec<Binding<'a>>), Shape>,
+    uses: FxHashMap<(Expr<'a>, Vec<Bound<'a>>), Shape>,
 }
 
 fn check_arity(expr: Expr<'_>, Arity { least, most }: Arity) -> Checked<'_, ()> {
     let count = expr.args().len();
-    let is_either_end = matches!(expr.head(), Head::RangeSum | Head::RangeProduct);
+    let is_either_end = expr.head().definition().binding.is_some()
+        && expr.head().definition().takes == Takes::ScalarsOrList;
     if count == least || count == most || (least..most).contains(&count) && !is_either_end {
         return Ok(());
     }
@@ -149,14 +150,14 @@ impl<'a> Inference<'_, 'a> {
             return Err(mismatch(message).at(binder, Some(1), "not a symbol"));
         }
         let others = self.of_each(&binder.args()[2..])?;
-        let is_shared = matches!(binder.head(), Head::Subs | Head::Diff);
+        let is_shared = binder.head().definition().binding == Some(Binding::Point);
         let shape = match others.first() {
             _ if !is_shared => Shape::scalar(Sort::Number),
             Some(point) => point.clone(),
             None => self.of(variable)?,
         };
         let value = if binder.is(Head::Subs) { self.value(binder.arg(2)) } else { None };
-        self.bindings.push(Binding { symbol: variable, shape: shape.clone(), value, is_shared });
+        self.bindings.push(Bound { symbol: variable, shape: shape.clone(), value, is_shared });
         let body = self.of(binder.arg(0));
         self.bindings.pop();
         Ok([body?, shape].into_iter().chain(others).collect())
@@ -173,7 +174,7 @@ impl<'a> Inference<'_, 'a> {
         let mut bindings: Vec<_> =
             self.bindings.iter().filter(|outer| outer.is_shared).cloned().collect();
         for ((&symbol, &argument), shape) in parameters.iter().zip(expr.args()).zip(args) {
-            bindings.push(Binding { symbol, shape, value: self.value(argument), is_shared: false });
+            bindings.push(Bound { symbol, shape, value: self.value(argument), is_shared: false });
         }
         let key = (definition, bindings.clone());
         // A circular definition is for the `variables` pass to report.

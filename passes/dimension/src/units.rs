@@ -1,6 +1,6 @@
 //! The unit of a result, given those of the operands.
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Angle, Expr, Head, Units};
 use simplify_number::Rational;
 use simplify_units::{Measure, Unit};
 
@@ -55,7 +55,6 @@ impl<'a> Operation<'_, 'a> {
         let over = |place: usize, n: &Rational| {
             first.clone().times(&self.operands[place].measure.pow(&-n))
         };
-        let ratio = |p, q| power(Some(Rational::ratio(p, q)), "");
         match (self.expr.head(), self.operands.len()) {
             (Mul, _) => {
                 Ok(self.operands.iter().fold(Measure::default(), |all, u| all.times(&u.measure)))
@@ -66,24 +65,25 @@ impl<'a> Operation<'_, 'a> {
                 self.constant(1).filter(|n| !n.is_zero()).map(|n| n.recip()),
                 "a rational degree",
             ),
-            (Sqrt, _) => ratio(1, 2),
-            (Cbrt, _) => ratio(1, 3),
-            (Variance, _) => ratio(2, 1),
-            (Abs | Re | Im | Conj | RangeSum | Stddev | SampleStddev, _) => ratio(1, 1),
-            (Sign, _) => Ok(Measure::default()),
             (RangeProduct, _) => power(self.count_of_factors(), "a known number of factors"),
             (Diff, 4) => match self.constant(3) {
                 Some(order) => Ok(over(1, &order)),
                 None => self.require_no_unit(1..2).map(|()| first.clone()),
             },
             (Diff, _) => Ok(over(1, &Rational::ONE)),
-            (Sin | Cos | Tan | Cot | Sec | Csc, _) => {
+            (head, _) if head.written_angle() == Some(Angle::Taken) => {
                 match first.dimension().is_angle() || !self.operands[0].has_unit() {
                     true => Ok(Measure::default()),
                     false => Err(self.misfit(0, "an angle or a number")),
                 }
             }
-            _ => self.require_no_unit(self.places()).map(|()| Measure::default()),
+            (head, _) => match head.definition().units {
+                Units::Refused => self.require_no_unit(self.places()).map(|()| Measure::default()),
+                Units::Power(0, _) => Ok(Measure::default()),
+                Units::Power(p, q) => power(Some(Rational::ratio(p, q)), ""),
+                Units::Shared => self.common_measure(self.places()).map(|common| common.0),
+                Units::Cancelled => self.common_measure(self.places()).map(|_| Measure::default()),
+            },
         }
     }
 

@@ -7,11 +7,10 @@
 
 mod form;
 mod long_sum;
-mod rows;
 mod units;
 
 use simplify_expr::{
-    Expr, Exprs, Head, Kinds, Memo, Signature, chained_branches, require, with_images,
+    Expr, Exprs, Head, Kinds, Memo, Signature, chained_branches, hyperbolic, require, with_images,
 };
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
@@ -100,30 +99,7 @@ impl<'a> Projector<'_, 'a> {
     }
 
     fn operation(&self, expr: Expr<'a>) -> Expr<'a> {
-        let project = || self.arithmetic(expr).unwrap_or_else(|| self.any(expr));
-        self.done.get_or_if_large(expr, || self.cx.unless_halted(project))
-    }
-
-    /// The commonest operations, on one or two operands that are plain numbers.
-    fn arithmetic(&self, expr: Expr<'a>) -> Option<Expr<'a>> {
-        let rows = rows::Rows(self.cx);
-        if expr.has(Kinds::UNIT | Kinds::MATRIX) || self.may_hide_matrices {
-            return None;
-        }
-        Some(match (expr.head(), expr.args()) {
-            (Head::Neg, &[a]) => rows.minus(self.project(a)),
-            (Head::Div, &[a, b]) => rows.over(self.project(a), self.project(b)),
-            (Head::Mul, &[a, b]) => {
-                self.cx.node(Head::Product, &[self.project(a), self.project(b)])
-            }
-            (Head::Pow | Head::Add, &[a, b]) if !a.is(Head::Add) && !b.is(Head::Add) => {
-                rows.project(expr, &[self.project(a), self.project(b)])
-            }
-            (head, &[a]) if (Head::Sqrt..=Head::Factorial).contains(&head) => {
-                rows.project(expr, &[self.project(a)])
-            }
-            _ => return None,
-        })
+        self.done.get_or_if_large(expr, || self.cx.unless_halted(|| self.any(expr)))
     }
 
     fn any(&self, expr: Expr<'a>) -> Expr<'a> {
@@ -140,9 +116,19 @@ impl<'a> Projector<'_, 'a> {
             |args| {
                 let is_special = expr.has(Kinds::UNIT | Kinds::MATRIX) || self.may_hide_matrices;
                 let special = is_special.then(|| self.of_units_or_matrices(expr, args)).flatten();
-                special.unwrap_or_else(|| rows::Rows(self.cx).project(expr, args))
+                special
+                    .or_else(|| self.by_exponentials(expr.head(), args))
+                    .unwrap_or_else(|| self.cx.lower_node(expr, args))
             },
         )
+    }
+
+    /// A hyperbolic function by exponentials, where that is the same partial function. It is not at
+    /// `inf`, nor in the real format on complex operands, whose logarithms have no value there.
+    fn by_exponentials(&self, head: Head, args: &[Expr<'a>]) -> Option<Expr<'a>> {
+        let (cx, is_real) = (self.cx, self.cx.meaning().is_real);
+        require(!(cx.mentions(Kinds::INFINITE) || is_real && cx.mentions_complex()))?;
+        hyperbolic::definition(cx, head, *args.first()?, is_real)
     }
 
     fn of_units_or_matrices(&self, written: Expr<'a>, args: &[Expr<'a>]) -> Option<Expr<'a>> {

@@ -10,23 +10,11 @@ use crate::complex;
 const MOST_COMPARED: usize = 32;
 
 pub(crate) fn abs<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
-    let known = cx.known(u);
-    if cx.is(u, Signs::NONNEGATIVE) {
-        return Some(u);
-    }
-    if cx.is(u, Signs::NONPOSITIVE) {
-        return Some(cx.neg(u));
-    }
     let abs = |part| cx.unary(Head::Abs, part);
     match (u.head(), u.args()) {
-        (Head::I, _) => Some(cx.int(1)),
-        (Head::Exp, &[a]) => Some(cx.unary(Head::Exp, cx.unary(Head::Re, a))),
-        (Head::Pow, &[base, exponent]) if cx.known(exponent).is_real() => {
-            Some(cx.pow(abs(base), exponent))
-        }
         (Head::Product, _) => factor_by_factor(Head::Abs, u, cx),
         (Head::Sum, _)
-            if !known.is_real()
+            if !cx.known(u).is_real()
                 && let Some([x, y]) = complex::explicit_parts(u, cx) =>
         {
             Some(cx.fired("modulus", cx.sqrt(cx.add(cx.powi(x, 2), cx.powi(y, 2)))))
@@ -68,9 +56,14 @@ pub(crate) fn sign<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let sign = |part| cx.unary(Head::Sign, part);
     let is_real = |part| cx.known(part).is_real();
     match (u.head(), u.args()) {
-        _ if signs == Signs::NONREAL => Some(cx.constant(Head::Undef)),
-        (Head::Sign, _) => Some(u),
-        (Head::Sinh | Head::Asinh | Head::AtanRad, &[a]) if is_real(a) => Some(sign(a)),
+        // A function with a real domain states that more briefly than conditions would.
+        (head, &[a])
+            if head.definition().has_sign_of_operand()
+                && head.definition().real_domain.is_empty()
+                && is_real(a) =>
+        {
+            Some(sign(a))
+        }
         (Head::Pow, &[base, n])
             if is_real(base)
                 && let Some(n) = n.small_integer() =>
@@ -91,9 +84,6 @@ pub(crate) fn sign<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
 /// `min` or `max`, without the operands that another is known to beat.
 pub(crate) fn extreme<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let mut operands: Exprs = args.iter().flat_map(|arg| arg.operands(head)).copied().collect();
-    if operands.iter().any(|&operand| cx.is(operand, Signs::NONREAL)) {
-        return cx.constant(Head::Undef);
-    }
     operands.sort();
     operands.dedup();
     let no_better = if head == Head::Min { Signs::NONNEGATIVE } else { Signs::NONPOSITIVE };

@@ -34,7 +34,5 @@ pub(crate) fn value<'a>(head: Head, turn: &Rational, cx: &Context<'a>) -> Option
     let parts = (turn * &Rational::from(PARTS)).to_i64()?;
     let row = VALUES.iter().position(|row| row.0 == parts)?;
     let (column, text) = if head == Head::TanRad { (1, VALUES[row].2) } else { (0, VALUES[row].1) };
-    TEMPLATES[row][column]
-        .get_or_init(|| Template::new(text).expect("the table is well formed"))
-        .build(cx)
+    TEMPLATES[row][column].get_or_init(|| Template::new(text, cx)).build(cx)
 }

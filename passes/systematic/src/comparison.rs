@@ -13,7 +13,7 @@ const MOST_INVERTED: u32 = 600;
 
 pub(crate) fn compare<'a>(head: Head, a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if let (Some(a), Some(b)) = (a.number(), b.number()) {
-        return cx.truth(Signs::accepted_by(head).contains(Signs::of(a.cmp(b))));
+        return cx.truth(head.accepted_signs().contains(Signs::of(a.cmp(b))));
     }
     let is_bound = a.is(Head::Variable) && !a.has(Kinds::COMPLEX) && b.is(Head::Number);
     if is_bound && cx.has_no_facts() && !cx.has_user_rules() {
@@ -25,7 +25,7 @@ pub(crate) fn compare<'a>(head: Head, a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>
     if is_order && (possible.is_empty() || cx.is(a, Signs::NONREAL)) {
         return cx.constant(Head::Undef);
     }
-    let accepted = possible & Signs::accepted_by(head);
+    let accepted = possible & head.accepted_signs();
     if accepted == possible || accepted.is_empty() {
         return cx.truth(!accepted.is_empty());
     }
@@ -80,7 +80,7 @@ impl<'a> Comparison<'_, 'a> {
         let (cx, zero) = (self.cx, self.cx.int(0));
         let factors = self.subject.factors();
         if !self.is_order() {
-            if let Some(u) = self.subject.operand_of(Head::Sinh).filter(|&u| self.is_real(u)) {
+            if let Some(u) = self.operand_with_sign_of(self.subject) {
                 return Some(self.of(self.head, u, zero));
             }
             let may_vanish = factors.iter().filter(|&&factor| cx.known(factor).may_be(Signs::ZERO));
@@ -117,13 +117,15 @@ impl<'a> Comparison<'_, 'a> {
         let is_odd = |r: &Rational| !r.numerator().is_even() && !r.denominator().is_even();
         match (factor.head(), factor.args()) {
             (Head::Pow, &[base, r]) if self.is_real(base) && r.number().is_some_and(is_odd) => base,
-            (
-                Head::Sign | Head::Sinh | Head::Asinh | Head::Atanh | Head::AsinRad | Head::AtanRad,
-                &[u],
-            ) if self.is_real(u) => u,
+            _ if let Some(u) = self.operand_with_sign_of(factor) => u,
             (Head::Ln, &[u]) => self.cx.add(u, self.cx.int(-1)),
             _ => factor,
         }
+    }
+
+    fn operand_with_sign_of(&self, call: Expr<'a>) -> Option<Expr<'a>> {
+        require(call.head().definition().has_sign_of_operand() && self.is_real(call))?;
+        call.operand_of(call.head()).filter(|&u| self.is_real(u))
     }
 
     /// Undoes a monotone function on both sides.
@@ -218,9 +220,6 @@ impl<'a> Comparison<'_, 'a> {
 
 /// Something simpler that is zero exactly where this factor is.
 fn vanishes_with(factor: Expr<'_>) -> Expr<'_> {
-    use Head::*;
-    match factor.head() {
-        Pow | Abs | Sign | Asinh | Atanh | AsinRad | AtanRad => factor.arg(0),
-        _ => factor,
-    }
+    let is_with_operand = factor.is(Head::Pow) || factor.head().definition().is_zero_only_at_zero;
+    if is_with_operand { factor.arg(0) } else { factor }
 }

@@ -141,13 +141,6 @@ pub(crate) fn part<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr
 }
 
 pub(crate) fn argument<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
-    let known = cx.known(u);
-    if known.is(Signs::ZERO) {
-        return Some(cx.constant(Head::Undef));
-    }
-    if known.is(Signs::NONNEGATIVE) || known.is(Signs::NONPOSITIVE) {
-        return Some(if known.is(Signs::NONNEGATIVE) { cx.int(0) } else { cx.constant(Head::Pi) });
-    }
     let turning = u
         .operands(Head::Product)
         .iter()

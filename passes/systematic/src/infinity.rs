@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
-use simplify_number::Rational;
 use simplify_pass::Context;
+
+use crate::definitions;
 
 /// 1 for `inf` and -1 for `-inf`.
 pub(crate) fn sign(u: Expr<'_>) -> Option<i64> {
@@ -20,7 +21,6 @@ fn infinite<'a>(sign: i64, cx: &Context<'a>) -> Expr<'a> {
 /// The reduced form of an operation with `inf` somewhere in its operands.
 pub(crate) fn operation<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
     use Head::*;
-    let undef = Some(cx.constant(Undef));
     match (head, args) {
         (Sum, _) => sum(args, cx),
         (Product, _) => product(args, cx),
@@ -31,34 +31,19 @@ pub(crate) fn operation<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> 
         (PowDefined, _) => Some(cx.truth(!cx.apply(Pow, args).is_no_value())),
         (Min | Max, _) => extreme(head, args, cx),
         (_, &[a, b]) if head.is_comparison() => {
-            Some(cx.truth(Signs::accepted_by(head).contains(Signs::of(order(a, b, cx)?))))
+            Some(cx.truth(head.accepted_signs().contains(Signs::of(order(a, b, cx)?))))
         }
-        (Gcd | Lcm | Quo | Rem | Permute | Factorial, _)
-            if args.iter().any(|&u| sign(u).is_some()) =>
-        {
-            undef
-        }
-        (_, &[u]) => function(head, sign(u)?, cx),
-        _ => None,
+        (Ln, &[u]) if sign(u) == Some(-1) && cx.meaning().is_real => Some(cx.constant(Nonreal)),
+        _ => function(cx.node(head, args), cx),
     }
 }
 
-fn function<'a>(head: Head, sign: i64, cx: &Context<'a>) -> Option<Expr<'a>> {
-    use Head::*;
-    Some(match head {
-        Exp if sign < 0 => cx.int(0),
-        Ln | Acosh if sign < 0 => cx.meaning().is_real.then(|| cx.constant(Nonreal))?,
-        AsinRad | AcosRad | Atanh => cx.meaning().is_real.then(|| cx.constant(Nonreal))?,
-        Exp | Ln | Acosh | Abs | Cosh => infinite(1, cx),
-        Sinh | Asinh | Re | Floor => infinite(sign, cx),
-        Sign | Tanh => cx.int(sign),
-        Im => cx.int(0),
-        ArgRad => cx.half_turns(i64::from(sign < 0).into()),
-        AtanRad => cx.half_turns(Rational::ratio(sign, 2)),
-        SinRad | CosRad | TanRad => cx.constant(Undef),
-        IsInteger | IsReal => cx.truth(head == IsReal),
-        _ => return None,
-    })
+fn function<'a>(call: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let limit = match call.args() {
+        &[u] => sign(u).and_then(|side| cx.limit_at_infinity(call.head().definition(), side > 0)),
+        _ => None,
+    };
+    limit.or_else(|| cx.by_always_rules(call)).or_else(|| definitions::outside_domain(call, cx))
 }
 
 fn is_finite_real<'a>(u: Expr<'a>, cx: &Context<'a>) -> bool {

@@ -11,17 +11,6 @@ use crate::angles;
 const MOST_TERMS: usize = 64;
 
 pub(crate) fn inverse<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
-    let beyond = |n: i64, signs: Signs| cx.is(cx.add(u, cx.int(n)), signs);
-    if head != Head::AtanRad
-        && cx.meaning().is_real
-        && cx.known(u).bounds.abs().hi > 1.0
-        && (beyond(-1, Signs::POSITIVE) || beyond(1, Signs::NEGATIVE))
-    {
-        return Some(cx.constant(Head::Nonreal));
-    }
-    if head == Head::AtanRad && u.is(Head::I) {
-        return Some(cx.constant(Head::Undef));
-    }
     let is_negative = match u.is_constant() && !u.has(Kinds::FUNCTION) && cx.is(u, Signs::SIGNED) {
         true => cx.is(u, Signs::NEGATIVE),
         false => u.leads_with_minus(),

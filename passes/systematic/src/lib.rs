@@ -10,6 +10,7 @@ mod angles;
 mod binders;
 mod comparison;
 mod complex;
+mod definitions;
 mod exponential;
 mod gaussian;
 mod infinity;
@@ -23,7 +24,6 @@ mod radicals;
 mod reducer;
 mod scope;
 mod sum;
-mod table;
 mod trig;
 
 use simplify_expr::{Expr, Head, Kinds, Memo};

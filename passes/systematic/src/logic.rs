@@ -84,7 +84,7 @@ fn merge<'a>(is_and: bool, p: Expr<'a>, q: Expr<'a>, cx: &Context<'a>) -> Option
         true => &[[below, below], [at, at], [above, above]],
         false => &[[below, below], [at, below], [above, below], [above, at], [above, above]],
     };
-    let holds = |head: Head, side: Signs| Signs::accepted_by(head).contains(side);
+    let holds = |head: Head, side: Signs| head.accepted_signs().contains(side);
     let joint = |piece: &[Signs; 2]| {
         let (first, second) = (holds(low.head(), piece[0]), holds(high.head(), piece[1]));
         if is_and { first && second } else { first || second }

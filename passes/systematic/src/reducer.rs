@@ -4,8 +4,8 @@ use simplify_expr::{Expr, Head, Kinds, hyperbolic, with_images};
 use simplify_pass::{Context, Draws, Reducer};
 
 use crate::{
-    Systematic, absolute, binders, comparison, complex, exponential, infinity, integers,
-    inverse_trig, logic, power, predicates, product, scope, sum, table, trig,
+    Systematic, absolute, binders, comparison, complex, definitions, exponential, infinity,
+    integers, inverse_trig, logic, power, predicates, product, scope, sum, trig,
 };
 
 impl Reducer for Systematic {
@@ -22,6 +22,9 @@ impl Reducer for Systematic {
         let kinds = args.iter().fold(Kinds::empty(), |kinds, arg| kinds | arg.kinds());
         let is_ordinary = !kinds.intersects(Kinds::LIST | Kinds::NO_VALUE | Kinds::INFINITE);
         match is_ordinary.then(|| arithmetic(head, args, cx)).flatten() {
+            Some(result) if kinds.contains(Kinds::LIBRARY) => {
+                by_library(recognised(result, cx), cx)
+            }
             Some(result) => recognised(result, cx),
             None => combine_any(head, args, kinds, cx),
         }
@@ -103,9 +106,7 @@ fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>
         Head::HasValue => return binders::has_value(args[0], cx),
         Head::Piecewise => return binders::without_repeats(args, cx),
         // Their operands are scopes, or lists that no rule may enter.
-        Head::Diff | Head::RangeSum | Head::RangeProduct if args.len() > 1 => {
-            return cx.node(head, args);
-        }
+        _ if head.definition().binding.is_some() && args.len() > 1 => return cx.node(head, args),
         _ if kinds.contains(Kinds::LIST) || head == Head::List => return cx.node(head, args),
         _ => {}
     }
@@ -114,9 +115,20 @@ fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>
     }
     let result = match kinds.contains(Kinds::INFINITE) {
         true => infinity::operation(head, args, cx),
-        false => arithmetic(head, args, cx).or_else(|| function(head, args, cx)),
+        false if let Some(result) = arithmetic(head, args, cx) => Some(result),
+        false if head.kinds().contains(Kinds::FUNCTION) && !head.kinds().contains(Kinds::LOGIC) => {
+            function(cx.node(head, args), cx)
+        }
+        false => statement(head, args, cx),
     };
     match recognised(result.unwrap_or_else(|| cx.node(head, args)), cx) {
+        result
+            if result.head().is_comparison()
+                && result.has(Kinds::LIBRARY)
+                && !cx.is_assumed(result) =>
+        {
+            by_library(result, cx)
+        }
         result if result.has(Kinds::LOGIC) && cx.is_assumed(result) => cx.truth(true),
         result => result,
     }
@@ -125,18 +137,19 @@ fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>
 /// The hyperbolic function that a reduced expression spells out, or the expression itself.
 fn recognised<'a>(reduced: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     match hyperbolic::recognise(cx, reduced) {
-        Some(function) => reduced_hyperbolic(function, cx),
+        Some(function) => cx.fired("recognise-hyperbolic", cx.reduce(function)),
         None => reduced,
     }
 }
 
-fn reduced_hyperbolic<'a>(function: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    cx.fired("recognise-hyperbolic", cx.reduce(function))
+/// The rules of the library's functions also act on the operations around those.
+fn by_library<'a>(reduced: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    cx.by_always_rules(reduced).unwrap_or(reduced)
 }
 
 /// `undef` outranks `nonreal`: no complex format would give it a value.
 fn no_value_among<'a>(args: &[Expr<'a>]) -> Option<Expr<'a>> {
-    args.iter().copied().filter(|arg| arg.is_no_value()).min_by_key(|arg| arg.head())
+    args.iter().copied().filter(|arg| arg.is_no_value()).min_by_key(|arg| arg.is(Head::Nonreal))
 }
 
 /// The reduced form of a sum, product, power or logarithm of finite operands.
@@ -155,29 +168,45 @@ fn arithmetic<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Exp
 }
 
 /// The reduced form of any other function of finite operands, or `None` if it is reduced as it stands.
-fn function<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
+fn function<'a>(call: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    definitions::outside_domain(call, cx)
+        .or_else(|| definitions::exact(call, cx))
+        .or_else(|| cx.by_always_rules(call))
+        .or_else(|| by_code(call, cx))
+        .or_else(|| definitions::by_symmetry(call, cx))
+}
+
+/// The rules that need a loop, or more than a pattern can say.
+fn by_code<'a>(call: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     use Head::*;
+    let (head, args) = (call.head(), call.args());
     match (head, args) {
         (Exp, &[u]) => exponential::exp(u, cx),
         (SinRad | CosRad, &[u]) => trig::sine_or_cosine(head, u, cx),
         (TanRad, &[u]) => Some(trig::tangent(u, cx)),
-        (AsinRad | AcosRad | AtanRad, &[u]) => inverse_trig::inverse(head, u, cx),
-        (Sinh | Cosh | Tanh | Asinh | Acosh | Atanh, &[u]) => table::rewrite(head, u, cx),
+        (AsinRad | AcosRad | AtanRad, &[u]) => {
+            Some(inverse_trig::inverse(head, u, cx).unwrap_or(call))
+        }
         (Abs, &[u]) => absolute::abs(u, cx),
-        (Sign, &[u]) => absolute::sign(u, cx),
+        (Sign, &[u]) => Some(absolute::sign(u, cx).unwrap_or(call)),
         (Min | Max, _) => Some(absolute::extreme(head, args, cx)),
         (Floor, &[u]) => integers::floor(u, cx),
         (Round, _) => integers::round(args, cx),
-        (Factorial, &[n]) => integers::factorial(n, cx),
-        (Binomial | Permute, &[n, k]) => integers::choose(head, n, k, cx),
-        (Gcd | Lcm, _) => Some(integers::gcd_or_lcm(head, args, cx)),
-        (Quo | Rem, &[a, b]) => integers::divide(head, a, b, cx),
+        (Gcd | Lcm, _) => integers::gcd_or_lcm(head, args, cx),
         (Re | Im, &[u]) => complex::part(head, u, cx),
         (ArgRad, &[u]) => complex::argument(u, cx),
-        (_, &[a, b]) if head.is_comparison() => Some(comparison::compare(head, a, b, cx)),
         (Redraw, &[draw, index]) => {
             Some(cx.number(Draws::keyed_by(draw.number()?, index.small_integer()?).draw()))
         }
+        _ => None,
+    }
+}
+
+/// The reduced form of a comparison, a test or a connective.
+fn statement<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
+    use Head::*;
+    match (head, args) {
+        (_, &[a, b]) if head.is_comparison() => Some(comparison::compare(head, a, b, cx)),
         (IsInteger, &[u]) => predicates::is_integer(u, cx),
         (IsReal, &[u]) => predicates::is_real(u, cx),
         (PowDefined, &[base, exponent]) => predicates::power_defined(base, exponent, cx),

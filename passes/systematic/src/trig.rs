@@ -1,10 +1,10 @@
 //! Sines, cosines and tangents. A tangent becomes a quotient, which beautification undoes.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head};
 use simplify_number::Rational;
 use simplify_pass::Context;
 
-use crate::{angles, table};
+use crate::angles;
 
 /// An angle as `rest + (turn + whole)*pi`, with a rational `turn` and an integer `whole`.
 struct Angle<'a> {
@@ -53,7 +53,7 @@ pub(crate) fn sine_or_cosine<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> O
         && !u.leads_with_minus()
         && !u.terms().iter().flat_map(|term| term.factors()).any(|factor| factor.is(Head::Pi))
     {
-        return Some(of_plain_angle(head, u, cx));
+        return None;
     }
     let Angle { mut rest, mut turn, whole } = Angle::of(u, cx);
     let (mut head, mut is_negated) = (head, false);
@@ -73,7 +73,7 @@ pub(crate) fn sine_or_cosine<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> O
             is_negated ^= head == Head::SinRad && turn.is_negative();
             of_first_quadrant(head, turn.abs(), cx)
         }
-        false if turn.is_zero() => of_plain_angle(head, rest, cx),
+        false if turn.is_zero() && rest != u => cx.unary(head, rest),
         false => cx.node(head, &[cx.add(rest, cx.half_turns(turn))]),
     };
     let value = if is_negated { cx.neg(value) } else { value };
@@ -84,11 +84,6 @@ fn of_first_quadrant<'a>(head: Head, turn: Rational, cx: &Context<'a>) -> Expr<'
     let of_sine = if head == Head::SinRad { turn.clone() } else { Rational::HALF - &turn };
     angles::value(Head::SinRad, &of_sine, cx)
         .unwrap_or_else(|| cx.node(head, &[cx.half_turns(turn)]))
-}
-
-fn of_plain_angle<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    let rewritten = u.has(Kinds::ANGLE | Kinds::COMPLEX).then(|| table::rewrite(head, u, cx));
-    rewritten.flatten().unwrap_or_else(|| cx.node(head, &[u]))
 }
 
 pub(crate) fn tangent<'a>(u: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {

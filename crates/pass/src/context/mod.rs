@@ -1,17 +1,20 @@
 //! The state of one request, and the services that passes reach through it.
 
 mod knowledge;
+mod names;
 mod numbering;
 
 use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 
-use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Leaf, Meaning, Memo, require};
+use simplify_expr::{
+    Arena, Expr, Exprs, Function, Head, Kinds, Leaf, Library, Meaning, Memo, Storage, require,
+};
 use simplify_facts::Facts;
 use simplify_number::Rational;
 
+use crate::rules::ActiveRules;
 use crate::trail::Trail;
-use crate::user_rules::ActiveRules;
 use crate::{Budget, ComplexFormat, Cost, CostFunction, Form, Settings, Strategy, cost};
 
 /// The fuel for a step of required work, such as unrolling, beside that for the nodes it builds.
@@ -42,6 +45,7 @@ pub struct Context<'a> {
     arena: Arena<'a>,
     settings: Settings<'a>,
     mentions_complex: bool,
+    knows_definitions: bool,
     mentioned: Kinds,
     strategy: Cell<Strategy>,
     form: Cell<(Form, Option<Expr<'a>>)>,
@@ -92,6 +96,7 @@ impl<'a> Context<'a> {
             arena,
             settings,
             mentions_complex,
+            knows_definitions: true,
             mentioned: input.kinds(),
             strategy: Cell::new(settings.strategy),
             form: Cell::new((settings.form, None)),
@@ -111,6 +116,27 @@ impl<'a> Context<'a> {
             trail: Trail::default(),
             active_rules: ActiveRules::default(),
         }
+    }
+
+    /// Runs `work` in a context of its own, for compiling the texts of a definition. There a
+    /// function stays as it is, or else the patterns of its rules would reduce by those rules.
+    pub(crate) fn for_compiling<R>(
+        &self,
+        own: Option<&'static Function>,
+        work: impl FnOnce(&Context<'_>) -> R,
+    ) -> R {
+        let (storage, library) =
+            (Storage::default(), Library { added: Vec::from_iter(own), claimed: Vec::new() });
+        let arena = Arena::new(&storage).with_library(&library);
+        let settings = Settings { complex: ComplexFormat::Cartesian, ..Settings::default() };
+        let nothing = arena.int(0);
+        let cx = Context::new(arena, nothing, settings, self.reducer, self.presenter);
+        work(&Context { knows_definitions: false, ..cx })
+    }
+
+    /// Whether functions are reduced by their definitions, as they are in every request.
+    pub fn knows_definitions(&self) -> bool {
+        self.knows_definitions
     }
 
     /// Puts another cost of written forms in force.

@@ -64,7 +64,7 @@ pub(super) fn is_never_true<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Option<boo
                 }
                 sign *= sign_of(stem).pow(2 - n.rem_euclid(2) as u32);
             }
-            truths.push((*atom, Signs::accepted_by(atom.head()).contains(Signs::of(sign.cmp(&0)))));
+            truths.push((*atom, atom.head().accepted_signs().contains(Signs::of(sign.cmp(&0)))));
         }
         stems.iter().all(can_be) && holds(scope, &truths)
     };

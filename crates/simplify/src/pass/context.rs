@@ -145,6 +145,13 @@ impl<'a> Context<'_, 'a> {
             functions.extend(node.name().filter(|_| node.is(Head::Call)));
             node.has(Kinds::CALL)
         });
+        functions.extend(
+            cx.settings()
+                .declared
+                .iter()
+                .map(String::as_str)
+                .filter(|name| cx.library().named(name).is_some()),
+        );
         let names = Names { functions: &functions, ..Names::default() };
         let parsed = simplify_syntax::read(text, cx, &names).map_err(Error::from_reader)?;
         if parsed.expr.has(Kinds::LIST | Kinds::UNIT | Kinds::RANDOM | Kinds::WHERE | Kinds::BINDER)

@@ -61,8 +61,7 @@ impl<'a> Expr<'a> {
     /// ```
     pub fn view(self) -> View<'a> {
         let operands = || self.0.args().iter().copied().map(Expr).collect();
-        let mut twins = Head::TAKES_ANGLE.into_iter().chain(Head::GIVES_ANGLE);
-        match self.0.head() {
+        match self.0.head().written() {
             Head::Number => View::Number,
             Head::Variable => View::Symbol,
             Head::Sum => View::Sum(operands()),
@@ -70,9 +69,6 @@ impl<'a> Expr<'a> {
             Head::Pow => View::Power(Expr(self.0.arg(0)), Expr(self.0.arg(1))),
             Head::Call => View::Function(self.0.name().unwrap_or_default(), operands()),
             head if head.is_constant() => View::Constant(head.name()),
-            head if let Some((written, _)) = twins.find(|twin| twin.1 == head) => {
-                View::Function(written.name(), operands())
-            }
             head if head.is_function() && !self.0.encloses_scopes() => {
                 View::Function(head.name(), operands())
             }

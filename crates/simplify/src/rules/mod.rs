@@ -1,18 +1,16 @@
 //! Rewrite rules in the user's own notation.
 
-mod check;
 mod compile;
-mod line;
 
 use std::sync::Arc;
 
 use simplify_expr::Expr;
-use simplify_pass::{Context, Interrupt, Pass, Place, UserRules};
+use simplify_pass::rules::{Piece, RuleSet};
+use simplify_pass::{Context, Interrupt, Pass, Place};
 
-use crate::Options;
-use crate::guard::guarded;
 use crate::pass::adapter::{NEEDS, for_each_value};
 use crate::{Error, Warning};
+pub(crate) use compile::check_function;
 
 /// One line of a rule file, written in Rust. A leading `try` makes it a move of the search.
 ///
@@ -46,7 +44,9 @@ macro_rules! rule {
 #[derive(Clone, Debug)]
 pub struct Rules {
     name: String,
-    compiled: Arc<UserRules>,
+    compiled: Arc<RuleSet>,
+    /// The functions that its patterns call, which are therefore the user's.
+    pub(crate) subjects: Vec<String>,
     warnings: Vec<Warning>,
 }
 
@@ -58,16 +58,13 @@ impl Rules {
     /// assert_eq!(error.kind, simplify::ErrorKind::Syntax);
     /// ```
     pub fn read(name: &str, text: &str) -> Result<Self, Error> {
-        let (mut compiled, mut warnings, mut start) = (UserRules::default(), Vec::new(), 0);
+        let (mut file, mut start) = (compile::RuleFile::default(), 0);
         for raw in text.split_inclusive(['\n', '\r']) {
-            if let Some(line) = line::Line::of(line::Piece { text: raw, start })? {
-                warnings.extend(guarded(&Options::default(), raw.len(), |fuel| {
-                    compile::add(&line, &mut compiled, fuel)
-                })?);
-            }
+            file.add(Piece { text: raw, start })?;
             start += raw.len();
         }
-        Ok(Self { name: name.into(), compiled: Arc::new(compiled), warnings })
+        let compile::RuleFile { rules, subjects, warnings } = file;
+        Ok(Self { name: name.into(), compiled: Arc::new(rules), subjects, warnings })
     }
 
     /// Reads rules as [`rule!`](crate::rule) writes them.

@@ -61,8 +61,13 @@ impl<'k, 'a> Decoder<'_, 'k, 'a> {
 
     fn take_node(&mut self, rest: &mut &'k [u8]) -> Option<Expr<'a>> {
         let cx = self.cx;
-        let head = *Head::ALL.get(usize::from(*rest.split_off_first()?))?;
+        let rank = *rest.split_off_first()?;
         let mut name = || str::from_utf8(take_bytes(rest)?).ok();
+        let head = match Head::ALL.binary_search_by_key(&rank, |head| head.rank()) {
+            Ok(place) => Head::ALL[place],
+            Err(_) => Some(Head::Library(cx.library().named(name()?)?))
+                .map(|head| if head.rank() == rank { head } else { head.in_radians() })?,
+        };
         let bare = match head {
             Head::Variable => return self.take_variable(rest),
             Head::Number => return Some(cx.number(take_rational(rest)?)),

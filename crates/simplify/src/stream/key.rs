@@ -22,7 +22,7 @@ pub(super) const PARTIAL: u8 = 0xfe;
 /// Follows the stem of a name that ends in digits. Any other stem is followed by 0 or 1.
 pub(super) const NUMBERED: u8 = 2;
 
-const _: () = assert!(Head::ALL.len() < PARTIAL as usize);
+const _: () = assert!(Head::LAST_RANK < PARTIAL);
 
 /// Larger exponents are not coded in a word.
 const MOST_EXPONENT: i64 = 1 << 60;
@@ -112,7 +112,10 @@ fn put_node<'a>(key: &mut Vec<u8>, expr: Expr<'a>, cx: &Context<'a>) {
         let name = cx.symbol_of(index).and_then(Expr::name).unwrap_or_default();
         return put_variable(key, name, is_complex);
     }
-    key.push(expr.head() as u8);
+    key.push(expr.head().rank());
+    if let Head::Library(function) = expr.head().written() {
+        put_bytes(key, function.name.as_bytes());
+    }
     match expr.leaf() {
         Leaf::Number(value) => return put_rational(key, value),
         Leaf::Float(value) => {
@@ -130,7 +133,7 @@ fn put_node<'a>(key: &mut Vec<u8>, expr: Expr<'a>, cx: &Context<'a>) {
 /// The bytes of two variables compare as the `variables` pass orders their names.
 fn put_variable(key: &mut Vec<u8>, name: &str, is_complex: bool) {
     let (is_parameter, stem, ..) = natural_order(name);
-    key.extend_from_slice(&[Head::Variable as u8, is_parameter.into()]);
+    key.extend_from_slice(&[Head::Variable.rank(), is_parameter.into()]);
     key.extend_from_slice(stem.as_bytes());
     if stem.len() < name.len() {
         key.push(NUMBERED);

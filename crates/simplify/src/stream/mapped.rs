@@ -63,7 +63,7 @@ fn may_leave_the_reals(node: Expr<'_>) -> bool {
             !operands.iter().all(is_positive)
         }
         (Pow, [base, n]) => !is_positive(base) && !n.operand_of(Neg).unwrap_or(*n).is_integer(),
-        (head, _) => matches!(head, Asin | Acos | Asec | Acsc | Acosh | Atanh),
+        (head, _) => matches!(head, Asec | Acsc) || !head.definition().real_domain.is_empty(),
     }
 }
 
@@ -77,7 +77,7 @@ impl Remarks {
 
     /// `undef` outranks `nonreal`, as in any sum.
     pub fn note_no_value(&mut self, head: Head) {
-        self.no_value = Some(self.no_value.map_or(head, |old| old.min(head)));
+        self.no_value = self.no_value.filter(|old| *old == Head::Undef).or(Some(head));
     }
 
     pub fn warn(&mut self, warning: Warning) {

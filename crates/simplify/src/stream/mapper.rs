@@ -53,7 +53,7 @@ impl<'m> Mapper<'m> {
         let mapper = Self { stages, map, closure, mentioned: None };
         let mentioned = guarded(&stages.options, map.len(), |fuel| {
             let storage = Storage::default();
-            let arena = Arena::within(stages.options.limits, fuel, &storage);
+            let arena = stages.arena(fuel, &storage);
             let input = mapper.applied_to(arena.int(0), &arena)?;
             let (mut names, mut calls_term) = (Vec::new(), false);
             input.walk(|node| {
@@ -102,18 +102,14 @@ impl<'m> Mapper<'m> {
                 let term = term?;
                 storage.reset();
                 let by_template = |fuel: &Fuel| {
-                    let arena = Arena::within(options.limits, fuel, storage);
+                    let arena = self.stages.arena(fuel, storage);
                     Ok(self.by_template(term, &arena, templates, &mut mapped))
                 };
                 // Whatever stops the short way, the long way meets it again and reports it.
                 if !matches!(guarded(options, term.text.len(), by_template), Ok(Some(()))) {
                     storage.reset();
                     let by_passes = |fuel: &Fuel| {
-                        self.by_passes(
-                            term,
-                            Arena::within(options.limits, fuel, storage),
-                            &mut mapped,
-                        )
+                        self.by_passes(term, self.stages.arena(fuel, storage), &mut mapped)
                     };
                     guarded(options, term.text.len(), by_passes)
                         .map_err(|error| term.failure(error))?;
@@ -202,7 +198,7 @@ impl<'m> Mapper<'m> {
         pay_for_text(scope, cx).map_err(halted)?;
         // Symbols that the closure brought in are numbered last. Keys need them in their order.
         let (bytes, storage) = (key::of_node(scope, cx), Storage::default());
-        let arena = Arena::within(self.stages.options.limits, cx.fuel(), &storage);
+        let arena = self.stages.arena(cx.fuel(), &storage);
         let mentions_complex = cx.mentions_complex() || image.has(Kinds::COMPLEX);
         let mentioned = mention(mentions_complex, &arena);
         let fresh = self.stages.term_context(arena, mentioned, 0);

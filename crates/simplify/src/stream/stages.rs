@@ -10,7 +10,7 @@ use simplify_systematic::Systematic;
 
 use super::StreamError;
 use crate::guard::guarded;
-use crate::{Error, ErrorKind, Limits, Options, Simplifier};
+use crate::{Error, ErrorKind, Library, Limits, Options, Simplifier};
 
 #[derive(Clone, Copy)]
 pub(super) enum Stage {
@@ -26,6 +26,7 @@ pub(super) enum Stage {
 pub(super) struct Stages {
     manager: Arc<Manager>,
     cost: Option<Arc<CostFunction>>,
+    library: Arc<Library>,
     selections: [Selection; 3],
     pub has_user_passes: bool,
     pub options: Options,
@@ -56,11 +57,17 @@ impl Stages {
         Ok(Self {
             manager: simplifier.manager.clone(),
             cost: simplifier.cost.clone(),
+            library: simplifier.library.clone(),
             selections: [Selection(places), shape, round],
             has_user_passes: simplifier.has_user_passes,
             options: options.clone(),
             lenient,
         })
+    }
+
+    /// An arena for the work on one term.
+    pub fn arena<'a>(&'a self, fuel: &'a Fuel, storage: &'a Storage) -> Arena<'a> {
+        Arena::within(self.options.limits, fuel, storage).with_library(&self.library)
     }
 
     pub fn check_cancellation(&self) -> Result<(), StreamError> {
@@ -100,7 +107,8 @@ impl Stages {
     ) -> Result<R, StreamError> {
         let run = |fuel: &Fuel| {
             let storage = Storage::default();
-            let arena = Arena::within(self.lenient.limits, fuel, &storage);
+            let arena =
+                Arena::within(self.lenient.limits, fuel, &storage).with_library(&self.library);
             let mentioned = mention(mentions_complex, &arena);
             work(&self.context(arena, mentioned, self.options.settings()))
         };

@@ -138,7 +138,7 @@ impl Arithmetic {
 impl Template {
     fn of(shape: &[u8], mentioned: &[String], mapper: &Mapper<'_>, fuel: &Fuel) -> Option<Self> {
         let (stages, storage) = (mapper.stages, Storage::default());
-        let arena = Arena::within(stages.options.limits, fuel, &storage);
+        let arena = stages.arena(fuel, &storage);
         let exponents: Exprs =
             (0..shape.len()).map(|place| arena.symbol(&format!("exponent {place}"))).collect();
         let (mut factors, mut assumed) = (vec![arena.symbol(REST)], Exprs::new());

@@ -2,18 +2,18 @@
 
 use std::borrow::Cow;
 
-use simplify_expr::{AngleUnit, Expr, Head, Kinds, Leaf, with_stack};
+use simplify_expr::{Angle, AngleUnit, Expr, Function, Head, Kinds, Leaf, with_stack};
 
 use super::layout::Layout;
+use super::pattern::{for_operands, pieces};
 use super::precedence::Precedence;
 use crate::Style;
 use crate::style::Times;
 
-/// How a system spells things.
-///
-/// In a pattern, `#0` is an operand, `@0` is one in brackets unless it is an atom, and `##` is all
-/// of them, between commas. A pattern that is no atom brings its own brackets.
+/// How a system spells things. Patterns are as in [`Function::python`].
 pub(super) struct System {
+    pub spelling: fn(&Function) -> &'static str,
+    /// The pattern of an operation that its definition alone does not decide.
     pub pattern: fn(Expr<'_>) -> Option<Cow<'static, str>>,
     pub symbol: fn(&str) -> Cow<'_, str>,
     pub unit: fn(&str) -> String,
@@ -208,9 +208,15 @@ impl Printer {
         if let Some(index) = odd_root.filter(|_| self.may_be_negative(args[0])) {
             return self.real_root(args[0], index);
         }
+        let call = |name: &str| [name, system.call[0], "##", system.call[1]].concat().into();
         let pattern = (system.pattern)(expr).unwrap_or_else(|| {
-            let name = (system.function)(expr.name().unwrap_or(head.name()));
-            [&name, system.call[0], "##", system.call[1]].concat().into()
+            match for_operands((system.spelling)(head.definition()), args.len()) {
+                Some(pattern) if pattern.contains(['#', '@']) || head.is_constant() => {
+                    pattern.into()
+                }
+                Some(name) => call(name),
+                None => call(&(system.function)(expr.name().unwrap_or(head.name()))),
+            }
         });
         // Other systems measure angles in radians.
         let half_turn = match self.style.angle {
@@ -219,10 +225,10 @@ impl Printer {
             _ => None,
         };
         let pattern = match half_turn {
-            Some(half) if (Head::Sin..=Head::Csc).contains(&head) => {
+            Some(half) if head.written_angle() == Some(Angle::Taken) => {
                 pattern.replace("##", &format!("{}*@0/{half}", system.pi)).into()
             }
-            Some(half) if (Head::Asin..=Head::Acsc).contains(&head) || head == Head::Arg => {
+            Some(half) if head.written_angle() == Some(Angle::Given) => {
                 format!("({half}*{pattern}/{})", system.pi).into()
             }
             _ => pattern,
@@ -247,41 +253,4 @@ impl Printer {
         self.put(&closer);
         self.enclosed(system.call[0], args, system.call[1]);
     }
-
-    fn fill(&mut self, pattern: &str, operands: &[Expr<'_>]) {
-        for (text, slot) in pieces(pattern) {
-            self.put(text);
-            match slot {
-                Some((least, Some(place))) => {
-                    self.joined(operands.get(place..=place).unwrap_or_default(), "", least)
-                }
-                Some((least, None)) => self.joined(operands, ", ", least),
-                None => {}
-            }
-        }
-    }
-}
-
-/// How tightly an operand must hold, and its place, or `None` for all operands.
-type Slot = (Precedence, Option<usize>);
-
-/// Each stretch of a pattern's text, with the slot after it.
-fn pieces(pattern: &str) -> impl Iterator<Item = (&str, Option<Slot>)> {
-    let mut remaining = Some(pattern);
-    std::iter::from_fn(move || {
-        let rest = remaining.take()?;
-        let Some((text, after)) = rest.split_once(['#', '@']) else { return Some((rest, None)) };
-        let least =
-            if rest[text.len()..].starts_with('@') { Precedence::Atom } else { Precedence::Where };
-        let beyond = after
-            .strip_prefix('#')
-            .unwrap_or_else(|| after.trim_start_matches(|c: char| c.is_ascii_digit()));
-        remaining = Some(beyond);
-        Some((text, Some((least, after[..after.len() - beyond.len()].parse().ok()))))
-    })
-}
-
-/// The slots from `first` to the last of `count`, between commas.
-pub(super) fn slots(first: usize, count: usize) -> String {
-    (first..count).map(|place| format!("#{place}")).collect::<Vec<_>>().join(", ")
 }

@@ -3,6 +3,7 @@
 use simplify_expr::{Expr, Head, Kinds, Leaf, with_stack};
 
 use super::layout::Layout;
+use super::pattern::for_operands;
 use super::precedence::{Precedence, leads_with_negative_number};
 use crate::read::multiplies_by_default;
 use crate::style::Times;
@@ -40,14 +41,6 @@ fn command(head: Head) -> Option<&'static str> {
         E => "e",
         I => "i",
         Inf => r"\infty",
-        Asin => r"\arcsin",
-        Acos => r"\arccos",
-        Atan => r"\arctan",
-        Log | Log10 => r"\log_{10}",
-        Log2 => r"\log_{2}",
-        Sign => r"\operatorname{sgn}",
-        Re => r"\operatorname{Re}",
-        Im => r"\operatorname{Im}",
         Less => " < ",
         LessEq => r" \le ",
         Greater => " > ",
@@ -152,16 +145,6 @@ impl Printer {
         }
     }
 
-    /// Prints `pattern` with the next operand for each `#`.
-    fn fill(&mut self, pattern: &str, operands: &[Expr<'_>]) {
-        for (index, piece) in pattern.split('#').enumerate() {
-            self.put(piece);
-            if let Some(&operand) = operands.get(index) {
-                self.operand(operand, Precedence::Where);
-            }
-        }
-    }
-
     fn operation(&mut self, expr: Expr<'_>) {
         let (head, args) = (expr.head(), expr.args());
         let sign = command(head).unwrap_or_default();
@@ -183,7 +166,7 @@ impl Printer {
                     true => self.magnitude(args[0]),
                     false => self.operand(args[0], Precedence::Where),
                 }
-                self.fill("}{#}", &args[1..]);
+                self.fill("}{#0}", &args[1..]);
             }
             Precedence::Product => self.product(expr),
             Precedence::Power => self.power(args[0], args[1]),
@@ -196,25 +179,14 @@ impl Printer {
     }
 
     fn power(&mut self, base: Expr<'_>, exponent: Expr<'_>) {
-        let is_trigonometric = matches!(
-            base.head(),
-            Head::Sin
-                | Head::Cos
-                | Head::Tan
-                | Head::Cot
-                | Head::Sec
-                | Head::Csc
-                | Head::Sinh
-                | Head::Cosh
-                | Head::Tanh
-        );
+        let is_trigonometric = !base.head().definition().inverse.is_empty();
         if is_trigonometric && exponent.small_integer().is_some_and(|exponent| exponent > 0) {
             self.function_name(base);
-            self.fill("^{#}", &[exponent]);
+            self.fill("^{#0}", &[exponent]);
             return self.enclosed(ROUND[0], base.args(), ROUND[1]);
         }
         self.operand(base, Precedence::Factorial);
-        self.fill("^{#}", &[exponent]);
+        self.fill("^{#0}", &[exponent]);
     }
 
     fn product(&mut self, expr: Expr<'_>) {
@@ -261,16 +233,6 @@ impl Printer {
 
     fn atom(&mut self, expr: Expr<'_>) {
         match (expr.head(), expr.args()) {
-            (Head::Sqrt, args @ [_]) => self.fill(r"\sqrt{#}", args),
-            (Head::Cbrt, args @ [_]) => self.fill(r"\sqrt[3]{#}", args),
-            (Head::Root, &[radicand, index]) => self.fill(r"\sqrt[{#}]{#}", &[index, radicand]),
-            (Head::Exp, args @ [_]) => self.fill("e^{#}", args),
-            (Head::Log, &[operand, base]) => self.fill(r"\log_{#}\left(#\right)", &[base, operand]),
-            (Head::Abs, args @ [_]) => self.fill(r"\left|#\right|", args),
-            (Head::Floor, args @ [_]) => self.fill(r"\left\lfloor #\right\rfloor", args),
-            (Head::Ceil, args @ [_]) => self.fill(r"\left\lceil #\right\rceil", args),
-            (Head::Conj, args @ [_]) => self.fill(r"\overline{#}", args),
-            (Head::Binomial, args @ [_, _]) => self.fill(r"\binom{#}{#}", args),
             (head @ (Head::IsInteger | Head::IsReal), &[element]) => {
                 self.operand(element, Precedence::Sum);
                 self.put(if head == Head::IsReal {
@@ -283,21 +245,22 @@ impl Printer {
                 if range.len() == 3 =>
             {
                 self.put(if head == Head::RangeSum { r"\sum" } else { r"\prod" });
-                self.fill("_{#=#}^{#} ", range);
+                self.fill("_{#0=#1}^{#2} ", range);
                 self.operand(*body, Precedence::Product);
             }
             (Head::Diff, &[body, variable, ref rest @ ..]) => {
                 self.put(if is_prefix(expr) { "" } else { r"\left. " });
                 match rest.get(1).filter(|order| !order.is_one()) {
-                    Some(&order) => self.fill(r"\frac{d^{#}}{d#^{#}} ", &[order, variable, order]),
-                    None => self.fill(r"\frac{d}{d#} ", &[variable]),
+                    Some(&order) => {
+                        self.fill(r"\frac{d^{#0}}{d#1^{#2}} ", &[order, variable, order])
+                    }
+                    None => self.fill(r"\frac{d}{d#0} ", &[variable]),
                 }
                 self.operand(body, Precedence::Product);
                 if let Some(&at) = rest.first().filter(|_| !is_prefix(expr)) {
-                    self.fill(r" \right|_{#=#}", &[variable, at]);
+                    self.fill(r" \right|_{#0=#1}", &[variable, at]);
                 }
             }
-            (Head::Subs, args @ [_, _, _]) => self.fill(r"\left. # \right|_{#=#}", args),
             (Head::Piecewise, args) => self.cases(args),
             (Head::Matrix, rows) => {
                 for (index, row) in rows.iter().enumerate() {
@@ -310,6 +273,12 @@ impl Printer {
             (Head::Element, [list, places @ ..]) => {
                 self.operand(*list, Precedence::Atom);
                 self.enclosed(ROUND[0], places, ROUND[1]);
+            }
+            (head, args)
+                if let Some(pattern) = for_operands(head.definition().latex, args.len())
+                    && pattern.contains('#') =>
+            {
+                self.fill(pattern, args);
             }
             (head, args) => {
                 self.function_name(expr);
@@ -331,18 +300,15 @@ impl Printer {
     }
 
     fn function_name(&mut self, expr: Expr<'_>) {
-        const COMMANDS: &str =
-            "sin cos tan cot sec csc sinh cosh tanh coth ln arg gcd min max det dim";
         let head = expr.head();
-        match (expr.name(), command(head)) {
+        let spelled =
+            Some(head.definition().latex).filter(|name| !name.is_empty() && !name.contains('#'));
+        match (expr.name(), spelled.or(command(head))) {
             (Some(name @ ("f" | "g" | "h")), _) | (None, Some(name)) => self.put(name),
             (Some(name), _) if name.chars().nth(1).is_none() => self.word("operatorname", name),
             // Upright, it might be another name of a built-in function.
             (Some(name), _) => self.word("mathit", name),
             _ if head.is_constant() => self.word("mathrm", head.name()),
-            _ if COMMANDS.split(' ').any(|name| name == head.name()) => {
-                self.text.extend(["\\", head.name()])
-            }
             _ => self.word("operatorname", head.name()),
         }
     }

@@ -2,6 +2,7 @@
 
 use simplify_expr::{Expr, Head, with_stack};
 
+use super::pattern::pieces;
 use super::precedence::Precedence;
 
 pub(super) trait Layout: Sized {
@@ -89,6 +90,20 @@ pub(super) trait Layout: Sized {
     fn sum(&mut self, terms: &[Expr<'_>]) {
         self.operand(terms[0], Precedence::Sum);
         self.later_terms(&terms[1..]);
+    }
+
+    /// Prints a pattern with the operands in its slots.
+    fn fill(&mut self, pattern: &str, operands: &[Expr<'_>]) {
+        for (text, slot) in pieces(pattern) {
+            self.put(text);
+            match slot {
+                Some((least, Some(place))) => {
+                    self.joined(operands.get(place..=place).unwrap_or_default(), "", least)
+                }
+                Some((least, None)) => self.joined(operands, ", ", least),
+                None => {}
+            }
+        }
     }
 
     fn later_terms(&mut self, terms: &[Expr<'_>]) {

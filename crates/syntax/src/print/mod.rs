@@ -6,6 +6,7 @@ mod joint;
 mod latex;
 mod layout;
 mod mathematica;
+mod pattern;
 mod precedence;
 mod python;
 mod spacing;

@@ -25,14 +25,6 @@ pub(crate) enum Precedence {
 
 impl Precedence {
     pub fn of(expr: Expr<'_>) -> Self {
-        match expr.head() {
-            Head::Number if expr.small_integer().is_some_and(|n| n >= 0) => Self::Atom,
-            head if (Head::Symbol..Head::Factorial).contains(&head) => Self::Atom,
-            _ => Self::of_compound(expr),
-        }
-    }
-
-    fn of_compound(expr: Expr<'_>) -> Self {
         match Self::of_magnitude(expr) {
             Self::Product | Self::Atom if leads_with_negative_number(expr) => Self::Negative,
             precedence => precedence,

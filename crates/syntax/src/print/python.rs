@@ -4,9 +4,11 @@ use std::borrow::Cow;
 
 use simplify_expr::{Expr, Head, Kinds};
 
-use super::code::{System, slots};
+use super::code::System;
+use super::pattern::{for_operands, slots};
 
 pub(super) const PYTHON: System = System {
+    spelling: |function| function.python,
     pattern,
     symbol,
     unit: |name| format!("Symbol('{name}')"),
@@ -50,59 +52,11 @@ fn pattern(expr: Expr<'_>) -> Option<Cow<'static, str>> {
     use Head::*;
     let (head, args) = (expr.head(), expr.args());
     let fixed = match (head, args.len()) {
-        (Pi, _) => "pi",
-        (E, _) => "E",
-        (I, _) => "I",
-        (Inf, _) => "oo",
-        (True, _) => "True",
-        (False, _) => "False",
-        (Undef | Nonreal, _) => "nan",
-        (Ln, _) | (Log, 2) => "log(##)",
-        (Log | Log10, _) => "log(#0, 10)",
-        (Log2, _) => "log(#0, 2)",
-        // SymPy's own is odd, and ours is continuous.
-        (Acot, _) => "(pi/2 - atan(#0))",
-        (Abs, _) => "Abs(#0)",
-        (Ceil, _) => "ceiling(#0)",
-        (Round, 1) => "floor(@0 + S.Half)",
-        (Round, _) => "(floor(@0*S(10)**@1 + S.Half)/S(10)**@1)",
-        (Permute, _) => "ff(##)",
-        // SymPy's `gcd(m, n)` is that of two polynomials, which is 1 at once.
-        (Gcd | Lcm, _) => return None,
-        (Quo, _) => "(sign(#1)*floor(@0/Abs(#1)))",
-        (Rem, _) => "Mod(#0, Abs(#1))",
-        (Min, 1) => "Min(*#0)",
-        (Max, 1) => "Max(*#0)",
-        (Min, _) => "Min(##)",
-        (Max, _) => "Max(##)",
-        (Conj, _) => "conjugate(#0)",
-        (Subs, _) => "Subs(##)",
-        (Diff, 2) => "Derivative(##)",
-        (Diff, 3) => "Subs(Derivative(#0, #1), #1, #2)",
         (Diff, 4) if args[1] == args[2] => "Derivative(#0, (#1, #3))",
-        (Diff, 4) => "Subs(Derivative(#0, (#1, #3)), #1, #2)",
-        (RangeSum, 4) => "Sum(#0, (#1, #2, #3))",
-        (RangeProduct, 4) => "Product(#0, (#1, #2, #3))",
-        (Det, _) => "@0.det()",
-        (Inverse, _) => "@0.inv()",
-        (Transpose, _) => "@0.T",
-        (Trace, _) => "@0.trace()",
-        (Norm, _) => "@0.norm()",
-        (Dot, _) => "@0.dot(#1)",
-        (Cross, _) => "@0.cross(#1)",
-        (Identity, _) => "eye(#0)",
-        (IsInteger, _) => "Contains(#0, Integers)",
-        (IsReal, _) => "Contains(#0, Reals)",
         (Defined, _) if expr.has(Kinds::COMPLEX) => "Contains(#0, Complexes)",
-        (Defined, _) => "Contains(#0, Reals)",
-        (Equal, _) => "Eq(##)",
-        (NotEqual, _) => "Ne(##)",
-        (Not, _) => "Not(##)",
-        (And, _) => "And(##)",
-        (Or, _) => "Or(##)",
-        (Xor, _) => "Xor(##)",
-        (Where, 2) => "Piecewise((#0, #1))",
-        (Where, count) => return Some(format!("Piecewise((#0, And({})))", slots(1, count)).into()),
+        (Where, count) if count > 2 => {
+            return Some(format!("Piecewise((#0, And({})))", slots(1, count)).into());
+        }
         (Piecewise, count) => {
             let case = |at: usize| match at + 1 < count {
                 true => format!("(#{at}, #{})", at + 1),
@@ -111,11 +65,12 @@ fn pattern(expr: Expr<'_>) -> Option<Cow<'static, str>> {
             let cases: Vec<_> = (0..count).step_by(2).map(case).collect();
             return Some(format!("Piecewise({})", cases.join(", ")).into());
         }
-        (List | Row, _) => "[##]",
-        (Matrix, _) => "Matrix([##])",
-        _ if (Sqrt..=Arg).contains(&head) => return Some(format!("{}(##)", head.name()).into()),
         // An unknown function takes no Python list.
-        (_, 1..=3) if head.is_function() && args.iter().any(|arg| arg.is(List)) => {
+        (_, count @ 1..=3)
+            if head.is_function()
+                && for_operands(head.definition().python, count).is_none()
+                && args.iter().any(|arg| arg.is(List)) =>
+        {
             let slot = |at: usize| {
                 if args[at].is(List) { format!("Tuple(*#{at})") } else { format!("#{at}") }
             };

@@ -65,6 +65,18 @@ impl<'t, 'a> Builder<'t, 'a> {
         self.recorded(self.arena.call(name, &exprs(operands)), operands, place)
     }
 
+    /// A call of the library's function of this name, or else of an unknown one.
+    pub fn library_call(&mut self, name: &str, operands: &[Node<'a>], place: Place) -> Node<'a> {
+        match self.names.in_library(name, self.arena.library()) {
+            Some(function) if function.arity.admits(operands.len()) => {
+                return self.node(Head::Library(function), operands, place);
+            }
+            Some(function) => self.warn(place, &super::vocabulary::other_arity(name, function)),
+            None => {}
+        }
+        self.call(name, operands, place)
+    }
+
     fn recorded(&mut self, expr: Expr<'a>, operands: &[Node<'a>], place: Place) -> Node<'a> {
         if let Some(spans) = &mut self.spans {
             spans.record(expr, &operands.iter().map(|operand| operand.place).collect::<Vec<_>>());

@@ -3,12 +3,17 @@
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
+use simplify_expr::{Function, Library};
 
 use super::lexer::{Bracket, Kind, Lexer, Token};
 use super::{Names, vocabulary};
 
 /// Whether the name multiplies a bracket when nothing else speaks for a call: `a(b + c)`.
 pub(crate) fn multiplies_by_default(name: &str) -> bool {
+    is_ordinary_letter(name) && (name.is_ascii() || Library::STANDARD.named(name).is_none())
+}
+
+fn is_ordinary_letter(name: &str) -> bool {
     name.chars().nth(1).is_none() && !matches!(name, "f" | "g" | "h")
 }
 
@@ -59,7 +64,21 @@ impl<'t> CallRule<'t> {
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
-        self.names.functions.contains(&name) || self.names.symbols.contains(&name)
+        self.names.declare(name)
+    }
+
+    /// The function of the library that a name before the bracket `opener` calls. A name that is
+    /// also a plain symbol multiplies a bracket without a comma.
+    pub fn library_function(
+        &self,
+        text: &'t str,
+        name: &str,
+        opener: Token,
+        library: &Library,
+    ) -> Option<&'static Function> {
+        let function = self.names.in_library(name, library)?;
+        let is_factor = self.is_plain_symbol(text, name) && !self.holds_comma(text, opener);
+        (!is_factor).then_some(function)
     }
 
     /// The role of a name that the round bracket `opener` follows.
@@ -71,7 +90,7 @@ impl<'t> CallRule<'t> {
             return Role::List;
         }
         let survey = self.survey.get_or_init(|| Survey::of(text));
-        let is_symbol = multiplies_by_default(name)
+        let is_symbol = is_ordinary_letter(name)
             || self.names.symbols.contains(&name)
             || survey.plain_symbols.contains(name);
         let has_several_arguments = survey.brackets_with_comma.contains(&opener.place.start);

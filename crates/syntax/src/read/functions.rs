@@ -1,6 +1,6 @@
 //! The grammar of built-in functions: `sin(x)`, and the textbook's `sin^2(x)` and `sin 2x`.
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Binding, Expr, Function, Head};
 
 use super::lexer::{Bracket, Kind, Token};
 use super::parser::{Parser, Step};
@@ -15,6 +15,20 @@ impl<'a> Parser<'_, 'a> {
             Kind::Caret | RAISED => self.raised_call(head, name),
             _ => self.application(head, name),
         }
+    }
+
+    /// With another number of arguments, the name is that of an unknown function.
+    pub fn library_call(&mut self, function: &'static Function, token: Token) -> Step {
+        let (mark, name) = (self.mark(), token.text(self.text));
+        let whole = token.place.to(self.items(Bracket::Round)?);
+        if function.arity.admits(self.mark() - mark) {
+            self.free_the_letter_i(Head::Library(function), mark);
+            self.replace(mark, whole, |arena, args| arena.node(Head::Library(function), args));
+        } else {
+            self.warn(token.place, || Some(vocabulary::other_arity(name, function)));
+            self.replace(mark, whole, |arena, args| arena.call(name, args));
+        }
+        Ok(())
     }
 
     fn raised_call(&mut self, head: Head, name: Token) -> Step {
@@ -125,8 +139,8 @@ impl<'a> Parser<'_, 'a> {
 
     /// In `sum(i^2, i, 1, n)` the letter is the index, not the imaginary unit.
     fn free_the_letter_i(&mut self, head: Head, mark: usize) {
-        if let (Head::RangeSum | Head::RangeProduct | Head::Sequence, &[body, letter, ..]) =
-            (head, self.operands_from(mark))
+        if let (Some(Binding::Index), &[body, letter, ..]) =
+            (head.definition().binding, self.operands_from(mark))
             && letter.is(Head::I)
         {
             let index = self.arena.symbol(Head::I.name());

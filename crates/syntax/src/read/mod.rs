@@ -20,12 +20,13 @@ mod python;
 mod signs;
 mod vocabulary;
 
-use simplify_expr::{Arena, Expr};
+use simplify_expr::{Arena, Expr, Function, Library};
 
 pub(crate) use calls::multiplies_by_default;
 pub use definition::{defined_name, read_definition, split_definition};
 pub(crate) use fold::Folded;
 pub(crate) use foreign::Foreign;
+pub use vocabulary::is_function_name;
 use vocabulary::is_symbol_name;
 
 use crate::{ReadError, Spans, Warning};
@@ -42,6 +43,16 @@ pub struct Names<'n> {
 }
 
 impl Names<'_> {
+    /// Whether the user has given this name a role.
+    fn declare(&self, name: &str) -> bool {
+        self.functions.contains(&name) || self.symbols.contains(&name)
+    }
+
+    /// The function of the library that a name means, unless the user has taken it.
+    fn in_library(&self, name: &str, library: &Library) -> Option<&'static Function> {
+        library.named(name).filter(|function| !self.declare(name) && !self.declare(function.name))
+    }
+
     /// A definition's body sees the name that is being defined, and its parameters hide functions.
     fn in_body<R>(&self, name: &str, parameters: Vec<&str>, read: impl FnOnce(Names) -> R) -> R {
         let (mut symbols, mut functions) = (parameters, self.functions.to_vec());

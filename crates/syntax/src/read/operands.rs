@@ -96,6 +96,11 @@ impl Parser<'_, '_> {
         if vocabulary::is_splice(name) {
             return Err(stray_splice(token).into());
         }
+        if let Some(function) =
+            self.calls.library_function(self.text, name, self.peek(), self.arena.library())
+        {
+            return self.library_call(function, token);
+        }
         match self.calls.role(self.text, name, self.peek()) {
             Role::Factor => {
                 self.push(self.arena.symbol(name), token.place);

@@ -1,12 +1,26 @@
 //! The names that the language reserves, and near misses of them.
 
-use simplify_expr::Head;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+use simplify_expr::{Function, Head, Library};
 
 use super::lexer::{Kind, Lexer};
 
 /// `args(a, b)` is no operation: the reader splices its operands into the list around it.
 pub(super) fn is_splice(name: &str) -> bool {
     name.eq_ignore_ascii_case("args")
+}
+
+/// The constant or the reserved function with exactly this name.
+pub(super) fn reserved(name: &str) -> Option<Head> {
+    static HEADS: LazyLock<FxHashMap<&str, Head>> = LazyLock::new(|| {
+        let heads = Head::ALL.iter().filter(|head| head.is_function() || head.is_constant());
+        heads
+            .flat_map(|&head| head.definition().spellings().map(move |name| (name, head)))
+            .collect()
+    });
+    HEADS.get(name).copied()
 }
 
 /// No built-in name is longer.
@@ -18,27 +32,30 @@ pub(super) fn constant(name: &str) -> Option<Head> {
         "∞" => Some(Head::Inf),
         "True" => Some(Head::True),
         "False" => Some(Head::False),
-        "e" => Some(Head::E),
-        "i" => Some(Head::I),
-        // Most names are one letter, and are spared the search of the table.
-        _ if name.len() == 1 => None,
-        _ => Head::constant(name),
+        _ => reserved(name).filter(|head| head.is_constant()),
     }
 }
 
-/// The built-in function of this name, in any letter case.
+/// The reserved function of this name, in any letter case.
 pub(super) fn function(name: &str) -> Option<Head> {
-    if name.len() == 1 {
-        return None;
-    }
-    if !name.bytes().any(|byte| byte.is_ascii_uppercase()) {
-        return Head::function(name);
-    }
-    let mut buffer = [0; LONGEST_NAME];
-    let lower = buffer.get_mut(..name.len())?;
-    lower.copy_from_slice(name.as_bytes());
-    lower.make_ascii_lowercase();
-    Head::function(str::from_utf8(lower).ok()?)
+    let has_capitals =
+        name.len() <= LONGEST_NAME && name.bytes().any(|byte| byte.is_ascii_uppercase());
+    let head = if has_capitals { reserved(&name.to_ascii_lowercase()) } else { reserved(name) };
+    head.filter(|head| head.is_function())
+}
+
+/// The functions that another notation spells in some way.
+pub(super) fn foreign(
+    library: &Library,
+    is_spelled_so: impl Fn(Head) -> bool,
+) -> impl Iterator<Item = Head> {
+    let reserved = Head::ALL.iter().copied().filter(|head| head.is_function());
+    library.functions().map(Head::Library).chain(reserved).filter(move |&head| is_spelled_so(head))
+}
+
+/// Whether a function that is not reserved can have this name.
+pub fn is_function_name(name: &str) -> bool {
+    is_symbol_name(name) && function(name).is_none() && !is_splice(name)
 }
 
 /// Whether the plain notation reads this as one symbol.
@@ -51,9 +68,7 @@ pub(super) fn is_symbol_name(name: &str) -> bool {
 
 /// The function that undoes a trigonometric or hyperbolic one.
 pub(super) fn inverse(function: Head) -> Option<Head> {
-    let is_circular = (Head::Sin..=Head::Csc).contains(&function);
-    let is_hyperbolic = (Head::Sinh..=Head::Tanh).contains(&function);
-    Head::function(&format!("a{}", function.name())).filter(|_| is_circular || is_hyperbolic)
+    reserved(function.definition().inverse)
 }
 
 /// The two parts of a name such as `sinx`, `cos2θ` or `ln2`.
@@ -66,6 +81,12 @@ pub(super) fn run_together(name: &str) -> Option<(&str, &str)> {
     let argument = &name[function.len()..];
     let letter = argument.trim_start_matches(|c: char| c.is_ascii_digit());
     matches!(letter, "" | "x" | "y" | "z" | "α" | "β" | "θ" | "φ").then_some((function, argument))
+}
+
+/// The warning for a name of the library with a number of arguments that its function does not take.
+pub(super) fn other_arity(name: &str, function: &Function) -> String {
+    let call = format!("{}({})", function.name, function.parameters.join(", "));
+    format!("`{name}` is read as an unknown function, since the known one is `{call}`")
 }
 
 /// What the call of an unknown function may have been meant as.
@@ -86,9 +107,13 @@ pub(super) fn near_miss(name: &str) -> Option<&'static str> {
     if !(2..=LONGEST_NAME).contains(&name.len()) {
         return None;
     }
-    let typed = name.to_ascii_lowercase();
+    let typed =
+        Some(name.to_ascii_lowercase()).filter(|_| Library::STANDARD.named(name).is_none())?;
     let functions = Head::ALL.iter().filter(|head| head.is_function());
-    let mut known = functions.flat_map(|head| head.spellings()).copied();
+    // A short name is one typo from too many: `eta` is not meant as `zeta`.
+    let special =
+        Library::STANDARD.functions().map(|function| function.name).filter(|name| name.len() > 4);
+    let mut known = functions.flat_map(|head| head.definition().spellings()).chain(special);
     known.find(|known| is_one_typo_apart(typed.as_bytes(), known.as_bytes()))
 }
 

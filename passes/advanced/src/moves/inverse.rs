@@ -11,7 +11,7 @@ use crate::search::Search;
 /// The greatest multiple of one arctangent that is added up.
 const MOST_MULTIPLE: i64 = 200;
 
-/// A kernel by another of the same expression: `acos` by `asin`, `asinh` by `ln`, and so on.
+/// A kernel by another of the same expression: `asin` by `atan`, `asinh` by `ln`, and so on.
 pub(super) fn split<'a>(
     search: &Search<'_, 'a>,
     kernel: Expr<'a>,
@@ -23,9 +23,6 @@ pub(super) fn split<'a>(
     let right_angle = || cx.half_turns(Rational::HALF);
     let one_minus_square = || cx.sub(cx.int(1), cx.powi(u, 2));
     match kernel.head() {
-        AcosRad if has(AsinRad) || has(AtanRad) || has(AcosRad) && u.is_constant() => {
-            Some(cx.sub(right_angle(), cx.unary(AsinRad, u)))
-        }
         // `asin(u) = atan(u/sqrt(1 - u^2))`, away from the ends.
         AsinRad
             if (has(AtanRad) || has(AsinRad) && u.is_constant())
@@ -40,10 +37,6 @@ pub(super) fn split<'a>(
             let other = cx.node(AtanRad, &[cx.powi(u, -1)]);
             (other < kernel && kernels.contains(&other))
                 .then(|| cx.sub(cx.mul(cx.unary(Sign, u), right_angle()), other))
-        }
-        Atanh if has(Ln) && is_on_real_branch(kernel, cx) => {
-            let ratio = cx.div(cx.add(cx.int(1), u), cx.sub(cx.int(1), u));
-            Some(cx.scale(cx.unary(Ln, ratio), Rational::HALF))
         }
         Asinh | Acosh if has(Ln) && is_on_real_branch(kernel, cx) => {
             // Its parts are reduced one by one, since the whole would be recognised again.

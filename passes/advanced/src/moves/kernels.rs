@@ -1,32 +1,39 @@
 //! Splits each kernel by its family's rules, so that a ring can see what kernels have in common.
 
-use simplify_expr::{Expr, Kinds, Memo};
+use simplify_expr::{Expr, Head, Memo};
 use simplify_pass::Context;
 
 use super::row::image;
 use crate::search::Search;
-use crate::survey::{self, is_arithmetic};
+use crate::survey::{self};
 use crate::tuning::TUNING;
 
 /// Writes the kernels at the top over a basis in which they are independent, as far as is known.
 pub(super) fn split_kernels<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Expr<'a> {
-    if !expr.has(Kinds::FUNCTION | Kinds::ROOT) {
-        return expr;
-    }
     let mut current = expr;
     for _ in 0..TUNING.split_rounds {
-        let kernels = survey::kernels(current);
-        let images: Vec<_> = kernels
-            .iter()
-            .take(TUNING.most_kernels)
-            .filter_map(|kernel| Some((*kernel, image(search, *kernel, &kernels)?)))
-            .collect();
-        if images.iter().all(|(kernel, image)| kernel == image) {
+        let mut kernels = survey::kernels(current);
+        kernels.truncate(TUNING.most_kernels);
+        let by_rules = match search.cx.split_by_rules(current, &kernels) {
+            same if same == current => same,
+            split => with_best_roots(search, split, &kernels),
+        };
+        let image = |&kernel: &Expr<'a>| Some((kernel, image(search, kernel, &kernels)?));
+        let images: Vec<_> = kernels.iter().filter_map(image).collect();
+        if by_rules == current && images.iter().all(|(kernel, image)| kernel == image) {
             break;
         }
-        current = replaced(current, images, search.cx);
+        current = replaced(by_rules, images, search.cx);
     }
     current
+}
+
+/// Searches the roots that rules have brought in, as the `old` kernels have been.
+fn with_best_roots<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, old: &[Expr<'a>]) -> Expr<'a> {
+    let new = survey::kernels(expr)
+        .into_iter()
+        .filter(|kernel| kernel.is(Head::Pow) && !old.contains(kernel));
+    replaced(expr, new.map(|root| (root, search.best(root))).collect(), search.cx)
 }
 
 /// The same arithmetic, with an image in place of each of these kernels.
@@ -37,15 +44,5 @@ pub(super) fn replaced<'a>(
 ) -> Expr<'a> {
     let done = Memo::default();
     images.into_iter().for_each(|(kernel, image)| done.insert(kernel, image));
-    with_images(expr, &done, cx)
-}
-
-fn with_images<'a>(expr: Expr<'a>, done: &Memo<Expr<'a>>, cx: &Context<'a>) -> Expr<'a> {
-    done.get_or(expr, || {
-        if is_arithmetic(expr) {
-            cx.map_reduced(expr, |arg| with_images(arg, done, cx))
-        } else {
-            expr
-        }
-    })
+    cx.map_arithmetic(expr, &|_| None, &done)
 }

@@ -1,9 +1,10 @@
 //! The table of moves. A new move is a function in the file of its family, and a row here.
 
 mod absolute;
+mod binomials;
+mod by_rules;
 mod denest;
-mod divisors;
-mod factorials;
+mod euclid;
 mod half_angles;
 mod inverse;
 mod kernels;
@@ -16,13 +17,11 @@ mod ring_forms;
 mod rounding;
 mod row;
 mod shape;
-mod table;
 mod trig;
 
 use simplify_expr::Head::*;
 use simplify_expr::{Expr, Kinds};
 
-use crate::survey::is_arithmetic;
 pub(crate) use normal::{factored, normal_forms, with_ring};
 use operands::{pairs, replacing};
 use row::Apply::{Many, One, Rules};
@@ -37,17 +36,15 @@ static MOVES: &[Move] = &[
     split(|e| e.is(Ln), logarithms::split),
     split(|e| e.is(Pow), powers::split),
     split(|e| e.is(Pow), denest::root),
-    split(|e| e.is(Gcd), divisors::euclid),
-    split(|e| e.is(Rem), divisors::drop_multiples),
-    split(|e| e.is(Quo), divisors::take_out_multiples),
+    split(|e| e.is(Gcd), euclid::euclid),
     split(|e| e.is(Floor), rounding::unnested),
 
     relate(|e| e.is(Ln), logarithms::of_square),
     relate(|e| e.is(Pow), denest::by_another),
     relate(|e| matches!(e.head(), Abs | Sign | Min | Max), absolute::split),
-    relate(|e| matches!(e.head(), Factorial | Binomial | Permute), factorials::split),
+    relate(|e| e.is(Binomial), binomials::by_lower),
     relate(rounding::is_rounding, rounding::split),
-    relate(|e| matches!(e.head(), AsinRad | AcosRad | AtanRad | Asinh | Acosh | Atanh), inverse::split),
+    relate(|e| matches!(e.head(), AsinRad | AtanRad | Asinh | Acosh), inverse::split),
 
     // Sums.
     Move { name: "common-factor", words: "take out a common factor",
@@ -66,8 +63,6 @@ static MOVES: &[Move] = &[
            when: |e| is_sum_with(e, Kinds::ANGLE), tier: Contract, apply: One(inverse::add_two_arctangents) },
     Move { name: "phase-shift", words: "join a sine and a cosine into one wave",
            when: |e| is_sum_with(e, Kinds::HYPERBOLIC) && e.has(Kinds::COMPLEX), tier: Contract, apply: One(trig::hyperbolic_phase_shift) },
-    Move { name: "contracting-rules", words: "use an identity",
-           when: |e| is_sum_with(e, Kinds::FUNCTION), tier: Contract, apply: Rules(table::contract) },
 
     // Products.
     Move { name: "double-angle", words: "use the double-angle formula",
@@ -78,22 +73,18 @@ static MOVES: &[Move] = &[
            when: |e| is_product_with(e, Kinds::ROOT), tier: Contract, apply: Many(powers::absorb_base) },
     Move { name: "merge-abs", words: "join the absolute values and signs",
            when: |e| is_product_with(e, Kinds::ABS), tier: Contract, apply: Many(absolute::merge) },
-    Move { name: "extend-factorial", words: "use (n + 1)! = (n + 1)*n!",
-           when: |e| is_product_with(e, Kinds::FACTORIAL), tier: Contract, apply: Many(factorials::extend) },
-    Move { name: "shorten-factorial", words: "use (n + 1)! = (n + 1)*n!",
-           when: |e| is_product_with(e, Kinds::FACTORIAL), tier: Contract, apply: Many(factorials::shorten) },
-    Move { name: "to-binomial", words: "write the factorials as a binomial",
-           when: |e| is_product_with(e, Kinds::FACTORIAL), tier: Contract, apply: Many(factorials::to_binomial) },
-    Move { name: "gcd-times-lcm", words: "use gcd(a, b)*lcm(a, b) = abs(a*b)",
-           when: |e| is_product_with(e, Kinds::FUNCTION), tier: Contract, apply: One(divisors::merge) },
     Move { name: "power-into-log", words: "move the factor into the logarithm",
            when: |e| is_product_with(e, Kinds::LOG), tier: Contract, apply: One(logarithms::absorb_coefficient) },
 
+    // Both.
+    Move { name: "join-rules", words: "use an identity",
+           when: |_| true, tier: Contract, apply: Rules(by_rules::joined) },
+
     // Moves that search a part, or may go uphill.
     Move { name: "search-operands", words: "search operands",
-           when: is_arithmetic, tier: Explore, apply: One(parts::search_operands) },
+           when: |e| e.is_arithmetic(), tier: Explore, apply: One(parts::search_operands) },
     Move { name: "under-one-root", words: "square, and take the root again",
-           when: is_arithmetic, tier: Explore, apply: One(denest::under_one_root) },
+           when: |e| e.is_arithmetic(), tier: Explore, apply: One(denest::under_one_root) },
     Move { name: "search-clusters", words: "search clusters",
            when: |e| e.is(Sum), tier: Explore, apply: One(parts::search_clusters) },
     Move { name: "search-cluster", words: "search cluster",
@@ -112,10 +103,8 @@ static MOVES: &[Move] = &[
            when: |e| matches!(e.head(), AsinRad | AcosRad | AtanRad | Acosh), tier: Explore, apply: Many(half_angles::doubled) },
     Move { name: "compare-difference", words: "simplify the difference of the sides",
            when: |e| e.head().is_comparison(), tier: Explore, apply: One(parts::compare) },
-    Move { name: "user-rule", words: "user rule",
-           when: |_| true, tier: Explore, apply: Many(parts::by_user_rules) },
-    Move { name: "expanding-rules", words: "use an identity",
-           when: |e| e.has(Kinds::FUNCTION), tier: Explore, apply: Rules(table::expand) },
+    Move { name: "try-rules", words: "use an identity",
+           when: |_| true, tier: Explore, apply: Rules(by_rules::tried) },
     Move { name: "half-angle", words: "use the half-angle formula",
            when: |e| e.has(Kinds::ANGLE | Kinds::HYPERBOLIC), tier: Explore, apply: One(half_angles::as_roots) },
     Move { name: "by-cases", words: "compare the two cases of a sign",
@@ -136,12 +125,16 @@ static OTHER_STEPS: &[(&str, &str)] = &[
     ("hyperbolic", "use the definitions of the hyperbolic functions"),
     ("root-of-square", "square, and take the root again"),
     ("pythagoras", "use sin^2 + cos^2 = 1"),
-    // The rules of `table`.
+    // Rules whose names do not say enough.
     ("euler", "use Euler's formula"),
     ("euler-expand", "use Euler's formula"),
     ("cosh-plus-sinh", "use cosh + sinh = exp"),
     ("pascal", "use Pascal's rule"),
     ("pascal-difference", "use Pascal's rule"),
+    ("extend-factorial", "use (n + 1)! = (n + 1)*n!"),
+    ("shorten-factorial", "use (n + 1)! = (n + 1)*n!"),
+    ("to-binomial", "write the factorials as a binomial"),
+    ("gcd-times-lcm", "use gcd(a, b)*lcm(a, b) = abs(a*b)"),
     // Before and after the search.
     ("fixed-symbols", "put in the value that a condition fixes"),
     ("cartesian-form", "split into real and imaginary part"),

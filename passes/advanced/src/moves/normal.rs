@@ -10,7 +10,7 @@ use super::kernels::split_kernels;
 use super::ring_forms::Forms;
 use super::row::SPLIT_KERNELS;
 use crate::search::Search;
-use crate::survey::{self, is_arithmetic, is_inverse, is_sin_or_cos};
+use crate::survey::{self, is_inverse, is_sin_or_cos};
 use crate::tuning::TUNING;
 
 /// Runs `work` on `expr` in its ring, on a share of the budget. `None` if that runs out.
@@ -49,7 +49,7 @@ pub(crate) fn factored<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
 /// The normal forms of `expr`, and the state that they are one move from: `expr` with its kernels split.
 pub(crate) fn normal_forms<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> (Expr<'a>, Found<'a>) {
     let mut found = Found::new();
-    if expr.has(Kinds::LOGIC) && !is_arithmetic(expr) {
+    if expr.has(Kinds::LOGIC) && !expr.is_arithmetic() {
         return (expr, found);
     }
     // `sin(x)^2 + cos(x)^2` needs no ring.
@@ -58,7 +58,7 @@ pub(crate) fn normal_forms<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> (Expr
         && expr.has(Kinds::ANGLE)
         && has_squared_sine(expr)
     {
-        super::table::contract(search, expr, &mut found);
+        super::by_rules::joined(search, expr, &mut found);
         found.retain(|(_, form)| form.args().is_empty());
         if !found.is_empty() {
             return (expr, found);
@@ -74,7 +74,7 @@ pub(crate) fn normal_forms<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> (Expr
 /// Adds the forms of `split`, which are to compete with `expr`.
 fn from_rings<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, split: Expr<'a>, found: &mut Found<'a>) {
     let opens = has_sine_of_inverse(split);
-    if !opens && (!is_arithmetic(split) || is_monomial(split)) {
+    if !opens && (!split.is_arithmetic() || is_monomial(split)) {
         return;
     }
     let (cx, forms) = (search.cx, Forms { search, rival: expr });
@@ -134,7 +134,7 @@ fn has_sine_of_inverse(expr: Expr<'_>) -> bool {
 
 /// Whether multiplying out can give the square of a sine or cosine.
 fn has_squared_sine(expr: Expr<'_>) -> bool {
-    let is_nested = |factor: &Expr<'_>| factor.base().is(Head::Sum) && is_arithmetic(*factor);
+    let is_nested = |factor: &Expr<'_>| factor.base().is(Head::Sum) && factor.is_arithmetic();
     let is_square = |factor: &Expr<'_>| {
         is_sin_or_cos(factor.base()) && factor.integer_exponent().is_some_and(|n| n != 1)
     };

@@ -5,7 +5,6 @@ use simplify_pass::Context;
 
 use super::{pairs, replacing};
 use crate::search::Search;
-use crate::survey::is_arithmetic;
 use crate::tuning::TUNING;
 
 pub(super) fn search_operands<'a>(search: &Search<'_, 'a>, state: Expr<'a>) -> Option<Expr<'a>> {
@@ -122,7 +121,7 @@ pub(super) fn distribute<'a>(search: &Search<'_, 'a>, product: Expr<'a>, found: 
     }
     for places in pairs(factors.len()) {
         let [a, b] = places.map(|place| factors[place]);
-        let is_open = |factor: Expr<'a>| factor.base().is(Head::Sum) && is_arithmetic(factor);
+        let is_open = |factor: Expr<'a>| factor.base().is(Head::Sum) && factor.is_arithmetic();
         if (is_open(a) || is_open(b)) && search.survey.letters(a) & search.survey.letters(b) != 0 {
             let part = cx.mul(a, b);
             let shorter = search.normalised(part);
@@ -137,11 +136,4 @@ pub(super) fn compare<'a>(search: &Search<'_, 'a>, comparison: Expr<'a>) -> Opti
     let difference = cx.sub(comparison.arg(0), comparison.arg(1));
     let shorter = search.best(difference);
     (shorter != difference).then(|| cx.apply(comparison.head(), &[shorter, cx.int(0)]))
-}
-
-/// What users' rules make of a part, as it is and normalised.
-pub(super) fn by_user_rules<'a>(search: &Search<'_, 'a>, state: Expr<'a>, found: &mut Exprs<'a>) {
-    for moved in search.cx.user_moves(state) {
-        found.extend([moved, search.normalised(moved)]);
-    }
 }

@@ -7,7 +7,7 @@ use super::{MOVES, OTHER_STEPS};
 use crate::search::Search;
 
 /// Candidates, each with the name of its move.
-pub(crate) type Found<'a> = SmallVec<[(&'static str, Expr<'a>); 8]>;
+pub(crate) type Found<'a> = SmallVec<[(&'a str, Expr<'a>); 8]>;
 
 /// A rewrite that keeps the value wherever the facts hold, and needs nothing that they do not give.
 /// It only offers candidates: the search prices them, and names and records the one that it takes.

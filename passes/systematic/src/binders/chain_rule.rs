@@ -60,8 +60,6 @@ impl<'c, 'a> ChainRule<'c, 'a> {
     fn partial(&mut self, whole: Expr<'a>, place: usize) -> Option<Expr<'a>> {
         use Head::*;
         let (cx, u) = (self.cx, whole.arg(place));
-        let (one, minus_half) = (cx.int(1), cx.ratio(-1, 2));
-        let square = || cx.powi(u, 2);
         let is_real = || cx.known(u).is_real();
         let mut power = |base, exponent| {
             self.needs.extend(cx.needs(cx.node(Pow, &[base, exponent])));
@@ -73,7 +71,7 @@ impl<'c, 'a> ChainRule<'c, 'a> {
                 others.remove(place);
                 cx.product(others)
             }
-            Pow if place == 0 => cx.mul(whole.arg(1), power(u, cx.sub(whole.arg(1), one))),
+            Pow if place == 0 => cx.mul(whole.arg(1), power(u, cx.sub(whole.arg(1), cx.int(1)))),
             Pow => {
                 // `0^u` is 0 all around a point where it has a value.
                 if whole.arg(0).is_zero() {
@@ -82,19 +80,6 @@ impl<'c, 'a> ChainRule<'c, 'a> {
                 self.needs.extend(cx.needs(cx.node(Ln, &[whole.arg(0)])));
                 cx.mul(whole, cx.unary(Ln, whole.arg(0)))
             }
-            Exp => whole,
-            Ln => cx.powi(u, -1),
-            SinRad => cx.unary(CosRad, u),
-            CosRad => cx.neg(cx.unary(SinRad, u)),
-            Sinh => cx.unary(Cosh, u),
-            Cosh => cx.unary(Sinh, u),
-            AsinRad => power(cx.sub(one, square()), minus_half),
-            AcosRad => cx.neg(power(cx.sub(one, square()), minus_half)),
-            AtanRad => cx.powi(cx.add(one, square()), -1),
-            Asinh => power(cx.add(one, square()), minus_half),
-            Acosh if cx.meaning().is_real && is_real() => power(cx.sub(square(), one), minus_half),
-            Acosh => cx.mul(power(cx.sub(u, one), minus_half), power(cx.add(u, one), minus_half)),
-            Atanh => cx.powi(cx.sub(one, square()), -1),
             Call => cx.partial(whole, place),
             Abs | Sign | Floor | Round if place == 0 && is_real() => {
                 self.kinks.push(whole);
@@ -109,7 +94,14 @@ impl<'c, 'a> ChainRule<'c, 'a> {
                     |skipped| cx.product((0..count).filter(|&j| j != skipped).map(factor));
                 cx.sum((0..count).map(|j| cx.scale(without(j), Rational::ratio(1, j + 1))))
             }
-            _ => return None,
+            _ => {
+                let derivative = cx.partial_derivative(whole, place)?;
+                let (formula, stated) = derivative.scope();
+                let own = cx.needs(whole);
+                let needs = stated.iter().copied().chain(cx.needs(derivative));
+                self.needs.extend(needs.filter(|need| !own.contains(need)));
+                cx.reduce(formula)
+            }
         })
     }
 

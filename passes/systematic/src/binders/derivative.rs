@@ -68,7 +68,7 @@ impl<'a> Derivation<'_, 'a> {
         };
         require(!value.has(Kinds::INFINITE) && !conditions.iter().any(isolates))?;
         let derivative = cx.assuming(conditions, || {
-            let value = self.with_extremes_opened(value);
+            let value = self.opened(value);
             let mut rule = ChainRule::new(self.variable, cx);
             let mut derivative = rule.of(value)?;
             if expands {
@@ -82,23 +82,35 @@ impl<'a> Derivation<'_, 'a> {
         Some(cx.reduce(derivative))
     }
 
-    /// `max(a, b) = (a + b + abs(a - b))/2`, and `min` with a minus.
-    fn with_extremes_opened(&self, u: Expr<'a>) -> Expr<'a> {
+    /// `max(a, b) = (a + b + abs(a - b))/2`, and `min` with a minus. A function of the library
+    /// that has no derivative of its own is written by its `split` rules.
+    fn opened(&self, u: Expr<'a>) -> Expr<'a> {
         let cx = self.cx;
         let opened = cx.replace(u, Kinds::FUNCTION, |node| {
             let side = match node.head() {
                 _ if node.encloses_scopes() => return Some(node),
                 Head::Max => 1,
                 Head::Min => -1,
+                Head::Library(_) if self.lacks_derivative(node) => {
+                    let call = cx.map_reduced(node, |arg| self.opened(arg));
+                    return Some(cx.split_by_rules(call, &[call]));
+                }
                 _ => return None,
             };
             require(node.args().len() <= MOST_EXTREME_OPERANDS && node.mentions(self.variable))?;
-            node.args().iter().map(|&arg| self.with_extremes_opened(arg)).reduce(|a, b| {
+            node.args().iter().map(|&arg| self.opened(arg)).reduce(|a, b| {
                 let gap = cx.scale(cx.unary(Head::Abs, cx.sub(a, b)), side.into());
                 cx.scale(cx.sum([a, b, gap]), Rational::HALF)
             })
         });
         if opened == u { u } else { cx.reduce(opened) }
+    }
+
+    fn lacks_derivative(&self, call: Expr<'a>) -> bool {
+        let varies = |(place, arg): (usize, &Expr<'a>)| {
+            arg.mentions(self.variable) && self.cx.partial_derivative(call, place).is_none()
+        };
+        call.args().iter().enumerate().any(varies)
     }
 
     fn slope(&self, u: Expr<'a>) -> Option<Expr<'a>> {

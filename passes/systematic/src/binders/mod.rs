@@ -82,7 +82,12 @@ pub(crate) fn reduce<'a>(binder: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         _ if !conditions.is_empty() => cx.reduce(cx.scoped(binder, &conditions)),
         Head::Piecewise => piecewise::reduce(&args, cx),
         Head::Diff => derivative::reduce(binder, cx),
-        _ => range::reduce(binder, cx),
+        Head::RangeSum | Head::RangeProduct => range::reduce(binder, cx),
+        // A binder without a row here stays undone.
+        _ => {
+            args[0] = pruned(completed(args[0], cx), cx);
+            cx.with_args(binder, &args)
+        }
     }
 }
 
@@ -103,7 +108,7 @@ pub(crate) fn has_value<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         }
         // What these need of the entries and elements is among the conditions around them.
         (Head::Held, [held]) if is_on_plain_operands(*held) => cx.truth(true),
-        (Head::Diff | Head::Held, _) => unknown,
+        _ if reduced.is(Head::Held) || is_binder(reduced) => unknown,
         _ => crate::scope::defined(reduced, cx),
     }
 }

@@ -117,7 +117,15 @@ fn pair(tokens: &mut [Token]) {
                 tokens[opener].closer = index;
                 open.pop();
             }
-            (Kind::Mark(','), Some(opener)) => tokens[opener].has_comma = true,
+            (Kind::Mark(','), Some(opener)) => {
+                tokens[opener].has_comma = true;
+                // Before a bracket with a comma, `mod` is the function.
+                if let Some(name) =
+                    tokens[..opener].last_mut().filter(|name| name.kind == Kind::Modulo)
+                {
+                    name.kind = Kind::Operator("mod".into());
+                }
+            }
             _ => {}
         }
     }

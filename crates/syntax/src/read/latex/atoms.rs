@@ -29,7 +29,7 @@ impl<'a> Parser<'_, '_, 'a> {
             }
             Kind::Operator(name) => {
                 self.advance();
-                self.call(name, start)
+                self.operator(name, start)
             }
             &Kind::Function(head) => self.nested(|parser| parser.function(head)),
             &Kind::Big(head) => self.nested(|parser| parser.range(head)),
@@ -246,6 +246,7 @@ impl<'a> Parser<'_, '_, 'a> {
         let is_usual = matches!(first, Kind::Letter('f' | 'g' | 'h') | Kind::Word(_));
         if opener.has_comma
             || names.functions.contains(&name)
+            || self.is_letter_of_function(name)
             || (is_usual && !names.symbols.contains(&name))
         {
             return self.call(name, place);

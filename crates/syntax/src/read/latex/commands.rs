@@ -183,16 +183,9 @@ fn function(command: &str) -> Option<Head> {
 
 /// The built-in function that is printed upright under this name.
 pub(super) fn operator(name: &str) -> Option<Head> {
-    match name {
-        "lg" => Some(Head::Log10),
-        "sgn" => Some(Head::Sign),
-        "tr" | "Tr" => Some(Head::Trace),
-        "tg" => Some(Head::Tan),
-        "ctg" | "cotg" => Some(Head::Cot),
-        "arctg" => Some(Head::Atan),
-        "cosec" => Some(Head::Csc),
-        _ => vocabulary::function(name),
-    }
+    let is_alias =
+        |head: &&Head| head.is_function() && head.definition().latex_aliases.contains(&name);
+    vocabulary::function(name).or_else(|| Head::ALL.iter().find(is_alias).copied())
 }
 
 /// A word of running text.

@@ -13,7 +13,11 @@ use crate::spans::Place;
 impl<'p, 'a> Parser<'p, '_, 'a> {
     /// The round bracket that comes next, bare or alone in braces, as SymPy prints `f{\left(x\right)}`.
     pub(super) fn round_bracket(&self) -> Option<&'p Token> {
-        let (first, second) = (self.token(self.at), self.token(self.at + 1));
+        self.round_bracket_at(self.at)
+    }
+
+    fn round_bracket_at(&self, at: usize) -> Option<&'p Token> {
+        let (first, second) = (self.token(at), self.token(at + 1));
         match (&first.kind, &second.kind) {
             (Kind::Open(Fence::Round), _) => Some(first),
             (Kind::Open(Fence::Group), Kind::Open(Fence::Round))
@@ -41,7 +45,43 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
             return Err(self.tree.error(start, "`{}` cannot name an unknown function"));
         }
         let arguments = self.arguments(start)?;
-        Ok(self.tree.call(name, &arguments, self.since(start)))
+        Ok(self.tree.library_call(name, &arguments, self.since(start)))
+    }
+
+    /// What follows `\operatorname{name}`. A function whose spelling has a subscript takes that
+    /// as its first operand.
+    pub(super) fn operator(&mut self, name: &str, start: Place) -> Step<Node<'a>> {
+        let (plain, indexed) =
+            (format!(r"\operatorname{{{name}}}"), *self.kind() == Kind::Mark('_'));
+        let is_spelled_so = |head: Head| match head.definition().latex.strip_prefix(&plain) {
+            Some(rest) => {
+                if indexed {
+                    rest.starts_with("_{#0}")
+                } else {
+                    rest.is_empty()
+                }
+            }
+            None => false,
+        };
+        let Some(head) = vocabulary::foreign(self.tree.arena.library(), is_spelled_so).next()
+        else {
+            return self.call(name, start);
+        };
+        let mut arguments = Vec::from_iter(self.mark('_').map(|_| self.argument()).transpose()?);
+        arguments.extend(self.arguments(start)?);
+        Ok(self.tree.library_call(head.name(), &arguments, self.since(start)))
+    }
+
+    /// Whether a letter such as `\Gamma` calls a function of the library, which it does unless it
+    /// also stands somewhere without a bracket.
+    pub(super) fn is_letter_of_function(&self, name: &str) -> bool {
+        let is_bare = |at: usize| {
+            matches!(self.token(at).kind, Kind::Letter(letter) if name.chars().eq([letter]))
+                && self.round_bracket_at(at + 1).is_none()
+        };
+        let function = self.tree.names.in_library(name, self.tree.arena.library());
+        function.is_some_and(|function| function.arity.least == 1)
+            && !(0..self.tokens.len()).any(is_bare)
     }
 
     /// `list(n)` or `list(a, b)`, after the list.

@@ -149,7 +149,10 @@ impl<'a> Parser<'_, '_, 'a> {
         if let Some(value) = self.built_in(module, name, &arguments, whole)? {
             return Ok(value);
         }
-        if !module.is_empty() || library::is_unsupported(name) || Head::function(name).is_some() {
+        if !module.is_empty()
+            || library::is_unsupported(name)
+            || vocabulary::reserved(name).is_some_and(Head::is_function)
+        {
             return Err(self.tree.error(place, "`{}` with these arguments is not read"));
         }
         if multiplies_by_default(name) && arguments.len() == 1 {
@@ -163,7 +166,10 @@ impl<'a> Parser<'_, '_, 'a> {
 
     fn unknown_call(&mut self, name: &str, arguments: &[Node<'a>], place: Place) -> Step<Node<'a>> {
         // What SymPy lacks is printed as `Function('gcd')`.
-        if let Some(head) = Head::function(name) {
+        let added = self.tree.arena.library().added.iter().find(|added| added.name == name);
+        let added =
+            added.filter(|_| !self.tree.names.declare(name)).map(|added| Head::Library(added));
+        if let Some(head) = vocabulary::reserved(name).filter(|head| head.is_function()).or(added) {
             return Ok(self.tree.node(head, arguments, place));
         }
         if !is_symbol_name(name) || vocabulary::function(name).is_some() {

@@ -5,11 +5,12 @@ use simplify_expr::Head;
 use super::Parser;
 use crate::read::builder::Node;
 use crate::read::parser::Step;
+use crate::read::vocabulary;
 use crate::spans::Place;
 
 pub(super) const FLOOR_DIVIDE: &str = "floor(a/b)";
-/// It has the sign of `b`.
-pub(super) const MODULO: &str = "a - b*floor(a/b)";
+/// It has the sign of `b`. This is for where the user has taken the name `mod`.
+const MODULO: &str = "a - b*floor(a/b)";
 
 /// The constant of this name, in the plain notation.
 pub(super) fn constant(module: &str, name: &str) -> Option<&'static str> {
@@ -90,19 +91,6 @@ fn head(name: &str, arguments: usize) -> Option<Head> {
         ("Add" | "add", 2..) => Head::Add,
         ("Tuple", _) => Head::List,
         ("Mul", 2..) => Head::Mul,
-        ("Abs" | "fabs" | "absolute", _) => Head::Abs,
-        ("ceiling", _) => Head::Ceil,
-        ("real_root", 2) => Head::Root,
-        ("conjugate", _) => Head::Conj,
-        ("real", _) => Head::Re,
-        ("imag", _) => Head::Im,
-        ("angle" | "phase", _) => Head::Arg,
-        ("comb" | "binom", _) => Head::Binomial,
-        ("perm" | "ff" | "FallingFactorial", _) => Head::Permute,
-        ("igcd", _) => Head::Gcd,
-        ("ilcm", _) => Head::Lcm,
-        ("Min" | "minimum" | "amin" | "fmin", _) => Head::Min,
-        ("Max" | "maximum" | "amax" | "fmax", _) => Head::Max,
         ("Eq" | "equal", 2) => Head::Equal,
         ("Ne" | "not_equal", 2) => Head::NotEqual,
         ("Lt" | "less", 2) => Head::Less,
@@ -115,13 +103,6 @@ fn head(name: &str, arguments: usize) -> Option<Head> {
         ("Not" | "logical_not", 1) => Head::Not,
         ("is_integer", 1) => Head::IsInteger,
         ("T" | "Transpose", 1) => Head::Transpose,
-        ("inv" | "Inverse", _) => Head::Inverse,
-        ("Determinant", _) => Head::Det,
-        ("Trace", _) => Head::Trace,
-        ("matrix_rank", _) => Head::Rank,
-        ("eye", _) => Head::Identity,
-        ("len", _) => Head::Dim,
-        ("sorted", _) => Head::Sort,
         ("fsum", 1) => Head::RangeSum,
         ("average" | "fmean", 1) => Head::Mean,
         ("pvariance", 1) => Head::Variance,
@@ -130,7 +111,7 @@ fn head(name: &str, arguments: usize) -> Option<Head> {
         // A second argument is an axis or a start in Python.
         ("sum" | "prod" | "mean" | "median" | "var" | "sort" | "norm", 2..) => return None,
         _ if is_unsupported(name) => return None,
-        _ => return Head::function(name),
+        _ => return vocabulary::reserved(name).filter(|head| head.is_function()),
     })
 }
 
@@ -138,7 +119,7 @@ fn head(name: &str, arguments: usize) -> Option<Head> {
 pub(super) fn is_unsupported(name: &str) -> bool {
     const NAMES: &str = "Sum summation Product product Derivative diff Subs subs Piecewise Matrix \
         Integral integrate Limit limit series solve Lambda N evalf Rational Fraction Float Symbol \
-        Function Contains gamma beta zeta erf erfc LambertW factorial2 sinc DiracDelta Heaviside O \
+        Function Contains gamma beta zeta erf erfc LambertW loggamma factorial2 sinc DiracDelta Heaviside O \
         Order range array zeros ones diag Mod Eq Ne And Or Not Xor pow Pow atan2 hypot round";
     NAMES.split(' ').any(|known| known == name)
 }
@@ -155,6 +136,9 @@ impl<'a> Parser<'_, '_, 'a> {
         if let Some(value) = self.structured(name, arguments, place) {
             return Ok(Some(value));
         }
+        if let Some(head) = self.spelled(name, arguments.len()) {
+            return Ok(Some(self.operation(head, arguments, place)));
+        }
         let is_numpy = matches!(module, "np" | "numpy");
         let formula = match (name, arguments) {
             ("randint", [_, _]) if is_numpy => Some("randint(a, b - 1)"),
@@ -167,11 +151,42 @@ impl<'a> Parser<'_, '_, 'a> {
         if let Some(formula) = formula {
             return self.tree.formula(formula, arguments, place).map(Some);
         }
-        let Some(head) = head(name, arguments.len()) else { return Ok(None) };
+        Ok(head(name, arguments.len()).map(|head| self.operation(head, arguments, place)))
+    }
+
+    /// `a % b`.
+    pub(super) fn modulo(&mut self, operands: [Node<'a>; 2], place: Place) -> Step<Node<'a>> {
+        match self.spelled("Mod", 2) {
+            Some(head) => Ok(self.tree.node(head, &operands, place)),
+            None => self.tree.formula(MODULO, &operands, place),
+        }
+    }
+
+    /// The function whose definition has this name for Python, unless the user has taken its own.
+    fn spelled(&self, name: &str, arguments: usize) -> Option<Head> {
+        let (names, library) = (self.tree.names, self.tree.arena.library());
+        let is_spelled_so = |head: Head| {
+            let function = head.definition();
+            let is_named_so = match head {
+                Head::Library(_)
+                    if names.declare(function.name) || !function.arity.admits(arguments) =>
+                {
+                    false
+                }
+                Head::Library(_) => function.name == name || function.python == name,
+                // One of our own names may mean something else in Python.
+                _ => function.python == name && vocabulary::reserved(name).is_none(),
+            };
+            is_named_so || function.python_aliases.contains(&name) && !names.declare(function.name)
+        };
+        vocabulary::foreign(library, is_spelled_so).next()
+    }
+
+    fn operation(&mut self, head: Head, arguments: &[Node<'a>], place: Place) -> Node<'a> {
         let mut arguments = arguments.to_vec();
         for argument in arguments.iter_mut().filter(|_| head.takes_matrices()) {
             *argument = self.column(*argument);
         }
-        Ok(Some(self.tree.node(head, &arguments, place)))
+        self.tree.node(head, &arguments, place)
     }
 }

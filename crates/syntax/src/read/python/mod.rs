@@ -178,7 +178,7 @@ impl<'t, 'a> Parser<'_, 't, 'a> {
                 "/" => self.tree.binary(Head::Div, left, right),
                 "@" => self.dot(left, right, place),
                 "//" => self.tree.formula(library::FLOOR_DIVIDE, &[left, right], place)?,
-                _ => self.tree.formula(library::MODULO, &[left, right], place)?,
+                _ => self.modulo([left, right], place)?,
             };
         }
         self.tree.depth = depth;

@@ -6,7 +6,7 @@ bitflags::bitflags! {
     pub struct Kinds: u32 {
         /// A symbol or a numbered variable.
         const SYMBOL = 1;
-        /// A call of a function that is not built in.
+        /// A call of an unknown function.
         const CALL = 1 << 1;
         /// `random()`, seeded or not.
         const RANDOM = 1 << 2;
@@ -52,6 +52,8 @@ bitflags::bitflags! {
         const BINDER = 1 << 22;
         /// An operation that may need something of its operands, in order to have a value.
         const PARTIAL = 1 << 23;
+        /// A function of the library: a special one, or a user's.
+        const LIBRARY = 1 << 24;
 
         /// Whatever keeps an expression from being one fixed number.
         const VARYING = Self::SYMBOL.bits() | Self::CALL.bits() | Self::RANDOM.bits();

@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use simplify_expr::Head;
 use simplify_number::{Bounds, Rational};
 
 bitflags::bitflags! {
@@ -32,6 +31,9 @@ bitflags::bitflags! {
 }
 
 impl Signs {
+    /// The images of the real classes under a function that keeps the sign.
+    pub const KEPT: [Self; 3] = [Self::NEGATIVE, Self::ZERO, Self::POSITIVE];
+
     /// The class of a number that compares so with zero.
     pub fn of(order: Ordering) -> Self {
         match order {
@@ -50,20 +52,8 @@ impl Signs {
         }
     }
 
-    /// The classes of `a - b` for which the comparison `a head b` holds.
-    pub fn accepted_by(head: Head) -> Self {
-        match head {
-            Head::Less => Self::NEGATIVE,
-            Head::LessEq => Self::NONPOSITIVE,
-            Head::Greater => Self::POSITIVE,
-            Head::GreaterEq => Self::NONNEGATIVE,
-            Head::Equal => Self::ZERO,
-            _ => Self::NONZERO,
-        }
-    }
-
     /// The union of the images of the classes, given for negative, zero, positive and nonreal.
-    pub(crate) fn map(self, images: [Signs; 4]) -> Self {
+    pub fn map(self, images: [Signs; 4]) -> Self {
         let present = images.into_iter().enumerate().filter(|(k, _)| self.bits() >> k & 1 == 1);
         present.fold(Self::empty(), |all, (_, image)| all | image)
     }
@@ -85,7 +75,7 @@ impl Signs {
     }
 
     /// The classes of a product.
-    pub(crate) fn times(self, other: Self) -> Self {
+    pub fn times(self, other: Self) -> Self {
         let by_nonreal = other.map([Self::NONREAL, Self::ZERO, Self::NONREAL, Self::NONZERO]);
         self.map([other.negated(), Self::ZERO, other, by_nonreal])
     }
@@ -103,19 +93,22 @@ pub struct Known {
 }
 
 impl Known {
-    pub(crate) const NOTHING: Self = Self::only(Signs::all());
+    /// It may be any number.
+    pub const NOTHING: Self = Self::only(Signs::all());
 
-    pub(crate) const fn only(signs: Signs) -> Self {
+    /// These classes, and nothing more.
+    pub const fn only(signs: Signs) -> Self {
         Self { signs, bounds: Bounds::ALL, is_integer: false }
     }
 
-    pub(crate) fn number(value: &Rational) -> Self {
+    /// All that holds of a rational.
+    pub fn number(value: &Rational) -> Self {
         let signs = Signs::of_number(value);
         Self { signs, bounds: Bounds::of(value), is_integer: value.is_integer() }
     }
 
     /// Combines three findings, each sharpening the others.
-    pub(crate) fn new(mut signs: Signs, mut bounds: Bounds, is_integer: bool) -> Self {
+    pub fn new(mut signs: Signs, mut bounds: Bounds, is_integer: bool) -> Self {
         if is_integer {
             signs -= Signs::NONREAL;
         }
@@ -143,7 +136,21 @@ impl Known {
         Self { signs: signs & within, bounds, is_integer }
     }
 
-    pub(crate) fn with_signs(signs: Signs) -> Self {
+    /// Combines the operands of an operation that takes integers to an integer.
+    pub fn fold(
+        operands: impl Iterator<Item = Known>,
+        signs: impl Fn(Signs, Signs) -> Signs,
+        bounds: impl Fn(Bounds, Bounds) -> Bounds,
+    ) -> Self {
+        let both = |a: Known, b: Known| {
+            let is_integer = a.is_integer && b.is_integer;
+            Self::new(signs(a.signs, b.signs), bounds(a.bounds, b.bounds), is_integer)
+        };
+        operands.reduce(both).unwrap_or(Self::NOTHING)
+    }
+
+    /// These classes, and the bounds that they give.
+    pub fn with_signs(signs: Signs) -> Self {
         Self::new(signs, Bounds::ALL, false)
     }
 

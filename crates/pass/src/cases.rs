@@ -1,0 +1,148 @@
+//! Conditions that bear only on integers, such as `not integer(x) or x > 0` for the poles of
+//! `gamma(x)`. They are reasoned about in two cases: the subject is an integer, or it is none.
+
+use simplify_expr::{Expr, Exprs, Head, require};
+use simplify_number::Rational;
+
+use crate::Context;
+
+/// At most so many points are excluded one by one, in place of a condition on all integers.
+const MOST_POINTS: i64 = 4;
+
+/// The test `integer(u)` that a condition denies, alone or as one of its alternatives.
+pub(crate) fn denied_test(condition: Expr<'_>) -> Option<Expr<'_>> {
+    let mut denied =
+        condition.operands(Head::Or).iter().filter_map(|part| part.operand_of(Head::Not));
+    denied.find(|test| test.is(Head::IsInteger))
+}
+
+impl<'a> Context<'a> {
+    /// What a condition asks where its denied test holds.
+    fn asked_of_integers(&self, condition: Expr<'a>, test: Expr<'a>) -> Expr<'a> {
+        let others = condition
+            .operands(Head::Or)
+            .iter()
+            .filter(|part| part.operand_of(Head::Not) != Some(test));
+        self.apply(Head::Or, &others.copied().collect::<Exprs>())
+    }
+
+    /// The same reduced conditions, with those that deny one test joined.
+    pub(crate) fn with_cases_joined(&self, mut conditions: Exprs<'a>) -> Exprs<'a> {
+        let mut joined = Exprs::new();
+        while let Some(test) = conditions.iter().find_map(|&condition| denied_test(condition)) {
+            let alike =
+                conditions.iter().filter(|&&condition| denied_test(condition) == Some(test));
+            let asked: Exprs =
+                alike.map(|&condition| self.asked_of_integers(condition, test)).collect();
+            conditions.retain(|condition| denied_test(*condition) != Some(test));
+            let asked = match self.assuming(&[test], || self.settle(&asked)) {
+                Some(settled) => self.tightened(test.arg(0), &settled, &conditions),
+                None => self.truth(false),
+            };
+            let either =
+                |&part: &Expr<'a>| self.apply(Head::Or, &[self.node(Head::Not, &[test]), part]);
+            joined.extend(
+                asked
+                    .operands(Head::And)
+                    .iter()
+                    .map(either)
+                    .filter(|clause| !clause.is(Head::True)),
+            );
+        }
+        conditions.extend(joined);
+        conditions
+    }
+
+    /// What conditions ask of an integer, with their bounds on it moved past the points that they
+    /// or the `others` exclude.
+    fn tightened(&self, integer: Expr<'a>, asked: &[Expr<'a>], others: &[Expr<'a>]) -> Expr<'a> {
+        let (offset, terms) = integer.split_constant();
+        let (scale, subject) = self.primitive(terms);
+        // A comparison of the subject, as one of the integer with a number.
+        let compared = |condition: &Expr<'a>| {
+            require(
+                condition.head().is_comparison()
+                    && condition.arg(0) == subject
+                    && scale.is_positive(),
+            )?;
+            Some((condition.head(), condition.arg(1).number()? * &scale + offset))
+        };
+        let is_excluded = |n: &Rational| {
+            asked
+                .iter()
+                .chain(others)
+                .filter_map(compared)
+                .any(|other| other == (Head::NotEqual, n.clone()))
+        };
+        let (mut below, mut above, mut kept) = (None, None::<Rational>, Exprs::new());
+        // The nearest integer outside the range, on each side.
+        let floor = |at: &Rational| Rational::from(at.floor());
+        for condition in asked {
+            match compared(condition) {
+                Some((Head::Greater, at)) => below = below.max(Some(floor(&at))),
+                Some((Head::GreaterEq, at)) => {
+                    below = below.max(Some(-&floor(&-&at) - Rational::ONE))
+                }
+                Some((Head::Less, at)) => above = above.into_iter().chain([-&floor(&-&at)]).min(),
+                Some((Head::LessEq, at)) => {
+                    above = above.into_iter().chain([floor(&at) + Rational::ONE]).min()
+                }
+                _ => kept.push(*condition),
+            }
+        }
+        for (end, inwards) in [(&mut below, Rational::ONE), (&mut above, Rational::MINUS_ONE)] {
+            while let Some(next) = end.as_ref().map(|end| end + &inwards).filter(is_excluded) {
+                *end = Some(next);
+            }
+        }
+        if below
+            .as_ref()
+            .zip(above.as_ref())
+            .is_some_and(|(below, above)| above - below <= Rational::ONE)
+        {
+            return self.truth(false);
+        }
+        for (head, end) in [(Head::Greater, below), (Head::Less, above)] {
+            kept.extend(end.map(|end| self.apply(head, &[integer, self.number(end)])));
+        }
+        self.apply(Head::And, &kept)
+    }
+
+    /// Whether the premises show the claim in both cases of a test that one of them denies.
+    pub(crate) fn follows_by_cases(&self, claim: Expr<'a>, premises: &[Expr<'a>]) -> bool {
+        let holds_in = |case: Expr<'a>| {
+            self.assuming(&[case], || match self.settle(premises) {
+                Some(settled) => self.assuming(&settled, || self.is_proven(claim)),
+                None => true,
+            })
+        };
+        let mut tests = [claim].into_iter().chain(premises.iter().copied()).filter_map(denied_test);
+        tests.any(|test| {
+            self.is_total(test) && holds_in(test) && holds_in(self.node(Head::Not, &[test]))
+        })
+    }
+
+    /// The few conditions `u != n` that say what `not integer(u) or u > c` does, given the premises.
+    pub(crate) fn as_excluded_points(
+        &self,
+        condition: Expr<'a>,
+        premises: &[Expr<'a>],
+    ) -> Option<Exprs<'a>> {
+        let bound = self.asked_of_integers(condition, denied_test(condition)?);
+        require(matches!(bound.head(), Head::Greater | Head::Less))?;
+        let outwards = if bound.is(Head::Greater) { -1 } else { 1 };
+        let mut points = Exprs::new();
+        for step in 0..MOST_POINTS {
+            let point = self.apply(
+                Head::NotEqual,
+                &[bound.arg(0), self.add(bound.arg(1), self.int(outwards * step))],
+            );
+            require(self.follows_by_cases(point, &[condition]))?;
+            points.push(point);
+            if self.follows_by_cases(condition, &[premises, &points].concat()) {
+                return Some(points);
+            }
+        }
+        None
+    }
+}
