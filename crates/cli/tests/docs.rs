@@ -2,7 +2,8 @@
 //!
 //! A `simp` block is checked as a fixture. In a `console` block, each line after `$ ` that calls
 //! `simplify-pipeline` is run by `sh` in the root, and must print the lines below it, standard
-//! error included. Other commands, such as `cargo test`, are not run.
+//! error included. Other commands, such as `cargo test`, are not run. A `rust,from=PATH` block
+//! must stand in that file.
 
 mod support;
 
@@ -40,6 +41,12 @@ fn trials(page: &str) -> Vec<Trial> {
                 let exchanges = block.chunk_by(|_, (_, next)| !next.starts_with("$ "));
                 trials.extend(exchanges.filter_map(|exchange| console_trial(page, exchange)));
             }
+            _ if let Some(path) = language.trim().strip_prefix("rust,from=") => {
+                let (excerpt, path) = (joined(&block), root().join(path));
+                trials.push(Trial::test(format!("{page}:{number}"), move || {
+                    check_excerpt(&excerpt, &path)
+                }));
+            }
             _ => {}
         }
     }
@@ -54,6 +61,14 @@ fn check_text(fixture: &str) -> Result<(), Failed> {
     let file = tempfile::NamedTempFile::new()?;
     fs::write(&file, fixture)?;
     check(file.path(), false)
+}
+
+fn check_excerpt(excerpt: &str, path: &Path) -> Result<(), Failed> {
+    let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    match words(&fs::read_to_string(path)?).contains(&words(excerpt)) {
+        true => Ok(()),
+        false => Err(format!("this is not in {}:\n{excerpt}", path.display()).into()),
+    }
 }
 
 /// `exchange` is a command and what it prints.

@@ -278,9 +278,10 @@ impl Function {
         self
     }
 
-    pub(crate) const fn binds(mut self, binding: Binding) -> Self {
+    #[doc(hidden)]
+    pub const fn binds(mut self, binding: Binding) -> Self {
         self.0.binding = Some(binding);
-        self.marked(Kinds::BINDER)
+        self.signature(Signature::Special).marked(Kinds::BINDER.union(Kinds::PARTIAL))
     }
 
     pub(crate) const fn angle(mut self, angle: Angle, name_in_radians: &'static str) -> Self {

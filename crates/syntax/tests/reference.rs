@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use simplify_expr::Head;
+use simplify_expr::{Head, Library};
 use simplify_units::Unit;
 
 const PAGE: &str = include_str!("../../../docs/language.md");
@@ -23,8 +23,12 @@ fn listed(heading: &str, column: usize) -> BTreeSet<String> {
 #[test]
 fn it_lists_every_spelling_of_every_function() {
     let functions = Head::ALL.iter().filter(|head| head.is_function());
-    let spellings = functions.flat_map(|head| head.spellings()).map(|name| name.to_string());
+    let spellings = functions.flat_map(|head| head.definition().spellings()).map(String::from);
     assert_eq!(listed("Functions", 2), spellings.collect());
+    let special = Library::STANDARD.functions().flat_map(|function| function.spellings());
+    let names =
+        listed("Special functions", 1).into_iter().map(|call| call.split('(').take(1).collect());
+    assert_eq!(names.collect::<BTreeSet<String>>(), special.map(String::from).collect());
 }
 
 #[test]

@@ -16,7 +16,13 @@ const MODULES: [(&str, &str); 4] = [
     ("simplify_pipeline", "cli/src/lib.rs"),
 ];
 /// Where the items that those export are defined.
-const SOURCES: [&str; 3] = ["simplify/src", "expr/src/limits.rs", "cli/src/lib.rs"];
+const SOURCES: [&str; 5] = [
+    "simplify/src",
+    "functions/src/function.rs",
+    "functions/src/number.rs",
+    "expr/src/limits.rs",
+    "cli/src/lib.rs",
+];
 
 #[derive(Default)]
 pub struct Surface {
@@ -67,8 +73,10 @@ impl Surface {
             Item::Macro(it) if has(&it.attrs, "macro_export") => {
                 (format!("simplify::{}!", it.ident.as_ref()?), vec!["macro".into()])
             }
-            Item::Impl(it) => {
-                let Type::Path(owner) = &*it.self_ty else { return None };
+            Item::Impl(it) if !has(&it.attrs, "doc(hidden)") => {
+                let owner =
+                    if let Type::Reference(it) = &*it.self_ty { &it.elem } else { &it.self_ty };
+                let Type::Path(owner) = &**owner else { return None };
                 let path = self.paths.get(&owner.path.segments.last()?.ident.to_string())?.clone();
                 let mut parts: Vec<_> =
                     it.trait_.iter().map(|it| format!("impl {}", text(&it.1))).collect();

@@ -12,7 +12,8 @@ use crate::pass::adapter::{NEEDS, for_each_value};
 use crate::{Error, Warning};
 pub(crate) use compile::check_function;
 
-/// One line of a rule file, written in Rust. A leading `try` makes it a move of the search.
+/// One line of a rule file, written in Rust. A leading `try`, `join` or `split` gives it that
+/// mark in place of `always`.
 ///
 /// ```
 /// use simplify::rule;
@@ -22,8 +23,8 @@ pub(crate) use compile::check_function;
 /// ```
 #[macro_export]
 macro_rules! rule {
-    (try $name:literal: $($text:tt)+) => {
-        concat!("try ", $name, ": ", stringify!($($text)+))
+    ($mark:ident $name:literal: $($text:tt)+) => {
+        concat!(stringify!($mark), " ", $name, ": ", stringify!($($text)+))
     };
     ($name:literal: $($text:tt)+) => {
         concat!("always ", $name, ": ", stringify!($($text)+))
