@@ -105,6 +105,7 @@ impl<'a> Arena<'a> {
     }
 
     /// Finds the node with these parts, or stores it with the leaf that `keep` gives.
+    #[inline(always)] // Each caller has one sort of key, so most of this falls away.
     fn intern(
         &self,
         head: Head,
@@ -275,7 +276,7 @@ impl<'a> Arena<'a> {
     }
 
     fn operation(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        let constant = common::constant(head).filter(|_| args.is_empty());
+        let constant = args.is_empty().then(|| common::constant(head)).flatten();
         constant.unwrap_or_else(|| self.intern(head, Key::None, args, || Leaf::None))
     }
 

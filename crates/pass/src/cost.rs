@@ -28,6 +28,11 @@ const HORNER_STEP: Cost = 12;
 /// An integer costs one more for each so many bits, so a huge one never pays for a saved word.
 const BITS_PER_UNIT: u64 = 4;
 
+/// Half the nodes of a reduced form are words when it is written, but for contrived ones.
+pub(crate) fn at_least(reduced: Expr<'_>) -> Cost {
+    reduced.size().saturating_mul(WORD / 2)
+}
+
 /// The cost of a written form, given that of each `part`.
 pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost {
     let args = written.args();

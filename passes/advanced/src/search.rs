@@ -141,7 +141,8 @@ impl<'s, 'a> Search<'s, 'a> {
         let (mut ranked, mut least) = (Exprs::new(), None::<Cost>);
         for (name, candidate) in found {
             let to_beat = least.unwrap_or_else(|| cx.cost(rival));
-            let is_near = cx.cost(candidate) <= to_beat.saturating_mul(TUNING.most_polishing_gain);
+            let limit = to_beat.saturating_mul(TUNING.most_polishing_gain);
+            let is_near = cx.least_cost(candidate) <= limit && cx.cost(candidate) <= limit;
             if is_near && (candidate == state || cx.allows(name, state, candidate)) {
                 let polished = self.polish(candidate);
                 least = Some(cx.cost(polished).min(to_beat));

@@ -46,6 +46,8 @@ pub(crate) struct Tuning {
     pub tiny_form: u32,
     /// Partial fractions are tried in so many variables, as each try factors the divisor.
     pub most_pole_variables: usize,
+    /// A product of sines is not tried as a sum if each angle is more than so many times the next.
+    pub most_angle_ratio: i64,
     /// So many kernels are split, as each is compared with all the others.
     pub most_kernels: usize,
     /// The images of kernels may split again, and two rules may undo each other.
@@ -78,6 +80,7 @@ pub(crate) const TUNING: Tuning = Tuning {
     small_form: 12,
     tiny_form: 8,
     most_pole_variables: 3,
+    most_angle_ratio: 8,
     most_kernels: 64,
     split_rounds: 3,
     most_paired: 24,

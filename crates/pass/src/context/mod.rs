@@ -311,6 +311,12 @@ impl<'a> Context<'a> {
         self.written_cost(self.present(expr))
     }
 
+    /// What a reduced expression will cost at least, told without writing it. Nothing is known of a
+    /// user's cost, so there it is zero.
+    pub fn least_cost(&self, expr: Expr<'a>) -> Cost {
+        self.custom_cost.map_or(cost::at_least(expr), |_| 0)
+    }
+
     /// The cost of a written form.
     pub fn written_cost(&self, written: Expr<'a>) -> Cost {
         if written.args().is_empty() && self.custom_cost.is_none() {

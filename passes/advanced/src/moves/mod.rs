@@ -13,6 +13,7 @@ mod normal;
 mod operands;
 mod parts;
 mod powers;
+mod prospects;
 mod ring_forms;
 mod rounding;
 mod row;

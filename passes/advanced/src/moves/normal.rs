@@ -7,6 +7,7 @@ use simplify_pass::Context;
 
 use super::Found;
 use super::kernels::split_kernels;
+use super::prospects::{is_linear_in_one_angle, is_product_of_unrelated, may_combine};
 use super::ring_forms::Forms;
 use super::row::SPLIT_KERNELS;
 use crate::search::Search;
@@ -78,10 +79,22 @@ fn from_rings<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, split: Expr<'a>, foun
         return;
     }
     let (cx, forms) = (search.cx, Forms { search, rival: expr });
+    // Where words are free, even a form with more of them may win.
+    let must_save_words = cx.least_cost(split) > 0;
+    if must_save_words && !opens && !may_combine(split, &search.survey) {
+        return;
+    }
     let kernels = survey::kernels(split);
+    if must_save_words && !opens && is_product_of_unrelated(split, &kernels) {
+        return;
+    }
     let has_sines = kernels.iter().copied().any(is_sin_or_cos);
     let exponentials = kernels.iter().filter(|kernel| kernel.is(Head::Exp)).count();
-    if has_sines || exponentials > 1 || exponentials > 0 && (opens || split.has(Kinds::COMPLEX)) {
+    let may_join_sines = has_sines && !(must_save_words && is_linear_in_one_angle(split, &kernels));
+    if may_join_sines
+        || exponentials > 1
+        || exponentials > 0 && (opens || split.has(Kinds::COMPLEX))
+    {
         let before = found.len();
         with_ring(split, Basis::TRIGONOMETRIC, cx, |ring, value| {
             forms.by_sines(ring, &value, found)
