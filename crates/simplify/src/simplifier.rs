@@ -35,6 +35,8 @@ pub struct Simplifier {
     pub(crate) cost: Option<Arc<CostFunction>>,
     /// Whether a pass was added or replaced.
     pub(crate) has_user_passes: bool,
+    /// The names of those that see the whole tree.
+    pub(crate) tree_passes: Vec<String>,
 }
 
 impl Clone for Simplifier {
@@ -46,6 +48,7 @@ impl Clone for Simplifier {
             library: self.library.clone(),
             cost: self.cost.clone(),
             has_user_passes: self.has_user_passes,
+            tree_passes: self.tree_passes.clone(),
         }
     }
 }
@@ -109,6 +112,7 @@ impl Simplifier {
             library: Arc::default(),
             cost: None,
             has_user_passes: false,
+            tree_passes: Vec::new(),
         }
     }
 

@@ -9,9 +9,10 @@ use syn::{Attribute, Fields, ImplItem, Item, TraitItem, Type, UseTree, Visibilit
 use walkdir::WalkDir;
 
 /// Each public module, with its file.
-const MODULES: [(&str, &str); 4] = [
+const MODULES: [(&str, &str); 5] = [
     ("simplify", "simplify/src/lib.rs"),
     ("simplify::pass", "simplify/src/pass/mod.rs"),
+    ("simplify::pass::tree", "simplify/src/pass/tree/mod.rs"),
     ("simplify::stream", "simplify/src/stream/mod.rs"),
     ("simplify_pipeline", "cli/src/lib.rs"),
 ];

@@ -6,6 +6,13 @@ use simplify_pass::{Context, Failure, Interrupt, Place};
 /// What every pass on the reduced form stands on.
 pub(crate) const NEEDS: &[&str] = &["systematic"];
 
+/// Gives a user's pass its budget. One that has run out stays so, since the answer's `stop` has to tell.
+pub(super) fn grant_steps(cx: &Context<'_>) {
+    if !cx.budget().is_exhausted() {
+        cx.budget().grant(cx.settings().steps);
+    }
+}
+
 /// Applies `work` to each scalar value under its conditions, and keeps the domain that it had.
 pub(crate) fn for_each_value<'a>(
     expr: Expr<'a>,
@@ -84,16 +91,7 @@ impl simplify_pass::Pass for Adapter {
     }
 
     fn places(&self) -> Vec<Place<'_>> {
-        self.places
-            .iter()
-            .map(|place| {
-                if place.is_after {
-                    Place::After(&place.other)
-                } else {
-                    Place::Before(&place.other)
-                }
-            })
-            .collect()
+        self.places.iter().map(super::Place::for_manager).collect()
     }
 
     fn needs(&self) -> &[&str] {
@@ -101,10 +99,7 @@ impl simplify_pass::Pass for Adapter {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        // A budget that has run out stays so, since the answer's `stop` has to tell.
-        if !cx.budget().is_exhausted() {
-            cx.budget().grant(cx.settings().steps);
-        }
+        grant_steps(cx);
         for_each_value(expr, cx, |value| {
             let root = super::Expr(value);
             self.pass.run(root, &super::Context { inner: cx, root }).map(|new| new.0).map_err(

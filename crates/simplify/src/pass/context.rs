@@ -140,18 +140,8 @@ impl<'a> Context<'_, 'a> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn read(&self, text: &str, parts: &[(&str, Expr<'a>)]) -> Result<Expr<'a>, Error> {
-        let (cx, mut functions) = (self.inner, Vec::new());
-        self.root.0.walk(|node| {
-            functions.extend(node.name().filter(|_| node.is(Head::Call)));
-            node.has(Kinds::CALL)
-        });
-        functions.extend(
-            cx.settings()
-                .declared
-                .iter()
-                .map(String::as_str)
-                .filter(|name| cx.library().named(name).is_some()),
-        );
+        let cx = self.inner;
+        let functions = unknown_functions(self.root.0, cx);
         let names = Names { functions: &functions, ..Names::default() };
         let parsed = simplify_syntax::read(text, cx, &names).map_err(Error::from_reader)?;
         if parsed.expr.has(Kinds::LIST | Kinds::UNIT | Kinds::RANDOM | Kinds::WHERE | Kinds::BINDER)
@@ -298,4 +288,19 @@ impl<'a> Context<'_, 'a> {
     pub fn formula(&self, expr: Expr<'a>) -> Formula<'a> {
         Formula(self.inner.present(expr.0))
     }
+}
+
+/// The names that a text read by a pass calls as the request does: not as a product, nor from the library.
+pub(super) fn unknown_functions<'a>(
+    root: simplify_expr::Expr<'a>,
+    cx: &simplify_pass::Context<'a>,
+) -> Vec<&'a str> {
+    let mut functions = Vec::new();
+    root.walk(|node| {
+        functions.extend(node.name().filter(|_| node.is(Head::Call)));
+        node.has(Kinds::CALL)
+    });
+    let declared = cx.settings().declared.iter().map(String::as_str);
+    functions.extend(declared.filter(|name| cx.library().named(name).is_some()));
+    functions
 }

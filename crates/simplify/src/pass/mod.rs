@@ -3,7 +3,8 @@
 //! A pass sees each scalar of a request in *reduced* form: sums and products are flat, `a - b` is
 //! `a + (-1)*b`, `a/b` is `a*b^-1`, `sqrt(a)` is `a^(1/2)`, `tan(a)` is `sin(a)*cos(a)^-1`, and
 //! angles are in radians. The domain of the input is kept for you, so a pass may cancel freely. It
-//! must keep the value, and must not divide by anything that may be zero.
+//! must keep the value, and must not divide by anything that may be zero. For the whole tree, or
+//! another place in the pipeline, see [`tree`].
 //!
 //! ```
 //! use simplify::pass::{Context, Expr, Interrupt, Pass, View};
@@ -34,6 +35,7 @@ pub(crate) mod adapter;
 mod apply;
 mod context;
 mod expr;
+pub mod tree;
 
 pub use apply::apply;
 pub use context::{Context, Property};
@@ -105,6 +107,13 @@ impl Place {
     /// ```
     pub fn before(pass: &str) -> Self {
         Self { other: pass.into(), is_after: false }
+    }
+
+    pub(crate) fn for_manager(&self) -> simplify_pass::Place<'_> {
+        match self.is_after {
+            true => simplify_pass::Place::After(&self.other),
+            false => simplify_pass::Place::Before(&self.other),
+        }
     }
 }
 

@@ -40,6 +40,15 @@ impl Stages {
         let names: Vec<_> = simplifier.manager.names().collect();
         let selection = simplifier.selection(options).map_err(|error| refusal(error.0))?;
         let mut places = selection.map_or_else(|| (0..names.len()).collect(), |some| some.0);
+        // From there on a stream has loose summands and batches of them, and no tree.
+        let late = names.iter().position(|&name| name == "advanced").unwrap_or_default();
+        let is_tree_pass = |name: &&str| simplifier.tree_passes.iter().any(|own| own == name);
+        let later = places.iter().filter(|&&place| place >= late);
+        if let Some(name) = later.map(|&place| names[place]).find(is_tree_pass) {
+            return Err(refusal(format!(
+                "a stream cannot run the tree pass `{name}`, which is not before `advanced`"
+            )));
+        }
         if places.pop().is_none_or(|last| names[last] != "beautification") {
             return Err(refusal("a stream needs the passes up to `beautification`".into()));
         }

@@ -12,6 +12,7 @@ use simplify_expr::Expr;
 use simplify_pass::{Context, Failure, Observer, Strategy};
 
 use crate::Options;
+use crate::pass::tree::stage::Stage;
 pub(crate) use verify::sample;
 
 /// What [`Simplifier::run_watched`](crate::Simplifier::run_watched) is to record.
@@ -132,13 +133,18 @@ pub(crate) struct Watcher<'w> {
     options: &'w Options,
     verifier: Option<verify::Verifier>,
     start: Option<(Instant, [u64; 3])>,
+    /// That of the tree which the running pass was given.
+    stage: Stage,
+    /// The steps of passes whose results had no written form, for the next line to name.
+    unshown: Vec<String>,
     pub trace: Trace,
 }
 
 impl<'w> Watcher<'w> {
     pub fn new(watch: Watch, options: &'w Options) -> Self {
         let verifier = options.verifies.then(verify::Verifier::default);
-        Self { watch, options, verifier, start: None, trace: Trace::default() }
+        let (stage, unshown) = Default::default();
+        Self { watch, options, verifier, start: None, stage, unshown, trace: Trace::default() }
     }
 }
 
@@ -172,13 +178,15 @@ impl Observer for Watcher<'_> {
         }
         let graph = derivation::Graph::new(&rewrites);
         if self.watch.steps {
-            steps::Writer { steps: &mut self.trace.steps, options: self.options, cx }
+            let (steps, unshown) = (&mut self.trace.steps, &mut self.unshown);
+            steps::Writer { steps, unshown, stage: self.stage, options: self.options, cx }
                 .after(pass, change, &rewrites, &graph);
         }
         if self.watch.search_graph && pass == "advanced" {
             let drawing = graph::dot(&graph, change, cx);
             self.trace.search_graph = cx.fuel().check().ok().map(|()| drawing);
         }
+        self.stage = self.stage.after(pass);
         cx.fuel().check()?;
         self.verifier
             .as_mut()
@@ -186,6 +194,7 @@ impl Observer for Watcher<'_> {
     }
 
     fn restart(&mut self, pass: &str, reason: &str, strategy: Strategy) {
+        (self.stage, self.unshown) = Default::default();
         if self.watch.dumps {
             let text = format!("restart under `{strategy}`: {reason}");
             self.trace.dumps.push(Dump { pass: pass.into(), text, changed: true });

@@ -7,6 +7,8 @@ use simplify_pass::{Context, Form, Pass, Rewrite};
 use super::Step;
 use super::derivation::Graph;
 use crate::Options;
+use crate::pass::tree::adapter::without_quantity;
+use crate::pass::tree::stage::Stage;
 use crate::printing::pay_for_text;
 
 /// No line is written of a larger expression.
@@ -16,6 +18,8 @@ const MOST_SHOWN_TERMS: usize = 16;
 
 pub(super) struct Writer<'w, 'a> {
     pub steps: &'w mut Vec<Step>,
+    pub unshown: &'w mut Vec<String>,
+    pub stage: Stage,
     pub options: &'w Options,
     pub cx: &'w Context<'a>,
 }
@@ -29,20 +33,36 @@ impl<'a> Writer<'_, 'a> {
         rewrites: &[Rewrite<'a>],
         graph: &Graph<'_, 'a>,
     ) {
+        if self.steps.is_empty() {
+            self.push("given", input.with_definitions().0);
+            if self.stage != Stage::Unchecked {
+                return;
+            }
+        }
         match pass {
-            _ if self.steps.is_empty() => self.push("given", input.with_definitions().0),
             // Until lists are at the top, no tree has a written form.
             "bubbling" => self.push_reduced("evaluate, collect and put in order", result),
             "advanced" => self.push_search([input, result], graph),
             "approximation" if input != result => self.push_internal("put in numbers", result),
             "beautification" => self.push("write in the usual form", result),
             "dimension" | "strategy" | "seeding" | "projection" | "variables" | "systematic" => {}
-            added if input != result => self.push_reduced(&with_rules(added, rewrites), result),
+            added if input != result => self.push_added(with_rules(added, rewrites), result),
             _ => {}
         }
     }
 
+    /// The line for a user's pass, whose result is in the dialect of its place.
+    fn push_added(&mut self, rule: String, result: Expr<'a>) {
+        match self.stage {
+            Stage::Reduced | Stage::Bubbled => self.push_reduced(&rule, result),
+            Stage::Projected | Stage::Numbered => self.unshown.push(rule),
+            Stage::Seeded if result.has(Kinds::RANDOM) => self.unshown.push(rule),
+            _ => self.push(&rule, without_quantity(result, self.cx).0.with_definitions().0),
+        }
+    }
+
     fn push(&mut self, rule: &str, written: Expr<'a>) {
+        let rule = self.unshown.drain(..).chain([rule.into()]).collect::<Vec<_>>().join("; ");
         // What is presented after a halt means nothing, and is not paid for.
         let is_shown = written.size() <= MOST_NODES && pay_for_text(written, self.cx).is_ok();
         let expression = is_shown.then(|| self.options.print(written, self.cx.meaning()));
@@ -51,7 +71,7 @@ impl<'a> Writer<'_, 'a> {
             .map(|text| (self.steps.iter().position(|step| step.expression == text), text))
         {
             Some((Some(earlier), _)) => self.steps.truncate(earlier + 1),
-            Some((None, expression)) => self.steps.push(Step { rule: rule.into(), expression }),
+            Some((None, expression)) => self.steps.push(Step { rule, expression }),
             None => {}
         }
     }

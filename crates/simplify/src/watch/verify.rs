@@ -17,6 +17,7 @@ const MOST_EVALUATED_NODES: u32 = 20_000;
 #[derive(Default)]
 pub(super) struct Verifier {
     expected: Vec<[Value; POINTS]>,
+    has_begun: bool,
 }
 
 /// The name under which a symbol, numbered or not, gets its values.
@@ -96,6 +97,10 @@ impl Verifier {
         rewrites: &[Rewrite<'a>],
         cx: &Context<'a>,
     ) -> Result<(), Failure<'a>> {
+        // The first pass may be a user's, and is held to the input too.
+        if !std::mem::replace(&mut self.has_begun, true) && pass != "dimension" {
+            self.check(pass, [input, input], &[], cx)?;
+        }
         let fail =
             |problem| Err(Failure::new(FailureKind::Internal, format!("pass `{pass}` {problem}")));
         if let Some(flaw) = flaw(result, pass == "beautification") {
