@@ -2,8 +2,8 @@
 //!
 //! A `simp` block is checked as a fixture. In a `console` block, each line after `$ ` that calls
 //! `simplify-pipeline` is run by `sh` in the root, and must print the lines below it, standard
-//! error included. Other commands, such as `cargo test`, are not run. A `rust,from=PATH` block
-//! must stand in that file.
+//! error included. Other commands, such as `cargo test`, are not run. A block marked
+//! `,from=PATH` must stand in that file.
 
 mod support;
 
@@ -41,7 +41,7 @@ fn trials(page: &str) -> Vec<Trial> {
                 let exchanges = block.chunk_by(|_, (_, next)| !next.starts_with("$ "));
                 trials.extend(exchanges.filter_map(|exchange| console_trial(page, exchange)));
             }
-            _ if let Some(path) = language.trim().strip_prefix("rust,from=") => {
+            _ if let Some((_, path)) = language.trim().split_once(",from=") => {
                 let (excerpt, path) = (joined(&block), root().join(path));
                 trials.push(Trial::test(format!("{page}:{number}"), move || {
                     check_excerpt(&excerpt, &path)
