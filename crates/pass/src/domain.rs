@@ -56,6 +56,7 @@ impl<'d, 'a> Domain<'d, 'a> {
 
     /// Adds the needs of the root, and gives the node whose operands are to be visited, if any.
     fn visit(&mut self, node: Expr<'a>) -> Option<Expr<'a>> {
+        self.cx.fuel().burn(10).ok()?;
         match node.head() {
             _ if !node.has(Kinds::PARTIAL) => None,
             Head::Sum | Head::Product if !node.has(Kinds::EXP | Kinds::LOG) => Some(node),
