@@ -1,10 +1,12 @@
 //! Where expressions live, and the constructors that keep them unique. None of these simplifies.
 
 use std::cell::{Cell, RefCell};
+use std::hash::BuildHasher;
 
+use rustc_hash::FxBuildHasher;
 use simplify_number::{Decimal, Fuel, Rational};
 
-use crate::index::{Index, Key};
+use crate::index::{self, Index};
 use crate::node::Node;
 use crate::parents::Parents;
 use crate::storage::Storage;
@@ -104,37 +106,35 @@ impl<'a> Arena<'a> {
         self.fuel.charge(bytes as u64 * if self.bytes() > CACHED_BYTES { 8 } else { 1 });
     }
 
-    /// Finds the node with these parts, or stores it with the leaf that `keep` gives.
-    #[inline(always)] // Each caller has one sort of key, so most of this falls away.
+    /// Finds the node with these parts whose leaf `is_same`, or stores it with the leaf that `keep`
+    /// gives.
     fn intern(
         &self,
         head: Head,
-        key: Key<'_>,
+        leaf_hash: u64,
         args: &[Expr<'a>],
+        is_same: impl Fn(Leaf<'a>) -> bool,
         keep: impl FnOnce() -> Leaf<'a>,
     ) -> Expr<'a> {
-        self.fuel.charge(30 + 15 * args.len() as u64);
-        let hash = key.hash(head, args);
-        if matches!(key, Key::None)
-            && Parents::are_used_below(self.next_id.get())
-            && let Some(node) = self.among_parents(hash, head, args)
-        {
-            return node;
-        }
-        let is_same = |old: Expr<'a>| old.is(head) && old.args() == args && key.is_of(old);
-        match self.index.find(hash, is_same) {
-            Ok(old) => old,
-            Err(slot) => {
-                let new = self.store(hash, head, keep(), args);
-                self.index.fill(slot, new, &self.storage.bump);
-                new
-            }
-        }
+        self.fuel.charge(work_of_finding(args));
+        let hash = index::hash(head, leaf_hash, args);
+        let is_it = |old: Expr<'a>| old.is(head) && old.args() == args && is_same(old.leaf());
+        self.index.find(hash, is_it).unwrap_or_else(|slot| {
+            let new = self.store(hash, head, keep(), args);
+            self.index.fill(slot, new, &self.storage.bump);
+            new
+        })
     }
 
-    fn among_parents(&self, hash: u64, head: Head, args: &[Expr<'a>]) -> Option<Expr<'a>> {
+    fn leaf(&self, head: Head, leaf: Leaf<'_>, keep: impl FnOnce() -> Leaf<'a>) -> Expr<'a> {
+        self.intern(head, FxBuildHasher.hash_one(leaf), &[], |old| old == leaf, keep)
+    }
+
+    fn among_parents(&self, head: Head, args: &[Expr<'a>]) -> Option<Expr<'a>> {
         let mut parents = self.parents.borrow_mut();
         let slot = parents.slot(head, args)?;
+        self.fuel.charge(work_of_finding(args));
+        let hash = index::hash(head, 0, args);
         Some(*slot.get_or_insert_with(|| self.store(hash, head, Leaf::None, args)))
     }
 
@@ -183,14 +183,16 @@ impl<'a> Arena<'a> {
 
     fn small_number(&self, p: i64, q: i64) -> Expr<'a> {
         let keep = || Leaf::Number(self.storage.bump.alloc(Rational::from_small(p, q)));
+        let is_same = |old| matches!(old, Leaf::Number(old) if old.to_small() == Some((p, q)));
+        let hash = || FxBuildHasher.hash_one((p, q));
         common::number(p, q)
-            .unwrap_or_else(|| self.intern(Head::Number, Key::Small(p, q), &[], keep))
+            .unwrap_or_else(|| self.intern(Head::Number, hash(), &[], is_same, keep))
     }
 
     fn big_number(&self, value: Rational) -> Expr<'a> {
         // Hashing and comparing read every word, in memory that is seldom cached.
         self.fuel.charge(200 + value.bits() / 8);
-        self.intern(Head::Number, Key::Other(Leaf::Number(&value)), &[], || {
+        self.leaf(Head::Number, Leaf::Number(&value), || {
             let _ = self.fuel.limit("digits", value.bits(), self.most_bits());
             self.take(value.bits() as usize / 8);
             Leaf::Number(self.storage.keep_big(&value))
@@ -200,7 +202,7 @@ impl<'a> Arena<'a> {
     /// A rounded number.
     pub fn float(&self, value: &Decimal) -> Expr<'a> {
         let keep = || Leaf::Float(self.storage.keep_float(value));
-        self.intern(Head::Float, Key::Other(Leaf::Float(value)), &[], keep)
+        self.leaf(Head::Float, Leaf::Float(value), keep)
     }
 
     /// A named symbol.
@@ -219,18 +221,19 @@ impl<'a> Arena<'a> {
     }
 
     pub(crate) fn named(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
-        self.intern(head, Key::Name(name), args, || Leaf::Name(self.storage.bump.alloc_str(name)))
+        let keep = || Leaf::Name(self.storage.bump.alloc_str(name));
+        self.intern(head, FxBuildHasher.hash_one(name), args, |old| old == Leaf::Name(name), keep)
     }
 
     /// A numbered variable.
     pub fn variable(&self, index: u32, is_complex: bool) -> Expr<'a> {
         let leaf = Leaf::Variable { index, is_complex };
-        self.intern(Head::Variable, Key::Variable(index, is_complex), &[], || leaf)
+        self.intern(Head::Variable, index.into(), &[], |old| old == leaf, || leaf)
     }
 
     /// A seeded `random()`.
     pub fn draw(&self, id: u32) -> Expr<'a> {
-        self.intern(Head::Draw, Key::Other(Leaf::Draw(id)), &[], || Leaf::Draw(id))
+        self.leaf(Head::Draw, Leaf::Draw(id), || Leaf::Draw(id))
     }
 
     /// A named constant, such as [`Head::Pi`].
@@ -276,8 +279,12 @@ impl<'a> Arena<'a> {
     }
 
     fn operation(&self, head: Head, args: &[Expr<'a>]) -> Expr<'a> {
-        let constant = args.is_empty().then(|| common::constant(head)).flatten();
-        constant.unwrap_or_else(|| self.intern(head, Key::None, args, || Leaf::None))
+        let known = match args {
+            [] => common::constant(head),
+            _ if Parents::are_used_below(self.next_id.get()) => self.among_parents(head, args),
+            _ => None,
+        };
+        known.unwrap_or_else(|| self.intern(head, 0, args, |_| true, || Leaf::None))
     }
 
     /// `value where conditions`, or the value alone if there are none.
@@ -287,6 +294,10 @@ impl<'a> Arena<'a> {
         append(&mut args, conditions);
         self.sorted(Head::Where, &args)
     }
+}
+
+fn work_of_finding(args: &[Expr<'_>]) -> u64 {
+    30 + 15 * args.len() as u64
 }
 
 fn own_kinds(head: Head, leaf: Leaf<'_>, args: &[Expr<'_>]) -> Kinds {

@@ -4,57 +4,20 @@
 //! and to place it. That takes half the instructions of a general table, on the hottest path.
 
 use std::cell::Cell;
-use std::hash::BuildHasher;
 
 use bumpalo::Bump;
-use rustc_hash::FxBuildHasher;
-use simplify_number::Rational;
 
-use crate::{Expr, Head, Leaf};
+use crate::{Expr, Head};
 
 /// Enough for most requests.
 const FIRST_SLOTS: usize = 128;
 /// In a larger table memory matters more than probes, so it is filled further and grows by less.
 const MOST_SPARSE: usize = 1 << 15;
 
-/// The leaf of a node that is looked for, with the common kinds spelled out.
-#[derive(Clone, Copy)]
-pub(crate) enum Key<'k> {
-    None,
-    Small(i64, i64),
-    Name(&'k str),
-    Variable(u32, bool),
-    Other(Leaf<'k>),
-}
-
-impl Key<'_> {
-    pub fn hash(self, head: Head, args: &[Expr<'_>]) -> u64 {
-        let leaf = match self {
-            Self::None => 0,
-            Self::Small(p, q) => mix(p as u64).wrapping_add(q as u64),
-            Self::Name(name) => FxBuildHasher.hash_one(name),
-            Self::Variable(index, _) => index.into(),
-            Self::Other(leaf) => FxBuildHasher.hash_one(leaf),
-        };
-        let own = leaf.rotate_left(8) ^ u64::from(head.rank());
-        match args {
-            [] => mix(own),
-            _ => args.iter().fold(own, |hash, arg| mix(hash ^ arg.0.hash)),
-        }
-    }
-
-    /// Whether a node of the right head has this leaf.
-    pub fn is_of(self, node: Expr<'_>) -> bool {
-        match self {
-            Self::None => true,
-            Self::Small(p, q) => node.number().and_then(Rational::to_small) == Some((p, q)),
-            Self::Name(name) => node.name() == Some(name),
-            Self::Variable(index, is_complex) => {
-                node.leaf() == Leaf::Variable { index, is_complex }
-            }
-            Self::Other(leaf) => node.leaf() == leaf,
-        }
-    }
+/// The hash of a node, given that of its leaf.
+pub(crate) fn hash(head: Head, leaf: u64, args: &[Expr<'_>]) -> u64 {
+    args.iter()
+        .fold(mix(leaf.rotate_left(8) ^ u64::from(head.rank())), |hash, arg| mix(hash ^ arg.0.hash))
 }
 
 /// The table takes the low bits, and needs numbers in a row spread over them.

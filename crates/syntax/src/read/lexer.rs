@@ -166,8 +166,6 @@ fn after_spaces(text: &str) -> &str {
 }
 
 /// The kind and the length of the token at the start of `rest`.
-///
-/// Whatever gives such a pair is inlined: reading it back from memory stalls the processor.
 fn token(rest: &str) -> (Kind, usize) {
     let bytes = rest.as_bytes();
     let Some(first) = bytes.first() else { return (Kind::End, 0) };
