@@ -36,10 +36,13 @@ macro_rules! heads {
         impl Head {
             /// All that is known of it. A function shares this with its internal twin.
             pub fn definition(self) -> &'static Function {
-                match self {
-                    $(Head::$head => $definition,)*
-                    Head::Library(function) | Head::LibraryRad(function) => function,
-                }
+                enum Row { $($head,)* }
+                static DEFINITIONS: &[&Function] = &[$($definition,)*];
+                let row = match self {
+                    $(Head::$head => Row::$head,)*
+                    Head::Library(function) | Head::LibraryRad(function) => return function,
+                };
+                DEFINITIONS[row as usize]
             }
         }
     };

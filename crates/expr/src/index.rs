@@ -4,8 +4,11 @@
 //! and to place it. That takes half the instructions of a general table, on the hottest path.
 
 use std::cell::Cell;
+use std::hash::BuildHasher;
+use std::mem::discriminant;
 
 use bumpalo::Bump;
+use rustc_hash::FxBuildHasher;
 
 use crate::{Expr, Head};
 
@@ -16,8 +19,8 @@ const MOST_SPARSE: usize = 1 << 15;
 
 /// The hash of a node, given that of its leaf.
 pub(crate) fn hash(head: Head, leaf: u64, args: &[Expr<'_>]) -> u64 {
-    args.iter()
-        .fold(mix(leaf.rotate_left(8) ^ u64::from(head.rank())), |hash, arg| mix(hash ^ arg.0.hash))
+    let own = FxBuildHasher.hash_one((discriminant(&head), leaf));
+    args.iter().fold(own, |hash, arg| mix(hash ^ arg.0.hash))
 }
 
 /// The table takes the low bits, and needs numbers in a row spread over them.
@@ -68,6 +71,7 @@ impl<'a> Index<'a> {
         }
     }
 
+    #[cold]
     fn grow(&self, bump: &'a Bump) {
         let count = self.slots.get().len();
         let count = if count < MOST_SPARSE { 4 * count } else { 2 * count };

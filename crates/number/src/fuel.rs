@@ -128,6 +128,7 @@ impl Fuel {
         self.is_late.get()
     }
 
+    #[cold]
     fn look(&self) {
         self.look_at_clock();
         if self.burnt() > self.most.get() {

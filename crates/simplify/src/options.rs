@@ -346,11 +346,6 @@ impl Options {
         }
     }
 
-    /// Whether nothing is declared, defined or assumed.
-    pub(crate) fn has_no_setting(&self) -> bool {
-        self.functions.is_empty() && self.definitions.is_empty() && self.assumptions.is_empty()
-    }
-
     pub(crate) fn with_names<R>(&self, work: impl FnOnce(&Names) -> R) -> R {
         let [functions, symbols, lists] = &self.declared_names();
         work(&Names { functions, symbols, lists })

@@ -2,7 +2,7 @@
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 use simplify_pass::{ComplexFormat, Context, Failure, Rewrite};
-use simplify_syntax::{Names, Notation, Parsed, print};
+use simplify_syntax::{Names, Notation, print};
 
 use crate::guard::halted;
 use crate::printing::{pay_for_text, text_of};
@@ -21,23 +21,6 @@ pub(crate) struct Request<'a> {
 }
 
 pub(crate) fn read<'a>(
-    texts: &[&str],
-    question: Question,
-    options: &Options,
-    arena: &Arena<'a>,
-) -> Result<Request<'a>, Error> {
-    match texts {
-        [text] if options.has_no_setting() => {
-            let parsed = options.source.read(text, arena, &Names::default());
-            let Parsed { expr, warnings } = parsed.map_err(Error::from_reader)?;
-            let input = question(arena, &[expr]);
-            Ok(Request { input, mentioned: input, doubts: warnings })
-        }
-        _ => read_in_setting(texts, question, options, arena),
-    }
-}
-
-fn read_in_setting<'a>(
     texts: &[&str],
     question: Question,
     options: &Options,
