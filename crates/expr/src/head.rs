@@ -36,13 +36,13 @@ macro_rules! heads {
         impl Head {
             /// All that is known of it. A function shares this with its internal twin.
             pub fn definition(self) -> &'static Function {
-                enum Row { $($head,)* }
+                enum Place { $($head,)* }
                 static DEFINITIONS: &[&Function] = &[$($definition,)*];
-                let row = match self {
-                    $(Head::$head => Row::$head,)*
+                let place = match self {
+                    $(Head::$head => Place::$head,)*
                     Head::Library(function) | Head::LibraryRad(function) => return function,
                 };
-                DEFINITIONS[row as usize]
+                DEFINITIONS[place as usize]
             }
         }
     };

@@ -7,6 +7,7 @@ use crate::Head;
 /// Those of the library sort between the two lists, by name.
 macro_rules! ranks {
     ([$($early:ident)*] [$($late:ident)*]) => {
+        #[allow(clippy::enum_variant_names, reason = "`Rank` is also a function of matrices")]
         enum Rank { $($early,)* Library, LibraryRad, $($late,)* }
 
         impl Head {

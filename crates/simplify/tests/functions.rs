@@ -97,7 +97,7 @@ fn it_has_floats_and_is_spelled_in_every_notation() {
 #[test]
 fn its_value_tells_answers_apart_and_catches_a_false_rule() {
     let verdict = |a, b| pipeline().equal(a, b, &Options::default()).expect("both read").verdict;
-    assert!(matches!(verdict("si(2*x)", "2*si(x)"), Verdict::Different { .. }));
+    assert!(matches!(verdict("si(2*x)", "2*si(x)"), Verdict::Different));
 
     static SQUARE: Function = Function::unary("sq")
         .rules(&["always wrong: sq(a_) => 2*a_"])
