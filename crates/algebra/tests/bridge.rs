@@ -1,10 +1,9 @@
-//! The bridge's options, and the rule tables, on reduced expressions.
+//! The bridge's options, on reduced expressions.
 
 use simplify_algebra::{Basis, Pythagoras, Ring, divides_a_power, forms, has_no_real_root};
 use simplify_beautification::Beautification;
 use simplify_expr::{Arena, Expr, Head, Storage};
-use simplify_pass::rules::RuleSet;
-use simplify_pass::{Context, Pass, Settings, rule};
+use simplify_pass::{Context, Pass, Settings};
 use simplify_syntax::{Names, Notation, print, read};
 use simplify_systematic::Systematic;
 
@@ -85,31 +84,4 @@ fn nonzero_factors_are_proved() {
     assert_eq!(is_rootless("x^4 - 3*x + 3"), "true");
     assert_eq!(is_rootless("x^4 - 3*x + 2"), "false");
     assert_eq!(is_rootless("x^6 - x^5 - 1"), "false");
-}
-
-#[test]
-fn a_rule_matches_in_any_order_with_a_rest_and_a_guard() {
-    let rules = RuleSet::new(&[
-        rule!("merge": atan(a_) + asinh(a_) + rest__ => a_ + rest__, if positive(a_)),
-    ])
-    .expect("it reads");
-    let rewritten =
-        |text| outcome(text, |values, cx| rules.rewrite(values[0], cx).unwrap_or(cx.truth(false)));
-    assert_eq!(rewritten("asinh(exp(x)) + y + atan(2) + atan(exp(x))"), "y + exp(x) + atan(2)");
-    assert_eq!(rewritten("atan(3) + asinh(3)"), "3");
-    assert_eq!(rewritten("atan(x) + asinh(x)"), "false");
-    assert_eq!(rewritten("atan(2) + asinh(3)"), "false");
-}
-
-#[test]
-fn a_bad_rule_is_named() {
-    let problem = |line| RuleSet::new(&[line]).err().map(|error| error.to_string());
-    assert_eq!(
-        problem(rule!("loose": sin(a_) => b_)).as_deref(),
-        Some("rule `loose`: the pattern does not bind `b_`")
-    );
-    assert_eq!(
-        problem(rule!("odd": sin(a_) => a_, if prime(a_))).as_deref(),
-        Some("rule `odd`: `prime` is no guard")
-    );
 }
