@@ -104,8 +104,8 @@ impl Bounds {
         steps.lo.ceil() <= steps.hi
     }
 
-    /// The image under a wave that has a crest at `crest * pi` and the value `at_zero` at 0.
-    fn wave(self, function: fn(f64) -> f64, crest: f64, at_zero: f64) -> Self {
+    /// The image under a sinusoid that has a crest at `crest * pi` and the value `at_zero` at 0.
+    fn sinusoid(self, function: fn(f64) -> f64, crest: f64, at_zero: f64) -> Self {
         if self.hi - self.lo > 7.0 {
             return UNIT;
         }
@@ -120,12 +120,12 @@ impl Bounds {
 
     /// The sine, in radians.
     pub fn sin(self) -> Self {
-        self.wave(libm::sin, 0.5, 0.0)
+        self.sinusoid(libm::sin, 0.5, 0.0)
     }
 
     /// The cosine, in radians.
     pub fn cos(self) -> Self {
-        self.wave(libm::cos, 0.0, 1.0)
+        self.sinusoid(libm::cos, 0.0, 1.0)
     }
 
     /// The tangent, in radians.

@@ -146,7 +146,7 @@ impl Interval {
     }
 
     /// The image under a function whose values and slopes are between -1 and 1.
-    fn wave(&self, at: impl FnOnce(&Endpoint) -> Self) -> Self {
+    fn sinusoid(&self, at: impl FnOnce(&Endpoint) -> Self) -> Self {
         let unit = Self::new(Endpoint::ONE.neg(), Endpoint::ONE, self.bits);
         let width = self.width();
         if self.magnitude() > self.bits as i64 || width.magnitude() > 0 {
@@ -160,7 +160,7 @@ impl Interval {
     /// The sine, in radians. Beyond `2^bits` nothing is known of it but its range.
     pub fn sin(&self) -> Self {
         self.near_identity(|x| {
-            x.wave(|at| enclosed(x.bits, |context| context.sin(at.repr(), None)))
+            x.sinusoid(|at| enclosed(x.bits, |context| context.sin(at.repr(), None)))
         })
     }
 
@@ -169,7 +169,7 @@ impl Interval {
         if self.is_tiny() {
             return about_one(self.bits);
         }
-        self.wave(|at| enclosed(self.bits, |context| context.cos(at.repr(), None)))
+        self.sinusoid(|at| enclosed(self.bits, |context| context.cos(at.repr(), None)))
     }
 
     /// The inverse tangent.

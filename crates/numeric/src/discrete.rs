@@ -50,7 +50,7 @@ fn falling(n: &Real, count: i64) -> Real {
     (0..count).fold(n.constant(1), |product, k| &product * &(n - &n.constant(k)))
 }
 
-/// The factorial of a natural number. Beyond [`MOST_FACTORS`] it has at least 23 right digits, but
+/// The factorial of a natural number. Beyond `MOST_FACTORS` it has at least 23 right digits, but
 /// a higher precision adds none.
 pub fn factorial(n: &Integer, bits: usize) -> Real {
     if let Some(count) = factor_count(n) {

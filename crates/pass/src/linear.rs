@@ -18,7 +18,7 @@ impl<'a> Context<'a> {
     pub fn signs(&self, expr: Expr<'a>) -> Signs {
         let signs = self.known(expr).signs;
         if matches!(expr.head(), Head::SinRad | Head::CosRad) && signs == Signs::REAL {
-            return self.of_wave(expr).unwrap_or(signs);
+            return self.of_sin_or_cos(expr).unwrap_or(signs);
         }
         match signs.bits().count_ones() > 1
             && Signs::REAL.contains(signs)
@@ -32,13 +32,13 @@ impl<'a> Context<'a> {
 
     /// The sign of a sine or cosine whose angle stays between two of its zeros. Bounds round outwards,
     /// so they only suggest which two.
-    fn of_wave(&self, wave: Expr<'a>) -> Option<Signs> {
-        let bounds = self.known(wave.arg(0)).bounds;
-        let shift = if wave.is(Head::CosRad) { Rational::HALF } else { Rational::ZERO };
+    fn of_sin_or_cos(&self, call: Expr<'a>) -> Option<Signs> {
+        let bounds = self.known(call.arg(0)).bounds;
+        let shift = if call.is(Head::CosRad) { Rational::HALF } else { Rational::ZERO };
         let k = ((bounds.lo + bounds.hi) / std::f64::consts::TAU + shift.to_f64()).floor();
         require(bounds.hi - bounds.lo < 4.0 && k.abs() < 1e9)?;
         let [above, below] = [k, k + 1.0].map(|zero| {
-            self.known(self.sub(wave.arg(0), self.half_turns(Rational::from(zero as i64) - &shift)))
+            self.known(self.sub(call.arg(0), self.half_turns(Rational::from(zero as i64) - &shift)))
         });
         require(above.is(Signs::NONNEGATIVE) && below.is(Signs::NONPOSITIVE))?;
         let inside = if k % 2.0 == 0.0 { Signs::POSITIVE } else { Signs::NEGATIVE };
