@@ -14,6 +14,8 @@ use simplify_systematic::Systematic;
 
 /// Poles, jumps and the points that guards ask for lie among these.
 const SPECIAL_POINTS: &str = "0 1 2 3 4 5 -1 -2 -3 -4 1/2 3/2 5/2 -1/2 -3/2 1/3 2/3 4/3 5/6 7/6";
+/// So many of them, from the first, are integers.
+const INTEGER_POINTS: usize = 10;
 const OTHER_POINTS: &str = "7/11 -13/7 29/10 -2/9 3/4 -5/4";
 const COMPLEX_POINTS: &str = "i -i 2*i 1/3+i/2 4/3+i/2 2/3-i/2 -5/3-2*i";
 
@@ -61,18 +63,25 @@ impl<'a> Points<'a> {
     }
 
     fn draw(&mut self, count: usize) -> Vec<Expr<'a>> {
-        (0..count).map(|_| self.all[self.random.next_u32() as usize % self.all.len()]).collect()
+        self.draw_among(self.all.len(), count)
+    }
+
+    fn draw_among(&mut self, first: usize, count: usize) -> Vec<Expr<'a>> {
+        (0..count).map(|_| self.all[self.random.next_u32() as usize % first]).collect()
     }
 
     /// Calls of a function, in the internal form.
     fn calls(&mut self, head: Head, cx: &Context<'a>) -> Vec<Expr<'a>> {
-        let count = head.definition().parameters.len();
+        // A function of any number of operands gets two.
+        let function = head.definition();
+        let count = if function.arity.admits(usize::MAX) { 2 } else { function.parameters.len() };
         let mut call = || {
             let operands: Vec<_> =
                 self.draw(count).into_iter().map(|u| cx.reduce(cx.lower_tree(u))).collect();
             cx.node(head.in_radians(), &operands)
         };
-        (0..40 * count).map(|_| call()).collect()
+        let mut seen = HashSet::new();
+        (0..40 * count).map(|_| call()).filter(|call| seen.insert(*call)).collect()
     }
 }
 
@@ -100,7 +109,11 @@ fn faults_of_rule<'a>(text: &str, points: &mut Points<'a>, cx: &Context<'a>) -> 
         ('a'..='z').filter(|letter| text.contains(&format!("{letter}_"))).collect();
     let (mut tried, mut seen) = (0, HashSet::new());
     for draws in 0..MOST_DRAWS {
-        let drawn = points.draw(letters.len());
+        // Equations between many wildcards hold among the integers far more often.
+        let drawn = match letters.len() > 3 && draws % 2 == 1 {
+            true => points.draw_among(INTEGER_POINTS, letters.len()),
+            false => points.draw(letters.len()),
+        };
         let point = |name: &str| {
             drawn[letters
                 .iter()

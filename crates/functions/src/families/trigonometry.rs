@@ -94,7 +94,7 @@ pub static ATAN: Function = Function::reserved("atan", &["x"])
     .odd().keeps_sign().zero_only_at_zero().image(Bounds::atan)
     .derivatives(&["1/(1 + x^2)"])
     .limits(["-pi/2", "pi/2"])
-    .rules(&["try atan-by-asin: atan(a_/sqrt(b_)) => asin(a_), if real(a_) && zero(b_ + a_^2 - 1)"])
+    .rules(&["try atan-by-asin: atan(a_/sqrt(b_)) => asin(a_), if real(a_) && zero(b_ + a_^2 - 1) && nonnegative(b_)"])
     .enclosure(|at| at.complex(0).atan());
 
 /// It is continuous, where those of SymPy and Mathematica are odd.

@@ -43,6 +43,9 @@ fn bessel(
         None if kind.is_second() || whole.is_err() => return Err(Failure::Imprecise),
         _ => {}
     }
+    // On their cut they are real at isolated zeros alone, which no enclosure can prove.
+    let has_cut = kind.is_second() || whole == Err(Failure::NoValue);
+    require(!(is_real && order.is_real() && z.is_real() && z.re.is_negative() && has_cut))?;
     // At an integer the functions of the order `-n` are those of `n`, up to a sign.
     let bits = order.bits().max(z.bits());
     let is_mirrored = whole.is_ok() && order.re.is_negative();

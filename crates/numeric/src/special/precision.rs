@@ -11,6 +11,8 @@ use crate::real::Real;
 const GUARD_BITS: usize = 32;
 /// Each may double the precision.
 const MOST_RETRIES: usize = 6;
+/// A result that is lost with so many bits beyond twice the expected ones may well be zero.
+const MOST_EXTRA_BITS: usize = 2048;
 /// Numbers beyond this power of two, either way, are too near the end of the exponents' range.
 pub const MOST_MAGNITUDE: i64 = 1 << 44;
 
@@ -30,6 +32,7 @@ pub fn refined<const N: usize>(
     let bits = operands.iter().map(|z| z.bits()).fold(0, usize::max);
     let is_exact = operands.iter().all(|z| z.error_magnitude().is_none());
     let mut working = bits + GUARD_BITS + guard;
+    let most_working = 2 * working + MOST_EXTRA_BITS;
     let mut retries = if is_exact { MOST_RETRIES } else { 0 };
     loop {
         pay(fuel, 60.0 * product(working))?;
@@ -41,7 +44,7 @@ pub fn refined<const N: usize>(
             Err(Failure::Imprecise) => 0,
             Err(_) => return outcome,
         };
-        if accuracy >= bits || retries == 0 {
+        if accuracy >= bits || retries == 0 || accuracy == 0 && 2 * working > most_working {
             return outcome.map(|value| value.at(bits));
         }
         working += if accuracy == 0 { working } else { bits - accuracy + GUARD_BITS };
