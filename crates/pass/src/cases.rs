@@ -8,6 +8,8 @@ use crate::Context;
 
 /// At most so many points are excluded one by one, in place of a condition on all integers.
 const MOST_POINTS: i64 = 4;
+/// Each case voids what was reduced before it, so joining more would take quadratic time.
+const MOST_JOINED: usize = 64;
 
 /// The test `integer(u)` that a condition denies, alone or as one of its alternatives.
 pub(crate) fn denied_test(condition: Expr<'_>) -> Option<Expr<'_>> {
@@ -28,6 +30,9 @@ impl<'a> Context<'a> {
 
     /// The same reduced conditions, with those that deny one test joined.
     pub(crate) fn with_cases_joined(&self, mut conditions: Exprs<'a>) -> Exprs<'a> {
+        if conditions.iter().filter_map(|&condition| denied_test(condition)).count() > MOST_JOINED {
+            return conditions;
+        }
         let mut joined = Exprs::new();
         while let Some(test) = conditions.iter().find_map(|&condition| denied_test(condition)) {
             let alike =
@@ -110,16 +115,59 @@ impl<'a> Context<'a> {
 
     /// Whether the premises show the claim in both cases of a test that one of them denies.
     pub(crate) fn follows_by_cases(&self, claim: Expr<'a>, premises: &[Expr<'a>]) -> bool {
-        let holds_in = |case: Expr<'a>| {
-            self.assuming(&[case], || match self.settle(premises) {
+        let premises: &Exprs = &premises.iter().map(|&premise| self.as_denial(premise)).collect();
+        let holds_in = |case: &[Expr<'a>]| {
+            self.assuming(case, || match self.settle(premises) {
                 Some(settled) => self.assuming(&settled, || self.is_proven(claim)),
                 None => true,
             })
         };
-        let mut tests = [claim].into_iter().chain(premises.iter().copied()).filter_map(denied_test);
-        tests.any(|test| {
-            self.is_total(test) && holds_in(test) && holds_in(self.node(Head::Not, &[test]))
+        let conditions = [claim].into_iter().chain(premises.iter().copied());
+        let tests: Exprs = conditions.filter_map(denied_test).collect();
+        tests.iter().any(|&test| {
+            let follows = |other: &Expr<'a>| self.is_integer_with(other.arg(0), test.arg(0));
+            let entailed = tests.iter().copied().filter(|other| *other != test).filter(follows);
+            self.is_total(test)
+                && holds_in(&[test].into_iter().chain(entailed).collect::<Exprs>())
+                && holds_in(&[self.node(Head::Not, &[test])])
         })
+    }
+
+    /// `cos(pi*u) != 0` as `not integer(u + 1/2)`. Any other condition stays.
+    fn as_denial(&self, condition: Expr<'a>) -> Expr<'a> {
+        match condition.args() {
+            [wave, zero]
+                if condition.is(Head::NotEqual) && wave.is(Head::CosRad) && zero.is_zero() =>
+            {
+                let turns = self.mul(wave.arg(0), self.pow(self.constant(Head::Pi), self.int(-1)));
+                let test = self.unary(Head::IsInteger, self.add(turns, self.ratio(1, 2)));
+                self.unary(Head::Not, test)
+            }
+            _ => condition,
+        }
+    }
+
+    /// Whether the premises fail where each alternative of the claim does.
+    pub(crate) fn follows_by_contradiction(&self, claim: Expr<'a>, premises: &[Expr<'a>]) -> bool {
+        claim.is(Head::Or) && self.assuming(premises, || self.is_total(claim)) && {
+            let denials: Exprs =
+                claim.args().iter().map(|&part| self.unary(Head::Not, part)).collect();
+            self.settle(&denials)
+                .is_none_or(|denials| self.assuming(&denials, || self.settle(premises).is_none()))
+        }
+    }
+
+    /// Whether `u` is `j*integer + k` for integers `j` and `k`, as `2*x` is of `x + 1/2`.
+    fn is_integer_with(&self, u: Expr<'a>, integer: Expr<'a>) -> bool {
+        let [(offset, (scale, subject)), (own_offset, (own_scale, own_subject))] = [u, integer]
+            .map(|line| {
+                let (offset, terms) = line.split_constant();
+                (offset.clone(), self.primitive(terms))
+            });
+        subject == own_subject && !own_scale.is_zero() && {
+            let multiple = scale / own_scale;
+            multiple.is_integer() && (offset - multiple * own_offset).is_integer()
+        }
     }
 
     /// The few conditions `u != n` that say what `not integer(u) or u > c` does, given the premises.

@@ -118,7 +118,8 @@ impl<'a> Context<'a> {
             self.assuming(&own, || kept.retain(|condition| !self.is_proven(*condition)));
         }
         let has_cases = own.len() <= MOST_COMPARED
-            && own.iter().chain(&kept).any(|&other| denied_test(other).is_some());
+            && (own.iter().chain(&kept).any(|&other| denied_test(other).is_some())
+                || kept.iter().any(|condition| condition.is(Head::Or)));
         let is_settled = kept.len() < 2 || own.is_empty() && are_independent(&kept);
         if kept.len() > MOST_COMPARED || is_settled && !has_cases {
             return kept;
@@ -131,6 +132,7 @@ impl<'a> Context<'a> {
             let others = self.settle(&others).unwrap_or_default();
             if self.assuming(&others, || self.is_proven(candidate))
                 || has_cases && self.follows_by_cases(candidate, &others)
+                || has_cases && self.follows_by_contradiction(candidate, &others)
             {
                 continue;
             }

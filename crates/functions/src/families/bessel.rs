@@ -17,6 +17,10 @@ macro_rules! rules {
             "*n_), if nonzero(n_) && beside(", $f, "(m_, x_)) && zero(n_ - m_ - 1) && beside(", $f, "(k_, x_)) && zero(k_ - n_ - 1)"),
         concat!("join bessel-of-neighbours: x_*(", $f, "(m_, x_) ", $sign, " ", $f, "(n_, x_)) => ", $twice, "*(m_ + 1)*",
             $f, "(m_ + 1, x_), if zero(n_ - m_ - 2)"),
+        concat!("join bessel-step-up: ", $f, "(n_, x_)*c__ + ", $f, "(m_, x_)*d__ => -(", $sign, "d__)*", $f,
+            "(n_ + 1, x_), if zero(n_ - m_ - 1) && nonzero(n_) && zero(c__*x_ + ", $twice, "*n_*d__)"),
+        concat!("join bessel-step-down: ", $f, "(n_, x_)*c__ + ", $f, "(m_, x_)*d__ => -(", $sign, "d__)*", $f,
+            "(n_ - 1, x_), if zero(m_ - n_ - 1) && nonzero(n_) && zero(c__*x_ ", $sign, " ", $twice, "*n_*d__) && defined(", $f, "(n_ - 1, x_))"),
     ]};
 }
 
@@ -55,6 +59,7 @@ static Y: Function = singular("bessely")
         "split bessely-of-halves: bessely(n_, x_) => (-1)^(n_ + 1/2)*besselj(-n_, x_), if steps(1/2 - n_)",
         "split bessely-of-a-half: bessely(1/2, x_) => -sqrt(2/pi)*cos(x_)/sqrt(x_)",
         "split bessely-of-higher-halves: bessely(n_, x_) => 2*(n_ - 1)*bessely(n_ - 1, x_)/x_ - bessely(n_ - 2, x_), if steps(n_ - 1/2)",
+        "join bessel-wronskian: besselj(n_, x_)*bessely(m_, x_)*c__ + besselj(m_, x_)*bessely(n_, x_)*d__ => 2*c__/(pi*x_), if zero(n_ - m_ - 1) && zero(c__ + d__)",
     ))
     .enclosure(|at| special::bessel_y(at.complex(0), at.complex(1), at.is_real, at.fuel));
 
@@ -85,5 +90,6 @@ static K: Function = singular("besselk")
         "always besselk-of-negative-order: besselk(n_, x_) => besselk(-n_, x_), if minus(n_)",
         "split besselk-of-a-half: besselk(1/2, x_) => sqrt(pi/2)*exp(-x_)/sqrt(x_)",
         "split besselk-of-halves: besselk(n_, x_) => besselk(n_ - 2, x_) + 2*(n_ - 1)*besselk(n_ - 1, x_)/x_, if steps(n_ - 1/2)",
+        "join modified-bessel-wronskian: besseli(n_, x_)*besselk(m_, x_)*c__ + besseli(m_, x_)*besselk(n_, x_)*c__ => c__/x_, if zero(n_ - m_ - 1)",
     ))
     .enclosure(|at| special::bessel_k(at.complex(0), at.complex(1), at.is_real, at.fuel));
