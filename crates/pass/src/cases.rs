@@ -44,8 +44,17 @@ impl<'a> Context<'a> {
                 Some(settled) => self.tightened(test.arg(0), &settled, &conditions),
                 None => self.truth(false),
             };
-            let either =
-                |&part: &Expr<'a>| self.apply(Head::Or, &[self.node(Head::Not, &[test]), part]);
+            let denial = self.node(Head::Not, &[test]);
+            // `u != 0 or not integer(u^2)` is `u != 0`.
+            let is_enough = |part: Expr<'a>| {
+                part.is(Head::NotEqual)
+                    && self.is_total(test)
+                    && self.follows_by_contradiction(part, &[denial])
+            };
+            let either = |&part: &Expr<'a>| match is_enough(part) {
+                true => part,
+                false => self.apply(Head::Or, &[denial, part]),
+            };
             joined.extend(
                 asked
                     .operands(Head::And)
@@ -149,12 +158,24 @@ impl<'a> Context<'a> {
 
     /// Whether the premises fail where each alternative of the claim does.
     pub(crate) fn follows_by_contradiction(&self, claim: Expr<'a>, premises: &[Expr<'a>]) -> bool {
-        claim.is(Head::Or) && self.assuming(premises, || self.is_total(claim)) && {
-            let denials: Exprs =
-                claim.args().iter().map(|&part| self.unary(Head::Not, part)).collect();
-            self.settle(&denials)
-                .is_none_or(|denials| self.assuming(&denials, || self.settle(premises).is_none()))
+        // An excluded point reads better than other alternatives that imply it.
+        let has_cases = || premises.iter().any(|&premise| denied_test(premise).is_some());
+        let is_fit = claim.is(Head::Or) || claim.is(Head::NotEqual) && has_cases();
+        if !is_fit || !self.assuming(premises, || self.is_total(claim)) {
+            return false;
         }
+        let denial = |&part: &Expr<'a>| self.unary(Head::Not, part);
+        let denials: Exprs = claim.operands(Head::Or).iter().map(denial).collect();
+        let at_point = |premise, denial: &Expr<'a>| match (denial.head(), denial.args()) {
+            (Head::Equal, &[symbol, at]) if symbol.is(Head::Variable) && at.is(Head::Number) => {
+                self.substitute(premise, symbol, at)
+            }
+            _ => premise,
+        };
+        let there: Exprs =
+            premises.iter().map(|&premise| denials.iter().fold(premise, at_point)).collect();
+        self.settle(&denials)
+            .is_none_or(|denials| self.assuming(&denials, || self.settle(&there).is_none()))
     }
 
     /// Whether `u` is `j*integer + k` for integers `j` and `k`, as `2*x` is of `x + 1/2`.

@@ -15,8 +15,10 @@ static ERF: Function = Function::unary("erf")
     .rules(&[
         "always erf-is-below-one: erf(a_) < 1 => true, if real(a_)",
         "always erf-is-above-minus-one: erf(a_) > -1 => true, if real(a_)",
-        "always erf-is-not-one: erf(a_) != b_ => true, if real(a_) && zero(b_^2 - 1)",
-        "always erf-is-never-one: erf(a_) = b_ => false, if real(a_) && zero(b_^2 - 1)",
+        "always erf-is-not-one: erf(a_) != 1 => true, if real(a_)",
+        "always erf-is-not-minus-one: erf(a_) != -1 => true, if real(a_)",
+        "always erf-is-never-one: erf(a_) = 1 => false, if real(a_)",
+        "always erf-is-never-minus-one: erf(a_) = -1 => false, if real(a_)",
         "join erf-by-erfc: erf(a_) => 1 - erfc(a_)",
     ])
     .flatness(|z| decay(&z.re, 2)).enclosure(|at| special::erf(at.complex(0), at.fuel));

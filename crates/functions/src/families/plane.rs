@@ -54,6 +54,7 @@ static HYPOT: Function = Function::new("hypot", &["x", "y"])
         "always hypot-of-numbers: hypot(x_, y_) => sqrt(x_^2 + y_^2), if number(x_^2 + y_^2)",
         "always hypot-of-zero: hypot(x_, 0) => abs(x_)",
         "always hypot-of-minus: hypot(x_, y_) => hypot(-x_, y_), if minus(x_)",
+        "always hypot-of-multiples: hypot(x_, y_) => abs(y_)*hypot(x_/y_, 1), if varying(y_) && number(x_/y_)",
         "always power-of-hypot: hypot(x_, y_)^n_ => (x_^2 + y_^2)^(n_/2), if steps(n_ - 1)",
         "always hypot-is-zero: hypot(x_, y_) != 0 => x_ != 0 or y_ != 0",
         "split hypot-by-root: hypot(x_, y_) => sqrt(x_^2 + y_^2)",

@@ -22,9 +22,9 @@ static MOD: Function = Function::new("mod", &["a", "b"])
         "always mod-drops-multiples: mod(a_ + c__, b_) => mod(c__, b_), if integer(a_/b_)",
         "always mod-drops-whole-turns: mod(a_ + c__, b_) => mod(mod(a_, b_) + c__, b_), if number(a_/b_) && nonzero(floor(a_/b_)) && positive(a_/b_)",
         "always mod-of-mod: mod(mod(a_, m_)*k__ + c__, b_) => mod(a_*k__ + c__, b_), if integer(k__*m_/b_)",
-        "always mod-is-below-its-divisor: mod(a_, b_) < c_ => true, if positive(b_) && nonnegative(c_ - b_)",
-        "always mod-is-not-its-divisor: mod(a_, b_) != c_ => true, if zero(c_ - b_)",
-        "always mod-is-never-its-divisor: mod(a_, b_) = c_ => false, if zero(c_ - b_)",
+        "always mod-is-below-its-divisor: mod(a_, b_) < b_ => b_ > 0",
+        "always mod-is-not-its-divisor: mod(a_, b_) != b_ => true",
+        "always mod-is-never-its-divisor: mod(a_, b_) = b_ => false",
         "split mod-by-floor: mod(a_, b_) => a_ - b_*floor(a_/b_)",
     ])
     .enclosure(|at| {
@@ -42,6 +42,8 @@ static HEAVISIDE: Function = Function::unary("heaviside")
     .rules(&[
         "always heaviside-of-known-sign: heaviside(a_) => (sign(a_) + 1)/2, if number(sign(a_))",
         "always heaviside-of-multiple: heaviside(c_*a__) => heaviside(a__), if positive(c_)",
+        "always heaviside-is-not-zero: heaviside(a_) != 0 => a_ >= 0",
+        "always heaviside-is-zero: heaviside(a_) = 0 => a_ < 0",
         "split heaviside-by-sign: heaviside(a_) => (sign(a_) + 1)/2",
     ])
     .enclosure(|at| {
