@@ -25,6 +25,9 @@ pub struct Engine {
     /// Never run itself: each call takes a clone, so threads and passes may share an engine.
     simplifier: Mutex<Simplifier>,
     options: Options,
+    /// The names that its rules are about.
+    #[pyo3(get)]
+    claimed_names: Vec<String>,
 }
 
 #[pymethods]
@@ -51,7 +54,8 @@ impl Engine {
         let builder = plugins.into_iter().fold(builder, |builder, plugin| builder.pass(plugin));
         let simplifier = builder.build().map_err(value_error)?;
         simplifier.passes_under(&options).map_err(value_error)?;
-        Ok(Self { simplifier: simplifier.into(), options })
+        let claimed_names = simplify::trees::claimed_names(&simplifier).to_vec();
+        Ok(Self { simplifier: simplifier.into(), options, claimed_names })
     }
 
     fn run_texts<'py>(

@@ -119,7 +119,7 @@ def test_simplifies(given, expected):
         sqrt(z) * sqrt(w),
         (x**3) ** Rational(1, 3),
         f(x) - conjugate(f(x)),
-        sqrt(gamma(x) ** 2),
+        sqrt(sympy.Ei(x) ** 2),
         sign(z) ** 3,
         floor(z) - conjugate(floor(z)),
         sin(pi * z) * factorial(z),
@@ -279,7 +279,7 @@ def test_equal():
 @pytest.mark.parametrize(
     ("first", "second"),
     [
-        (gamma(p + 1), p * gamma(p)),
+        (sympy.erfi(p), -I * sympy.erf(I * p, evaluate=False)),
         (Mod(Symbol("m", prime=True) ** 2, 4) * Mod(Symbol("m", prime=True) ** 2 + 3, 4), 0),
         ((A + B) * A, A**2 + B * A),
     ],

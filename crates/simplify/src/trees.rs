@@ -125,6 +125,11 @@ impl Tree {
     }
 }
 
+/// The names that the rules of a pipeline are about, which are therefore no special functions.
+pub fn claimed_names(simplifier: &Simplifier) -> &[String] {
+    &simplifier.library.claimed
+}
+
 /// What is asked about.
 #[derive(Clone, Debug)]
 pub struct Request {

@@ -15,7 +15,7 @@ from .settings import settings_of
 
 def compare(first: Any, second: Any, options: Options) -> Comparison[Any]:
     settings, engine = settings_of(options), options._engine
-    encoder = Encoder(settings.functions, reads_all_floats=True)
+    encoder = Encoder(settings, reads_all_floats=True)
     sides = [_encode(side, encoder) for side in (first, second)]
     if None in sides:
         is_same = first == second and first is not sympy.nan

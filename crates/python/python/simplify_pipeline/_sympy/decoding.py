@@ -9,7 +9,7 @@ from sympy import S
 from .arithmetic import power, product
 from .encoding import Originals, Tree
 from .floats import with_float_coefficient
-from .meanings import MEANINGS
+from .meanings import MEANINGS, SPECIAL_MEANINGS
 
 
 class InexpressibleError(Exception):
@@ -24,14 +24,23 @@ def _round(u: Any, places: Any = S.Zero) -> Any:
     return sympy.floor(u * 10**places + S.Half) / 10**places
 
 
+def _lgamma(u: Any) -> Any:
+    return sympy.loggamma(u) if u.is_positive else sympy.log(abs(sympy.gamma(u)))
+
+
 def _piecewise(*parts: Any) -> Any:
     return sympy.Piecewise(*zip(parts[::2], (*parts[1::2], S.true), strict=False))
 
 
 def _is_huge(function: Callable[..., Any], operands: tuple[Any, ...]) -> bool:
-    """SymPy works out a power or a factorial of numbers at once, however long it is."""
-    if function in (sympy.factorial, sympy.binomial, sympy.FallingFactorial):
+    """SymPy works out a power, a product or a recurrence at once, however long it is."""
+    if function in (sympy.factorial, sympy.binomial):
         return bool(operands[-1].is_Integer and abs(operands[-1].p) > _MOST_FACTORS)
+    if function in (sympy.RisingFactorial, sympy.FallingFactorial):
+        most = _MOST_FACTORS if operands[0].is_Integer else _MOST_STEPS
+        return bool(operands[-1].is_Integer and abs(operands[-1].p) > most)
+    if function in _RECURRENT:
+        return any(u.is_Rational and abs(u.p) > _MOST_STEPS * u.q for u in operands)
     if function is not power or not operands[1].is_Rational:
         return False
     bases = [factor.as_base_exp()[0] for factor in sympy.Mul.make_args(operands[0])]
@@ -40,6 +49,10 @@ def _is_huge(function: Callable[..., Any], operands: tuple[Any, ...]) -> bool:
 
 
 _MOST_FACTORS = 50_000
+_MOST_STEPS = 2_000
+_RECURRENT = frozenset(
+    {sympy.gamma, _lgamma, sympy.beta, sympy.digamma, sympy.polygamma, sympy.harmonic, sympy.zeta}
+)
 _MOST_BITS = 1_000_000
 _MOST_ROOT_DEGREE = 4
 
@@ -55,6 +68,9 @@ _EXPONENTS = {"sqrt": S.Half, "cbrt": sympy.Rational(1, 3)}
 
 _BUILDERS: dict[str, Callable[..., Any]] = {
     **{meaning.operator: kind for kind, meaning in MEANINGS.items()},
+    **{meaning.operator: kind for kind, meaning in SPECIAL_MEANINGS.items()},
+    "lgamma": _lgamma,
+    "hypot": lambda x, y: sympy.sqrt(x**2 + y**2),
     "pi": lambda: S.Pi,
     "e": lambda: S.Exp1,
     "i": lambda: S.ImaginaryUnit,

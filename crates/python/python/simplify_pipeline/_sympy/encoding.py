@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -20,11 +20,14 @@ from .meanings import (
     MEANINGS,
     ORDERINGS,
     REAL,
+    SPECIAL_MEANINGS,
     TOTAL,
     TRUTH,
+    Meaning,
     has_our_zero_power,
     is_number,
 )
+from .settings import Settings
 
 Tree = list[tuple[str, Any]]
 Request = tuple[Tree, list[str]]
@@ -60,15 +63,16 @@ class Originals:
 class Encoder:
     """Builds the nodes of one request. A symbol stands in for whatever has no meaning of ours."""
 
-    def __init__(self, functions: Collection[str], *, reads_all_floats: bool = False) -> None:
-        """`functions` names those that the user has declared, which stay calls.
+    def __init__(self, settings: Settings, *, reads_all_floats: bool = False) -> None:
+        """The functions that the user has declared stay calls.
 
         A proof and a rounded answer need the value of every float. An exact one must not show it.
         """
         self._reads_all_floats = reads_all_floats
         self.nodes: Tree = []
         self.originals = Originals()
-        self._functions = functions
+        self._functions = settings.functions
+        self._users_names = settings.users_names
         self._complex_symbols: list[str] = []
         self._assumptions: list[int] = []
         self._symbols: dict[Any, Part] = {}
@@ -124,13 +128,27 @@ class Encoder:
         elif kind is sympy.Piecewise:
             if expr.args[-1].args[1] is sympy.true:
                 operands = [part for branch in expr.args for part in branch.args][:-1]
-        elif kind is sympy.atan2 or (
-            kind.__name__ in self._functions and isinstance(expr, sympy.Function)
-        ):
-            is_taken = self.originals.named.setdefault(kind.__name__, kind) != kind
-            operands = () if is_taken or not is_number(expr) else expr.args
+        elif self._is_call(expr):
+            operands = expr.args if self._names(kind.__name__, kind) and is_number(expr) else ()
             self._alive.append(operands)
+        elif self._special_meaning(kind) and is_number(expr):
+            operands = expr.args
         return operands
+
+    def _is_call(self, expr: Any) -> bool:
+        """Whether it is an unknown function of its operands, if it has no meaning of ours."""
+        is_declared = type(expr).__name__ in self._functions and isinstance(expr, sympy.Function)
+        return is_declared or type(expr) is sympy.atan2
+
+    def _names(self, name: str, function: type) -> bool:
+        """Gives the name to the function, unless it stands for something else already."""
+        return bool(self.originals.named.setdefault(name, function) == function)
+
+    def _special_meaning(self, kind: type) -> Meaning | None:
+        meaning = SPECIAL_MEANINGS.get(kind)
+        if meaning is None or not self._users_names.isdisjoint([meaning.operator, kind.__name__]):
+            return None
+        return meaning if self._names(meaning.operator, kind) else None
 
     def _leaf(self, expr: Any) -> Part | None:
         if isinstance(expr, sympy.Rational):
@@ -169,21 +187,23 @@ class Encoder:
                 truths.append(len(places) - 1)
         if expr.is_Pow or expr.is_Function:
             self.originals.evaluated.append(expr)
-        meaning = MEANINGS.get(type(expr))
+        meaning, special = MEANINGS.get(type(expr)), self._special_meaning(type(expr))
+        if special and not truths and not (meaning and meaning.fits(operands, common)):
+            meaning = special if special.fits(operands, common) else meaning
         if meaning is None:
             if expr.is_Piecewise:
                 if truths == list(range(1, len(places), 2)):
                     return self.add("piecewise", places), 0
                 return self._symbol(expr) if all(place % 2 for place in truths) else None
-            if truths:
+            if truths or not (expr.is_Pow or self._is_call(expr)):
                 return self._symbol(expr)
             if expr.is_Pow:
                 return self._power(expr, places, common)
             return self.add("<call>", (type(expr).__name__, places)), common
-        operator, keeps, gives, agrees = meaning
+        operator, keeps, gives, _, operand_count = meaning
         if len(truths) != (len(places) if operator in CONNECTIVES else 0):
             return None
-        if agrees is not None and not agrees(operands, common):
+        if meaning is not special and not meaning.fits(operands, common):
             return self._symbol(expr)
         known = common & keeps | gives
         if not common & REAL:
@@ -192,7 +212,7 @@ class Encoder:
             elif operator == "coth":
                 # Ours is `1/tanh`, which has no value at the zeros of `cosh`.
                 return self.add("/", [self.add("cosh", places), self.add("sinh", places)]), 0
-        return self.add(operator, places), known
+        return self.add(operator, places[:operand_count]), known
 
     def _power(self, power: Any, places: list[int], common: int) -> Part | None:
         base, exponent = power.args

@@ -26,6 +26,11 @@ class Meaning(NamedTuple):
     gives: int = 0
     # Whether the two meanings agree, given the operands and what holds of them all.
     agrees: Guard | None = None
+    # How many of SymPy's operands ours takes, if not all.
+    operand_count: int | None = None
+
+    def fits(self, operands: Sequence[Any], known: int) -> bool:
+        return self.agrees is None or bool(self.agrees(operands, known))
 
 
 def _are_real(operands: Sequence[Any], known: int) -> bool:
@@ -53,6 +58,58 @@ def _is_remainder(operands: Sequence[Any], known: int) -> bool:
 def _is_nonnegative(operands: Sequence[Any], known: int) -> bool:
     """SymPy's `acot` is odd, and ours is continuous."""
     return bool(operands[0].is_nonnegative)
+
+
+def _varies(u: Any) -> bool:
+    """Whether a symbol that is free to leave the integers is one term of it, and in no other."""
+    terms = [term.as_coeff_Mul()[1] for term in sympy.Add.make_args(u)]
+    return any(
+        term.is_Symbol and not term.is_integer and sum(other.has(term) for other in terms) == 1
+        for term in terms
+    )
+
+
+def _is_off_poles(u: Any) -> bool:
+    return bool(u.is_positive) or u.is_integer is False
+
+
+def _has_isolated_poles(operands: Sequence[Any], known: int) -> bool:
+    """SymPy's `1/gamma(u)` is 0 at a pole, where ours has no value.
+
+    From an isolated pole nothing is concluded about `u`, and the value there is a limit.
+    """
+    return _is_off_poles(operands[-1]) or _varies(operands[-1])
+
+
+def _is_beta(operands: Sequence[Any], known: int) -> bool:
+    """SymPy's is finite at the poles of the gamma that it divides by."""
+    are_isolated = all(_has_isolated_poles([operand], known) for operand in operands)
+    return len(operands) == 2 and are_isolated and _is_off_poles(sympy.Add(*operands))
+
+
+def _is_polygamma(operands: Sequence[Any], known: int) -> bool:
+    return _is_natural(operands, known) and _has_isolated_poles(operands, known)
+
+
+def _is_harmonic(operands: Sequence[Any], known: int) -> bool:
+    return len(operands) == 1 and _is_natural(operands, known)
+
+
+def _counts_factors(operands: Sequence[Any], known: int) -> bool:
+    return _is_natural(operands[1:], known)
+
+
+def _is_riemanns(operands: Sequence[Any], known: int) -> bool:
+    return len(operands) == 1 and (_varies(operands[0]) or (operands[0] - 1).is_zero is False)
+
+
+def _has_real_order(operands: Sequence[Any], known: int) -> bool:
+    """At 0, SymPy's first kind has a value for some other orders too."""
+    return bool(operands[0].is_real)
+
+
+def _is_half_at_zero(operands: Sequence[Any], known: int) -> bool:
+    return operands[1] is sympy.S.Half and _are_real(operands, known)
 
 
 _ENTIRE = REAL | TOTAL
@@ -108,6 +165,30 @@ MEANINGS: dict[type, Meaning] = {
     sympy.And: Meaning("and", TOTAL, TRUTH, _are_total),
     sympy.Or: Meaning("or", TOTAL, TRUTH, _are_total),
     sympy.Xor: Meaning("xor", TOTAL, TRUTH, _are_total),
+}
+
+# Our special functions, whose names yield to the user. One that is above too has that meaning first.
+SPECIAL_MEANINGS: dict[type, Meaning] = {
+    sympy.gamma: Meaning("gamma", REAL, agrees=_has_isolated_poles),
+    sympy.loggamma: Meaning("lgamma", TOTAL, REAL, lambda operands, _: operands[0].is_positive),
+    sympy.beta: Meaning("beta", REAL, agrees=_is_beta),
+    sympy.digamma: Meaning("digamma", REAL, agrees=_has_isolated_poles),
+    sympy.polygamma: Meaning("polygamma", REAL, agrees=_is_polygamma),
+    sympy.harmonic: Meaning("harmonic", TOTAL, REAL, _is_harmonic),
+    sympy.RisingFactorial: Meaning("rising", _ENTIRE, agrees=_counts_factors),
+    sympy.FallingFactorial: Meaning("falling", _ENTIRE, agrees=_counts_factors),
+    sympy.erf: Meaning("erf", _ENTIRE),
+    sympy.erfc: Meaning("erfc", _ENTIRE),
+    # A second operand is another branch.
+    sympy.LambertW: Meaning("lambertw", TOTAL, agrees=lambda operands, _: len(operands) == 1),
+    sympy.zeta: Meaning("zeta", REAL, agrees=_is_riemanns),
+    sympy.besselj: Meaning("besselj", agrees=_has_real_order),
+    sympy.besseli: Meaning("besseli", agrees=_has_real_order),
+    sympy.bessely: Meaning("bessely"),
+    sympy.besselk: Meaning("besselk"),
+    sympy.atan2: Meaning("atan2", 0, REAL, _are_real),
+    sympy.Mod: Meaning("mod", 0, REAL, _are_real),
+    sympy.Heaviside: Meaning("heaviside", TOTAL, REAL, _is_half_at_zero, operand_count=1),
 }
 
 ORDERINGS = frozenset({"<", "<=", ">", ">="})

@@ -38,7 +38,7 @@ class Outline:
         pending = [root]
         while pending:
             expr = pending.pop()
-            encoder = Encoder(settings.functions, reads_all_floats=settings.digits is not None)
+            encoder = Encoder(settings, reads_all_floats=settings.digits is not None)
             part = encoder.encode(expr) if isinstance(expr, sympy.Basic) else None
             if part is not None:
                 request = encoder.request(part[0], settings.assumed)

@@ -27,6 +27,8 @@ _PREDICATES = {
 
 class Settings(NamedTuple):
     functions: tuple[str, ...]
+    # The names that are declared or have rules, and so are no special functions of ours.
+    users_names: frozenset[str]
     assumed: tuple[Any, ...]
     # What the strategy rounds to; `None` if it is exact.
     digits: int | None
@@ -49,7 +51,8 @@ def settings_of(options: Options) -> Settings:
     functions = flags.get("function", ()) + flags.get("symmetric", ())
     digits = None if flags.get("strategy", "exact") == "exact" else int(flags.get("digits", 15))
     conditions = [_stated(one) for whole in assumed for one in sympy.And.make_args(whole)]
-    return Settings(functions, tuple(conditions), digits, wants_shortest)
+    users_names = frozenset([*functions, *options._engine.claimed_names])
+    return Settings(functions, users_names, tuple(conditions), digits, wants_shortest)
 
 
 def _stated(condition: Any) -> Any:
