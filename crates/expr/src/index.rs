@@ -71,7 +71,6 @@ impl<'a> Index<'a> {
         }
     }
 
-    #[cold]
     fn grow(&self, bump: &'a Bump) {
         let count = self.slots.get().len();
         let count = if count < MOST_SPARSE { 4 * count } else { 2 * count };

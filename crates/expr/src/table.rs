@@ -95,7 +95,6 @@ impl<T: Copy> Table<T> {
     }
 
     /// Moves the few entries among many, which `id` is to join.
-    #[cold]
     fn spread(&mut self, id: usize) {
         let greatest = self.few.iter().map(|entry| entry.0 as usize).fold(id, usize::max);
         let mut many = Many { slots: Vec::new(), sparse: FxHashMap::default(), greatest };

@@ -128,7 +128,6 @@ impl Fuel {
         self.is_late.get()
     }
 
-    #[cold]
     fn look(&self) {
         self.look_at_clock();
         if self.burnt() > self.most.get() {

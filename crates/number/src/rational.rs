@@ -71,7 +71,6 @@ impl Rational {
         }
     }
 
-    #[cold]
     fn from_wide(numerator: i128, denominator: i128) -> Self {
         Self(Big(Arc::new(BigRational::new_raw(numerator.into(), denominator.into()))))
     }

@@ -28,7 +28,7 @@ const HORNER_STEP: Cost = 12;
 /// An integer costs one more for each so many bits, so a huge one never pays for a saved word.
 const BITS_PER_UNIT: u64 = 4;
 
-/// Half the nodes of a reduced form are words when it is written, but for contrived ones.
+/// About half the nodes of a reduced form are words when it is written. Tangents have fewer.
 pub(crate) fn at_least(reduced: Expr<'_>) -> Cost {
     reduced.size().saturating_mul(WORD / 2)
 }

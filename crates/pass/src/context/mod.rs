@@ -311,8 +311,8 @@ impl<'a> Context<'a> {
         self.written_cost(self.present(expr))
     }
 
-    /// What a reduced expression will cost at least, told without writing it. Nothing is known of a
-    /// user's cost, so there it is zero.
+    /// A low estimate of what a reduced expression costs, told without writing it. Nothing is known
+    /// of a user's cost, so there it is zero.
     pub fn least_cost(&self, expr: Expr<'a>) -> Cost {
         self.custom_cost.map_or(cost::at_least(expr), |_| 0)
     }

@@ -68,7 +68,8 @@ impl<'t> CallRule<'t> {
     }
 
     /// The function of the library that a name before the bracket `opener` calls. A name that is
-    /// also a plain symbol multiplies a bracket without a comma.
+    /// also a plain symbol multiplies a bracket without a comma, and so does one that would be
+    /// printed as such a name.
     pub fn library_function(
         &self,
         text: &'t str,
@@ -77,7 +78,8 @@ impl<'t> CallRule<'t> {
         library: &Library,
     ) -> Option<&'static Function> {
         let function = self.names.in_library(name, library)?;
-        let is_factor = self.is_plain_symbol(text, name) && !self.holds_comma(text, opener);
+        let is_taken = [name, function.name].iter().any(|name| self.is_plain_symbol(text, name));
+        let is_factor = is_taken && !self.holds_comma(text, opener);
         (!is_factor).then_some(function)
     }
 

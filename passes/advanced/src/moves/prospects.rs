@@ -9,11 +9,10 @@ use crate::tuning::TUNING;
 
 /// Whether a normal form of this arithmetic can differ from it by more than its brackets.
 pub(super) fn may_combine(expr: Expr<'_>, survey: &Surveyor) -> bool {
-    // `1 - sin(x)^2` repeats nothing.
-    let has_number_beside_sines = expr.is(Head::Sum)
-        && expr.has(Kinds::ANGLE | Kinds::HYPERBOLIC)
-        && expr.split_constant().1.len() < expr.args().len();
-    has_number_beside_sines
+    // A number can cancel where no letter repeats: `1 - sin(x)^2`, `1 - 1/(n + 1)`.
+    let has_number = expr.is(Head::Sum) && expr.split_constant().1.len() < expr.args().len();
+    let has_sum_below = || expr.has(Kinds::DIVISION) && has_brackets(expr);
+    has_number && (expr.has(Kinds::ANGLE | Kinds::HYPERBOLIC) || has_sum_below())
         || survey.repeats(expr) && !is_linear_in_independents(expr)
         || expr.factors().iter().any(|&factor| is_power_that_may_collapse(factor))
 }
