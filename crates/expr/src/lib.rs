@@ -58,19 +58,11 @@ pub fn with_images<'a, R>(
     then: impl FnOnce(&mut [Expr<'a>]) -> R,
 ) -> R {
     let (Some(&filler), ..=INLINE) = (exprs.first(), exprs.len()) else {
-        return with_many_images(exprs, &mut image, then);
+        return then(&mut exprs.iter().copied().map(image).collect::<Vec<_>>());
     };
     let images = &mut [filler; INLINE][..exprs.len()];
     images.iter_mut().zip(exprs).for_each(|(own, &expr)| *own = image(expr));
     then(images)
-}
-
-fn with_many_images<'a, R>(
-    exprs: &[Expr<'a>],
-    image: &mut dyn FnMut(Expr<'a>) -> Expr<'a>,
-    then: impl FnOnce(&mut [Expr<'a>]) -> R,
-) -> R {
-    then(&mut exprs.iter().copied().map(image).collect::<Vec<_>>())
 }
 
 /// `require(condition)?` leaves a function with `None` unless the condition holds.

@@ -41,20 +41,12 @@ impl<'a> Arena<'a> {
         image: &mut impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
         done: &Memo<Expr<'a>>,
     ) -> Expr<'a> {
-        match expr.has(kinds) {
-            true if expr.args().is_empty() => image(expr).unwrap_or(expr),
-            true => self.replace_within(expr, kinds, image, done),
-            false => expr,
+        if !expr.has(kinds) {
+            return expr;
         }
-    }
-
-    fn replace_within(
-        &self,
-        expr: Expr<'a>,
-        kinds: Kinds,
-        image: &mut impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
-        done: &Memo<Expr<'a>>,
-    ) -> Expr<'a> {
+        if expr.args().is_empty() {
+            return image(expr).unwrap_or(expr);
+        }
         done.get_or_if_large(expr, || {
             image(expr).unwrap_or_else(|| {
                 self.map_args(expr, |arg| self.replace_once(arg, kinds, image, done))

@@ -21,7 +21,7 @@ impl Storage {
     pub fn reset(&mut self) {
         self.bump.reset();
         if self.has_heap_numbers.take() {
-            self.free_heap_numbers();
+            (self.big_numbers, self.floats) = Default::default();
         }
     }
 
@@ -33,9 +33,5 @@ impl Storage {
     pub(crate) fn keep_float(&self, value: &Decimal) -> &Decimal {
         self.has_heap_numbers.set(true);
         self.floats.alloc(value.clone())
-    }
-
-    fn free_heap_numbers(&mut self) {
-        (self.big_numbers, self.floats) = Default::default();
     }
 }

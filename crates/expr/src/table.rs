@@ -30,13 +30,8 @@ impl<T: Copy> Many<T> {
     fn get(&self, id: usize) -> Option<T> {
         match self.slots.get(id) {
             Some(slot) => *slot,
-            None if self.sparse.is_empty() => None,
-            None => self.hashed(id),
+            None => self.sparse.get(&(id as u32)).copied(),
         }
-    }
-
-    fn hashed(&self, id: usize) -> Option<T> {
-        self.sparse.get(&(id as u32)).copied()
     }
 
     fn insert_beyond_slots(&mut self, id: usize, value: T) {

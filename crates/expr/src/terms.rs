@@ -81,27 +81,18 @@ impl<'a> Arena<'a> {
 
     /// The term with this coefficient and these factors, which are in order.
     pub fn term(&self, coefficient: Rational, factors: &[Expr<'a>]) -> Expr<'a> {
-        self.term_of(self.number(coefficient), factors)
-    }
-
-    /// Like [`Arena::term`], for a coefficient that is a node already.
-    fn term_of(&self, coefficient: Expr<'a>, factors: &[Expr<'a>]) -> Expr<'a> {
+        let coefficient = self.number(coefficient);
         match *factors {
             _ if factors.is_empty() || coefficient.is_zero() => coefficient,
-            [only] if coefficient.is_one() => only,
+            _ if coefficient.is_one() => self.sorted(Head::Product, factors),
             [only] => self.sorted(Head::Product, &[coefficient, only]),
-            _ => self.long_term(coefficient, factors),
+            _ => {
+                let mut all = Exprs::new();
+                all.push(coefficient);
+                crate::append(&mut all, factors);
+                self.sorted(Head::Product, &all)
+            }
         }
-    }
-
-    fn long_term(&self, coefficient: Expr<'a>, factors: &[Expr<'a>]) -> Expr<'a> {
-        if coefficient.is_one() {
-            return self.sorted(Head::Product, factors);
-        }
-        let mut all = Exprs::new();
-        all.push(coefficient);
-        crate::append(&mut all, factors);
-        self.sorted(Head::Product, &all)
     }
 
     /// Multiplies each term's coefficient by a nonzero rational, which keeps the terms in order.

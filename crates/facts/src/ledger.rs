@@ -27,9 +27,8 @@ impl<K: Clone + Eq + Hash, V> Ledger<K, V> {
     }
 
     pub fn get(&self, key: &K) -> Option<&V> {
-        let indexed = if self.len() > MOST_SCANNED { self.indexed(key) } else { None };
         let scanned = || self.entries.iter().take(MOST_SCANNED).rfind(|entry| entry.0 == *key);
-        indexed.or_else(scanned).map(|entry| &entry.1)
+        self.indexed(key).or_else(scanned).map(|entry| &entry.1)
     }
 
     fn indexed(&self, key: &K) -> Option<&(K, V)> {
@@ -38,13 +37,9 @@ impl<K: Clone + Eq + Hash, V> Ledger<K, V> {
 
     pub fn insert(&mut self, key: K, value: V) {
         if self.len() >= MOST_SCANNED {
-            self.index(key.clone());
+            self.places.entry(key.clone()).or_default().push(self.entries.len() as u32);
         }
         self.entries.push((key, value));
-    }
-
-    fn index(&mut self, key: K) {
-        self.places.entry(key).or_default().push(self.entries.len() as u32);
     }
 
     /// Takes back all but the first `count` entries.

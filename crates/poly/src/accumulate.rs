@@ -24,12 +24,8 @@ impl Accumulator {
         {
             self.wide = sum;
         } else {
-            self.add_big_product(a, b);
+            self.big.add_product(a, b);
         }
-    }
-
-    fn add_big_product(&mut self, a: &Integer, b: &Integer) {
-        self.big.add_product(a, b);
     }
 
     pub fn finish(self) -> Integer {

@@ -2,7 +2,7 @@
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 use simplify_pass::{ComplexFormat, Context, Failure, Rewrite};
-use simplify_syntax::{Names, Notation, print};
+use simplify_syntax::{Names, Notation, ReadError, print};
 
 use crate::guard::halted;
 use crate::printing::{pay_for_text, text_of};
@@ -63,26 +63,17 @@ pub(crate) fn in_setting<'a>(
     if options.assumptions.is_empty() && options.definitions.is_empty() {
         return Ok(asked);
     }
-    with_definitions(with_assumptions(asked, options, names, arena)?, options, names, arena)
-}
-
-fn with_assumptions<'a>(
-    asked: Expr<'a>,
-    options: &Options,
-    names: &Names,
-    arena: &Arena<'a>,
-) -> Result<Expr<'a>, Error> {
     let mut assumptions = Exprs::new();
-    for assumption in &options.assumptions {
-        let parsed = options.source.read_assumption(assumption, arena, names);
-        assumptions
-            .push(parsed.map_err(|error| elsewhere(Error::from_reader(error), assumption))?.expr);
+    for text in &options.assumptions {
+        let parsed = options.source.read_assumption(text, arena, names);
+        assumptions.push(parsed.map_err(|error| elsewhere(error, text))?.expr);
     }
-    Ok(arena.scoped(asked, &assumptions))
+    with_definitions(arena.scoped(asked, &assumptions), options, names, arena)
 }
 
 /// An error in another text than the request's, into which its labels do not point.
-fn elsewhere(error: Error, text: &str) -> Error {
+fn elsewhere(error: ReadError, text: &str) -> Error {
+    let error = Error::from_reader(error);
     Error::new(error.kind, format!("{}, in `{text}`", error.message))
 }
 
@@ -106,11 +97,7 @@ fn with_definitions<'a>(
         });
         for definition in used {
             let parsed = definition.source.read_definition(&definition.text, arena, names);
-            parts.push(
-                parsed
-                    .map_err(|error| elsewhere(Error::from_reader(error), &definition.text))?
-                    .expr,
-            );
+            parts.push(parsed.map_err(|error| elsewhere(error, &definition.text))?.expr);
         }
         searched += 1;
     }

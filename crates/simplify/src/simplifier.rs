@@ -162,10 +162,9 @@ impl Simplifier {
         let is_all = options.listed_passes.is_none()
             && options.skipped_passes.is_empty()
             && self.removed.is_empty();
-        if is_all { Ok(None) } else { self.some_passes(options).map(Some) }
-    }
-
-    fn some_passes(&self, options: &Options) -> Result<Selection, PipelineError> {
+        if is_all {
+            return Ok(None);
+        }
         let skipped: Vec<_> =
             options.skipped_passes.iter().chain(&self.removed).map(String::as_str).collect();
         if skipped.contains(&"dimension") {
@@ -173,7 +172,8 @@ impl Simplifier {
                 "no pass can run without `dimension`, which checks the input".into(),
             ));
         }
-        self.manager.select(options.listed_passes.as_deref(), &skipped).map_err(PipelineError::of)
+        let selection = self.manager.select(options.listed_passes.as_deref(), &skipped);
+        selection.map(Some).map_err(PipelineError::of)
     }
 
     /// Simplifies one expression. No request reuses the work of another.

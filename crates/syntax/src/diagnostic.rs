@@ -40,18 +40,17 @@ pub struct ReadError {
 
 impl ReadError {
     pub(crate) fn check_nesting(depth: usize, most: usize, cause: Span) -> Result<(), Box<Self>> {
-        if depth <= most { Ok(()) } else { Err(Self::too_deep(most, cause)) }
+        if depth > most {
+            let message = format!("the limit `nesting` is passed: more than {most} levels");
+            return Err(Self::limit(message, cause, "the limit is passed here").into());
+        }
+        Ok(())
     }
 
     /// Stops a reader once the request is halted. The owner of the fuel tells the reason.
     pub(crate) fn check_fuel(arena: &Arena<'_>, cause: Span) -> Result<(), Box<Self>> {
         let halted = |_| Self::limit("the request is halted", cause, "here").into();
         arena.fuel().check().map_err(halted)
-    }
-
-    fn too_deep(most: usize, cause: Span) -> Box<Self> {
-        let message = format!("the limit `nesting` is passed: more than {most} levels");
-        Self::limit(message, cause, "the limit is passed here").into()
     }
 
     pub(crate) fn syntax(message: impl Into<String>, span: Span, label: &str) -> Self {

@@ -44,13 +44,11 @@ impl Pass for Advanced {
         match cx.form() {
             Form::Simplest if cx.settings().effort > 0 && expr.args().is_empty() => Ok(expr),
             Form::Simplest => simplest(expr, cx),
-            form => in_form(form, expr, cx),
+            form => {
+                cx.map_elements(expr, |scope| form::build(form, scope, cx).map_err(Interrupt::from))
+            }
         }
     }
-}
-
-fn in_form<'a>(form: Form, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-    cx.map_elements(expr, |scope| form::build(form, scope, cx).map_err(Interrupt::from))
 }
 
 fn simplest<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {

@@ -37,20 +37,12 @@ impl Pass for Approximation {
             Strategy::NumbersToFloat => Rounding::Fractions,
             _ => Rounding::Constants,
         };
-        rounded(expr, rounding, cx)
+        let rounder = Rounder::new(rounding, cx);
+        cx.map_elements(units::in_fitting_unit(expr, cx), |element| {
+            let (value, conditions) = with_draws(element, cx).scope();
+            Ok(cx.scoped(rounder.round_answer(cx.in_angle_unit(value)), conditions))
+        })
     }
-}
-
-fn rounded<'a>(
-    expr: Expr<'a>,
-    rounding: Rounding,
-    cx: &Context<'a>,
-) -> Result<Expr<'a>, Interrupt<'a>> {
-    let rounder = Rounder::new(rounding, cx);
-    cx.map_elements(units::in_fitting_unit(expr, cx), |element| {
-        let (value, conditions) = with_draws(element, cx).scope();
-        Ok(cx.scoped(rounder.round_answer(cx.in_angle_unit(value)), conditions))
-    })
 }
 
 fn with_draws<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {

@@ -20,22 +20,10 @@ fn is_radical(factor: Expr<'_>) -> bool {
 }
 
 /// The cheapest written form of a term, trying one factor at a time.
-pub(crate) fn cheapest<'a>(term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
-    if has_one_form(&term) { layout::term(&term, cx) } else { of_several_forms(term, cx) }
-}
-
-/// Whether there is no number to move, or nothing that could take it in.
-fn has_one_form(term: &Term<'_>) -> bool {
-    match term.factors[..] {
-        [root] if is_radical(root) => {
-            let is_power = |base| logarithm(&term.coefficient, base).is_some();
-            term.coefficient.bits() <= MOST_BITS && !root.base().number().is_some_and(is_power)
-        }
-        _ => term.coefficient.bits() == 1 && !term.factors.iter().any(|&factor| is_radical(factor)),
+pub(crate) fn cheapest<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
+    if has_one_form(&term) {
+        return layout::term(&term, cx);
     }
-}
-
-fn of_several_forms<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     absorb_into_exponent(&mut term, cx);
     let mut best = layout::term(&term, cx);
     if let Some(joined) = with_one_radical(&term, cx).map(|joined| layout::term(&joined, cx))
@@ -58,6 +46,17 @@ fn of_several_forms<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
         }
     }
     best
+}
+
+/// Whether there is no number to move, or nothing that could take it in.
+fn has_one_form(term: &Term<'_>) -> bool {
+    match term.factors[..] {
+        [root] if is_radical(root) => {
+            let is_power = |base| logarithm(&term.coefficient, base).is_some();
+            term.coefficient.bits() <= MOST_BITS && !root.base().number().is_some_and(is_power)
+        }
+        _ => term.coefficient.bits() == 1 && !term.factors.iter().any(|&factor| is_radical(factor)),
+    }
 }
 
 /// All the numbers as one power, where they are several roots or a huge number and a root.

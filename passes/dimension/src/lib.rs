@@ -26,23 +26,23 @@ impl Pass for Dimension {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        if infer::is_plain_scalar(expr) { Ok(expr) } else { checked(expr, cx) }
+        if infer::is_plain_scalar(expr) {
+            return Ok(expr);
+        }
+        let shape = infer::shape(expr, cx)?;
+        if !shape.has_unit() {
+            return Ok(expr);
+        }
+        let (input, definitions) = expr.with_definitions();
+        let mut top = input;
+        while top.is(Head::Where) {
+            top = top.arg(0);
+        }
+        let is_asked_for = top.is(Head::Convert);
+        let measure = if is_asked_for { shape.measure } else { shape.measure.tidied() };
+        let quantity =
+            cx.node(Head::Quantity, &[input, measure.to_expr(cx), cx.truth(is_asked_for)]);
+        let parts: Exprs = [quantity].iter().chain(definitions).copied().collect();
+        Ok(cx.sorted(Head::Let, &parts))
     }
-}
-
-fn checked<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-    let shape = infer::shape(expr, cx)?;
-    if !shape.has_unit() {
-        return Ok(expr);
-    }
-    let (input, definitions) = expr.with_definitions();
-    let mut top = input;
-    while top.is(Head::Where) {
-        top = top.arg(0);
-    }
-    let is_asked_for = top.is(Head::Convert);
-    let measure = if is_asked_for { shape.measure } else { shape.measure.tidied() };
-    let quantity = cx.node(Head::Quantity, &[input, measure.to_expr(cx), cx.truth(is_asked_for)]);
-    let parts: Exprs = [quantity].iter().chain(definitions).copied().collect();
-    Ok(cx.sorted(Head::Let, &parts))
 }

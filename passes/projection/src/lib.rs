@@ -79,10 +79,9 @@ impl<'a> Projector<'_, 'a> {
     }
 
     fn with_needs(&self, projected: Expr<'a>) -> Expr<'a> {
-        if projected.has(Kinds::PARTIAL) { self.with_some_needs(projected) } else { projected }
-    }
-
-    fn with_some_needs(&self, projected: Expr<'a>) -> Expr<'a> {
+        if !projected.has(Kinds::PARTIAL) {
+            return projected;
+        }
         let (value, stated) = projected.scope();
         let needs = self.cx.needs(projected);
         if stated.is_empty() {
@@ -94,15 +93,13 @@ impl<'a> Projector<'_, 'a> {
     }
 
     fn project(&self, expr: Expr<'a>) -> Expr<'a> {
-        let is_kept = expr.args().is_empty() && !matches!(expr.head(), Head::E | Head::Unit);
-        if is_kept { expr } else { self.operation(expr) }
+        if expr.args().is_empty() && !matches!(expr.head(), Head::E | Head::Unit) {
+            return expr;
+        }
+        self.done.get_or_if_large(expr, || self.cx.unless_halted(|| self.operation(expr)))
     }
 
     fn operation(&self, expr: Expr<'a>) -> Expr<'a> {
-        self.done.get_or_if_large(expr, || self.cx.unless_halted(|| self.any(expr)))
-    }
-
-    fn any(&self, expr: Expr<'a>) -> Expr<'a> {
         if expr.encloses_scopes() {
             return self.enclosing(expr);
         }
@@ -114,9 +111,8 @@ impl<'a> Projector<'_, 'a> {
             flat.as_deref().unwrap_or(expr.args()),
             |arg| self.project(arg),
             |args| {
-                let is_special = expr.has(Kinds::UNIT | Kinds::MATRIX) || self.may_hide_matrices;
-                let special = is_special.then(|| self.of_units_or_matrices(expr, args)).flatten();
-                special
+                units::project(expr, args, self.cx)
+                    .or_else(|| self.in_order(expr, args))
                     .or_else(|| self.by_exponentials(expr.head(), args))
                     .unwrap_or_else(|| self.cx.lower_node(expr, args))
             },
@@ -129,10 +125,6 @@ impl<'a> Projector<'_, 'a> {
         let (cx, is_real) = (self.cx, self.cx.meaning().is_real);
         require(!(cx.mentions(Kinds::INFINITE) || is_real && cx.mentions_complex()))?;
         hyperbolic::definition(cx, head, *args.first()?, is_real)
-    }
-
-    fn of_units_or_matrices(&self, written: Expr<'a>, args: &[Expr<'a>]) -> Option<Expr<'a>> {
-        units::project(written, args, self.cx).or_else(|| self.in_order(written, args))
     }
 
     /// The operands, with those of a nested operation of the same kind in its place. Flattening
@@ -179,6 +171,7 @@ impl<'a> Projector<'_, 'a> {
     fn in_order(&self, written: Expr<'a>, args: &[Expr<'a>]) -> Option<Expr<'a>> {
         let names =
             if self.may_hide_matrices { Kinds::SYMBOL | Kinds::CALL } else { Kinds::empty() };
+        require(written.has(Kinds::MATRIX) || self.may_hide_matrices)?;
         require(matches!(written.head(), Head::Mul | Head::Div))?;
         args.iter().filter(|arg| arg.has(Kinds::MATRIX | names)).nth(1)?;
         let cx = self.cx;

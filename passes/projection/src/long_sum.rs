@@ -3,7 +3,7 @@
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_number::Rational;
 
 use crate::Projector;
@@ -17,10 +17,7 @@ impl<'a> Projector<'_, 'a> {
         let is_plain = !sum.has(Kinds::LIST | Kinds::UNIT)
             && !self.may_hide_matrices
             && !self.cx.mentions(Kinds::INFINITE);
-        (is_long && is_plain).then(|| self.collected(sum))
-    }
-
-    fn collected(&self, sum: Expr<'a>) -> Expr<'a> {
+        require(is_long && is_plain)?;
         let cx = self.cx;
         // Small factors repeat here, so they too are worth remembering.
         self.done.reserve(sum);
@@ -49,6 +46,6 @@ impl<'a> Projector<'_, 'a> {
             factors.push(cx.number(total));
             cx.node(Head::Product, &factors)
         };
-        cx.node(Head::Sum, &totals.into_iter().map(term).collect::<Exprs>())
+        Some(cx.node(Head::Sum, &totals.into_iter().map(term).collect::<Exprs>()))
     }
 }

@@ -22,16 +22,15 @@ impl Pass for Seeding {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        Ok(if expr.has(Kinds::RANDOM) { seeded(expr, cx) } else { expr })
+        if !expr.has(Kinds::RANDOM) {
+            return Ok(expr);
+        }
+        let mut count = 0;
+        let numbered = number_draws(expr, &mut count, cx);
+        let mut source = Draws::new(cx.settings().seed, cx.settings().draw_stream);
+        cx.set_draws((0..count).map(|_| source.draw()).collect());
+        Ok(numbered)
     }
-}
-
-fn seeded<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    let mut count = 0;
-    let numbered = number_draws(expr, &mut count, cx);
-    let mut source = Draws::new(cx.settings().seed, cx.settings().draw_stream);
-    cx.set_draws((0..count).map(|_| source.draw()).collect());
-    numbered
 }
 
 /// Equal subtrees are one node, yet each occurrence draws anew, so nothing here is memoised.

@@ -62,26 +62,24 @@ impl Pass for Systematic {
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         let is_plain = !expr.has(Kinds::BINDER | Kinds::LIST | Kinds::UNIT)
             && !cx.mentions(Kinds::WHERE | Kinds::RANDOM);
-        Ok(if is_plain { cx.reduce(expr) } else { with_structure(expr, cx)? })
+        if is_plain {
+            return Ok(cx.reduce(expr));
+        }
+        cx.map_amount(expr, |given| {
+            let mut amount = given;
+            if amount.has(Kinds::BINDER | Kinds::LIST) {
+                // A draw may decide a bound, a branch or an order, so its value cannot wait.
+                (amount, _) =
+                    binders::innermost_first(cx.with_draw_values(amount), &Memo::default(), cx);
+            }
+            let reduced = cx.reduce(amount);
+            if reduced.is_no_value()
+                && given.has(Kinds::WHERE)
+                && scope::has_contradictory_assumptions(given, cx)
+            {
+                cx.warn("the assumptions contradict each other, so there is no value");
+            }
+            Ok(reduced)
+        })
     }
-}
-
-/// Reduces an input with binders, lists, units or assumptions.
-fn with_structure<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-    cx.map_amount(expr, |given| {
-        let mut amount = given;
-        if amount.has(Kinds::BINDER | Kinds::LIST) {
-            // A draw may decide a bound, a branch or an order, so its value cannot wait.
-            (amount, _) =
-                binders::innermost_first(cx.with_draw_values(amount), &Memo::default(), cx);
-        }
-        let reduced = cx.reduce(amount);
-        if reduced.is_no_value()
-            && given.has(Kinds::WHERE)
-            && scope::has_contradictory_assumptions(given, cx)
-        {
-            cx.warn("the assumptions contradict each other, so there is no value");
-        }
-        Ok(reduced)
-    })
 }

@@ -15,26 +15,12 @@ pub(crate) fn product<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
 }
 
 fn multiplied<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Result<Expr<'a>, Halt> {
-    let (scale, term) = match *args {
-        [a, b] if let Some(scale) = a.number() => (scale, b),
-        [a, b] if let Some(scale) = b.number() => (scale, a),
-        _ => return of_any(args, cx),
-    };
-    Ok(scaled(cx.fuel().mul(scale, term.coefficient())?, term.factors(), cx))
-}
-
-/// A number times factors that are reduced together.
-fn scaled<'a>(coefficient: Rational, factors: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
-    match factors {
-        [sum] if sum.is(Head::Sum) && !coefficient.is_zero() => {
-            cx.scale_terms(sum.args(), &coefficient)
+    match *args {
+        [number, term] | [term, number] if let Some(scale) = number.number() => {
+            return Ok(scaled(cx.fuel().mul(scale, term.coefficient())?, term.factors(), cx));
         }
-        _ => cx.term(coefficient, factors),
+        _ => crate::pay_for_flattening(Head::Product, args, cx)?,
     }
-}
-
-fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Result<Expr<'a>, Halt> {
-    crate::pay_for_flattening(Head::Product, args, cx)?;
     let mut coefficient = Rational::ONE;
     let mut factors = Exprs::new();
     let mut sources = 0;
@@ -62,6 +48,16 @@ fn of_any<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Result<Expr<'a>, Halt> {
         }
     }
     Ok(scaled(coefficient, &factors, cx))
+}
+
+/// A number times factors that are reduced together.
+fn scaled<'a>(coefficient: Rational, factors: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    match factors {
+        [sum] if sum.is(Head::Sum) && !coefficient.is_zero() => {
+            cx.scale_terms(sum.args(), &coefficient)
+        }
+        _ => cx.term(coefficient, factors),
+    }
 }
 
 /// Fewer factors, or better ones, with the same product. `None` if these are as good as any.

@@ -10,30 +10,6 @@ use crate::{
 
 impl Reducer for Systematic {
     fn reduce<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-        if expr.has(Kinds::LIST | Kinds::BINDER | Kinds::WHERE)
-            || matches!(expr.head(), Head::Held | Head::HasValue | Head::Defined)
-        {
-            return self.reduce_structure(expr, cx);
-        }
-        self.reduce_operation(expr, cx)
-    }
-
-    fn combine<'a>(&self, head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
-        let kinds = args.iter().fold(Kinds::empty(), |kinds, arg| kinds | arg.kinds());
-        let is_ordinary = !kinds.intersects(Kinds::LIST | Kinds::NO_VALUE | Kinds::INFINITE);
-        match is_ordinary.then(|| arithmetic(head, args, cx)).flatten() {
-            Some(result) if kinds.contains(Kinds::LIBRARY) => {
-                by_library(recognised(result, cx), cx)
-            }
-            Some(result) => recognised(result, cx),
-            None => combine_any(head, args, kinds, cx),
-        }
-    }
-}
-
-impl Systematic {
-    /// Reduces a tree with lists, binders or conditions.
-    fn reduce_structure<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         if expr.has(Kinds::LIST) {
             // The operations around a list wait for the `bubbling` pass.
             let reduce = |arg: Expr<'a>| match expr.is(Head::List) || arg.has(Kinds::LIST) {
@@ -50,44 +26,45 @@ impl Systematic {
         }
     }
 
+    fn combine<'a>(&self, head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+        let kinds = args.iter().fold(Kinds::empty(), |kinds, arg| kinds | arg.kinds());
+        let is_ordinary = !kinds.intersects(Kinds::LIST | Kinds::NO_VALUE | Kinds::INFINITE);
+        match is_ordinary.then(|| arithmetic(head, args, cx)).flatten() {
+            Some(result) if kinds.contains(Kinds::LIBRARY) => {
+                by_library(recognised(result, cx), cx)
+            }
+            Some(result) => recognised(result, cx),
+            None => combine_any(head, args, kinds, cx),
+        }
+    }
+}
+
+impl Systematic {
     /// Reduces the operands, and then the root.
     fn reduce_operation<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         // Before its operands are reduced, a definition still has the shape that projection gave it.
         if let Some(function) = hyperbolic::recognise(cx, expr) {
             return cx.reduce(function);
         }
-        with_images(
-            expr.args(),
-            |arg| cx.reduce(arg),
-            |args| match expr.has(Kinds::BINDER) {
-                true => self.reduce_around_binders(expr, args, cx),
-                false => self.reduce_root(expr, args, cx),
-            },
-        )
+        with_images(expr.args(), |arg| cx.reduce(arg), |args| self.reduce_root(expr, args, cx))
     }
 
     fn reduce_root<'a>(&self, expr: Expr<'a>, args: &mut [Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
-        match expr.head() {
+        let has_binders = expr.has(Kinds::BINDER);
+        if has_binders && args.iter().any(|arg| arg.is(Head::Where)) {
+            // A binder that was carried out has brought up conditions.
+            return cx.reduce(cx.with_args(expr, args));
+        }
+        let result = match expr.head() {
             Head::Call => call(expr, args, cx),
             // A product that kept its order for matrices has turned out to have none.
             Head::Mul => self.combine(Head::Product, args, cx),
             head => self.combine(head, args, cx),
+        };
+        if has_binders && let Some(merged) = binders::merged(result, cx) {
+            return cx.fired("join-ranges", cx.reduce(merged));
         }
-    }
-
-    fn reduce_around_binders<'a>(
-        &self,
-        expr: Expr<'a>,
-        args: &mut [Expr<'a>],
-        cx: &Context<'a>,
-    ) -> Expr<'a> {
-        if args.iter().any(|arg| arg.is(Head::Where)) {
-            // A binder that was carried out has brought up conditions.
-            return cx.reduce(cx.with_args(expr, args));
-        }
-        let result = self.reduce_root(expr, args, cx);
-        binders::merged(result, cx)
-            .map_or(result, |merged| cx.fired("join-ranges", cx.reduce(merged)))
+        result
     }
 }
 

@@ -1,6 +1,6 @@
 //! Scopes: conditions rise to the top of theirs, and are facts within it.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, require};
 use simplify_pass::Context;
 
 use crate::binders::is_binder;
@@ -10,23 +10,15 @@ pub(crate) fn reduce<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     if let Some(operand) = expr.operand_of(Head::Defined) {
         return Some(defined(operand, cx));
     }
-    expr.has(Kinds::WHERE).then(|| hoisted(expr, cx))?
-}
-
-fn hoisted<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    require(expr.has(Kinds::WHERE))?;
     let (value, stated) = expr.scope();
     let is_plain = |u: &Expr<'a>| !u.has(Kinds::WHERE) && !u.is(Head::And) && !is_spelled_out(*u);
     if !value.has(Kinds::WHERE) && stated.iter().all(is_plain) {
         return Some(under(value, stated, cx));
     }
-    let (value, conditions) = stripped(expr, cx);
-    (value != expr).then(|| under(value, &conditions, cx))
-}
-
-/// The tree without any `where` of its scope, and their conditions.
-fn stripped<'a>(expr: Expr<'a>, cx: &Context<'a>) -> (Expr<'a>, Exprs<'a>) {
     let mut hoister = Hoister { cx, conditions: Exprs::new(), done: Memo::default() };
-    (hoister.strip(expr), hoister.conditions)
+    let value = hoister.strip(expr);
+    (value != expr).then(|| under(value, &hoister.conditions, cx))
 }
 
 fn under<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {

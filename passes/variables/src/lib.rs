@@ -6,7 +6,7 @@ mod bound;
 mod inline;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
-use simplify_pass::{Context, Failure, Interrupt, Pass, Place};
+use simplify_pass::{Context, Interrupt, Pass, Place};
 
 /// Numbers symbols in the order of their names, so that the order of the input does not matter.
 pub struct Variables;
@@ -29,19 +29,17 @@ impl Pass for Variables {
             return Ok(expr);
         }
         let has_scopes = expr.is(Head::Let) || expr.has(Kinds::BINDER);
-        Ok(numbered(if has_scopes { inlined(expr, cx)? } else { expr }, cx))
+        let inlined = match has_scopes {
+            true => bound::name_by_height(inline::definitions(expr, cx)?, cx),
+            false => expr,
+        };
+        Ok(numbered(inlined, cx))
     }
-}
-
-fn inlined<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Failure<'a>> {
-    Ok(bound::name_by_height(inline::definitions(expr, cx)?, cx))
 }
 
 fn numbered<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let mut symbols = symbols_in(expr);
-    if symbols.len() > 1 {
-        sort_by_name(&mut symbols);
-    }
+    symbols.sort_unstable_by_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
     let variables = Memo::default();
     for (index, &symbol) in (0..).zip(&symbols) {
         let name = symbol.name().unwrap_or_default();
@@ -52,19 +50,6 @@ fn numbered<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     cx.set_symbols(symbols);
     let variable_of = |node: Expr<'a>| node.is(Head::Symbol).then(|| variables.get(node))?;
     cx.replace(expr, Kinds::SYMBOL, variable_of)
-}
-
-fn sort_by_name<'a>(symbols: &mut [Expr<'a>]) {
-    let letter = |symbol: &Expr<'a>| symbol.name().filter(|name| name.len() == 1);
-    match symbols.iter().all(|symbol| letter(symbol).is_some()) {
-        // Their order is the same, and is found without a list of keys.
-        true => symbols.sort_by_key(|symbol| {
-            letter(symbol).map(|name| (!simplify_expr::is_unknown(name), name.as_bytes()[0]))
-        }),
-        false => {
-            symbols.sort_by_cached_key(|symbol| natural_order(symbol.name().unwrap_or_default()))
-        }
-    }
 }
 
 /// Each distinct symbol.

@@ -10,10 +10,6 @@ use crate::{Notation, Style};
 impl Style {
     /// Each condition, so that [`Notation::join`] can put them together.
     pub fn conditions(self, conditions: &[Expr<'_>]) -> Vec<String> {
-        if conditions.is_empty() { Vec::new() } else { self.some_conditions(conditions) }
-    }
-
-    fn some_conditions(self, conditions: &[Expr<'_>]) -> Vec<String> {
         let [opener, closer] = match self.notation {
             Notation::Python | Notation::Mathematica => ["", ""],
             Notation::Latex => latex::ROUND,

@@ -41,18 +41,9 @@ impl Layout for Printer {
     }
 
     fn magnitude(&mut self, expr: Expr<'_>) {
-        match expr.small_integer() {
-            Some(digit @ 0..=9) => self.text.push(char::from(b'0' + digit as u8)),
-            _ if matches!(expr.leaf(), Leaf::None) => self.operation(expr),
-            _ => self.leaf(expr),
-        }
-    }
-}
-
-impl Printer {
-    fn leaf(&mut self, expr: Expr<'_>) {
         match expr.leaf() {
             Leaf::Number(value) => match value.to_i64() {
+                Some(digit @ 0..=9) => self.text.push(char::from(b'0' + digit as u8)),
                 Some(small) if self.style.digit_separator.is_none() => {
                     self.put(itoa::Buffer::new().format(small.unsigned_abs()));
                 }
@@ -66,10 +57,12 @@ impl Printer {
             Leaf::Name(name) if !expr.is(Head::Call) => self.put(name),
             Leaf::Variable { index, .. } => self.display(format_args!("${index}")),
             Leaf::Draw(id) => self.display(format_args!("random#{id}")),
-            Leaf::None | Leaf::Name(_) => self.operation(expr),
+            Leaf::None | Leaf::Name(_) => with_stack(|| self.operation(expr)),
         }
     }
+}
 
+impl Printer {
     pub fn is_unicode(&self) -> bool {
         self.style.notation == Notation::Unicode
     }
@@ -137,10 +130,6 @@ impl Printer {
     }
 
     fn operation(&mut self, expr: Expr<'_>) {
-        with_stack(|| self.by_precedence(expr));
-    }
-
-    fn by_precedence(&mut self, expr: Expr<'_>) {
         let (head, args) = (expr.head(), expr.args());
         let infix = || [" ", self.spelling(head), " "].concat();
         match Precedence::of_magnitude(expr) {
@@ -166,19 +155,16 @@ impl Printer {
             Precedence::Sum => self.sum(args),
             Precedence::Negative => self.operand(args[0], Precedence::Product),
             Precedence::Product => self.product(expr),
-            Precedence::Power => match self.superscript(args[1]) {
-                Some(exponent) => {
-                    self.operand(args[0], Precedence::Factorial);
-                    self.text.extend(
-                        itoa::Buffer::new().format(exponent).chars().filter_map(to_superscript),
-                    );
-                }
-                None => {
-                    self.operand(args[0], Precedence::Factorial);
+            Precedence::Power => {
+                self.operand(args[0], Precedence::Factorial);
+                if let Some(exponent) = self.superscript(args[1]) {
+                    let mut digits = itoa::Buffer::new();
+                    self.text.extend(digits.format(exponent).chars().filter_map(to_superscript));
+                } else {
                     self.text.push('^');
                     self.operand(args[1], Precedence::Factorial);
                 }
-            },
+            }
             Precedence::Factorial => {
                 self.operand(args[0], Precedence::Atom);
                 self.put("!");

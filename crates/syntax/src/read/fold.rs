@@ -28,15 +28,12 @@ impl<'t> Folded<'t> {
     /// Refuses a text that a [`Place`] cannot index.
     pub fn new(typed: &'t str) -> Result<Self, ReadError> {
         check_length(typed)?;
-        let plain = Self { typed, text: typed.into(), origins: Vec::new() };
-        if typed.is_ascii() { Ok(plain) } else { plain.folded() }
-    }
-
-    fn folded(mut self) -> Result<Self, ReadError> {
-        self.text = String::with_capacity(self.typed.len()).into();
-        self.fold();
-        check_length(&self.text)?;
-        Ok(self)
+        let mut folded = Self { typed, text: typed.into(), origins: Vec::new() };
+        if !typed.is_ascii() {
+            folded.fold();
+            check_length(&folded.text)?;
+        }
+        Ok(folded)
     }
 
     pub fn text(&self) -> &str {
@@ -54,7 +51,7 @@ impl<'t> Folded<'t> {
     }
 
     fn typed_span(&self, span: Span) -> Span {
-        if matches!(self.text, Cow::Borrowed(_)) {
+        if !self.is_folded() {
             return span;
         }
         let last = span.end.checked_sub(1).and_then(|last| self.origins.get(last));
@@ -89,6 +86,7 @@ impl<'t> Folded<'t> {
     }
 
     fn fold(&mut self) {
+        self.text = String::with_capacity(self.typed.len()).into();
         let visible = self.typed.char_indices().filter(|(_, c)| !is_invisible(*c));
         let characters: Vec<Typed> =
             visible.map(|(at, c)| (usual(c), Place::of(at..at + c.len_utf8()))).collect();

@@ -119,20 +119,14 @@ impl<'t> Lexer<'t> {
     }
 
     pub fn next(&mut self) -> Token {
-        let mut token = Token { kind: Kind::End, place: Place::of(0..0) };
-        self.read_into(&mut token);
-        token
-    }
-
-    /// Writing the token where it is wanted spares a copy, on which the processor would stall.
-    pub fn read_into(&mut self, next: &mut Token) {
         let mut token = self.peek();
         if let Kind::Open(bar @ (Bracket::Bar | Bracket::DoubleBar)) = token.kind
             && self.does_bar_close(bar)
         {
             token.kind = Kind::Close(bar);
         }
-        (self.at, *next) = (token.span().end, token);
+        self.at = token.span().end;
+        token
     }
 
     fn does_bar_close(&mut self, bar: Bracket) -> bool {
@@ -153,41 +147,22 @@ impl<'t> Lexer<'t> {
         let rest = match rest.as_bytes() {
             [] | [b'!'..=b'~', ..] => rest,
             [b' ', b'!'..=b'~', ..] => &rest[1..],
-            _ => after_spaces(rest),
+            _ => rest.trim_start(),
         };
         let start = if rest.is_empty() { self.at } else { self.text.len() - rest.len() };
         let (kind, length) = token(rest);
-        Token { kind, place: Place { start: start as u32, end: (start + length) as u32 } }
+        Token { kind, place: Place::of(start..start + length) }
     }
-}
-
-fn after_spaces(text: &str) -> &str {
-    text.trim_start()
 }
 
 /// The kind and the length of the token at the start of `rest`.
 fn token(rest: &str) -> (Kind, usize) {
-    let bytes = rest.as_bytes();
-    let Some(first) = bytes.first() else { return (Kind::End, 0) };
-    match (first, bytes.get(1).unwrap_or(&0)) {
-        (b'0'..=b'9', _) | (b'.', b'0'..=b'9') => (Kind::Number, literal::length(rest)),
-        (b'a'..=b'z' | b'A'..=b'Z', _) => word(rest),
-        (b'(', _) => (Kind::Open(Bracket::Round), 1),
-        (b')', _) => (Kind::Close(Bracket::Round), 1),
-        (b'+', _) => (Kind::Plus, 1),
-        (b'-', b'>') => (Kind::Arrow, 2),
-        (b'-', _) => (Kind::Minus, 1),
-        (b'*', b'*') => (Kind::Caret, 2),
-        (b'*', _) => (Kind::Star, 1),
-        (b'/', _) => (Kind::Slash, 1),
-        (b'^', _) => (Kind::Caret, 1),
-        (b',', _) => (Kind::Comma, 1),
-        _ => rare_token(rest),
-    }
-}
-
-fn rare_token(rest: &str) -> (Kind, usize) {
+    let Some(first) = rest.chars().next() else { return (Kind::End, 0) };
     match rest.as_bytes() {
+        [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Kind::Number, literal::length(rest)),
+        [b'a'..=b'z' | b'A'..=b'Z', ..] => word(rest),
+        [b'-', b'>', ..] => (Kind::Arrow, 2),
+        [b'*', b'*', ..] => (Kind::Caret, 2),
         // `n!==1` can only be a factorial and `==`.
         [b'!', b'=', b'=', ..] => (Kind::Bang, 1),
         [b'!', b'=', ..] | [b'<', b'>', ..] => (Kind::Comparison(Head::NotEqual), 2),
@@ -196,17 +171,22 @@ fn rare_token(rest: &str) -> (Kind, usize) {
         [b'=', b'=', ..] => (Kind::Comparison(Head::Equal), 2),
         [b':', b'=', ..] => (Kind::Define, 2),
         [b'&', b'&', ..] => (Kind::Keyword(Head::And), 2),
-        _ => match rest.chars().next() {
-            None => (Kind::End, 0),
-            Some(first) if !first.is_ascii() && is_letter(first) => word(rest),
-            Some('_' | '°') => unit(rest),
-            Some(first) => (sign(first), first.len_utf8()),
-        },
+        _ if !first.is_ascii() && is_letter(first) => word(rest),
+        _ if matches!(first, '_' | '°') => unit(rest),
+        _ => (sign(first), first.len_utf8()),
     }
 }
 
 fn sign(c: char) -> Kind {
     match c {
+        '(' => Kind::Open(Bracket::Round),
+        ')' => Kind::Close(Bracket::Round),
+        '+' => Kind::Plus,
+        '-' => Kind::Minus,
+        '*' => Kind::Star,
+        '/' => Kind::Slash,
+        '^' => Kind::Caret,
+        ',' => Kind::Comma,
         '!' => Kind::Bang,
         '<' => Kind::Comparison(Head::Less),
         '>' => Kind::Comparison(Head::Greater),
@@ -243,7 +223,15 @@ fn sign(c: char) -> Kind {
 
 fn word(rest: &str) -> (Kind, usize) {
     let length = word_length(rest);
-    (word_kind(&rest[..length]), length)
+    let kind = match &rest[..length] {
+        "and" => Kind::Keyword(Head::And),
+        "or" => Kind::Keyword(Head::Or),
+        "xor" => Kind::Keyword(Head::Xor),
+        "not" => Kind::Keyword(Head::Not),
+        "where" => Kind::Keyword(Head::Where),
+        _ => Kind::Name,
+    };
+    (kind, length)
 }
 
 fn word_length(rest: &str) -> usize {
@@ -254,17 +242,6 @@ fn word_length(rest: &str) -> usize {
     match rest.as_bytes().get(ascii) {
         Some(0x80..) => rest.find(|c| !is_inside(c)).unwrap_or(rest.len()),
         _ => ascii,
-    }
-}
-
-fn word_kind(word: &str) -> Kind {
-    match word {
-        "and" => Kind::Keyword(Head::And),
-        "or" => Kind::Keyword(Head::Or),
-        "xor" => Kind::Keyword(Head::Xor),
-        "not" => Kind::Keyword(Head::Not),
-        "where" => Kind::Keyword(Head::Where),
-        _ => Kind::Name,
     }
 }
 

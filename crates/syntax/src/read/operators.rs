@@ -32,11 +32,7 @@ impl Parser<'_, '_> {
             }
             self.rest_of_comparison(mark)?;
         }
-        self.rest_of_expression(mark)
-    }
-
-    /// All that may follow a comparison: `and`, `or`, `quantity -> unit`, and `where`.
-    fn rest_of_expression(&mut self, mark: usize) -> Step {
+        // All that may follow a comparison: `and`, `or`, `quantity -> unit`, and `where`.
         self.rest_of_conjunction(mark)?;
         self.rest_of_disjunction(mark)?;
         let joints = [(Kind::Arrow, Head::Convert), (Kind::Keyword(Head::Where), Head::Where)];

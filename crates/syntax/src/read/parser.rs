@@ -17,7 +17,7 @@ use crate::{ReadError, Spans, Warning};
 /// A generated text can repeat one doubtful form many thousand times.
 pub(super) const MOST_WARNINGS: usize = 8;
 
-/// The error is boxed so that success is returned in a register.
+/// The error is boxed so that the result of each rule stays small.
 pub(super) type Step<T = ()> = Result<T, Box<ReadError>>;
 
 pub(super) struct Parser<'t, 'a> {
@@ -91,7 +91,7 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     pub fn advance(&mut self) -> Token {
         let token = self.next;
-        self.lexer.read_into(&mut self.next);
+        self.next = self.lexer.next();
         self.previous = Some(token);
         token
     }
@@ -164,10 +164,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         place: Place,
         build: impl FnOnce(&Arena<'a>, &[Expr<'a>]) -> Expr<'a>,
     ) {
-        self.put_in_place(mark, build(self.arena, &self.operands[mark..]), place);
-    }
-
-    fn put_in_place(&mut self, mark: usize, node: Expr<'a>, place: Place) {
+        let node = build(self.arena, &self.operands[mark..]);
         if let Some(spans) = &mut self.spans {
             spans.record(node, &self.places[mark..]);
         }
@@ -179,13 +176,9 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// Joins the operands from `mark` by an infix operator. A lone operand stays as it is.
     pub fn reduce(&mut self, head: Head, mark: usize) {
         if self.places.len() > mark + 1 {
-            self.join(head, mark);
+            let whole = self.places[mark].to(self.top().1);
+            self.replace(mark, whole, |arena, args| arena.node(head, args));
         }
-    }
-
-    fn join(&mut self, head: Head, mark: usize) {
-        let whole = self.places[mark].to(self.top().1);
-        self.replace(mark, whole, |arena, args| arena.node(head, args));
     }
 
     /// Applies a prefix or postfix operator to the last operand.
