@@ -51,12 +51,7 @@ impl<'a> Expr<'a> {
 
     /// Whether some node of it has this head.
     pub fn mentions_head(self, head: Head) -> bool {
-        let mut is_found = false;
-        self.walk(|node| {
-            is_found |= node.is(head);
-            !is_found
-        });
-        is_found
+        self.any(|node| node.is(head))
     }
 
     /// For a call, the name of the function, and how often it is differentiated by each operand.

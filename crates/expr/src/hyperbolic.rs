@@ -93,14 +93,7 @@ pub fn definition<'a>(
 
 /// The same value in terms of a hyperbolic function, if the root of `expr` spells one out.
 pub fn recognise<'a>(arena: &Arena<'a>, expr: Expr<'a>) -> Option<Expr<'a>> {
-    if expr.has(Kinds::EXP | Kinds::LOG) && expr.has(Kinds::SUM) {
-        spelled_out(arena, expr)
-    } else {
-        None
-    }
-}
-
-fn spelled_out<'a>(arena: &Arena<'a>, expr: Expr<'a>) -> Option<Expr<'a>> {
+    crate::require(expr.has(Kinds::EXP | Kinds::LOG) && expr.has(Kinds::SUM))?;
     match expr.head() {
         Head::Sum if expr.args().len() == 2 => twice_a_function(arena, expr),
         Head::Product => tanh_among_factors(arena, expr),

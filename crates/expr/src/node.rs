@@ -172,6 +172,16 @@ impl<'a> Expr<'a> {
         self.walk_as(|node| visit(node).then_some(node));
     }
 
+    /// Whether any subtree passes `test`.
+    pub fn any(self, mut test: impl FnMut(Expr<'a>) -> bool) -> bool {
+        let mut is_found = false;
+        self.walk(|node| {
+            is_found = is_found || test(node);
+            !is_found
+        });
+        is_found
+    }
+
     /// Like [`Expr::walk`], going on with the operands of what `visit` gives.
     pub fn walk_as(self, mut visit: impl FnMut(Expr<'a>) -> Option<Expr<'a>>) {
         let mut seen = Seen::for_tree(self);

@@ -51,16 +51,11 @@ impl<'a> Context<'a> {
         let special = Kinds::INFINITE | Kinds::NO_VALUE | Kinds::LIST | Kinds::LOGIC;
         // A sum of two exponentials or logarithms can scale into a hyperbolic function.
         let may_cancel = a.has(Kinds::SUM) && a.has(Kinds::EXP | Kinds::LOG);
-        let is_plain = !a.has(special) && !may_cancel;
+        let is_plain = !a.has(special) && !may_cancel && !self.has_user_rules();
         match by {
             _ if by.is_one() => a,
-            _ if is_plain && !by.is_zero() && !self.has_user_rules() && a.is(Head::Sum) => {
-                self.scale_terms(a.args(), &by)
-            }
-            _ if is_plain
-                && !self.has_user_rules()
-                && !a.factors().iter().any(|factor| factor.is(Head::Sum)) =>
-            {
+            _ if is_plain && !by.is_zero() && a.is(Head::Sum) => self.scale_terms(a.args(), &by),
+            _ if is_plain && !a.factors().iter().any(|factor| factor.is(Head::Sum)) => {
                 self.term(by * a.coefficient(), a.factors())
             }
             _ => self.mul(self.number(by), a),

@@ -84,17 +84,13 @@ fn within_sum(term: Expr<'_>) -> Cost {
         return Cost::from(!size.arg(1).is_constant());
     }
     let factors = size.operands(Head::Mul);
-    let inner = factors.iter().filter(|factor| factor.is(Head::Add)).flat_map(|sum| sum.args());
+    let mut inner = factors.iter().filter(|factor| factor.is(Head::Add)).flat_map(|sum| sum.args());
     let is_outside = |inner: &Expr<'_>| {
         inner.base().is(Head::Symbol)
             && factors.iter().any(|outer| outer.base().id() == inner.base().id())
     };
-    HORNER_STEP
-        * Cost::from(
-            inner
-                .into_iter()
-                .any(|&term| magnitude(term).operands(Head::Mul).iter().any(is_outside)),
-        )
+    let repeats_symbol = |&term| magnitude(term).operands(Head::Mul).iter().any(is_outside);
+    if inner.any(repeats_symbol) { HORNER_STEP } else { 0 }
 }
 
 fn magnitude(term: Expr<'_>) -> Expr<'_> {

@@ -58,13 +58,10 @@ impl<'d, 'a> Domain<'d, 'a> {
     fn visit(&mut self, node: Expr<'a>) -> Option<Expr<'a>> {
         self.cx.fuel().burn(10).ok()?;
         match node.head() {
-            _ if !node.has(Kinds::PARTIAL) => None,
-            Head::Sum | Head::Product if !node.has(Kinds::EXP | Kinds::LOG) => Some(node),
-            _ => self.enter(node),
+            _ if !node.has(Kinds::PARTIAL) => return None,
+            Head::Sum | Head::Product if !node.has(Kinds::EXP | Kinds::LOG) => return Some(node),
+            _ => {}
         }
-    }
-
-    fn enter(&mut self, node: Expr<'a>) -> Option<Expr<'a>> {
         // A hyperbolic function needs the same, whether or not it is spelled out. A sum of
         // exponentials needs nothing either way.
         let may_hide = !node.is(Head::Sum) || node.has(Kinds::LOG);

@@ -9,12 +9,7 @@ impl<'a> Context<'a> {
     /// A constant of either dialect, rounded to the digits of the request, in the internal form.
     /// `None` if it has no value, or none that bounded work can find.
     pub fn rounded(&self, constant: Expr<'a>) -> Option<Expr<'a>> {
-        let parts = simplify_eval::approximate(
-            constant,
-            self.meaning(),
-            self.settings().digits,
-            self.fuel(),
-        )?;
+        let parts = self.rounded_parts(constant)?;
         let units: [&[Expr<'a>]; 2] = [&[], &[self.constant(Head::I)]];
         let present = parts.iter().zip(units).filter(|(part, _)| !part.mantissa().is_zero());
         let terms: Exprs = present.map(|(part, unit)| self.float_times(part, unit)).collect();
@@ -23,16 +18,14 @@ impl<'a> Context<'a> {
 
     /// The same as `r*exp(t*i)`.
     pub fn rounded_polar(&self, constant: Expr<'a>) -> Option<Expr<'a>> {
-        let [size, angle] = [Head::Abs, Head::ArgRad].map(|head| {
-            simplify_eval::approximate(
-                self.node(head, &[constant]),
-                self.meaning(),
-                self.settings().digits,
-                self.fuel(),
-            )
-        });
+        let [size, angle] =
+            [Head::Abs, Head::ArgRad].map(|head| self.rounded_parts(self.node(head, &[constant])));
         let turn = self.node(Head::Exp, &[self.float_times(&angle?[0], &[self.constant(Head::I)])]);
         Some(self.float_times(&size?[0], &[turn]))
+    }
+
+    fn rounded_parts(&self, constant: Expr<'a>) -> Option<[Decimal; 2]> {
+        simplify_eval::approximate(constant, self.meaning(), self.settings().digits, self.fuel())
     }
 
     /// A float times factors. Its sign is the coefficient, as with any other term.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use simplify_expr::{AngleUnit, Arena, Expr, Head, Meaning, Storage};
 use simplify_number::Fuel;
 use simplify_pass::{ComplexFormat, Form, Settings, Strategy};
-use simplify_syntax::{Names, Source, Style};
+use simplify_syntax::{Names, Source, Style, choice, switch};
 
 use crate::guard::{guarded, named_limits};
 use crate::{Cancel, Error, Limits};
@@ -83,24 +83,12 @@ pub struct Options {
     pub(crate) definitions: Vec<Definition>,
 }
 
-fn choice<T: Copy>(value: &str, choices: &[(&str, T)]) -> Result<T, String> {
-    choices.iter().find(|(name, _)| *name == value).map(|(_, choice)| *choice).ok_or_else(|| {
-        let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
-        format!("expected one of {}", names.join(", "))
-    })
-}
-
 fn pass_names(list: &str) -> Vec<String> {
     list.split([',', '\n'])
         .map(str::trim)
         .filter(|name| !name.is_empty())
         .map(String::from)
         .collect()
-}
-
-/// A switch that is merely named is on.
-fn switch(value: &str) -> Result<bool, String> {
-    Ok(value.is_empty() || choice(value, &[("true", true), ("false", false)])?)
 }
 
 /// Adds a name that the reader takes for a symbol.
@@ -189,14 +177,9 @@ impl Options {
                 settings.seed = value.parse().map_err(|_| "expected a whole number below 2^64")?
             }
             "form" => {
-                settings.form = choice(
-                    value,
-                    &[
-                        ("simplest", Form::Simplest),
-                        ("expanded", Form::Expanded),
-                        ("factored", Form::Factored),
-                    ],
-                )?;
+                use Form::*;
+                let all = [("simplest", Simplest), ("expanded", Expanded), ("factored", Factored)];
+                settings.form = choice(value, &all)?;
             }
             "from" => self.source = value.parse()?,
             "no-conditions" => self.omits_conditions = switch(value)?,
@@ -347,21 +330,15 @@ impl Options {
     }
 
     pub(crate) fn with_names<R>(&self, work: impl FnOnce(&Names) -> R) -> R {
-        let [functions, symbols, lists] = &self.declared_names();
-        work(&Names { functions, symbols, lists })
-    }
-
-    /// Those of functions, of symbols and of lists.
-    fn declared_names(&self) -> [Vec<&str>; 3] {
         let defined = |is_function: bool| {
             let alike =
                 self.definitions.iter().filter(move |other| other.is_function == is_function);
             alike.map(|definition| definition.name.as_str())
         };
-        [
-            self.functions.iter().map(String::as_str).chain(defined(true)).collect(),
-            defined(false).collect(),
-            self.lists.iter().map(String::as_str).collect(),
-        ]
+        let functions: Vec<_> =
+            self.functions.iter().map(String::as_str).chain(defined(true)).collect();
+        let symbols: Vec<_> = defined(false).collect();
+        let lists: Vec<_> = self.lists.iter().map(String::as_str).collect();
+        work(&Names { functions: &functions, symbols: &symbols, lists: &lists })
     }
 }

@@ -29,4 +29,4 @@ pub use read::{
 };
 pub use source::Source;
 pub use spans::{Span, Spans};
-pub use style::{Notation, Style};
+pub use style::{Notation, Style, choice, switch};

@@ -83,17 +83,20 @@ impl Style {
             "to" => self.notation = choice(value, &NOTATIONS)?,
             "times" => self.times = choice(value, &TIMES)?,
             "group-digits" => self.digit_separator = choice(value, &SEPARATORS)?,
-            "superscripts" => {
-                self.has_superscripts =
-                    value.is_empty() || choice(value, &[("true", true), ("false", false)])?;
-            }
+            "superscripts" => self.has_superscripts = switch(value)?,
             _ => return Ok(false),
         }
         Ok(true)
     }
 }
 
-pub(crate) fn choice<T: Copy>(value: &str, choices: &[(&str, T)]) -> Result<T, String> {
+/// The value of an option that is on or off. Naming it without a value turns it on.
+pub fn switch(value: &str) -> Result<bool, String> {
+    Ok(value.is_empty() || choice(value, &[("true", true), ("false", false)])?)
+}
+
+/// The choice that an option's value names, or a complaint that lists the names.
+pub fn choice<T: Copy>(value: &str, choices: &[(&str, T)]) -> Result<T, String> {
     choices.iter().find(|(name, _)| *name == value).map(|(_, choice)| *choice).ok_or_else(|| {
         let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
         format!("expected one of {}", names.join(", "))

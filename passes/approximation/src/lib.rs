@@ -51,6 +51,6 @@ fn with_draws<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
     let drawn = cx.with_draw_values(scope);
     // The value's own needs count as conditions, so that reducing it loses none.
-    let (value, conditions) = cx.reduce(cx.scoped(drawn, &cx.needs(drawn))).scope();
+    let (value, conditions) = cx.reduce(cx.with_needs(drawn)).scope();
     cx.scoped(value, &cx.essential(value, conditions))
 }

@@ -93,7 +93,7 @@ impl<'a> Hoister<'_, 'a> {
 
 /// `defined(u)` is the conjunction of the conditions of `u`, if they have a value everywhere.
 pub(crate) fn defined<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    let reduced = cx.reduce(cx.scoped(operand, &cx.needs(operand)));
+    let reduced = cx.reduce(cx.with_needs(operand));
     let (value, conditions) = reduced.scope();
     let is_total = |&condition: &Expr<'a>| cx.is_total(condition);
     if value.is_no_value() {
@@ -114,5 +114,5 @@ pub(crate) fn has_contradictory_assumptions<'a>(input: Expr<'a>, cx: &Context<'a
         value = inner;
     }
     let all = cx.scoped(cx.truth(true), &stated);
-    !stated.is_empty() && cx.reduce(cx.scoped(all, &cx.needs(all))).is_no_value()
+    !stated.is_empty() && cx.reduce(cx.with_needs(all)).is_no_value()
 }

@@ -39,7 +39,13 @@ impl Pass for Variables {
 
 fn numbered<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let mut symbols = symbols_in(expr);
-    symbols.sort_unstable_by_key(|symbol| natural_order(symbol.name().unwrap_or_default()));
+    let order = |symbol: &Expr<'a>| natural_order(symbol.name().unwrap_or_default());
+    // A list of keys pays only for many symbols.
+    if symbols.spilled() {
+        symbols.sort_by_cached_key(order)
+    } else {
+        symbols.sort_by_key(order)
+    }
     let variables = Memo::default();
     for (index, &symbol) in (0..).zip(&symbols) {
         let name = symbol.name().unwrap_or_default();

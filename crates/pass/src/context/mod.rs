@@ -85,8 +85,9 @@ impl<'a> Context<'a> {
         presenter: &'a dyn Presenter,
     ) -> Self {
         let declared = settings.complex_symbols;
+        let is_declared = |node: Expr<'a>| declared.iter().any(|name| node.name() == Some(name));
         let mentions_complex =
-            input.has(Kinds::COMPLEX) || !declared.is_empty() && mentions_any(input, declared);
+            input.has(Kinds::COMPLEX) || !declared.is_empty() && input.any(is_declared);
         let is_real = match settings.complex {
             ComplexFormat::Auto => !mentions_complex,
             format => format == ComplexFormat::Real,
@@ -338,15 +339,6 @@ impl<'a> Context<'a> {
     pub(crate) fn forget_all_results(&self) {
         [&self.reduced, &self.applied, &self.presented].into_iter().for_each(Memo::reset);
     }
-}
-
-fn mentions_any(input: Expr<'_>, names: &[String]) -> bool {
-    let mut is_found = false;
-    input.walk(|node| {
-        is_found |= names.iter().any(|name| node.name() == Some(name));
-        true
-    });
-    is_found
 }
 
 fn solved_for(input: Expr<'_>) -> Option<Expr<'_>> {

@@ -26,6 +26,7 @@ pub(super) enum Role {
 }
 
 pub(super) struct CallRule<'t> {
+    text: &'t str,
     names: Names<'t>,
     /// Made on demand, as most texts have no name that needs it.
     survey: OnceCell<Survey<'t>>,
@@ -33,34 +34,33 @@ pub(super) struct CallRule<'t> {
 }
 
 impl<'t> CallRule<'t> {
-    pub fn new(names: Names<'t>) -> Self {
-        Self { names, survey: OnceCell::new(), has_semicolon: OnceCell::new() }
+    pub fn new(text: &'t str, names: Names<'t>) -> Self {
+        Self { text, names, survey: OnceCell::new(), has_semicolon: OnceCell::new() }
+    }
+
+    fn survey(&self) -> &Survey<'t> {
+        self.survey.get_or_init(|| Survey::of(self.text))
     }
 
     /// Whether the bracket `opener` directly holds a semicolon.
-    pub fn holds_semicolon(&self, text: &'t str, opener: Token) -> bool {
-        *self.has_semicolon.get_or_init(|| text.contains(';'))
-            && self
-                .survey
-                .get_or_init(|| Survey::of(text))
-                .brackets_with_semicolon
-                .contains(&opener.place.start)
+    pub fn holds_semicolon(&self, opener: Token) -> bool {
+        *self.has_semicolon.get_or_init(|| self.text.contains(';'))
+            && self.survey().brackets_with_semicolon.contains(&opener.place.start)
     }
 
     /// Whether the bracket `opener` directly holds a comma.
-    pub fn holds_comma(&self, text: &'t str, opener: Token) -> bool {
+    pub fn holds_comma(&self, opener: Token) -> bool {
         // A simple first entry spares the survey.
         let is_simple = |byte: &u8| byte.is_ascii_alphanumeric() || b" +-*/^.".contains(byte);
-        if text[opener.span().end..].bytes().find(|byte| !is_simple(byte)) == Some(b',') {
+        if self.text[opener.span().end..].bytes().find(|byte| !is_simple(byte)) == Some(b',') {
             return true;
         }
-        let survey = self.survey.get_or_init(|| Survey::of(text));
-        survey.brackets_with_comma.contains(&opener.place.start)
+        self.survey().brackets_with_comma.contains(&opener.place.start)
     }
 
     /// Whether the name stands somewhere without a round bracket after it.
-    pub fn is_plain_symbol(&self, text: &'t str, name: &str) -> bool {
-        self.survey.get_or_init(|| Survey::of(text)).plain_symbols.contains(name)
+    pub fn is_plain_symbol(&self, name: &str) -> bool {
+        self.survey().plain_symbols.contains(name)
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
@@ -72,26 +72,25 @@ impl<'t> CallRule<'t> {
     /// printed as such a name.
     pub fn library_function(
         &self,
-        text: &'t str,
         name: &str,
         opener: Token,
         library: &Library,
     ) -> Option<&'static Function> {
         let function = self.names.in_library(name, library)?;
-        let is_taken = [name, function.name].iter().any(|name| self.is_plain_symbol(text, name));
-        let is_factor = is_taken && !self.holds_comma(text, opener);
+        let is_taken = [name, function.name].iter().any(|name| self.is_plain_symbol(name));
+        let is_factor = is_taken && !self.holds_comma(opener);
         (!is_factor).then_some(function)
     }
 
     /// The role of a name that the round bracket `opener` follows.
-    pub fn role(&self, text: &'t str, name: &str, opener: Token) -> Role {
+    pub fn role(&self, name: &str, opener: Token) -> Role {
         if self.names.functions.contains(&name) {
             return Role::DeclaredFunction;
         }
         if self.names.lists.contains(&name) {
             return Role::List;
         }
-        let survey = self.survey.get_or_init(|| Survey::of(text));
+        let survey = self.survey();
         let is_symbol = is_ordinary_letter(name)
             || self.names.symbols.contains(&name)
             || survey.plain_symbols.contains(name);

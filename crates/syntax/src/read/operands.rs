@@ -78,7 +78,7 @@ impl Parser<'_, '_> {
                 // `x1` is no product, and is spared the survey of the text.
                 || name.chars().all(char::is_alphabetic)
                     && (2..=3).contains(&letters().count())
-                    && letters().all(|letter| self.calls.is_plain_symbol(self.text, letter)) =>
+                    && letters().all(|letter| self.calls.is_plain_symbol(letter)) =>
             {
                 letters().collect::<Vec<_>>().join("*")
             }
@@ -96,12 +96,11 @@ impl Parser<'_, '_> {
         if vocabulary::is_splice(name) {
             return Err(stray_splice(token).into());
         }
-        if let Some(function) =
-            self.calls.library_function(self.text, name, self.peek(), self.arena.library())
+        if let Some(function) = self.calls.library_function(name, self.peek(), self.arena.library())
         {
             return self.library_call(function, token);
         }
-        match self.calls.role(self.text, name, self.peek()) {
+        match self.calls.role(name, self.peek()) {
             Role::Factor => {
                 self.push(self.arena.symbol(name), token.place);
                 return Ok(());

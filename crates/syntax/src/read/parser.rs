@@ -54,7 +54,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             next: lexer.next(),
             lexer,
             previous: None,
-            calls: CallRule::new(names),
+            calls: CallRule::new(text, names),
             depth: 0,
             spaces_separate: false,
             operands: SmallVec::new(),
@@ -135,12 +135,12 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     /// Whether the bracket that comes next directly holds a semicolon.
     pub fn has_semicolon_ahead(&self) -> bool {
-        self.calls.holds_semicolon(self.text, self.peek())
+        self.calls.holds_semicolon(self.peek())
     }
 
     /// Whether the bracket that comes next directly holds a comma.
     pub fn has_comma_ahead(&self) -> bool {
-        self.calls.holds_comma(self.text, self.peek())
+        self.calls.holds_comma(self.peek())
     }
 
     /// Runs a rule with spaces ending operands, or not.

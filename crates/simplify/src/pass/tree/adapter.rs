@@ -72,7 +72,7 @@ impl Pass for TreeAdapter {
 
     fn run<'a>(&self, expr: Expr<'a>, inner: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         let stage = self.stage();
-        if stage == Stage::Unchecked && has_flaw(expr) {
+        if stage == Stage::Unchecked && expr.any(|node| flaw(node).is_some()) {
             // No pass and no observer need expect a wrong arity.
             Dimension.run(expr, inner)?;
         }
@@ -95,15 +95,6 @@ impl Pass for TreeAdapter {
             interrupt
         })
     }
-}
-
-fn has_flaw(tree: Expr<'_>) -> bool {
-    let mut is_found = false;
-    tree.walk(|node| {
-        is_found |= flaw(node).is_some();
-        !is_found
-    });
-    is_found
 }
 
 /// The tree without the note of its unit that `dimension` has put around it, and that note.
