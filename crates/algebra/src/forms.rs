@@ -68,7 +68,7 @@ pub fn expanded<'a>(
             && is_arithmetic(*factor)
             && factor.rational_exponent().is_some_and(|n| n.is_positive() && n.bits() > 31)
     };
-    if expr.terms().iter().flat_map(|term| term.factors()).any(is_too_high) {
+    if expr.factors_of_terms().any(is_too_high) {
         return Err(Exhausted);
     }
     // A divisor is a kernel here: `(x + 1)/(x - 1)` is two terms.

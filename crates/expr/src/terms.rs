@@ -43,6 +43,11 @@ impl<'a> Expr<'a> {
         self.split_coefficient().1
     }
 
+    /// The factors of all its terms, beside their coefficients.
+    pub fn factors_of_terms<'s>(&'s self) -> impl Iterator<Item = &'s Expr<'a>> {
+        self.terms().iter().flat_map(|term| term.factors())
+    }
+
     /// The rational term and the other terms: `x + y + 3` has 3 and `[x, y]`.
     pub fn split_constant<'s>(&'s self) -> (&'a Rational, &'s [Expr<'a>]) {
         let terms = self.terms();

@@ -14,6 +14,11 @@ const MOST_ROUNDS: usize = 3;
 /// A longer divisor is neither factored nor searched.
 const MOST_NODES: u32 = 600;
 
+/// The left side of a comparison minus the right.
+fn difference<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    cx.sub(comparison.arg(0), comparison.arg(1))
+}
+
 /// `value where` those of the settled `conditions` that it does not imply.
 pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     if value.is_no_value() {
@@ -83,7 +88,7 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         }
         let search = Search::new(condition, cx);
         match condition.head() {
-            Head::NotEqual => nonzero_factors(&search, cx.sub(condition.arg(0), condition.arg(1))),
+            Head::NotEqual => nonzero_factors(&search, difference(condition, cx)),
             head if head.is_comparison() => intervals::solve(condition, cx)
                 .or_else(|| by_factors(&search, condition))
                 .or_else(|| intervals::by_squares(condition, cx))
@@ -100,12 +105,8 @@ fn by_exponentials<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>
             && condition.has(Kinds::HYPERBOLIC)
             && !condition.has(Kinds::ANGLE),
     )?;
-    let product = with_ring(
-        cx.sub(condition.arg(0), condition.arg(1)),
-        Basis::TRIGONOMETRIC,
-        cx,
-        |ring, value| Ok(ring.product(&value)),
-    )?;
+    let gap = difference(condition, cx);
+    let product = with_ring(gap, Basis::TRIGONOMETRIC, cx, |ring, value| Ok(ring.product(&value)))?;
     intervals::by_sign_of(product, condition.head(), cx)
 }
 
@@ -113,7 +114,7 @@ fn by_exponentials<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>
 fn by_factors<'a>(search: &Search<'_, 'a>, condition: Expr<'a>) -> Option<Expr<'a>> {
     let cx = search.cx;
     require(condition.has(Kinds::DIVISION))?;
-    let product = factored(search, cx.sub(condition.arg(0), condition.arg(1)));
+    let product = factored(search, difference(condition, cx));
     intervals::by_sign_of(product, condition.head(), cx)
 }
 
@@ -141,7 +142,7 @@ fn nonzero_factors<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
 fn nonzero_of<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let is_strict = matches!(condition.head(), Head::NotEqual | Head::Less | Head::Greater)
         && !condition.has(Kinds::INFINITE);
-    is_strict.then(|| cx.sub(condition.arg(0), condition.arg(1)))
+    is_strict.then(|| difference(condition, cx))
 }
 
 /// Whether `u` is not zero wherever `expr` has a value and the facts hold.

@@ -37,14 +37,8 @@ pub(crate) fn is_inverse(expr: Expr<'_>) -> bool {
 
 /// Whether it is algebraic in symbols, and has a sum and an even power.
 pub(crate) fn is_quadratic(expr: Expr<'_>) -> bool {
-    let mut has_square = false;
-    if expr.has(Kinds::SUM) && !expr.is_constant() && !expr.has(Kinds::FUNCTION) {
-        expr.walk(|node| {
-            has_square |= node.integer_exponent().is_some_and(|n| n > 0 && n % 2 == 0);
-            !has_square
-        });
-    }
-    has_square
+    let is_square = |node: Expr<'_>| node.integer_exponent().is_some_and(|n| n > 0 && n % 2 == 0);
+    expr.has(Kinds::SUM) && !expr.is_constant() && !expr.has(Kinds::FUNCTION) && expr.any(is_square)
 }
 
 #[derive(Default)]
@@ -128,8 +122,5 @@ pub(crate) fn kernels(expr: Expr<'_>) -> Exprs<'_> {
 
 /// Whether a term has a sum, or a power of one, as a factor.
 pub(crate) fn has_brackets(expr: Expr<'_>) -> bool {
-    expr.terms()
-        .iter()
-        .flat_map(|term| term.factors())
-        .any(|factor| factor.base().is(Head::Sum) && factor.is_arithmetic())
+    expr.factors_of_terms().any(|factor| factor.base().is(Head::Sum) && factor.is_arithmetic())
 }

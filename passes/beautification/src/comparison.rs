@@ -8,8 +8,8 @@ pub(crate) fn present<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (head, subject, limit) = (comparison.head(), comparison.arg(0), comparison.arg(1));
     let (head, sides) = match comparison.has(Kinds::INFINITE) || subject.is(Head::Variable) {
         true => (head, [subject, limit]),
-        false => solved(head, subject, limit, cx)
-            .or_else(|| as_given(head, subject, limit, cx))
+        false => solved(comparison, cx)
+            .or_else(|| as_given(comparison, cx))
             .unwrap_or_else(|| (head, balanced(subject, limit, cx))),
     };
     let [left, right] = sides;
@@ -34,12 +34,8 @@ fn is_written_with_minus<'a>(term: Expr<'a>, cx: &Context<'a>) -> bool {
 }
 
 /// `2*x - pi > 1` is `x > (pi + 1)/2`.
-fn solved<'a>(
-    head: Head,
-    subject: Expr<'a>,
-    limit: Expr<'a>,
-    cx: &Context<'a>,
-) -> Option<(Head, [Expr<'a>; 2])> {
+fn solved<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<(Head, [Expr<'a>; 2])> {
+    let (head, subject, limit) = (comparison.head(), comparison.arg(0), comparison.arg(1));
     let subject = cx.in_angle_unit(subject);
     let (constants, varying): (Exprs, Exprs) =
         subject.terms().iter().copied().partition(|term| term.is_constant());
@@ -53,20 +49,12 @@ fn solved<'a>(
 }
 
 /// An input such as `y = x/2 + 3` stays solved for its symbol.
-fn as_given<'a>(
-    head: Head,
-    subject: Expr<'a>,
-    limit: Expr<'a>,
-    cx: &Context<'a>,
-) -> Option<(Head, [Expr<'a>; 2])> {
+fn as_given<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<(Head, [Expr<'a>; 2])> {
+    let (head, subject, limit) = (comparison.head(), comparison.arg(0), comparison.arg(1));
     let y = cx.variable_of(cx.solved_for()?)?;
     let term = *subject.terms().iter().find(|term| term.factors() == [y])?;
     let value = cx.scale(cx.sub(cx.add(limit, term), subject), term.coefficient().recip());
-    let mut is_free = true;
-    value.walk(|node| {
-        is_free &= node != y;
-        is_free
-    });
+    let is_free = !value.any(|node| node == y);
     is_free.then(|| (if term.leads_with_minus() { head.mirrored() } else { head }, [y, value]))
 }
 

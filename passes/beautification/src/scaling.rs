@@ -129,10 +129,7 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
         return shift.map(shifted).into_iter().collect();
     }
     let is_nested = || {
-        base.terms()
-            .iter()
-            .flat_map(|term| term.factors())
-            .any(|f| f.base().has(Kinds::SUM) && !f.base().has(Kinds::FUNCTION))
+        base.factors_of_terms().any(|f| f.base().has(Kinds::SUM) && !f.base().has(Kinds::FUNCTION))
     };
     let is_open = !r.is_integer() || base.is(Head::Sum) && cx.form() == Form::Simplest;
     if !is_open || base.is(Head::Number) || base.size() > MOST_NESTED_NODES && is_nested() {

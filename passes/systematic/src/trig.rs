@@ -15,15 +15,11 @@ struct Angle<'a> {
 
 impl<'a> Angle<'a> {
     fn of(angle: Expr<'a>, cx: &Context<'a>) -> Self {
-        match angle.split_coefficient() {
-            (turn, [pi]) if pi.is(Head::Pi) => {
-                Self { rest: cx.int(0), turn: turn.clone(), whole: cx.int(0) }
-            }
-            _ => Self::term_by_term(angle, cx),
+        if let (turn, [pi]) = angle.split_coefficient()
+            && pi.is(Head::Pi)
+        {
+            return Self { rest: cx.int(0), turn: turn.clone(), whole: cx.int(0) };
         }
-    }
-
-    fn term_by_term(angle: Expr<'a>, cx: &Context<'a>) -> Self {
         let (mut rest, mut turn, mut whole) = (Exprs::new(), Rational::ZERO, Exprs::new());
         for &term in angle.terms() {
             let Some(place) = term.factors().iter().position(|factor| factor.is(Head::Pi)) else {
@@ -51,7 +47,7 @@ fn other(head: Head) -> Head {
 pub(crate) fn sine_or_cosine<'a>(head: Head, u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     if !u.is_zero()
         && !u.leads_with_minus()
-        && !u.terms().iter().flat_map(|term| term.factors()).any(|factor| factor.is(Head::Pi))
+        && !u.factors_of_terms().any(|factor| factor.is(Head::Pi))
     {
         return None;
     }

@@ -194,13 +194,8 @@ impl<'a> Context<'a> {
     pub fn joins(&self, whole: Expr<'a>, kernels: &[Expr<'a>]) -> Named<'a> {
         let (owners, mut found) = (owners(kernels), Vec::new());
         for &part in [whole].iter().chain(kernels) {
-            let _ = self.rewrites(
-                Mark::Join,
-                part,
-                &owners,
-                kernels,
-                &mut self.collecting(&mut found, [whole, part]),
-            );
+            let each = &mut self.collecting(&mut found, [whole, part]);
+            let _ = self.rewrites(Mark::Join, part, &owners, kernels, each);
         }
         found
     }
@@ -223,12 +218,8 @@ impl<'a> Context<'a> {
         let mut found = Vec::new();
         if self.has_user_rules() {
             state.walk(|part| {
-                let _ = self.by_files(
-                    Mark::Try,
-                    part,
-                    &[],
-                    &mut self.collecting(&mut found, [state, part]),
-                );
+                let each = &mut self.collecting(&mut found, [state, part]);
+                let _ = self.by_files(Mark::Try, part, &[], each);
                 part.is_arithmetic() && self.budget().spend(part.size() as usize)
             });
         }

@@ -42,13 +42,9 @@ pub(super) struct Reading {
 
 impl Reading {
     pub fn of<'a>(written: Expr<'a>, cx: &Context<'a>) -> Self {
-        let mut assumes_no_complex = false;
-        if cx.settings().complex == ComplexFormat::Auto && cx.meaning().is_real {
-            written.walk(|node| {
-                assumes_no_complex |= may_leave_the_reals(node);
-                !assumes_no_complex
-            });
-        }
+        let assumes_no_complex = cx.settings().complex == ComplexFormat::Auto
+            && cx.meaning().is_real
+            && written.any(may_leave_the_reals);
         Self { mentions_complex: cx.mentions_complex(), assumes_no_complex }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use simplify_expr::{Angle, AngleUnit, Expr, Function, Head, Kinds, Leaf, with_stack};
+use simplify_expr::{Angle, Expr, Function, Head, Kinds, Leaf, Meaning, with_stack};
 
 use super::layout::Layout;
 use super::pattern::{for_operands, pieces};
@@ -89,13 +89,10 @@ fn over_odd(exponent: Expr<'_>) -> Option<(bool, Expr<'_>, i64)> {
 impl Printer {
     /// Whether Python would work it out by itself, with no SymPy object among its parts.
     fn is_native(&self, expr: Expr<'_>) -> bool {
-        let mut is_native = self.system.has_native_integers && expr.kinds().is_empty();
-        expr.walk(|node| {
-            is_native &=
-                node.is_integer() || matches!(node.head(), Head::Add | Head::Neg | Head::Mul);
-            is_native
-        });
-        is_native
+        let is_foreign = |node: Expr<'_>| {
+            !node.is_integer() && !matches!(node.head(), Head::Add | Head::Neg | Head::Mul)
+        };
+        self.system.has_native_integers && expr.kinds().is_empty() && !expr.any(is_foreign)
     }
 
     /// The sign of a comparison, unless the system has a function for it.
@@ -219,11 +216,8 @@ impl Printer {
             }
         });
         // Other systems measure angles in radians.
-        let half_turn = match self.style.angle {
-            AngleUnit::Degree => Some(180),
-            AngleUnit::Gradian => Some(200),
-            _ => None,
-        };
+        let half_turn =
+            Meaning { angle: self.style.angle, is_real: !self.style.is_complex }.half_turn();
         let pattern = match half_turn {
             Some(half) if head.written_angle() == Some(Angle::Taken) => {
                 pattern.replace("##", &format!("{}*@0/{half}", system.pi)).into()

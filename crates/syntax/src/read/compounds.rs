@@ -1,6 +1,6 @@
 //! The grammar of lists, matrices and units.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Arena, Expr, Exprs, Head, require};
 use simplify_units::Unit;
 
 use super::lexer::{Bracket, Kind, Token};
@@ -8,6 +8,14 @@ use super::parser::{Parser, Step};
 use crate::ReadError;
 
 const ROW: Kind = Kind::Open(Bracket::Square);
+
+/// The matrix whose rows are the elements of `list`, if those are lists that are not empty.
+pub(super) fn as_matrix<'a>(list: Expr<'a>, arena: &Arena<'a>) -> Option<Expr<'a>> {
+    let is_filled = |list: &Expr| list.is(Head::List) && !list.args().is_empty();
+    require(is_filled(&list) && list.args().iter().all(is_filled))?;
+    let rows: Exprs = list.args().iter().map(|row| arena.node(Head::Row, row.args())).collect();
+    Some(arena.node(Head::Matrix, &rows))
+}
 
 impl Parser<'_, '_> {
     pub fn list(&mut self) -> Step {
@@ -120,12 +128,8 @@ impl Parser<'_, '_> {
     /// `det({{1, 2}, {3, 4}})`, as Mathematica writes a matrix.
     pub fn take_nested_lists_for_matrices(&mut self, mark: usize) {
         for place in mark..self.mark() {
-            let (arena, list) = (self.arena, self.operands_from(place)[0]);
-            let is_row = |row: &Expr| row.is(Head::List) && !row.args().is_empty();
-            if is_row(&list) && list.args().iter().all(is_row) {
-                let rows: Exprs =
-                    list.args().iter().map(|row| arena.node(Head::Row, row.args())).collect();
-                self.exchange(place, arena.node(Head::Matrix, &rows));
+            if let Some(matrix) = as_matrix(self.operands_from(place)[0], self.arena) {
+                self.exchange(place, matrix);
             }
         }
     }

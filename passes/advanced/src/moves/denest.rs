@@ -37,7 +37,7 @@ struct Surd<'a> {
 impl<'a> Surd<'a> {
     /// Splits an expanded sum at `i`, or else at its most nested root, or at its greatest prime.
     fn of(sum: Expr<'a>, cx: &Context<'a>) -> Option<Self> {
-        let factors = || sum.terms().iter().flat_map(|term| term.factors()).copied();
+        let factors = || sum.factors_of_terms().copied();
         let deepest = || {
             factors()
                 .filter(|&f| is_square_root(f))

@@ -38,7 +38,7 @@ pub(crate) fn factored<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
         sum.is(Head::Sum)
             && (search.survey.repeats(sum)
                 || sum.has(Kinds::DIVISION | Kinds::EXP)
-                || sum.args().iter().any(|t| t.factors().iter().any(|f| f.is(Head::Pow))))
+                || sum.factors_of_terms().any(|inner| inner.is(Head::Pow)))
     };
     if !u.factors().iter().any(may_split) {
         return u;
@@ -136,24 +136,15 @@ fn is_far_shorter(form: Expr<'_>, rival: Expr<'_>) -> bool {
 fn has_sine_of_inverse(expr: Expr<'_>) -> bool {
     let opens = |kernel: &Expr<'_>| {
         (is_sin_or_cos(*kernel) || kernel.is(Head::Exp))
-            && kernel
-                .arg(0)
-                .terms()
-                .iter()
-                .any(|term| term.factors().iter().any(|&f| is_inverse(f)))
+            && kernel.arg(0).factors_of_terms().any(|&factor| is_inverse(factor))
     };
     expr.has(Kinds::ANGLE | Kinds::HYPERBOLIC) && survey::kernels(expr).iter().any(opens)
 }
 
 /// Whether multiplying out can give the square of a sine or cosine.
 fn has_squared_sine(expr: Expr<'_>) -> bool {
-    let is_nested = |factor: &Expr<'_>| factor.base().is(Head::Sum) && factor.is_arithmetic();
     let is_square = |factor: &Expr<'_>| {
         is_sin_or_cos(factor.base()) && factor.integer_exponent().is_some_and(|n| n != 1)
     };
-    expr.terms()
-        .iter()
-        .flat_map(|term| term.factors())
-        .any(|factor| is_square(factor) || is_nested(factor))
-        && expr.has(Kinds::SUM)
+    expr.has(Kinds::SUM) && (expr.factors_of_terms().any(is_square) || survey::has_brackets(expr))
 }

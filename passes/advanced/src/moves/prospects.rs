@@ -88,7 +88,7 @@ fn has_one_angle_without_turns(kernels: &[Expr<'_>]) -> bool {
     let is_turn = |u: &Expr<'_>| u.is(Head::Pi) || u.is(Head::Exp) && u.has(Kinds::COMPLEX);
     let mut sines = sines(kernels);
     sines.next().is_some_and(|first| {
-        !first.args()[0].terms().iter().flat_map(|term| term.factors()).any(is_turn)
+        !first.args()[0].factors_of_terms().any(is_turn)
             && sines.all(|u| u.args() == first.args() && is_circular(u) == is_circular(first))
     })
 }

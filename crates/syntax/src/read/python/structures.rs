@@ -1,9 +1,10 @@
 //! Tuples, lists and matrices, and the functions that take them apart.
 
-use simplify_expr::{Expr, Exprs, Head, require};
+use simplify_expr::{Exprs, Head, require};
 
 use super::Parser;
 use crate::read::builder::Node;
+use crate::read::compounds::as_matrix;
 use crate::read::parser::Step;
 use crate::spans::Place;
 
@@ -68,12 +69,7 @@ impl<'a> Parser<'_, '_, 'a> {
 
     /// The matrix that a list of lists stands for.
     fn rows(&mut self, list: Node<'a>) -> Option<Node<'a>> {
-        let is_filled = |list: &Expr| list.is(Head::List) && !list.args().is_empty();
-        require(is_filled(&list.expr) && list.expr.args().iter().all(is_filled))?;
-        let arena = self.tree.arena;
-        let rows: Exprs =
-            list.expr.args().iter().map(|row| arena.node(Head::Row, row.args())).collect();
-        Some(Node { expr: arena.node(Head::Matrix, &rows), ..list })
+        Some(Node { expr: as_matrix(list.expr, self.tree.arena)?, ..list })
     }
 
     /// A flat list as a column. Anything else stays.
