@@ -48,17 +48,12 @@ pub(crate) struct Kernels<'k, 'a> {
 impl<'k, 'a> Kernels<'k, 'a> {
     pub fn of(exprs: &[Expr<'a>], basis: Basis, cx: &'k Context<'a>) -> Self {
         let roles = FxHashMap::with_capacity_and_hasher(24, Default::default());
-        let mut splits_complex = false;
-        for expr in exprs
-            .iter()
-            .filter(|expr| expr.kinds().contains(Kinds::COMPLEX | Kinds::SYMBOL | Kinds::FUNCTION))
-        {
-            expr.walk(|node| {
-                splits_complex |=
-                    matches!(node.head(), Head::Re | Head::Im) && node.arg(0).is(Head::Variable);
-                true
-            });
-        }
+        let is_part = |node: Expr<'a>| {
+            matches!(node.head(), Head::Re | Head::Im) && node.arg(0).is(Head::Variable)
+        };
+        let kinds = Kinds::COMPLEX | Kinds::SYMBOL | Kinds::FUNCTION;
+        let splits_complex =
+            exprs.iter().any(|expr| expr.kinds().contains(kinds) && expr.any(is_part));
         let mut kernels = Self {
             cx,
             basis,

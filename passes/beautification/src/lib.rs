@@ -20,6 +20,8 @@ use simplify_expr::{Expr, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_pass::{ComplexFormat, Context, Interrupt, Pass, Place, Presenter};
 
+pub use sum::half_degrees;
+
 /// The most terms that multiplying out the square of a polar modulus may give.
 const MOST_MODULUS_TERMS: usize = 64;
 

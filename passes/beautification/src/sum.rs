@@ -68,6 +68,26 @@ pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     cx.sorted(Head::Add, &written)
 }
 
+/// Whether it is a negative power of a sum that varies.
+fn is_divisor(factor: Expr<'_>) -> bool {
+    factor.base().is(Head::Sum)
+        && !factor.is_constant()
+        && factor.integer_exponent().is_some_and(|n| n < 0)
+}
+
+/// Twice the exponent. One that is no small rational counts as very high.
+fn halves(factor: Expr<'_>) -> i64 {
+    match factor.rational_exponent().and_then(Rational::to_small) {
+        Some((p, q)) => p.saturating_mul(2) / q,
+        None => i64::from(i32::MAX),
+    }
+}
+
+/// What a factor adds to the degree by which terms are ordered, in halves.
+pub fn half_degrees(factor: Expr<'_>) -> i64 {
+    if factor.base().is(Head::Variable) || is_divisor(factor) { halves(factor) } else { 0 }
+}
+
 fn has_pi(term: Expr<'_>) -> bool {
     term.factors().iter().any(|factor| factor.base().is(Head::Pi))
 }
@@ -95,28 +115,16 @@ struct Rank {
 
 /// `x^2 + x + sin(x) + pi + 1 + 1/x + i`, but `1 + sqrt(2)` in a sum of surds.
 fn rank<'a>(term: Expr<'a>, is_surd: bool, subject: Option<Expr<'a>>) -> Rank {
-    let is_divisor = |factor: &Expr<'a>| {
-        factor.base().is(Head::Sum)
-            && !factor.is_constant()
-            && factor.integer_exponent().is_some_and(|n| n < 0)
-    };
-    let powers = term
-        .factors()
-        .iter()
-        .filter(|factor| factor.base().is(Head::Variable) || is_divisor(factor));
-    let of_subject = term.factors().iter().filter(|factor| {
+    let factors = || term.factors().iter().copied();
+    let of_subject = factors().filter(|&factor| {
         subject.is_some_and(|subject| factor.base() == subject || is_divisor(factor))
     });
-    let halves = |factor: &Expr<'_>| match factor.rational_exponent().and_then(Rational::to_small) {
-        Some((p, q)) => p.saturating_mul(2) / q,
-        None => i64::from(i32::MAX),
-    };
     let is_number = term.factors().iter().all(|factor| factor.is(Head::Float));
     Rank {
-        subject_lowness: of_subject.fold(0, |all: i64, factor| all.saturating_sub(halves(factor))),
+        subject_lowness: of_subject.map(halves).fold(0, i64::saturating_sub),
         is_imaginary: term.has(Kinds::COMPLEX)
             && term.factors().iter().any(|factor| factor.is(Head::I)),
-        lowness: powers.fold(0, |all: i64, factor| all.saturating_sub(halves(factor))),
+        lowness: factors().map(half_degrees).fold(0, i64::saturating_sub),
         class: match (is_number, is_surd) {
             (true, true) => 0,
             (true, false) => 3,

@@ -15,9 +15,9 @@ pub(crate) fn abs<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
         (Head::Product, _) => factor_by_factor(Head::Abs, u, cx),
         (Head::Sum, _)
             if !cx.known(u).is_real()
-                && let Some([x, y]) = complex::explicit_parts(u, cx) =>
+                && let Some(parts) = complex::explicit_parts(u, cx) =>
         {
-            Some(cx.fired("modulus", cx.sqrt(cx.add(cx.powi(x, 2), cx.powi(y, 2)))))
+            Some(cx.fired("modulus", complex::modulus(parts, cx)))
         }
         (Head::Sum, terms) => {
             let (content, primitive) = cx.primitive(terms);

@@ -74,7 +74,7 @@ fn norm<'a>([x, y]: Parts<'a>, cx: &Context<'a>) -> Expr<'a> {
     cx.add(cx.powi(x, 2), cx.powi(y, 2))
 }
 
-fn modulus<'a>(z: Parts<'a>, cx: &Context<'a>) -> Expr<'a> {
+pub(crate) fn modulus<'a>(z: Parts<'a>, cx: &Context<'a>) -> Expr<'a> {
     cx.sqrt(norm(z, cx))
 }
 

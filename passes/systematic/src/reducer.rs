@@ -22,7 +22,13 @@ impl Reducer for Systematic {
             Head::Held => expr,
             Head::HasValue => binders::has_value(expr.arg(0), cx),
             _ if binders::is_binder(expr) => binders::reduce(expr, cx),
-            _ => scope::reduce(expr, cx).unwrap_or_else(|| self.reduce_operation(expr, cx)),
+            Head::Defined => scope::defined(expr.arg(0), cx),
+            _ if expr.has(Kinds::WHERE)
+                && let Some(scope) = scope::reduce(expr, cx) =>
+            {
+                scope
+            }
+            _ => self.reduce_operation(expr, cx),
         }
     }
 

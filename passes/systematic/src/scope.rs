@@ -1,16 +1,12 @@
 //! Scopes: conditions rise to the top of theirs, and are facts within it.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, require};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 use simplify_pass::Context;
 
 use crate::binders::is_binder;
 
-/// Reduces `expr` if it is, or holds, a `where` of its own scope, or is a `defined`.
+/// Reduces `expr` if it is, or holds, a `where` of its own scope.
 pub(crate) fn reduce<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
-    if let Some(operand) = expr.operand_of(Head::Defined) {
-        return Some(defined(operand, cx));
-    }
-    require(expr.has(Kinds::WHERE))?;
     let (value, stated) = expr.scope();
     let is_plain = |u: &Expr<'a>| !u.has(Kinds::WHERE) && !u.is(Head::And) && !is_spelled_out(*u);
     if !value.has(Kinds::WHERE) && stated.iter().all(is_plain) {

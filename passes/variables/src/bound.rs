@@ -68,15 +68,13 @@ impl<'a> Namer<'_, 'a> {
         }
         let (cx, point) = (self.cx, binder.arg(2));
         let leaves_the_line = Kinds::ROOT | Kinds::LOG | Kinds::ANGLE | Kinds::HYPERBOLIC;
-        let mut is_complex =
-            point.has(Kinds::COMPLEX) || !cx.meaning().is_real && point.has(leaves_the_line);
-        point.walk(|node| {
-            // The variable of a derivative around this one may be complex in its turn.
-            let is_outer = |name: &str| cx.mentions_complex() && name.contains(MARK);
-            let is_declared = |name| cx.settings().complex_symbols.iter().any(|z| z == name);
-            is_complex |= node.name().is_some_and(|name| is_outer(name) || is_declared(name));
-            true
-        });
+        // The variable of a derivative around this one may be complex in its turn.
+        let is_outer = |name: &str| cx.mentions_complex() && name.contains(MARK);
+        let is_declared = |name| cx.settings().complex_symbols.iter().any(|z| z == name);
+        let is_complex = point.has(Kinds::COMPLEX)
+            || !cx.meaning().is_real && point.has(leaves_the_line)
+            || point
+                .any(|node| node.name().is_some_and(|name| is_outer(name) || is_declared(name)));
         if is_complex { Role::ComplexPoint } else { Role::RealPoint }
     }
 }

@@ -9,8 +9,8 @@
 //! node     = head leaf count node*          numbers and variables have no count
 //! ```
 
+use simplify_beautification::half_degrees;
 use simplify_expr::{Expr, Head, Kinds, Leaf, with_stack};
-use simplify_number::Rational;
 use simplify_pass::Context;
 use simplify_stream::codec::{put_bytes, put_count, put_integer, put_rational};
 use simplify_variables::natural_order;
@@ -86,18 +86,6 @@ fn put_rank(
     key.push(is_imaginary.into());
     put_integer(key, halves.fold(0, i64::saturating_sub));
     key.push(class as u8);
-}
-
-/// Twice the degree that a factor adds. A sum counts as a symbol where it divides.
-fn half_degrees(factor: Expr<'_>) -> i64 {
-    let is_divisor = factor.base().is(Head::Sum)
-        && !factor.is_constant()
-        && factor.integer_exponent().is_some_and(|n| n < 0);
-    match factor.rational_exponent().and_then(Rational::to_small) {
-        _ if !is_divisor && !factor.base().is(Head::Variable) => 0,
-        Some((p, q)) => p.saturating_mul(2) / q,
-        None => i32::MAX.into(),
-    }
 }
 
 /// The bytes of a whole expression, such as a condition.

@@ -193,10 +193,8 @@ impl<'a> Derivation<'_, 'a> {
         // The zeros of a rational function of the variable alone are isolated.
         let mut is_rational = true;
         u.walk(|node| {
-            let is_arithmetic = matches!(node.head(), Head::Sum | Head::Product)
-                || node.is(Head::Pow) && node.arg(1).is_integer();
-            is_rational &= is_arithmetic || node == self.variable || node.is_constant();
-            is_arithmetic
+            is_rational &= node.is_arithmetic() || node == self.variable || node.is_constant();
+            node.is_arithmetic()
         });
         match is_rational
             || u.args() == [self.variable] && matches!(u.head(), Head::SinRad | Head::CosRad)
