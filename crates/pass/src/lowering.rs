@@ -17,7 +17,6 @@ impl<'a> Context<'a> {
             (Mul, _) => self.node(Product, args),
             (Neg, &[a]) => self.minus(a),
             (Div, &[a, b]) => self.over(a, b),
-            (Pow, &[a, b]) if is_e(a) => self.node(Exp, &[b]),
             (Pow, [_, b]) if is_real && !b.is_integer() => self.node(PowReal, args),
             (Ln, _) if is_real => self.node(LnReal, args),
             (Log, &[a, base]) if is_e(base) => self.lower(Ln, &[a]),
@@ -42,6 +41,9 @@ impl<'a> Context<'a> {
     /// Like [`Context::lower`], for the root of `written`, which may hold a name or a number.
     pub fn lower_node(&self, written: Expr<'a>, args: &[Expr<'a>]) -> Expr<'a> {
         match written.leaf() {
+            Leaf::None if written.is(Head::Pow) && written.arg(0).is(Head::E) => {
+                self.node(Head::Exp, &args[1..])
+            }
             Leaf::None => self.lower(written.head(), args),
             _ => self.with_args(written, args),
         }

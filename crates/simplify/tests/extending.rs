@@ -41,7 +41,7 @@ fn a_rule_matches_as_it_is_written() {
 fn a_rule_matches_in_any_order_with_a_rest_and_a_guard() {
     let rules = "always merge: f(a_) + g(a_) + rest__ => a_ + rest__, if positive(a_)";
     let answer = |text| with_rules(rules, text).to_string();
-    assert_eq!(answer("g(exp(x)) + y + f(2) + f(exp(x))"), "y + exp(x) + f(2)");
+    assert_eq!(answer("g(exp(x)) + y + f(2) + f(exp(x))"), "y + f(2) + exp(x)");
     assert_eq!(answer("f(3) + g(3)"), "3");
     assert_eq!(answer("f(x) + g(x)"), "f(x) + g(x)");
     assert_eq!(answer("f(2) + g(3)"), "f(2) + g(3)");

@@ -39,7 +39,7 @@ pub static COSH: Function = hyperbolic("cosh", "Cosh")
 
 pub static TANH: Function = hyperbolic("tanh", "Tanh")
     .latex(r"\tanh").inverse("atanh")
-    .complex_domain("cosh(x) != 0")
+    .complex_domain("(exp(x) + exp(-x))/2 != 0")
     .odd().keeps_sign().image(Bounds::tanh)
     .limits(["-1", "1"])
     .rules(&[
