@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use simplify::{ErrorKind, Options};
+use simplify::{Answer, ErrorKind, Options};
 use walkdir::WalkDir;
 
 use crate::console::Console;
@@ -53,6 +53,20 @@ fn fixtures(path: &Path) -> io::Result<Vec<PathBuf>> {
         }
     }
     if files.is_empty() { Err(io::Error::other("it holds no .simp file")) } else { Ok(files) }
+}
+
+/// An expectation has one line, so those of an answer are joined, as statements are.
+fn on_one_line(answer: &Answer) -> String {
+    let mut joined = String::new();
+    for line in answer.to_string().lines().map(str::trim).filter(|line| !line.is_empty()) {
+        joined += match joined.chars().next_back() {
+            None => "",
+            Some(';' | '{' | ':') => " ",
+            Some(_) => "; ",
+        };
+        joined += line;
+    }
+    joined
 }
 
 struct Checker<'c> {
@@ -113,7 +127,7 @@ impl Checker<'_> {
         }
         let outcome = saved.whole().and_then(|_| session.execute(&statement, transcript));
         let actual = match &outcome {
-            Ok(answer) => answer.as_ref().map(ToString::to_string).unwrap_or_default(),
+            Ok(answer) => answer.as_ref().map(on_one_line).unwrap_or_default(),
             Err(problem) => problem.summary(),
         };
         // A fault of the simplifier is never what a fixture should expect, and of a line that was

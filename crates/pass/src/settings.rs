@@ -97,7 +97,9 @@ pub struct Settings<'s> {
     pub steps: u64,
     /// How many such budgets the search may spend.
     pub effort: u32,
-
+    /// Whether the answer is to be computed in floating point, so that no divisor may be
+    /// rationalised: `x^2/(sqrt(x^2 + 1) + 1)` would become a difference that cancels.
+    pub keeps_stable_forms: bool,
     /// How many optional rewrites may be applied, to find a bad one by halving.
     pub bisect: Option<u64>,
 }
@@ -117,7 +119,7 @@ impl Default for Settings<'_> {
             declared: &[],
             steps: 4_000_000,
             effort: 1,
-
+            keeps_stable_forms: false,
             bisect: None,
         }
     }

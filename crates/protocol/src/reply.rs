@@ -66,6 +66,8 @@ struct Object<'r> {
 #[serde(untagged)]
 enum Outcome<'r> {
     Answer {
+        #[serde(skip_serializing_if = "Option::is_none")]
+        lets: Option<&'r [(String, String)]>,
         result: &'r str,
         conditions: &'r [String],
         stop: String,
@@ -110,6 +112,7 @@ impl<'r> Outcome<'r> {
             help: None,
         });
         Self::Answer {
+            lets: answer.lets(),
             result: answer.result(),
             conditions: answer.conditions(),
             stop: answer.stop().to_string(),

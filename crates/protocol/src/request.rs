@@ -10,7 +10,7 @@ use simplify::{Options, Watch};
 use crate::problem::Problem;
 
 /// Every other key is an option.
-const OWN_KEYS: [&str; 4] = ["id", "expr", "dump", "steps"];
+const OWN_KEYS: [&str; 5] = ["id", "expr", "lets", "dump", "steps"];
 
 /// The help for an option that was refused, by its name and value.
 pub type Advice = fn(&str, &str) -> Option<String>;
@@ -32,6 +32,27 @@ impl<'r> Request<'r> {
     pub fn expression(&self) -> Result<String, Problem> {
         let text = self.0.get("expr").and_then(|raw| serde_json::from_str(raw.get()).ok());
         text.ok_or_else(|| Problem::syntax("the request needs a string under `expr`"))
+    }
+
+    /// `options`, with the definitions under the key `lets`.
+    pub fn with_lets<'o>(
+        &self,
+        mut options: Cow<'o, Options>,
+    ) -> Result<Cow<'o, Options>, Problem> {
+        let Some(raw) = self.0.get("lets") else { return Ok(options) };
+        let lets: Option<Vec<(String, String)>> =
+            serde_json::from_str(raw.get()).map_err(|_| {
+                Problem::syntax("`lets` needs a list of pairs of a name and an expression")
+            })?;
+        for (name, value) in lets.into_iter().flatten() {
+            // A span would be taken for a part of `expr`.
+            options.to_mut().define(&format!("{name} := {value}")).map_err(|error| Problem {
+                message: format!("{}, in the definition of `{name}`", error.message),
+                labels: Vec::new(),
+                ..error.into()
+            })?;
+        }
+        Ok(options)
     }
 
     /// `watch`, as the keys `dump` and `steps` change it.

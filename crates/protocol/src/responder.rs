@@ -46,6 +46,8 @@ impl Responder {
             Ok((request.expression()?, request.options(defaults, self.advice)?, watch))
         });
         let start = (self.clock)();
+        let job =
+            job.and_then(|(text, options, watch)| Ok((text, request.with_lets(options)?, watch)));
         let (answer, trace) = match job {
             Ok((text, options, watch)) => self.run(&text, simplifier, &options, watch),
             Err(problem) => (Err(problem), Trace::default()),

@@ -37,6 +37,19 @@ fn other_keys_are_options() {
 }
 
 #[test]
+fn shared_parts_go_both_ways() {
+    assert_eq!(
+        reply(
+            r#"{"expr": "{sin(u), f(u)}", "lets": [["u", "a + t0"], ["f(x)", "1/x"]], "cse": true}"#
+        ),
+        r#"{"id":null,"lets":[["t1","a + t0"]],"result":"{sin(t1), 1/t1}","conditions":[],"stop":"done"}"#
+    );
+    assert!(reply(r#"{"expr": "x", "cse": true}"#).contains(r#""lets":[]"#));
+    assert!(reply(r#"{"expr": "u", "lets": [["u", "1 +"]]}"#).contains("in the definition of `u`"));
+    assert!(reply(r#"{"expr": "u", "lets": {"u": "1"}}"#).contains("a list of pairs"));
+}
+
+#[test]
 fn an_error_points_into_the_expression() {
     assert_eq!(
         reply(r#"{"id": 8, "expr": "1 + )"}"#),

@@ -48,7 +48,8 @@ pub struct Warning {
     pub span: Option<Range<usize>>,
 }
 
-/// A simplified expression. It displays as `result where conditions`, or as its notation says that.
+/// A simplified expression. It displays as `result where conditions`, or as its notation says that,
+/// after a line for each of its [shared parts](Answer::lets).
 ///
 /// ```
 /// assert_eq!(simplify::simplify("exp(ln(x))")?.to_string(), "x where x > 0");
@@ -56,6 +57,7 @@ pub struct Warning {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
+    pub(crate) lets: Option<Vec<(String, String)>>,
     pub(crate) result: String,
     pub(crate) conditions: Vec<String>,
     pub(crate) notation: Notation,
@@ -72,6 +74,21 @@ impl Answer {
     /// ```
     pub fn result(&self) -> &str {
         &self.result
+    }
+
+    /// Under the option `cse`, the names of the shared parts and what each stands for. The result
+    /// and the conditions use them, and each uses only those before it.
+    ///
+    /// ```
+    /// let mut options = simplify::Options::default();
+    /// options.set("cse", "true")?;
+    /// let answer = simplify::Simplifier::new().run("{sin(a + b), cos(a + b)}", &options)?;
+    /// assert_eq!(answer.lets(), Some(&[("t0".into(), "a + b".into())][..]));
+    /// assert_eq!(answer.to_string(), "t0 := a + b\n{sin(t0), cos(t0)}");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn lets(&self) -> Option<&[(String, String)]> {
+        self.lets.as_deref()
     }
 
     /// What must hold, beside the result having a value, for the input to have one.
@@ -109,6 +126,9 @@ impl Answer {
 
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (name, value) in self.lets.iter().flatten() {
+            self.notation.define(name, value, f)?;
+        }
         self.notation.join(&self.result, &self.conditions, f)
     }
 }

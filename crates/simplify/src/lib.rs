@@ -12,6 +12,7 @@
 
 mod answer;
 mod builder;
+mod code;
 #[cfg(test)]
 mod cut_short;
 mod equal;

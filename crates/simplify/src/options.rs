@@ -74,6 +74,7 @@ pub struct Options {
     pub(crate) source: Source,
     pub(crate) style: Style,
     pub(crate) omits_conditions: bool,
+    pub(crate) names_shared_parts: bool,
     pub(crate) is_strict: bool,
     pub(crate) verifies: bool,
     pub(crate) listed_passes: Option<Vec<String>>,
@@ -117,7 +118,7 @@ impl Options {
     /// | `to` | `plain`, `compact`, `unicode`, `latex`, `python`, `mathematica` |
     /// | `times` | `auto`, `star`, `dot`, `cross`, `space` |
     /// | `group-digits` | `none`, `underscore`, `space` |
-    /// | `no-conditions`, `superscripts`, `strict`, `verify` | `true`, `false` |
+    /// | `no-conditions`, `cse`, `superscripts`, `strict`, `verify` | `true`, `false` |
     /// | `effort` | a whole number; 1 by default |
     /// | `timeout` | seconds |
     /// | `limit` | `NAME=N`, for a field of [`Limits`] with dashes for underscores |
@@ -183,6 +184,7 @@ impl Options {
             }
             "from" => self.source = value.parse()?,
             "no-conditions" => self.omits_conditions = switch(value)?,
+            "cse" => self.names_shared_parts = switch(value)?,
             "passes" if value == "all" => {
                 (self.listed_passes, self.skipped_passes) = (None, Vec::new())
             }
@@ -309,7 +311,7 @@ impl Options {
     pub(crate) fn for_proofs(&self) -> Self {
         let settings =
             Settings { strategy: Strategy::Exact, form: Form::Simplest, ..self.settings };
-        Self { settings, ..self.clone() }
+        Self { settings, names_shared_parts: false, ..self.clone() }
     }
 
     /// Lets values and these symbols be complex.
@@ -321,7 +323,7 @@ impl Options {
     pub(crate) fn settings(&self) -> Settings<'_> {
         Settings {
             draw_stream: self.draw_stream,
-
+            keeps_stable_forms: self.names_shared_parts,
             complex_symbols: &self.complex_symbols,
             symmetric: &self.symmetric,
             declared: &self.declared,

@@ -11,8 +11,19 @@ const WORK_OF_A_NODE: u64 = 10;
 
 /// Pays for writing `expr` out as a tree.
 pub(crate) fn pay_for_text(expr: Expr<'_>, arena: &Arena<'_>) -> Result<(), Halt> {
-    arena.fuel().limit("line-bytes", expr.size() as usize, arena.limits().line_bytes)?;
-    arena.fuel().burn(work_of(expr, &Memo::default()))
+    pay_for_lines([expr], arena)
+}
+
+/// Pays for writing each of some expressions out as a tree.
+pub(crate) fn pay_for_lines<'a>(
+    lines: impl IntoIterator<Item = Expr<'a>>,
+    arena: &Arena<'_>,
+) -> Result<(), Halt> {
+    let known = Memo::default();
+    lines.into_iter().try_for_each(|expr| {
+        arena.fuel().limit("line-bytes", expr.size() as usize, arena.limits().line_bytes)?;
+        arena.fuel().burn(work_of(expr, &known))
+    })
 }
 
 /// The text of `expr`, paid for.

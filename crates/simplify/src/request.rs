@@ -1,12 +1,13 @@
 //! From text and options to the one tree that the passes take, and from theirs to an answer.
 
+use simplify_code::Program;
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 use simplify_pass::{ComplexFormat, Context, Failure, Rewrite};
 use simplify_syntax::{Names, Notation, ReadError, print};
 
 use crate::guard::halted;
-use crate::printing::{pay_for_text, text_of};
-use crate::{Answer, Error, Options, Stop, Warning};
+use crate::printing::{pay_for_lines, text_of};
+use crate::{Answer, Error, Options, Stop, Warning, code};
 
 /// Makes one expression of those that a request's texts hold.
 pub(crate) type Question = for<'a> fn(&Arena<'a>, &[Expr<'a>]) -> Expr<'a>;
@@ -106,13 +107,17 @@ fn with_definitions<'a>(
 
 pub(crate) fn answer<'a>(
     written: Expr<'a>,
-    doubts: Vec<simplify_syntax::Warning>,
+    Request { mentioned, doubts, .. }: Request<'a>,
     options: &Options,
     cx: &Context<'a>,
 ) -> Result<Answer, Error> {
-    pay_for_text(written, cx).map_err(halted)?;
     let shown = if options.omits_conditions { without_conditions(written, cx) } else { written };
-    let (value, conditions) = shown.scope();
+    let Program { lets, result } = match options.names_shared_parts {
+        true => code::shared(shown, mentioned, options, cx),
+        false => Program { lets: Vec::new(), result: shown },
+    };
+    pay_for_lines(lets.iter().map(|(_, part)| *part).chain([result]), cx).map_err(halted)?;
+    let (value, conditions) = result.scope();
     let doubts = (doubts.into_iter())
         .map(|doubt| Warning { message: doubt.message, span: Some(doubt.span.range()) });
     let remarks = cx.take_warnings().into_iter().chain(last_rewrite(cx));
@@ -122,7 +127,9 @@ pub(crate) fn answer<'a>(
         warnings.extend(advice(value, cx).map(|help| Warning { message: help.into(), span: None }));
     }
     let style = options.style_for(cx.meaning());
+    let lets = lets.into_iter().map(|(name, part)| (print(name, style), print(part, style)));
     Ok(Answer {
+        lets: options.names_shared_parts.then(|| lets.collect()),
         warnings,
         result: print(value, style),
         conditions: style.conditions(conditions),

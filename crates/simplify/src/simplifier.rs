@@ -11,7 +11,7 @@ use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Selection};
 use simplify_systematic::Systematic;
 
 use crate::guard::guarded;
-use crate::request::{self, Question, Request};
+use crate::request::{self, Question};
 use crate::watch::Watcher;
 use crate::{Answer, Builder, Error, ErrorKind, Formula, Options, PipelineError, Trace, Watch};
 
@@ -237,12 +237,17 @@ impl Simplifier {
         let selection =
             self.selection(options).map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
         let arena = Arena::within(options.limits, fuel, &self.storage).with_library(&self.library);
-        let Request { input, mentioned, doubts } = request::read(texts, question, options, &arena)?;
-        let mut cx =
-            Context::new(arena, mentioned, options.settings(), &Systematic, &Beautification);
+        let request = request::read(texts, question, options, &arena)?;
+        let mut cx = Context::new(
+            arena,
+            request.mentioned,
+            options.settings(),
+            &Systematic,
+            &Beautification,
+        );
         cx.set_cost(self.cost.as_deref());
-        match self.manager.run(input, selection.as_ref(), &cx, observer) {
-            Ok(written) => request::answer(written, doubts, options, &cx),
+        match self.manager.run(request.input, selection.as_ref(), &cx, observer) {
+            Ok(written) => request::answer(written, request, options, &cx),
             Err(failure) => Err(request::blame(failure, texts[0], options, &cx)),
         }
     }

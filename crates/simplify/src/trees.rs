@@ -7,6 +7,7 @@
 
 use rustc_hash::FxHashMap;
 use simplify_beautification::Beautification;
+use simplify_code::Program;
 use simplify_expr::{Arena, Expr, Exprs, Head, Leaf, Storage};
 use simplify_number::{Decimal, Rational};
 use simplify_pass::{ComplexFormat, Context, Observer, Settings};
@@ -18,7 +19,7 @@ use crate::guard::guarded;
 use crate::printing::text_of;
 use crate::request::{Question, stop_of};
 use crate::watch::Watcher;
-use crate::{Comparison, Error, ErrorKind, Formula, Options, Simplifier, Step, Stop, Watch};
+use crate::{Comparison, Error, ErrorKind, Formula, Options, Simplifier, Step, Stop, Watch, code};
 
 /// One node of a [`Tree`]. An operand is the place of an earlier node.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -142,6 +143,8 @@ pub struct Request {
 /// The answer to a [`Request`].
 #[derive(Clone, Debug)]
 pub struct Reply {
+    /// Under the option `cse`, the symbols that the trees use for shared parts, and those parts.
+    pub lets: Vec<(String, Tree)>,
     /// The expression without its conditions.
     pub result: Tree,
     /// What must hold, beside the result having a value, for the input to have one.
@@ -159,13 +162,19 @@ impl Request {
     /// Like [`Simplifier::run`].
     pub fn run(&self, simplifier: &Simplifier, options: &Options) -> Result<Reply, Error> {
         let mut watcher = Watcher::new(Watch::default(), options);
-        self.observe(simplifier, |_, only| only[0], options, &mut watcher, reply)
+        self.observe(
+            simplifier,
+            |_, only| only[0],
+            options,
+            &mut watcher,
+            |written, input, cx| reply(written, input, options, cx),
+        )
     }
 
     /// The input, and then each step on the way to the answer.
     pub fn steps(&self, simplifier: &Simplifier, options: &Options) -> Result<Vec<Step>, Error> {
         let mut watcher = Watcher::new(Watch { steps: true, ..Watch::default() }, options);
-        self.observe(simplifier, |_, only| only[0], options, &mut watcher, |_, _| ())?;
+        self.observe(simplifier, |_, only| only[0], options, &mut watcher, |_, _, _| ())?;
         Ok(watcher.trace.steps)
     }
 
@@ -173,7 +182,7 @@ impl Request {
     pub fn equal(&self, simplifier: &Simplifier, options: &Options) -> Result<Comparison, Error> {
         let options = options.for_proofs();
         compare(&options, |question, examiner| {
-            self.observe(simplifier, question, &options, examiner, |written, cx| {
+            self.observe(simplifier, question, &options, examiner, |written, _, cx| {
                 // A halt takes the place of the text.
                 text_of(written.scope().0, Notation::Plain, cx).unwrap_or_default()
             })
@@ -186,7 +195,7 @@ impl Request {
         question: Question,
         options: &Options,
         observer: &mut dyn Observer,
-        finish: for<'a> fn(Expr<'a>, &Context<'a>) -> R,
+        finish: impl for<'a> FnOnce(Expr<'a>, Expr<'a>, &Context<'a>) -> R,
     ) -> Result<R, Error> {
         let (storage, nodes) = (Storage::default(), self.tree.nodes().len());
         guarded(options, nodes * BYTES_OF_A_NODE, |fuel| {
@@ -205,14 +214,20 @@ impl Request {
             };
             let cx = Context::new(arena, whole, settings, &Systematic, &Beautification);
             let written = simplifier.manager.run(input, selection.as_ref(), &cx, observer);
-            Ok(finish(written.map_err(Error::from_failure)?, &cx))
+            Ok(finish(written.map_err(Error::from_failure)?, whole, &cx))
         })
     }
 }
 
-fn reply<'a>(written: Expr<'a>, cx: &Context<'a>) -> Reply {
-    let (value, conditions) = written.scope();
+fn reply<'a>(written: Expr<'a>, input: Expr<'a>, options: &Options, cx: &Context<'a>) -> Reply {
+    let Program { lets, result } = match options.names_shared_parts {
+        true => code::shared(written, input, options, cx),
+        false => Program { lets: Vec::new(), result: written },
+    };
+    let (value, conditions) = result.scope();
+    let lets = lets.into_iter().map(|(name, part)| (print(name, Notation::Plain), Tree::of(part)));
     Reply {
+        lets: lets.collect(),
         result: Tree::of(value),
         conditions: conditions.iter().map(|&condition| Tree::of(condition)).collect(),
         stop: stop_of(cx),

@@ -205,6 +205,10 @@ struct Flags {
     #[arg(long, global = true, help_heading = "Form")]
     no_conditions: bool,
 
+    /// Name shared parts, on lines before the result
+    #[arg(long, global = true, help_heading = "Form")]
+    cse: bool,
+
     /// Read NAME(...) as a call; may repeat
     #[arg(long, global = true, help_heading = "Names", value_name = "NAME")]
     function: Vec<String>,
@@ -254,6 +258,7 @@ impl Arguments {
         let flags = &self.flags;
         let switch = |is_on: bool| is_on.then(|| "true".to_owned());
         let no_conditions = switch(flags.no_conditions);
+        let cse = switch(flags.cse);
         let superscripts = switch(flags.superscripts);
         let verify = switch(self.watch.verify);
         let strict = switch(matches!(self.task, Some(Task::Equal { strict: true, .. })));
@@ -276,6 +281,7 @@ impl Arguments {
             ("superscripts", superscripts.as_slice()),
             ("form", flags.form.as_slice()),
             ("no-conditions", no_conditions.as_slice()),
+            ("cse", cse.as_slice()),
             ("effort", flags.effort.as_slice()),
             ("timeout", flags.timeout.as_slice()),
             ("strict", strict.as_slice()),

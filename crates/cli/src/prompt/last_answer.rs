@@ -10,12 +10,13 @@ use crate::transcript::Transcript;
 
 pub const ANSWER: &str = "ans";
 /// Under these an answer reads back as itself.
-const READABLE: [(&str, &str); 5] = [
+const READABLE: [(&str, &str); 6] = [
     ("to", "plain"),
     ("times", "auto"),
     ("group-digits", "none"),
     ("superscripts", "false"),
     ("no-conditions", "false"),
+    ("cse", "false"),
 ];
 
 pub struct LastAnswer {

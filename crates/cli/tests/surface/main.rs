@@ -81,6 +81,7 @@ fn the_json_keys_are_as_listed() {
         lines.insert(format!("{path}: {kind}"));
     }
     let requests = r#"{"id": 1, "expr": "1/2x/x*y/y", "dump": true, "steps": true}
+                      {"expr": "sin(a + b)*ln(a + b)", "cse": true}
                       {"expr": "(1"}"#;
     let mut lines = BTreeSet::new();
     for reply in running::run(&["--jsonl"], requests).stdout.lines() {

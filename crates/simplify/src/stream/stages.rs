@@ -37,6 +37,9 @@ pub(super) struct Stages {
 impl Stages {
     pub fn new(simplifier: &Simplifier, options: &Options) -> Result<Self, Error> {
         let refusal = |message: String| Error::new(ErrorKind::Syntax, message);
+        if options.names_shared_parts {
+            return Err(refusal("a stream never holds its whole sum, which `cse` needs".into()));
+        }
         let names: Vec<_> = simplifier.manager.names().collect();
         let selection = simplifier.selection(options).map_err(|error| refusal(error.0))?;
         let mut places = selection.map_or_else(|| (0..names.len()).collect(), |some| some.0);

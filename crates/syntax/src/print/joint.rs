@@ -26,6 +26,15 @@ impl Style {
 }
 
 impl Notation {
+    /// Writes the line that gives a name to a value.
+    pub fn define(self, name: &str, value: &str, f: &mut impl fmt::Write) -> fmt::Result {
+        match self {
+            Self::Python => writeln!(f, "{name} = {value}"),
+            Self::Mathematica => writeln!(f, "{name} = {value};"),
+            _ => writeln!(f, "{name} := {value}"),
+        }
+    }
+
     /// Writes one expression that is `result` where all `conditions` hold.
     pub fn join(self, result: &str, conditions: &[String], f: &mut impl fmt::Write) -> fmt::Result {
         let [opener, keyword, and, closer] = match (self, conditions.len()) {

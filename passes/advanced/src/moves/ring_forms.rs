@@ -27,6 +27,9 @@ impl<'a> Forms<'_, '_, 'a> {
             return Ok(vec![value.clone()]);
         }
         let mut variants = vec![ring.reduced(value)?];
+        if self.search.cx.settings().keeps_stable_forms && !self.rival.is_constant() {
+            return Ok(variants);
+        }
         for side in [-1, 1] {
             if side < 0 || variants.last().is_some_and(Factored::has_divisor) {
                 variants.extend(
