@@ -172,6 +172,16 @@ impl<'a> Expr<'a> {
         self.walk_as(|node| visit(node).then_some(node));
     }
 
+    /// Each distinct subtree, parents first.
+    pub fn subtrees(self) -> impl Iterator<Item = Expr<'a>> + Clone {
+        let mut all = Vec::new();
+        self.walk(|node| {
+            all.push(node);
+            true
+        });
+        all.into_iter()
+    }
+
     /// Whether any subtree passes `test`.
     pub fn any(self, mut test: impl FnMut(Expr<'a>) -> bool) -> bool {
         let mut is_found = false;

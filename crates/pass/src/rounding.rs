@@ -1,5 +1,6 @@
 //! Constants as floats.
 
+use simplify_eval::{Value, value_at};
 use simplify_expr::{Expr, Exprs, Head};
 use simplify_number::{Decimal, Rational};
 
@@ -22,6 +23,14 @@ impl<'a> Context<'a> {
             [Head::Abs, Head::ArgRad].map(|head| self.rounded_parts(self.node(head, &[constant])));
         let turn = self.node(Head::Exp, &[self.float_times(&angle?[0], &[self.constant(Head::I)])]);
         Some(self.float_times(&size?[0], &[turn]))
+    }
+
+    /// Whether the rounded operands of a function are proven to meet each constant condition of
+    /// its domain.
+    pub fn keeps_its_domain(&self, call: Expr<'a>) -> bool {
+        let value = |need| value_at(need, self.meaning(), &|_| None, self.fuel());
+        let mut needs = self.domain_of_root(call).into_iter().flatten();
+        needs.all(|need| !need.is_constant() || matches!(value(need), Value::Truth(true)))
     }
 
     fn rounded_parts(&self, constant: Expr<'a>) -> Option<[Decimal; 2]> {

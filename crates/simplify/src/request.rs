@@ -126,7 +126,7 @@ pub(crate) fn answer<'a>(
     if value.has(Kinds::NO_VALUE | Kinds::LOGIC) {
         warnings.extend(advice(value, cx).map(|help| Warning { message: help.into(), span: None }));
     }
-    let style = options.style_for(cx.meaning());
+    let style = options.style_for(cx.meaning()).within(written);
     let lets = lets.into_iter().map(|(name, part)| (print(name, style), print(part, style)));
     Ok(Answer {
         lets: options.names_shared_parts.then(|| lets.collect()),

@@ -1,6 +1,7 @@
 //! The notations that are printed, and the options that adjust them.
 
-use simplify_expr::AngleUnit;
+use rustc_hash::FxHashSet;
+use simplify_expr::{AngleUnit, Expr, Head, Kinds};
 
 /// A way of writing expressions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,6 +62,9 @@ pub struct Style {
     pub(crate) has_superscripts: bool,
     pub(crate) angle: AngleUnit,
     pub(crate) is_complex: bool,
+    /// Whether a symbol has the name of a function that is called, which a reader would then take
+    /// for a factor.
+    pub(crate) has_name_clash: bool,
 }
 
 impl From<Notation> for Style {
@@ -74,6 +78,26 @@ impl Style {
     /// spell out. By default angles are radians, and odd roots are real unless `i` is about.
     pub fn with_meaning(self, angle: AngleUnit, is_complex: bool) -> Self {
         Self { angle, is_complex, ..self }
+    }
+
+    /// The same style for parts of `whole` that are printed one by one and read back together.
+    pub fn within(self, whole: Expr<'_>) -> Self {
+        if !whole.kinds().contains(Kinds::LIBRARY | Kinds::SYMBOL) {
+            return self;
+        }
+        let parts = whole.subtrees();
+        let calls = parts.clone().filter(|part| matches!(part.head(), Head::Library(_)));
+        let unary = calls.filter(|call| call.args().len() == 1);
+        let heads: FxHashSet<_> = unary.map(Expr::head).collect();
+        let hides = |symbol: &str, head: Head| match self.notation {
+            // There a letter counts wherever it stands, as in `\Gamma_{1}`.
+            Notation::Latex => (head.definition().spellings())
+                .any(|name| name.chars().count() == 1 && symbol.contains(name)),
+            _ => symbol == head.name(),
+        };
+        let mut symbols = parts.filter(|part| part.is(Head::Symbol)).filter_map(Expr::name);
+        let is_found = symbols.any(|symbol| heads.iter().any(|&head| hides(symbol, head)));
+        Self { has_name_clash: self.has_name_clash || is_found, ..self }
     }
 
     /// Sets `to`, `times`, `group-digits` or `superscripts`, and tells whether `flag` is one of them.

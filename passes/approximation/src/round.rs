@@ -72,7 +72,10 @@ impl<'r, 'a> Rounder<'r, 'a> {
                 cx.with_args(expr, &args)
             }
             _ if expr.head().kinds().contains(Kinds::LOGIC) => expr,
-            _ => cx.map_args(expr, |arg| self.round(arg)),
+            // Rounded, the operand of `gamma(1/2 - 10^30)` would be a pole.
+            _ => Some(cx.map_args(expr, |arg| self.round(arg)))
+                .filter(|&rounded| rounded == expr || cx.keeps_its_domain(rounded))
+                .unwrap_or(expr),
         })
     }
 

@@ -37,7 +37,9 @@ impl Reducer for Systematic {
         let is_ordinary = !kinds.intersects(Kinds::LIST | Kinds::NO_VALUE | Kinds::INFINITE);
         match is_ordinary.then(|| arithmetic(head, args, cx)).flatten() {
             Some(result) if kinds.contains(Kinds::LIBRARY) => {
-                by_library(recognised(result, cx), cx)
+                // The rules of the library's functions also act on the operations around those.
+                let result = recognised(result, cx);
+                cx.by_always_rules(result).unwrap_or(result)
             }
             Some(result) => recognised(result, cx),
             None => combine_any(head, args, kinds, cx),
@@ -110,7 +112,9 @@ fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>
                 && result.has(Kinds::LIBRARY)
                 && !cx.is_assumed(result) =>
         {
-            by_library(result, cx)
+            // A pattern has all its terms on the left, where a reduced comparison has no number.
+            let sides = [cx.sub(result.arg(0), result.arg(1)), cx.int(0)];
+            cx.by_always_rules(cx.node(result.head(), &sides)).unwrap_or(result)
         }
         result if result.has(Kinds::LOGIC) && cx.is_assumed(result) => cx.truth(true),
         result => result,
@@ -123,11 +127,6 @@ fn recognised<'a>(reduced: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         Some(function) => cx.fired("recognise-hyperbolic", cx.reduce(function)),
         None => reduced,
     }
-}
-
-/// The rules of the library's functions also act on the operations around those.
-fn by_library<'a>(reduced: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    cx.by_always_rules(reduced).unwrap_or(reduced)
 }
 
 /// `undef` outranks `nonreal`: no complex format would give it a value.

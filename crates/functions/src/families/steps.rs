@@ -25,6 +25,12 @@ static MOD: Function = Function::new("mod", &["a", "b"])
         "always mod-is-below-its-divisor: mod(a_, b_) < b_ => b_ > 0",
         "always mod-is-not-its-divisor: mod(a_, b_) != b_ => true",
         "always mod-is-never-its-divisor: mod(a_, b_) = b_ => false",
+        "always mod-is-below-a-number: mod(a_, b_) + c_ < 0 => b_ > 0, if zero(b_ + c_)",
+        "always mod-is-at-most-a-number: mod(a_, b_) + c_ <= 0 => b_ > 0, if zero(b_ + c_)",
+        "always mod-is-above-a-number: mod(a_, b_) + c_ > 0 => b_ < 0, if zero(b_ + c_)",
+        "always mod-is-at-least-a-number: mod(a_, b_) + c_ >= 0 => b_ < 0, if zero(b_ + c_)",
+        "always mod-is-not-a-number: mod(a_, b_) + c_ != 0 => true, if zero(b_ + c_)",
+        "always mod-is-never-a-number: mod(a_, b_) + c_ = 0 => false, if zero(b_ + c_)",
         "split mod-by-floor: mod(a_, b_) => a_ - b_*floor(a_/b_)",
     ])
     .enclosure(|at| {

@@ -303,7 +303,8 @@ impl Printer {
         let head = expr.head();
         let spelled =
             Some(head.definition().latex).filter(|name| !name.is_empty() && !name.contains('#'));
-        match (expr.name(), spelled.or(command(head))) {
+        let is_hidden = self.style.has_name_clash && matches!(head, Head::Library(_));
+        match (expr.name(), spelled.or(command(head)).filter(|_| !is_hidden)) {
             (Some(name @ ("f" | "g" | "h")), _) | (None, Some(name)) => self.put(name),
             (Some(name), _) if name.chars().nth(1).is_none() => self.word("operatorname", name),
             // Upright, it might be another name of a built-in function.

@@ -18,7 +18,7 @@ use crate::{Notation, Style};
 
 /// Prints a tree. The plain notation also shows internal ones, which do not read back.
 pub fn print(expr: Expr<'_>, style: impl Into<Style>) -> String {
-    let style = style.into();
+    let style = style.into().within(expr);
     match style.notation {
         Notation::Plain | Notation::Compact | Notation::Unicode => text::print(expr, style),
         Notation::Latex => latex::print(expr, style),

@@ -191,6 +191,11 @@ impl Printer {
         match head {
             Head::List => self.enclosed("{", args, "}"),
             Head::Matrix | Head::Row => self.enclosed("[", args, "]"),
+            // Beside the symbol `gamma`, `gamma(x)` is a product. No factor holds a splice.
+            Head::Library(function) if self.style.has_name_clash && args.len() == 1 => {
+                self.put(function.name);
+                self.enclosed("(args(", args, "))");
+            }
             Head::Element if !args.is_empty() => {
                 self.operand(args[0], Precedence::Atom);
                 self.enclosed("(", &args[1..], ")");
