@@ -3,7 +3,7 @@
 use std::f64::consts;
 use std::ops::{Add, Mul, Neg};
 
-use crate::Rational;
+use crate::{Rational, by_squaring};
 
 /// A closed interval that encloses a real number. An endpoint is never NaN.
 ///
@@ -90,23 +90,12 @@ impl Bounds {
         // What is left is increasing: an odd power, or a power of non-negative numbers.
         let power = |end: f64| match end == 0.0 || end.is_infinite() {
             true if exponent != 0 => Self::point(end),
-            _ => Self::point(end).repeated_product(exponent.unsigned_abs()),
+            _ => {
+                by_squaring(&Self::point(end), exponent.unsigned_abs(), |&a| a * a, |&a, &b| a * b)
+                    .unwrap_or(Self::point(1.0))
+            }
         };
         Self::new(power(base.lo).lo, power(base.hi).hi)
-    }
-
-    fn repeated_product(mut self, mut count: u64) -> Self {
-        let mut result = None;
-        while count > 0 {
-            if count % 2 == 1 {
-                result = Some(result.map_or(self, |so_far| so_far * self));
-            }
-            count /= 2;
-            if count > 0 {
-                self = self * self;
-            }
-        }
-        result.unwrap_or(Self::point(1.0))
     }
 
     /// The absolute values.

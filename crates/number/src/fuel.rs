@@ -58,7 +58,7 @@ impl Fuel {
     /// The same, with a time at which optional work ends and a short grace begins.
     pub fn until(self, deadline: Instant) -> Self {
         let fuel = Self { deadline: Some(deadline), ..self };
-        fuel.look_at_clock();
+        fuel.look();
         fuel
     }
 
@@ -129,7 +129,11 @@ impl Fuel {
     }
 
     fn look(&self) {
-        self.look_at_clock();
+        if !self.is_late() && self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            self.is_late.set(true);
+            // Work that is paid for but not yet done comes out of the grace.
+            self.most.set(self.most.get().min(self.next_look.get().saturating_add(GRACE)));
+        }
         if self.burnt() > self.most.get() {
             self.halt(if self.is_late() { Halt::Timeout } else { Halt::Limit("work") });
         } else if !self.is_halted() && self.is_cancelled.as_ref().is_some_and(|asks| asks()) {
@@ -137,14 +141,6 @@ impl Fuel {
         }
         let next = self.burnt().saturating_add(SLICE).min(self.most.get());
         self.next_look.set(if self.is_halted() { u64::MAX } else { next });
-    }
-
-    fn look_at_clock(&self) {
-        if !self.is_late() && self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            self.is_late.set(true);
-            // Work that is paid for but not yet done comes out of the grace.
-            self.most.set(self.most.get().min(self.next_look.get().saturating_add(GRACE)));
-        }
     }
 }
 

@@ -45,7 +45,7 @@ impl Integer {
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
-        match digits.parse::<i128>() {
+        match digits.parse::<i64>() {
             Ok(small) => Some(small.into()),
             // dashu converts between radixes in less than quadratic time.
             Err(_) => digits.parse::<UBig>().ok().map(|big| from_dashu(&big).into()),
@@ -58,10 +58,6 @@ impl Integer {
             Small(n) => Some(n),
             Big(_) => None,
         }
-    }
-
-    pub(crate) fn of_big(n: &BigInt) -> Self {
-        n.clone().into()
     }
 
     /// The value as a big integer.
@@ -155,14 +151,6 @@ impl Integer {
             Small(n) => n % i64::from(divisor) == 0,
             Big(n) => n.iter_u32_digits().rev().fold(0, step) == 0,
         }
-    }
-
-    /// Divides a nonzero number by 2 as often as that is exact, and tells how often.
-    pub(crate) fn remove_twos(&mut self) -> u32 {
-        let big = std::mem::replace(self, Self::ZERO).into_big();
-        let count = big.trailing_zeros().unwrap_or(0);
-        *self = (big >> count).into();
-        count as u32
     }
 
     /// The quotient, if the division leaves no remainder.

@@ -7,7 +7,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use crate::endpoint::Side::{Lower, Upper};
 use crate::endpoint::{Endpoint, MOST_MAGNITUDE};
 use crate::operators::forward_operators;
-use crate::{Decimal, Integer, Rational};
+use crate::{Decimal, Integer, Rational, by_squaring};
 
 /// An interval that encloses a real number, with ends that are rounded outward.
 ///
@@ -175,13 +175,7 @@ impl Interval {
                 _ => size.hull(&-&size),
             };
         };
-        let mut power = self.integer(1);
-        for place in (0..u64::BITS - count.leading_zeros()).rev() {
-            power = power.square();
-            if (count >> place) & 1 == 1 {
-                power *= self;
-            }
-        }
+        let power = by_squaring(self, count, Self::square, |a, b| a * b).unwrap_or(self.integer(1));
         if exponent.is_negative() { power.recip() } else { power }
     }
 }

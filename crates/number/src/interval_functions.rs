@@ -71,7 +71,7 @@ fn ln_at(x: &Interval) -> Interval {
 fn atan_at(x: &Interval) -> Interval {
     if x.magnitude() > x.bits as i64 {
         // The distance from a right angle is below 1/|x|.
-        let right_angle = Interval::pi(x.bits).halved() * about_one(x.bits);
+        let right_angle = Interval::pi(x.bits).doubled(-1) * about_one(x.bits);
         return if x.lo.sign().is_gt() { right_angle } else { -&right_angle };
     }
     let atan = |at: &Endpoint, bits| enclosed(bits, |context| context.atan(at.repr(), None));
@@ -105,10 +105,6 @@ impl Interval {
     pub fn pi(bits: usize) -> Self {
         let nearest = Endpoint::of(Context::<HalfEven>::new(bits + GUARD_BITS).pi(None));
         Self::point(nearest, bits) * about_one(bits)
-    }
-
-    fn halved(&self) -> Self {
-        self * &Self::point(Endpoint::new(1, -1), self.bits)
     }
 
     /// The image under an increasing function, which `at` encloses for an interval of one point.
@@ -186,21 +182,21 @@ impl Interval {
 
     /// `acos(x) = 2 asin(sqrt((1 - x) / 2))`, which does not cancel near 1.
     pub fn acos(&self) -> Self {
-        (self.integer(1) - self).halved().sqrt().asin() * self.integer(2)
+        (self.integer(1) - self).doubled(-1).sqrt().asin() * self.integer(2)
     }
 
     /// The hyperbolic sine.
     pub fn sinh(&self) -> Self {
         self.near_identity(|x| {
             let exp = x.exp();
-            (&exp - &exp.recip()).halved()
+            (&exp - &exp.recip()).doubled(-1)
         })
     }
 
     /// The hyperbolic cosine.
     pub fn cosh(&self) -> Self {
         let exp = self.exp();
-        (exp.recip() + exp).halved()
+        (exp.recip() + exp).doubled(-1)
     }
 
     /// `tanh(x) = 1 - 2 / (exp(2x) + 1)`.
@@ -219,11 +215,11 @@ impl Interval {
 
     /// `acosh(x) = 2 asinh(sqrt((x - 1) / 2))`, which does not cancel near 1.
     pub fn acosh(&self) -> Self {
-        (self - &self.integer(1)).halved().sqrt().asinh() * self.integer(2)
+        (self - &self.integer(1)).doubled(-1).sqrt().asinh() * self.integer(2)
     }
 
     /// `atanh(x) = ln((1 + x) / (1 - x)) / 2`.
     pub fn atanh(&self) -> Self {
-        self.near_identity(|x| ((x.integer(1) + x) / (x.integer(1) - x)).ln().halved())
+        self.near_identity(|x| ((x.integer(1) + x) / (x.integer(1) - x)).ln().doubled(-1))
     }
 }

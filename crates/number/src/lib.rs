@@ -15,6 +15,7 @@ mod interval_parts;
 mod operators;
 pub mod primes;
 mod rational;
+mod squaring;
 pub mod work;
 
 pub use bounds::Bounds;
@@ -24,3 +25,4 @@ pub use fuel::{Fuel, Halt};
 pub use integer::Integer;
 pub use interval::Interval;
 pub use rational::Rational;
+pub use squaring::by_squaring;

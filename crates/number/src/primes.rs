@@ -24,22 +24,6 @@ static PRIMES: [u16; 1229] = {
     }
     primes
 };
-/// For each odd prime `p`, its inverse modulo 2^64, which takes its multiples `k*p` to `k`.
-static INVERSES: [u64; PRIMES.len()] = {
-    let (mut inverses, mut place) = ([0; PRIMES.len()], 1);
-    while place < PRIMES.len() {
-        let prime = PRIMES[place] as u64;
-        // Each step of Newton's method doubles the three bits that are right at first.
-        let (mut inverse, mut bits) = (prime, 3);
-        while bits < u64::BITS {
-            inverse = inverse.wrapping_mul(2_u64.wrapping_sub(prime.wrapping_mul(inverse)));
-            bits *= 2;
-        }
-        inverses[place] = inverse;
-        place += 1;
-    }
-    inverses
-};
 /// Longer numbers are not split at all.
 const MOST_BITS: u64 = 20_000;
 /// The roots that are tried on what trial division leaves.
@@ -69,7 +53,7 @@ pub fn split(n: &Integer, fuel: &Fuel) -> Factors {
         }
         if rest.is_multiple_of_word(prime.into()) {
             let prime = Integer::from(i64::from(prime));
-            let count = if place == 0 { rest.remove_twos() } else { remove(&mut rest, &prime) };
+            let count = remove(&mut rest, &prime);
             factors.push((prime, count));
         }
     }
@@ -97,19 +81,13 @@ pub fn square_and_rest(n: i64) -> Option<(i64, i64)> {
 
 /// Goes on from the `factors` found so far, with the primes from the one at `first`.
 fn split_word(mut rest: u64, first: usize, mut factors: Factors) -> Factors {
-    let twos = rest.trailing_zeros() % u64::BITS;
-    if twos > 0 {
-        factors.push((2.into(), twos));
-        rest >>= twos;
-    }
-    for (&prime, &inverse) in PRIMES.iter().zip(&INVERSES).skip(first.max(1)) {
+    for &prime in &PRIMES[first..] {
         let (prime, mut count) = (u64::from(prime), 0);
         if rest < prime * prime {
             break;
         }
-        // The quotient of anything but a multiple is too large to multiply back.
-        while rest.wrapping_mul(inverse).checked_mul(prime).is_some() {
-            (rest, count) = (rest.wrapping_mul(inverse), count + 1);
+        while rest.is_multiple_of(prime) {
+            (rest, count) = (rest / prime, count + 1);
         }
         if count > 0 {
             factors.push(((prime as i64).into(), count));

@@ -40,15 +40,7 @@ impl Rational {
 
     /// `numerator / denominator`. Panics on a zero denominator.
     pub fn ratio(numerator: i64, denominator: i64) -> Self {
-        match (numerator, denominator) {
-            (_, 1) => numerator.into(),
-            (1 | -1, 1..) => Self(Small(numerator, denominator)),
-            (p, q @ 1..) if p != i64::MIN => {
-                let shared = word_gcd(p, q);
-                Self(Small(p / shared, q / shared))
-            }
-            _ => Self::from(numerator) / Self::from(denominator),
-        }
+        Self::from(numerator) / Self::from(denominator)
     }
 
     /// The value whose [`Rational::to_small`] gave this pair.
@@ -94,7 +86,7 @@ impl Rational {
     pub fn numerator(&self) -> Integer {
         match &self.0 {
             Small(p, _) => (*p).into(),
-            Big(big) => Integer::of_big(big.numer()),
+            Big(big) => big.numer().clone().into(),
         }
     }
 
@@ -102,7 +94,7 @@ impl Rational {
     pub fn denominator(&self) -> Integer {
         match &self.0 {
             Small(_, q) => (*q).into(),
-            Big(big) => Integer::of_big(big.denom()),
+            Big(big) => big.denom().clone().into(),
         }
     }
 
@@ -190,7 +182,7 @@ impl Rational {
         assert!(!self.is_zero(), "division by zero");
         match &self.0 {
             Small(p, q) => Self(Small(q * p.signum(), p.abs())),
-            Big(big) => recip_big(big),
+            Big(x) => Self::from_coprime_big(x.denom() * x.numer().signum(), x.numer().abs()),
         }
     }
 
@@ -222,11 +214,8 @@ impl Rational {
         {
             return Self::from_coprime(p.into(), q.into());
         }
-        let (p, q) = (self.numerator().pow(exponent), self.denominator().pow(exponent));
-        match (p.to_i64(), q.to_i64()) {
-            (Some(p), Some(q)) => Self(Small(p, q)),
-            _ => Self::from_coprime_big(p.into_big(), q.into_big()),
-        }
+        let [p, q] = [self.numerator(), self.denominator()].map(|n| n.pow(exponent).into_big());
+        Self::from_coprime_big(p, q)
     }
 
     /// A power, unless it is a negative power of zero or needs more than about `most_bits`.
@@ -244,17 +233,9 @@ impl Rational {
 
     /// The greatest rational of which both are integer multiples.
     pub fn gcd(&self, other: &Self) -> Self {
-        match (&self.0, &other.0) {
-            (Small(1 | -1, 1), Small(_, 1)) | (Small(_, 1), Small(1 | -1, 1)) => return Self::ONE,
-            (Small(0, _), _) => return other.abs(),
-            (Small(a, 1), Small(c, 1)) => return Self(Small(word_gcd(*a, *c), 1)),
-            (Small(a, b), Small(c, d)) => {
-                return Self::from_coprime(
-                    word_gcd(*a, *c).into(),
-                    i128::from(b / word_gcd(*b, *d)) * i128::from(*d),
-                );
-            }
-            _ => {}
+        if let (Small(a, b), Small(c, d)) = (&self.0, &other.0) {
+            let multiple = i128::from(b / word_gcd(*b, *d)) * i128::from(*d);
+            return Self::from_coprime(word_gcd(*a, *c).into(), multiple);
         }
         let numerator = self.numerator().gcd(&other.numerator());
         Self::new(numerator, self.denominator().lcm(&other.denominator()))
@@ -268,28 +249,12 @@ impl Add for &Rational {
     fn add(self, other: &Rational) -> Rational {
         match (&self.0, &other.0) {
             (Small(a, 1), Small(c, 1)) => Rational::from_coprime(*a as i128 + *c as i128, 1),
-            _ => self.add_fraction(other),
-        }
-    }
-}
-
-impl Rational {
-    fn add_fraction(&self, other: &Self) -> Self {
-        match (&self.0, &other.0) {
             (Small(n, 1), Small(p, q)) | (Small(p, q), Small(n, 1)) => {
                 Rational::from_coprime(*p as i128 + *n as i128 * *q as i128, *q as i128)
             }
             (Small(a, b), Small(c, d)) => {
                 let shared = word_gcd(*b, *d);
                 let top = *a as i128 * (d / shared) as i128 + *c as i128 * (b / shared) as i128;
-                if let (Ok(top), Some(bottom)) = (i64::try_from(top), (b / shared).checked_mul(*d))
-                {
-                    let cancels = word_gcd(top % shared, shared);
-                    return Rational::from_coprime(
-                        (top / cancels).into(),
-                        (bottom / cancels).into(),
-                    );
-                }
                 let cancels = word_gcd((top % shared as i128) as i64, shared);
                 let bottom = (b / shared) as i128 * (d / cancels) as i128;
                 Rational::from_coprime(top / cancels as i128, bottom)
@@ -315,22 +280,10 @@ impl Mul for &Rational {
     fn mul(self, other: &Rational) -> Rational {
         match (&self.0, &other.0) {
             (Small(a, 1), Small(c, 1)) => Rational::from_coprime(*a as i128 * *c as i128, 1),
-            _ => self.mul_fraction(other),
-        }
-    }
-}
-
-impl Rational {
-    fn mul_fraction(&self, other: &Self) -> Self {
-        match (&self.0, &other.0) {
             (Small(-1, 1), _) => -other,
             (_, Small(-1, 1)) => -self,
             (Small(1, 1), _) => other.clone(),
             (_, Small(1, 1)) => self.clone(),
-            (Small(n, 1), Small(p, q)) | (Small(p, q), Small(n, 1)) => {
-                let shared = word_gcd(*n, *q);
-                Rational::from_coprime((n / shared) as i128 * *p as i128, (q / shared).into())
-            }
             (Small(a, b), Small(c, d)) => {
                 let (left, right) = (word_gcd(*a, *d), word_gcd(*c, *b));
                 let top = (a / left) as i128 * (c / right) as i128;
@@ -363,11 +316,7 @@ impl Div for &Rational {
     type Output = Rational;
     /// Panics on a zero divisor.
     fn div(self, other: &Rational) -> Rational {
-        match (&self.0, &other.0) {
-            (_, Small(1, 1)) => self.clone(),
-            (Small(p, 1), Small(q @ 1.., 1)) => Rational::ratio(*p, *q),
-            _ => self.mul(&other.recip()),
-        }
+        self.mul(&other.recip())
     }
 }
 
@@ -378,22 +327,14 @@ impl Neg for &Rational {
     fn neg(self) -> Rational {
         match &self.0 {
             Small(p, q) => Rational(Small(-p, *q)),
-            Big(big) => neg_big(big),
+            Big(x) => Rational::from_coprime_big(-x.numer(), x.denom().clone()),
         }
     }
 }
 
-fn neg_big(x: &BigRational) -> Rational {
-    Rational::from_coprime_big(-x.numer(), x.denom().clone())
-}
-
-fn recip_big(x: &BigRational) -> Rational {
-    Rational::from_coprime_big(x.denom() * x.numer().signum(), x.numer().abs())
-}
-
 impl From<i64> for Rational {
     fn from(n: i64) -> Self {
-        Self::from_coprime(n.into(), 1)
+        if n == i64::MIN { Self::from_wide(n.into(), 1) } else { Self(Small(n, 1)) }
     }
 }
 
@@ -401,13 +342,9 @@ impl From<Integer> for Rational {
     fn from(n: Integer) -> Self {
         match n.to_i64() {
             Some(small) => Self(Small(small, 1)),
-            None => from_big_integer(n),
+            None => Self::from_coprime_big(n.into_big(), BigInt::one()),
         }
     }
-}
-
-fn from_big_integer(n: Integer) -> Rational {
-    Rational::from_coprime_big(n.into_big(), BigInt::one())
 }
 
 // num-rational compares and hashes by recursive continued fractions, which lowest terms make needless.
@@ -415,14 +352,10 @@ impl PartialEq for Rational {
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Small(a, b), Small(c, d)) => a == c && b == d,
-            (Big(x), Big(y)) => are_equal(x, y),
+            (Big(x), Big(y)) => x.numer() == y.numer() && x.denom() == y.denom(),
             _ => false,
         }
     }
-}
-
-fn are_equal(x: &BigRational, y: &BigRational) -> bool {
-    x.numer() == y.numer() && x.denom() == y.denom()
 }
 
 impl Eq for Rational {}
@@ -438,15 +371,9 @@ impl Hash for Rational {
 
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
-        match (&self.0, &other.0) {
-            (Small(a, b), Small(c, d)) => (*a as i128 * *d as i128).cmp(&(*c as i128 * *b as i128)),
-            _ => self.cmp_big(other),
+        if let (Small(a, b), Small(c, d)) = (&self.0, &other.0) {
+            return (*a as i128 * *d as i128).cmp(&(*c as i128 * *b as i128));
         }
-    }
-}
-
-impl Rational {
-    fn cmp_big(&self, other: &Self) -> Ordering {
         let (x, y) = (self.to_big(), other.to_big());
         if x.denom() == y.denom() {
             return x.numer().cmp(y.numer());

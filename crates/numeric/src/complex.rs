@@ -3,7 +3,7 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::ops::{Add, Mul, Neg, Sub};
 
-use simplify_number::{Integer, Rational};
+use simplify_number::{Integer, Rational, by_squaring};
 
 use crate::failure::{Failure, Outcome, decided, require};
 use crate::real::{Form, Real};
@@ -163,14 +163,8 @@ impl Complex {
     }
 
     fn powi(&self, exponent: i64) -> Outcome<Self> {
-        let count = exponent.unsigned_abs();
-        let mut power = self.constant(1);
-        for place in (0..u64::BITS - count.leading_zeros()).rev() {
-            power = &power * &power;
-            if (count >> place) & 1 == 1 {
-                power = &power * self;
-            }
-        }
+        let power = by_squaring(self, exponent.unsigned_abs(), |z| z * z, |a, b| a * b);
+        let power = power.unwrap_or_else(|| self.constant(1));
         if exponent < 0 { power.recip() } else { Ok(power) }
     }
 }

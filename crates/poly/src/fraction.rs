@@ -43,11 +43,6 @@ impl Fraction {
         self.numerator.is_zero()
     }
 
-    /// The negative.
-    pub fn neg(&self) -> Self {
-        Self { numerator: self.numerator.neg(), denominator: self.denominator.clone() }
-    }
-
     /// The sum.
     pub fn add(&self, other: &Self, budget: &Budget) -> Result<Self> {
         if self.denominator == other.denominator {
@@ -64,7 +59,7 @@ impl Fraction {
 
     /// The difference.
     pub fn sub(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        self.add(&other.neg(), budget)
+        self.add(&Self { numerator: other.numerator.neg(), ..other.clone() }, budget)
     }
 
     /// The product.
@@ -77,30 +72,14 @@ impl Fraction {
         })
     }
 
-    /// The reciprocal; `None` for 0.
-    pub fn inverse(&self) -> Option<Self> {
-        (!self.is_zero()).then(|| Self::coprime(self.denominator.clone(), self.numerator.clone()))
-    }
-
-    /// A power, with 0^0 = 1.
-    pub fn pow(&self, exponent: u32, budget: &Budget) -> Result<Self> {
-        let numerator = self.numerator.pow(exponent, budget)?;
-        Ok(Self { numerator, denominator: self.denominator.pow(exponent, budget)? })
-    }
-
     /// The quotient by a denominator that is not zero.
     pub(crate) fn reduced(numerator: &Poly, denominator: &Poly, budget: &Budget) -> Result<Self> {
         if denominator.is_one() {
             return Ok(numerator.clone().into());
         }
-        gcd(numerator, denominator, budget).map(|found| Self::coprime(found.left, found.right))
-    }
-
-    fn coprime(numerator: Poly, denominator: Poly) -> Self {
-        if denominator.leads_negative() {
-            return Self { numerator: numerator.neg(), denominator: denominator.neg() };
-        }
-        Self { numerator, denominator }
+        let Gcd { left, right, .. } = gcd(numerator, denominator, budget)?;
+        let numerator = if right.leads_negative() { left.neg() } else { left };
+        Ok(Self { numerator, denominator: right.positive() })
     }
 }
 

@@ -40,7 +40,7 @@ mod work;
 pub use apart::{Apart, PartialFraction, apart};
 pub use builder::PolyBuilder;
 pub use divide::PseudoDivision;
-pub use factor::{Factors, factor, square_free};
+pub use factor::{Factors, factor};
 pub use fraction::Fraction;
 pub use gcd::{Gcd, gcd};
 pub use poly::Poly;

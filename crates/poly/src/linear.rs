@@ -18,11 +18,7 @@ pub(crate) struct Term {
 
 impl Term {
     pub fn is_one(&self) -> bool {
-        self.coefficient.is_one() && self.is_constant()
-    }
-
-    pub fn is_constant(&self) -> bool {
-        self.exponents.iter().all(|&exponent| exponent == 0)
+        self.coefficient.is_one() && self.exponents.iter().all(|&exponent| exponent == 0)
     }
 
     pub fn gcd(&self, other: &Self) -> Self {
@@ -86,17 +82,7 @@ impl Poly {
 
     /// The partial derivative.
     pub fn derivative(&self, variable: usize) -> Self {
-        let place = self.layout.place(variable);
-        let mut derivative = Self::with_capacity(self.layout, self.len());
-        for (monomial, coefficient) in self.terms() {
-            let exponent = place.get(monomial);
-            if exponent > 0 {
-                let start = derivative.monomials.len();
-                derivative.push(monomial, coefficient * &Integer::from(i64::from(exponent)));
-                place.set(&mut derivative.monomials[start..], exponent - 1);
-            }
-        }
-        derivative
+        self.map_powers(variable, |n, c| Some((n.checked_sub(1)?, c * &i64::from(n).into())))
     }
 
     /// The GCD of the coefficients, with the sign of the first.

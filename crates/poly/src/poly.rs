@@ -134,12 +134,7 @@ impl Poly {
     }
 
     pub(crate) fn terms(&self) -> impl Iterator<Item = (&[u64], &Integer)> {
-        let mut rest = &self.monomials[..];
-        self.coefficients.iter().map(move |coefficient| {
-            let monomial;
-            (monomial, rest) = rest.split_at(self.layout.words());
-            (monomial, coefficient)
-        })
+        self.monomials.chunks(self.layout.words()).zip(&self.coefficients)
     }
 
     pub(crate) fn leads_negative(&self) -> bool {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use num_integer::gcd;
+use simplify_number::Integer;
 use smallvec::SmallVec;
 
 use crate::Poly;
@@ -14,13 +16,6 @@ pub(crate) type Variables = SmallVec<[usize; 8]>;
 /// The variables whose degree is not 0.
 pub(crate) fn occurring(degrees: &[u32]) -> impl Iterator<Item = usize> {
     (0..degrees.len()).filter(|&variable| degrees[variable] > 0)
-}
-
-pub(crate) fn word_gcd(mut a: u32, mut b: u32) -> u32 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }
 
 impl Poly {
@@ -37,59 +32,49 @@ impl Poly {
 
     /// The powers of a variable that occur, descending, each with its coefficient.
     pub fn coefficients_in(&self, variable: usize) -> Vec<(u32, Self)> {
-        let (place, mut mask) = (self.layout.place(variable), self.layout.unit());
-        mask[place.word] = place.mask;
-        let mut groups = Vec::new();
-        let mut keep = |monomial: &[u64], group| groups.push((place.get(monomial), group));
-        with_key!(self.layout, group_terms(self, &mask, &mut keep));
-        groups
+        let place = self.layout.place(variable);
+        let groups = with_key!(self.layout, group_terms(self, &[variable]));
+        groups.into_iter().map(|(term, group)| (place.get(self.monomial(term)), group)).collect()
     }
 
     /// The nonzero coefficients of this as a polynomial in some of its variables.
     pub(crate) fn coefficients_over(&self, variables: &[usize]) -> Vec<Self> {
-        let mut mask = self.layout.unit();
-        for place in variables.iter().map(|&variable| self.layout.place(variable)) {
-            mask[place.word] |= place.mask;
+        let groups = with_key!(self.layout, group_terms(self, variables));
+        groups.into_iter().map(|(_, group)| group).collect()
+    }
+
+    /// The terms to which `image` gives a new exponent of the variable and a new coefficient. It
+    /// must keep their order.
+    pub(crate) fn map_powers(
+        &self,
+        variable: usize,
+        image: impl Fn(u32, &Integer) -> Option<(u32, Integer)>,
+    ) -> Self {
+        let (place, mut mapped) = (self.layout.place(variable), Self::empty(self.layout));
+        for (monomial, coefficient) in self.terms() {
+            if let Some((exponent, coefficient)) = image(place.get(monomial), coefficient) {
+                let start = mapped.monomials.len();
+                mapped.push(monomial, coefficient);
+                place.set(&mut mapped.monomials[start..], exponent);
+            }
         }
-        let mut groups = Vec::new();
-        with_key!(self.layout, group_terms(self, &mask, &mut |_, group| groups.push(group)));
-        groups
+        mapped
     }
 
     /// The coefficient of one power of a variable.
     pub(crate) fn coefficient_of(&self, variable: usize, power: u32) -> Self {
-        let (place, mut group) = (self.layout.place(variable), Self::empty(self.layout));
-        for (monomial, coefficient) in self.terms().filter(|term| place.get(term.0) == power) {
-            let start = group.monomials.len();
-            group.push(monomial, coefficient.clone());
-            place.set(&mut group.monomials[start..], 0);
-        }
-        group
+        self.map_powers(variable, |n, c| (n == power).then(|| (0, c.clone())))
     }
 
     /// The `high` and `low` of `high*v^power + low`, with `low` of a lower degree in the variable.
     pub(crate) fn split_at_power(&self, variable: usize, power: u32) -> [Self; 2] {
-        let place = self.layout.place(variable);
-        let (mut high, mut low) = (Self::empty(self.layout), Self::empty(self.layout));
-        for (monomial, coefficient) in self.terms() {
-            let Some(excess) = place.get(monomial).checked_sub(power) else {
-                low.push(monomial, coefficient.clone());
-                continue;
-            };
-            let start = high.monomials.len();
-            high.push(monomial, coefficient.clone());
-            place.set(&mut high.monomials[start..], excess);
-        }
-        [high, low]
+        let high = self.map_powers(variable, |n, c| Some((n.checked_sub(power)?, c.clone())));
+        [high, self.map_powers(variable, |n, c| (n < power).then(|| (n, c.clone())))]
     }
 
     /// The same with `-v` for the variable `v`.
     pub fn reflected(&self, variable: usize) -> Self {
-        let (place, mut reflected) = (self.layout.place(variable), Self::empty(self.layout));
-        for (monomial, own) in self.terms() {
-            reflected.push(monomial, if place.get(monomial) % 2 == 1 { -own } else { own.clone() });
-        }
-        reflected
+        self.map_powers(variable, |n, c| Some((n, if n % 2 == 1 { -c } else { c.clone() })))
     }
 
     /// The degree in each variable.
@@ -123,7 +108,7 @@ impl Poly {
         for (monomial, _) in self.terms() {
             self.layout.for_each_power(monomial, |variable, exponent| {
                 if strides[variable] != 1 {
-                    strides[variable] = word_gcd(exponent, strides[variable]);
+                    strides[variable] = gcd(exponent, strides[variable]);
                 }
             });
         }
@@ -164,20 +149,25 @@ impl Poly {
     }
 }
 
-/// Gives each monomial under the mask, descending, with the sum of the terms that have it.
-fn group_terms<K: Key>(poly: &Poly, mask: &[u64], keep: &mut impl FnMut(&[u64], Poly)) {
+/// For each monomial in the variables, descending, a term that has it, and its coefficient.
+fn group_terms<K: Key>(poly: &Poly, variables: &[usize]) -> Vec<(usize, Poly)> {
+    let mut mask = poly.layout.unit();
+    for place in variables.iter().map(|&variable| poly.layout.place(variable)) {
+        mask[place.word] |= place.mask;
+    }
     let masked = |term: usize, flip: u64| {
         let mut key = poly.key::<K>(term);
-        key.words_mut().iter_mut().zip(mask).for_each(|(word, mask)| *word &= mask ^ flip);
+        key.words_mut().iter_mut().zip(&mask).for_each(|(word, mask)| *word &= mask ^ flip);
         key
     };
     let mut order: SmallVec<[(K, usize); 24]> =
         (0..poly.len()).map(|term| (masked(term, 0), term)).collect();
     order.sort_by(|a, b| b.0.cmp(&a.0));
-    for run in order.chunk_by(|a, b| a.0 == b.0) {
+    let coefficient = |run: &[(K, usize)]| {
         let mut group = Poly::with_capacity(poly.layout, run.len());
         run.iter()
             .for_each(|&(_, term)| group.push(masked(term, !0).words(), poly.coefficient(term)));
-        keep(run[0].0.words(), group);
-    }
+        (run[0].1, group)
+    };
+    order.chunk_by(|a, b| a.0 == b.0).map(coefficient).collect()
 }

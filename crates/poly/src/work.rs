@@ -1,20 +1,11 @@
 //! What work costs. A step is 10 to 50 ns, or a word or two of memory.
 
-use std::fmt;
-
 use simplify_number::Budget;
 
 /// The budget refused the work, or the result would be too large to hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the step budget ran out")]
 pub struct Exhausted;
-
-impl fmt::Display for Exhausted {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the step budget ran out")
-    }
-}
-
-impl std::error::Error for Exhausted {}
 
 pub(crate) type Result<T> = std::result::Result<T, Exhausted>;
 

@@ -1,13 +1,13 @@
 //! Merges sorted runs, adding the coefficients of like terms.
 
-use std::cmp::Ordering;
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 use std::io;
 
 use simplify_number::Rational;
 
-use crate::{Records, Run};
+use crate::Run;
 
 /// Passes on the terms that it is given in order, each set of like ones as one.
 pub(crate) struct Adder<F> {
@@ -38,55 +38,32 @@ impl<E, F: FnMut(&[u8], Rational) -> Result<(), E>> Adder<F> {
     }
 }
 
-/// The first term that is left of one run. The least key is the greatest in the heap.
-struct Front {
-    run: usize,
-    batch: Records,
-    place: usize,
-}
-
-impl Ord for Front {
-    fn cmp(&self, other: &Self) -> Ordering {
-        other.batch.get(other.place).0.cmp(self.batch.get(self.place).0)
-    }
-}
-
-impl PartialOrd for Front {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Front {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Front {}
-
 /// Gives `each` every key once, in order, with its total, even if that is zero.
 pub(crate) fn merge<E: From<io::Error>>(
     runs: &[Run],
     each: impl FnMut(&[u8], Rational) -> Result<(), E>,
 ) -> Result<(), E> {
     let mut readers: Vec<_> = runs.iter().map(Run::batches).collect();
-    let mut fronts = BinaryHeap::new();
+    // The least key that is left of each run is in the heap, with the run and its place in the batch.
+    let (mut fronts, mut batches) = (BinaryHeap::new(), Vec::new());
     for (run, reader) in readers.iter_mut().enumerate() {
         let first = reader.next().transpose()?;
-        fronts.extend(first.map(|batch| Box::new(Front { run, batch, place: 0 })));
+        fronts.extend(first.as_ref().map(|batch| Reverse((batch.get(0).0.to_vec(), run, 0))));
+        batches.push(first.unwrap_or_default());
     }
     let mut adder = Adder::new(each);
     while let Some(mut least) = fronts.peek_mut() {
-        let (key, coefficient) = least.batch.get(least.place);
-        adder.add(key, coefficient)?;
-        if least.place + 1 < least.batch.len() {
-            least.place += 1;
-        } else if let Some(batch) = readers[least.run].next().transpose()? {
-            (least.batch, least.place) = (batch, 0);
-        } else {
-            PeekMut::pop(least);
+        let Reverse((key, run, place)) = &mut *least;
+        adder.add(key, batches[*run].get(*place).1)?;
+        *place += 1;
+        if *place == batches[*run].len() {
+            let Some(batch) = readers[*run].next().transpose()? else {
+                PeekMut::pop(least);
+                continue;
+            };
+            (batches[*run], *place) = (batch, 0);
         }
+        batches[*run].get(*place).0.clone_into(key);
     }
     adder.flush()
 }

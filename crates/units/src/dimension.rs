@@ -51,12 +51,7 @@ impl Dimension {
 
     pub(crate) fn multiply(&mut self, powers: Powers, exponent: &Rational) {
         for (own, power) in self.0.iter_mut().zip(powers).filter(|(_, power)| *power != 0) {
-            *own = match (own.to_i64(), exponent.to_i64()) {
-                (Some(old), Some(n)) if old.abs().max(n.abs()) < 1 << 32 => {
-                    (old + i64::from(power) * n).into()
-                }
-                _ => &*own + &(Rational::from(i64::from(power)) * exponent),
-            };
+            *own += &(Rational::from(i64::from(power)) * exponent);
         }
     }
 

@@ -19,23 +19,6 @@ pub struct Unit {
 /// No name of a unit is longer, so nothing longer is near one.
 const LONGEST_NAME: usize = 12;
 
-/// The edits, a swap of neighbours among them, that lead from one name to the other.
-fn distance(a: &str, b: &str) -> usize {
-    let [a, b] = [a, b].map(|name| name.to_lowercase().chars().collect::<Vec<_>>());
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
-    for i in 0..a.len() {
-        let mut row = vec![i + 1];
-        for j in 0..b.len() {
-            let changed = rows[i][j] + usize::from(a[i] != b[j]);
-            let is_swap = i > 0 && j > 0 && (a[i], a[i - 1]) == (b[j - 1], b[j]);
-            let swapped = if is_swap { rows[i - 1][j - 1] + 1 } else { changed };
-            row.push(changed.min(swapped).min(rows[i][j + 1] + 1).min(row[j] + 1));
-        }
-        rows.push(row);
-    }
-    rows[a.len()][b.len()]
-}
-
 impl Unit {
     /// The unit of this name, with or without its underscore. `_min` is no milli-inch.
     pub fn named(name: &str) -> Option<Self> {
@@ -90,7 +73,8 @@ impl Unit {
         let scored = Self::usual().map(|unit| {
             let own = unit.to_string();
             let shared = own[1..].chars().zip(name.chars()).take_while(|(a, b)| a == b).count();
-            ((distance(&own[1..], name), LONGEST_NAME - shared, unit.prefix != 0), unit)
+            let edits = strsim::osa_distance(&own[1..].to_lowercase(), &name.to_lowercase());
+            ((edits, LONGEST_NAME - shared, unit.prefix != 0), unit)
         });
         let ((edits, ..), unit) = scored.min_by_key(|(score, _)| *score)?;
         (edits < name.chars().count()).then_some(unit)

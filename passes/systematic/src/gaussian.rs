@@ -1,7 +1,7 @@
 //! Complex numbers with rational parts.
 
 use simplify_expr::{Expr, Head};
-use simplify_number::Rational;
+use simplify_number::{Rational, by_squaring};
 use simplify_pass::Context;
 
 #[derive(Clone)]
@@ -38,20 +38,13 @@ impl Gaussian {
         if bits > crate::most_bits(cx) / 8 {
             return None;
         }
-        let mut square = self.clone();
+        let mut base = self.clone();
         if n < 0 {
             let norm = &self.re * &self.re + &self.im * &self.im;
-            square = Self { re: &self.re / &norm, im: -&(&self.im / &norm) };
+            base = Self { re: &self.re / &norm, im: -&(&self.im / &norm) };
         }
-        let (mut power, mut left) =
-            (Self { re: Rational::ONE, im: Rational::ZERO }, n.unsigned_abs());
-        while left > 0 {
-            if left % 2 == 1 {
-                power = power.times(&square, cx)?;
-            }
-            left /= 2;
-            square = if left > 0 { square.times(&square, cx)? } else { square };
-        }
-        Some(power)
+        let times = |a: &Option<Self>, b: &Option<Self>| a.as_ref()?.times(b.as_ref()?, cx);
+        let power = by_squaring(&Some(base), n.unsigned_abs(), |z| times(z, z), times);
+        power.unwrap_or(Some(Self { re: Rational::ONE, im: Rational::ZERO }))
     }
 }

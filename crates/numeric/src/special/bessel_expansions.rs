@@ -132,20 +132,20 @@ pub fn asymptotic(
         Kind::J | Kind::Y => z.re.is_at_least_zero(),
         Kind::I | Kind::K => z.im.sign().is_some(),
     };
-    let wave = |w: &Complex| decaying(&order, w, is_principal, cut.count, fuel);
+    let decayed = |w: &Complex| decaying(&order, w, is_principal, cut.count, fuel);
     let root = sqrt(&(&z * &z.pi().times(2)), fuel)?;
     let phase = order.plus(Rational::HALF);
     let scaled = match kind {
-        Kind::K => &wave(&z)? * &z.pi(),
+        Kind::K => &decayed(&z)? * &z.pi(),
         Kind::I => {
             let turn = half_turns(&phase.negated_if(z.im.is_negative()), fuel)?;
-            &wave(&-&z)? + &(&turn * &wave(&z)?)
+            &decayed(&-&z)? + &(&turn * &decayed(&z)?)
         }
         Kind::J | Kind::Y => {
             let turn = half_turns(&phase.halved(), fuel)?;
-            let second = &wave(&z.times_i())? * &turn;
+            let second = &decayed(&z.times_i())? * &turn;
             let is_real = order.is_real() && z.is_real();
-            let first = if is_real { second.conj() } else { wave(&z.over_i())?.over(&turn)? };
+            let first = if is_real { second.conj() } else { decayed(&z.over_i())?.over(&turn)? };
             if kind == Kind::J { &first + &second } else { (&first - &second).over_i() }
         }
     };

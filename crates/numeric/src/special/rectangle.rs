@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Range};
 
-use simplify_number::{Integer, Interval};
+use simplify_number::{Integer, Interval, by_squaring};
 
 use crate::complex::Complex;
 use crate::real::Real;
@@ -22,14 +22,8 @@ impl Rectangle {
     }
 
     pub fn powi(&self, exponent: u64) -> Self {
-        let mut power = Self::integer(1, self.re.bits());
-        for place in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = power.square();
-            if (exponent >> place) & 1 == 1 {
-                power = &power * self;
-            }
-        }
-        power
+        by_squaring(self, exponent, Self::square, |a, b| a * b)
+            .unwrap_or_else(|| Self::integer(1, self.re.bits()))
     }
 
     pub fn square(&self) -> Self {

@@ -3,12 +3,12 @@
 //! With coprime exponents in the monomials `X` and `Y`, `a*X^n + b*Y^n` is irreducible unless it is
 //! a difference of p-th powers for a prime `p`, or has the form `A^4 + 4*B^4`.
 
+use num_integer::gcd;
 use simplify_number::{Budget, Integer};
 
 use super::{Part, Split};
 use crate::layout::Exponents;
 use crate::linear::Term;
-use crate::structure::word_gcd;
 use crate::work::{Charge, Result, product_steps};
 use crate::{Poly, PolyBuilder};
 
@@ -21,11 +21,7 @@ pub(super) fn split(poly: &Poly, budget: &Budget) -> Result<Split> {
         exponents: poly.layout.unpacked(poly.monomial(index)),
     };
     let (mut a, mut b, is_sum) = (term(0), term(1), !poly.coefficients[1].is_negative());
-    let degree = a
-        .exponents
-        .iter()
-        .chain(&b.exponents)
-        .fold(0, |common, &exponent| word_gcd(common, exponent));
+    let degree = a.exponents.iter().chain(&b.exponents).copied().fold(0, gcd);
     if degree == 1 {
         return Ok(None);
     }

@@ -1,6 +1,6 @@
-//! Square-free decomposition and factoring over the integers.
+//! Factoring over the integers.
 //!
-//! Both refine a product one split at a time, so it is correct whenever the budget runs out. Every
+//! A product is refined one split at a time, so it is correct whenever the budget runs out. Every
 //! polynomial that is split leads positively, and no term but 1 divides it.
 
 mod binomial;
@@ -32,16 +32,6 @@ pub struct Factors {
     pub is_complete: bool,
 }
 
-/// The irreducible factors over the integers.
-pub fn factor(poly: &Poly, budget: &Budget) -> Factors {
-    refine(poly, budget, split)
-}
-
-/// Square-free, pairwise coprime factors. Several may have the same multiplicity.
-pub fn square_free(poly: &Poly, budget: &Budget) -> Factors {
-    refine(poly, budget, square_free::split)
-}
-
 struct Part {
     poly: Poly,
     multiplicity: u32,
@@ -62,7 +52,8 @@ impl Part {
 /// The parts whose product a polynomial is; `None` if it does not split.
 type Split = Option<Vec<Part>>;
 
-fn refine(poly: &Poly, budget: &Budget, split: fn(&Poly, &Budget) -> Result<Split>) -> Factors {
+/// The irreducible factors over the integers.
+pub fn factor(poly: &Poly, budget: &Budget) -> Factors {
     if let Some(unit) = poly.as_constant() {
         return Factors { unit, factors: Vec::new(), is_complete: true };
     }
@@ -106,7 +97,7 @@ fn split(poly: &Poly, budget: &Budget) -> Result<Split> {
         return binomial::split(poly, budget);
     }
     let degrees = poly.degrees();
-    let lowest = lowest_variable(&degrees);
+    let lowest = occurring(&degrees).min_by_key(|&variable| degrees[variable]).unwrap_or(0);
     let is_univariate = occurring(&degrees).count() == 1;
     if !is_univariate {
         if shortcuts::is_pyramid(poly) {
@@ -129,11 +120,6 @@ fn split(poly: &Poly, budget: &Budget) -> Result<Split> {
         return shortcuts::homogeneous(poly, &degrees, budget);
     }
     multivariate::split(poly, &degrees, budget)
-}
-
-/// The variable of least positive degree.
-fn lowest_variable(degrees: &[u32]) -> usize {
-    occurring(degrees).min_by_key(|&variable| degrees[variable]).unwrap_or(0)
 }
 
 /// Splits off the factors in which a variable does not occur, if there are any.

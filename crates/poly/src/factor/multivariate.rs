@@ -61,7 +61,7 @@ pub(super) fn split(poly: &Poly, degrees: &[u32], budget: &Budget) -> Result<Spl
             }
         }
         if !is_square_free {
-            match square_free::by_multiplicity(poly, main, false, budget)? {
+            match square_free::by_multiplicity(poly, main, budget)? {
                 None => continue,
                 parts => return Ok(parts),
             }

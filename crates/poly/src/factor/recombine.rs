@@ -9,8 +9,6 @@ use crate::Poly;
 use crate::linear::divided;
 use crate::work::{Charge, Result};
 
-/// With fewer factors, there are too few subsets to be worth a sieve.
-const LEAST_SIEVED: usize = 7;
 /// The sums of the roots, and of their squares.
 const TRACES: usize = 2;
 
@@ -41,13 +39,8 @@ pub(super) fn recombine(
     budget: &Budget,
 ) -> Vec<Part> {
     let ring = Modulo { modulus: &lifted.modulus, budget };
-    let is_sieved = lifted.factors.len() >= LEAST_SIEVED;
     let piece = |coefficients: Coefficients| Piece {
-        traces: if is_sieved {
-            traces(&coefficients, &whole[whole.len() - 1], &ring)
-        } else {
-            [0; TRACES]
-        },
+        traces: traces(&coefficients, &whole[whole.len() - 1], &ring),
         coefficients,
     };
     let pieces = lifted.factors.into_iter().map(piece).collect();

@@ -1,10 +1,11 @@
 //! Shapes that are cheaper to factor, or to prove irreducible, than the general case.
 
+use num_integer::gcd;
 use simplify_number::{Budget, Integer};
 
 use super::{Part, Split, split};
 use crate::Poly;
-use crate::structure::{Variables, occurring, word_gcd};
+use crate::structure::{Variables, occurring};
 use crate::work::Result;
 
 /// Gao's criterion: if only one term has some variable, the Newton polytope is a pyramid, and if
@@ -22,17 +23,9 @@ pub(super) fn is_pyramid(poly: &Poly) -> bool {
     uses.iter().zip(&latest).filter(|(uses, _)| **uses == 1).any(|(_, &apex)| {
         // The first and the last of the other terms are vertices of the base.
         let top = layout.unpacked(poly.monomial(apex));
-        let common = [usize::from(apex == 0), last - usize::from(apex == last)].iter().fold(
-            0,
-            |common, &term| {
-                let vertex = layout.unpacked(poly.monomial(term));
-                vertex
-                    .iter()
-                    .zip(&top)
-                    .fold(common, |common, (a, b)| word_gcd(common, a.abs_diff(*b)))
-            },
-        );
-        common == 1
+        let vertices = [usize::from(apex == 0), last - usize::from(apex == last)];
+        let coordinates = vertices.iter().flat_map(|&term| layout.unpacked(poly.monomial(term)));
+        coordinates.zip(top.iter().cycle()).map(|(a, b)| a.abs_diff(*b)).fold(0, gcd) == 1
     })
 }
 

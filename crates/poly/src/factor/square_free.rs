@@ -2,28 +2,12 @@
 
 use simplify_number::Budget;
 
-use super::{Part, Split, lowest_variable, split_content};
-use crate::work::{Charge, Result};
+use super::{Part, Split};
+use crate::work::Result;
 use crate::{Gcd, Poly, gcd};
 
-/// One step towards square-free factors.
-pub(super) fn split(poly: &Poly, budget: &Budget) -> Result<Split> {
-    budget.charge(poly.pass_steps())?;
-    let degrees = poly.degrees();
-    let variable = lowest_variable(&degrees);
-    match split_content(poly, variable, budget)? {
-        None if degrees[variable] > 1 => by_multiplicity(poly, variable, true, budget),
-        split => Ok(split),
-    }
-}
-
 /// Splits a polynomial that has a repeated factor and no content in the variable.
-pub(super) fn by_multiplicity(
-    poly: &Poly,
-    variable: usize,
-    is_final: bool,
-    budget: &Budget,
-) -> Result<Split> {
+pub(super) fn by_multiplicity(poly: &Poly, variable: usize, budget: &Budget) -> Result<Split> {
     let Gcd { divisor, left: mut distinct, right: mut slope } =
         gcd(poly, &poly.derivative(variable), budget)?;
     if divisor.is_constant() {
@@ -36,7 +20,7 @@ pub(super) fn by_multiplicity(
         let found = gcd(&distinct, &slope.sub(&distinct.derivative(variable)), budget)?;
         (distinct, slope, multiplicity) = (found.left, found.right, multiplicity + 1);
         if !found.divisor.is_constant() {
-            parts.push(Part { poly: found.divisor, multiplicity, is_final });
+            parts.push(Part { poly: found.divisor, multiplicity, is_final: false });
         }
     }
     Ok(Some(parts))

@@ -6,13 +6,13 @@ use super::finite_field::{self, EqualDegree};
 use super::padic::{self, Coefficients};
 use super::recombine::recombine;
 use super::roots::{self, Roots};
-use super::{Part, Split, square_free};
+use super::{Part, Split, shortcuts, square_free};
 use crate::Poly;
 use crate::layout::Layout;
 use crate::modular::dense::{Dense, Ring};
 use crate::modular::field::Field;
 use crate::modular::points::Points;
-use crate::work::{Charge, Exhausted, Result, product_steps};
+use crate::work::{Charge, Exhausted, Result};
 
 /// After so many primes without a square-free image, look for a repeated factor.
 const SUSPICIOUS_PRIMES: usize = 3;
@@ -50,9 +50,6 @@ impl Axis {
 pub(super) fn split(poly: &Poly, variable: usize, budget: &Budget) -> Result<Split> {
     let axis = Axis { layout: poly.layout, variable };
     let coefficients = axis.coefficients(poly, budget)?;
-    if let [c, b, a] = &coefficients[..] {
-        return quadratic(a, b, c, axis, budget);
-    }
     let mut degrees = vec![true; coefficients.len()];
     if let Some(Roots { linear, rest }) = roots::find(&coefficients, budget)? {
         // Without a root, only a degree of 4 or more can split.
@@ -72,15 +69,10 @@ pub(super) fn split(poly: &Poly, variable: usize, budget: &Budget) -> Result<Spl
         }
         (degrees[1], degrees[rest.len() - 2]) = (false, false);
     }
-    zassenhaus(poly, &coefficients, axis, degrees, budget)
-}
-
-fn quadratic(a: &Integer, b: &Integer, c: &Integer, axis: Axis, budget: &Budget) -> Result<Split> {
-    let bits = a.bits().max(b.bits()).max(c.bits());
-    budget.charge_each(16, product_steps(bits, bits))?;
-    let Some(root) = (b * b - a * c * Integer::from(4)).exact_root(2) else { return Ok(None) };
-    let part = |constant| Part::done(axis.poly(&[constant, a + a]).primitive(budget.fuel()).1);
-    Ok(Some(vec![part(b + &root), part(b - &root)]))
+    match coefficients.len() {
+        3 => shortcuts::quadratic(poly, variable, budget),
+        _ => zassenhaus(poly, &coefficients, axis, degrees, budget),
+    }
 }
 
 /// A square-free image, split by the degrees of its factors.
@@ -102,7 +94,7 @@ fn zassenhaus(
     for (index, field) in Field::small().enumerate() {
         if index == SUSPICIOUS_PRIMES
             && best.is_none()
-            && let Some(parts) = square_free::by_multiplicity(poly, axis.variable, false, budget)?
+            && let Some(parts) = square_free::by_multiplicity(poly, axis.variable, budget)?
         {
             return Ok(Some(parts));
         }

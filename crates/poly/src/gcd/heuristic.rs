@@ -27,7 +27,7 @@ pub(super) fn gcd(a: Operand, b: Operand, bounds: &[u32], budget: &Budget) -> Re
         return Ok(None);
     };
     let mut guess = Poly::empty(a.poly.layout);
-    let common = wide_gcd(left.unsigned_abs(), right.unsigned_abs()) as i128;
+    let common = num_integer::gcd(left, right);
     if !read_digits(common, &radixes, bounds, &mut a.poly.layout.unit(), &mut guess)
         || guess.degrees()[..] != *bounds
     {
@@ -97,11 +97,4 @@ fn read_digits(
             place.set(monomial, exponent as u32);
             read_digits(digit, inner, bounds, monomial, poly)
         })
-}
-
-fn wide_gcd(mut a: u128, mut b: u128) -> u128 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }

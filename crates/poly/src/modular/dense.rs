@@ -13,16 +13,13 @@ pub(crate) type Dense = SmallVec<[u64; 12]>;
 const MOST_SCALED: usize = 32;
 
 pub(crate) fn trimmed(mut poly: Dense) -> Dense {
-    trim(&mut poly);
+    poly.truncate(trimmed_len(&poly));
     poly
 }
 
-fn trim(poly: &mut Dense) {
-    poly.truncate(trimmed_len(poly));
-}
-
-fn trimmed_len(poly: &[u64]) -> usize {
-    poly.iter().rposition(|&coefficient| coefficient != 0).map_or(0, |last| last + 1)
+/// The length without the zeros at the end.
+pub(crate) fn trimmed_len<T: Default + PartialEq>(poly: &[T]) -> usize {
+    poly.iter().rposition(|entry| *entry != T::default()).map_or(0, |last| last + 1)
 }
 
 /// The polynomials in one variable over a field, and the budget that their arithmetic draws on.

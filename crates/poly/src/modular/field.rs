@@ -2,7 +2,7 @@
 //!
 //! A residue `a` is held in Montgomery's form, `a * 2^64 mod p`, so a product needs no division.
 
-use simplify_number::Integer;
+use simplify_number::{Integer, by_squaring};
 use smallvec::SmallVec;
 
 #[derive(Clone, Copy, Debug)]
@@ -119,10 +119,8 @@ impl Field {
     }
 
     pub fn pow(&self, base: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one, |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
-        })
+        by_squaring(&base, exponent, |&a| self.mul(a, a), |&a, &b| self.mul(a, b))
+            .unwrap_or(self.one)
     }
 
     /// 1, `base`, its square and so on.

@@ -74,12 +74,7 @@ impl ModPoly {
     }
 
     pub fn terms(&self) -> impl Iterator<Item = (&[u64], u64)> {
-        let mut rest = &self.monomials[..];
-        self.coefficients.iter().map(move |&coefficient| {
-            let monomial;
-            (monomial, rest) = rest.split_at(self.layout.words());
-            (monomial, coefficient)
-        })
+        self.monomials.chunks(self.layout.words()).zip(self.coefficients.iter().copied())
     }
 
     /// Appends a term, unless it is zero.

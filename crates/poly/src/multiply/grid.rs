@@ -9,6 +9,7 @@ use simplify_number::Budget;
 
 use crate::Poly;
 use crate::layout::{Exponents, Layout};
+use crate::modular::dense::trimmed_len;
 use crate::structure::occurring;
 use crate::work::{Charge, Result, box_size, simplex_size};
 
@@ -173,10 +174,6 @@ fn lines(monomials: &[u64], layout: Layout, variable: usize) -> Vec<u32> {
         }
     }
     lines
-}
-
-fn trimmed_len(line: &[i128]) -> usize {
-    line.iter().rposition(|&entry| entry != 0).map_or(0, |last| last + 1)
 }
 
 /// Divides by `x - 1`, `x - 2` and so on, leaving the remainders. Dividing by `x` moves nothing.

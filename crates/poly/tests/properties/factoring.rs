@@ -1,7 +1,7 @@
 //! Factors multiply back, and known irreducibles are found.
 
 use simplify_number::Integer;
-use simplify_poly::{Factors, Poly, factor, gcd, square_free};
+use simplify_poly::{Factors, Poly, factor};
 
 use crate::support::{Random, Shape, ample, budget_of, poly, shape, times};
 
@@ -157,34 +157,15 @@ fn any_budget_gives_a_correct_product() {
     let whole = poly("-4*x*(x^3*y^3+x+y+1)^2*(x^3+y^3*x+2)*(x^4+y^3+x*y)*(y^4+y+1)*(y^4+3)");
     let mut was_complete = false;
     for steps in (0..70).map(|k| 1.25f64.powi(k) as u64 - 1) {
-        for method in [square_free, factor] {
-            let budget = budget_of(steps);
-            let factors = method(&whole, &budget);
-            assert_eq!(product(&factors, 6), whole);
-            assert_eq!(factors.is_complete, !budget.is_exhausted());
-            was_complete = factors.is_complete;
-        }
+        let budget = budget_of(steps);
+        let factors = factor(&whole, &budget);
+        assert_eq!(product(&factors, 6), whole);
+        assert_eq!(factors.is_complete, !budget.is_exhausted());
+        was_complete = factors.is_complete;
     }
     assert!(was_complete);
     for text in ["x^4000000000+x+1", "x^4000000000*y^3+x^3+y^4000000000*x+y", "x^4294967291-1"] {
         assert!(!factor(&poly(text), &budget_of(1_000_000)).is_complete, "{text}");
-    }
-}
-
-#[test]
-fn square_free_factors_are_square_free_and_coprime() {
-    let mut random = Random::new(9);
-    for shape in [shape(1, 4, 4, 5), shape(3, 3, 2, 3)].repeat(60) {
-        let powers = (1..=3).map(|power| random.poly(shape).pow(power, &ample()).unwrap());
-        let whole = powers.fold(Poly::one(shape.variables), |a, b| times(&a, &b));
-        let factors = square_free(&whole, &ample());
-        assert_eq!(product(&factors, shape.variables), whole);
-        let radical =
-            factors.factors.iter().fold(Poly::one(shape.variables), |a, b| times(&a, &b.0));
-        let slopes = (0..shape.variables).map(|variable| radical.derivative(variable));
-        assert!(
-            slopes.fold(radical.clone(), |a, b| gcd(&a, &b, &ample()).unwrap().divisor).is_one()
-        );
     }
 }
 

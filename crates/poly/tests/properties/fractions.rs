@@ -17,7 +17,6 @@ fn is_always_in_lowest_terms() {
     assert_eq!(fraction("2*x^2-2", "-4*x-4").into_parts(), (poly("1-x"), poly("2")));
     assert_eq!(fraction("0", "-x").into_parts(), (poly("0"), poly("1")));
     assert_eq!(Fraction::new(poly("x"), poly("0"), &ample()), Ok(None));
-    assert_eq!(fraction("0", "1").inverse(), None);
 }
 
 #[test]
@@ -33,8 +32,7 @@ fn obeys_the_field_laws() {
         );
         assert_eq!(mul(&a, &add(&b, &c)), add(&mul(&a, &b), &mul(&c, &a)));
         assert_eq!(add(&a, &b).sub(&a, budget).unwrap(), b);
-        assert_eq!(mul(&a.pow(2, budget).unwrap(), &a.inverse().unwrap()), a);
-        assert_eq!(add(&a, &a.neg()), Poly::zero(shape.variables).into());
+        assert_eq!(a.sub(&a, budget).unwrap(), Poly::zero(shape.variables).into());
     }
 }
 

@@ -72,9 +72,17 @@ fn survives_unlucky_primes() {
 #[test]
 fn survives_unlucky_points() {
     // The first points are the first words of the stream, modulo the prime.
-    use rand_chacha::rand_core::{Rng, SeedableRng};
-    let mut stream = rand_chacha::ChaCha8Rng::seed_from_u64(0);
-    let vanishing: Vec<_> = (0..8).map(|_| format!("(y-{})", stream.next_u64())).collect();
+    let words: [u64; 8] = [
+        0xe220_a839_7b1d_cdaf,
+        0x6e78_9e6a_a1b9_65f4,
+        0x06c4_5d18_8009_454f,
+        0xf88b_b8a8_724c_81ec,
+        0x1b39_896a_51a8_749b,
+        0x53cb_9f0c_747e_a2ea,
+        0x2c82_9abe_1f45_32e1,
+        0xc584_133a_c916_ab3c,
+    ];
+    let vanishing = words.map(|word| format!("(y-{word})"));
     let with = |text: &str| text.replace('V', &vanishing.join("*"));
     assert_gcd("1", "x+y", &with("x+y+V"));
     assert_gcd("x^2+y+1", "x+y", &with("x+y+V"));
