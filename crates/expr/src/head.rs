@@ -183,6 +183,10 @@ macro_rules! twins {
 impl Head {
     twins!(Sin SinRad, Cos CosRad, Tan TanRad, Asin AsinRad, Acos AcosRad, Atan AtanRad, Arg ArgRad);
 
+    /// The six comparisons.
+    pub const COMPARISONS: [Head; 6] =
+        [Head::Greater, Head::GreaterEq, Head::Less, Head::LessEq, Head::Equal, Head::NotEqual];
+
     /// The printed name.
     pub fn name(self) -> &'static str {
         match self.definition().angle {
@@ -267,6 +271,13 @@ impl Head {
             Head::Equal => Signs::ZERO,
             _ => Signs::NONZERO,
         }
+    }
+
+    /// The comparison that holds of real sides for just these classes of their difference.
+    pub fn comparison_for(signs: Signs) -> Option<Head> {
+        Self::COMPARISONS
+            .into_iter()
+            .find(|head| head.accepted_signs() & Signs::REAL == signs & Signs::REAL)
     }
 
     /// The comparison that holds with the sides exchanged.

@@ -70,6 +70,7 @@ impl<T: Copy> Memo<T> {
     }
 
     /// Like [`Memo::get_or`], for a value that holds in one generation, unless it `is_lasting`.
+    /// Here `compute` must see to the stack itself.
     pub fn get_or_in(
         &self,
         generation: Generation,
@@ -78,7 +79,7 @@ impl<T: Copy> Memo<T> {
         compute: impl FnOnce() -> T,
     ) -> T {
         self.get_in(generation, key).unwrap_or_else(|| {
-            let value = with_stack(compute);
+            let value = compute();
             self.insert_in(if is_lasting() { LASTING } else { generation }, key, value);
             value
         })

@@ -48,10 +48,6 @@ impl<'a> Expr<'a> {
         {
             return a.cmp(&b);
         }
-        self.cmp_as_like_factor(other)
-    }
-
-    fn cmp_as_like_factor(self, other: Expr<'a>) -> Ordering {
         if let (Some(a), Some(b)) = (self.number(), other.number()) {
             return a.cmp(b);
         }
@@ -61,7 +57,7 @@ impl<'a> Expr<'a> {
             (ours, theirs) => ours.is_some().cmp(&theirs.is_some()),
         };
         (other.is(Head::Number).cmp(&self.is(Head::Number)))
-            .then_with(|| by_structure(self.base(), other.base()))
+            .then_with(|| by_structure(ours, theirs))
             .then_with(exponents)
             .then_with(|| self.head().order(other.head()))
     }

@@ -29,7 +29,7 @@ pub enum Pattern {
 }
 
 /// What to do with each match: look for the next one, or stop.
-type Then<'t, 'a> = &'t mut dyn FnMut(&Bindings<'a>) -> ControlFlow<()>;
+pub type Then<'t, 'a> = &'t mut dyn FnMut(&Bindings<'a>) -> ControlFlow<()>;
 
 impl Pattern {
     /// The kinds that every matching expression has.
@@ -216,7 +216,8 @@ fn called_name(expr: Expr<'_>) -> Option<&str> {
     if let Head::Library(function) = expr.head() { Some(function.name) } else { expr.name() }
 }
 
-const NO_MATCH: ControlFlow<()> = ControlFlow::Continue(());
+/// Nothing matches here, so the search goes on.
+pub const NO_MATCH: ControlFlow<()> = ControlFlow::Continue(());
 
 fn bind<'a>(
     slot: usize,

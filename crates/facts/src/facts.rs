@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell, Ref, RefCell, RefMut};
 use std::cmp::Ordering;
 
-use simplify_expr::{Arena, Expr, Exprs, Generation, Head, Kinds, Meaning, Memo};
+use simplify_expr::{Arena, Expr, Exprs, Generation, Head, Kinds, Meaning, Memo, with_stack};
 use simplify_number::{Bounds, Fuel, Rational};
 
 use crate::generations::Generations;
@@ -243,7 +243,8 @@ impl<'a> Facts<'a> {
             || self.cannot_bear_on(expr),
             || {
                 arena.fuel().charge(60);
-                let known = structure::known(expr, self.meaning, &|part| self.known(part, arena));
+                let of = |part| self.known(part, arena);
+                let known = with_stack(|| structure::known(expr, self.meaning, &of));
                 self.with_facts(expr, self.with_intervals(expr, known, arena.fuel()), arena)
             },
         )

@@ -18,6 +18,29 @@ pub(crate) fn denied_test(condition: Expr<'_>) -> Option<Expr<'_>> {
     denied.find(|test| test.is(Head::IsInteger))
 }
 
+/// The integer `n` of the tightest `u > n`, or `u < n`, that `bounds` on an integer `u` give. It is
+/// moved past the points that `others` exclude.
+fn nearest_outside(
+    side: Head,
+    bounds: &[(Head, Rational)],
+    others: &[(Head, Rational)],
+) -> Option<Rational> {
+    // Counted inwards, an upper bound is a lower one.
+    let (inwards, closed) =
+        if side == Head::Greater { (1, Head::GreaterEq) } else { (-1, Head::LessEq) };
+    let inwards = Rational::from(inwards);
+    let outside =
+        bounds.iter().filter(|bound| bound.0 == side || bound.0 == closed).map(|(head, at)| {
+            let is_inside = *head == closed && at.is_integer();
+            Rational::from((at * &inwards).floor()) - Rational::from(i64::from(is_inside))
+        });
+    let mut end = outside.max()? * &inwards;
+    while others.contains(&(Head::NotEqual, &end + &inwards)) {
+        end += &inwards;
+    }
+    Some(end)
+}
+
 impl<'a> Context<'a> {
     /// What a condition asks where its denied test holds.
     fn asked_of_integers(&self, condition: Expr<'a>, test: Expr<'a>) -> Expr<'a> {
@@ -74,48 +97,22 @@ impl<'a> Context<'a> {
         let (scale, subject) = self.primitive(terms);
         // A comparison of the subject, as one of the integer with a number.
         let compared = |condition: &Expr<'a>| {
-            require(
-                condition.head().is_comparison()
-                    && condition.arg(0) == subject
-                    && scale.is_positive(),
-            )?;
-            Some((condition.head(), condition.arg(1).number()? * &scale + offset))
+            let head = Some(condition.head()).filter(|head| head.is_comparison())?;
+            require(condition.arg(0) == subject && scale.is_positive())?;
+            Some((head, condition.arg(1).number()? * &scale + offset))
         };
-        let is_excluded = |n: &Rational| {
-            asked
-                .iter()
-                .chain(others)
-                .filter_map(compared)
-                .any(|other| other == (Head::NotEqual, n.clone()))
-        };
-        let (mut below, mut above, mut kept) = (None, None::<Rational>, Exprs::new());
-        // The nearest integer outside the range, on each side.
-        let floor = |at: &Rational| Rational::from(at.floor());
-        for condition in asked {
-            match compared(condition) {
-                Some((Head::Greater, at)) => below = below.max(Some(floor(&at))),
-                Some((Head::GreaterEq, at)) => {
-                    below = below.max(Some(-&floor(&-&at) - Rational::ONE))
-                }
-                Some((Head::Less, at)) => above = above.into_iter().chain([-&floor(&-&at)]).min(),
-                Some((Head::LessEq, at)) => {
-                    above = above.into_iter().chain([floor(&at) + Rational::ONE]).min()
-                }
-                _ => kept.push(*condition),
-            }
-        }
-        for (end, inwards) in [(&mut below, Rational::ONE), (&mut above, Rational::MINUS_ONE)] {
-            while let Some(next) = end.as_ref().map(|end| end + &inwards).filter(is_excluded) {
-                *end = Some(next);
-            }
-        }
-        if below
-            .as_ref()
-            .zip(above.as_ref())
-            .is_some_and(|(below, above)| above - below <= Rational::ONE)
+        let all: Vec<_> = asked.iter().chain(others).filter_map(compared).collect();
+        let own: Vec<_> = asked.iter().filter_map(compared).collect();
+        let [below, above] =
+            [Head::Greater, Head::Less].map(|side| nearest_outside(side, &own, &all));
+        if below.as_ref().zip(above.as_ref()).is_some_and(|(low, high)| high - low <= Rational::ONE)
         {
             return self.truth(false);
         }
+        let is_kept = |condition: &&Expr<'a>| {
+            compared(condition).is_none_or(|(head, _)| matches!(head, Head::Equal | Head::NotEqual))
+        };
+        let mut kept: Exprs = asked.iter().filter(is_kept).copied().collect();
         for (head, end) in [(Head::Greater, below), (Head::Less, above)] {
             kept.extend(end.map(|end| self.apply(head, &[integer, self.number(end)])));
         }
@@ -145,10 +142,11 @@ impl<'a> Context<'a> {
     /// `cos(pi*u) != 0` as `not integer(u + 1/2)`. Any other condition stays.
     fn as_denial(&self, condition: Expr<'a>) -> Expr<'a> {
         match condition.args() {
-            [wave, zero]
-                if condition.is(Head::NotEqual) && wave.is(Head::CosRad) && zero.is_zero() =>
+            [cosine, zero]
+                if condition.is(Head::NotEqual) && cosine.is(Head::CosRad) && zero.is_zero() =>
             {
-                let turns = self.mul(wave.arg(0), self.pow(self.constant(Head::Pi), self.int(-1)));
+                let turns =
+                    self.mul(cosine.arg(0), self.pow(self.constant(Head::Pi), self.int(-1)));
                 let test = self.unary(Head::IsInteger, self.add(turns, self.ratio(1, 2)));
                 self.unary(Head::Not, test)
             }

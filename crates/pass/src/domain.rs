@@ -96,8 +96,8 @@ impl<'d, 'a> Domain<'d, 'a> {
     }
 
     /// Adds a condition, unless it plainly holds.
-    fn condition(&mut self, condition: Expr<'a>) {
-        match (condition.head(), condition.args()) {
+    fn condition(&mut self, head: Head, args: &[Expr<'a>]) {
+        match (head, args) {
             (Head::IsReal, &[u]) => self.real(u),
             (head, &[u, limit])
                 if head.is_comparison()
@@ -110,10 +110,10 @@ impl<'d, 'a> Domain<'d, 'a> {
     }
 
     fn add_conjuncts(&mut self, conjuncts: &[Pattern], call: Expr<'a>) {
-        for conjunct in conjuncts {
-            let conditions = self.cx.conditions_on(conjunct, call.head().definition(), call.args());
-            conditions.into_iter().for_each(|condition| self.condition(condition));
-        }
+        let (cx, function) = (self.cx, call.head().definition());
+        cx.for_each_condition(conjuncts, function, call.args(), |head, args| {
+            self.condition(head, args)
+        });
     }
 
     fn add_needs_for_a_value(&mut self, call: Expr<'a>) {
@@ -137,12 +137,11 @@ impl<'d, 'a> Domain<'d, 'a> {
             return self.add_conjuncts(conjuncts, call);
         }
         let parts: Exprs = call.args().iter().map(|&u| cx.node(Head::Re, &[u])).collect();
-        for holds in
-            conjuncts.iter().flat_map(|conjunct| cx.conditions_on(conjunct, function, &parts))
-        {
+        cx.for_each_condition(conjuncts, function, &parts, |head, args| {
             let is_free = |&u: &Expr<'a>| cx.node(Head::Not, &[cx.node(Head::IsReal, &[u])]);
-            self.need(Head::Or, &call.args().iter().map(is_free).chain([holds]).collect::<Exprs>());
-        }
+            let cases = call.args().iter().map(is_free).chain([cx.node(head, args)]);
+            self.need(Head::Or, &cases.collect::<Exprs>());
+        });
     }
 
     fn add_own_needs(&mut self, node: Expr<'a>) {

@@ -1,10 +1,7 @@
 //! Orders the passes and runs them.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use petgraph::Direction::Incoming;
-use petgraph::algo::{astar, has_path_connecting, toposort};
+use petgraph::algo::{astar, has_path_connecting};
 use petgraph::graph::{DiGraph, NodeIndex};
 use simplify_expr::Expr;
 
@@ -92,12 +89,10 @@ impl Manager {
     /// Sorts the passes. Where the constraints leave a choice, the one given first runs first.
     pub fn new(passes: Vec<Box<dyn Pass>>) -> Result<Self, OrderError> {
         let graph = constraints(&passes)?;
-        if toposort(&graph, None).is_err() {
-            return Err(OrderError::Cycle(shortest_cycle(&graph)));
-        }
-        let order = stable_order(&graph);
+        let order =
+            stable_order(&graph).ok_or_else(|| OrderError::Cycle(shortest_cycle(&graph)))?;
         let mut slots: Vec<_> = passes.into_iter().map(Some).collect();
-        let passes = order.into_iter().filter_map(|place| slots[place].take()).collect();
+        let passes = order.into_iter().filter_map(|place| slots[place.index()].take()).collect();
         Ok(Self { passes })
     }
 
@@ -124,27 +119,29 @@ impl Manager {
         let is_traced = tracing::Level::INFO <= tracing::level_filters::LevelFilter::current();
         let is_watched = is_traced || observer.is_watching();
         let count = selection.map_or(self.passes.len(), |selected| selected.0.len());
-        let (mut expr, mut position) = (input, 0);
-        while position < count {
+        let may_pass_by = !is_watched && selection.is_none() && cx.strategy() == Strategy::Exact;
+        let is_idle = |kinds, expr: Expr<'a>| !expr.has(kinds) && !cx.mentions(kinds);
+        let mut expr = input;
+        for position in 0..count {
             cx.fuel().check()?;
             let pass = &*self.passes[selection.map_or(position, |selected| selected.0[position])];
-            let outcome = match is_watched {
-                true => run_watched(pass, expr, cx, observer),
-                false if selection.is_none() && is_idle(pass, expr, cx) => Ok(expr),
-                false => run(pass, expr, cx),
-            };
-            (expr, position) = match outcome {
-                Ok(result) => (result, position + 1),
-                Err(interrupt) => restart(pass, interrupt, cx, observer).map(|()| (input, 0))?,
-            };
+            if may_pass_by && pass.concerns().is_some_and(|kinds| is_idle(kinds, expr)) {
+                continue;
+            }
+            match if is_watched {
+                run_watched(pass, expr, cx, observer)
+            } else {
+                run(pass, expr, cx)
+            } {
+                Ok(result) => expr = result,
+                Err(interrupt) => {
+                    restart(pass, interrupt, cx, observer)?;
+                    return self.run(input, selection, cx, observer);
+                }
+            }
         }
         Ok(expr)
     }
-}
-
-fn is_idle<'a>(pass: &dyn Pass, expr: Expr<'a>, cx: &Context<'a>) -> bool {
-    cx.strategy() == Strategy::Exact
-        && pass.concerns().is_some_and(|kinds| !expr.has(kinds) && !cx.mentions(kinds))
 }
 
 /// Whatever a pass gives after a halt means nothing, be it a result or an interrupt.
@@ -224,20 +221,13 @@ fn shortest_cycle(graph: &DiGraph<&str, ()>) -> Vec<String> {
     nodes.into_iter().map(|node| graph[node].to_owned()).collect()
 }
 
-/// Kahn's order, taking the lowest index that is ready; `toposort` promises no particular one.
-fn stable_order(graph: &DiGraph<&str, ()>) -> Vec<usize> {
-    let count = |node: NodeIndex| graph.neighbors_directed(node, Incoming).count();
-    let mut waiting: Vec<_> = graph.node_indices().map(count).collect();
-    let mut ready: BinaryHeap<_> = graph.externals(Incoming).map(Reverse).collect();
+/// Takes the lowest index that is ready each time; `toposort` promises no particular one.
+fn stable_order(graph: &DiGraph<&str, ()>) -> Option<Vec<NodeIndex>> {
     let mut order = Vec::new();
-    while let Some(Reverse(node)) = ready.pop() {
-        order.push(node.index());
-        for next in graph.neighbors(node) {
-            waiting[next.index()] -= 1;
-            if waiting[next.index()] == 0 {
-                ready.push(Reverse(next));
-            }
-        }
+    while order.len() < graph.node_count() {
+        let is_ready =
+            |node| graph.neighbors_directed(node, Incoming).all(|early| order.contains(&early));
+        order.push(graph.node_indices().find(|&node| !order.contains(&node) && is_ready(node))?);
     }
-    order
+    Some(order)
 }

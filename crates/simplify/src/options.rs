@@ -301,7 +301,8 @@ impl Options {
 
     /// A written expression with its conditions, as an answer would display.
     pub(crate) fn print(&self, written: Expr<'_>, meaning: Meaning) -> String {
-        let (style, (value, conditions)) = (self.style_for(meaning).within(written), written.scope());
+        let (style, (value, conditions)) =
+            (self.style_for(meaning).within(written), written.scope());
         let (value, conditions) =
             (simplify_syntax::print(value, style), style.conditions(conditions));
         std::fmt::from_fn(|f| self.style.notation.join(&value, &conditions, f)).to_string()

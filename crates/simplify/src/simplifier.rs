@@ -6,7 +6,7 @@ use std::sync::Arc;
 use simplify_beautification::Beautification;
 use simplify_expr::{Arena, Library, Storage};
 use simplify_number::Fuel;
-use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Selection};
+use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Selection, Settings};
 
 use simplify_systematic::Systematic;
 
@@ -130,6 +130,23 @@ impl Simplifier {
     /// ```
     pub fn with_cost(self, cost: impl Fn(Formula<'_>) -> u32 + Send + Sync + 'static) -> Self {
         Self { cost: Some(Arc::new(move |written| cost(Formula(written)))), ..self }
+    }
+
+    /// Compiles the rules of every function now, which takes a few milliseconds. Otherwise the first
+    /// request of the process that uses a function waits for its rules.
+    ///
+    /// ```
+    /// # use simplify::*;
+    /// let mut simplifier = Simplifier::new();
+    /// simplifier.prepare();
+    /// assert_eq!(simplifier.run("gamma(5)", &Options::default())?.result(), "24");
+    /// # Ok::<(), simplify::Error>(())
+    /// ```
+    pub fn prepare(&self) {
+        let arena = Arena::new(&self.storage).with_library(&self.library);
+        let nothing = arena.int(0);
+        Context::new(arena, nothing, Settings::default(), &Systematic, &Beautification)
+            .compile_all_definitions();
     }
 
     /// The names of the passes, in order.

@@ -87,11 +87,7 @@ impl Tree {
     }
 
     fn of(root: Expr<'_>) -> Self {
-        let mut parts = Vec::new();
-        root.walk(|part| {
-            parts.push(part);
-            true
-        });
+        let mut parts: Vec<_> = root.subtrees().collect();
         // An arena numbers a node after its operands.
         parts.sort_unstable_by_key(|part| part.id());
         let places: FxHashMap<_, _> = parts.iter().copied().zip(0..).collect();

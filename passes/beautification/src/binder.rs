@@ -5,11 +5,8 @@ use simplify_pass::Context;
 
 /// `stem`, or else `stem1`, `stem2` and so on: the first name that `body` does not use.
 fn unused_name<'a>(stem: &str, body: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    let mut used = Vec::new();
-    body.walk(|node| {
-        used.extend(node.name().or(node.is(Head::I).then(|| Head::I.name())));
-        true
-    });
+    let name = |node: Expr<'a>| node.name().or(node.is(Head::I).then(|| Head::I.name()));
+    let used: Vec<_> = body.subtrees().filter_map(name).collect();
     let mut names = (0..).map(|k| if k == 0 { stem.to_owned() } else { format!("{stem}{k}") });
     cx.symbol(&names.find(|name| !used.contains(&name.as_str())).unwrap_or_default())
 }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use simplify_expr::{Expr, Head};
 use simplify_number::Rational;
 use simplify_pass::Context;
-use simplify_pass::rules::Template;
+use simplify_pass::rules::Templates;
 
 /// Every angle of the table is a multiple of `pi` over this.
 pub(crate) const PARTS: i64 = 120;
@@ -29,10 +29,10 @@ const VALUES: [(i64, &str, &str); 13] = [
 
 /// The sine or the tangent of `turn*pi`, for `turn` from 0 to 1/2, if the table has it.
 pub(crate) fn value<'a>(head: Head, turn: &Rational, cx: &Context<'a>) -> Option<Expr<'a>> {
-    static TEMPLATES: [[OnceLock<Template>; 2]; VALUES.len()] =
-        [const { [const { OnceLock::new() }; 2] }; VALUES.len()];
+    static TEMPLATES: OnceLock<Templates> = OnceLock::new();
     let parts = (turn * &Rational::from(PARTS)).to_i64()?;
     let row = VALUES.iter().position(|row| row.0 == parts)?;
-    let (column, text) = if head == Head::TanRad { (1, VALUES[row].2) } else { (0, VALUES[row].1) };
-    TEMPLATES[row][column].get_or_init(|| Template::new(text, cx)).build(cx)
+    let texts = || VALUES.map(|(_, sine, tangent)| [sine, tangent]);
+    let templates = TEMPLATES.get_or_init(|| Templates::new(texts().as_flattened(), cx));
+    templates.build(2 * row + usize::from(head == Head::TanRad), cx)
 }

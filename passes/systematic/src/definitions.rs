@@ -2,6 +2,7 @@
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Parity, require};
 use simplify_pass::Context;
+use smallvec::SmallVec;
 
 use crate::most_bits;
 
@@ -22,7 +23,8 @@ pub(crate) fn outside_domain<'a>(call: Expr<'a>, cx: &Context<'a>) -> Option<Exp
 /// The value at rational operands, which are within the domain.
 pub(crate) fn exact<'a>(call: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let exact = call.head().definition().exact.filter(|_| cx.knows_definitions())?;
-    let operands = call.args().iter().map(|arg| arg.number()).collect::<Option<Vec<_>>>()?;
+    let operands =
+        call.args().iter().map(|arg| arg.number()).collect::<Option<SmallVec<[_; 2]>>>()?;
     Some(cx.number(exact(&operands, most_bits(cx), cx.fuel())?))
 }
 

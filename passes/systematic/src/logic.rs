@@ -4,9 +4,6 @@ use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
-const COMPARISONS: [Head; 6] =
-    [Head::Greater, Head::GreaterEq, Head::Less, Head::LessEq, Head::Equal, Head::NotEqual];
-
 /// Merging comparisons pair by pair takes quadratic time.
 const MOST_COMPARED: usize = 32;
 
@@ -18,17 +15,6 @@ pub(crate) fn operation<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> 
     }
 }
 
-fn opposite(comparison: Head) -> Head {
-    match comparison {
-        Head::Greater => Head::LessEq,
-        Head::GreaterEq => Head::Less,
-        Head::Less => Head::GreaterEq,
-        Head::LessEq => Head::Greater,
-        Head::Equal => Head::NotEqual,
-        _ => Head::Equal,
-    }
-}
-
 fn not<'a>(p: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let negated = || p.args().iter().map(|&part| cx.unary(Head::Not, part)).collect::<Exprs>();
     match p.head() {
@@ -36,7 +22,9 @@ fn not<'a>(p: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
         Head::Not => Some(p.arg(0)),
         Head::And => Some(cx.apply(Head::Or, &negated())),
         Head::Or => Some(cx.apply(Head::And, &negated())),
-        head if head.is_comparison() => Some(cx.apply(opposite(head), p.args())),
+        head if head.is_comparison() => {
+            Some(cx.apply(Head::comparison_for(!head.accepted_signs())?, p.args()))
+        }
         _ => None,
     }
 }
@@ -92,7 +80,7 @@ fn merge<'a>(is_and: bool, p: Expr<'a>, q: Expr<'a>, cx: &Context<'a>) -> Option
     if pieces.iter().all(|piece| joint(piece) == joint(&pieces[0])) {
         return Some(cx.truth(joint(&pieces[0])));
     }
-    let candidates = COMPARISONS.into_iter().flat_map(|head| [(head, 0), (head, 1)]);
+    let candidates = Head::COMPARISONS.into_iter().flat_map(|head| [(head, 0), (head, 1)]);
     let mut fitting = candidates
         .filter(|&(head, end)| pieces.iter().all(|piece| holds(head, piece[end]) == joint(piece)));
     fitting.next().map(|(head, end)| cx.apply(head, [low, high][end].args()))

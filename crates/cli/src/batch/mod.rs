@@ -25,6 +25,10 @@ pub fn run(
 ) -> io::Result<()> {
     let mut reader = BatchReader::new(arguments, options, engine);
     let mut workers = None;
+    // A server is asked many things, and no request should wait for rules to be compiled.
+    if arguments.jsonl {
+        engine.simplifier.prepare();
+    }
     // All that was read is answered and flushed before each wait.
     while let Some(mut first) = reader.wait() {
         match reader.take(1) {

@@ -2,9 +2,9 @@
 
 use std::io::{self, BufRead, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_8, WINDOWS_1252};
 
-use super::encoding::Encoding;
+use super::encoding;
 
 /// Larger than the buffer of standard input, which so holds nothing back.
 const BUFFER_BYTES: usize = 32 << 10;
@@ -30,6 +30,7 @@ pub struct Decoder<R> {
 }
 
 enum Scheme {
+    /// UTF-8, in which a byte that is not UTF-8 is Windows-1252.
     Bytes(ByteDecoder),
     Utf16(encoding_rs::Decoder),
 }
@@ -73,11 +74,14 @@ impl<R: Read> Decoder<R> {
         let mut raw = &self.raw[..self.filled];
         let scheme = match &mut self.scheme {
             Some(scheme) => scheme,
-            None if !self.has_ended && !Encoding::can_tell(raw) => return Ok(()),
+            None if !self.has_ended && !encoding::can_tell(raw) => return Ok(()),
             unknown => {
-                let (encoding, mark) = Encoding::of(raw)?;
+                let (encoding, mark) = encoding::of(raw)?;
                 raw = &raw[mark..];
-                unknown.insert(Scheme::of(encoding))
+                unknown.insert(match encoding == UTF_8 {
+                    true => Scheme::Bytes(ByteDecoder::default()),
+                    false => Scheme::Utf16(encoding.new_decoder_without_bom_handling()),
+                })
             }
         };
         self.passed += self.text.len() as u64;
@@ -96,16 +100,6 @@ impl<R: Read> Decoder<R> {
         self.raw.copy_within(self.filled - left..self.filled, 0);
         self.filled = left;
         Ok(())
-    }
-}
-
-impl Scheme {
-    fn of(encoding: Encoding) -> Self {
-        match encoding {
-            Encoding::Bytes => Self::Bytes(ByteDecoder::default()),
-            Encoding::Utf16Little => Self::Utf16(UTF_16LE.new_decoder_without_bom_handling()),
-            Encoding::Utf16Big => Self::Utf16(UTF_16BE.new_decoder_without_bom_handling()),
-        }
     }
 }
 

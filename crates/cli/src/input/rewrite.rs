@@ -4,11 +4,11 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use encoding_rs::WINDOWS_1252;
+use encoding_rs::{Encoding, UTF_8, UTF_16LE, WINDOWS_1252};
 use tempfile::NamedTempFile;
 
 use super::decoder::Decoder;
-use super::encoding::Encoding;
+use super::encoding;
 
 pub struct Edit {
     /// Of `old`, in the decoded text.
@@ -41,7 +41,7 @@ pub fn rewrite(path: &Path, edits: &[Edit]) -> io::Result<()> {
 }
 
 fn edited(saved: &[u8], edits: &[Edit]) -> io::Result<Vec<u8>> {
-    let (encoding, mark) = Encoding::of(saved)?;
+    let (encoding, mark) = encoding::of(saved)?;
     let text = io::read_to_string(Decoder::new(saved))?;
     let is_windows = !text.is_ascii() && text.chars().count() == saved.len();
     let (mut bytes, mut rest, mut done) = (saved[..mark].to_vec(), &saved[mark..], 0);
@@ -53,11 +53,11 @@ fn edited(saved: &[u8], edits: &[Edit]) -> io::Result<Vec<u8>> {
         bytes.extend_from_slice(take(&mut rest, &text[done..start], encoding));
         take(&mut rest, old, encoding);
         done = start + old.len();
-        match encoding {
-            Encoding::Utf16Little => bytes.extend(new.encode_utf16().flat_map(u16::to_le_bytes)),
-            Encoding::Utf16Big => bytes.extend(new.encode_utf16().flat_map(u16::to_be_bytes)),
-            Encoding::Bytes if is_windows => bytes.extend(in_windows_1252(new)?),
-            Encoding::Bytes => bytes.extend(new.bytes()),
+        let order = if encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+        match encoding == UTF_8 {
+            true if is_windows => bytes.extend(in_windows_1252(new)?),
+            true => bytes.extend(new.bytes()),
+            false => bytes.extend(new.encode_utf16().flat_map(order)),
         }
     }
     bytes.extend_from_slice(rest);
@@ -65,10 +65,10 @@ fn edited(saved: &[u8], edits: &[Edit]) -> io::Result<Vec<u8>> {
 }
 
 /// Takes off the start of `saved` that was decoded as `text`.
-fn take<'s>(saved: &mut &'s [u8], text: &str, encoding: Encoding) -> &'s [u8] {
-    let length = match encoding {
-        Encoding::Utf16Little | Encoding::Utf16Big => 2 * text.encode_utf16().count(),
-        Encoding::Bytes => text.chars().fold(0, |at, c| {
+fn take<'s>(saved: &mut &'s [u8], text: &str, encoding: &'static Encoding) -> &'s [u8] {
+    let length = match encoding == UTF_8 {
+        false => 2 * text.encode_utf16().count(),
+        true => text.chars().fold(0, |at, c| {
             let is_utf8 = saved[at..].starts_with(c.encode_utf8(&mut [0; 4]).as_bytes());
             at + if is_utf8 { c.len_utf8() } else { 1 }
         }),

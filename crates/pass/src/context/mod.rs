@@ -171,7 +171,7 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn relax(&self) -> Option<Strategy> {
-        self.active_rules.clear();
+        self.active_rules.files.take();
         self.are_conditions_pruned.set(false);
         self.forget_all_results();
         self.strategy().relaxed().inspect(|weaker| self.strategy.set(*weaker))

@@ -4,10 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use simplify_expr::{Expr, Function, Kinds, Memo, with_stack};
+use simplify_expr::pattern::NO_MATCH;
+use simplify_expr::{Expr, Function, Head, Kinds, Memo, with_stack};
 use smallvec::SmallVec;
 
-use super::rule::Each;
+use super::rule::{Each, Site};
 use super::{Mark, RuleSet};
 use crate::Context;
 
@@ -17,16 +18,10 @@ const MOST_REWRITES: u32 = 200_000;
 
 #[derive(Default)]
 pub(crate) struct ActiveRules {
-    files: RefCell<Vec<Arc<RuleSet>>>,
+    pub files: RefCell<Vec<Arc<RuleSet>>>,
     depth: Cell<u32>,
     count: Cell<u32>,
     has_looped: Cell<bool>,
-}
-
-impl ActiveRules {
-    pub fn clear(&self) {
-        self.files.take();
-    }
 }
 
 /// Rewritten expressions, each with the name of its rule.
@@ -37,22 +32,48 @@ type Owners = SmallVec<[&'static Function; 4]>;
 /// The functions whose rules may be about these kernels: their own, and those of the library that
 /// stand in a term of an operand.
 fn owners<'a>(kernels: &[Expr<'a>]) -> Owners {
-    let mut all = Owners::new();
-    let mut add = |function: &'static Function| {
+    kernels.iter().fold(Owners::new(), |all, kernel| {
+        let operands = kernel.args().iter().filter(|operand| operand.has(Kinds::LIBRARY));
+        let inner = operands.flat_map(Expr::factors_of_terms).map(|factor| factor.base().head());
+        let heads = inner.filter(|head| head.kinds().contains(Kinds::LIBRARY));
+        with_owners(all, [kernel.head()].into_iter().chain(heads).map(Head::definition))
+    })
+}
+
+fn with_owners(mut all: Owners, more: impl Iterator<Item = &'static Function>) -> Owners {
+    more.for_each(|function| {
         if !function.rules.is_empty() && !all.contains(&function) {
             all.push(function);
         }
-    };
-    for kernel in kernels {
-        add(kernel.head().definition());
-        let operands = kernel.args().iter().filter(|operand| operand.has(Kinds::LIBRARY));
-        let inner = operands.flat_map(|operand| operand.terms()).flat_map(|term| term.factors());
-        let heads = inner.map(|factor| factor.base().head());
-        heads
-            .filter(|head| head.kinds().contains(Kinds::LIBRARY))
-            .for_each(|head| add(head.definition()));
-    }
+    });
     all
+}
+
+impl<'a> Site<'_, 'a> {
+    /// Calls `each` with every rewrite by the rules of these functions.
+    fn by_functions(self, mark: Mark, owners: &Owners, each: Each<'_, 'a>) -> ControlFlow<()> {
+        let rules =
+            owners.iter().flat_map(|owner| self.cx.rules_of(owner).candidates(mark, self.part));
+        // An identity of numbers need not hold of `inf`.
+        rules
+            .filter(|rule| !self.part.has(Kinds::INFINITE) || rule.kinds.contains(Kinds::INFINITE))
+            .try_for_each(|rule| self.by_rule(rule, each))
+    }
+
+    /// The same, by the rules of the files in force.
+    fn by_files(self, mark: Mark, each: Each<'_, 'a>) -> ControlFlow<()> {
+        let files = self.cx.active_rules.files.borrow();
+        let mut rules = files.iter().flat_map(|file| file.candidates(mark, self.part));
+        rules.try_for_each(|rule| self.by_rule(rule, each))
+    }
+
+    /// Those of both that change the part.
+    fn by_all(self, mark: Mark, owners: &Owners, each: Each<'_, 'a>) -> ControlFlow<()> {
+        let mut changed =
+            |name: &str, new| if new == self.part { NO_MATCH } else { each(name, new) };
+        self.by_files(mark, &mut changed)?;
+        self.by_functions(mark, owners, &mut changed)
+    }
 }
 
 impl<'a> Context<'a> {
@@ -72,34 +93,18 @@ impl<'a> Context<'a> {
         self.active_rules.has_looped.get()
     }
 
-    /// Calls `each` with every rewrite at the root of `expr` by the rules of these functions.
-    fn by_functions(
-        &self,
-        mark: Mark,
-        expr: Expr<'a>,
-        owners: &Owners,
-        beside: &[Expr<'a>],
-        each: Each<'_, 'a>,
-    ) -> ControlFlow<()> {
-        let rules =
-            owners.iter().flat_map(|function| self.rules_of(function).candidates(mark, expr));
-        // An identity of numbers need not hold of `inf`.
-        rules
-            .filter(|rule| !expr.has(Kinds::INFINITE) || rule.kinds.contains(Kinds::INFINITE))
-            .try_for_each(|rule| rule.for_each_rewrite(expr, beside, self, each))
+    fn at<'s>(&'s self, part: Expr<'a>, beside: &'s [Expr<'a>]) -> Site<'s, 'a> {
+        Site { cx: self, part, beside }
     }
 
-    /// The same, by the rules of the files in force.
-    fn by_files(
-        &self,
-        mark: Mark,
-        expr: Expr<'a>,
-        beside: &[Expr<'a>],
-        each: Each<'_, 'a>,
-    ) -> ControlFlow<()> {
-        let files = self.active_rules.files.borrow();
-        let mut rules = files.iter().flat_map(|file| file.candidates(mark, expr));
-        rules.try_for_each(|rule| rule.for_each_rewrite(expr, beside, self, each))
+    /// The first rewrite that `rewrites` offers.
+    fn first(&self, rewrites: impl FnOnce(Each<'_, 'a>) -> ControlFlow<()>) -> Option<Expr<'a>> {
+        let mut result = None;
+        let _ = rewrites(&mut |name, new| {
+            result = Some(self.fired(name, new));
+            ControlFlow::Break(())
+        });
+        result
     }
 
     /// The first rewrite that `rewrites` offers and `accepts` takes. A result is reduced as it is
@@ -138,41 +143,22 @@ impl<'a> Context<'a> {
         if !self.has_user_rules() {
             return expr;
         }
-        let rewrites = |each: Each<'_, 'a>| self.by_files(Mark::Always, expr, &[], each);
+        let rewrites = |each: Each<'_, 'a>| self.at(expr, &[]).by_files(Mark::Always, each);
         self.unless_looping(expr, rewrites, |name, new| self.allows(name, expr, new))
             .unwrap_or(expr)
     }
 
     /// What the first `always` rule of a function makes of an operation on reduced operands.
     pub fn by_always_rules(&self, expr: Expr<'a>) -> Option<Expr<'a>> {
-        let owners = Some(owners(&[expr])).filter(|_| self.knows_definitions())?;
+        let owners =
+            Some(owners(&[expr])).filter(|all| self.knows_definitions() && !all.is_empty())?;
         let rewrites =
-            |each: Each<'_, 'a>| self.by_functions(Mark::Always, expr, &owners, &[], each);
+            |each: Each<'_, 'a>| self.at(expr, &[]).by_functions(Mark::Always, &owners, each);
         // Built-in rules end by themselves.
-        if owners.iter().any(|function| self.library().added.contains(function)) {
-            return self.unless_looping(expr, rewrites, |_, _| true);
+        match owners.iter().any(|function| self.library().added.contains(function)) {
+            true => self.unless_looping(expr, rewrites, |_, _| true),
+            false => self.first(rewrites),
         }
-        let mut result = None;
-        let _ = rewrites(&mut |name, new| {
-            result = Some(self.fired(name, new));
-            ControlFlow::Break(())
-        });
-        result
-    }
-
-    /// Calls `each` with every rewrite at the root of `part` that changes it.
-    fn rewrites(
-        &self,
-        mark: Mark,
-        part: Expr<'a>,
-        owners: &Owners,
-        beside: &[Expr<'a>],
-        each: Each<'_, 'a>,
-    ) -> ControlFlow<()> {
-        let mut changed =
-            |name: &str, new| if new == part { ControlFlow::Continue(()) } else { each(name, new) };
-        self.by_files(mark, part, beside, &mut changed)?;
-        self.by_functions(mark, part, owners, beside, &mut changed)
     }
 
     /// Takes rewrites of `part`, and adds what each makes of `whole` under the name of its rule.
@@ -195,7 +181,7 @@ impl<'a> Context<'a> {
         let (owners, mut found) = (owners(kernels), Vec::new());
         for &part in [whole].iter().chain(kernels) {
             let each = &mut self.collecting(&mut found, [whole, part]);
-            let _ = self.rewrites(Mark::Join, part, &owners, kernels, each);
+            let _ = self.at(part, kernels).by_all(Mark::Join, &owners, each);
         }
         found
     }
@@ -203,11 +189,9 @@ impl<'a> Context<'a> {
     /// What each `try` rule of the functions among its kernels makes of a state, at its root.
     pub fn tries_of_functions(&self, state: Expr<'a>, kernels: &[Expr<'a>]) -> Named<'a> {
         let mut found = Vec::new();
-        let _ = self.by_functions(
+        let _ = self.at(state, &[]).by_functions(
             Mark::Try,
-            state,
             &owners(kernels),
-            &[],
             &mut self.collecting(&mut found, [state; 2]),
         );
         found
@@ -219,7 +203,7 @@ impl<'a> Context<'a> {
         if self.has_user_rules() {
             state.walk(|part| {
                 let each = &mut self.collecting(&mut found, [state, part]);
-                let _ = self.by_files(Mark::Try, part, &[], each);
+                let _ = self.at(part, &[]).by_files(Mark::Try, each);
                 part.is_arithmetic() && self.budget().spend(part.size() as usize)
             });
         }
@@ -280,14 +264,10 @@ impl<'a> Splitter<'_, 'a> {
         if kernel.args().is_empty() || depth > MOST_DEPTH || !self.cx.budget().spend(1) {
             return kernel;
         }
-        let (mut owners, mut image) = (owners(&[kernel]), None);
-        owners.extend(
-            self.owners.iter().copied().filter(|other| !owners.contains(other)).collect::<Owners>(),
-        );
-        let _ = self.cx.rewrites(Mark::Split, kernel, &owners, self.kernels, &mut |name, new| {
-            image = Some(self.cx.fired(name, new));
-            ControlFlow::Break(())
-        });
+        // Its own functions come first.
+        let owners = with_owners(owners(&[kernel]), self.owners.iter().copied());
+        let site = self.cx.at(kernel, self.kernels);
+        let image = self.cx.first(|each| site.by_all(Mark::Split, &owners, each));
         let image = image.map_or(kernel, |image| with_stack(|| self.within(image, depth + 1)));
         self.done.insert(kernel, image);
         image

@@ -23,10 +23,7 @@ fn condition<'a>(
         (|head| cx.node(head, &[subject]), |head| cx.node(head, &[subject, cx.int(0)]));
     match guard {
         Guard::Within(Signs::REAL) => Some(test(IsReal)),
-        Guard::Within(signs) => {
-            let comparisons = [Greater, GreaterEq, Less, LessEq, Equal, NotEqual];
-            comparisons.into_iter().find(|head| head.accepted_signs() == signs).map(versus_zero)
-        }
+        Guard::Within(signs) => Head::comparison_for(signs).map(versus_zero),
         Guard::Integer => Some(test(IsInteger)),
         Guard::Number => Some(test(IsReal)),
         Guard::Steps => Some(cx.node(And, &[test(IsInteger), versus_zero(Greater)])),
@@ -34,6 +31,13 @@ fn condition<'a>(
         Guard::Defined | Guard::Beside => Some(test(Defined)),
         Guard::Constant | Guard::Varying | Guard::Minus => None,
     }
+}
+
+/// ` at a = 1, b = 2`, or nothing if there is no name.
+pub fn at_point(mut names: Vec<&str>, value: impl Fn(&str) -> Rational) -> String {
+    names.sort_unstable();
+    let values: Vec<_> = names.iter().map(|name| format!("{name} = {}", value(name))).collect();
+    if values.is_empty() { String::new() } else { format!(" at {}", values.join(", ")) }
 }
 
 impl<'a> WrittenRule<'_, 'a> {
@@ -82,7 +86,7 @@ impl<'a> WrittenRule<'_, 'a> {
         cx: &Context<'a>,
     ) -> Option<String> {
         let both = cx.node(Head::List, &[self.pattern.tree, self.replacement.tree]);
-        let mut names = names_in(both, Head::Symbol);
+        let names = names_in(both, Head::Symbol);
         // A rule is what defines an unknown function or a named constant.
         if both.has(Kinds::CALL) || !names.iter().all(|name| is_wildcard(name)) {
             return None;
@@ -92,10 +96,7 @@ impl<'a> WrittenRule<'_, 'a> {
             self.holds_at(&|name| cx.number(sample(name, point)), meaning, cx) == Some(false)
         };
         let point = (0..POINTS).find(is_false)?;
-        names.sort_unstable();
-        let values: Vec<_> =
-            names.iter().map(|name| format!("{name} = {}", sample(name, point))).collect();
-        Some(if values.is_empty() { String::new() } else { format!(" at {}", values.join(", ")) })
+        Some(at_point(names, |name| sample(name, point)))
     }
 
     /// How the rule breaks that an unknown function is total and real.

@@ -42,19 +42,14 @@ impl<'a> Slots<'a> {
         cx: &Context<'a>,
     ) -> Result<Pattern, RuleError> {
         let is_unbound = |name: &&str| needs_binding(name) && !self.0.contains(name);
-        match names_in(side.tree, Head::Symbol).into_iter().find(is_unbound) {
-            Some(name) if is_wildcard(name) => Err(side.piece.find(name).error(
-                format!("the pattern does not bind `{name}`"),
-                "unbound",
-                None,
-            )),
-            Some(name) => Err(side.piece.find(name).error(
-                format!("`{name}` is no parameter"),
-                "unbound",
-                None,
-            )),
-            None => Ok(self.convert(cx.lower_tree(side.tree))),
-        }
+        let Some(name) = names_in(side.tree, Head::Symbol).into_iter().find(is_unbound) else {
+            return Ok(self.convert(cx.lower_tree(side.tree)));
+        };
+        let message = match is_wildcard(name) {
+            true => format!("the pattern does not bind `{name}`"),
+            false => format!("`{name}` is no parameter"),
+        };
+        Err(side.piece.find(name).error(message, "unbound", None))
     }
 
     /// The guards, in turn, and then the replacement.
@@ -134,21 +129,22 @@ impl RuleSet {
     }
 }
 
-/// A constant, compiled once and built in any request.
+/// Constants, compiled once and built in any request.
 #[derive(Debug)]
-pub struct Template(Option<Pattern>);
+pub struct Templates(Vec<Option<Pattern>>);
 
-impl Template {
-    /// Compiles the text, as the replacement of a rule is compiled.
-    pub fn new(text: &str, cx: &Context<'_>) -> Self {
+impl Templates {
+    /// Compiles each text, as the replacement of a rule is compiled.
+    pub fn new(texts: &[&str], cx: &Context<'_>) -> Self {
         Self(cx.for_compiling(None, |cx| {
-            let parsed = simplify_syntax::read(text, cx, &Names::default()).ok()?;
-            Some(Slots::default().convert(cx.lower_tree(parsed.expr)))
+            let read = |text| simplify_syntax::read(text, cx, &Names::default()).ok();
+            let compile = |&text| Some(Slots::default().convert(cx.lower_tree(read(text)?.expr)));
+            texts.iter().map(compile).collect()
         }))
     }
 
-    /// The reduced expression, if the text was one.
-    pub fn build<'a>(&self, cx: &Context<'a>) -> Option<Expr<'a>> {
-        Some(cx.reduce(cx.instantiate(self.0.as_ref()?, &Bindings::default())?))
+    /// The reduced expression, if the text at this place was one.
+    pub fn build<'a>(&self, place: usize, cx: &Context<'a>) -> Option<Expr<'a>> {
+        Some(cx.reduce(cx.instantiate(self.0[place].as_ref()?, &Bindings::default())?))
     }
 }

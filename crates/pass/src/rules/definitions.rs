@@ -1,6 +1,5 @@
 //! The formulas and rules in the definition of a function, compiled on first use.
 
-use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
 use simplify_expr::pattern::{Bindings, MOST_WILDCARDS, Pattern};
@@ -11,7 +10,7 @@ use super::compile::Slots;
 use super::line::guarded;
 use super::reading::{Reader, names_in};
 use super::rule::Outcome;
-use super::{Checker, Line, Piece, RuleError, RuleSet, Template, WrittenRule};
+use super::{Checker, Line, Piece, RuleError, RuleSet, Templates, WrittenRule};
 use crate::Context;
 
 /// What parts the alternatives of a formula.
@@ -23,7 +22,7 @@ struct Compiled {
     stands_for: OnceLock<Vec<Pattern>>,
     domain: OnceLock<Conditions>,
     derivatives: OnceLock<Vec<Vec<Outcome>>>,
-    limits: OnceLock<[Template; 2]>,
+    limits: OnceLock<Templates>,
     rules: OnceLock<RuleSet>,
 }
 
@@ -66,9 +65,11 @@ impl<'c, 'a, E: From<RuleError>> Compiler<'c, 'a, E> {
         if is_circular
             || !matches!(tree.head().signature(), Signature::Predicate | Signature::Logical)
         {
-            return Err(piece
-                .error("a domain is a condition in built-in functions", "this is none", None)
-                .into());
+            return Err(piece.error(
+                "a domain is a condition in built-in functions",
+                "this is none",
+                None,
+            ));
         }
         Ok(match self.formula(text, Kinds::WHERE)?.replacement {
             Pattern::Node(Head::And, conjuncts) => conjuncts,
@@ -113,7 +114,7 @@ pub fn compile_definition<E: From<RuleError>>(
 ) -> Result<(), E> {
     if !(1..MOST_WILDCARDS).contains(&function.parameters.len()) {
         let message = format!("a function has from 1 to {} parameters", MOST_WILDCARDS - 1);
-        return Err(Piece { text: "", start: 0 }.error(message, "", None).into());
+        return Err(Piece { text: "", start: 0 }.error(message, "", None));
     }
     cx.for_compiling(Some(function), |cx| {
         let compiler =
@@ -170,18 +171,59 @@ impl<'a> Context<'a> {
         })
     }
 
-    /// A conjunct of a domain, for each operand if it has one parameter for many.
-    pub(crate) fn conditions_on(
+    /// Gives `each` the head and the operands of these conjuncts of a domain, for each operand if the
+    /// function has one parameter for many.
+    pub(crate) fn for_each_condition(
         &self,
-        conjunct: &Pattern,
+        conjuncts: &[Pattern],
         function: &Function,
         operands: &[Expr<'a>],
-    ) -> Exprs<'a> {
+        mut each: impl FnMut(Head, &[Expr<'a>]),
+    ) {
         let group = if function.parameters.len() == 1 { 1 } else { operands.len().max(1) };
-        operands
-            .chunks(group)
-            .filter_map(|group| self.instantiate(conjunct, &bindings(group)))
-            .collect()
+        for conjunct in conjuncts {
+            let Pattern::Node(head, parts) = conjunct else { continue };
+            for bindings in operands.chunks(group).map(bindings) {
+                let args = parts.iter().map(|part| self.instantiate(part, &bindings));
+                args.collect::<Option<Exprs>>().inspect(|args| each(*head, args));
+            }
+        }
+    }
+
+    /// These stay written, since the angle unit and the complex format decide their internal form.
+    fn formulas_of(&self, function: &'static Function) -> &'static [Pattern] {
+        Compiled::of(function).stands_for.get_or_init(|| {
+            self.for_compiling(None, |cx| {
+                let read = |text| simplify_syntax::read(text, cx, &Names::default()).ok();
+                let formulas = function.stands_for.split_terminator(OR_ELSE).filter_map(read);
+                formulas
+                    .map(|parsed| Slots(function.parameters.to_vec()).convert(parsed.expr))
+                    .collect()
+            })
+        })
+    }
+
+    fn derivatives_of(&self, function: &'static Function) -> &'static [Vec<Outcome>] {
+        self.compiled(function, |compiled| &compiled.derivatives, |compiler| compiler.derivatives())
+            .as_slice()
+    }
+
+    fn limits_of(&self, function: &'static Function) -> &'static Templates {
+        Compiled::of(function).limits.get_or_init(|| Templates::new(&function.limits, self))
+    }
+
+    /// Compiles what first use would, of every function.
+    pub fn compile_all_definitions(&self) {
+        let reserved = Head::ALL.iter().map(|head| head.definition());
+        for f in reserved.chain(self.library().functions()) {
+            let _ = (
+                self.formulas_of(f),
+                self.domain_of(f),
+                self.derivatives_of(f),
+                self.limits_of(f),
+                self.rules_of(f),
+            );
+        }
     }
 
     /// The internal form of what a written function stands for, given that of its operands.
@@ -190,17 +232,8 @@ impl<'a> Context<'a> {
         function: &'static Function,
         operands: &[Expr<'a>],
     ) -> Option<Expr<'a>> {
-        // These stay written, since the angle unit and the complex format decide their internal form.
-        let formulas = Compiled::of(function).stands_for.get_or_init(|| {
-            self.for_compiling(None, |cx| {
-                let read = |text| simplify_syntax::read(text, cx, &Names::default()).ok();
-                let formulas = function.stands_for.split_terminator(OR_ELSE).filter_map(read);
-                formulas
-                    .map(|parsed| Slots(function.parameters.to_vec()).convert(parsed.expr))
-                    .collect()
-            })
-        });
-        let formula = formulas.get(operands.len().checked_sub(function.arity.least)?)?;
+        let formula =
+            self.formulas_of(function).get(operands.len().checked_sub(function.arity.least)?)?;
         let call = |name: &str, args: &[Expr<'a>]| self.call(name, args);
         formula.instantiate(&bindings(operands), self, &|head, args| self.lower(head, args), &call)
     }
@@ -208,20 +241,14 @@ impl<'a> Context<'a> {
     /// The derivative of a function by its operand at `place`, unreduced. It is a `where` if it
     /// needs more than a value.
     pub fn partial_derivative(&self, call: Expr<'a>, place: usize) -> Option<Expr<'a>> {
-        let function = call.head().definition();
-        let all = self.compiled(
-            function,
-            |compiled| &compiled.derivatives,
-            |compiler| compiler.derivatives(),
-        );
-        let mut found = None;
-        let _ = all.get(place)?.iter().try_for_each(|formula| {
-            formula.for_each(&bindings(call.args()), &[], self, &mut |derivative| {
-                found = Some(derivative);
-                ControlFlow::Break(())
-            })
-        });
-        found.filter(|&derivative| !self.has_taken_name(derivative, call))
+        let (all, bindings) =
+            (self.derivatives_of(call.head().definition()), bindings(call.args()));
+        let fits = |formula: &&Outcome| {
+            formula.guards.iter().all(|(guard, u)| guard.holds(u, &bindings, self))
+        };
+        let derivative =
+            self.instantiate(&all.get(place)?.iter().find(fits)?.replacement, &bindings);
+        derivative.filter(|&derivative| !self.has_taken_name(derivative, call))
     }
 
     /// The value of a function at `inf`, or at `-inf`.
@@ -230,9 +257,6 @@ impl<'a> Context<'a> {
         function: &'static Function,
         is_positive: bool,
     ) -> Option<Expr<'a>> {
-        let compile = || function.limits.map(|text| Template::new(text, self));
-        let limits =
-            self.knows_definitions().then(|| Compiled::of(function).limits.get_or_init(compile))?;
-        limits[usize::from(is_positive)].build(self)
+        self.knows_definitions().then(|| self.limits_of(function))?.build(is_positive.into(), self)
     }
 }

@@ -1,6 +1,6 @@
 //! The tests that a rule can make of what its wildcards stand for.
 
-use simplify_expr::Expr;
+use simplify_expr::pattern::{Bindings, Pattern};
 use simplify_facts::Signs;
 
 use crate::Context;
@@ -53,15 +53,12 @@ pub(super) const GUARDS: [(&str, Guard); 16] = [
 ];
 
 impl Guard {
-    /// Whether it is proven of an unreduced subject.
-    pub fn holds<'a>(self, subject: Expr<'a>, cx: &Context<'a>) -> bool {
-        match self {
-            Self::Defined => cx.is_total(subject),
-            _ => self.holds_of_reduced(cx.reduce(subject), cx),
-        }
-    }
-
-    pub fn holds_of_reduced<'a>(self, subject: Expr<'a>, cx: &Context<'a>) -> bool {
+    /// Whether it is proven of what a pattern stands for.
+    pub fn holds<'a>(self, pattern: &Pattern, bindings: &Bindings<'a>, cx: &Context<'a>) -> bool {
+        let Some(built) = cx.instantiate(pattern, bindings) else { return false };
+        // An operand is reduced already. A rest such as `2*(x + y)` is not.
+        let is_kept = self == Self::Defined || matches!(pattern, Pattern::Any(_));
+        let subject = if is_kept { built } else { cx.reduce(built) };
         match self {
             Self::Within(signs) => cx.is(subject, signs),
             Self::Integer => cx.known(subject).is_integer,

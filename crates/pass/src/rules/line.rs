@@ -81,9 +81,14 @@ impl<'t> Piece<'t> {
     }
 
     /// A mistake that is here.
-    pub fn error(self, message: impl Into<String>, label: &str, help: Option<&str>) -> RuleError {
+    pub fn error<E: From<RuleError>>(
+        self,
+        message: impl Into<String>,
+        label: &str,
+        help: Option<&str>,
+    ) -> E {
         let label = (self.span(), label.into());
-        RuleError::Mistake { message: message.into(), label, help: help.map(String::from) }
+        RuleError::Mistake { message: message.into(), label, help: help.map(String::from) }.into()
     }
 }
 
@@ -107,19 +112,16 @@ impl<'t> Line<'t> {
     /// `None` for a line that holds no rule.
     pub fn of(raw: Piece<'t>) -> Result<Option<Self>, RuleError> {
         let line = raw.split("#").map_or(raw.trimmed(), |(before, _)| before);
-        match line.split("@version") {
-            _ if line.text.is_empty() => return Ok(None),
-            Some((before, version)) if before.text.is_empty() && version.text == VERSION => {
-                return Ok(None);
-            }
-            Some((before, version)) if before.text.is_empty() => {
-                return Err(version.error(
-                    format!("this release reads version {VERSION} of rule files"),
-                    "unknown version",
-                    None,
-                ));
-            }
-            _ => {}
+        if let Some((_, version)) = line.split("@version").filter(|cut| cut.0.text.is_empty()) {
+            let message = format!("this release reads version {VERSION} of rule files");
+            return if version.text == VERSION {
+                Ok(None)
+            } else {
+                Err(version.error(message, "unknown version", None))
+            };
+        }
+        if line.text.is_empty() {
+            return Ok(None);
         }
         let (title, body) = line.split(":").ok_or_else(|| malformed(line, "a name and `:`"))?;
         let (mark, name) = title.split(" ").or_else(|| title.split("\t")).unwrap_or((title, title));

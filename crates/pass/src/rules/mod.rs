@@ -13,7 +13,8 @@ mod reading;
 mod rule;
 
 pub(crate) use applying::ActiveRules;
-pub use compile::Template;
+pub use check::at_point;
+pub use compile::Templates;
 pub use definitions::compile_definition;
 pub use line::{Line, Mark, Piece, RuleError};
 pub use reading::{Checker, Doubt, WrittenRule};

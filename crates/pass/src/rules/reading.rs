@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
 use simplify_expr::{Arena, Expr, Head, Kinds};
 use simplify_syntax::Names;
 
@@ -34,12 +35,8 @@ pub(super) struct Side<'t, 'a> {
 
 /// The distinct names of the nodes with this head.
 pub(super) fn names_in<'a>(tree: Expr<'a>, head: Head) -> Vec<&'a str> {
-    let mut all = Vec::new();
-    tree.walk(|node| {
-        all.extend(node.name().filter(|name| node.is(head) && !all.contains(name)));
-        true
-    });
-    all
+    let (nodes, mut seen) = (tree.subtrees().filter(|node| node.is(head)), FxHashSet::default());
+    nodes.filter_map(Expr::name).filter(|name| seen.insert(*name)).collect()
 }
 
 pub(super) fn is_wildcard(name: &str) -> bool {
@@ -64,18 +61,17 @@ impl<'a, E: From<RuleError>> Reader<'_, 'a, E> {
         let parsed = parsed.map_err(|error| RuleError::Reading(error, piece.span()))?;
         if parsed.expr.has(Kinds::LIST | Kinds::UNIT | Kinds::RANDOM | Kinds::BINDER | refused) {
             let help = "lists, matrices, units, draws, `where`, `piecewise`, `diff` and `sum` cannot be in a rule";
-            return Err(piece
-                .error("a rule is about plain scalars", "this is none", Some(help))
-                .into());
+            return Err(piece.error("a rule is about plain scalars", "this is none", Some(help)));
         }
         if let Some(name) =
             names_in(parsed.expr, Head::Call).into_iter().find(|name| is_wildcard(name))
         {
             let message = "a wildcard cannot stand for a function";
-            return Err(piece
-                .find(name)
-                .error(message, "called here", Some("write `*` to multiply"))
-                .into());
+            return Err(piece.find(name).error(
+                message,
+                "called here",
+                Some("write `*` to multiply"),
+            ));
         }
         (self.check)(piece, parsed.expr, names)?;
         let in_file = |span: Range<usize>| span.start + piece.start..span.end + piece.start;
@@ -99,9 +95,11 @@ impl<'a, E: From<RuleError>> Reader<'_, 'a, E> {
         let read = |&(name, subject): &(Piece<'t>, Piece<'t>)| {
             let Some(&(_, guard)) = GUARDS.iter().find(|guard| guard.0 == name.text) else {
                 let help = format!("the guards are {}", GUARDS.map(|guard| guard.0).join(", "));
-                return Err(name
-                    .error(format!("`{}` is no guard", name.text), "unknown", Some(&help))
-                    .into());
+                return Err(name.error(
+                    format!("`{}` is no guard", name.text),
+                    "unknown",
+                    Some(&help),
+                ));
             };
             Ok(match guard {
                 Guard::Beside => (guard, self.pattern(subject)?),
@@ -127,14 +125,11 @@ impl<'t, 'a> WrittenRule<'t, 'a> {
         let bound = names_in(pattern.tree, Head::Symbol);
         for side in [pattern, replacement].into_iter().chain(guards.iter().map(|guard| guard.1)) {
             let is_twin = |name: &&str| bound.iter().any(|own| own.strip_suffix('_') == Some(name));
-            doubts.extend(names_in(side.tree, Head::Symbol).into_iter().find(is_twin).map(
-                |slip| {
-                    (
-                        format!("`{slip}` is a plain symbol here, not the wildcard `{slip}_`"),
-                        side.piece.span(),
-                    )
-                },
-            ));
+            if let Some(slip) = names_in(side.tree, Head::Symbol).into_iter().find(is_twin) {
+                let message =
+                    format!("`{slip}` is a plain symbol here, not the wildcard `{slip}_`");
+                doubts.push((message, side.piece.span()));
+            }
         }
         Ok(Self { mark, name, pattern, replacement, guards, doubts })
     }

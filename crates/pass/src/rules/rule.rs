@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
-use simplify_expr::pattern::{Bindings, Pattern};
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::pattern::{Bindings, NO_MATCH, Pattern, Then};
+use simplify_expr::{Expr, Head, Kinds};
 
 use super::Mark;
 use super::guard::Guard;
@@ -20,53 +20,6 @@ pub(super) struct Outcome {
     pub replacement: Pattern,
 }
 
-impl Outcome {
-    /// Calls `each` with the unreduced replacement, for every way in which the guards hold.
-    pub fn for_each<'a>(
-        &self,
-        bindings: &Bindings<'a>,
-        beside: &[Expr<'a>],
-        cx: &Context<'a>,
-        each: &mut dyn FnMut(Expr<'a>) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        self.under_guards_from(0, bindings, beside, cx, each)
-    }
-
-    fn under_guards_from<'a>(
-        &self,
-        first: usize,
-        bindings: &Bindings<'a>,
-        beside: &[Expr<'a>],
-        cx: &Context<'a>,
-        each: &mut dyn FnMut(Expr<'a>) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        for (place, (guard, subject)) in self.guards.iter().enumerate().skip(first) {
-            let holds = match (guard, subject) {
-                (Guard::Beside, _) => {
-                    return beside.iter().try_for_each(|&other| {
-                        subject.for_each_match(
-                            other,
-                            bindings,
-                            cx,
-                            &|| cx.budget().spend(1),
-                            |more| self.under_guards_from(place + 1, more, beside, cx, each),
-                        )
-                    });
-                }
-                // An operand is reduced already. A rest such as `2*(x + y)` is not.
-                (_, Pattern::Any(slot)) => {
-                    bindings[*slot].is_some_and(|u| guard.holds_of_reduced(u, cx))
-                }
-                _ => cx.instantiate(subject, bindings).is_some_and(|u| guard.holds(u, cx)),
-            };
-            if !holds {
-                return ControlFlow::Continue(());
-            }
-        }
-        cx.instantiate(&self.replacement, bindings).map_or(ControlFlow::Continue(()), each)
-    }
-}
-
 #[derive(Debug)]
 pub(super) struct Rule {
     pub name: String,
@@ -78,35 +31,58 @@ pub(super) struct Rule {
     pub outcome: Outcome,
 }
 
-impl Rule {
-    pub fn for_each_rewrite<'a>(
-        &self,
-        expr: Expr<'a>,
-        beside: &[Expr<'a>],
-        cx: &Context<'a>,
-        each: Each<'_, 'a>,
-    ) -> ControlFlow<()> {
+/// Where rules are tried: at the root of `part`, which is one of those `beside`, if there are any.
+#[derive(Clone, Copy)]
+pub(super) struct Site<'s, 'a> {
+    pub cx: &'s Context<'a>,
+    pub part: Expr<'a>,
+    pub beside: &'s [Expr<'a>],
+}
+
+impl<'a> Site<'_, 'a> {
+    /// Calls `each` with every rewrite by one rule.
+    pub fn by_rule(self, rule: &Rule, each: Each<'_, 'a>) -> ControlFlow<()> {
+        let Self { cx, part, .. } = self;
         // Matching one function's operands takes a few steps; only sums and products can take many.
-        let is_wide = matches!(expr.head(), Head::Sum | Head::Product);
+        let is_wide = matches!(part.head(), Head::Sum | Head::Product);
         let proceed = || if is_wide { cx.budget().spend(1) } else { cx.afford(1) };
-        self.pattern.for_each_match(expr, &Bindings::default(), cx, &proceed, |bindings| {
-            let Some(bindings) = self.with_symbols(bindings, cx) else {
-                return ControlFlow::Continue(());
-            };
-            let beside: Exprs = beside.iter().copied().filter(|other| *other != expr).collect();
-            self.outcome.for_each(&bindings, &beside, cx, &mut |built| match cx.reduce(built) {
-                result if cx.has_taken_name(result, expr) => ControlFlow::Continue(()),
-                result => each(&self.name, result),
-            })
+        let mut offer = |bindings: &Bindings<'a>| {
+            let result =
+                cx.instantiate(&rule.outcome.replacement, bindings).map(|new| cx.reduce(new));
+            let result = result.filter(|&result| !cx.has_taken_name(result, part));
+            result.map_or(NO_MATCH, |result| each(&rule.name, result))
+        };
+        rule.pattern.for_each_match(part, &Bindings::default(), cx, &proceed, |bindings| {
+            // The slot of a symbol holds that symbol, unless something else has matched there.
+            let bindings = rule.symbols.iter().try_fold(*bindings, |mut all, (slot, name)| {
+                let symbol = cx.variable_named(name);
+                (*all[*slot].get_or_insert(symbol) == symbol).then_some(all)
+            });
+            bindings.map_or(NO_MATCH, |all| self.under(&rule.outcome.guards, &all, &mut offer))
         })
     }
 
-    /// The bindings with each symbol in its slot, unless something else has matched there.
-    fn with_symbols<'a>(&self, bindings: &Bindings<'a>, cx: &Context<'a>) -> Option<Bindings<'a>> {
-        self.symbols.iter().try_fold(*bindings, |mut all, (slot, name)| {
-            let symbol = cx.variable_named(name);
-            (*all[*slot].get_or_insert(symbol) == symbol).then_some(all)
-        })
+    /// Calls `then` for every way in which the guards hold.
+    fn under(
+        self,
+        guards: &[(Guard, Pattern)],
+        bindings: &Bindings<'a>,
+        then: Then<'_, 'a>,
+    ) -> ControlFlow<()> {
+        for (place, (guard, subject)) in guards.iter().enumerate() {
+            if *guard == Guard::Beside {
+                let mut others = self.beside.iter().filter(|&&other| other != self.part);
+                let proceed = || self.cx.budget().spend(1);
+                let mut rest = |more: &Bindings<'a>| self.under(&guards[place + 1..], more, then);
+                return others.try_for_each(|&other| {
+                    subject.for_each_match(other, bindings, self.cx, &proceed, &mut rest)
+                });
+            }
+            if !guard.holds(subject, bindings, self.cx) {
+                return NO_MATCH;
+            }
+        }
+        then(bindings)
     }
 }
 

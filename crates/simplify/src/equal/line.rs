@@ -56,12 +56,8 @@ fn pieces<'a>(atoms: &[Expr<'a>], cx: &Context<'a>) -> Option<Exprs<'a>> {
     let mut done = Exprs::new();
     for _ in 0..MOST_PIECES {
         let Some(piece) = pending.pop() else { return Some(done) };
-        let mut inner = None;
-        piece.walk(|node| {
-            inner = inner.or(node.operand_of(Head::Abs).filter(|&u| cx.known(u).is_real()));
-            true
-        });
-        let Some(u) = inner else {
+        let mut inner = piece.subtrees().filter_map(|node| node.operand_of(Head::Abs));
+        let Some(u) = inner.find(|&u| cx.known(u).is_real()) else {
             done.push(piece);
             continue;
         };

@@ -1,5 +1,6 @@
 //! Looks at an exact result: is it zero, and if not, at which point can that be confirmed?
 
+use rustc_hash::FxHashSet;
 use simplify_eval::{Value, value_at};
 use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf, require};
 use simplify_number::Rational;
@@ -18,15 +19,17 @@ const MOST_OWN_NUMBERS: usize = 12;
 pub(crate) type Point = Vec<(String, String)>;
 
 /// What a result is. A truth value counts as zero if it is false.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Finding {
     Zero,
     NoValue,
     Nonzero(Point),
+    #[default]
     Open,
 }
 
 /// Examines what the search leaves, before anything is rounded.
+#[derive(Default)]
 pub(crate) struct Examiner {
     seeks_point: bool,
     pub finding: Finding,
@@ -42,14 +45,7 @@ pub(crate) struct Examiner {
 
 impl Examiner {
     pub fn new(seeks_point: bool) -> Self {
-        Self {
-            seeks_point,
-            finding: Finding::Open,
-            outline: Vec::new(),
-            needs_comparing: false,
-            vanishes_in_reals: false,
-            symbols: Vec::new(),
-        }
+        Self { seeks_point, ..Self::default() }
     }
 
     /// Gathers the scalars, each under its own conditions and those around it.
@@ -129,11 +125,7 @@ fn candidates<'a>(scalar: Expr<'a>, cx: &Context<'a>) -> Vec<Expr<'a>> {
         (-100, 1),
     ];
     let mut values: Vec<_> = simple.into_iter().map(|(p, q)| cx.ratio(p, q)).collect();
-    let mut own = Vec::new();
-    scalar.walk(|node| {
-        own.extend(node.number().filter(|_| own.len() < MOST_OWN_NUMBERS));
-        true
-    });
+    let own: Vec<_> = scalar.subtrees().filter_map(Expr::number).take(MOST_OWN_NUMBERS).collect();
     let steps = [
         Rational::ZERO,
         Rational::ONE,
@@ -155,22 +147,13 @@ fn candidates<'a>(scalar: Expr<'a>, cx: &Context<'a>) -> Vec<Expr<'a>> {
         };
         values.splice(4..4, [(1, 2), (1, 1), (1, 4), (-1, 2), (1, 3), (1, 6)].map(turn));
     }
-    let mut seen = Vec::new();
-    values.retain(|value| {
-        !seen.contains(value) && {
-            seen.push(*value);
-            true
-        }
-    });
+    let mut seen = FxHashSet::default();
+    values.retain(|&value| seen.insert(value));
     values
 }
 
 fn variables_of(scalar: Expr<'_>) -> Vec<Expr<'_>> {
-    let mut variables = Vec::new();
-    scalar.walk(|node| {
-        variables.extend(node.is(Head::Variable).then_some(node));
-        true
-    });
+    let mut variables: Vec<_> = scalar.subtrees().filter(|node| node.is(Head::Variable)).collect();
     variables.sort();
     variables
 }

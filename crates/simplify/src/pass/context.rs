@@ -295,12 +295,7 @@ pub(super) fn unknown_functions<'a>(
     root: simplify_expr::Expr<'a>,
     cx: &simplify_pass::Context<'a>,
 ) -> Vec<&'a str> {
-    let mut functions = Vec::new();
-    root.walk(|node| {
-        functions.extend(node.name().filter(|_| node.is(Head::Call)));
-        node.has(Kinds::CALL)
-    });
+    let called = root.subtrees().filter(|node| node.is(Head::Call)).filter_map(|call| call.name());
     let declared = cx.settings().declared.iter().map(String::as_str);
-    functions.extend(declared.filter(|name| cx.library().named(name).is_some()));
-    functions
+    called.chain(declared.filter(|name| cx.library().named(name).is_some())).collect()
 }

@@ -12,7 +12,7 @@ use simplify_systematic::Systematic;
 
 use crate::guard::guarded;
 use crate::watch::sample;
-use crate::{Error, ErrorKind, Label, Options, Warning};
+use crate::{Error, ErrorKind, Label, Options, Rules, Warning};
 
 /// An error of one piece, with its places counted from the start of the file.
 fn in_file(mut error: Error, piece: Range<usize>) -> Error {
@@ -70,23 +70,14 @@ fn compiling<R>(
     })
 }
 
-/// What a rule file holds.
-#[derive(Debug, Default)]
-pub(super) struct RuleFile {
-    pub rules: RuleSet,
-    /// The functions that its patterns call.
-    pub subjects: Vec<String>,
-    pub warnings: Vec<Warning>,
-}
-
-impl RuleFile {
-    pub fn add(&mut self, raw: Piece<'_>) -> Result<(), Error> {
+impl Rules {
+    pub(super) fn add(&mut self, raw: Piece<'_>, compiled: &mut RuleSet) -> Result<(), Error> {
         let Some(line) = Line::of(raw)? else { return Ok(()) };
         compiling(raw.text.len(), |cx| {
             let written = WrittenRule::read(&line, cx, &|piece, tree, names| {
                 check_dimensions(piece, tree, names, cx)
             })?;
-            self.rules.add(&written, cx)?;
+            compiled.add(&written, cx)?;
             self.subjects.extend(written.subjects().into_iter().map(String::from));
             let doubts = written.doubts.iter().cloned().chain(written.doubt(sample, cx));
             self.warnings

@@ -59,13 +59,14 @@ impl Rules {
     /// assert_eq!(error.kind, simplify::ErrorKind::Syntax);
     /// ```
     pub fn read(name: &str, text: &str) -> Result<Self, Error> {
-        let (mut file, mut start) = (compile::RuleFile::default(), 0);
+        let (compiled, subjects, warnings) = Default::default();
+        let mut rules = Self { name: name.into(), compiled, subjects, warnings };
+        let (mut compiled, mut start) = (RuleSet::default(), 0);
         for raw in text.split_inclusive(['\n', '\r']) {
-            file.add(Piece { text: raw, start })?;
+            rules.add(Piece { text: raw, start }, &mut compiled)?;
             start += raw.len();
         }
-        let compile::RuleFile { rules, subjects, warnings } = file;
-        Ok(Self { name: name.into(), compiled: Arc::new(rules), subjects, warnings })
+        Ok(Self { compiled: Arc::new(compiled), ..rules })
     }
 
     /// Reads rules as [`rule!`](crate::rule) writes them.

@@ -54,21 +54,18 @@ pub(super) fn beside(
     is_complex: bool,
 ) -> Result<Keys, StreamError> {
     let mut batches = terms.batches();
-    let mut batch = batches.next().transpose().map_err(StreamError::Spill)?.unwrap_or_default();
-    loop {
-        let Some(left) = beside_batch(&batch, &conditions, stages, is_complex)? else {
-            return Ok(None);
-        };
-        conditions = left;
-        if conditions.is_empty() {
-            return Ok(Some(conditions));
-        }
-        let is_total = |batch: &Records| !batch.iter().any(|(key, _)| key::is_partial(key));
-        match batches.find(|batch| !batch.as_ref().is_ok_and(is_total)) {
-            Some(next) => batch = next.map_err(StreamError::Spill)?,
-            None => return Ok(Some(conditions)),
+    // The first batch is looked at in any case, to simplify the conditions together.
+    let first = batches.next().unwrap_or_else(|| Ok(Records::default()));
+    let is_total = |batch: &Records| !batch.iter().any(|(key, _)| key::is_partial(key));
+    for batch in
+        [first].into_iter().chain(batches.filter(|batch| !batch.as_ref().is_ok_and(is_total)))
+    {
+        match beside_batch(&batch.map_err(StreamError::Spill)?, &conditions, stages, is_complex)? {
+            Some(left) if !left.is_empty() => conditions = left,
+            settled => return Ok(settled),
         }
     }
+    Ok(Some(conditions))
 }
 
 fn beside_batch(

@@ -55,20 +55,15 @@ impl<'m> Mapper<'m> {
             let storage = Storage::default();
             let arena = stages.arena(fuel, &storage);
             let input = mapper.applied_to(arena.int(0), &arena)?;
-            let (mut names, mut calls_term) = (Vec::new(), false);
-            input.walk(|node| {
-                names.extend(node.name().filter(|_| node.is(Head::Symbol)).map(String::from));
-                calls_term |= node.is(Head::Call) && node.name() == Some(TERM);
-                true
-            });
-            if calls_term {
+            if input.any(|node| node.is(Head::Call) && node.name() == Some(TERM)) {
                 let help = "to multiply, write `term*(...)`";
                 return Err(refusal(ErrorKind::Syntax, "`term` is not a function", help));
             }
             // A user's pass may tell `x^5` from `x^6`, and a draw differs from term to term.
             let is_uniform =
                 !stages.has_user_passes && closure.is_none() && !input.has(Kinds::RANDOM);
-            Ok(is_uniform.then_some(names))
+            let symbols = input.subtrees().filter(|node| node.is(Head::Symbol));
+            Ok(is_uniform.then(|| symbols.filter_map(Expr::name).map(String::from).collect()))
         })?;
         Ok(Self { mentioned, ..mapper })
     }

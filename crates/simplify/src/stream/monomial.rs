@@ -56,21 +56,13 @@ impl<'n> Monomial<'n> {
         Some(())
     }
 
-    /// Multiplies by a power of `number`, unless that is huge or has no value.
-    pub fn scale(&mut self, number: &Rational, exponent: i32) -> Option<()> {
-        match exponent {
-            1 => self.coefficient *= number,
-            _ => self.coefficient *= &power(number, exponent)?,
-        }
-        Some(())
-    }
-
     /// Multiplies by a power of another, unless that is huge or has no value.
     pub fn multiply(&mut self, other: &Self, exponent: i32) -> Option<()> {
         for &(name, own) in &other.powers {
             self.powers.push((name, own.checked_mul(exponent)?));
         }
-        self.scale(&other.coefficient, exponent)
+        self.coefficient *= &power(&other.coefficient, exponent)?;
+        Some(())
     }
 
     /// Leaves each symbol once and in order, with an exponent that is not zero.

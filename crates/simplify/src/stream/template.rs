@@ -93,7 +93,9 @@ impl Templates {
             for (base, exponent) in factors {
                 let n = exponent.integer_at(&exponents)?;
                 match base {
-                    Base::Number(number) => image.scale(&number.at(&exponents)?, n)?,
+                    Base::Number(number) => {
+                        image.coefficient *= &power(&number.at(&exponents)?, n)?
+                    }
                     Base::Rest => image.multiply(&rest, n)?,
                     Base::Symbol(place, own) => {
                         image.powers.push((&mentioned[*place], own.checked_mul(n)?));

@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 use simplify_eval::{Value, value_at};
 use simplify_expr::{Expr, Head, Kinds, Leaf};
 use simplify_number::Rational;
+use simplify_pass::rules::at_point;
 use simplify_pass::{Context, Failure, FailureKind, Rewrite, Strategy};
 
 use crate::simplifier::standard_passes;
@@ -166,15 +167,9 @@ fn is_standard(pass: &str) -> bool {
 }
 
 fn place<'a>(expr: Expr<'a>, point: usize, cx: &Context<'a>) -> String {
-    let mut names = Vec::new();
-    expr.walk(|node| {
-        names.extend(name_of(node, cx));
-        true
-    });
-    names.sort_unstable();
-    let values: Vec<_> =
-        names.iter().map(|name| format!("{name} = {}", sample(name, point))).collect();
-    if values.is_empty() { String::new() } else { format!(" at {}", values.join(", ")) }
+    at_point(expr.subtrees().filter_map(|node| name_of(node, cx)).collect(), |name| {
+        sample(name, point)
+    })
 }
 
 #[cfg(test)]

@@ -4,8 +4,6 @@
 //! close. So `|a|b|c|` is `|a|*b*|c|`, while in `|2|x||` the second bar opens. One pass backwards
 //! counts that need and one pass forwards decides, with no backtracking.
 
-use simplify_expr::Head;
-
 use super::lexer::{Bracket, Kind};
 
 const OPENER: Kind = Kind::Open(Bracket::Bar);
@@ -55,7 +53,7 @@ fn needs_from_last_bar(kinds: &[Kind]) -> Vec<usize> {
             _ => {}
         }
         can_open = (kind.starts_factor() && kind != Kind::Open(Bracket::Raised))
-            || matches!(kind, Kind::Plus | Kind::Minus | Kind::Keyword(Head::Not));
+            || matches!(kind, Kind::Plus | Kind::Minus | Kind::Not);
     }
     needs
 }

@@ -1,6 +1,6 @@
 //! Cuts a text into tokens, one at a time.
 
-use simplify_expr::Head;
+use simplify_expr::Signs;
 
 use super::fold::{LOWER, RAISE};
 use super::{bars, literal};
@@ -53,11 +53,17 @@ pub(super) enum Kind {
     Radical(u8),
     /// `∈`, or with `false`, `∉`.
     Member(bool),
-    /// `ℤ` or `ℝ`, with the test for it.
-    Set(Head),
-    Comparison(Head),
-    /// `and`, `or`, `xor`, `not` or `where`.
-    Keyword(Head),
+    /// `ℤ`
+    Integers,
+    /// `ℝ`
+    Reals,
+    /// With the classes of the difference of the sides for which it holds.
+    Comparison(Signs),
+    And,
+    Or,
+    Xor,
+    Not,
+    Where,
     Open(Bracket),
     Close(Bracket),
     Comma,
@@ -165,12 +171,12 @@ fn token(rest: &str) -> (Kind, usize) {
         [b'*', b'*', ..] => (Kind::Caret, 2),
         // `n!==1` can only be a factorial and `==`.
         [b'!', b'=', b'=', ..] => (Kind::Bang, 1),
-        [b'!', b'=', ..] | [b'<', b'>', ..] => (Kind::Comparison(Head::NotEqual), 2),
-        [b'<', b'=', ..] => (Kind::Comparison(Head::LessEq), 2),
-        [b'>', b'=', ..] => (Kind::Comparison(Head::GreaterEq), 2),
-        [b'=', b'=', ..] => (Kind::Comparison(Head::Equal), 2),
+        [b'!', b'=', ..] | [b'<', b'>', ..] => (Kind::Comparison(Signs::NONZERO), 2),
+        [b'<', b'=', ..] => (Kind::Comparison(Signs::NONPOSITIVE), 2),
+        [b'>', b'=', ..] => (Kind::Comparison(Signs::NONNEGATIVE), 2),
+        [b'=', b'=', ..] => (Kind::Comparison(Signs::ZERO), 2),
         [b':', b'=', ..] => (Kind::Define, 2),
-        [b'&', b'&', ..] => (Kind::Keyword(Head::And), 2),
+        [b'&', b'&', ..] => (Kind::And, 2),
         _ if !first.is_ascii() && is_letter(first) => word(rest),
         _ if matches!(first, '_' | '°') => unit(rest),
         _ => (sign(first), first.len_utf8()),
@@ -188,9 +194,9 @@ fn sign(c: char) -> Kind {
         '^' => Kind::Caret,
         ',' => Kind::Comma,
         '!' => Kind::Bang,
-        '<' => Kind::Comparison(Head::Less),
-        '>' => Kind::Comparison(Head::Greater),
-        '=' => Kind::Comparison(Head::Equal),
+        '<' => Kind::Comparison(Signs::NEGATIVE),
+        '>' => Kind::Comparison(Signs::POSITIVE),
+        '=' => Kind::Comparison(Signs::ZERO),
         '[' => Kind::Open(Bracket::Square),
         ']' => Kind::Close(Bracket::Square),
         '{' => Kind::Open(Bracket::Curly),
@@ -202,14 +208,14 @@ fn sign(c: char) -> Kind {
         '√' => Kind::Radical(2),
         '∛' => Kind::Radical(3),
         '∜' => Kind::Radical(4),
-        '∧' => Kind::Keyword(Head::And),
-        '∨' => Kind::Keyword(Head::Or),
-        '⊻' | '⊕' => Kind::Keyword(Head::Xor),
-        '¬' => Kind::Keyword(Head::Not),
+        '∧' => Kind::And,
+        '∨' => Kind::Or,
+        '⊻' | '⊕' => Kind::Xor,
+        '¬' => Kind::Not,
         '∈' | '∊' => Kind::Member(true),
         '∉' => Kind::Member(false),
-        'ℤ' => Kind::Set(Head::IsInteger),
-        'ℝ' => Kind::Set(Head::IsReal),
+        'ℤ' => Kind::Integers,
+        'ℝ' => Kind::Reals,
         '‖' => Kind::Open(Bracket::DoubleBar),
         '⌊' => Kind::Open(Bracket::Floor),
         '⌋' => Kind::Close(Bracket::Floor),
@@ -224,11 +230,11 @@ fn sign(c: char) -> Kind {
 fn word(rest: &str) -> (Kind, usize) {
     let length = word_length(rest);
     let kind = match &rest[..length] {
-        "and" => Kind::Keyword(Head::And),
-        "or" => Kind::Keyword(Head::Or),
-        "xor" => Kind::Keyword(Head::Xor),
-        "not" => Kind::Keyword(Head::Not),
-        "where" => Kind::Keyword(Head::Where),
+        "and" => Kind::And,
+        "or" => Kind::Or,
+        "xor" => Kind::Xor,
+        "not" => Kind::Not,
+        "where" => Kind::Where,
         _ => Kind::Name,
     };
     (kind, length)

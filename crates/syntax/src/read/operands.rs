@@ -38,14 +38,15 @@ impl Parser<'_, '_> {
     fn name(&mut self) -> Step {
         let token = self.advance();
         let name = token.text(self.text);
-        if let Some(head) = vocabulary::constant(name) {
+        let built_in = vocabulary::built_in(name);
+        if let Some(head) = built_in.filter(|head| head.is_constant()) {
             self.push(self.arena.constant(head), token.place);
             return Ok(());
         }
         let has_bracket = self.peek().kind == Kind::Open(Bracket::Round)
             && !self.is_at_next_entry()
             && !self.is_at_fraction();
-        match vocabulary::function(name).filter(|head| has_bracket || !head.needs_brackets()) {
+        match built_in.filter(|head| has_bracket || !head.needs_brackets()) {
             Some(head) => self.built_in_call(head, token),
             None if name.len() > 2 && self.is_at_logarithm(name) => self.logarithm(token),
             None if name.ends_with('_') && self.peek().kind == Kind::Open(Bracket::Curly) => {

@@ -23,7 +23,7 @@ impl Parser<'_, '_> {
             return self.operand();
         }
         let mark = self.mark();
-        if self.peek().kind == Kind::Keyword(Head::Not) {
+        if self.peek().kind == Kind::Not {
             self.negation()?;
         } else {
             self.sum()?;
@@ -35,7 +35,7 @@ impl Parser<'_, '_> {
         // All that may follow a comparison: `and`, `or`, `quantity -> unit`, and `where`.
         self.rest_of_conjunction(mark)?;
         self.rest_of_disjunction(mark)?;
-        let joints = [(Kind::Arrow, Head::Convert), (Kind::Keyword(Head::Where), Head::Where)];
+        let joints = [(Kind::Arrow, Head::Convert), (Kind::Where, Head::Where)];
         for (kind, head) in joints {
             let depth = self.depth;
             while let Some(joint) = self.take(kind) {
@@ -52,12 +52,12 @@ impl Parser<'_, '_> {
     /// `or` and `xor` bind alike, from the left.
     fn rest_of_disjunction(&mut self, mark: usize) -> Step {
         let depth = self.depth;
-        while let Kind::Keyword(head @ (Head::Or | Head::Xor)) = self.peek().kind {
+        while let joint @ (Kind::Or | Kind::Xor) = self.peek().kind {
             self.deepen(self.peek())?;
-            while self.take(Kind::Keyword(head)).is_some() {
+            while self.take(joint).is_some() {
                 self.conjunction()?;
             }
-            self.reduce(head, mark);
+            self.reduce(if joint == Kind::Or { Head::Or } else { Head::Xor }, mark);
         }
         self.depth = depth;
         Ok(())
@@ -69,7 +69,7 @@ impl Parser<'_, '_> {
     }
 
     fn rest_of_conjunction(&mut self, mark: usize) -> Step {
-        while self.take(Kind::Keyword(Head::And)).is_some() {
+        while self.take(Kind::And).is_some() {
             self.negation()?;
         }
         self.reduce(Head::And, mark);
@@ -77,7 +77,7 @@ impl Parser<'_, '_> {
     }
 
     fn negation(&mut self) -> Step {
-        let Some(keyword) = self.take(Kind::Keyword(Head::Not)) else {
+        let Some(keyword) = self.take(Kind::Not) else {
             self.sum()?;
             return self.rest_of_comparison(self.mark() - 1);
         };
@@ -91,7 +91,9 @@ impl Parser<'_, '_> {
         if let Kind::Member(is_member) = self.peek().kind {
             return self.membership(is_member);
         }
-        while let Kind::Comparison(head) = self.peek().kind {
+        while let Kind::Comparison(signs) = self.peek().kind
+            && let Some(head) = Head::comparison_for(signs)
+        {
             self.advance();
             self.sum()?;
             let (right, place) = self.top();

@@ -265,7 +265,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         };
         let error = ReadError::syntax(message, culprit.span(), label);
         match found.kind {
-            Kind::Keyword(Head::Not) => error.with_help("put `not` and its operand in brackets"),
+            Kind::Not => error.with_help("put `not` and its operand in brackets"),
             _ => error,
         }
     }

@@ -104,8 +104,14 @@ impl Parser<'_, '_> {
     /// `u ∈ ℤ` and `u ∉ ℝ`, once `u` is read.
     pub fn membership(&mut self, is_member: bool) -> Step {
         let sign = self.advance();
-        let Kind::Set(head) = self.peek().kind else {
-            return Err(ReadError::syntax("expected `ℤ` or `ℝ`", sign.span(), "after this").into());
+        let head = match self.peek().kind {
+            Kind::Integers => Head::IsInteger,
+            Kind::Reals => Head::IsReal,
+            _ => {
+                return Err(
+                    ReadError::syntax("expected `ℤ` or `ℝ`", sign.span(), "after this").into()
+                );
+            }
         };
         let whole = self.top().1.to(self.advance().place);
         self.wrap(head, whole);

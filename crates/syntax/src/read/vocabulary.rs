@@ -26,22 +26,26 @@ pub(super) fn reserved(name: &str) -> Option<Head> {
 /// No built-in name is longer.
 const LONGEST_NAME: usize = 16;
 
-pub(super) fn constant(name: &str) -> Option<Head> {
+/// The constant of this name, or the reserved function of this name in any letter case.
+pub(super) fn built_in(name: &str) -> Option<Head> {
     match name {
         "π" => Some(Head::Pi),
         "∞" => Some(Head::Inf),
         "True" => Some(Head::True),
         "False" => Some(Head::False),
-        _ => reserved(name).filter(|head| head.is_constant()),
+        _ if name.len() <= LONGEST_NAME && name.bytes().any(|byte| byte.is_ascii_uppercase()) => {
+            reserved(&name.to_ascii_lowercase()).filter(|head| head.is_function())
+        }
+        _ => reserved(name),
     }
 }
 
-/// The reserved function of this name, in any letter case.
+pub(super) fn constant(name: &str) -> Option<Head> {
+    built_in(name).filter(|head| head.is_constant())
+}
+
 pub(super) fn function(name: &str) -> Option<Head> {
-    let has_capitals =
-        name.len() <= LONGEST_NAME && name.bytes().any(|byte| byte.is_ascii_uppercase());
-    let head = if has_capitals { reserved(&name.to_ascii_lowercase()) } else { reserved(name) };
-    head.filter(|head| head.is_function())
+    built_in(name).filter(|head| head.is_function())
 }
 
 /// The functions that another notation spells in some way.

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use simplify_dimension::Dimension;
-use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf, MARK, Takes};
+use simplify_expr::{Expr, Exprs, Head, Leaf, MARK, Takes};
 use simplify_pass::{Interrupt, Pass};
 
 use super::node::usual;
@@ -95,13 +95,14 @@ impl<'a> TreeContext<'_, 'a> {
 
     /// Checks that each bound variable is still inside its binder.
     pub(super) fn check_bindings(&self, tree: Expr<'a>) -> TreeResult<'a, ()> {
-        let (cx, mut bound) = (self.inner, Exprs::new());
-        tree.walk(|node| {
-            let is_bound = self.name(TreeNode(node)).is_some_and(|name| name.contains(MARK));
-            bound.extend(is_bound.then_some(node));
-            node.has(Kinds::SYMBOL)
-        });
-        match bound.iter().any(|&variable| cx.substitute(tree, variable, cx.int(0)) != tree) {
+        let cx = self.inner;
+        let is_bound =
+            |&node: &Expr<'a>| self.name(TreeNode(node)).is_some_and(|name| name.contains(MARK));
+        match tree
+            .subtrees()
+            .filter(is_bound)
+            .any(|bound| cx.substitute(tree, bound, cx.int(0)) != tree)
+        {
             true => Err(self.broken("a bound variable is outside its binder")),
             false => Ok(()),
         }
