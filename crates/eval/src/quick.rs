@@ -2,16 +2,12 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Head, Kinds, Meaning, with_stack};
+use simplify_expr::{Expr, Head, Kinds, Meaning, Memo};
 use simplify_number::Bounds;
-
-/// A subtree up to this size is evaluated again and not looked up, so most calls never allocate.
-const MOST_REPEATED_SIZE: u32 = 32;
 
 /// Encloses the value of `expr`, which is thereby proven to exist and to be real and finite.
 pub(crate) fn bounds(expr: Expr<'_>, meaning: Meaning) -> Option<Bounds> {
-    Quick { meaning, known: FxHashMap::default() }.bounds(expr)
+    Quick { meaning, known: Memo::default() }.bounds(expr)
 }
 
 /// The sign that all values share.
@@ -20,41 +16,33 @@ pub(crate) fn sign(bounds: Bounds) -> Option<Ordering> {
     sign.filter(|_| sign == bounds.hi.partial_cmp(&0.0))
 }
 
-struct Quick<'a> {
+struct Quick {
     meaning: Meaning,
-    known: FxHashMap<Expr<'a>, Bounds>,
+    known: Memo<Option<Bounds>>,
 }
 
-impl<'a> Quick<'a> {
-    fn bounds(&mut self, expr: Expr<'a>) -> Option<Bounds> {
-        if expr.size() <= MOST_REPEATED_SIZE {
-            return self.compute(expr);
-        }
-        if let Some(known) = self.known.get(&expr) {
-            return Some(*known);
-        }
-        let bounds = with_stack(|| self.compute(expr))?;
-        self.known.insert(expr, bounds);
-        Some(bounds)
+impl Quick {
+    fn bounds(&self, expr: Expr<'_>) -> Option<Bounds> {
+        self.known.get_or_if_large(expr, || self.compute(expr))
     }
 
-    fn compute(&mut self, expr: Expr<'a>) -> Option<Bounds> {
+    fn compute(&self, expr: Expr<'_>) -> Option<Bounds> {
         use Head::*;
         Some(match (expr.head(), expr.args()) {
             (Number, _) => Bounds::of(expr.number()?),
             (Pi, _) => Bounds::PI,
             (E, _) => Bounds::point(1.0).exp(),
-            (Sum | Add, [first, rest @ ..]) => self.fold(*first, rest, |a, b| a + b)?,
-            (Product | Mul, [first, rest @ ..]) => self.fold(*first, rest, |a, b| a * b)?,
-            (Min, [first, rest @ ..]) => self.fold(*first, rest, Bounds::min)?,
-            (Max, [first, rest @ ..]) => self.fold(*first, rest, Bounds::max)?,
+            (Sum | Add, args) => self.fold(args, |a, b| a + b)?,
+            (Product | Mul, args) => self.fold(args, |a, b| a * b)?,
+            (Min, args) => self.fold(args, Bounds::min)?,
+            (Max, args) => self.fold(args, Bounds::max)?,
             (Div, &[top, bottom]) => self.bounds(top)? * nonzero(self.bounds(bottom)?)?.recip(),
             (Pow | PowReal, &[base, exponent]) => {
                 let base = self.bounds(base)?;
                 match exponent.small_integer() {
                     Some(n @ 1..) => base.powi(n),
                     Some(n) => nonzero(base)?.powi(n),
-                    None => positive(base)?.pow(self.bounds(exponent)?),
+                    None => Some(base).filter(|base| base.lo > 0.0)?.pow(self.bounds(exponent)?),
                 }
             }
             (head, &[operand]) => {
@@ -65,13 +53,8 @@ impl<'a> Quick<'a> {
         })
     }
 
-    fn fold(
-        &mut self,
-        first: Expr<'a>,
-        rest: &[Expr<'a>],
-        join: impl Fn(Bounds, Bounds) -> Bounds,
-    ) -> Option<Bounds> {
-        let first = self.bounds(first)?;
+    fn fold(&self, args: &[Expr<'_>], join: fn(Bounds, Bounds) -> Bounds) -> Option<Bounds> {
+        let (first, rest) = (self.bounds(*args.first()?)?, &args[1..]);
         rest.iter().try_fold(first, |so_far, next| Some(join(so_far, self.bounds(*next)?)))
     }
 }
@@ -88,10 +71,6 @@ fn function(head: Head, x: Bounds) -> Option<Bounds> {
     // Only a pole makes the image of a partial function unbounded.
     let is_bounded = image.lo.is_finite() && image.hi.is_finite();
     (is_bounded || !function.kinds.contains(Kinds::PARTIAL)).then_some(image)
-}
-
-fn positive(x: Bounds) -> Option<Bounds> {
-    (x.lo > 0.0).then_some(x)
 }
 
 fn nonzero(x: Bounds) -> Option<Bounds> {

@@ -1,7 +1,5 @@
 //! The cheap first try for complex constants: an `f64` interval for each part.
 
-use std::ops::{Add, Mul};
-
 use simplify_expr::{Expr, Head, Meaning};
 use simplify_number::Bounds;
 
@@ -31,8 +29,8 @@ pub(crate) fn of(expr: Expr<'_>, meaning: Meaning) -> Option<Rectangle> {
     // Only these have no branch cut and, but for a negative power, no pole.
     let value = match expr.head() {
         Head::I => Rectangle { re: Bounds::point(0.0), im: Bounds::point(1.0) },
-        Head::Sum => operands().reduce(|a, b| Some(a? + b?))??,
-        Head::Product => operands().reduce(|a, b| Some(a? * b?))??,
+        Head::Sum => operands().reduce(|a, b| Some(a?.plus(b?)))??,
+        Head::Product => operands().reduce(|a, b| Some(a?.times(b?)))??,
         Head::Pow => first()?.powi(expr.arg(1).small_integer()?)?,
         head @ (Head::Exp | Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh) => {
             let Rectangle { re: x, im: y } = first()?;
@@ -52,32 +50,22 @@ pub(crate) fn of(expr: Expr<'_>, meaning: Meaning) -> Option<Rectangle> {
 }
 
 impl Rectangle {
+    fn plus(self, other: Self) -> Self {
+        Self { re: self.re + other.re, im: self.im + other.im }
+    }
+
+    fn times(self, other: Self) -> Self {
+        let (Self { re: a, im: b }, Self { re: c, im: d }) = (self, other);
+        Self { re: a * c + -(b * d), im: a * d + b * c }
+    }
+
     fn powi(self, exponent: i64) -> Option<Self> {
         let count = Some(exponent.unsigned_abs()).filter(|&count| count <= MOST_EXPONENT)?;
-        let power = std::iter::repeat_n(self, count as usize).reduce(Mul::mul)?;
+        let power = std::iter::repeat_n(self, count as usize).reduce(Self::times)?;
         if exponent > 0 {
             return Some(power);
         }
         let scale = Some(power.re.powi(2) + power.im.powi(2)).filter(|norm| norm.lo > 0.0)?.recip();
         Some(Self { re: power.re * scale, im: -(power.im * scale) })
-    }
-}
-
-impl Add for Rectangle {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self { re: self.re + other.re, im: self.im + other.im }
-    }
-}
-
-impl Mul for Rectangle {
-    type Output = Self;
-
-    fn mul(self, other: Self) -> Self {
-        Self {
-            re: self.re * other.re + -(self.im * other.im),
-            im: self.re * other.im + self.im * other.re,
-        }
     }
 }

@@ -1,7 +1,6 @@
 //! Side tables indexed by node, so that a shared subtree is worked on once.
 
 use std::cell::RefCell;
-use std::mem;
 
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
@@ -105,8 +104,7 @@ impl<T: Copy> Memo<T> {
 
 /// A set of nodes: a bit for each, unless a small tree lies among very many others.
 pub(crate) enum Seen {
-    Few(u128),
-    Dense(SmallVec<[u64; 16]>),
+    Dense(SmallVec<[u64; 4]>),
     Sparse(FxHashSet<u32>),
 }
 
@@ -115,7 +113,6 @@ impl Seen {
         // Operands are older than their operation, so the root has the greatest id.
         let words = root.id() / 64 + 1;
         match words <= 16 + 4 * root.size() as usize {
-            _ if words <= 2 => Self::Few(0),
             true => Self::Dense(smallvec![0; words]),
             false => Self::Sparse(FxHashSet::default()),
         }
@@ -124,17 +121,10 @@ impl Seen {
     /// Tells whether the node is new.
     pub fn insert(&mut self, node: Expr<'_>) -> bool {
         match self {
-            Self::Few(bits) if node.id() < 128 => {
-                mem::replace(bits, *bits | 1 << node.id()) >> node.id() & 1 == 0
-            }
-            // A walk may go on with a node that it has just made.
-            Self::Few(bits) => {
-                *self = Self::Dense(smallvec![*bits as u64, (*bits >> 64) as u64]);
-                self.insert(node)
-            }
             Self::Sparse(ids) => ids.insert(node.id() as u32),
             Self::Dense(words) => {
                 let (word, bit) = (node.id() / 64, 1 << (node.id() % 64));
+                // A walk may go on with a node that it has just made.
                 if word >= words.len() {
                     words.resize(word + 1, 0);
                 }

@@ -25,17 +25,6 @@ struct Tables<'a> {
     generations: Generations<'a>,
 }
 
-/// How far the tables were filled.
-#[derive(Default)]
-struct Mark {
-    generation: Generation,
-    conditions: usize,
-    ranges: usize,
-    excluded: usize,
-    linear: usize,
-    has_sums: bool,
-}
-
 /// The conditions in force, with a cache of what follows from them.
 pub struct Facts<'a> {
     /// How expressions are read as functions. It must not change once anything is known.
@@ -80,33 +69,24 @@ impl<'a> Facts<'a> {
 
     /// Runs `work`, then forgets whatever it assumed.
     pub fn scoped<R>(&self, work: impl FnOnce() -> R) -> R {
-        let mark = self.mark();
-        let result = work();
-        if self.generation() != mark.generation {
-            self.return_to(&mark);
+        let filled = |all: Ref<'_, Tables<'a>>| {
+            (
+                [all.conditions.len(), all.ranges.len(), all.excluded.len(), all.linear.len()],
+                all.has_sums,
+            )
+        };
+        let ([conditions, ranges, excluded, linear], has_sums) =
+            self.tables().map(filled).unwrap_or_default();
+        let (generation, result) = (self.generation(), work());
+        if self.generation.replace(generation) != generation {
+            let tables = &mut *self.tables_mut();
+            tables.conditions.truncate(conditions);
+            tables.ranges.truncate(ranges);
+            tables.excluded.truncate(excluded);
+            tables.linear.truncate(linear);
+            tables.has_sums = has_sums;
         }
         result
-    }
-
-    fn mark(&self) -> Mark {
-        self.tables().map_or_else(Mark::default, |tables| Mark {
-            generation: self.generation(),
-            conditions: tables.conditions.len(),
-            ranges: tables.ranges.len(),
-            excluded: tables.excluded.len(),
-            linear: tables.linear.len(),
-            has_sums: tables.has_sums,
-        })
-    }
-
-    fn return_to(&self, mark: &Mark) {
-        let tables = &mut *self.tables_mut();
-        tables.conditions.truncate(mark.conditions);
-        tables.ranges.truncate(mark.ranges);
-        tables.excluded.truncate(mark.excluded);
-        tables.linear.truncate(mark.linear);
-        tables.has_sums = mark.has_sums;
-        self.generation.set(mark.generation);
     }
 
     /// Whether no fact, past or present, says anything of `expr`, so that what is found of it lasts.

@@ -80,7 +80,9 @@ impl<'a> Context<'a> {
                     match part.head() {
                         Head::True => continue,
                         Head::False | Head::Undef | Head::Nonreal => return None,
-                        _ if place + 1 < conditions.len().min(MOST_COMPARED) => self.assume(part),
+                        _ if place + 1 < conditions.len().min(MOST_COMPARED) => {
+                            self.facts.assume(part, self)
+                        }
                         _ => {}
                     }
                     kept.push(part);
@@ -88,7 +90,7 @@ impl<'a> Context<'a> {
             }
             Some(())
         };
-        if conditions.len() > 1 { self.with_local_facts(reduce_all) } else { reduce_all() }?;
+        if conditions.len() > 1 { self.facts.scoped(reduce_all) } else { reduce_all() }?;
         Some(kept)
     }
 

@@ -38,20 +38,8 @@ impl<'d, 'a> Domain<'d, 'a> {
     /// Operands that are scopes of their own, such as the elements of a list, are left out.
     /// So are the forms of `inf` that have no value, which no rule removes.
     pub fn of(mut self, expr: Expr<'a>) -> Exprs<'a> {
-        const MOST_REVISITED: u32 = 24;
-        match expr.size() {
-            ..=MOST_REVISITED => self.add_all_needs(expr),
-            _ => expr.walk_as(|node| self.visit(node)),
-        }
+        expr.walk_as(|node| self.visit(node));
         self.needs
-    }
-
-    /// A shared subtree gives its needs again, which in a small tree costs less than noticing it.
-    fn add_all_needs(&mut self, expr: Expr<'a>) {
-        if let Some(entered) = self.visit(expr) {
-            let partial = entered.args().iter().filter(|arg| arg.has(Kinds::PARTIAL));
-            partial.for_each(|&arg| self.add_all_needs(arg));
-        }
     }
 
     /// Adds the needs of the root, and gives the node whose operands are to be visited, if any.

@@ -25,7 +25,7 @@ impl<'a> Context<'a> {
             && expr.has(Kinds::SYMBOL)
             && !self.has_no_facts()
         {
-            true => self.chained(expr, &self.comparisons_of_sums(), MOST_CHAINED),
+            true => self.chained(expr, &self.facts.comparisons_of_sums(), MOST_CHAINED),
             false => signs,
         }
     }

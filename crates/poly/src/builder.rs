@@ -31,7 +31,7 @@ impl PolyBuilder {
         // The union of the bits is as wide as the greatest exponent.
         let union = exponents.iter().fold(0, |union, exponent| union | exponent);
         if union > self.terms.layout.capacity() {
-            self.widen(Layout::new(self.terms.variables(), union));
+            self.terms.repack(Layout::new(self.terms.variables(), union));
         }
         self.terms.layout.pack(exponents, &mut self.terms.monomials);
         self.terms.coefficients.push(coefficient);
@@ -40,9 +40,7 @@ impl PolyBuilder {
     /// Adds all terms of a polynomial.
     pub fn push_poly(&mut self, poly: &Poly) {
         let layout = self.terms.layout.join(poly.layout);
-        if layout != self.terms.layout {
-            self.widen(layout);
-        }
+        self.terms.repack(layout);
         self.terms.monomials.extend_from_slice(&poly.in_layout(layout).monomials);
         self.terms.coefficients.extend(poly.coefficients.iter().cloned());
     }
@@ -50,10 +48,6 @@ impl PolyBuilder {
     /// The sum of the terms.
     pub fn finish(self) -> Poly {
         self.terms.sorted()
-    }
-
-    fn widen(&mut self, layout: Layout) {
-        self.terms = mem::replace(&mut self.terms, Poly::empty(layout)).repacked(layout);
     }
 }
 

@@ -8,7 +8,7 @@ use simplify_number::{Budget, Fuel, Integer, work};
 use crate::Poly;
 use crate::key::{Key, with_key};
 use crate::layout::{Exponents, Layout};
-use crate::work::{Charge, Result, product_steps};
+use crate::work::{Charge, Exhausted, Result, product_steps};
 
 /// A nonzero coefficient times a monomial.
 pub(crate) struct Term {
@@ -71,10 +71,8 @@ impl Poly {
     ///
     /// Both are 0 for 0. No budget refuses this, but after a halt the content is taken to be 1.
     pub fn primitive(&self, fuel: &Fuel) -> (Integer, Self) {
-        let pay = |left, right| match u64::max(left, right) {
-            ..64 => Ok(()),
-            _ => fuel.burn(work::gcd(left, right)),
-        };
+        let pay =
+            |left: u64, right| left.max(right) < 64 || fuel.burn(work::gcd(left, right)).is_ok();
         let content = self.content_paying(pay).unwrap_or(Integer::ONE);
         let rest = self.over_integer(&content);
         (content, rest)
@@ -87,18 +85,15 @@ impl Poly {
 
     /// The GCD of the coefficients, with the sign of the first.
     pub(crate) fn content(&self, budget: &Budget) -> Result<Integer> {
-        self.content_paying(|left, right| budget.charge(product_steps(left, right)))
+        self.content_paying(|left, right| budget.spend(product_steps(left, right)))
     }
 
-    /// `pay` is given the bits of the operands of each GCD.
-    fn content_paying<E>(
-        &self,
-        pay: impl Fn(u64, u64) -> std::result::Result<(), E>,
-    ) -> std::result::Result<Integer, E> {
+    /// `pay` is given the bits of the operands of each GCD, and tells whether to go on.
+    fn content_paying(&self, pay: impl Fn(u64, u64) -> bool) -> Result<Integer> {
         let mut content = Integer::ZERO;
         for coefficient in &self.coefficients {
-            pay(content.bits(), coefficient.bits())?;
-            content = content.gcd(coefficient);
+            let is_paid = pay(content.bits(), coefficient.bits());
+            content = is_paid.then(|| content.gcd(coefficient)).ok_or(Exhausted)?;
             if content.is_one() {
                 break;
             }

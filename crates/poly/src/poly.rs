@@ -162,14 +162,14 @@ impl Poly {
 
     /// The same polynomial in another layout, which its exponents fit.
     pub(crate) fn in_layout(&self, layout: Layout) -> Cow<'_, Self> {
-        if layout == self.layout {
-            Cow::Borrowed(self)
-        } else {
-            Cow::Owned(self.clone().repacked(layout))
+        let mut poly = Cow::Borrowed(self);
+        if layout != self.layout {
+            poly.to_mut().repack(layout);
         }
+        poly
     }
 
-    pub(crate) fn repacked(mut self, layout: Layout) -> Self {
+    pub(crate) fn repack(&mut self, layout: Layout) {
         if layout != self.layout {
             let mut monomials = Monomial::with_capacity(self.len() * layout.words());
             let mut exponents = self.layout.unpacked(&[]);
@@ -179,7 +179,6 @@ impl Poly {
             }
             (self.layout, self.monomials) = (layout, monomials);
         }
-        self
     }
 
     /// A total order that puts lower degrees first, then fewer terms, then earlier variables.

@@ -107,7 +107,7 @@ fn by_recurrence<K: Key>(base: &Poly, exponent: u32, budget: &Budget) -> Result<
         |term: usize, weight: &Integer| (weight - &offsets[term]) * &base.coefficients[term];
     let mut leading = Poly::empty(layout);
     leading.push(first.words(), base.coefficient(0));
-    let mut power = leading.term_power(exponent, budget)?.repacked(layout);
+    let mut power = leading.term_power(exponent, budget)?.in_layout(layout).into_owned();
     let (zero, factor_bits) = (Poly::empty(layout), base.height_bits() + radix.bits());
     let mut remainder = Remainder::<K>::new(&zero);
     let (mut key, mut own_weight) = (power.key::<K>(0), offsets[0].clone());

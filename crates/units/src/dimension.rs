@@ -45,14 +45,10 @@ impl Dimension {
 
     /// Multiplies by a power of a unit with these exponents.
     pub(crate) fn times(mut self, powers: Powers, exponent: &Rational) -> Self {
-        self.multiply(powers, exponent);
-        self
-    }
-
-    pub(crate) fn multiply(&mut self, powers: Powers, exponent: &Rational) {
         for (own, power) in self.0.iter_mut().zip(powers).filter(|(_, power)| *power != 0) {
             *own += &(Rational::from(i64::from(power)) * exponent);
         }
+        self
     }
 
     fn is(&self, powers: &[i8]) -> bool {

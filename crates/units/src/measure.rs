@@ -61,9 +61,7 @@ impl Measure {
 
     /// The exponents of the base units.
     pub fn dimension(&self) -> Dimension {
-        let mut all = Dimension::NONE;
-        self.0.iter().for_each(|(unit, n)| all.multiply(unit.entry.powers, n));
-        all
+        self.0.iter().fold(Dimension::NONE, |all, (unit, n)| all.times(unit.entry.powers, n))
     }
 
     /// Whether its units do not cancel, as those of `_m/_km` do.

@@ -83,6 +83,19 @@ fn tree(formula: Formula<'_>, depth: usize) -> Option<Value> {
     })
 }
 
+fn greet(child: &Child, timeout: Duration) -> Result<Greeting, String> {
+    let timeout = timeout.max(Duration::from_secs(2));
+    let greeting: Greeting = exchange(child, &json!({"protocol": PROTOCOL}), timeout)?;
+    let is_odd = |c: char| c == ',' || c.is_control() || is_hazard(c);
+    match greeting.protocol {
+        PROTOCOL if greeting.name.is_empty() || greeting.name.contains(is_odd) => {
+            Err("gave a name that no pass can have".into())
+        }
+        PROTOCOL => Ok(greeting),
+        other => Err(format!("speaks protocol {other}, and this release speaks {PROTOCOL}")),
+    }
+}
+
 impl Plugin {
     /// Starts the command and asks for its name and place. One that fails at that is a pass all the
     /// same, named after its program, which fails every request.
@@ -90,39 +103,18 @@ impl Plugin {
         let words = shlex::split(command).unwrap_or_default();
         let (program, arguments) =
             words.split_first().ok_or(format!("`{command}` is no command"))?;
-        let failed = |message| Self {
-            name: printable::line(command).into(),
-            places: Vec::new(),
-            timeout,
-            state: Mutex::new(Err(message)),
-        };
         let child = Child::start(program, arguments)
             .map_err(|fault| format!("plugin `{command}` {fault}"))?;
-        let greeting =
-            exchange(&child, &json!({"protocol": PROTOCOL}), timeout.max(Duration::from_secs(2)))
-                .and_then(|greeting: Greeting| match greeting.protocol {
-                    PROTOCOL
-                        if greeting.name.is_empty()
-                            || greeting
-                                .name
-                                .contains(|c: char| c == ',' || c.is_control() || is_hazard(c)) =>
-                    {
-                        Err("gave a name that no pass can have".into())
-                    }
-                    PROTOCOL => Ok(greeting),
-                    other => {
-                        Err(format!("speaks protocol {other}, and this release speaks {PROTOCOL}"))
-                    }
-                });
-        Ok(match greeting {
+        Ok(match greet(&child, timeout) {
             Ok(Greeting { name, after, before, .. }) => {
-                let places = after
-                    .iter()
-                    .map(|pass| Place::after(pass))
-                    .chain(before.iter().map(|pass| Place::before(pass)));
-                Self { name, places: places.collect(), timeout, state: Mutex::new(Ok((child, 0))) }
+                let after = after.iter().map(|pass| Place::after(pass));
+                let places = after.chain(before.iter().map(|pass| Place::before(pass))).collect();
+                Self { name, places, timeout, state: Mutex::new(Ok((child, 0))) }
             }
-            Err(fault) => failed(end_after_fault(command, &fault, child)),
+            Err(fault) => {
+                let state = Mutex::new(Err(end_after_fault(command, &fault, child)));
+                Self { name: printable::line(command).into(), places: Vec::new(), timeout, state }
+            }
         })
     }
 

@@ -117,21 +117,12 @@ static POLYGAMMA: Function = Function::new("polygamma", &["n", "x"])
     ])
     .enclosure(|at| special::polygamma(&at.natural(0)?, at.complex(1), at.fuel));
 
-/// `1/low + ... + 1/high`, added in halves so that the denominators stay of a size.
-fn reciprocals(low: i64, high: i64) -> Rational {
-    match low + (high - low) / 2 {
-        _ if low > high => Rational::ZERO,
-        _ if low == high => Rational::ratio(1, low),
-        middle => reciprocals(low, middle) + reciprocals(middle + 1, high),
-    }
-}
-
 fn harmonic(at: &[&Rational], most_bits: u64, fuel: &Fuel) -> Option<Rational> {
     // Above and below the bar are about `e^n`, and a longer fraction tells a reader nothing.
     const MOST_TERMS: u64 = 10_000;
     let n = u64::try_from(at[0].to_i64()?).ok().filter(|n| *n <= MOST_TERMS.min(most_bits / 3))?;
     fuel.burn(1000 * n).ok()?;
-    Some(reciprocals(1, n as i64))
+    Some(special::harmonic_number(n))
 }
 
 static HARMONIC: Function = Function::new("harmonic", &["n"])

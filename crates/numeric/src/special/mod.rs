@@ -26,5 +26,5 @@ pub use bessel::{bessel_i, bessel_j, bessel_k, bessel_y};
 pub use erf::{erf, erfc};
 pub use gamma::{beta, gamma, ln_abs_gamma, rising};
 pub use lambert::lambert_w;
-pub use polygamma::{harmonic, polygamma};
+pub use polygamma::{harmonic, harmonic_number, polygamma};
 pub use zeta::zeta;

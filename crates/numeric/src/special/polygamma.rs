@@ -36,12 +36,16 @@ pub fn polygamma(n: &Integer, z: &Complex, fuel: &Fuel) -> Outcome<Complex> {
     })
 }
 
+/// `1 + 1/2 + ... + 1/n`, added in halves so that the denominators stay of a size. It pays nothing.
+pub fn harmonic_number(n: u64) -> Rational {
+    balanced(1..n + 1, &|k| Rational::ratio(1, k as i64), &|a, b| a + b).unwrap_or(Rational::ZERO)
+}
+
 /// `1 + 1/2 + ... + 1/n`, for a whole `n` that is not negative.
 pub fn harmonic(n: &Complex, fuel: &Fuel) -> Outcome<Complex> {
     if let Some(count @ ..=MOST_EXACT) = natural(n)?.to_i64() {
         pay(fuel, count as f64 * 2.0 * STEP)?;
-        let sum = balanced(1..count as u64 + 1, &|k| Rational::ratio(1, k as i64), &|a, b| a + b);
-        return Ok(n.constant(sum.unwrap_or(Rational::ZERO)));
+        return Ok(n.constant(harmonic_number(count as u64)));
     }
     refined([n], 0, fuel, |[n]: &[Complex; 1]| {
         Ok(&euler_constant(n, fuel)? - &hurwitz(1, &n.plus(1), fuel)?)

@@ -1,6 +1,6 @@
 //! The facts in force, and what they tell of an expression.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Head};
 use simplify_facts::{Known, Signs};
 
 use super::Context;
@@ -21,10 +21,6 @@ impl<'a> Context<'a> {
                 && signs.contains(self.signs(expr))
     }
 
-    pub(crate) fn comparisons_of_sums(&self) -> Exprs<'a> {
-        self.facts.comparisons_of_sums()
-    }
-
     /// Whether no condition is among the facts.
     pub fn has_no_facts(&self) -> bool {
         self.facts.are_none()
@@ -40,18 +36,9 @@ impl<'a> Context<'a> {
         if conditions.is_empty() {
             return work();
         }
-        self.with_local_facts(|| {
-            conditions.iter().for_each(|&condition| self.assume(condition));
+        self.facts.scoped(|| {
+            conditions.iter().for_each(|&condition| self.facts.assume(condition, self));
             work()
         })
-    }
-
-    pub(crate) fn with_local_facts<R>(&self, work: impl FnOnce() -> R) -> R {
-        self.facts.scoped(work)
-    }
-
-    /// Adds a fact, until the enclosing [`Context::with_local_facts`] ends.
-    pub(crate) fn assume(&self, condition: Expr<'a>) {
-        self.facts.assume(condition, &self.arena);
     }
 }

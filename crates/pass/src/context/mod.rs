@@ -52,7 +52,7 @@ pub struct Context<'a> {
     solved_for: Option<Expr<'a>>,
     budget: Budget<'a>,
     are_conditions_pruned: Cell<bool>,
-    facts: Facts<'a>,
+    pub(crate) facts: Facts<'a>,
     reducer: &'a dyn Reducer,
     presenter: &'a dyn Presenter,
     reduced: Memo<Expr<'a>>,

@@ -8,7 +8,7 @@ mod brown;
 mod heuristic;
 mod modular;
 
-use simplify_number::Budget;
+use simplify_number::{Budget, Integer};
 
 use crate::Poly;
 use crate::layout::Exponents;
@@ -48,13 +48,9 @@ impl Gcd {
 pub fn gcd(a: &Poly, b: &Poly, budget: &Budget) -> Result<Gcd> {
     budget.charge(a.pass_steps() + b.pass_steps())?;
     if a.is_zero() || b.is_zero() {
-        let sign = |poly: &Poly| match poly.coefficients.first() {
-            Some(first) => {
-                Poly::constant(poly.variables(), if first.is_negative() { -1 } else { 1 }.into())
-            }
-            None => poly.clone(),
-        };
-        return Ok(Gcd { divisor: a.add(b).positive(), left: sign(a), right: sign(b) });
+        let sign = |poly: &Poly| poly.leading_coefficient().cmp(&Integer::ZERO) as i64;
+        let [left, right] = [a, b].map(|poly| Poly::constant(poly.variables(), sign(poly).into()));
+        return Ok(Gcd { divisor: a.add(b).positive(), left, right });
     }
     let (a_term, b_term) = (a.term_content(budget)?, b.term_content(budget)?);
     let common = a_term.gcd(&b_term);

@@ -80,10 +80,8 @@ impl Ring<'_> {
         Ok((quotient, trimmed(dividend)))
     }
 
-    pub fn rem(&self, mut dividend: Dense, divisor: &[u64]) -> Result<Dense> {
-        let len = self.divide_in_place(&mut dividend, divisor)?;
-        dividend.truncate(trimmed_len(&dividend[..len]));
-        Ok(dividend)
+    pub fn rem(&self, dividend: Dense, divisor: &[u64]) -> Result<Dense> {
+        Ok(self.div_rem(dividend, divisor)?.1)
     }
 
     pub fn mul_mod(&self, a: &[u64], b: &[u64], modulus: &[u64]) -> Result<Dense> {
