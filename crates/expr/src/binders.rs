@@ -21,7 +21,7 @@ impl<'a> Expr<'a> {
 
     /// Whether each operand is a scope of its own, whose conditions do not hold around the root.
     pub fn encloses_scopes(self) -> bool {
-        matches!(self.head(), Head::List | Head::Defined | Head::Held)
+        matches!(self.head(), Head::List | Head::Defined | Head::Held | Head::Scope)
             || self.head().kinds().contains(Kinds::BINDER)
             || self.is_aggregate()
     }

@@ -1,7 +1,7 @@
 //! The operation at the root of an expression, and where each is defined.
 
 use simplify_functions::families::{
-    binders, complex, counting, hyperbolic, powers, rounding, structural, trigonometry,
+    binders, complex, counting, hyperbolic, matrices, powers, rounding, structural, trigonometry,
 };
 use simplify_functions::{Angle, Arity, Function, Kinds, Role, Signature, Signs, Takes};
 
@@ -113,6 +113,10 @@ heads! {
     Redraw: notation!(Internal "redraw" 2..2 Numeric FUNCTION PARTIAL RANDOM),
     /// A number that lists or matrices give in a way that stays undone. It hides them from rules.
     Held: notation!(Internal "held" 1..1 Special FUNCTION PARTIAL),
+    /// An argument that keeps its conditions to itself, until the `variables` pass has placed it.
+    Scope: notation!(Internal "scope" 1..1 Special PARTIAL),
+    /// The matrix that has these lists or vectors as its columns.
+    Columns: notation!(Internal "columns" 1.. Special FUNCTION LIST MATRIX),
     /// Whether a binder or a `piecewise` has a value.
     HasValue: notation!(Internal "hasValue" 1..1 Special FUNCTION PARTIAL LOGIC),
     /// Whether the power of this base and exponent has a value.
@@ -144,6 +148,8 @@ heads! {
     List: notation!(Operator "<list>" 0.. Special LIST, "[##]", "{##}"),
     /// A list, then the place of an element or the two ends of a slice.
     Element: notation!(Operator "<element>" 2..3 Special, "", "Indexed[#0, #1] ; Take[#0, {#1, #2}]"),
+    /// A matrix, then the row and the column of an entry.
+    Entry: notation!(Operator "<entry>" 3..3 Special FUNCTION, "@0[#1 - 1, #2 - 1]", "Indexed[#0, {#1, #2}]"),
     /// Its operands are rows. Its entries belong to the scope around it.
     Matrix: notation!(Operator "<matrix>" 1.. Special LIST MATRIX, "Matrix([##])", "{##}"),
     Row: notation!(Operator "<row>" 1.. Special, "[##]", "{##}"),
@@ -186,6 +192,31 @@ impl Head {
     /// The six comparisons.
     pub const COMPARISONS: [Head; 6] =
         [Head::Greater, Head::GreaterEq, Head::Less, Head::LessEq, Head::Equal, Head::NotEqual];
+
+    /// `row(A, i)`; [`Head::Row`] is a row as it is written.
+    pub const ROW_OF: Head = Head::Library(&matrices::ROW);
+    /// `column(A, j)`.
+    pub const COLUMN_OF: Head = Head::Library(&matrices::COLUMN);
+    /// `block(A, i1, i2, j1, j2)`.
+    pub const BLOCK: Head = Head::Library(&matrices::BLOCK);
+    /// `diag(L)`.
+    pub const DIAG: Head = Head::Library(&matrices::DIAG);
+    /// `jacobian(f, X)`.
+    pub const JACOBIAN: Head = Head::Library(&matrices::JACOBIAN);
+    /// `hessian(f, X)`.
+    pub const HESSIAN: Head = Head::Library(&matrices::HESSIAN);
+    /// `gradient(f, X)`.
+    pub const GRADIENT: Head = Head::Library(&matrices::GRADIENT);
+
+    /// Whether this differentiates its first operand by each variable in its second.
+    pub fn is_matrix_of_derivatives(self) -> bool {
+        [Self::JACOBIAN, Self::HESSIAN, Self::GRADIENT].contains(&self)
+    }
+
+    /// Whether this takes an entry, a row, a column or a block of its first operand.
+    pub fn is_part_of_matrix(self) -> bool {
+        [Self::Entry, Self::ROW_OF, Self::COLUMN_OF, Self::BLOCK].contains(&self)
+    }
 
     /// The printed name.
     pub fn name(self) -> &'static str {

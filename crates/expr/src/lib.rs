@@ -9,6 +9,7 @@
 mod arena;
 mod binders;
 mod common;
+mod definitions;
 mod head;
 pub mod hyperbolic;
 mod index;
@@ -28,6 +29,7 @@ mod terms;
 
 pub use arena::Arena;
 pub use binders::{MARK, chained_branches};
+pub use definitions::Definitions;
 pub use head::Head;
 pub use limits::Limits;
 pub use meaning::{AngleUnit, Meaning};

@@ -160,13 +160,6 @@ impl<'a> Expr<'a> {
         }
     }
 
-    /// The one among `definitions` that defines this symbol or the function of this call.
-    pub fn definition_in(self, definitions: &[Expr<'a>]) -> Option<Expr<'a>> {
-        let name = self.name()?;
-        let defines = |target: Expr<'a>| target.is(self.head()) && target.name() == Some(name);
-        definitions.iter().copied().find(|definition| defines(definition.arg(0)))
-    }
-
     /// Visits each distinct subtree once, parents first, entering those for which `visit` says so.
     pub fn walk(self, mut visit: impl FnMut(Expr<'a>) -> bool) {
         self.walk_as(|node| visit(node).then_some(node));

@@ -43,11 +43,11 @@ ranks! {
         Det Inverse Transpose Trace Rank Ref Rref Dot Cross Norm Identity
         RandInt RandIntNoRep IsInteger IsReal Defined Random
         SinRad CosRad TanRad AsinRad AcosRad AtanRad ArgRad
-        PowReal LnReal Redraw Held HasValue PowDefined
+        PowReal LnReal Redraw Held Scope Columns HasValue PowDefined
     ]
     [
         Pow Product Sum Add Neg Mul Div Greater GreaterEq Less LessEq Equal NotEqual Not And Or Xor
-        Where List Element Matrix Row Convert Quantity Let Definition
+        Where List Element Entry Matrix Row Convert Quantity Let Definition
     ]
 }
 

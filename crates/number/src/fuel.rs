@@ -67,6 +67,13 @@ impl Fuel {
         Self { is_cancelled: Some(Box::new(is_cancelled)), ..self }
     }
 
+    /// Raises the limit, for input that turns up late. Past the deadline it stays.
+    pub fn grant(&self, work: u64) {
+        if !self.is_late() {
+            self.most.set(self.most.get().saturating_add(work));
+        }
+    }
+
     /// Pays for work, before it is done.
     pub fn burn(&self, work: u64) -> Result<(), Halt> {
         self.charge(work);

@@ -28,7 +28,7 @@ pub use cost::{Cost, CostFunction};
 pub use draws::Draws;
 pub use manager::{Manager, Observer, OrderError};
 pub use pass::{Culprit, Failure, FailureKind, Interrupt, Pass, Place};
-pub use settings::{ComplexFormat, Form, Settings, Strategy};
+pub use settings::{ComplexFormat, Declared, Form, Settings, Strategy};
 pub use simplify_number::Budget;
 
 pub use trail::Rewrite;

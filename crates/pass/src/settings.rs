@@ -1,6 +1,7 @@
 //! The options that passes read.
 
 use std::fmt;
+use std::panic::RefUnwindSafe;
 
 use simplify_expr::AngleUnit;
 
@@ -70,6 +71,18 @@ pub enum Form {
     Collected,
 }
 
+/// A set of names. The unit type is the empty one.
+pub trait Declared: fmt::Debug + Sync + RefUnwindSafe {
+    /// Whether it has this one.
+    fn contains(&self, name: &str) -> bool;
+}
+
+impl Declared for () {
+    fn contains(&self, _name: &str) -> bool {
+        false
+    }
+}
+
 /// The options of one request.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings<'s> {
@@ -92,7 +105,7 @@ pub struct Settings<'s> {
     /// The unknown functions whose value does not depend on the order of their operands.
     pub symmetric: &'s [String],
     /// The names that the user has declared or defined.
-    pub declared: &'s [String],
+    pub declared: &'s dyn Declared,
     /// The budget of the request at an effort of 1, in steps.
     pub steps: u64,
     /// How many such budgets the search may spend.
@@ -116,7 +129,7 @@ impl Default for Settings<'_> {
             draw_stream: 0,
             complex_symbols: &[],
             symmetric: &[],
-            declared: &[],
+            declared: &(),
             steps: 4_000_000,
             effort: 1,
             keeps_stable_forms: false,

@@ -12,7 +12,7 @@ use simplify_number::{Fuel, Halt};
 use crate::{Error, ErrorKind, Limits, Options};
 
 /// The work that each byte of a text adds to the limit, so that length alone is never refused.
-const WORK_PER_BYTE: u64 = 1000;
+pub(crate) const WORK_PER_BYTE: u64 = 1000;
 
 /// Stops running requests from another thread. They end with [`ErrorKind::Limit`].
 ///

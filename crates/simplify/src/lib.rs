@@ -22,6 +22,7 @@ mod guard;
 mod options;
 pub mod pass;
 mod printing;
+mod reading;
 mod request;
 mod rules;
 mod simplifier;

@@ -8,6 +8,7 @@ use simplify_pass::{ComplexFormat, Form, Settings, Strategy};
 use simplify_syntax::{Names, Source, Style, choice, switch};
 
 use crate::guard::{guarded, named_limits};
+use crate::reading::{Definition, Letters, NameTable, Reader, applied_in_definition};
 use crate::{Cancel, Error, Limits};
 
 const MOST_DIGITS: u32 = 10_000;
@@ -21,27 +22,6 @@ const MOST_DIGITS: u32 = 10_000;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct OptionError(String);
-
-#[derive(Clone, Debug)]
-pub(crate) struct Definition {
-    pub name: String,
-    pub is_function: bool,
-    pub text: String,
-    pub source: Source,
-    /// The names that make it a list if one of them is, or `None` if it is one anyway.
-    list_sources: Option<Vec<String>>,
-}
-
-fn list_sources(definition: Expr<'_>) -> Option<Vec<String>> {
-    let (mut names, mut is_list) = (Vec::new(), false);
-    definition.arg(1).walk(|node| {
-        let is_parameter = definition.arg(0).args().contains(&node);
-        names.extend(node.name().filter(|_| !is_parameter).map(String::from));
-        is_list |= node.list_sources().is_none();
-        node.list_sources().is_some_and(|sources| !sources.is_empty())
-    });
-    (!is_list).then_some(names)
-}
 
 /// What an expression means and how its answer is printed.
 ///
@@ -65,12 +45,8 @@ pub struct Options {
     pub cancel: Option<Cancel>,
     settings: Settings<'static>,
     complex_symbols: Vec<String>,
-    functions: Vec<String>,
     symmetric: Vec<String>,
-    /// The names of those functions, and of the definitions.
-    declared: Vec<String>,
-    /// The defined names that stand for lists, or give them.
-    lists: Vec<String>,
+    pub(crate) names: NameTable,
     pub(crate) source: Source,
     pub(crate) style: Style,
     pub(crate) omits_conditions: bool,
@@ -81,7 +57,6 @@ pub struct Options {
     pub(crate) skipped_passes: Vec<String>,
     pub(crate) timeout: Option<Duration>,
     pub(crate) assumptions: Vec<String>,
-    pub(crate) definitions: Vec<Definition>,
 }
 
 fn pass_names(list: &str) -> Vec<String> {
@@ -92,16 +67,15 @@ fn pass_names(list: &str) -> Vec<String> {
         .collect()
 }
 
-/// Adds a name that the reader takes for a symbol.
-fn declare(names: &mut Vec<String>, name: &str) -> Result<(), String> {
+/// The name, if the reader takes it for a symbol.
+fn free_name(name: &str) -> Result<&str, String> {
     let storage = Storage::default();
     let parsed = simplify_syntax::read(name, &Arena::new(&storage), &Names::default());
     if !parsed.is_ok_and(|parsed| parsed.expr.is(Head::Symbol) && parsed.expr.name() == Some(name))
     {
         return Err("expected a name that is not built in".into());
     }
-    names.push(name.into());
-    Ok(())
+    Ok(name)
 }
 
 impl Options {
@@ -223,7 +197,9 @@ impl Options {
                 let read = |fuel: &Fuel| {
                     let storage = Storage::default();
                     let arena = Arena::within(self.limits, fuel, &storage);
-                    self.with_names(|names| self.source.read_assumption(value, &arena, names))
+                    let none = Letters::default();
+                    let reader = Reader::new(self, &none, &arena).shallow();
+                    (self.source.read_assumption(value, &arena, &reader.names()))
                         .map(drop)
                         .map_err(Error::from_reader)
                 };
@@ -231,11 +207,10 @@ impl Options {
                 self.assumptions.push(value.into());
             }
             "function" | "symmetric" => {
-                declare(&mut self.functions, value)?;
-                self.declared.push(value.into());
+                self.names.update(free_name(value)?, |entry| entry.is_declared = true);
                 self.symmetric.extend((flag == "symmetric").then(|| value.into()));
             }
-            "complex-symbol" => declare(&mut self.complex_symbols, value)?,
+            "complex-symbol" => self.complex_symbols.push(free_name(value)?.into()),
             _ => return self.style.set(flag, value),
         }
         Ok(true)
@@ -254,44 +229,20 @@ impl Options {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn define(&mut self, text: &str) -> Result<(), Error> {
-        let read = |fuel: &Fuel| {
+        let (name, definition, letters) = guarded(self, text.len(), |fuel| {
             let storage = Storage::default();
             let arena = Arena::within(self.limits, fuel, &storage);
-            let (name, parameters) = self.source.defined_name(text)?;
-            let parsed =
-                self.with_names(|names| self.source.read_definition(text, &arena, names))?;
-            Ok((name, parameters, list_sources(parsed.expr)))
-        };
-        let (name, parameters, list_sources) =
-            guarded(self, text.len(), |fuel| read(fuel).map_err(Error::from_reader))?;
-        self.definitions.retain(|old| old.name != name);
-        self.declared.push(name.clone());
-        self.definitions.push(Definition {
-            name,
-            is_function: parameters > 0,
-            text: text.into(),
-            source: self.source,
-            list_sources,
-        });
-        self.find_lists();
-        Ok(())
-    }
-
-    fn find_lists(&mut self) {
-        self.lists.clear();
-        let mut others: Vec<_> = self.definitions.iter().collect();
-        loop {
-            let is_list = |definition: &mut &Definition| {
-                let sources = definition.list_sources.as_ref();
-                sources.is_none_or(|names| names.iter().any(|name| self.lists.contains(name)))
-            };
-            let found: Vec<_> =
-                others.extract_if(.., is_list).map(|list| list.name.clone()).collect();
-            if found.is_empty() {
-                return;
-            }
-            self.lists.extend(found);
+            let (name, parameters) = self.source.defined_name(text).map_err(Error::from_reader)?;
+            let definition =
+                Definition { is_function: parameters > 0, text: text.into(), source: self.source };
+            let letters = applied_in_definition(&definition, self, &arena)?;
+            Ok((name, definition, Vec::from_iter(letters.into_iter().map(String::from))))
+        })?;
+        for letter in letters {
+            self.names.update(&letter, |entry| entry.is_applied = true);
         }
+        self.names.update(&name, |entry| entry.definition = Some(definition));
+        Ok(())
     }
 
     /// Code for other systems spells out the angle unit and the kind of root.
@@ -327,21 +278,8 @@ impl Options {
             keeps_stable_forms: self.names_shared_parts,
             complex_symbols: &self.complex_symbols,
             symmetric: &self.symmetric,
-            declared: &self.declared,
+            declared: &self.names,
             ..self.settings
         }
-    }
-
-    pub(crate) fn with_names<R>(&self, work: impl FnOnce(&Names) -> R) -> R {
-        let defined = |is_function: bool| {
-            let alike =
-                self.definitions.iter().filter(move |other| other.is_function == is_function);
-            alike.map(|definition| definition.name.as_str())
-        };
-        let functions: Vec<_> =
-            self.functions.iter().map(String::as_str).chain(defined(true)).collect();
-        let symbols: Vec<_> = defined(false).collect();
-        let lists: Vec<_> = self.lists.iter().map(String::as_str).collect();
-        work(&Names { functions: &functions, symbols: &symbols, lists: &lists })
     }
 }

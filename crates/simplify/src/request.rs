@@ -3,10 +3,11 @@
 use simplify_code::Program;
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 use simplify_pass::{ComplexFormat, Context, Failure, Rewrite};
-use simplify_syntax::{Names, Notation, ReadError, print};
+use simplify_syntax::{Notation, print};
 
 use crate::guard::halted;
 use crate::printing::{pay_for_lines, text_of};
+use crate::reading::{Letters, Reader, Reading, with_letters};
 use crate::{Answer, Error, Options, Stop, Warning, code};
 
 /// Makes one expression of those that a request's texts hold.
@@ -18,7 +19,7 @@ pub(crate) struct Request<'a> {
     pub input: Expr<'a>,
     /// That and every text, since an `i` in any of them decides the complex format for all.
     pub mentioned: Expr<'a>,
-    pub doubts: Vec<simplify_syntax::Warning>,
+    pub reading: Reading<'a>,
 }
 
 pub(crate) fn read<'a>(
@@ -27,87 +28,38 @@ pub(crate) fn read<'a>(
     options: &Options,
     arena: &Arena<'a>,
 ) -> Result<Request<'a>, Error> {
-    options.with_names(|names| {
-        let (mut all, mut doubts) = (Exprs::new(), Vec::new());
+    let mut all = Exprs::new();
+    let reading = with_letters(options, arena, |reader| {
+        all.clear();
         for text in texts {
-            let parsed = options.source.read(text, arena, names).map_err(Error::from_reader)?;
-            all.push(parsed.expr);
-            doubts.extend(parsed.warnings);
+            all.push(reader.expression(text)?);
         }
-        let input = in_setting(question(arena, &all), options, names, arena)?;
-        all.push(input);
-        let mentioned = if texts.len() > 1 { arena.sorted(Head::List, &all) } else { input };
-        Ok(Request { input, mentioned, doubts })
-    })
+        reader.in_setting(question(arena, &all))
+    })?;
+    let input = reading.input;
+    all.push(input);
+    let mentioned = if texts.len() > 1 { arena.sorted(Head::List, &all) } else { input };
+    Ok(Request { input, mentioned, reading })
 }
 
 /// The error for a failure of a pass, pointing into the text that was read.
 pub(crate) fn blame<'a>(
     failure: Failure<'a>,
     text: &str,
+    letters: &Letters<'a>,
     options: &Options,
     arena: &Arena<'a>,
 ) -> Error {
     if failure.culprits.is_empty() {
         return Error::from_failure(failure);
     }
-    Error::from_pass(failure, &options.with_names(|names| options.source.spans(text, arena, names)))
-}
-
-/// An expression with the assumptions, and the definitions that it uses.
-pub(crate) fn in_setting<'a>(
-    asked: Expr<'a>,
-    options: &Options,
-    names: &Names,
-    arena: &Arena<'a>,
-) -> Result<Expr<'a>, Error> {
-    if options.assumptions.is_empty() && options.definitions.is_empty() {
-        return Ok(asked);
-    }
-    let mut assumptions = Exprs::new();
-    for text in &options.assumptions {
-        let parsed = options.source.read_assumption(text, arena, names);
-        assumptions.push(parsed.map_err(|error| elsewhere(error, text))?.expr);
-    }
-    with_definitions(arena.scoped(asked, &assumptions), options, names, arena)
-}
-
-/// An error in another text than the request's, into which its labels do not point.
-fn elsewhere(error: ReadError, text: &str) -> Error {
-    let error = Error::from_reader(error);
-    Error::new(error.kind, format!("{}, in `{text}`", error.message))
-}
-
-fn with_definitions<'a>(
-    expr: Expr<'a>,
-    options: &Options,
-    names: &Names,
-    arena: &Arena<'a>,
-) -> Result<Expr<'a>, Error> {
-    let mut parts = Exprs::from_slice(&[expr]);
-    let mut unused: Vec<_> = options.definitions.iter().collect();
-    let mut searched = 0;
-    while searched < parts.len() && !unused.is_empty() {
-        let (part, mut used) = (parts[searched], Vec::new());
-        let parameters = if searched == 0 { &[] } else { part.arg(0).args() };
-        part.walk(|node| {
-            if let Some(name) = node.name().filter(|_| !parameters.contains(&node)) {
-                used.extend(unused.extract_if(.., |definition| definition.name == name));
-            }
-            true
-        });
-        for definition in used {
-            let parsed = definition.source.read_definition(&definition.text, arena, names);
-            parts.push(parsed.map_err(|error| elsewhere(error, &definition.text))?.expr);
-        }
-        searched += 1;
-    }
-    Ok(arena.sorted(Head::Let, &parts))
+    let reader = Reader::new(options, letters, arena);
+    Error::from_pass(failure, &options.source.spans(text, arena, &reader.names()))
 }
 
 pub(crate) fn answer<'a>(
     written: Expr<'a>,
-    Request { mentioned, doubts, .. }: Request<'a>,
+    Request { mentioned, reading: Reading { doubts, .. }, .. }: Request<'a>,
     options: &Options,
     cx: &Context<'a>,
 ) -> Result<Answer, Error> {

@@ -263,9 +263,12 @@ impl Simplifier {
             &Beautification,
         );
         cx.set_cost(self.cost.as_deref());
+        request.reading.remarks.iter().for_each(|remark| cx.warn(remark));
         match self.manager.run(request.input, selection.as_ref(), &cx, observer) {
             Ok(written) => request::answer(written, request, options, &cx),
-            Err(failure) => Err(request::blame(failure, texts[0], options, &cx)),
+            Err(failure) => {
+                Err(request::blame(failure, texts[0], &request.reading.letters, options, &cx))
+            }
         }
     }
 }

@@ -17,6 +17,7 @@ use simplify_systematic::Systematic;
 use crate::equal::compare;
 use crate::guard::guarded;
 use crate::printing::text_of;
+use crate::reading::with_letters;
 use crate::request::{Question, stop_of};
 use crate::watch::Watcher;
 use crate::{Comparison, Error, ErrorKind, Formula, Options, Simplifier, Step, Stop, Watch, code};
@@ -70,8 +71,7 @@ impl Tree {
         let storage = Storage::default();
         guarded(options, text.len(), |fuel| {
             let arena = Arena::within(options.limits, fuel, &storage);
-            let parsed = options.with_names(|names| options.source.read(text, &arena, names));
-            Ok(Self::of(parsed.map_err(Error::from_reader)?.expr))
+            Ok(Self::of(with_letters(options, &arena, |reader| reader.expression(text))?.input))
         })
     }
 

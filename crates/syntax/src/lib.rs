@@ -25,7 +25,8 @@ pub use characters::{is_invisible, is_letter, usual};
 pub use diagnostic::{ReadError, ReadErrorKind, Warning};
 pub use print::print;
 pub use read::{
-    Names, Parsed, defined_name, is_function_name, read, read_definition, split_definition,
+    Content, Factor, Glossary, NameRole, Names, Parsed, defined_name, is_function_name, read,
+    read_definition, split_definition,
 };
 pub use source::Source;
 pub use spans::{Span, Spans};

@@ -82,7 +82,7 @@ fn a_name_before_a_bracket_calls_or_multiplies() {
         ("rate(x) + rate", "Add(Mul(rate, x), rate)"),
         ("pi(x) + ArcSin(x)", "Add(Mul(Pi, x), Asin(x))"),
     ]);
-    let names = Names { functions: &["u"], symbols: &["rate"], lists: &[] };
+    let names = Names { functions: &["u"], symbols: &["rate"], ..Names::default() };
     assert_eq!(tree_with("u(x) + rate(x)", &names).unwrap(), "Add(u(x), Mul(rate, x))");
 }
 

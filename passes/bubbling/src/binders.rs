@@ -13,7 +13,7 @@ impl<'a> Bubbler<'_, 'a> {
     pub fn of_binder(&self, expr: Expr<'a>) -> Bubbled<'a> {
         let cx = self.cx;
         if expr.is(Head::Piecewise) {
-            return self.entrywise(expr, &self.of_each(expr.args())?);
+            return self.of_choice(expr);
         }
         let mut args = Exprs::from_slice(expr.args());
         let mut conditions = Exprs::new();
@@ -30,6 +30,23 @@ impl<'a> Bubbler<'_, 'a> {
             return Ok(cx.scoped(result, &conditions));
         }
         self.of(cx.scoped(result, &conditions))
+    }
+
+    /// A test of two numbers, as an unrolled range leaves it, spares the work on a branch.
+    fn of_choice(&self, choice: Expr<'a>) -> Bubbled<'a> {
+        for branch in choice.args().chunks(2) {
+            match branch.get(1).map(|test| (test.head(), test.args())) {
+                Some((Head::Equal, &[a, b])) if a.is(Head::Number) && b.is(Head::Number) => {
+                    if a == b && branch[0].has(Kinds::LIST) {
+                        return self.of(self.cx.with_needs(branch[0]));
+                    } else if a == b {
+                        break;
+                    }
+                }
+                _ => break,
+            }
+        }
+        self.entrywise(choice, &self.of_each(choice.args())?)
     }
 
     fn with_reduced_bounds(&self, binder: Expr<'a>) -> Bubbled<'a> {

@@ -24,7 +24,7 @@ pub(crate) fn left_undone<'a>(expr: Expr<'a>, args: &[Expr<'a>], cx: &Context<'a
     use Head::*;
     let undone = cx.with_args(expr, &args.iter().map(|&arg| tidy(arg, cx)).collect::<Exprs>());
     let gives_scalar = match expr.head() {
-        Det | Trace | Rank | Dot | Norm => true,
+        Det | Trace | Rank | Dot | Norm | Entry => true,
         Dim => !undone.has(Kinds::MATRIX),
         Equal | NotEqual | Defined => undone.has(Kinds::MATRIX),
         _ => expr.is_aggregate() && expr.list_sources().is_some(),
@@ -105,7 +105,11 @@ impl<'b, 'a> Bubbler<'b, 'a> {
                 Ok(Grid::of(cx.with_args(expr, args)).ok_or_else(|| misfit(expr))?.reduced(&[], cx))
             }
             Head::RandIntNoRep => lists::distinct_integers(expr, args, cx),
-            _ if has_matrix || head.takes_matrices() || head == Head::Identity => {
+            _ if has_matrix
+                || head.takes_matrices()
+                || head.is_part_of_matrix()
+                || head.kinds().contains(Kinds::MATRIX) =>
+            {
                 matrices::operation(expr, args, cx)
             }
             _ if expr.is_aggregate() => lists::aggregate(expr, args, cx),

@@ -70,7 +70,7 @@ fn of_sequence<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Ex
     Some(cx.scoped(cx.with_needs(value), &cx.range_conditions(one, length)))
 }
 
-fn element<'a>(elements: &[Expr<'a>], place: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+pub(crate) fn element<'a>(elements: &[Expr<'a>], place: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (place, conditions) = cx.reduce(place).scope();
     if place.is(Head::Number) || elements.is_empty() {
         let found = place

@@ -1,14 +1,16 @@
 //! Infers shapes from the leaves up, through definitions and binders.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use simplify_eval::Value;
-use simplify_expr::{Arity, Binding, Expr, Head, Kinds, Signature, Takes, require, with_stack};
+use simplify_expr::{
+    Arity, Binding, Definitions, Expr, Head, Kinds, Signature, Takes, require, with_stack,
+};
 use simplify_number::Rational;
 use simplify_pass::{Context, Failure};
 use simplify_units::Measure;
 
 use crate::operation::{Checked, Operation, mismatch, name_of};
-use crate::shape::{Shape, Sort};
+use crate::shape::{Layout, Shape, Sort};
 
 /// How many definitions deep the value of a size or an exponent is looked for.
 const MOST_LINKS: usize = 4;
@@ -21,20 +23,22 @@ struct Bound<'a> {
     value: Option<Rational>,
     /// Whether definitions see it, as they see the variable of a `diff` or `subs`.
     is_shared: bool,
+    /// Whether it is a parameter whose argument has symbols, which a `subs` may replace.
+    is_argument: bool,
 }
 
 pub(crate) fn shape<'a>(input: Expr<'a>, cx: &Context<'a>) -> Checked<'a, Shape> {
-    let (expr, definitions) = input.with_definitions();
     let needs_values = input.has(Kinds::UNIT | Kinds::LIST);
     Inference {
         cx,
-        definitions,
+        definitions: Definitions::of(input),
         needs_values,
         bindings: Vec::new(),
-        open: Vec::new(),
+        open: FxHashSet::default(),
+        reshapings: 0,
         uses: FxHashMap::default(),
     }
-    .of_whole(expr)
+    .of_whole(input.with_definitions().0)
 }
 
 /// Whether it is a small tree of numbers, symbols and functions of them, each with the operands
@@ -58,13 +62,15 @@ pub(crate) fn is_plain_scalar(expr: Expr<'_>) -> bool {
 
 struct Inference<'i, 'a> {
     cx: &'i Context<'a>,
-    definitions: &'a [Expr<'a>],
+    definitions: Definitions<'a>,
     /// Whether the value of an argument can decide a shape, as an exponent or a length does.
     needs_values: bool,
     /// The innermost last.
     bindings: Vec<Bound<'a>>,
     /// The definitions whose bodies are being checked.
-    open: Vec<Expr<'a>>,
+    open: FxHashSet<Expr<'a>>,
+    /// How often a `subs` in a definition has put something else than a number into an argument.
+    reshapings: usize,
     /// The shape of each definition under the bindings met so far.
     uses: FxHashMap<(Expr<'a>, Vec<Bound<'a>>), Shape>,
 }
@@ -97,7 +103,7 @@ impl<'a> Inference<'_, 'a> {
             | Kinds::WHERE
             | Kinds::NO_VALUE
             | Kinds::UNIT;
-        if self.definitions.is_empty()
+        if self.definitions.count() == 0
             && self.bindings.is_empty()
             && !expr.has(special)
             && !expr.is(Head::Row)
@@ -116,7 +122,7 @@ impl<'a> Inference<'_, 'a> {
             None => self.of_each(expr.args())?,
         };
         self.check_negated_readings(expr, &operands)?;
-        match expr.definition_in(self.definitions) {
+        match self.definitions.of_use(expr) {
             Some(definition) => with_stack(|| self.of_use(expr, definition, operands)),
             None => Operation { expr, operands: &operands, value_of: &|u| self.value(u) }.shape(),
         }
@@ -145,19 +151,48 @@ impl<'a> Inference<'_, 'a> {
         binder: Expr<'a>,
         variable: Expr<'a>,
     ) -> Checked<'a, Vec<Shape>> {
-        if !variable.is(Head::Symbol) {
-            let message = format!("`{}` needs a symbol as its second argument", name_of(binder));
+        let is_shared = binder.head().definition().binding == Some(Binding::Point);
+        let may_vary =
+            matches!(variable.head(), Head::Call | Head::Diff | Head::Element | Head::Entry);
+        if !(variable.is(Head::Symbol) || is_shared && may_vary) {
+            let others = if is_shared {
+                ", a call such as `q(t)`, its derivative or an element"
+            } else {
+                ""
+            };
+            let message =
+                format!("`{}` needs a symbol{others} as its second argument", name_of(binder));
             return Err(mismatch(message).at(binder, Some(1), "not a symbol"));
         }
         let others = self.of_each(&binder.args()[2..])?;
-        let is_shared = binder.head().definition().binding == Some(Binding::Point);
         let shape = match others.first() {
             _ if !is_shared => Shape::scalar(Sort::Number),
             Some(point) => point.clone(),
             None => self.of(variable)?,
         };
+        if !variable.is(Head::Symbol) {
+            let misfit = [(1, self.of(variable)?), (2, shape.clone())]
+                .into_iter()
+                .find(|own| !own.1.is_plain());
+            if let Some((place, found)) = misfit {
+                let message = format!("a variable that is no symbol must be a number, not {found}");
+                return Err(mismatch(message).at(binder, Some(place), found.to_string()));
+            }
+        } else if binder.is(Head::Diff) && others.is_empty() && shape.layout != Layout::Scalar {
+            let message =
+                format!("`diff` needs one variable, not {shape}; `jacobian` takes a list");
+            return Err(mismatch(message).at(binder, Some(1), shape.to_string()));
+        }
+        let is_argument = |own: &Bound<'a>| {
+            own.is_argument && own.symbol != variable && binder.arg(0).mentions(own.symbol)
+        };
+        if binder.is(Head::Subs) && !shape.is_plain() && self.bindings.iter().any(is_argument) {
+            self.reshapings += 1;
+        }
         let value = if binder.is(Head::Subs) { self.value(binder.arg(2)) } else { None };
-        self.bindings.push(Bound { symbol: variable, shape: shape.clone(), value, is_shared });
+        let bound =
+            Bound { symbol: variable, shape: shape.clone(), value, is_shared, is_argument: false };
+        self.bindings.push(bound);
         let body = self.of(binder.arg(0));
         self.bindings.pop();
         Ok([body?, shape].into_iter().chain(others).collect())
@@ -174,26 +209,31 @@ impl<'a> Inference<'_, 'a> {
         let mut bindings: Vec<_> =
             self.bindings.iter().filter(|outer| outer.is_shared).cloned().collect();
         for ((&symbol, &argument), shape) in parameters.iter().zip(expr.args()).zip(args) {
-            bindings.push(Bound { symbol, shape, value: self.value(argument), is_shared: false });
+            let (value, is_argument) = (self.value(argument), argument.has(Kinds::SYMBOL));
+            bindings.push(Bound { symbol, shape, value, is_shared: false, is_argument });
         }
         let key = (definition, bindings.clone());
-        // A circular definition is for the `variables` pass to report.
-        if self.open.contains(&definition) || !self.cx.afford(bindings.len() + 8) {
-            return Ok(Shape::scalar(Sort::Any));
-        }
         if let Some(shape) = self.uses.get(&key) {
             return Ok(shape.clone());
         }
-        self.open.push(definition);
-        let outer = std::mem::replace(&mut self.bindings, bindings);
-        let shape = self.of_whole(definition.arg(1)).map_err(|failure| {
-            let message = format!("{}, in the definition of `{}`", failure.message, name_of(expr));
-            mismatch(message).at(expr, None, "used here")
-        })?;
+        // A circular definition is for the `variables` pass to report.
+        if !self.cx.afford(bindings.len() + 8) || !self.open.insert(definition) {
+            return Ok(Shape::scalar(Sort::Any));
+        }
+        let (reshapings, outer) =
+            (self.reshapings, std::mem::replace(&mut self.bindings, bindings));
+        let mut shape = self.of_whole(definition.arg(1));
         self.bindings = outer;
-        self.open.pop();
-        self.uses.insert(key, shape.clone());
-        Ok(shape)
+        if self.reshapings != reshapings && !parameters.is_empty() {
+            // The shapes of the arguments are not those that they have in the body.
+            let argument =
+                |node| parameters.iter().position(|own| *own == node).map(|n| expr.arg(n));
+            shape = self.of_whole(self.cx.replace(definition.arg(1), Kinds::SYMBOL, argument));
+        } else if let Ok(shape) = &shape {
+            self.uses.insert(key, shape.clone());
+        }
+        self.open.remove(&definition);
+        shape.map_err(|failure| in_definition(failure, expr))
     }
 
     /// The shape of an expression that is no operand.
@@ -220,9 +260,7 @@ impl<'a> Inference<'_, 'a> {
                 self.bindings.iter().filter(|binding| links == 0 || binding.is_shared);
             match visible.rfind(|binding| binding.symbol == symbol) {
                 Some(binding) => binding.value.clone(),
-                None => {
-                    self.value_within(symbol.definition_in(self.definitions)?.arg(1), links + 1)
-                }
+                None => self.value_within(self.definitions.of_use(symbol)?.arg(1), links + 1),
             }
         };
         match simplify_eval::value_at(expr, self.cx.meaning(), &of_symbol, self.cx.fuel()) {
@@ -230,6 +268,16 @@ impl<'a> Inference<'_, 'a> {
             _ => None,
         }
     }
+}
+
+/// The failure of a body, as that of a use. A long chain of definitions names only its first links.
+fn in_definition<'a>(failure: Failure<'a>, used: Expr<'a>) -> Failure<'a> {
+    const MOST_BYTES: usize = 400;
+    let mut message = failure.message;
+    if message.len() < MOST_BYTES {
+        message += &format!(", in the definition of `{}`", name_of(used));
+    }
+    Failure::new(failure.kind, message).at(used, None, "used here")
 }
 
 fn negated_reading(negation: Expr<'_>) -> Failure<'_> {

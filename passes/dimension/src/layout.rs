@@ -39,6 +39,9 @@ impl<'a> Operation<'_, 'a> {
             }
             Dim if self.operands[0].is_matrix() => Ok(Layout::Matrix(Some(1), Some(2))),
             Min | Max if count == 1 && first == Layout::Scalar => Ok(first),
+            _ if head.is_part_of_matrix() => self.of_part(),
+            _ if head == Head::DIAG => self.of_diagonal(),
+            _ if head.is_matrix_of_derivatives() => self.of_derivatives(),
             _ if self.expr.is_aggregate() => self.of_lists(),
             _ if head.takes_matrices() => self.of_matrices(),
             _ if self.operands.iter().any(Shape::is_matrix) => self.with_matrices(),
@@ -50,7 +53,7 @@ impl<'a> Operation<'_, 'a> {
         }
     }
 
-    fn size(&self, place: usize) -> Size {
+    pub fn size(&self, place: usize) -> Size {
         usize::try_from(self.constant(place)?.to_i64()?).ok()
     }
 
@@ -123,7 +126,7 @@ impl<'a> Operation<'_, 'a> {
         })
     }
 
-    fn sides(&self, place: usize) -> Checked<'a, (Size, Size)> {
+    pub fn sides(&self, place: usize) -> Checked<'a, (Size, Size)> {
         match self.operands[place].layout {
             Layout::Matrix(rows, columns) => Ok((rows, columns)),
             _ if self.operands[place].fits_anywhere() => Ok((None, None)),

@@ -5,6 +5,7 @@
 mod infer;
 mod layout;
 mod operation;
+mod parts;
 mod shape;
 mod units;
 

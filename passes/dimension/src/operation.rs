@@ -15,6 +15,7 @@ pub(crate) fn mismatch<'a>(message: impl Into<String>) -> Failure<'a> {
 pub(crate) fn name_of(expr: Expr<'_>) -> &str {
     match expr.head() {
         Head::Element => "L(n)",
+        Head::Entry => "A(i, j)",
         Head::Matrix | Head::Row => "[...]",
         head => expr.name().unwrap_or(head.name()),
     }

@@ -1,14 +1,17 @@
 //! The form that an input asks for. Below the top, `expand(u)` and its kin are just `u`.
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Definitions, Expr, Head};
 use simplify_pass::Form;
 
 /// The form at the top of `input`, under any `where` and definitions, and its written subject.
-pub(crate) fn asked_for(input: Expr<'_>) -> Option<(Form, Option<Expr<'_>>)> {
-    let (mut top, definitions) = input.with_definitions();
+pub(crate) fn asked_for<'a>(
+    input: Expr<'a>,
+    definitions: &Definitions<'a>,
+) -> Option<(Form, Option<Expr<'a>>)> {
+    let mut top = input.with_definitions().0;
     // The parameters of the definition that `top` is the body of, and their arguments.
     let mut bound: Vec<(Expr<'_>, Expr<'_>)> = Vec::new();
-    for _ in 0..=definitions.len() {
+    for _ in 0..=definitions.count() {
         while matches!(top.head(), Head::Where | Head::Convert | Head::Quantity) {
             top = top.arg(0);
         }
@@ -21,7 +24,7 @@ pub(crate) fn asked_for(input: Expr<'_>) -> Option<(Form, Option<Expr<'_>>)> {
             Head::Apart => Form::Apart,
             Head::Collect => Form::Collected,
             _ => {
-                let definition = top.definition_in(definitions)?;
+                let definition = definitions.of_use(top)?;
                 let arguments = top.args().iter().map(|&arg| resolve(arg));
                 bound = definition.arg(0).args().iter().copied().zip(arguments).collect();
                 top = definition.arg(1);

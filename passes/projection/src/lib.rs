@@ -10,7 +10,8 @@ mod long_sum;
 mod units;
 
 use simplify_expr::{
-    Expr, Exprs, Head, Kinds, Memo, Signature, chained_branches, hyperbolic, require, with_images,
+    Definitions, Expr, Exprs, Head, Kinds, Memo, Signature, chained_branches, hyperbolic, require,
+    with_images,
 };
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
@@ -33,6 +34,8 @@ impl Pass for Projection {
                 || expr.kinds().contains(Kinds::MATRIX | Kinds::BINDER),
             may_hide_lists: expr.has(Kinds::LIST)
                 && (expr.is(Head::Let) || expr.has(Kinds::BINDER)),
+            definitions: Definitions::of(expr),
+            substitutions: (expr.is(Head::Let) && expr.has(Kinds::BINDER)).then(Box::default),
             done: Memo::default(),
         };
         Ok(match expr.head().signature() {
@@ -48,6 +51,9 @@ struct Projector<'p, 'a> {
     may_hide_matrices: bool,
     /// Whether a name may stand for a list.
     may_hide_lists: bool,
+    definitions: Definitions<'a>,
+    /// Which definitions carry out a `subs`, if any may.
+    substitutions: Option<Box<Memo<bool>>>,
     done: Memo<Expr<'a>>,
 }
 
@@ -55,7 +61,7 @@ impl<'a> Projector<'_, 'a> {
     /// The projection of an input that may ask for a form, or come with definitions.
     fn structure(&self, input: Expr<'a>) -> Expr<'a> {
         let cx = self.cx;
-        if let Some((form, subject)) = form::asked_for(input) {
+        if let Some((form, subject)) = form::asked_for(input, &self.definitions) {
             cx.set_form(form, subject.map(|subject| self.project(subject)));
         }
         if !input.is(Head::Let) {
@@ -102,6 +108,12 @@ impl<'a> Projector<'_, 'a> {
     fn operation(&self, expr: Expr<'a>) -> Expr<'a> {
         if expr.encloses_scopes() {
             return self.enclosing(expr);
+        }
+        if let Some(known) = &self.substitutions
+            && self.definitions.may_substitute(expr, known)
+        {
+            // A `subs` acts on the domain of an argument too, so that must not rise to the caller.
+            return self.cx.map_args(expr, |arg| self.cx.node(Head::Scope, &[self.scope(arg)]));
         }
         if let Some(sum) = self.long_sum(expr) {
             return sum;

@@ -1,125 +1,166 @@
-//! Replaces each use of a definition by its body, carries out `subs`, and names bound variables apart.
+//! Replaces each use of a definition by its body, and names indices apart.
+//!
+//! What a use gives depends on its arguments alone, so each is unfolded once. `diff` and `subs` act
+//! on the unfolded body: that is how they see the symbols of arguments and of other definitions.
 
-use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Exprs, Head, Kinds, MARK, with_stack};
+use rustc_hash::{FxHashMap, FxHashSet};
+use simplify_expr::{Binding, Definitions, Expr, Exprs, Head, Kinds, MARK, with_stack};
 use simplify_pass::{Context, Failure, FailureKind};
 
-type Inlined<'a> = Result<Expr<'a>, Failure<'a>>;
+use crate::nesting;
+
+pub(crate) type Inlined<'a, T = Expr<'a>> = Result<T, Failure<'a>>;
 
 pub(crate) fn definitions<'a>(input: Expr<'a>, cx: &Context<'a>) -> Inlined<'a> {
-    let (expr, definitions) = input.with_definitions();
     let mut inliner = Inliner {
         cx,
-        definitions,
+        definitions: Definitions::of(input),
+        variables: FxHashSet::default(),
         open: Vec::new(),
-        uses: Map::default(),
-        bound: Vec::new(),
-        shared: Vec::new(),
-        indices: Vec::new(),
+        are_open: FxHashSet::default(),
+        uses: FxHashMap::default(),
+        fresh_names: 0,
         nodes: 0,
+        has_marks: false,
     };
-    inliner.within(expr, &mut Map::default())
+    if input.is(Head::Let) && input.has(Kinds::BINDER) {
+        input.walk(|node| {
+            let is_point = node.head().definition().binding == Some(Binding::Point);
+            inliner.variables.extend(node.bound_variable().filter(|_| is_point));
+            node.has(Kinds::BINDER)
+        });
+    }
+    let inlined = inliner.within(input.with_definitions().0, &mut Scope::default())?;
+    Ok(if inliner.has_marks { nesting::unmarked(inlined, cx) } else { inlined })
 }
 
-type Map<'a> = FxHashMap<Expr<'a>, Expr<'a>>;
-
-struct Inliner<'i, 'a> {
-    cx: &'i Context<'a>,
-    definitions: &'a [Expr<'a>],
-    /// The definitions whose bodies are being inlined, outermost first.
-    open: Vec<Expr<'a>>,
-    /// The result of each use, by its inlined arguments.
-    uses: Map<'a>,
-    /// Each variable that is bound around the part being inlined, with what it stands for.
-    bound: Vec<(Expr<'a>, Expr<'a>)>,
-    /// What the `diff` and `subs` around stand for. Unlike an index, definitions see these.
-    shared: Vec<(Expr<'a>, Expr<'a>)>,
+/// What the names of one body stand for. It has no others, so an argument is never captured.
+#[derive(Default)]
+pub(crate) struct Scope<'a> {
+    /// The definition whose body it is.
+    pub target: Option<Expr<'a>>,
+    /// Each parameter and bound name with its image, the innermost last.
+    pub names: Vec<(Expr<'a>, Expr<'a>)>,
     /// The indices of the ranges that are written around the part being inlined.
-    indices: Vec<Expr<'a>>,
+    indices: Exprs<'a>,
+    images: FxHashMap<Expr<'a>, Expr<'a>>,
+}
+
+impl<'a> Scope<'a> {
+    fn new(target: Option<Expr<'a>>, names: Vec<(Expr<'a>, Expr<'a>)>) -> Self {
+        Self { target, images: names.iter().copied().collect(), names, indices: Exprs::new() }
+    }
+
+    /// The scope within this one where `name` stands for `image`, and the others for their `change`.
+    pub fn with(
+        &self,
+        (name, image): (Expr<'a>, Expr<'a>),
+        change: impl Fn(Expr<'a>) -> Expr<'a>,
+    ) -> Self {
+        let others = self.names.iter().filter(|pair| pair.0 != name);
+        let names = others.map(|&(own, old)| (own, change(old))).chain([(name, image)]).collect();
+        Self { indices: self.indices.clone(), ..Self::new(self.target, names) }
+    }
+
+    pub fn image_of(&self, name: Expr<'a>) -> Option<Expr<'a>> {
+        self.names.iter().find(|pair| pair.0 == name).map(|pair| pair.1)
+    }
+
+    pub fn is_index(&self, image: Expr<'a>) -> bool {
+        self.indices.contains(&image)
+    }
+}
+
+pub(crate) struct Inliner<'i, 'a> {
+    pub cx: &'i Context<'a>,
+    pub definitions: Definitions<'a>,
+    /// What is written as the variable of a `diff` or a `subs`. A defined symbol among these unfolds
+    /// to a [`Head::Definition`], so that it can still be found.
+    variables: FxHashSet<Expr<'a>>,
+    /// The targets of the definitions whose bodies are being inlined, outermost first.
+    open: Vec<Expr<'a>>,
+    /// The same, as a set.
+    pub are_open: FxHashSet<Expr<'a>>,
+    /// The result of each use, by its inlined arguments.
+    uses: FxHashMap<Expr<'a>, Expr<'a>>,
+    fresh_names: usize,
+    /// How many nodes of the bodies of functions have been unfolded.
     nodes: usize,
+    has_marks: bool,
 }
 
 impl<'a> Inliner<'_, 'a> {
-    /// `images` starts with the parameters of the body that `expr` is part of, and no others, so an
-    /// argument is never captured.
-    fn within(&mut self, expr: Expr<'a>, images: &mut Map<'a>) -> Inlined<'a> {
-        if !expr.has(Kinds::VARYING) {
+    pub fn within(&mut self, expr: Expr<'a>, scope: &mut Scope<'a>) -> Inlined<'a> {
+        if !expr.has(Kinds::VARYING | Kinds::BINDER) && !expr.is(Head::Scope) {
             return Ok(expr);
         }
         if expr.is(Head::Draw) {
             let anew = |draw, &index: &Expr<'a>| self.cx.node(Head::Redraw, &[draw, index]);
-            return Ok(self.indices.iter().fold(expr, anew));
+            return Ok(scope.indices.iter().fold(expr, anew));
         }
-        if let Some(image) = images.get(&expr) {
+        if let Some(image) = scope.images.get(&expr) {
             return Ok(*image);
         }
-        // Definitions that each use the one before twice double the work with every line.
-        self.nodes += 1;
         self.cx.fuel().burn(20)?;
+        // Functions that each call the one before on two arguments double the work with every line.
+        self.nodes += usize::from(!scope.names.is_empty());
         if self.nodes > self.cx.limits().terms / 2 {
             return Err(Failure::limit("terms", "the definitions unfold to too much"));
         }
-        if expr.bound_variable().is_some() {
-            let image = with_stack(|| self.binder(expr, images))?;
-            images.insert(expr, image);
-            return Ok(image);
-        }
-        let args = expr.args().iter().map(|&arg| with_stack(|| self.within(arg, images)));
-        let args = args.collect::<Result<Exprs, _>>()?;
-        let mut image = self.cx.with_args(expr, &args);
-        if let Some(definition) = expr.definition_in(self.definitions) {
-            image = with_stack(|| self.unfold(image, definition))?;
-        }
-        images.insert(expr, image);
+        let image = with_stack(|| match expr.head().definition().binding {
+            Some(Binding::Point) => self.at_point(expr, scope),
+            Some(Binding::Index) if expr.args().len() > 1 => self.over_range(expr, scope),
+            _ => self.operation(expr, scope),
+        })?;
+        scope.images.insert(expr, image);
         Ok(image)
     }
 
-    fn binder(&mut self, binder: Expr<'a>, images: &mut Map<'a>) -> Inlined<'a> {
-        let (cx, variable) = (self.cx, binder.arg(1));
-        let mut args = Exprs::from_slice(binder.args());
-        for arg in &mut args[2..] {
-            *arg = self.within(*arg, images)?;
+    pub fn each(&mut self, exprs: &[Expr<'a>], scope: &mut Scope<'a>) -> Inlined<'a, Exprs<'a>> {
+        exprs.iter().map(|&expr| self.within(expr, scope)).collect()
+    }
+
+    fn operation(&mut self, expr: Expr<'a>, scope: &mut Scope<'a>) -> Inlined<'a> {
+        let mut args = self.each(expr.args(), scope)?;
+        match expr.head() {
+            Head::Scope => return Ok(args[0]),
+            head if head.is_matrix_of_derivatives() => {
+                return self.derivatives(head, args[0], args[1]);
+            }
+            head @ (Head::Sum | Head::Product) => {
+                for arg in args.iter_mut().filter(|arg| nesting::must_wait(head, **arg)) {
+                    (*arg, self.has_marks) = (self.cx.node(Head::Scope, &[*arg]), true);
+                }
+            }
+            _ => {}
         }
-        args[1] = match binder.head() {
-            Head::Subs => args[2],
-            _ => cx.symbol(&format!("{}{MARK}{}", variable.name().unwrap_or_default(), self.nodes)),
-        };
-        let mut inner = Map::default();
-        args[0].walk(|node| {
-            self.nodes += 1;
-            self.cx.fuel().charge(4);
-            inner.extend(
-                images.get(&node).filter(|_| node.is(Head::Symbol)).map(|&image| (node, image)),
-            );
-            node.has(Kinds::SYMBOL)
-        });
-        // A defined symbol is unfolded afresh, as its body may mention the variable.
-        let parameters = self.open.last().map_or(&[][..], |open| open.arg(0).args());
-        inner.retain(|symbol, image| {
-            parameters.contains(symbol) || self.bound.contains(&(*symbol, *image))
-        });
-        inner.insert(variable, args[1]);
-        self.bound.push((variable, args[1]));
-        if matches!(binder.head(), Head::Subs | Head::Diff) {
-            self.shared.push((variable, args[1]));
-            let outer_uses = std::mem::take(&mut self.uses);
-            args[0] = self.within(args[0], &mut inner)?;
-            self.uses = outer_uses;
-            self.shared.pop();
-        } else {
-            self.indices.push(args[1]);
-            args[0] = self.within(args[0], &mut inner)?;
-            self.indices.pop();
+        let image = self.cx.with_args(expr, &args);
+        let Some(definition) = self.definitions.of_use(expr) else { return Ok(image) };
+        let unfolded = self.unfold(image, definition, expr)?;
+        if expr.is(Head::Symbol) && self.variables.contains(&expr) {
+            self.has_marks = true;
+            return Ok(self.cx.node(Head::Definition, &[expr, unfolded]));
         }
-        self.bound.pop();
-        Ok(match binder.head() {
-            Head::Subs => self.requiring(args[0], &args[2..]),
-            _ => cx.with_args(binder, &args),
-        })
+        Ok(unfolded)
+    }
+
+    fn over_range(&mut self, binder: Expr<'a>, scope: &mut Scope<'a>) -> Inlined<'a> {
+        let (bounds, index) = (self.each(&binder.args()[2..], scope)?, self.fresh(binder.arg(1)));
+        let mut inner = scope.with((binder.arg(1), index), |image| image);
+        inner.indices.push(index);
+        let body = self.within(binder.arg(0), &mut inner)?;
+        Ok(self.cx.with_args(binder, &[&[body, index], &bounds[..]].concat()))
+    }
+
+    /// A symbol that occurs nowhere yet, named after a symbol or a call.
+    pub fn fresh(&mut self, like: Expr<'a>) -> Expr<'a> {
+        self.fresh_names += 1;
+        let stem = like.name().and_then(|name| name.split(MARK).next()).unwrap_or_default();
+        self.cx.symbol(&format!("{stem}{MARK}{}", self.fresh_names))
     }
 
     /// A call has no value where an argument has none, even one that the body ignores.
-    fn requiring(&self, body: Expr<'a>, arguments: &[Expr<'a>]) -> Expr<'a> {
+    pub fn requiring(&self, body: Expr<'a>, arguments: &[Expr<'a>]) -> Expr<'a> {
         let may_lack_value = |arg: &&Expr<'a>| {
             arg.has(Kinds::WHERE | Kinds::NO_VALUE | Kinds::INFINITE) && !arg.has(Kinds::LIST)
         };
@@ -128,26 +169,32 @@ impl<'a> Inliner<'_, 'a> {
         self.cx.scoped(body, &conditions)
     }
 
-    fn unfold(&mut self, call: Expr<'a>, definition: Expr<'a>) -> Inlined<'a> {
-        if let Some(result) = self.uses.get(&call) {
-            return Ok(*result);
+    /// `call` is `written` with its arguments inlined.
+    fn unfold(&mut self, call: Expr<'a>, definition: Expr<'a>, written: Expr<'a>) -> Inlined<'a> {
+        let (target, body) = (definition.arg(0), definition.arg(1));
+        if let Some(&result) = self.uses.get(&call) {
+            return Ok(result);
         }
-        if let Some(start) = self.open.iter().position(|open| *open == definition) {
-            let cycle = self.open[start..].iter().chain([&definition]);
-            let names: Vec<_> = cycle.filter_map(|link| link.arg(0).name()).collect();
-            let message = format!("circular definition: {}", names.join(" -> "));
-            return Err(Failure::new(FailureKind::Syntax, message));
+        if !self.are_open.insert(target) {
+            return Err(self.circular(target));
         }
-        self.open.push(definition);
-        let parameters = definition.arg(0).args().iter().copied();
-        let arguments = parameters.zip(call.args().iter().copied());
-        let mut images = self.shared.iter().copied().chain(arguments).collect();
-        let outer_indices = std::mem::take(&mut self.indices);
-        let body = self.within(definition.arg(1), &mut images)?;
-        self.indices = outer_indices;
+        self.open.push(target);
+        let names = target.args().iter().copied().zip(call.args().iter().copied()).collect();
+        let unfolded = self.within(body, &mut Scope::new(Some(target), names))?;
         self.open.pop();
-        let result = self.requiring(body, call.args());
+        self.are_open.remove(&target);
+        // An argument that `subs` may act on has taken its conditions to where the body uses it.
+        let has_travelled =
+            |place: usize| written.arg(place).is(Head::Scope) && body.mentions(target.arg(place));
+        let places = (0..call.args().len()).filter(|&place| !has_travelled(place));
+        let result = self.requiring(unfolded, &places.map(|n| call.arg(n)).collect::<Exprs>());
         self.uses.insert(call, result);
         Ok(result)
+    }
+
+    fn circular(&self, target: Expr<'a>) -> Failure<'a> {
+        let cycle = self.open.iter().skip_while(|open| **open != target).chain([&target]);
+        let names: Vec<_> = cycle.filter_map(|link| link.name()).collect();
+        Failure::new(FailureKind::Syntax, format!("circular definition: {}", names.join(" -> ")))
     }
 }

@@ -3,7 +3,11 @@
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
 mod bound;
+mod coordinates;
 mod inline;
+mod jets;
+mod nesting;
+mod points;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 use simplify_pass::{Context, Interrupt, Pass, Place};
@@ -21,14 +25,14 @@ impl Pass for Variables {
     }
 
     fn concerns(&self) -> Option<Kinds> {
-        Some(Kinds::SYMBOL)
+        Some(Kinds::SYMBOL | Kinds::BINDER)
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        if !expr.has(Kinds::SYMBOL) {
+        let has_scopes = expr.is(Head::Let) || expr.has(Kinds::BINDER);
+        if !has_scopes && !expr.has(Kinds::SYMBOL) {
             return Ok(expr);
         }
-        let has_scopes = expr.is(Head::Let) || expr.has(Kinds::BINDER);
         let inlined = match has_scopes {
             true => bound::name_by_height(inline::definitions(expr, cx)?, cx),
             false => expr,

@@ -24,6 +24,8 @@ pub mod hyperbolic;
 #[rustfmt::skip]
 mod lambert;
 #[rustfmt::skip]
+pub mod matrices;
+#[rustfmt::skip]
 mod plane;
 #[rustfmt::skip]
 pub mod powers;
@@ -51,6 +53,7 @@ pub(crate) static SPECIAL: &[&[&Function]] = &[
     bessel::ALL,
     plane::ALL,
     steps::ALL,
+    matrices::ALL,
 ];
 
 /// At least the bits of `exp(-2*abs(x)^degree)` below 1, or more than any precision reaches.

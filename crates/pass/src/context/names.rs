@@ -9,13 +9,13 @@ impl<'a> Context<'a> {
     /// rules, or it is a symbol that would multiply a bracket.
     fn is_taken(&self, function: &'static Function) -> bool {
         self.library().named(function.name) != Some(function)
-            || self.settings.declared.iter().any(|name| name == function.name)
+            || self.settings.declared.contains(function.name)
             || function.arity.most == 1 && self.variable_of(self.symbol(function.name)).is_some()
     }
 
     /// The function of the library that this name means here.
     pub(crate) fn library_function(&self, name: &str) -> Option<&'static Function> {
-        let is_declared = self.settings.declared.iter().any(|declared| declared == name);
+        let is_declared = self.settings.declared.contains(name);
         self.library().named(name).filter(|function| !is_declared && !self.is_taken(function))
     }
 

@@ -15,7 +15,7 @@ pub(crate) fn shared<'a>(
 ) -> Program<'a> {
     let mut names = Temporaries::default();
     [mentioned, written].into_iter().for_each(|expr| names.avoid_names_in(expr));
-    let settings = options.settings();
-    settings.declared.iter().chain(settings.complex_symbols).for_each(|name| names.avoid(name));
+    let complex_symbols = options.settings().complex_symbols.iter().map(String::as_str);
+    options.names.all().chain(complex_symbols).for_each(|name| names.avoid(name));
     simplify_code::share(written, &mut names, cx)
 }

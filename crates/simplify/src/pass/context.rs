@@ -296,6 +296,7 @@ pub(super) fn unknown_functions<'a>(
     cx: &simplify_pass::Context<'a>,
 ) -> Vec<&'a str> {
     let called = root.subtrees().filter(|node| node.is(Head::Call)).filter_map(|call| call.name());
-    let declared = cx.settings().declared.iter().map(String::as_str);
-    called.chain(declared.filter(|name| cx.library().named(name).is_some())).collect()
+    let known = cx.library().functions().flat_map(|function| function.spellings());
+    let declared = known.filter(|name| cx.settings().declared.contains(name));
+    called.chain(declared.map(|name| -> &str { name })).collect()
 }

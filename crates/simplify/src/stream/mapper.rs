@@ -17,6 +17,7 @@ use super::template::Templates;
 use super::{Closure, StreamError, key};
 use crate::guard::{guarded, halted};
 use crate::printing::pay_for_text;
+use crate::reading::{Letters, Reader, with_letters};
 use crate::request;
 use crate::{Error, ErrorKind, Warning, pass};
 
@@ -70,17 +71,17 @@ impl<'m> Mapper<'m> {
 
     /// The written map of a written term, as the passes take it.
     pub fn applied_to<'a>(&self, term: Expr<'a>, arena: &Arena<'a>) -> Result<Expr<'a>, Error> {
-        let map = self.read(self.map, arena)?.expr;
-        let asked = arena.renamed(map, arena.symbol(TERM), term);
-        let options = &self.stages.options;
-        options.with_names(|names| request::in_setting(asked, options, names, arena))
+        let reading = with_letters(&self.stages.options, arena, |reader| {
+            let map = reader.expression(self.map)?;
+            reader.in_setting(arena.renamed(map, arena.symbol(TERM), term))
+        });
+        Ok(reading?.input)
     }
 
     fn read<'a>(&self, text: &str, arena: &Arena<'a>) -> Result<Parsed<'a>, Error> {
-        let options = &self.stages.options;
-        options
-            .with_names(|names| options.source.read(text, arena, names))
-            .map_err(Error::from_reader)
+        let (options, none) = (&self.stages.options, Letters::default());
+        let reader = Reader::new(options, &none, arena);
+        options.source.read(text, arena, &reader.names()).map_err(Error::from_reader)
     }
 
     /// Emits the mapped terms of a batch, up to the first that fails.
@@ -153,7 +154,9 @@ impl<'m> Mapper<'m> {
             if term.is_subtracted { arena.node(Head::Neg, &[parsed.expr]) } else { parsed.expr };
         let input = self.applied_to(signed, &arena)?;
         let cx = self.stages.term_context(arena, input, term.offset);
-        let failed = |failure| request::blame(failure, term.text, &self.stages.options, &cx);
+        let failed = |failure| {
+            request::blame(failure, term.text, &Letters::default(), &self.stages.options, &cx)
+        };
         let mut reduced = self.stages.run(Stage::Reduce, input, &cx).map_err(failed)?;
         check_reduced(reduced.scope().0)?;
         if reduced.has(Kinds::RANDOM) {

@@ -68,7 +68,7 @@ impl Templates {
     ) -> Option<Reading> {
         let options = &mapper.stages.options;
         let is_special = |&(name, _): &(&str, i32)| {
-            options.definitions.iter().any(|definition| definition.name == name)
+            options.names.definition(name).is_some()
                 || options.settings().complex_symbols.iter().any(|z| z == name)
         };
         require(!rest.powers.iter().any(is_special))?;

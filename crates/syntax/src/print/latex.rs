@@ -270,7 +270,7 @@ impl Printer {
                 self.put(r" \end{pmatrix}");
             }
             (Head::List, args) => self.enclosed(r"\left\{", args, r"\right\}"),
-            (Head::Element, [list, places @ ..]) => {
+            (Head::Element | Head::Entry, [list, places @ ..]) => {
                 self.operand(*list, Precedence::Atom);
                 self.enclosed(ROUND[0], places, ROUND[1]);
             }

@@ -196,7 +196,7 @@ impl Printer {
                 self.put(function.name);
                 self.enclosed("(args(", args, "))");
             }
-            Head::Element if !args.is_empty() => {
+            Head::Element | Head::Entry if !args.is_empty() => {
                 self.operand(args[0], Precedence::Atom);
                 self.enclosed("(", &args[1..], ")");
             }

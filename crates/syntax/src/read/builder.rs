@@ -4,7 +4,7 @@ use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 
 use super::fold::Folded;
 use super::parser::{MOST_WARNINGS, Step};
-use super::{Names, Parsed};
+use super::{Factor, Names, Parsed};
 use crate::spans::Place;
 use crate::{ReadError, Spans, Warning};
 
@@ -26,19 +26,33 @@ pub(super) struct Builder<'t, 'a> {
     pub names: Names<'t>,
     pub depth: usize,
     pub warnings: Vec<Warning>,
+    pub factors: Vec<Factor<'a>>,
     pub spans: Option<&'t mut Spans<'a>>,
 }
 
 impl<'t, 'a> Builder<'t, 'a> {
     pub fn new(typed: &'t Folded<'t>, arena: &'t Arena<'a>, names: Names<'t>) -> Self {
-        Self { typed, arena, names, depth: 0, warnings: Vec::new(), spans: None }
+        Self {
+            typed,
+            arena,
+            names,
+            depth: 0,
+            warnings: Vec::new(),
+            factors: Vec::new(),
+            spans: None,
+        }
     }
 
     pub fn finish(self, whole: Node<'a>) -> Parsed<'a> {
         if let Some(spans) = self.spans {
             spans.whole = Some((whole.expr, whole.place));
         }
-        Parsed { expr: whole.expr, warnings: self.warnings }
+        Parsed { expr: whole.expr, warnings: self.warnings, factors: self.factors }
+    }
+
+    /// Notes a name before a bracket, whose role the text alone does not tell.
+    pub fn note_factor(&mut self, name: &str, argument: Option<Expr<'a>>) {
+        self.factors.push(self.names.factor(self.arena.symbol(name), argument));
     }
 
     pub fn text(&self, place: Place) -> &'t str {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use simplify_expr::{Function, Library};
 
 use super::lexer::{Bracket, Kind, Lexer, Token};
-use super::{Names, vocabulary};
+use super::{Content, Names, vocabulary};
 
 /// Whether the name multiplies a bracket when nothing else speaks for a call: `a(b + c)`.
 pub(crate) fn multiplies_by_default(name: &str) -> bool {
@@ -23,11 +23,12 @@ pub(super) enum Role {
     UnknownFunction,
     Factor,
     List,
+    Matrix,
 }
 
 pub(super) struct CallRule<'t> {
     text: &'t str,
-    names: Names<'t>,
+    pub names: Names<'t>,
     /// Made on demand, as most texts have no name that needs it.
     survey: OnceCell<Survey<'t>>,
     has_semicolon: OnceCell<bool>,
@@ -52,10 +53,16 @@ impl<'t> CallRule<'t> {
     pub fn holds_comma(&self, opener: Token) -> bool {
         // A simple first entry spares the survey.
         let is_simple = |byte: &u8| byte.is_ascii_alphanumeric() || b" +-*/^.".contains(byte);
-        if self.text[opener.span().end..].bytes().find(|byte| !is_simple(byte)) == Some(b',') {
-            return true;
+        match self.text[opener.span().end..].bytes().find(|byte| !is_simple(byte)) {
+            Some(b',') => true,
+            Some(b')') => false,
+            _ => self.survey().brackets_with_comma.contains(&opener.place.start),
         }
-        self.survey().brackets_with_comma.contains(&opener.place.start)
+    }
+
+    /// Whether the bracket `opener` holds several items, and is no matrix.
+    pub fn holds_places(&self, opener: Token) -> bool {
+        self.holds_comma(opener) && !self.holds_semicolon(opener)
     }
 
     /// Whether the name stands somewhere without a round bracket after it.
@@ -84,15 +91,17 @@ impl<'t> CallRule<'t> {
 
     /// The role of a name that the round bracket `opener` follows.
     pub fn role(&self, name: &str, opener: Token) -> Role {
-        if self.names.functions.contains(&name) {
+        if self.names.is_function(name) {
             return Role::DeclaredFunction;
         }
-        if self.names.lists.contains(&name) {
-            return Role::List;
+        match self.names.indexed(name, || self.holds_places(opener)) {
+            Content::List => return Role::List,
+            Content::Matrix => return Role::Matrix,
+            Content::Scalar => {}
         }
         let survey = self.survey();
         let is_symbol = is_ordinary_letter(name)
-            || self.names.symbols.contains(&name)
+            || self.names.is_value(name)
             || survey.plain_symbols.contains(name);
         let has_several_arguments = survey.brackets_with_comma.contains(&opener.place.start);
         if is_symbol && !has_several_arguments { Role::Factor } else { Role::UnknownFunction }

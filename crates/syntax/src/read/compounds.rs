@@ -1,6 +1,6 @@
 //! The grammar of lists, matrices and units.
 
-use simplify_expr::{Arena, Expr, Exprs, Head, require};
+use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, require};
 use simplify_units::Unit;
 
 use super::lexer::{Bracket, Kind, Token};
@@ -32,16 +32,25 @@ impl Parser<'_, '_> {
             && self.top().0.list_sources().is_none()
         {
             self.deepen(self.peek())?;
-            self.index(mark)?;
+            self.index(Head::Element, mark)?;
         }
         self.depth = depth;
-        Ok(())
+        self.entry()
     }
 
-    /// Applies the bracket that comes next to the list at `mark`.
-    pub fn index(&mut self, mark: usize) -> Step {
+    /// After a matrix, `(i, j)` takes an entry. Such a bracket can be nothing else.
+    pub fn entry(&mut self) -> Step {
+        let has_places = self.peek().kind == Kind::Open(Bracket::Round)
+            && self.top().0.has(Kinds::MATRIX | Kinds::SYMBOL | Kinds::CALL)
+            && self.previous().is_some_and(|last| last.place.end == self.peek().place.start)
+            && self.calls.holds_places(self.peek());
+        if has_places { self.index(Head::Entry, self.mark() - 1) } else { Ok(()) }
+    }
+
+    /// Applies the bracket that comes next to the list or the matrix at `mark`.
+    pub fn index(&mut self, head: Head, mark: usize) -> Step {
         let place = self.top().1.to(self.items(Bracket::Round)?);
-        self.replace(mark, place, |arena, args| arena.node(Head::Element, args));
+        self.replace(mark, place, |arena, args| arena.node(head, args));
         Ok(())
     }
 

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use simplify_expr::{Arena, Head};
 
+use super::body::read_body;
 use super::fold::Folded;
 use super::lexer::{Bracket, Kind, Lexer, Token};
 use super::parser::Parser;
@@ -34,8 +35,8 @@ pub fn read_definition<'a>(
     let target = Target::read(text).map_err(|error| typed.unfold_error(error))?;
     let name = target.name.text(text);
 
-    let parameters = target.parameters.iter().map(|token| token.text(text)).collect();
-    names.in_body(name, parameters, |names| {
+    let parameters: Vec<_> = target.parameters.iter().map(|token| token.text(text)).collect();
+    read_body((name, &parameters, typed.typed_span(target.place.span())), arena, names, |names| {
         let mut parser = Parser::new(&typed, arena, names, None);
         for parameter in &target.parameters {
             parser.push(arena.symbol(parameter.text(text)), parameter.place);
@@ -108,7 +109,7 @@ impl Target {
         let mut seen = FxHashMap::default();
         for &parameter in &self.parameters {
             let name = parameter.text(text);
-            if is_built_in(name) {
+            if is_built_in(name) && name != Head::I.name() {
                 return Err(built_in(parameter, "a parameter"));
             }
             if let Some(first) = seen.insert(name, parameter) {

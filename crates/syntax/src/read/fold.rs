@@ -50,7 +50,7 @@ impl<'t> Folded<'t> {
         excerpt(self.typed, self.typed_span(span))
     }
 
-    fn typed_span(&self, span: Span) -> Span {
+    pub fn typed_span(&self, span: Span) -> Span {
         if !self.is_folded() {
             return span;
         }

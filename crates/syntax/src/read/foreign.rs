@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use simplify_expr::{Arena, Head, Storage};
 
+use super::body::read_body;
 use super::builder::{Builder, Node};
 use super::fold::Folded;
 use super::parser::Step;
@@ -57,15 +58,21 @@ impl Foreign {
         let typed = Folded::new(text)?;
         let target = self.target(&mut Builder::new(&typed, arena, Names::default()));
         let target = target.map_err(|error| typed.unfold_error(*error))?;
-        let parameters =
+        let parameters: Vec<_> =
             target.expr.args().iter().filter_map(|parameter| parameter.name()).collect();
-        names.in_body(target.expr.name().unwrap_or_default(), parameters, |names| {
-            let mut tree = Builder::new(&typed, arena, names);
-            let body =
-                self.stretch(&mut tree, target.place.span().end + ":=".len()..typed.text().len());
-            let whole = body.map(|body| tree.binary(Head::Definition, target, body));
-            typed.unfold(whole.map(|whole| tree.finish(whole)))
-        })
+        let name = target.expr.name().unwrap_or_default();
+        read_body(
+            (name, &parameters, typed.typed_span(target.place.span())),
+            arena,
+            names,
+            |names| {
+                let mut tree = Builder::new(&typed, arena, names);
+                let body = self
+                    .stretch(&mut tree, target.place.span().end + ":=".len()..typed.text().len());
+                let whole = body.map(|body| tree.binary(Head::Definition, target, body));
+                typed.unfold(whole.map(|whole| tree.finish(whole)))
+            },
+        )
     }
 
     /// All that stands before `:=`. The plain reader decides which names may be defined.
@@ -80,6 +87,10 @@ impl Foreign {
                 name.name().filter(|_| name.is(Head::Symbol) && tree.text(place).contains('('))
         {
             target = tree.arena.call(name, &[parameter]);
+        }
+        if target.is(Head::Call) {
+            let letter = tree.arena.symbol(Head::I.name());
+            target = tree.arena.renamed(target, tree.arena.constant(Head::I), letter);
         }
         let is_named = matches!(target.head(), Head::Symbol | Head::Call);
         if !is_named || target.args().iter().any(|parameter| !parameter.is(Head::Symbol)) {

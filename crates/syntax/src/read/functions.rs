@@ -23,12 +23,15 @@ impl<'a> Parser<'_, 'a> {
         let whole = token.place.to(self.items(Bracket::Round)?);
         if function.arity.admits(self.mark() - mark) {
             self.free_the_letter_i(Head::Library(function), mark);
+            if Head::Library(function).takes_matrices() {
+                self.take_nested_lists_for_matrices(mark);
+            }
             self.replace(mark, whole, |arena, args| arena.node(Head::Library(function), args));
         } else {
             self.warn(token.place, || Some(vocabulary::other_arity(name, function)));
             self.replace(mark, whole, |arena, args| arena.call(name, args));
         }
-        Ok(())
+        self.entry()
     }
 
     fn raised_call(&mut self, head: Head, name: Token) -> Step {

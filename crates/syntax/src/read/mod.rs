@@ -2,6 +2,7 @@
 //! the parser builds nodes.
 
 mod bars;
+mod body;
 mod builder;
 mod calls;
 mod compounds;
@@ -13,6 +14,7 @@ mod hints;
 mod latex;
 mod lexer;
 mod literal;
+mod names;
 mod operands;
 mod operators;
 mod parser;
@@ -20,49 +22,27 @@ mod python;
 mod signs;
 mod vocabulary;
 
-use simplify_expr::{Arena, Expr, Function, Library};
+use simplify_expr::{Arena, Expr};
 
 pub(crate) use calls::multiplies_by_default;
 pub use definition::{defined_name, read_definition, split_definition};
 pub(crate) use fold::Folded;
 pub(crate) use foreign::Foreign;
+pub use names::{Content, Glossary, NameRole, Names};
 pub use vocabulary::is_function_name;
 use vocabulary::is_symbol_name;
 
 use crate::{ReadError, Spans, Warning};
 
-/// The names that the user has given a role, which decides what `name(...)` means.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Names<'n> {
-    /// Declared or defined functions.
-    pub functions: &'n [&'n str],
-    /// Defined symbols, which multiply a bracket that follows them.
-    pub symbols: &'n [&'n str],
-    /// Those of the defined symbols that are lists, from which a bracket takes an element instead.
-    pub lists: &'n [&'n str],
-}
-
-impl Names<'_> {
-    /// Whether the user has given this name a role.
-    fn declare(&self, name: &str) -> bool {
-        self.functions.contains(&name) || self.symbols.contains(&name)
-    }
-
-    /// The function of the library that a name means, unless the user has taken it.
-    fn in_library(&self, name: &str, library: &Library) -> Option<&'static Function> {
-        library.named(name).filter(|function| !self.declare(name) && !self.declare(function.name))
-    }
-
-    /// A definition's body sees the name that is being defined, and its parameters hide functions.
-    fn in_body<R>(&self, name: &str, parameters: Vec<&str>, read: impl FnOnce(Names) -> R) -> R {
-        let (mut symbols, mut functions) = (parameters, self.functions.to_vec());
-        if symbols.is_empty() { &mut symbols } else { &mut functions }.push(name);
-        functions.retain(|function| !symbols.contains(function));
-        let mut lists = self.lists.to_vec();
-        lists.retain(|list| !symbols.contains(list));
-        symbols.extend(self.symbols);
-        read(Names { functions: &functions, symbols: &symbols, lists: &lists })
-    }
+/// A name that was read as a factor of the bracket after it, though it may be a function.
+#[derive(Clone, Copy, Debug)]
+pub struct Factor<'a> {
+    /// Its symbol.
+    pub letter: Expr<'a>,
+    /// What the bracket holds, if that is one name or one whole number.
+    pub argument: Option<Expr<'a>>,
+    /// Whether it is a parameter of the definition that was read.
+    pub is_parameter: bool,
 }
 
 /// What was read.
@@ -72,6 +52,8 @@ pub struct Parsed<'a> {
     pub expr: Expr<'a>,
     /// The first few doubtful readings.
     pub warnings: Vec<Warning>,
+    /// The names whose role the text alone does not tell.
+    pub factors: Vec<Factor<'a>>,
 }
 
 /// Reads one expression. The number of a function's arguments is not checked.

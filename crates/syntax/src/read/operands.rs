@@ -1,6 +1,6 @@
 //! The grammar of operands: numbers, names, calls, and what stands in brackets.
 
-use simplify_expr::{Head, Kinds};
+use simplify_expr::{Expr, Head, Kinds, require};
 
 use super::calls::Role;
 use super::lexer::{Bracket, Kind, Token};
@@ -9,7 +9,7 @@ use super::{literal, vocabulary};
 use crate::ReadError;
 use crate::spans::Place;
 
-impl Parser<'_, '_> {
+impl<'a> Parser<'_, 'a> {
     pub fn operand(&mut self) -> Step {
         ReadError::check_fuel(self.arena, self.peek().span())?;
         match self.peek().kind {
@@ -18,11 +18,11 @@ impl Parser<'_, '_> {
             Kind::Unit => self.unit(),
             Kind::Open(Bracket::Curly) => self.list(),
             Kind::Open(bracket @ (Bracket::Square | Bracket::Round)) if self.is_at_matrix() => {
-                self.matrix(bracket)
+                self.matrix(bracket).and_then(|()| self.entry())
             }
             Kind::Open(Bracket::Raised) => self.indexed_radical(),
             Kind::Radical(index) => self.radical(index),
-            Kind::Open(bracket) => self.group(bracket),
+            Kind::Open(bracket) => self.group(bracket).and_then(|()| self.entry()),
             _ => Err(self.missing_operand().into()),
         }
     }
@@ -103,12 +103,15 @@ impl Parser<'_, '_> {
         }
         match self.calls.role(name, self.peek()) {
             Role::Factor => {
-                self.push(self.arena.symbol(name), token.place);
+                let letter = self.arena.symbol(name);
+                self.factors.push(self.calls.names.factor(letter, self.lone_argument()));
+                self.push(letter, token.place);
                 return Ok(());
             }
-            Role::List => {
+            role @ (Role::List | Role::Matrix) => {
                 self.push(self.arena.symbol(name), token.place);
-                self.index(self.mark() - 1)?;
+                let head = if role == Role::List { Head::Element } else { Head::Entry };
+                self.index(head, self.mark() - 1)?;
                 return self.indices();
             }
             Role::UnknownFunction => self.warn(token.place, || {
@@ -120,7 +123,19 @@ impl Parser<'_, '_> {
         let mark = self.mark();
         let brackets = self.items(Bracket::Round)?;
         self.replace(mark, token.place.to(brackets), |arena, args| arena.call(name, args));
-        Ok(())
+        self.indices()
+    }
+
+    /// The one name or whole number in the bracket that comes next.
+    fn lone_argument(&self) -> Option<Expr<'a>> {
+        let inside = self.peek_second();
+        let text = inside.text(self.text);
+        require(self.text[inside.span().end..].trim_start().starts_with(')'))?;
+        match inside.kind {
+            Kind::Name if vocabulary::is_symbol_name(text) => Some(self.arena.symbol(text)),
+            Kind::Number => text.parse().ok().map(|n| self.arena.int(n)),
+            _ => None,
+        }
     }
 
     /// Pushes each of the comma-separated expressions in the bracket that comes next.

@@ -3,6 +3,8 @@
 //! Each rule of the grammar, in `operators` and `operands`, leaves one more operand on the stack.
 //! An operation is built from a slice of that stack, so a long sum allocates nothing of its own.
 
+use std::mem::take;
+
 use simplify_expr::{Arena, Expr, Head, with_stack};
 use smallvec::SmallVec;
 
@@ -10,7 +12,7 @@ use super::calls::CallRule;
 use super::fold::Folded;
 use super::hints;
 use super::lexer::{Bracket, Kind, Lexer, Token};
-use super::{Names, Parsed};
+use super::{Factor, Names, Parsed};
 use crate::spans::Place;
 use crate::{ReadError, Spans, Warning};
 
@@ -36,6 +38,7 @@ pub(super) struct Parser<'t, 'a> {
     places: SmallVec<[Place; 16]>,
     spans: Option<&'t mut Spans<'a>>,
     warnings: Vec<Warning>,
+    pub factors: Vec<Factor<'a>>,
 }
 
 impl<'t, 'a> Parser<'t, 'a> {
@@ -61,6 +64,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             places: SmallVec::new(),
             spans,
             warnings: Vec::new(),
+            factors: Vec::new(),
         }
     }
 
@@ -73,7 +77,8 @@ impl<'t, 'a> Parser<'t, 'a> {
         if let Some(spans) = &mut self.spans {
             spans.whole = Some(whole);
         }
-        Ok(Parsed { expr: whole.0, warnings: std::mem::take(&mut self.warnings) })
+        let (warnings, factors) = (take(&mut self.warnings), take(&mut self.factors));
+        Ok(Parsed { expr: whole.0, warnings, factors })
     }
 
     pub fn peek(&self) -> Token {

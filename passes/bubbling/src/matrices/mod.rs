@@ -3,10 +3,11 @@
 mod determinant;
 mod echelon;
 mod grid;
+mod parts;
 mod polynomials;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
-use simplify_pass::Context;
+use simplify_pass::{Context, Failure, FailureKind};
 
 pub(crate) use grid::Grid;
 
@@ -36,8 +37,15 @@ pub(crate) fn operation<'a>(expr: Expr<'a>, args: &[Expr<'a>], cx: &Context<'a>)
     let mut work = Work { cx, expr, conditions };
     let done =
         if values.iter().any(|&value| is_undone(value)) { None } else { work.carry_out(&values)? };
+    if done.is_none() && expr.is(Head::Columns) {
+        let message = "`jacobian` needs a list whose length is known";
+        return Err(Failure::new(FailureKind::Dimension, message));
+    }
     Ok(match done.unwrap_or_else(|| left_undone(expr, &values, cx)) {
         none if none.is_no_value() => none,
+        scope if scope.is(Head::Where) && scope.has(Kinds::MATRIX) => {
+            cx.scoped(scope.arg(0), &[scope.scope().1, &work.conditions].concat())
+        }
         value => cx.scoped(value, &work.conditions),
     })
 }
@@ -56,6 +64,13 @@ impl<'a> Work<'_, 'a> {
         let (cx, head) = (self.cx, self.expr.head());
         if head == Identity {
             return self.identity(values[0]);
+        }
+        if head == Head::DIAG || head == Columns {
+            return parts::assembled(self.expr, values, cx).map(Some);
+        }
+        if head.is_part_of_matrix() {
+            self.require(values[0].is(Matrix))?;
+            return Ok(parts::part(head, values[0], &values[1..], cx));
         }
         let grids: Vec<_> = values.iter().copied().filter_map(Grid::of).collect();
         let first = grids.first().ok_or_else(|| misfit(self.expr))?;

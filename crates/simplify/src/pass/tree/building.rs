@@ -42,7 +42,7 @@ impl<'a> TreeContext<'_, 'a> {
             let is_hidden = head.definition().role == Role::Leaf || head.is_internal_function();
             head.name() == operator && usual(head) == head && !is_hidden && head != Head::Quantity
         };
-        let is_declared = cx.settings().declared.iter().any(|name| name == operator);
+        let is_declared = cx.settings().declared.contains(operator);
         let of_library = || cx.library().named(operator).filter(|_| !is_declared);
         match Head::ALL.iter().copied().find(is_named).or_else(|| of_library().map(Head::Library)) {
             Some(head) => self.operation(head, &args),

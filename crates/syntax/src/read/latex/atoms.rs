@@ -1,19 +1,30 @@
 //! LaTeX's numbers, letters, fractions and radicals.
 
-use simplify_expr::Head;
+use simplify_expr::{Head, Kinds};
 
 use super::Parser;
 use super::commands::{Fence, Kind};
+use super::lexer::Token;
 use crate::read::builder::Node;
 use crate::read::parser::Step;
-use crate::read::{hints, is_symbol_name, literal};
+use crate::read::{Content, hints, is_symbol_name, literal};
 use crate::spans::Place;
 
 const OPEN: Kind = Kind::Open(Fence::Group);
 const CLOSE: Kind = Kind::Close(Fence::Group);
 
 impl<'a> Parser<'_, '_, 'a> {
+    /// After a matrix, `(i, j)` takes an entry. Such a bracket can be nothing else.
     pub(super) fn atom(&mut self) -> Step<Node<'a>> {
+        let atom = self.whole_atom()?;
+        let has_places = *self.kind() == Kind::Open(Fence::Round) && self.token(self.at).has_comma;
+        match has_places && atom.expr.has(Kinds::MATRIX | Kinds::SYMBOL | Kinds::CALL) {
+            true => self.element(Head::Entry, atom),
+            false => Ok(atom),
+        }
+    }
+
+    fn whole_atom(&mut self) -> Step<Node<'a>> {
         let start = self.place();
         self.tree.check_fuel(start)?;
         match self.kind() {
@@ -240,21 +251,35 @@ impl<'a> Parser<'_, '_, 'a> {
             }
             return self.named(name, place);
         };
-        if names.lists.contains(&name) {
-            return self.element(self.tree.symbol(name, place));
+        match names.indexed(name, || opener.has_comma) {
+            Content::List => return self.element(Head::Element, self.tree.symbol(name, place)),
+            Content::Matrix => return self.element(Head::Entry, self.tree.symbol(name, place)),
+            Content::Scalar => {}
         }
         let is_usual = matches!(first, Kind::Letter('f' | 'g' | 'h') | Kind::Word(_));
         if opener.has_comma
-            || names.functions.contains(&name)
+            || names.is_function(name)
             || self.is_letter_of_function(name)
-            || (is_usual && !names.symbols.contains(&name))
+            || (is_usual && !names.is_value(name))
         {
             return self.call(name, place);
         }
         if matches!(name, "Γ" | "ζ") {
             self.tree.warn(place, "`{}` is read as a factor, not as a function");
         }
-        self.named(name, place)
+        let factor = self.named(name, place)?;
+        if factor.expr.is(Head::Symbol) {
+            let argument = match *self.token(opener.closer - 1) {
+                Token { kind: Kind::Letter(letter), .. }
+                    if std::ptr::eq(self.token(opener.closer - 2), opener) =>
+                {
+                    Some(self.named(letter.encode_utf8(&mut [0; 4]), place)?.expr)
+                }
+                _ => None,
+            };
+            self.tree.note_factor(name, argument.filter(|argument| argument.is(Head::Symbol)));
+        }
+        Ok(factor)
     }
 
     fn warn_of_missing_backslash(&mut self) {

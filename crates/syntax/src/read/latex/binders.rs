@@ -4,6 +4,7 @@ use simplify_expr::{Head, Kinds};
 
 use super::Parser;
 use super::commands::{Fence, Kind};
+use crate::read::Content;
 use crate::read::builder::Node;
 use crate::read::parser::Step;
 
@@ -15,9 +16,22 @@ fn is_differential(kind: &Kind) -> bool {
 }
 
 impl<'a> Parser<'_, '_, 'a> {
+    /// A letter, or what else can stand for one: `q(t)`, `X(2)`, or a derivative.
     fn variable(&mut self) -> Step<Node<'a>> {
+        if !matches!(self.kind(), Kind::Letter(_) | Kind::Word(_)) {
+            return self.nested(Self::atom);
+        }
         let (name, place) = self.spelling()?;
-        self.named(&name, place)
+        let Some(opener) = self.round_bracket() else { return self.named(&name, place) };
+        let letter = self.tree.symbol(&name, place);
+        match self.tree.names.indexed(&name, || opener.has_comma) {
+            Content::Matrix => self.element(Head::Entry, letter),
+            _ if self.tree.names.is_value(&name) => self.element(Head::Element, letter),
+            _ => {
+                self.tree.note_factor(&name, None);
+                self.call(&name, place)
+            }
+        }
     }
 
     /// `_{k = a}`
@@ -74,7 +88,7 @@ impl<'a> Parser<'_, '_, 'a> {
             && !matches!(self.ahead(3), Kind::Mark('*' | '+' | '-' | '/' | '_'))
             && *below(1) == OPEN
             && is_differential(below(2))
-            && matches!(below(3), Kind::Letter(_) | Kind::Word(_))
+            && (matches!(below(3), Kind::Letter(_) | Kind::Word(_)) || *below(2) == Kind::Partial)
     }
 
     /// The function stands in the numerator, or else is the term after the fraction.
@@ -108,7 +122,7 @@ impl<'a> Parser<'_, '_, 'a> {
         let is_free = |node: &Node| {
             node.expr.is(Head::Symbol)
                 && variables.iter().all(|(variable, _)| variable.expr != node.expr)
-                && node.expr.name().is_some_and(|name| !self.tree.names.symbols.contains(&name))
+                && node.expr.name().is_some_and(|name| !self.tree.names.is_value(name))
         };
         if let Some(symbol) = above.filter(is_free) {
             let message = "`{}` is a symbol, which depends on nothing";

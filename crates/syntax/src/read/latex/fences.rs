@@ -60,7 +60,11 @@ impl<'a> Parser<'_, '_, 'a> {
         if elements.len() == 1 {
             self.tree.warn(list.place, "`{}` is read as a list, not as a group");
         }
-        if *self.kind() == Kind::Open(Fence::Round) { self.element(list) } else { Ok(list) }
+        if *self.kind() == Kind::Open(Fence::Round) {
+            self.element(Head::Element, list)
+        } else {
+            Ok(list)
+        }
     }
 
     fn group(&mut self, fence: Fence) -> Step<Node<'a>> {

@@ -84,10 +84,10 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
             && !(0..self.tokens.len()).any(is_bare)
     }
 
-    /// `list(n)` or `list(a, b)`, after the list.
-    pub(super) fn element(&mut self, list: Node<'a>) -> Step<Node<'a>> {
+    /// `list(n)`, `list(a, b)` or `matrix(i, j)`, after the list or the matrix.
+    pub(super) fn element(&mut self, head: Head, list: Node<'a>) -> Step<Node<'a>> {
         let operands = [vec![list], self.bracketed()?].concat();
-        Ok(self.tree.node(Head::Element, &operands, self.since(list.place)))
+        Ok(self.tree.node(head, &operands, self.since(list.place)))
     }
 
     /// `\sin x`, `\sin^2(x)`, `\sin^{-1} x` and `\log_2 x`.

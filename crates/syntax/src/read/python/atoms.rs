@@ -8,7 +8,7 @@ use super::structures::elements;
 use super::{Parser, library};
 use crate::read::builder::Node;
 use crate::read::parser::Step;
-use crate::read::{is_symbol_name, literal, multiplies_by_default, vocabulary};
+use crate::read::{Content, is_symbol_name, literal, multiplies_by_default, vocabulary};
 use crate::spans::Place;
 
 /// What stands before the last dot of `np.linalg.det`.
@@ -53,6 +53,10 @@ impl<'a> Parser<'_, '_, 'a> {
                 _ => (Vec::new(), name.place),
             };
             arguments.insert(0, value);
+            if let (Some(formula), 2) = (library::part_from_zero(name.text), arguments.len()) {
+                value = self.tree.formula(formula, &arguments, value.place.to(last))?;
+                continue;
+            }
             value = (self.built_in("", name.text, &arguments, value.place.to(last))?)
                 .ok_or_else(|| self.tree.error(name.place, "the attribute `{}` is not read"))?;
         }
@@ -143,8 +147,14 @@ impl<'a> Parser<'_, '_, 'a> {
         }
         let (arguments, brackets) = self.arguments()?;
         let whole = place.to(brackets);
-        if module.is_empty() && self.tree.names.functions.contains(&name) {
+        if module.is_empty() && self.tree.names.is_function(name) {
             return self.unknown_call(name, &arguments, whole);
+        }
+        let content = self.tree.names.indexed(name, || arguments.len() > 1);
+        if module.is_empty() && content != Content::Scalar {
+            let head = if content == Content::List { Head::Element } else { Head::Entry };
+            let operands = [vec![self.tree.symbol(name, place)], arguments].concat();
+            return Ok(self.tree.node(head, &operands, whole));
         }
         if let Some(value) = self.built_in(module, name, &arguments, whole)? {
             return Ok(value);
@@ -156,6 +166,8 @@ impl<'a> Parser<'_, '_, 'a> {
             return Err(self.tree.error(place, "`{}` with these arguments is not read"));
         }
         if multiplies_by_default(name) && arguments.len() == 1 {
+            let is_parameter = self.tree.names.parameters.contains(&name);
+            self.tree.note_factor(name, is_parameter.then(|| arguments[0].expr));
             self.tree.warn(place, "`{}` is read as an unknown function, not as a factor");
         } else if let Some(known) = vocabulary::near_miss(name) {
             let message = format!("`{{}}` is read as an unknown function; did you mean `{known}`?");

@@ -84,6 +84,15 @@ fn formula(name: &str, arguments: usize) -> Option<&'static str> {
     })
 }
 
+/// The methods of a SymPy matrix that count from 0.
+pub(super) fn part_from_zero(name: &str) -> Option<&'static str> {
+    match name {
+        "row" => Some("row(a, b + 1)"),
+        "col" => Some("column(a, b + 1)"),
+        _ => None,
+    }
+}
+
 fn head(name: &str, arguments: usize) -> Option<Head> {
     Some(match (name, arguments) {
         ("log", 1) => Head::Ln,

@@ -1,6 +1,6 @@
 //! Tuples, lists and matrices, and the functions that take them apart.
 
-use simplify_expr::{Exprs, Head, require};
+use simplify_expr::{Exprs, Head, Kinds, require};
 
 use super::Parser;
 use crate::read::builder::Node;
@@ -117,6 +117,14 @@ impl<'a> Parser<'_, '_, 'a> {
                 let array = self.rows(entries).unwrap_or(entries);
                 self.arrays.insert(array.expr.id());
                 Some(array.at(place))
+            }
+            ("diag", [first, ..])
+                if arguments.len() > 1
+                    || !first.expr.has(Kinds::LIST)
+                        && first.expr.name().is_none_or(|name| !self.tree.names.is_value(name)) =>
+            {
+                let list = self.tree.node(Head::List, arguments, place);
+                Some(self.tree.library_call(name, &[list], place))
             }
             ("Piecewise", [_, ..]) => {
                 let pairs =
