@@ -55,13 +55,16 @@ fn fixtures(path: &Path) -> io::Result<Vec<PathBuf>> {
     if files.is_empty() { Err(io::Error::other("it holds no .simp file")) } else { Ok(files) }
 }
 
-/// An expectation has one line, so those of an answer are joined, as statements are.
+/// An expectation has one line, so those of an answer are joined, as statements are. It ends at a
+/// `#`, so the comments and directives of code are left out.
 fn on_one_line(answer: &Answer) -> String {
-    let mut joined = String::new();
-    for line in answer.to_string().lines().map(str::trim).filter(|line| !line.is_empty()) {
+    let (text, mut joined) = (answer.to_string(), String::new());
+    let lines =
+        text.lines().map(|line| line.split_once("  # ").map_or(line, |(code, _)| code).trim());
+    for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
         joined += match joined.chars().next_back() {
             None => "",
-            Some(';' | '{' | ':') => " ",
+            Some(last) if ";{:".contains(last) || line == "}" => " ",
             Some(_) => "; ",
         };
         joined += line;

@@ -1,6 +1,6 @@
 //! Gives a name to each part of an expression that is used more than once.
 
-use simplify_expr::{Arena, Expr, Head, Kinds, Memo, with_images};
+use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Memo};
 
 use crate::Temporaries;
 
@@ -20,20 +20,28 @@ pub struct Program<'a> {
 
 /// Names the shared parts of a written expression.
 pub fn share<'a>(written: Expr<'a>, names: &mut Temporaries, arena: &Arena<'a>) -> Program<'a> {
-    share_printed(written, |_| false, names, arena)
+    let manner = Manner { repeats_operands: &|_| false, most_operands: usize::MAX };
+    share_as(written, manner, names, arena)
 }
 
-/// The same for a notation that prints the operands of some nodes more than once.
-pub(crate) fn share_printed<'a>(
+/// What a notation needs beyond that.
+pub(crate) struct Manner<'m, 'a> {
+    /// Whether it prints the operands of a node more than once.
+    pub repeats_operands: &'m dyn Fn(Expr<'a>) -> bool,
+    /// A longer sum or product is taken in parts.
+    pub most_operands: usize,
+}
+
+pub(crate) fn share_as<'a>(
     written: Expr<'a>,
-    repeats_operands: impl Fn(Expr<'a>) -> bool,
+    Manner { repeats_operands, most_operands }: Manner<'_, 'a>,
     names: &mut Temporaries,
     arena: &Arena<'a>,
 ) -> Program<'a> {
-    let uses = count_uses(written, repeats_operands);
-    let (done, mut lets) = (Memo::default(), Vec::new());
-    let result = Naming { uses: &uses, done: &done, lets: &mut lets, names, arena }.of(written).0;
-    Program { lets, result }
+    let (uses, done) = (&count_uses(written, repeats_operands), &Memo::default());
+    let mut naming = Naming { uses, done, lets: Vec::new(), most_operands, names, arena };
+    let result = naming.of(written).0;
+    Program { lets: naming.lets, result }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -62,9 +70,18 @@ fn can_be_named(expr: Expr<'_>) -> bool {
         || is_literal(expr))
 }
 
-/// The body of a binder may speak of its variable, so it stays whole.
-fn open_operands(expr: Expr<'_>) -> &[Expr<'_>] {
-    if expr.bound_variable().is_some() { &[] } else { expr.args() }
+/// The first operands, whose parts can be taken out. The body of a binder may speak of its variable.
+/// An exponent over an odd number shows a printer that the root is real.
+pub(crate) fn open_operands(expr: Expr<'_>) -> &[Expr<'_>] {
+    let is_over_odd = |exponent: Expr<'_>| {
+        let size = exponent.operand_of(Head::Neg).unwrap_or(exponent);
+        size.is(Head::Div) && size.arg(1).small_integer().is_some_and(|below| below % 2 == 1)
+    };
+    match expr.args() {
+        _ if expr.bound_variable().is_some() => &[],
+        [_, exponent] if expr.is(Head::Pow) && is_over_odd(*exponent) => &expr.args()[..1],
+        all => all,
+    }
 }
 
 fn count_uses<'a>(root: Expr<'a>, repeats_operands: impl Fn(Expr<'a>) -> bool) -> Memo<Uses> {
@@ -93,7 +110,8 @@ fn count_uses<'a>(root: Expr<'a>, repeats_operands: impl Fn(Expr<'a>) -> bool) -
 struct Naming<'n, 'a> {
     uses: &'n Memo<Uses>,
     done: &'n Memo<(Expr<'a>, u32)>,
-    lets: &'n mut Vec<(Expr<'a>, Expr<'a>)>,
+    lets: Vec<(Expr<'a>, Expr<'a>)>,
+    most_operands: usize,
     names: &'n mut Temporaries,
     arena: &'n Arena<'a>,
 }
@@ -112,23 +130,30 @@ impl<'a> Naming<'_, 'a> {
             if !can_be_named(node) || !is_shared && levels < MOST_LEVELS {
                 return (body, levels);
             }
-            let name = self.arena.symbol(&self.names.fresh());
-            self.lets.push((name, body));
-            (name, 0)
+            (self.named(body), 0)
         })
     }
 
+    fn named(&mut self, body: Expr<'a>) -> Expr<'a> {
+        let name = self.arena.symbol(&self.names.fresh());
+        self.lets.push((name, body));
+        name
+    }
+
     fn with_named_operands(&mut self, node: Expr<'a>) -> (Expr<'a>, u32) {
-        if open_operands(node).is_empty() {
-            return (node, 1);
-        }
-        let (arena, mut below) = (self.arena, 0);
-        let image = |operand| {
+        let (mut operands, mut below) = (Exprs::new(), 0);
+        let open = open_operands(node);
+        for &operand in open {
+            if operands.len() == self.most_operands && matches!(node.head(), Head::Add | Head::Mul)
+            {
+                let so_far = self.named(self.arena.with_args(node, &operands));
+                (operands, below) = (Exprs::from_slice(&[so_far]), 0);
+            }
             let (image, levels) = self.of(operand);
+            operands.push(image);
             below = below.max(levels);
-            image
-        };
-        let body = with_images(node.args(), image, |operands| arena.with_args(node, operands));
-        (body, below + 1)
+        }
+        operands.extend_from_slice(&node.args()[open.len()..]);
+        (self.arena.with_args(node, &operands), below + 1)
     }
 }

@@ -148,6 +148,12 @@ pub struct Description {
     pub python_aliases: &'static [&'static str],
     /// See [`Function::mathematica`].
     pub mathematica: &'static str,
+    /// Its spellings for doubles in C, Rust, NumPy and JavaScript, as in [`Function::python`], and
+    /// in radians. C has no closures, so there it may be a function's text from its parameters on.
+    pub code: [&'static str; 4],
+    /// The formula for a language that has no spelling, if that is not what it stands for. Where a
+    /// lone parameter stands for many, it is of the two operands `a` and `b`.
+    pub computed_as: &'static str,
 
     /// The formula that projection puts in its place. No later pass needs more of it.
     pub stands_for: &'static str,
@@ -251,6 +257,8 @@ impl Function {
         aliases: &'static [&'static str] => aliases;
         latex_aliases: &'static [&'static str] => latex_aliases;
         python_aliases: &'static [&'static str] => python_aliases;
+        code: [&'static str; 4] => code;
+        computed_as: &'static str => computed_as;
         signature: Signature => signature;
         takes: Takes => takes;
         units: Units => units;

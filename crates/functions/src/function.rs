@@ -62,6 +62,8 @@ impl Function {
             python: "",
             python_aliases: &[],
             mathematica: "",
+            code: [""; 4],
+            computed_as: "",
             stands_for: "",
             domain: "",
             complex_domain: "",

@@ -88,8 +88,13 @@ impl<'r> Request<'r> {
                 Value::Array(values) => values,
                 value => vec![value],
             };
-            for value in values {
-                let text = option_text(value).ok_or_else(unfit)?;
+            let texts: Option<Vec<_>> = values.into_iter().map(option_text).collect();
+            let mut texts = texts.ok_or_else(unfit)?;
+            // This list is one value.
+            if key == "parameters" && !texts.is_empty() {
+                texts = vec![texts.join(",")];
+            }
+            for text in texts {
                 options.to_mut().set(key, &text).map_err(|error| Problem {
                     help: advice(key, &text),
                     ..Problem::syntax(error.to_string())

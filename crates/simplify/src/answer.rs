@@ -60,13 +60,21 @@ pub struct Answer {
     pub(crate) lets: Option<Vec<(String, String)>>,
     pub(crate) result: String,
     pub(crate) conditions: Vec<String>,
-    pub(crate) notation: Notation,
+    pub(crate) layout: Layout,
     pub(crate) stop: Stop,
     pub(crate) warnings: Vec<Warning>,
 }
 
+/// How an answer displays.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Layout {
+    Notation(Notation),
+    /// As this text.
+    Code(String),
+}
+
 impl Answer {
-    /// The expression without its conditions.
+    /// The expression without its conditions; under the option `emit-function`, the whole function.
     ///
     /// ```
     /// assert_eq!(simplify::simplify("exp(ln(x))")?.result(), "x");
@@ -126,9 +134,13 @@ impl Answer {
 
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let notation = match &self.layout {
+            Layout::Notation(notation) => notation,
+            Layout::Code(text) => return f.write_str(text),
+        };
         for (name, value) in self.lets.iter().flatten() {
-            self.notation.define(name, value, f)?;
+            notation.define(name, value, f)?;
         }
-        self.notation.join(&self.result, &self.conditions, f)
+        notation.join(&self.result, &self.conditions, f)
     }
 }

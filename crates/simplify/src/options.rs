@@ -7,6 +7,7 @@ use simplify_number::Fuel;
 use simplify_pass::{ComplexFormat, Form, Settings, Strategy};
 use simplify_syntax::{Names, Source, Style, choice, switch};
 
+use crate::code::CodeOptions;
 use crate::guard::{guarded, named_limits};
 use crate::reading::{Definition, Letters, NameTable, Reader, applied_in_definition};
 use crate::{Cancel, Error, Limits};
@@ -50,7 +51,7 @@ pub struct Options {
     pub(crate) source: Source,
     pub(crate) style: Style,
     pub(crate) omits_conditions: bool,
-    pub(crate) names_shared_parts: bool,
+    pub(crate) code: CodeOptions,
     pub(crate) is_strict: bool,
     pub(crate) verifies: bool,
     pub(crate) listed_passes: Option<Vec<String>>,
@@ -89,7 +90,9 @@ impl Options {
     /// | `digits`, `seed` | a number |
     /// | `form` | `simplest`, `expanded`, `factored` |
     /// | `from` | `plain`, `python`, `latex` |
-    /// | `to` | `plain`, `compact`, `unicode`, `latex`, `python`, `mathematica` |
+    /// | `to` | `plain`, `compact`, `unicode`, `latex`, `python`, `mathematica`, `c`, `rust`, `numpy`, `javascript` |
+    /// | `emit-function` | the name of a function in that language, or `false` |
+    /// | `parameters` | its parameters, with commas; or `false` for the free symbols |
     /// | `times` | `auto`, `star`, `dot`, `cross`, `space` |
     /// | `group-digits` | `none`, `underscore`, `space` |
     /// | `no-conditions`, `cse`, `superscripts`, `strict`, `verify` | `true`, `false` |
@@ -158,7 +161,6 @@ impl Options {
             }
             "from" => self.source = value.parse()?,
             "no-conditions" => self.omits_conditions = switch(value)?,
-            "cse" => self.names_shared_parts = switch(value)?,
             "passes" if value == "all" => {
                 (self.listed_passes, self.skipped_passes) = (None, Vec::new())
             }
@@ -211,7 +213,7 @@ impl Options {
                 self.symmetric.extend((flag == "symmetric").then(|| value.into()));
             }
             "complex-symbol" => self.complex_symbols.push(free_name(value)?.into()),
-            _ => return self.style.set(flag, value),
+            _ => return self.code.set(flag, value, &mut self.style),
         }
         Ok(true)
     }
@@ -263,7 +265,7 @@ impl Options {
     pub(crate) fn for_proofs(&self) -> Self {
         let settings =
             Settings { strategy: Strategy::Exact, form: Form::Simplest, ..self.settings };
-        Self { settings, names_shared_parts: false, ..self.clone() }
+        Self { settings, code: CodeOptions::default(), ..self.clone() }
     }
 
     /// Lets values and these symbols be complex.
@@ -275,7 +277,7 @@ impl Options {
     pub(crate) fn settings(&self) -> Settings<'_> {
         Settings {
             draw_stream: self.draw_stream,
-            keeps_stable_forms: self.names_shared_parts,
+            keeps_stable_forms: self.code.is_computed(),
             complex_symbols: &self.complex_symbols,
             symmetric: &self.symmetric,
             declared: &self.names,

@@ -1,10 +1,12 @@
 //! From text and options to the one tree that the passes take, and from theirs to an answer.
 
-use simplify_code::Program;
+use simplify_code::{Code, Program};
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 use simplify_pass::{ComplexFormat, Context, Failure, Rewrite};
 use simplify_syntax::{Notation, print};
 
+use crate::answer::Layout;
+use crate::code::Forms;
 use crate::guard::halted;
 use crate::printing::{pay_for_lines, text_of};
 use crate::reading::{Letters, Reader, Reading, with_letters};
@@ -57,37 +59,49 @@ pub(crate) fn blame<'a>(
     Error::from_pass(failure, &options.source.spans(text, arena, &reader.names()))
 }
 
+/// The answer to a request that has `mentioned` in it.
 pub(crate) fn answer<'a>(
-    written: Expr<'a>,
-    Request { mentioned, reading: Reading { doubts, .. }, .. }: Request<'a>,
-    options: &Options,
+    forms: Forms<'a>,
+    mentioned: Expr<'a>,
+    doubts: Vec<simplify_syntax::Warning>,
+    options: &'a Options,
     cx: &Context<'a>,
 ) -> Result<Answer, Error> {
-    let shown = if options.omits_conditions { without_conditions(written, cx) } else { written };
-    let Program { lets, result } = match options.names_shared_parts {
-        true => code::shared(shown, mentioned, options, cx),
-        false => Program { lets: Vec::new(), result: shown },
+    let forms = forms
+        .map(|form| if options.omits_conditions { without_conditions(form, cx) } else { form });
+    let (lets, result, conditions, layout) = match options.code.target()? {
+        Some(target) => {
+            let Code { lets, result, conditions, text } =
+                code::code(forms, mentioned, target, options, cx)?;
+            (lets, result, conditions, Layout::Code(text))
+        }
+        None => {
+            let Program { lets, result } = code::program(forms, mentioned, options, cx);
+            pay_for_lines(lets.iter().map(|(_, part)| *part).chain([result]), cx)
+                .map_err(halted)?;
+            let style = options.style_for(cx.meaning()).within(forms.answer);
+            let (value, conditions) = result.scope();
+            let lets =
+                lets.into_iter().map(|(name, part)| (print(name, style), print(part, style)));
+            (
+                lets.collect(),
+                print(value, style),
+                style.conditions(conditions),
+                Layout::Notation(style.notation),
+            )
+        }
     };
-    pay_for_lines(lets.iter().map(|(_, part)| *part).chain([result]), cx).map_err(halted)?;
-    let (value, conditions) = result.scope();
     let doubts = (doubts.into_iter())
         .map(|doubt| Warning { message: doubt.message, span: Some(doubt.span.range()) });
     let remarks = cx.take_warnings().into_iter().chain(last_rewrite(cx));
     let mut warnings: Vec<_> =
         doubts.chain(remarks.map(|message| Warning { message, span: None })).collect();
+    let value = forms.answer.scope().0;
     if value.has(Kinds::NO_VALUE | Kinds::LOGIC) {
         warnings.extend(advice(value, cx).map(|help| Warning { message: help.into(), span: None }));
     }
-    let style = options.style_for(cx.meaning()).within(written);
-    let lets = lets.into_iter().map(|(name, part)| (print(name, style), print(part, style)));
-    Ok(Answer {
-        lets: options.names_shared_parts.then(|| lets.collect()),
-        warnings,
-        result: print(value, style),
-        conditions: style.conditions(conditions),
-        notation: options.style.notation,
-        stop: stop_of(cx),
-    })
+    let lets = options.code.cse.then_some(lets);
+    Ok(Answer { lets, result, conditions, layout, stop: stop_of(cx), warnings })
 }
 
 fn without_conditions<'a>(written: Expr<'a>, arena: &Arena<'a>) -> Expr<'a> {

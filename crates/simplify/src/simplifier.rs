@@ -11,7 +11,7 @@ use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Selection, S
 use simplify_systematic::Systematic;
 
 use crate::guard::guarded;
-use crate::request::{self, Question};
+use crate::request::{self, Question, Request};
 use crate::watch::Watcher;
 use crate::{Answer, Builder, Error, ErrorKind, Formula, Options, PipelineError, Trace, Watch};
 
@@ -254,21 +254,15 @@ impl Simplifier {
         let selection =
             self.selection(options).map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
         let arena = Arena::within(options.limits, fuel, &self.storage).with_library(&self.library);
-        let request = request::read(texts, question, options, &arena)?;
-        let mut cx = Context::new(
-            arena,
-            request.mentioned,
-            options.settings(),
-            &Systematic,
-            &Beautification,
-        );
+        let Request { input, mentioned, reading } =
+            request::read(texts, question, options, &arena)?;
+        let mut cx =
+            Context::new(arena, mentioned, options.settings(), &Systematic, &Beautification);
         cx.set_cost(self.cost.as_deref());
-        request.reading.remarks.iter().for_each(|remark| cx.warn(remark));
-        match self.manager.run(request.input, selection.as_ref(), &cx, observer) {
-            Ok(written) => request::answer(written, request, options, &cx),
-            Err(failure) => {
-                Err(request::blame(failure, texts[0], &request.reading.letters, options, &cx))
-            }
+        reading.remarks.iter().for_each(|remark| cx.warn(remark));
+        match self.forms(input, selection.as_ref(), options, &cx, observer) {
+            Ok(forms) => request::answer(forms, mentioned, reading.doubts, options, &cx),
+            Err(failure) => Err(request::blame(failure, texts[0], &reading.letters, options, &cx)),
         }
     }
 }

@@ -14,13 +14,16 @@ use simplify_pass::{ComplexFormat, Context, Observer, Settings};
 use simplify_syntax::{Notation, print};
 use simplify_systematic::Systematic;
 
+use crate::code::Forms;
 use crate::equal::compare;
 use crate::guard::guarded;
 use crate::printing::text_of;
 use crate::reading::with_letters;
-use crate::request::{Question, stop_of};
+use crate::request::{Question, answer, stop_of};
 use crate::watch::Watcher;
-use crate::{Comparison, Error, ErrorKind, Formula, Options, Simplifier, Step, Stop, Watch, code};
+use crate::{
+    Answer, Comparison, Error, ErrorKind, Formula, Options, Simplifier, Step, Stop, Watch, code,
+};
 
 /// One node of a [`Tree`]. An operand is the place of an earlier node.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -158,19 +161,25 @@ impl Request {
     /// Like [`Simplifier::run`].
     pub fn run(&self, simplifier: &Simplifier, options: &Options) -> Result<Reply, Error> {
         let mut watcher = Watcher::new(Watch::default(), options);
+        self.observe(simplifier, |_, only| only[0], options, &mut watcher, reply)
+    }
+
+    /// The same answer as text, which is how to get code: set `to`, and perhaps `emit-function`.
+    pub fn print(&self, simplifier: &Simplifier, options: &Options) -> Result<Answer, Error> {
+        let mut watcher = Watcher::new(Watch::default(), options);
         self.observe(
             simplifier,
             |_, only| only[0],
             options,
             &mut watcher,
-            |written, input, cx| reply(written, input, options, cx),
-        )
+            |forms, input, options, cx| answer(forms, input, Vec::new(), options, cx),
+        )?
     }
 
     /// The input, and then each step on the way to the answer.
     pub fn steps(&self, simplifier: &Simplifier, options: &Options) -> Result<Vec<Step>, Error> {
         let mut watcher = Watcher::new(Watch { steps: true, ..Watch::default() }, options);
-        self.observe(simplifier, |_, only| only[0], options, &mut watcher, |_, _, _| ())?;
+        self.observe(simplifier, |_, only| only[0], options, &mut watcher, |_, _, _, _| ())?;
         Ok(watcher.trace.steps)
     }
 
@@ -178,9 +187,9 @@ impl Request {
     pub fn equal(&self, simplifier: &Simplifier, options: &Options) -> Result<Comparison, Error> {
         let options = options.for_proofs();
         compare(&options, |question, examiner| {
-            self.observe(simplifier, question, &options, examiner, |written, _, cx| {
+            self.observe(simplifier, question, &options, examiner, |forms, _, _, cx| {
                 // A halt takes the place of the text.
-                text_of(written.scope().0, Notation::Plain, cx).unwrap_or_default()
+                text_of(forms.answer.scope().0, Notation::Plain, cx).unwrap_or_default()
             })
         })
     }
@@ -191,7 +200,7 @@ impl Request {
         question: Question,
         options: &Options,
         observer: &mut dyn Observer,
-        finish: impl for<'a> FnOnce(Expr<'a>, Expr<'a>, &Context<'a>) -> R,
+        finish: for<'a> fn(Forms<'a>, Expr<'a>, &'a Options, &Context<'a>) -> R,
     ) -> Result<R, Error> {
         let (storage, nodes) = (Storage::default(), self.tree.nodes().len());
         guarded(options, nodes * BYTES_OF_A_NODE, |fuel| {
@@ -203,23 +212,22 @@ impl Request {
             let (value, assumptions) = whole.scope();
             let sides = if value.is(Head::List) { value.args() } else { &[value] };
             let input = arena.scoped(question(&arena, sides), assumptions);
-            let settings = Settings {
-                complex: ComplexFormat::Cartesian,
-                complex_symbols: &self.complex_symbols,
-                ..options.settings()
-            };
+            // Code is real, so there the format is the option's.
+            let complex = options
+                .code
+                .language
+                .map_or(ComplexFormat::Cartesian, |_| options.settings().complex);
+            let settings =
+                Settings { complex, complex_symbols: &self.complex_symbols, ..options.settings() };
             let cx = Context::new(arena, whole, settings, &Systematic, &Beautification);
-            let written = simplifier.manager.run(input, selection.as_ref(), &cx, observer);
-            Ok(finish(written.map_err(Error::from_failure)?, whole, &cx))
+            let forms = simplifier.forms(input, selection.as_ref(), options, &cx, observer);
+            Ok(finish(forms.map_err(Error::from_failure)?, whole, options, &cx))
         })
     }
 }
 
-fn reply<'a>(written: Expr<'a>, input: Expr<'a>, options: &Options, cx: &Context<'a>) -> Reply {
-    let Program { lets, result } = match options.names_shared_parts {
-        true => code::shared(written, input, options, cx),
-        false => Program { lets: Vec::new(), result: written },
-    };
+fn reply<'a>(forms: Forms<'a>, input: Expr<'a>, options: &Options, cx: &Context<'a>) -> Reply {
+    let Program { lets, result } = code::program(forms, input, options, cx);
     let (value, conditions) = result.scope();
     let lets = lets.into_iter().map(|(name, part)| (print(name, Notation::Plain), Tree::of(part)));
     Reply {

@@ -16,6 +16,6 @@ pub(crate) fn letter(command: &str) -> Option<char> {
 }
 
 /// The command for a letter that is not ASCII, without its backslash.
-pub(crate) fn command(letter: char) -> Option<&'static str> {
+pub fn command(letter: char) -> Option<&'static str> {
     letters().find(|pair| pair.0 == letter).map(|pair| pair.1)
 }

@@ -23,7 +23,8 @@ mod style;
 
 pub use characters::{is_invisible, is_letter, usual};
 pub use diagnostic::{ReadError, ReadErrorKind, Warning};
-pub use print::print;
+pub use greek::command as letter_name;
+pub use print::{Precedence, for_operands, pieces, print};
 pub use read::{
     Content, Factor, Glossary, NameRole, Names, Parsed, defined_name, is_function_name, read,
     read_definition, split_definition,

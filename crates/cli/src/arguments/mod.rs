@@ -179,7 +179,8 @@ struct Flags {
 
     /// The notation that is printed; plain by default
     #[arg(long, global = true, help_heading = "Form", value_name = "NOTATION")]
-    #[arg(value_parser = Choices(&["plain", "compact", "unicode", "latex", "python", "mathematica"]))]
+    #[arg(value_parser = Choices(&["plain", "compact", "unicode", "latex", "python", "mathematica",
+        "c", "rust", "numpy", "javascript"]))]
     to: Option<String>,
 
     /// The multiplication sign; auto by default
@@ -205,9 +206,17 @@ struct Flags {
     #[arg(long, global = true, help_heading = "Form")]
     no_conditions: bool,
 
-    /// Name shared parts, on lines before the result
-    #[arg(long, global = true, help_heading = "Form")]
+    /// Compute the answer in few operations, and name shared parts on lines before it
+    #[arg(long, global = true, help_heading = "Code")]
     cse: bool,
+
+    /// Print a whole function of this name, in the language of --to
+    #[arg(long, global = true, help_heading = "Code", value_name = "NAME")]
+    emit_function: Option<String>,
+
+    /// Its parameters, with commas between them; the free symbols in sorted order by default
+    #[arg(long, global = true, help_heading = "Code", value_name = "LIST")]
+    parameters: Option<String>,
 
     /// Read NAME(...) as a call; may repeat
     #[arg(long, global = true, help_heading = "Names", value_name = "NAME")]
@@ -282,6 +291,8 @@ impl Arguments {
             ("form", flags.form.as_slice()),
             ("no-conditions", no_conditions.as_slice()),
             ("cse", cse.as_slice()),
+            ("emit-function", flags.emit_function.as_slice()),
+            ("parameters", flags.parameters.as_slice()),
             ("effort", flags.effort.as_slice()),
             ("timeout", flags.timeout.as_slice()),
             ("strict", strict.as_slice()),

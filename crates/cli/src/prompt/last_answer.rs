@@ -10,13 +10,14 @@ use crate::transcript::Transcript;
 
 pub const ANSWER: &str = "ans";
 /// Under these an answer reads back as itself.
-const READABLE: [(&str, &str); 6] = [
+const READABLE: [(&str, &str); 7] = [
     ("to", "plain"),
     ("times", "auto"),
     ("group-digits", "none"),
     ("superscripts", "false"),
     ("no-conditions", "false"),
     ("cse", "false"),
+    ("emit-function", "false"),
 ];
 
 pub struct LastAnswer {

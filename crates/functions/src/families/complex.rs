@@ -8,6 +8,7 @@ const SAME_UNIT: Units = Units::Power(1, 1);
 
 pub static ABS: Function = Function::reserved("abs", &["x"])
     .latex(r"\left|#0\right|").python("Abs").python_aliases(&["fabs", "absolute"]).mathematica("Abs")
+    .code(["fabs", "f64::abs", "np.abs", "Math.abs"])
     .marked(Kinds::ABS).units(SAME_UNIT)
     .zero_only_at_zero().image(Bounds::abs)
     .known(|of| {
@@ -26,6 +27,7 @@ pub static ABS: Function = Function::reserved("abs", &["x"])
 
 pub static RE: Function = Function::reserved("re", &["x"])
     .latex(r"\operatorname{Re}").python("re").python_aliases(&["real"]).mathematica("Re")
+    .computed_as("x")
     .units(SAME_UNIT)
     .known(|_| Known::with_signs(Signs::REAL))
     .limits(["-inf", "inf"])
@@ -38,6 +40,7 @@ pub static RE: Function = Function::reserved("re", &["x"])
 
 pub static IM: Function = Function::reserved("im", &["x"])
     .latex(r"\operatorname{Im}").python("im").python_aliases(&["imag"]).mathematica("Im")
+    .computed_as("0*x")
     .units(SAME_UNIT)
     .known(|_| Known::with_signs(Signs::REAL))
     .limits(["0", "0"])
@@ -49,12 +52,14 @@ pub static IM: Function = Function::reserved("im", &["x"])
 
 pub static CONJ: Function = Function::reserved("conj", &["x"])
     .latex(r"\overline{#0}").python("conjugate").mathematica("Conjugate")
+    .computed_as("x")
     .units(SAME_UNIT)
     .stands_for("re(x) - i*im(x)")
     .enclosure(|at| Ok(at.complex(0).conj()));
 
 pub static ARG: Function = Function::reserved("arg", &["x"])
     .latex(r"\arg").python("arg").python_aliases(&["angle", "phase"]).mathematica("Arg")
+    .computed_as("atan2(0, x)")
     .angle(Angle::Given, "argRad")
     .domain("x != 0")
     .known(|_| Known::new(Signs::REAL, Bounds::PI.hull(-Bounds::PI), false))

@@ -3,7 +3,7 @@
 use simplify_number::{Bounds, Fuel, Integer, Rational, work};
 use simplify_numeric::discrete;
 
-use super::MANY;
+use super::{MANY, loops};
 use crate::{Function, Kinds, Known, Signs};
 
 fn integer(signs: Signs) -> Known {
@@ -46,6 +46,7 @@ fn binomial(at: &[&Rational], most_bits: u64, fuel: &Fuel) -> Option<Rational> {
 /// Also written and printed as a postfix `!`.
 pub static FACTORIAL: Function = Function::reserved("factorial", &["n"])
     .python("factorial").mathematica("Factorial")
+    .code(["tgamma(@0 + 1.0)", "", "", ""]).computed_as("falling(n, n)")
     .marked(Kinds::FACTORIAL)
     .domain("integer(n) and n >= 0")
     .discrete().known(|_| integer(Signs::POSITIVE))
@@ -60,6 +61,7 @@ pub static FACTORIAL: Function = Function::reserved("factorial", &["n"])
 
 pub static BINOMIAL: Function = Function::reserved("binomial", &["n", "k"])
     .latex(r"\binom{#0}{#1}").python("binomial").python_aliases(&["comb", "binom"]).mathematica("Binomial")
+    .code(loops::BINOMIAL)
     .marked(Kinds::FACTORIAL)
     .domain("real(n) and integer(k)")
     .discrete()
@@ -84,6 +86,7 @@ pub static BINOMIAL: Function = Function::reserved("binomial", &["n", "k"])
 
 pub static PERMUTE: Function = Function::reserved("permute", &["n", "k"])
     .python("ff(##)").python_aliases(&["perm"]).mathematica("FactorialPower")
+    .computed_as("piecewise(0, k > n, falling(n, k))")
     .marked(Kinds::FACTORIAL)
     .domain("integer(n) and n >= 0 and integer(k) and k >= 0")
     .discrete().known(|_| integer(Signs::NONNEGATIVE))
@@ -105,6 +108,7 @@ const fn of_integers(name: &'static str) -> Function {
 /// SymPy's `gcd(m, n)` is that of two polynomials, which is 1 at once.
 pub static GCD: Function = of_integers("gcd")
     .latex(r"\gcd").python_aliases(&["igcd"]).mathematica("GCD")
+    .code(loops::GCD)
     .known(|of| match of.iter().any(|n| n.is(Signs::NONZERO)) {
         true => integer(Signs::POSITIVE),
         false => integer(Signs::NONNEGATIVE),
@@ -113,6 +117,7 @@ pub static GCD: Function = of_integers("gcd")
 
 pub static LCM: Function = of_integers("lcm")
     .python_aliases(&["ilcm"]).mathematica("LCM")
+    .computed_as("piecewise(0, a = 0, abs(a/gcd(a, b)*b))")
     .known(|_| integer(Signs::NONNEGATIVE))
     .rules(&[
         "join gcd-times-lcm: gcd(a_, b_)*lcm(a_, b_) => abs(a_*b_)",
@@ -127,6 +132,7 @@ const fn of_division(name: &'static str) -> Function {
 
 pub static QUO: Function = of_division("quo")
     .python("(sign(#1)*floor(@0/Abs(#1)))").mathematica("(Sign[#1]*Floor[@0/Abs[#1]])")
+    .computed_as("(a - rem(a, b))/b")
     .known(|_| integer(Signs::REAL))
     .exact(|at, _, fuel| Some(divided(&at[0].to_integer()?, &at[1].to_integer()?, fuel)?.0.into()))
     .rules(&[
@@ -137,6 +143,7 @@ pub static QUO: Function = of_division("quo")
 
 pub static REM: Function = of_division("rem")
     .python("Mod(#0, Abs(#1))").mathematica("Mod[#0, Abs[#1]]")
+    .code(["", "f64::rem_euclid", "", ""]).computed_as("mod(a, abs(b))")
     .known(|_| integer(Signs::NONNEGATIVE))
     .exact(|at, _, fuel| Some(divided(&at[0].to_integer()?, &at[1].to_integer()?, fuel)?.1.into()))
     .rules(&[

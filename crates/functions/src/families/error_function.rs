@@ -9,6 +9,7 @@ pub(super) const ALL: &[&Function] = &[&ERF, &ERFC];
 
 static ERF: Function = Function::unary("erf")
     .python("erf").mathematica("Erf")
+    .code(["erf", "", "", ""])
     .odd().keeps_sign().range(-1.0, 1.0)
     .derivatives(&["2/sqrt(pi)*exp(-x^2)"])
     .limits(["-1", "1"])
@@ -25,6 +26,7 @@ static ERF: Function = Function::unary("erf")
 
 static ERFC: Function = Function::unary("erfc")
     .python("erfc").mathematica("Erfc")
+    .code(["erfc", "", "", ""])
     .positive().range(0.0, 2.0)
     .derivatives(&["-2/sqrt(pi)*exp(-x^2)"])
     .limits(["2", "0"])

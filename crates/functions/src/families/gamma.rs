@@ -7,6 +7,7 @@ use simplify_number::{Bounds, Fuel, Integer, Rational};
 use simplify_numeric::special;
 
 use super::counting::falling;
+use super::loops;
 use crate::{Function, Known, Signs};
 
 pub(super) const ALL: &[&Function] =
@@ -16,6 +17,7 @@ const OFF_THE_POLES: &str = "not integer(x) or re(x) > 0";
 
 static GAMMA: Function = Function::unary("gamma")
     .aliases(&["Γ"]).latex(r"\Gamma").python("gamma").mathematica("Gamma")
+    .code(["tgamma", "", "", ""])
     .domain(OFF_THE_POLES)
     .nonzero().signs([Signs::SIGNED, Signs::SIGNED, Signs::POSITIVE])
     .derivatives(&["gamma(x)*digamma(x)"])
@@ -47,6 +49,7 @@ static GAMMA: Function = Function::unary("gamma")
 /// `ln(abs(gamma(x)))`, as in C. SymPy's `loggamma` is another function.
 static LGAMMA: Function = Function::unary("lgamma")
     .python("log(Abs(gamma(#0)))").python_aliases(&["lgamma"]).mathematica("Log[Abs[Gamma[#0]]]")
+    .code(["lgamma", "", "", ""])
     .domain(OFF_THE_POLES)
     .known(|_| Known::with_signs(Signs::REAL))
     .derivatives(&["digamma(x), if real(x)"])
@@ -149,6 +152,7 @@ fn known_product(x: Known, signs: Signs) -> Known {
 /// `x*(x + 1)*...`, of `n` factors.
 static RISING: Function = product_of_steps("rising")
     .python("rf").python_aliases(&["RisingFactorial"]).mathematica("Pochhammer")
+    .computed_as("(-1)^n*falling(-x, n)")
     .known(|of| known_product(of[0], if of[0].is(Signs::POSITIVE) { Signs::POSITIVE } else { Signs::REAL }))
     .derivatives(&["rising(x, n)*(digamma(x + n) - digamma(x)), if positive(x) && varying(n)"])
     .exact(|at, most_bits, fuel| falling(&(at[0] + at[1] - Rational::ONE), at[1], most_bits, fuel))
@@ -170,6 +174,7 @@ static RISING: Function = product_of_steps("rising")
 /// `x*(x - 1)*...`, of `n` factors.
 static FALLING: Function = product_of_steps("falling")
     .python("ff").python_aliases(&["FallingFactorial"]).mathematica("FactorialPower")
+    .code(loops::FALLING)
     .known(|of| known_product(of[0], Signs::REAL))
     .exact(|at, most_bits, fuel| falling(at[0], at[1], most_bits, fuel))
     .rules(&[

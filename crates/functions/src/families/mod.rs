@@ -24,6 +24,8 @@ pub mod hyperbolic;
 #[rustfmt::skip]
 mod lambert;
 #[rustfmt::skip]
+mod loops;
+#[rustfmt::skip]
 pub mod matrices;
 #[rustfmt::skip]
 mod plane;

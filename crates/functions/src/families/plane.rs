@@ -14,6 +14,8 @@ fn point(at: &Operands<'_>) -> Outcome<Complex> {
 
 static ATAN2: Function = Function::new("atan2", &["y", "x"])
     .aliases(&["arctan2"]).python("atan2").python_aliases(&["arctan2"]).mathematica("ArcTan[#1, #0]")
+    // The sum turns -0 into 0, for which the angle is `pi` and not `-pi`.
+    .code(["atan2(@0 + 0.0, #1)", "f64::atan2(@0 + 0.0, #1)", "np.arctan2(@0 + 0.0, #1)", "Math.atan2(@0 + 0.0, #1)"])
     .angle(Angle::Given, "atan2Rad").units(Units::Cancelled)
     .domain("real(y) and real(x) and (x != 0 or y != 0)")
     .known(|of| {
@@ -42,6 +44,7 @@ static ATAN2: Function = Function::new("atan2", &["y", "x"])
 
 static HYPOT: Function = Function::new("hypot", &["x", "y"])
     .python("sqrt(@0**2 + @1**2)").python_aliases(&["hypot"]).mathematica("Sqrt[@0^2 + @1^2]")
+    .code(["hypot", "f64::hypot", "np.hypot", "Math.hypot"])
     .units(Units::Shared)
     .domain("real(x) and real(y)")
     .symmetric()

@@ -11,6 +11,7 @@ const NONE: Signs = Signs::empty();
 
 pub static SIGN: Function = Function::reserved("sign", &["x"])
     .latex(r"\operatorname{sgn}").latex_aliases(&["sgn"]).python("sign").mathematica("Sign")
+    .code(["", "", "np.sign", "Math.sign"]).computed_as("piecewise(1, x > 0, -1, x < 0, 0)")
     .marked(Kinds::ABS).units(Units::Power(0, 1))
     .domain("real(x)")
     .odd().keeps_sign().zero_only_at_zero().discrete()
@@ -20,6 +21,7 @@ pub static SIGN: Function = Function::reserved("sign", &["x"])
 
 pub static FLOOR: Function = Function::reserved("floor", &["x"])
     .latex(r"\left\lfloor #0\right\rfloor").python("floor").mathematica("Floor")
+    .code(["floor", "f64::floor", "np.floor", "Math.floor"])
     .domain("real(x)")
     .discrete()
     .known(|of| {
@@ -33,6 +35,7 @@ pub static FLOOR: Function = Function::reserved("floor", &["x"])
 
 pub static CEIL: Function = Function::reserved("ceil", &["x"])
     .latex(r"\left\lceil #0\right\rceil").python("ceiling").mathematica("Ceiling")
+    .code(["ceil", "f64::ceil", "np.ceil", "Math.ceil"])
     .stands_for("-floor(-x)")
     .enclosure(|at| Ok((-&(-at.real(0)?).floor()).into()));
 
@@ -43,6 +46,8 @@ pub static FRAC: Function = Function::reserved("frac", &["x"])
 
 /// It takes halves up, where Python and Mathematica take them to the even neighbour.
 pub static ROUND: Function = Function::reserved("round", &["x", "places"])
+    .code(["", "", "", "Math.round(#0)"])
+    .computed_as("floor(x) + piecewise(1, x - floor(x) >= 1/2, 0) ; round(x*10^places)/10^places")
     .operands(1, 2)
     .python("floor(@0 + S.Half) ; (floor(@0*S(10)**@1 + S.Half)/S(10)**@1)")
     .mathematica("Floor[@0 + 1/2] ; (Floor[@0*10^@1 + 1/2]/10^@1)")
@@ -74,10 +79,12 @@ fn picked(at: &Operands<'_>, pick: fn(&Real, &Real) -> Real) -> Outcome<Complex>
 
 pub static MIN: Function = extreme("min")
     .latex(r"\min").python("Min(*#0) ; Min").python_aliases(&["Min", "minimum", "amin", "fmin"]).mathematica("Min")
+    .code(["fmin", "f64::min", "np.minimum", "Math.min"])
     .known(|of| Known::fold(of.iter().copied(), |a, b| (a | b) & Signs::REAL, Bounds::min))
     .enclosure(|at| picked(at, Real::min));
 
 pub static MAX: Function = extreme("max")
     .latex(r"\max").python("Max(*#0) ; Max").python_aliases(&["Max", "maximum", "amax", "fmax"]).mathematica("Max")
+    .code(["fmax", "f64::max", "np.maximum", "Math.max"])
     .known(|of| Known::fold(of.iter().copied(), |a, b| (a | b) & Signs::REAL, Bounds::max))
     .enclosure(|at| picked(at, Real::max));

@@ -10,6 +10,12 @@ pub(super) const ALL: &[&Function] = &[&MOD, &HEAVISIDE];
 /// `a - b*floor(a/b)`, which has the sign of `b`.
 static MOD: Function = Function::new("mod", &["a", "b"])
     .python("Mod").python_aliases(&["mod"]).mathematica("Mod")
+    .code([
+        "(fmod(#0, #1) + (fmod(#0, #1)*@1 < 0.0 ? #1 : 0.0))",
+        "(|a: f64, b: f64| a % b + if a % b*b < 0.0 { b } else { 0.0 })(##)",
+        "np.mod",
+        "((a, b) => a % b + (a % b*b < 0 ? b : 0))(##)",
+    ])
     .units(Units::Shared)
     .domain("real(a) and real(b) and b != 0")
     .discrete()
@@ -41,6 +47,7 @@ static MOD: Function = Function::new("mod", &["a", "b"])
 /// It is 1/2 at 0.
 static HEAVISIDE: Function = Function::unary("heaviside")
     .python("Heaviside").mathematica("((Sign[#0] + 1)/2)")
+    .computed_as("piecewise(1, x > 0, 0, x < 0, 1/2)")
     .units(Units::Power(0, 1))
     .domain("real(x)")
     .discrete().signs([Signs::ZERO, Signs::POSITIVE, Signs::POSITIVE]).range(0.0, 1.0)

@@ -61,10 +61,12 @@ const fn test(name: &'static str) -> Function {
 
 pub static IS_INTEGER: Function = test("integer")
     .python("Contains(#0, Integers)").mathematica("Element[#0, Integers]")
+    .computed_as("floor(x) = x")
     .limits(["false", "false"]);
 
 pub static IS_REAL: Function = test("real")
     .python("Contains(#0, Reals)").mathematica("Element[#0, Reals]")
+    .code(["isfinite", "f64::is_finite", "np.isfinite", "Number.isFinite"])
     .limits(["true", "true"]);
 
 /// Whether the operand has a value; itself it always has one.

@@ -37,8 +37,10 @@ pub(super) struct Stages {
 impl Stages {
     pub fn new(simplifier: &Simplifier, options: &Options) -> Result<Self, Error> {
         let refusal = |message: String| Error::new(ErrorKind::Syntax, message);
-        if options.names_shared_parts {
-            return Err(refusal("a stream never holds its whole sum, which `cse` needs".into()));
+        if options.code.is_computed() {
+            return Err(refusal(
+                "a stream never holds its whole sum, which `cse` and code need".into(),
+            ));
         }
         let names: Vec<_> = simplifier.manager.names().collect();
         let selection = simplifier.selection(options).map_err(|error| refusal(error.0))?;

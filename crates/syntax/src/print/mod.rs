@@ -15,6 +15,8 @@ mod text;
 use simplify_expr::Expr;
 
 use crate::{Notation, Style};
+pub use pattern::{for_operands, pieces};
+pub use precedence::Precedence;
 
 /// Prints a tree. The plain notation also shows internal ones, which do not read back.
 pub fn print(expr: Expr<'_>, style: impl Into<Style>) -> String {

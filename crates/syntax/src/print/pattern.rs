@@ -3,7 +3,7 @@
 use super::precedence::Precedence;
 
 /// The one among a spelling's alternatives that shows so many operands.
-pub(super) fn for_operands(spelling: &str, count: usize) -> Option<&str> {
+pub fn for_operands(spelling: &str, count: usize) -> Option<&str> {
     spelling.split_terminator(" ; ").find(|pattern| {
         let last = pieces(pattern).filter_map(|(_, slot)| slot?.1).max();
         last.is_none_or(|last| last + 1 == count)
@@ -11,10 +11,10 @@ pub(super) fn for_operands(spelling: &str, count: usize) -> Option<&str> {
 }
 
 /// How tightly an operand must hold, and its place, or `None` for all operands.
-pub(super) type Slot = (Precedence, Option<usize>);
+type Slot = (Precedence, Option<usize>);
 
 /// Each stretch of a pattern's text, with the slot after it.
-pub(super) fn pieces(pattern: &str) -> impl Iterator<Item = (&str, Option<Slot>)> {
+pub fn pieces(pattern: &str) -> impl Iterator<Item = (&str, Option<Slot>)> {
     let mut remaining = Some(pattern);
     std::iter::from_fn(move || {
         let rest = remaining.take()?;

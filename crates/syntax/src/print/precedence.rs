@@ -4,7 +4,8 @@ use simplify_expr::{Expr, Head, Leaf};
 
 /// From the loosest to the tightest. A node needs brackets where a tighter one is expected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Precedence {
+#[allow(missing_docs, reason = "each is named after its operator")]
+pub enum Precedence {
     Let,
     Definition,
     Where,
@@ -24,7 +25,7 @@ pub(crate) enum Precedence {
 }
 
 impl Precedence {
-    pub fn of(expr: Expr<'_>) -> Self {
+    pub(crate) fn of(expr: Expr<'_>) -> Self {
         match Self::of_magnitude(expr) {
             Self::Product | Self::Atom if leads_with_negative_number(expr) => Self::Negative,
             precedence => precedence,
@@ -32,7 +33,7 @@ impl Precedence {
     }
 
     /// The precedence once the sign of a leading number is taken off.
-    pub fn of_magnitude(expr: Expr<'_>) -> Self {
+    pub(crate) fn of_magnitude(expr: Expr<'_>) -> Self {
         match (expr.head(), expr.args().len()) {
             (Head::Number, _) if !expr.is_integer() => Self::Product,
             (Head::Let, 2..) => Self::Let,
