@@ -25,6 +25,8 @@ pub struct Basis {
     pub opens_sines: bool,
     /// The relation between the sine and the cosine of each angle.
     pub pythagoras: Option<Pythagoras>,
+    /// Whether each sum is reduced by the relations at once, which keeps a large expression small.
+    pub reduces_sums: bool,
 }
 
 impl Basis {
@@ -36,10 +38,14 @@ impl Basis {
         relates_powers: false,
         opens_sines: false,
         pythagoras: None,
+        reduces_sums: false,
     };
 
     /// `exp(2*x)` is the square of `exp(x)`, and `x` that of `sqrt(x)`.
     pub const POWERS: Self = Self { relates_powers: true, ..Self::OPAQUE };
+
+    /// Like [`Basis::POWERS`], for large expressions.
+    pub const REDUCING: Self = Self { reduces_sums: true, ..Self::POWERS };
 
     /// All trigonometry is arithmetic on the exponentials of base angles.
     pub const TRIGONOMETRIC: Self = Self { opens_sines: true, ..Self::POWERS };

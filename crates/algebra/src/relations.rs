@@ -142,6 +142,17 @@ impl<'a> Ring<'_, 'a> {
         self.times_fraction(rest, fraction)
     }
 
+    /// The same value with each sum above the bar reduced on its own.
+    pub(crate) fn with_reduced_sums(&self, mut value: Factored) -> Result<Factored> {
+        let is_reducible = |(poly, k): &mut (Poly, i64)| {
+            *k > 0 && self.relations.iter().any(|(x, zero)| poly.degree(*x) >= zero.degree(*x))
+        };
+        for (poly, k) in value.powers.extract_if(.., is_reducible).collect::<Vec<_>>() {
+            value.multiply_by(self.remainder(poly)?, k, self.budget)?;
+        }
+        Ok(value)
+    }
+
     /// Multiplies a fraction through until no related variable is left in its denominator.
     /// `None` on meeting a divisor of zero, such as `abs(x) + x`.
     fn cleared(&self, [mut top, mut bottom]: [Poly; 2]) -> Result<Option<[Poly; 2]>> {

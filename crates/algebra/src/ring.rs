@@ -20,6 +20,7 @@ pub struct Ring<'r, 'a> {
     roles: FxHashMap<Expr<'a>, Role<'a>>,
     /// Each variable that has one, with a monic polynomial in it that is zero; the last goes first.
     pub(crate) relations: Vec<(usize, Poly)>,
+    reduces_sums: bool,
     converted: RefCell<FxHashMap<Expr<'a>, Factored>>,
 }
 
@@ -41,6 +42,7 @@ impl<'r, 'a> Ring<'r, 'a> {
             families,
             roles,
             relations: Vec::new(),
+            reduces_sums: basis.reduces_sums,
             converted: RefCell::default(),
         };
         ring.relations = ring.find_relations()?;
@@ -117,7 +119,10 @@ impl<'r, 'a> Ring<'r, 'a> {
         for &term in sum.args() {
             terms.push(self.convert(term)?);
         }
-        let total = Factored::sum(terms, self.budget)?;
+        let mut total = Factored::sum(terms, self.budget)?;
+        if self.reduces_sums {
+            total = self.with_reduced_sums(total)?;
+        }
         self.converted.borrow_mut().insert(sum, total.clone());
         Ok(total)
     }

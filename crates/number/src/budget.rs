@@ -69,6 +69,20 @@ impl<'f> Budget<'f> {
         result
     }
 
+    /// Runs `work`, which may grant it anew, and then puts the mark back.
+    pub fn aside<R>(&self, work: impl FnOnce() -> R) -> R {
+        let (granted, mark) = (self.granted.get(), self.mark.get());
+        let (is_exhausted, has_fallen_short) =
+            (self.is_exhausted.get(), self.has_fallen_short.get());
+        let result = work();
+        self.granted.set(granted);
+        self.mark.set(mark);
+        self.is_exhausted.set(is_exhausted);
+        self.has_fallen_short.set(has_fallen_short);
+        self.spend(0);
+        result
+    }
+
     /// The fuel that it is a mark on.
     pub fn fuel(&self) -> &'f Fuel {
         self.fuel
@@ -77,6 +91,11 @@ impl<'f> Budget<'f> {
     /// All the request's work so far, in steps.
     pub fn spent(&self) -> u64 {
         self.fuel.burnt() / WORK_OF_A_STEP
+    }
+
+    /// The steps that the fuel has left for optional work.
+    pub fn most_grantable(&self) -> u64 {
+        self.fuel.spare() / WORK_OF_A_STEP
     }
 
     /// The steps that it last started with, if it was granted any.

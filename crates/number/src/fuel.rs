@@ -98,6 +98,12 @@ impl Fuel {
         self.burn(work).is_ok()
     }
 
+    /// The most that could still be offered.
+    pub fn spare(&self) -> u64 {
+        let is_over = self.is_late() || self.is_halted();
+        if is_over { 0 } else { (self.most.get() / 2).saturating_sub(self.burnt()) }
+    }
+
     /// Whether the request may go on.
     pub fn check(&self) -> Result<(), Halt> {
         self.halt.get().map_or(Ok(()), Err)

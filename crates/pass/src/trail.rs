@@ -61,6 +61,12 @@ impl<'a> Context<'a> {
         to
     }
 
+    /// The same operation as `expr` on rewritten operands, noted as [`Context::by_parts`] does.
+    pub fn with_parts(&self, expr: Expr<'a>, operands: &[Expr<'a>]) -> Expr<'a> {
+        let parts = || expr.args().iter().zip(operands).map(|(old, new)| [*old, *new]).collect();
+        self.by_parts(expr, self.rebuild(expr, operands), parts)
+    }
+
     /// From now on, keeps every rewrite for [`Context::take_rewrites`].
     pub fn record_rewrites(&self) {
         self.trail.is_recording.set(true);

@@ -43,5 +43,6 @@ pub use divide::PseudoDivision;
 pub use factor::{Factors, factor};
 pub use fraction::Fraction;
 pub use gcd::{Gcd, gcd};
+pub use modular::field::Field;
 pub use poly::Poly;
 pub use work::{Charge, Exhausted};

@@ -1,18 +1,22 @@
 //! The conditions of an answer: those that it does not imply, each in its simplest form.
 
-use simplify_algebra::{Basis, has_no_real_root, has_nonzero_norm};
+use rustc_hash::FxHashMap;
+use simplify_algebra::{Basis, Factored, Pythagoras, Ring, has_no_real_root, has_nonzero_norm};
+use simplify_condense::Fingerprints;
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
-use crate::intervals;
 use crate::moves::{factored, with_ring};
 use crate::search::Search;
+use crate::{graph, intervals};
 
 /// Simplifying a condition brings out its own needs, which are simplified in the next round.
 const MOST_ROUNDS: usize = 3;
-/// A longer divisor is neither factored nor searched.
+/// A longer condition is not searched.
 const MOST_NODES: u32 = 600;
+/// A longer divisor is not factored.
+const MOST_FACTORED_NODES: u32 = 6_000;
 
 /// The left side of a comparison minus the right.
 fn difference<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
@@ -45,7 +49,53 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
         let Some(settled) = cx.settle(&simpler) else { return cx.constant(Head::Undef) };
         kept = cx.essential(value, &settled);
     }
-    cx.scoped(value, &without_implied_factors(value, without_like_powers(value, kept, cx), cx))
+    let kept = without_implied_factors(value, without_like_powers(value, kept, cx), cx);
+    let kept = without_respelled(value, kept, cx);
+    let short: Exprs = kept.iter().map(|&condition| condensed(condition, cx)).collect();
+    cx.scoped(value, &if short == kept { kept } else { cx.essential(value, &short) })
+}
+
+/// Drops each long inequality that the value needs in another spelling.
+fn without_respelled<'a>(value: Expr<'a>, mut kept: Exprs<'a>, cx: &Context<'a>) -> Exprs<'a> {
+    // Whether it is strict, and what it says is above zero.
+    let excess = |condition: Expr<'a>| match condition.head() {
+        _ if condition.has(Kinds::INFINITE) => None,
+        Head::Greater => Some((true, difference(condition, cx))),
+        Head::GreaterEq => Some((false, difference(condition, cx))),
+        Head::Less => Some((true, cx.neg(difference(condition, cx)))),
+        Head::LessEq => Some((false, cx.neg(difference(condition, cx)))),
+        _ => None,
+    };
+    let long = |&condition: &Expr<'a>| excess(condition).filter(|(_, u)| graph::is_large(*u));
+    if kept.iter().find_map(long).is_none() {
+        return kept;
+    }
+    let fingerprints = Fingerprints::default();
+    let own = cx.needs(value).into_iter().filter_map(|need| excess(cx.reduce(need)));
+    let own: FxHashMap<_, _> =
+        own.map(|(is_strict, u)| ((is_strict, fingerprints.of(u)), u)).collect();
+    kept.retain(|condition| {
+        let is_needed = |(is_strict, u): (bool, Expr<'a>)| {
+            let twin = own.get(&(is_strict, fingerprints.of(u)));
+            twin.is_some_and(|&twin| graph::condensed(cx.sub(u, twin), cx).is_zero())
+        };
+        !(long(condition).is_some_and(is_needed) && cx.needs(*condition).is_empty())
+    });
+    kept
+}
+
+/// A comparison of long polynomials, written short.
+fn condensed<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let is_comparison = condition.head().is_comparison() && !condition.has(Kinds::INFINITE);
+    if is_comparison
+        && graph::is_large(difference(condition, cx))
+        && cx.needs(condition).is_empty()
+        && let short = graph::condensed(difference(condition, cx), cx)
+        && short != difference(condition, cx)
+    {
+        return cx.apply(condition.head(), &[short, cx.int(0)]);
+    }
+    condition
 }
 
 /// Whether the conditions that `shorter` would have to state are far longer than the whole of
@@ -75,10 +125,16 @@ fn is_plain(subject: Expr<'_>) -> bool {
 
 /// A condition that is the same wherever this one has a value.
 fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    if condition.args().iter().all(|&arg| is_plain(arg))
-        || condition.size() > MOST_NODES
-        || condition.has(Kinds::INFINITE)
-    {
+    if condition.args().iter().all(|&arg| is_plain(arg)) || condition.has(Kinds::INFINITE) {
+        return condition;
+    }
+    if condition.is(Head::NotEqual) && graph::is_large(difference(condition, cx)) {
+        // A ring joins no angles. Neither way needs facts, which would take long to settle here.
+        let u = difference(condition, cx);
+        let u = if u.has(Kinds::FUNCTION | Kinds::ROOT) { graph::condensed(u, cx) } else { u };
+        return nonzero_factors(cx.product(u.factors().iter().map(|&u| as_squares(u, cx))), cx);
+    }
+    if condition.size() > MOST_NODES {
         return condition;
     }
     let Some(needs) = cx.settle(&cx.needs(condition)) else { return cx.truth(false) };
@@ -88,7 +144,11 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         }
         let search = Search::new(condition, cx);
         match condition.head() {
-            Head::NotEqual => nonzero_factors(&search, difference(condition, cx)),
+            Head::NotEqual => {
+                let u = difference(condition, cx);
+                let is_polynomial = !u.has(Kinds::FUNCTION | Kinds::ROOT);
+                nonzero_factors(if is_polynomial { u } else { search.best(u) }, cx)
+            }
             head if head.is_comparison() => intervals::solve(condition, cx)
                 .or_else(|| by_factors(&search, condition))
                 .or_else(|| intervals::by_squares(condition, cx))
@@ -96,6 +156,20 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             _ => search.best(condition),
         }
     })
+}
+
+/// A sum such as `cosh(u)^2 - cos(v)^2` by sines, if its sign then shows. Its factors would hide that.
+fn as_squares<'a>(factor: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let basis = Basis { pythagoras: Some(Pythagoras::DropCosines), ..Basis::POWERS };
+    let by_sines = (factor.base().is(Head::Sum)
+        && factor.has(Kinds::ANGLE)
+        && factor.is_arithmetic())
+    .then(|| {
+        with_ring(factor.base(), basis, cx, |ring, sum| Ok(ring.product(&ring.reduced(&sum)?)))
+    });
+    let has_sign =
+        |&sum: &Expr<'a>| cx.is(sum, Signs::NONNEGATIVE) || cx.is(sum, Signs::NONPOSITIVE);
+    by_sines.flatten().filter(has_sign).map_or(factor, |sum| cx.pow(sum, cx.exponent(factor)))
 }
 
 /// Decides a comparison of hyperbolic functions, whose signs show once they are exponentials.
@@ -119,13 +193,12 @@ fn by_factors<'a>(search: &Search<'_, 'a>, condition: Expr<'a>) -> Option<Expr<'
 }
 
 /// That each irreducible factor of the numerator of `u` is not zero.
-fn nonzero_factors<'a>(search: &Search<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
-    let cx = search.cx;
-    let is_polynomial = !u.has(Kinds::FUNCTION | Kinds::ROOT);
-    let u = if is_polynomial { u } else { search.best(u) };
-    let factors = with_ring(u, Basis::OPAQUE, cx, |ring, value| {
+fn nonzero_factors<'a>(u: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let factors = |ring: &Ring<'_, 'a>, value: Factored| {
         Ok((!value.is_zero()).then(|| ring.numerator_factors(&value.split(ring.budget()).0)))
-    });
+    };
+    let is_affordable = u.size() <= MOST_FACTORED_NODES && cx.budget().spend(u.size() as usize);
+    let factors = is_affordable.then(|| with_ring(u, Basis::OPAQUE, cx, factors)).flatten();
     let nonzero = |&factor: &Expr<'a>| cx.apply(Head::NotEqual, &[factor, cx.int(0)]);
     match factors {
         Some(None) => cx.truth(false),
@@ -172,7 +245,7 @@ fn without_implied_factors<'a>(
     let mut order: Exprs =
         kept.iter().copied().filter(|condition| condition.is(Head::NotEqual)).collect();
     order.sort_by_key(|condition| std::cmp::Reverse(condition.size()));
-    for condition in order.into_iter().filter(|condition| condition.size() <= MOST_NODES) {
+    for condition in order.into_iter().filter(|condition| condition.size() <= MOST_FACTORED_NODES) {
         let Some(u) = nonzero_of(condition, cx).filter(|_| cx.needs(condition).is_empty()) else {
             continue;
         };

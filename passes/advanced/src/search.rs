@@ -9,6 +9,13 @@ use crate::moves::{self, Found, Tier};
 use crate::survey::Surveyor;
 use crate::tuning::TUNING;
 
+/// Whether `candidate` is to replace `old`. A near tie keeps the old one, and so the input's shape.
+pub(crate) fn is_better<'a>(candidate: Expr<'a>, old: Expr<'a>, cx: &Context<'a>) -> bool {
+    candidate != old
+        && (cx.cost(candidate).saturating_add(TUNING.least_saving) <= cx.cost(old)
+            || candidate.is_no_value())
+}
+
 /// One search, under one set of facts.
 pub(crate) struct Search<'s, 'a> {
     pub cx: &'s Context<'a>,
@@ -50,11 +57,8 @@ impl<'s, 'a> Search<'s, 'a> {
         self.cx.budget().spend(TUNING.steps_per_node * expr.size() as usize)
     }
 
-    /// Whether `candidate` is to replace `old`. A near tie keeps the old one, and so the input's shape.
     pub fn is_better(&self, candidate: Expr<'a>, old: Expr<'a>) -> bool {
-        candidate != old
-            && (self.cx.cost(candidate).saturating_add(TUNING.least_saving) <= self.cx.cost(old)
-                || candidate.is_no_value())
+        is_better(candidate, old, self.cx)
     }
 
     /// The cheapest form found.
@@ -82,7 +86,7 @@ impl<'s, 'a> Search<'s, 'a> {
     fn improve(&self, expr: Expr<'a>) -> Expr<'a> {
         let cx = self.cx;
         let start = match expr.head() {
-            Head::Where => return cx.unrecorded(|| crate::pruned(crate::searched(expr, cx), cx)),
+            Head::Where => return cx.unrecorded(|| crate::scopes::nested(expr, cx)),
             _ if expr.is_arithmetic() => self.map_kernels(expr),
             _ => self.map_operands(expr, |arg| self.best(arg)),
         };
@@ -96,11 +100,7 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// The same operation on the images of its operands.
     pub fn map_operands(&self, expr: Expr<'a>, image: impl Fn(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
-        with_images(expr.args(), image, |images| {
-            let parts =
-                || expr.args().iter().zip(&*images).map(|(old, new)| [*old, *new]).collect();
-            self.cx.by_parts(expr, self.cx.rebuild(expr, images), parts)
-        })
+        with_images(expr.args(), image, |images| self.cx.with_parts(expr, images))
     }
 
     /// The same arithmetic on the best form of each kernel.

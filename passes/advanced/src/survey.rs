@@ -1,6 +1,8 @@
 //! A quick look at an expression, to tell which moves can pay.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Leaf, Memo, with_stack};
+use std::cell::Cell;
+
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_stack};
 
 /// A set of the things that an expression is made of: a bit for each symbol, and one for each sort
 /// of constant. Parts with disjoint sets cannot cancel or merge.
@@ -11,17 +13,6 @@ const SYMBOLS: Letters = (1 << (SYMBOL_BITS + 1)) - 1;
 
 fn constant(sort: u32) -> Letters {
     1 << (SYMBOL_BITS + sort)
-}
-
-/// The letter of a symbol or a named constant.
-pub(crate) fn letter(leaf: Expr<'_>) -> Option<Letters> {
-    match (leaf.head(), leaf.leaf()) {
-        (_, Leaf::Variable { index, .. }) => Some(1 << (index % SYMBOL_BITS)),
-        (Head::Pi, _) => Some(constant(1)),
-        (Head::I, _) => Some(constant(2)),
-        (Head::Inf, _) => Some(constant(6)),
-        _ => None,
-    }
 }
 
 /// Circular or hyperbolic. Where a name in this crate says "sines", it means all four.
@@ -43,16 +34,23 @@ pub(crate) fn is_quadratic(expr: Expr<'_>) -> bool {
 
 #[derive(Default)]
 pub(crate) struct Surveyor {
+    /// How many have been met. They get their bits in turn, so two share one only among very many.
+    symbols: Cell<u32>,
     letters: Memo<Letters>,
     repeats: Memo<bool>,
 }
 
 impl Surveyor {
     pub fn letters(&self, expr: Expr<'_>) -> Letters {
-        match letter(expr) {
-            Some(own) => own,
-            None if expr.is(Head::Number) => 0,
-            None => self.letters.get_or(expr, || {
+        match expr.head() {
+            Head::Number => 0,
+            Head::Pi => constant(1),
+            Head::I => constant(2),
+            Head::Inf => constant(6),
+            Head::Variable => self
+                .letters
+                .get_or(expr, || 1 << (self.symbols.replace(self.symbols.get() + 1) % SYMBOL_BITS)),
+            _ => self.letters.get_or(expr, || {
                 let within = expr.args().iter().fold(0, |all, &arg| all | self.letters(arg));
                 match expr.head() {
                     _ if expr.is_arithmetic() => within,

@@ -60,6 +60,32 @@ pub(crate) struct Tuning {
     pub most_terms_in_parts: usize,
     /// A term that multiplies out into more could not merge with enough of the others to pay.
     pub most_expanded_terms: usize,
+    /// The pool has the budget of a small expression once more for each so many distinct nodes.
+    pub nodes_per_budget: u64,
+    /// And a job has that much of its own for so many nodes: enough for an easy identity.
+    pub nodes_per_own_budget: u64,
+    /// A part may take so many times its fair share, as it pays for what later parts share with it.
+    pub most_fair_shares: u128,
+    /// A smaller expression has no room for two spellings of one operand.
+    pub most_without_equals: u32,
+    /// The cost of a larger tree is near the point where it saturates.
+    pub most_priced: u32,
+    /// A larger root is condensed first, so that the beam starts from something short.
+    pub most_uncondensed: u32,
+    /// `sin(x)^2 + cos(x)^2` is about the smallest part that condensing shortens.
+    pub least_condensed: u32,
+    /// Below this size the beam is quick, however many symbols there are.
+    pub least_wide: u32,
+    /// A normal form that is so many times cheaper than the input owes nothing to its structure.
+    pub far_shorter: Cost,
+    /// A longer sum is split into clusters before anything else is tried.
+    pub most_unclustered: usize,
+    /// A larger piece would take the whole budget of the beam for its first few moves.
+    pub most_searched: u32,
+    /// And so would a sum of more terms, even of unrelated ones.
+    pub most_searched_terms: usize,
+    /// Products of sums hold a fraction of at most about so many terms for each node of its input.
+    pub most_terms_per_node: usize,
 }
 
 pub(crate) const TUNING: Tuning = Tuning {
@@ -87,4 +113,17 @@ pub(crate) const TUNING: Tuning = Tuning {
     most_matched: 12,
     most_terms_in_parts: 10,
     most_expanded_terms: 64,
+    nodes_per_budget: 400,
+    nodes_per_own_budget: 40_000,
+    most_fair_shares: 3,
+    most_without_equals: 14,
+    most_priced: 1 << 20,
+    most_uncondensed: 100,
+    least_condensed: 8,
+    least_wide: 24,
+    far_shorter: 2,
+    most_unclustered: 24,
+    most_searched: 3_000,
+    most_searched_terms: 200,
+    most_terms_per_node: 2,
 };

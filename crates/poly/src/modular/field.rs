@@ -5,8 +5,10 @@
 use simplify_number::{Integer, by_squaring};
 use smallvec::SmallVec;
 
+/// The integers modulo an odd prime below 2^62, as words in Montgomery's form.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Field {
+pub struct Field {
+    /// The modulus.
     pub prime: u64,
     /// The residue 1.
     pub one: u64,
@@ -21,8 +23,9 @@ const LARGE: [Field; 3] =
     [Field::new((1 << 62) - 57), Field::new((1 << 62) - 87), Field::new((1 << 62) - 117)];
 
 impl Field {
-    pub const FIRST_LARGE: Self = LARGE[0];
+    pub(crate) const FIRST_LARGE: Self = LARGE[0];
 
+    /// The field of this prime.
     pub const fn new(prime: u64) -> Self {
         // An odd number is its own inverse modulo 8, and each Newton step doubles the bits.
         let (mut prime_inverse, mut bits) = (prime, 3);
@@ -41,22 +44,24 @@ impl Field {
     }
 
     /// The fields of the primes below 2^62, descending.
-    pub fn large() -> impl Iterator<Item = Self> {
+    pub(crate) fn large() -> impl Iterator<Item = Self> {
         let below = (1..LARGE[LARGE.len() - 1].prime / 2).rev().map(|half| Self::new(2 * half + 1));
         LARGE.into_iter().chain(below.filter(Self::is_prime))
     }
 
     /// The fields of the odd primes, ascending.
-    pub fn small() -> impl Iterator<Item = Self> {
+    pub(crate) fn small() -> impl Iterator<Item = Self> {
         let is_prime =
             |n: &u32| (3..).step_by(2).take_while(|d| d * d <= *n).all(|d| !n.is_multiple_of(d));
         (3..1 << 30).step_by(2).filter(is_prime).map(|prime| Self::new(prime.into()))
     }
 
+    /// The residue of a word.
     pub fn residue_of_word(&self, word: u64) -> u64 {
         self.mul(word, self.radix)
     }
 
+    /// The residue of an integer.
     pub fn residue(&self, n: &Integer) -> u64 {
         let magnitude = match n.to_i64() {
             Some(small) => self.residue_of_word(small.unsigned_abs()),
@@ -68,35 +73,39 @@ impl Field {
     }
 
     /// The integer nearest to zero that has this residue.
-    pub fn lift(&self, a: u64) -> i64 {
+    pub(crate) fn lift(&self, a: u64) -> i64 {
         let plain = self.reduce(a.into());
         if plain > self.prime / 2 { plain as i64 - self.prime as i64 } else { plain as i64 }
     }
 
+    /// `a + b`.
     pub fn add(&self, a: u64, b: u64) -> u64 {
         (a + b).min((a + b).wrapping_sub(self.prime))
     }
 
+    /// `a - b`.
     pub fn sub(&self, a: u64, b: u64) -> u64 {
         let difference = a.wrapping_sub(b);
         difference.min(difference.wrapping_add(self.prime))
     }
 
+    /// `-a`.
     pub fn neg(&self, a: u64) -> u64 {
         self.sub(0, a)
     }
 
+    /// `a * b`.
     pub fn mul(&self, a: u64, b: u64) -> u64 {
         self.reduce(u128::from(a) * u128::from(b))
     }
 
     /// `a * b + c * d`.
-    pub fn mul_pair(&self, a: u64, b: u64, c: u64, d: u64) -> u64 {
+    pub(crate) fn mul_pair(&self, a: u64, b: u64, c: u64, d: u64) -> u64 {
         self.reduce(u128::from(a) * u128::from(b) + u128::from(c) * u128::from(d))
     }
 
     /// The sum of the products of two sequences, reduced only once.
-    pub fn dot<'a>(
+    pub(crate) fn dot<'a>(
         &self,
         a: impl IntoIterator<Item = &'a u64>,
         b: impl IntoIterator<Item = &'a u64>,
@@ -105,26 +114,27 @@ impl Field {
     }
 
     /// Adds a product to a sum that awaits [`reduce`](Self::reduce).
-    pub fn accumulate(&self, sum: u128, a: u64, b: u64) -> u128 {
+    pub(crate) fn accumulate(&self, sum: u128, a: u64, b: u64) -> u128 {
         let sum = sum + u128::from(a) * u128::from(b);
         let high = (sum >> 64) as u64;
         u128::from(high.min(high.wrapping_sub(self.prime))) << 64 | u128::from(sum as u64)
     }
 
     /// Divides a number below `p * 2^64` by 2^64, modulo `p`.
-    pub fn reduce(&self, wide: u128) -> u64 {
+    pub(crate) fn reduce(&self, wide: u128) -> u64 {
         let multiple =
             u128::from((wide as u64).wrapping_mul(self.prime_inverse)) * u128::from(self.prime);
         self.sub((wide >> 64) as u64, (multiple >> 64) as u64)
     }
 
+    /// `base ^ exponent`.
     pub fn pow(&self, base: u64, exponent: u64) -> u64 {
         by_squaring(&base, exponent, |&a| self.mul(a, a), |&a, &b| self.mul(a, b))
             .unwrap_or(self.one)
     }
 
     /// 1, `base`, its square and so on.
-    pub fn powers(&self, base: u64) -> impl Iterator<Item = u64> {
+    pub(crate) fn powers(&self, base: u64) -> impl Iterator<Item = u64> {
         std::iter::successors(Some(self.one), move |&power| Some(self.mul(power, base)))
     }
 
@@ -152,7 +162,7 @@ impl Field {
         }
     }
 
-    pub fn scale(&self, values: &mut [u64], factor: u64) {
+    pub(crate) fn scale(&self, values: &mut [u64], factor: u64) {
         values.iter_mut().for_each(|value| *value = self.mul(*value, factor));
     }
 

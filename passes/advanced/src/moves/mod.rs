@@ -136,7 +136,9 @@ static OTHER_STEPS: &[(&str, &str)] = &[
     ("shorten-factorial", "use (n + 1)! = (n + 1)*n!"),
     ("to-binomial", "write the factorials as a binomial"),
     ("gcd-times-lcm", "use gcd(a, b)*lcm(a, b) = abs(a*b)"),
-    // Before and after the search.
+    // Before and after the beam.
+    ("same-value", "write equal parts alike"),
+    ("condense", "multiply out, cancel, join the angles and collect"),
     ("fixed-symbols", "put in the value that a condition fixes"),
     ("cartesian-form", "split into real and imaginary part"),
 ];

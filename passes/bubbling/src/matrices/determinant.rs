@@ -6,11 +6,16 @@ use simplify_pass::{Budget, Context};
 use simplify_poly::Poly;
 
 use super::Grid;
+use super::minors::Minors;
 use super::polynomials::Kernels;
 use crate::{Bubbled, too_large};
 
-/// Up to this side, a matrix in many kernels is expanded by minors, which never swell.
+/// Up to this side, a matrix in many kernels is expanded by minors, which need no division.
 const MOST_EXPANDED_SIDE: usize = 14;
+/// A matrix of so few nodes is multiplied out, whatever is in it.
+const MOST_SMALL_NODES: u64 = 24;
+/// And so is one whose determinant has at most about so many terms, if many of them merge.
+const MOST_MONOMIALS: f64 = 20_000.0;
 
 /// A square matrix of polynomials, each row of which was multiplied by its scale.
 struct Scaled<'s> {
@@ -20,7 +25,29 @@ struct Scaled<'s> {
     budget: &'s Budget<'s>,
 }
 
+/// The minors of a matrix whose determinant would swell if it were multiplied out: one that is not
+/// small, and has so many kernels that few of its terms could merge.
+fn shared_minors<'m, 'a>(grid: &'m Grid<'a>, cx: &'m Context<'a>) -> Option<Minors<'m, 'a>> {
+    let nodes: u64 = grid.entries.iter().map(|entry| u64::from(entry.size())).sum();
+    require(nodes > MOST_SMALL_NODES)?;
+    let kernels = Kernels::of(&grid.entries, &Budget::open(cx.fuel()), cx).count();
+    // There are `binomial(kernels + side, side)` monomials for entries of the first degree.
+    let (mut monomials, mut products) = (1.0_f64, 1.0_f64);
+    for k in 1..=grid.rows {
+        monomials *= (kernels + k) as f64 / k as f64;
+        products *= k as f64;
+    }
+    require(kernels > 2 && monomials > products.min(MOST_MONOMIALS))?;
+    Minors::of(grid, cx)
+}
+
 pub(super) fn of<'a>(grid: &Grid<'a>, cx: &Context<'a>) -> Bubbled<'a> {
+    let shared = shared_minors(grid, cx).and_then(|mut minors| minors.determinant());
+    shared.map_or_else(|| multiplied_out(grid, cx), Ok)
+}
+
+/// The determinant as a polynomial in the kernels of the entries.
+pub(super) fn multiplied_out<'a>(grid: &Grid<'a>, cx: &Context<'a>) -> Bubbled<'a> {
     let attempt = || {
         let budget = Budget::open(cx.fuel());
         let kernels = Kernels::of(&grid.entries, &budget, cx);
@@ -40,6 +67,11 @@ pub(super) fn adjugate<'a>(
     grid: &Grid<'a>,
     cx: &Context<'a>,
 ) -> Bubbled<'a, Option<(Grid<'a>, Expr<'a>)>> {
+    if let Some(mut minors) = shared_minors(grid, cx)
+        && let Some((adjugate, determinant)) = minors.adjugate().zip(minors.determinant())
+    {
+        return Ok((!determinant.is_zero()).then_some((adjugate, determinant)));
+    }
     let attempt = || {
         let (budget, side) = (Budget::open(cx.fuel()), grid.rows);
         let kernels = Kernels::of(&grid.entries, &budget, cx);

@@ -37,7 +37,8 @@ fn is_pivot<'a>(entry: Expr<'a>, cx: &Context<'a>) -> bool {
 
 /// Whether the matrix is square, with a determinant that is proven not to be zero.
 fn is_regular<'a>(grid: &Grid<'a>, cx: &Context<'a>) -> bool {
-    grid.rows == grid.columns && determinant::of(grid, cx).is_ok_and(|det| is_pivot(det, cx))
+    grid.rows == grid.columns
+        && determinant::multiplied_out(grid, cx).is_ok_and(|det| is_pivot(det, cx))
 }
 
 /// Subtracts from `row` the multiple of `lead` that makes its entry in `column` zero.

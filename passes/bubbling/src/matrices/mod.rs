@@ -3,6 +3,7 @@
 mod determinant;
 mod echelon;
 mod grid;
+mod minors;
 mod parts;
 mod polynomials;
 

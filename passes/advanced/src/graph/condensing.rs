@@ -1,0 +1,112 @@
+//! Large arithmetic: the cheaper of its normal form, written short, and of its operands' best forms.
+//!
+//! Normal forms are found from the leaves up and remembered, but written from the root down, and
+//! only as far down as the structure of the input may still win.
+
+use simplify_expr::{Expr, Head, Kinds};
+
+use super::Graph;
+use crate::search::is_better;
+use crate::survey::is_sin_or_cos;
+use crate::tuning::TUNING;
+
+impl<'a> Graph<'_, 'a> {
+    pub(super) fn condensed(&self, expr: Expr<'a>) -> Expr<'a> {
+        if expr.size() < TUNING.least_condensed || expr.is(Head::Where) {
+            return expr;
+        }
+        self.condensed.get_or(expr, || {
+            if self.shares.are_spent() {
+                return expr;
+            }
+            if !expr.is_arithmetic() || expr.has(Kinds::INFINITE | Kinds::NO_VALUE | Kinds::LIST) {
+                return self.map_operands(expr, |arg| self.condensed(arg));
+            }
+            let is_long = expr.args().len() > TUNING.most_unclustered;
+            let by_clusters = is_long.then(|| self.map_clusters(expr, |part| self.condensed(part)));
+            let best =
+                by_clusters.flatten().unwrap_or_else(|| self.arithmetic(self.prepared(expr)));
+            self.condensed.insert(best, best);
+            best
+        })
+    }
+
+    /// The same arithmetic, with the operands of its kernels condensed. If it takes a ring, then
+    /// also its parts that take none, as a ring does not join angles.
+    fn prepared(&self, expr: Expr<'a>) -> Expr<'a> {
+        if !expr.is_arithmetic() {
+            return self.condensed(expr);
+        }
+        if !expr.has(Kinds::FUNCTION | Kinds::ROOT | Kinds::CALL) {
+            return expr;
+        }
+        self.prepared.get_or(expr, || {
+            let prepared = self.map_operands(expr, |arg| match arg.has(Kinds::ANGLE) {
+                true if self.needs_ring(expr) && !self.needs_ring(arg) => self.condensed(arg),
+                _ => self.prepared(arg),
+            });
+            self.prepared.insert(prepared, prepared);
+            prepared
+        })
+    }
+
+    /// Whether its arithmetic divides by a sum or a sine, or has kernels that are powers.
+    fn needs_ring(&self, expr: Expr<'a>) -> bool {
+        let divides = expr.integer_exponent().is_some_and(|n| n < 0)
+            && (expr.base().is(Head::Sum) || is_sin_or_cos(expr.base()));
+        match expr.is_arithmetic() {
+            false => matches!(expr.head(), Head::Pow | Head::Exp | Head::Abs | Head::I),
+            true if divides => true,
+            true => {
+                self.needs_ring.get_or(expr, || expr.args().iter().any(|&u| self.needs_ring(u)))
+            }
+        }
+    }
+
+    fn arithmetic(&self, expr: Expr<'a>) -> Expr<'a> {
+        if !expr.is_arithmetic() {
+            return expr;
+        }
+        let is_whole = || self.needs_ring(expr) || self.condenser.opens_wholly(expr) == Ok(true);
+        let job = |work: &dyn Fn() -> _| self.shares.job(expr.args().len(), work);
+        let normal = job(&|| is_whole().then(|| self.normal_form(expr)).flatten());
+        let best = self.cheaper(expr, normal);
+        if best != expr && self.cx.cost(best) <= self.cx.least_cost(expr) / TUNING.far_shorter {
+            return best;
+        }
+        let by_parts = self.map_operands(expr, |arg| self.condensed(arg));
+        let again = match normal {
+            None => job(&|| self.normal_form(by_parts)),
+            // Fractions that are better left apart may still have like terms and common factors.
+            Some(_) if self.needs_ring(by_parts) && by_parts.is(Head::Sum) => {
+                job(&|| self.condenser.condensed(by_parts).ok().flatten())
+            }
+            Some(_) => None,
+        };
+        self.condenser.close(by_parts);
+        let by_parts = self.cheaper(by_parts, again);
+        if best != expr && !is_better(by_parts, best, self.cx) { best } else { by_parts }
+    }
+
+    fn cheaper(&self, expr: Expr<'a>, normal: Option<Expr<'a>>) -> Expr<'a> {
+        let cx = self.cx;
+        let is_taken = |&normal: &Expr<'a>| {
+            let is_far_cheaper = cx.cost(normal) < cx.least_cost(expr) / 2;
+            !normal.is_no_value()
+                && (is_far_cheaper || is_better(normal, expr, cx))
+                && cx.allows("condense", expr, normal)
+        };
+        normal.filter(is_taken).unwrap_or(expr)
+    }
+
+    /// The value written anew. `None` if that takes too long, or is far too long itself.
+    fn normal_form(&self, expr: Expr<'a>) -> Option<Expr<'a>> {
+        let written = match self.needs_ring(expr) {
+            true => self.in_lowest_terms(expr),
+            false => self.condenser.condensed(expr).ok().flatten(),
+        };
+        let hides_a_number = written.is_none_or(|written| !written.is_constant())
+            && self.fingerprints.of(written.unwrap_or(expr)).is_constant();
+        hides_a_number.then(|| self.constant_value(written.unwrap_or(expr))).flatten().or(written)
+    }
+}

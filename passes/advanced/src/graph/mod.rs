@@ -1,0 +1,90 @@
+//! The search over a shared graph with many roots, in three sweeps that each see a node once.
+//!
+//! The first merges what is equal in another spelling. The second condenses large arithmetic from
+//! its normal forms. The third hands the pieces that are left to the beam.
+
+mod clusters;
+mod condensing;
+mod equals;
+mod fractions;
+mod looks;
+mod pieces;
+mod shares;
+
+use simplify_condense::{Condenser, Fingerprints};
+use simplify_expr::{Expr, Exprs, Head, Memo, require, with_images};
+use simplify_pass::Context;
+
+use looks::Looks;
+pub(crate) use shares::Shares;
+
+/// Whether condensing suits it better than the beam.
+pub(crate) fn is_large(expr: Expr<'_>) -> bool {
+    Looks::default().is_large(expr)
+}
+
+/// One expression condensed on its own, unless the budget has run out.
+pub(crate) fn condensed<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    if !cx.budget().spend(0) {
+        return expr;
+    }
+    let shares = Shares::new(expr, cx.settings().steps, cx);
+    cx.budget().aside(|| Graph::new(&shares, cx).condensed(expr))
+}
+
+/// The search of some roots under one set of facts.
+pub(crate) struct Graph<'g, 'a> {
+    cx: &'g Context<'a>,
+    shares: &'g Shares<'g, 'a>,
+    condenser: Condenser<'g, 'a>,
+    fingerprints: Fingerprints,
+    looks: Looks,
+    needs_ring: Memo<bool>,
+    prepared: Memo<Expr<'a>>,
+    condensed: Memo<Expr<'a>>,
+    finished: Memo<Expr<'a>>,
+}
+
+impl<'g, 'a> Graph<'g, 'a> {
+    pub fn new(shares: &'g Shares<'g, 'a>, cx: &'g Context<'a>) -> Self {
+        let (fingerprints, looks, needs_ring, prepared, condensed, finished) = Default::default();
+        let condenser = Condenser::new(cx);
+        Self {
+            cx,
+            shares,
+            condenser,
+            fingerprints,
+            looks,
+            needs_ring,
+            prepared,
+            condensed,
+            finished,
+        }
+    }
+
+    /// The cheapest form found of each root.
+    pub fn best(&self, roots: &[Expr<'a>]) -> Exprs<'a> {
+        self.shares.divide(&self.with_equals_merged(roots), |root| {
+            self.finished(if self.looks.is_large(root) { self.condensed(root) } else { root })
+        })
+    }
+
+    /// The same operation on the images of its operands.
+    fn map_operands(&self, expr: Expr<'a>, image: impl Fn(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
+        with_images(expr.args(), image, |images| self.cx.with_parts(expr, images))
+    }
+
+    /// The sum of the images of its clusters, each on its own share. `None` if it is one cluster.
+    fn map_clusters(
+        &self,
+        sum: Expr<'a>,
+        image: impl Fn(Expr<'a>) -> Expr<'a>,
+    ) -> Option<Expr<'a>> {
+        let cx = self.cx;
+        require(sum.is(Head::Sum))?;
+        let clusters = self.shares.job(sum.args().len(), || clusters::of(sum, cx))?;
+        let images = self.shares.divide(&clusters, image);
+        let parts = || clusters.iter().zip(&images).map(|(old, new)| [*old, *new]).collect();
+        Some(if images == clusters { sum } else { cx.by_parts(sum, cx.sum(images.clone()), parts) })
+    }
+}

@@ -1,0 +1,122 @@
+//! From an answer to its scalars, each searched under its own conditions, and back.
+
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_pass::{ComplexFormat, Context};
+
+use crate::conditions;
+use crate::graph::{Graph, Shares};
+use crate::search::Search;
+use crate::tuning::TUNING;
+
+/// The cheapest form found of a reduced scalar, list or matrix, with all its conditions.
+pub(crate) fn searched<'a>(
+    amount: Expr<'a>,
+    shares: &Shares<'_, 'a>,
+    cx: &Context<'a>,
+) -> Expr<'a> {
+    match amount.scope() {
+        _ if !amount.has(Kinds::LIST) => alike(&[amount], shares, cx)[0],
+        (list, []) if list.is(Head::List) => cx.with_args(list, &elements(list.args(), shares, cx)),
+        (matrix, conditions) if matrix.is(Head::Matrix) => {
+            let entries: Exprs = matrix.args().iter().flat_map(|row| row.args()).copied().collect();
+            let best = values(&entries, conditions, shares, cx);
+            if let Some(&none) = best.iter().find(|entry| entry.is_no_value()) {
+                return none;
+            }
+            let rows = best.chunks(matrix.arg(0).args().len()).map(|row| cx.node(Head::Row, row));
+            cx.scoped(cx.with_args(matrix, &rows.collect::<Exprs>()), conditions)
+        }
+        // An operation on lists or matrices that stays undone.
+        _ => amount,
+    }
+}
+
+/// Those with the same conditions share their work.
+fn elements<'a>(elements: &[Expr<'a>], shares: &Shares<'_, 'a>, cx: &Context<'a>) -> Exprs<'a> {
+    let mut distinct = elements.to_vec();
+    distinct.sort_by_key(|&element| (element.scope().1, element));
+    distinct.dedup();
+    let groups = distinct.chunk_by(|a, b| a.scope().1 == b.scope().1);
+    let groups: Exprs = groups.map(|group| cx.node(Head::Row, group)).collect();
+    let best = Memo::default();
+    shares.divide(&groups, |group| {
+        let found = alike(group.args(), shares, cx);
+        group.args().iter().zip(found).for_each(|(&old, new)| best.insert(old, new));
+        group
+    });
+    elements.iter().map(|&element| best.get(element).unwrap_or(element)).collect()
+}
+
+/// One or more scopes that have the same conditions.
+fn alike<'a>(scopes: &[Expr<'a>], shares: &Shares<'_, 'a>, cx: &Context<'a>) -> Exprs<'a> {
+    let conditions = scopes[0].scope().1;
+    let old: Exprs = scopes.iter().map(|scope| scope.scope().0).collect();
+    let new = values(&old, conditions, shares, cx);
+    let scope = |(old, new)| {
+        cx.scoped(
+            if conditions::outweigh(new, old, conditions, cx) { old } else { new },
+            conditions,
+        )
+    };
+    old.into_iter().zip(new).map(scope).collect()
+}
+
+fn values<'a>(
+    values: &[Expr<'a>],
+    conditions: &[Expr<'a>],
+    shares: &Shares<'_, 'a>,
+    cx: &Context<'a>,
+) -> Exprs<'a> {
+    let roots: Exprs =
+        values.iter().map(|&value| at_fixed_symbols(value, conditions, cx)).collect();
+    if roots.iter().all(|root| root.args().is_empty()) {
+        return roots;
+    }
+    cx.assuming(conditions, || {
+        let best = Graph::new(shares, cx).best(&roots);
+        best.into_iter().map(|value| in_cartesian_form(value, shares, cx)).collect()
+    })
+}
+
+/// The cheapest form found of a scope within a piece that the beam is searching.
+pub(crate) fn nested<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let (value, conditions) = scope.scope();
+    let value = at_fixed_symbols(value, conditions, cx);
+    let best = cx.assuming(conditions, || Search::new(value, cx).best(value));
+    let is_outweighed = conditions::outweigh(best, value, conditions, cx);
+    crate::pruned(cx.scoped(if is_outweighed { value } else { best }, conditions), cx)
+}
+
+/// Puts in the number that a condition such as `x = 2` fixes a symbol to.
+fn at_fixed_symbols<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    let fixed = || {
+        conditions
+            .iter()
+            .filter(|condition| condition.is(Head::Equal) && condition.arg(0).is(Head::Variable))
+    };
+    if fixed().next().is_none() || value.has(Kinds::WHERE) {
+        return value;
+    }
+    let number_of = |symbol| {
+        fixed().find(|condition| condition.arg(0) == symbol).map(|condition| condition.arg(1))
+    };
+    let there = cx.assuming(conditions, || cx.reduce(cx.replace(value, Kinds::SYMBOL, number_of)));
+    if there != value && cx.allows("fixed-symbols", value, there) { there } else { value }
+}
+
+/// The cartesian format shows a constant as `a + b*i`, even if `r*exp(t*i)` is a little cheaper.
+fn in_cartesian_form<'a>(value: Expr<'a>, shares: &Shares<'_, 'a>, cx: &Context<'a>) -> Expr<'a> {
+    if !value.kinds().contains(Kinds::COMPLEX | Kinds::EXP)
+        || !value.is_constant()
+        || value.has(Kinds::LOGIC)
+        || cx.settings().complex == ComplexFormat::Polar
+    {
+        return value;
+    }
+    let parts = cx.add(cx.unary(Head::Re, value), cx.times_i(cx.unary(Head::Im, value)));
+    let best = |parts| shares.last_job(1, || Search::new(parts, cx).best(parts));
+    let parts = if parts.has(Kinds::ANGLE | Kinds::EXP) { value } else { best(parts) };
+    let is_short = parts != value
+        && cx.cost(parts) <= cx.cost(value).saturating_add(TUNING.cartesian_allowance);
+    if is_short && cx.allows("cartesian-form", value, parts) { parts } else { value }
+}
