@@ -78,6 +78,8 @@ pub(crate) struct Tuning {
     pub least_wide: u32,
     /// A normal form that is so many times cheaper than the input owes nothing to its structure.
     pub far_shorter: Cost,
+    /// What a fraction within a divisor must save besides, to beat one fraction in lowest terms.
+    pub compound: Cost,
     /// A longer sum is split into clusters before anything else is tried.
     pub most_unclustered: usize,
     /// A larger piece would take the whole budget of the beam for its first few moves.
@@ -122,6 +124,7 @@ pub(crate) const TUNING: Tuning = Tuning {
     least_condensed: 8,
     least_wide: 24,
     far_shorter: 2,
+    compound: 28,
     most_unclustered: 24,
     most_searched: 3_000,
     most_searched_terms: 200,

@@ -4,6 +4,7 @@
 
 mod disguise;
 mod generate;
+mod graphs;
 mod oracle;
 
 use simplify::{Options, Simplifier, Watch};

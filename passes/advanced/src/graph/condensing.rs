@@ -10,6 +10,12 @@ use crate::search::is_better;
 use crate::survey::is_sin_or_cos;
 use crate::tuning::TUNING;
 
+/// Whether it has a fraction within a divisor.
+fn is_compound(expr: Expr<'_>) -> bool {
+    let is_divisor = |factor: &&Expr<'_>| factor.integer_exponent().is_some_and(|n| n < 0);
+    expr.factors_of_terms().filter(is_divisor).any(|divisor| divisor.base().has(Kinds::DIVISION))
+}
+
 impl<'a> Graph<'_, 'a> {
     pub(super) fn condensed(&self, expr: Expr<'a>) -> Expr<'a> {
         if expr.size() < TUNING.least_condensed || expr.is(Head::Where) {
@@ -85,7 +91,10 @@ impl<'a> Graph<'_, 'a> {
         };
         self.condenser.close(by_parts);
         let by_parts = self.cheaper(by_parts, again);
-        if best != expr && !is_better(by_parts, best, self.cx) { best } else { by_parts }
+        let handicap =
+            if is_compound(by_parts) && !is_compound(best) { TUNING.compound } else { 0 };
+        let saving = self.cx.cost(best).saturating_sub(self.cx.cost(by_parts));
+        if best != expr && saving < TUNING.least_saving + handicap { best } else { by_parts }
     }
 
     fn cheaper(&self, expr: Expr<'a>, normal: Option<Expr<'a>>) -> Expr<'a> {
