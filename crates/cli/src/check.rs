@@ -64,7 +64,7 @@ fn on_one_line(answer: &Answer) -> String {
     for line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
         joined += match joined.chars().next_back() {
             None => "",
-            Some(last) if ";{:".contains(last) || line == "}" => " ",
+            Some(last) if ";{[,:".contains(last) || line == "}" => " ",
             Some(_) => "; ",
         };
         joined += line;

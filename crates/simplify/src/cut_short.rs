@@ -131,3 +131,32 @@ fn a_request_that_is_cut_short_is_right_or_names_a_limit() {
     println!("{tally:?}");
     assert!(tally.limits > 5000 && tally.other_answers > 200, "{tally:?}");
 }
+
+/// The answer with each shared part in the place of its name.
+fn inlined(mut answer: Answer) -> Answer {
+    for (name, part) in answer.lets.take().into_iter().flatten().rev() {
+        for text in answer.conditions.iter_mut().chain([&mut answer.result]) {
+            *text = text.replace(&name, &format!("({part})"));
+        }
+    }
+    answer
+}
+
+#[test]
+fn shared_parts_and_code_that_are_cut_short_are_right_or_name_a_limit() {
+    const TEXT: &str = "(a*x*y + a*x^3*y + b*x*y/(x - y))*sin(x*y) + (x - 3)*(x + 3)*b/b";
+    let whole = run(TEXT, &Options::default(), false, &Fuel::unlimited()).unwrap();
+    for flags in [&[("cse", "true")][..], &[("to", "c"), ("emit-function", "f")]] {
+        let (mut options, mut tally) = (Options::default(), Tally::default());
+        flags.iter().for_each(|(flag, value)| options.set(flag, value).unwrap());
+        for work in std::iter::successors(Some(1000), |work| Some(work * 9 / 8)).take(80) {
+            let Some(answer) = run(TEXT, &options, false, &Fuel::new(work)) else {
+                tally.limits += 1;
+                continue;
+            };
+            tally.other_answers += u32::from(answer.stop() == Stop::Budget);
+            assert!(answer.lets().is_none() || !differ([&whole, &inlined(answer)], &options));
+        }
+        assert!(tally.limits > 5 && tally.other_answers > 5, "{tally:?}");
+    }
+}

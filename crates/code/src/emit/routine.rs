@@ -48,9 +48,6 @@ impl Routine<'_> {
     /// The values as one expression.
     pub fn value(&self) -> String {
         let [whole, row] = self.language.brackets;
-        let enclosed = |[opener, closer]: [&str; 2], items: &[String]| {
-            [opener, &items.join(", "), closer].concat()
-        };
         match self.shape {
             Shape::Scalar => self.values.concat(),
             Shape::List => enclosed(whole, &self.values),
@@ -61,6 +58,20 @@ impl Routine<'_> {
         }
     }
 
+    /// The same between two texts, with a line for each row of a matrix.
+    pub fn value_lines(&self, before: &str, after: &str) -> Vec<String> {
+        let Shape::Matrix { columns } = self.shape else {
+            return vec![format!("{before}{}{after}", self.value())];
+        };
+        let [[opener, closer], row] = self.language.brackets;
+        let rows = self.values.chunks(columns).map(|items| indented(enclosed(row, items) + ","));
+        [format!("{before}{opener}")]
+            .into_iter()
+            .chain(rows)
+            .chain([format!("{closer}{after}")])
+            .collect()
+    }
+
     /// The line of the comment, after its mark.
     pub fn comment_line(&self, mark: &str) -> Option<String> {
         self.comment.as_ref().map(|text| format!("{mark} {text}"))
@@ -69,4 +80,8 @@ impl Routine<'_> {
 
 pub(super) fn indented(line: impl AsRef<str>) -> String {
     format!("    {}", line.as_ref())
+}
+
+fn enclosed([opener, closer]: [&str; 2], items: &[String]) -> String {
+    [opener, &items.join(", "), closer].concat()
 }

@@ -4,6 +4,7 @@
 //! nothing, so the domain stays, and it multiplies out no sum of inputs, which may be exact.
 
 mod annealing;
+mod arranging;
 mod closing;
 mod dice;
 mod graph;

@@ -42,6 +42,7 @@ fn function(routine: &Routine<'_>) -> Vec<String> {
     let mut lines = Vec::from_iter(routine.comment_line("//"));
     lines.push(format!("function {}({}) {{", routine.name, routine.parameter_list(str::to_owned)));
     lines.extend(routine.statements.iter().map(indented));
-    lines.extend([indented(format!("return {};", routine.value())), "}".into()]);
+    lines.extend(routine.value_lines("return ", ";").into_iter().map(indented));
+    lines.push("}".into());
     lines
 }

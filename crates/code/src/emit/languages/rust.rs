@@ -58,6 +58,7 @@ fn function(routine: &Routine<'_>) -> Vec<String> {
     let parameters = routine.parameter_list(|name| format!("{name}: f64"));
     lines.push(format!("pub fn {}({parameters}) -> {result} {{", routine.name));
     lines.extend(routine.statements.iter().map(indented));
-    lines.extend([indented(routine.value()), "}".into()]);
+    lines.extend(routine.value_lines("", "").into_iter().map(indented));
+    lines.push("}".into());
     lines
 }
