@@ -180,6 +180,18 @@ impl<'c, 'a> Atoms<'c, 'a> {
         })
     }
 
+    /// A reduced term, each of whose factors is a power of an atom.
+    pub fn term(&self, term: Expr<'a>) -> Term {
+        let power = |factor: Expr<'a>| match factor.integer_exponent().map(i16::try_from) {
+            Some(Ok(n)) if !factor.base().is(Head::Number) => {
+                Term::power(self.of(factor.base()), n.into())
+            }
+            _ => Term::power(self.of(factor), 1),
+        };
+        let coefficient = Term::number(term.coefficient().clone());
+        term.factors().iter().fold(coefficient, |all, &factor| all.times(&power(factor)))
+    }
+
     /// The factors of a term, reduced.
     pub fn factors(&self, term: &Term) -> impl Iterator<Item = Expr<'a>> {
         let power = |&(atom, n): &(Atom, i32)| self.cx.powi(self.expr(atom), n.into());

@@ -53,6 +53,15 @@ impl<'c, 'a> Condenser<'c, 'a> {
         Ok(Some(Nester::new(&self.atoms, &self.nests).write(&terms)))
     }
 
+    /// A sum with the common factors of its terms taken out. No factor is looked into.
+    pub fn collected(&self, sum: Expr<'a>) -> Result<Expr<'a>> {
+        self.atoms
+            .budget()
+            .charge_each(sum.factors_of_terms().count(), expansion::STEPS_PER_TERM)?;
+        let terms = sum.terms().iter().map(|&term| self.atoms.term(term)).collect();
+        Nester::new(&self.atoms, &self.nests).collect(&terms)
+    }
+
     /// Short forms of `q` and `r` in `above = q*below + r`, if they have fewer terms than `above`.
     /// Neither polynomial divides by anything.
     pub fn divided(&self, above: Expr<'a>, below: Expr<'a>) -> Result<Option<[Expr<'a>; 2]>> {

@@ -82,6 +82,10 @@ pub(crate) struct Tuning {
     pub compound: Cost,
     /// A longer sum is split into clusters before anything else is tried.
     pub most_unclustered: usize,
+    /// Rounds of condensing that gain are few, but for inputs that nothing settles.
+    pub most_rounds: usize,
+    /// In many symbols, the beam takes too long on a larger piece.
+    pub most_crowded: u32,
     /// A larger piece would take the whole budget of the beam for its first few moves.
     pub most_searched: u32,
     /// And so would a sum of more terms, even of unrelated ones.
@@ -126,6 +130,8 @@ pub(crate) const TUNING: Tuning = Tuning {
     far_shorter: 2,
     compound: 28,
     most_unclustered: 24,
+    most_rounds: 6,
+    most_crowded: 120,
     most_searched: 3_000,
     most_searched_terms: 200,
     most_terms_per_node: 2,

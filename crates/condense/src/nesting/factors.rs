@@ -12,6 +12,8 @@ use crate::{Result, angles, division, pythagoras};
 const STEPS_PER_TERM: u64 = 400;
 /// In a polynomial, each term has room for every atom.
 const MOST_ATOMS: usize = 64;
+/// Each trial division joins the angles of its remainder again, which is slow for more terms.
+const MOST_DIVIDED: usize = 24;
 
 /// The terms as a product, if they have two or more factors that are sums.
 pub(super) fn of(terms: &Terms, atoms: &Atoms) -> Result<Option<Split>> {
@@ -21,7 +23,9 @@ pub(super) fn of(terms: &Terms, atoms: &Atoms) -> Result<Option<Split>> {
     let (common, primitive) = pythagoras::sparsest(terms.clone(), atoms)?.primitive();
     let reduced = pythagoras::reduced(primitive, atoms)?;
     let split = match irreducible(&reduced, atoms)? {
-        None if angles::are_related(&reduced, atoms) => by_a_coefficient(&reduced, atoms)?,
+        None if reduced.len() <= MOST_DIVIDED && angles::are_related(&reduced, atoms) => {
+            by_a_coefficient(&reduced, atoms)?
+        }
         split => split,
     };
     Ok(split.map(|split| Split { outside: split.outside.times(&common), ..split }))

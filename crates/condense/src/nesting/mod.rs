@@ -56,7 +56,7 @@ enum Shape {
     Sum(Vec<Rc<Nest>>),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq)]
 enum Care {
     /// Takes the split that saves most at first sight.
     Greedy,
@@ -64,9 +64,28 @@ enum Care {
     Careful,
 }
 
-/// The nests of terms that have no common factor.
 #[derive(Default)]
-pub(crate) struct Nests([RefCell<FxHashMap<Terms, Rc<Nest>>>; 2]);
+struct Known(RefCell<FxHashMap<Terms, Rc<Nest>>>);
+
+impl Known {
+    fn get_or(&self, terms: &Terms, find: impl FnOnce() -> Result<Rc<Nest>>) -> Result<Rc<Nest>> {
+        if let Some(nest) = self.0.borrow().get(terms) {
+            return Ok(nest.clone());
+        }
+        let nest = with_stack(find)?;
+        self.0.borrow_mut().insert(terms.clone(), nest.clone());
+        Ok(nest)
+    }
+}
+
+/// The nests that have been found.
+#[derive(Default)]
+pub(crate) struct Nests {
+    shortest: Known,
+    /// Of terms that have no common factor, with each degree of care.
+    greedy: Known,
+    careful: Known,
+}
 
 pub(crate) struct Nester<'n, 'c, 'a> {
     atoms: &'n Atoms<'c, 'a>,
@@ -81,7 +100,13 @@ impl<'n, 'c, 'a> Nester<'n, 'c, 'a> {
     /// A short reduced expression with the value of these terms, which have no square of a sine.
     /// If the budget runs out, they are written as they stand.
     pub fn write(&self, terms: &Terms) -> Expr<'a> {
-        self.built(&self.shortest(terms).unwrap_or_else(|_| self.flat(terms)))
+        let shortest = self.nests.shortest.get_or(terms, || self.shortest(terms));
+        self.built(&shortest.unwrap_or_else(|_| self.flat(terms)))
+    }
+
+    /// A reduced expression with the value of any terms, by arithmetic on their atoms alone.
+    pub fn collect(&self, terms: &Terms) -> Result<Expr<'a>> {
+        Ok(self.built(&*self.nest(terms, Care::Greedy)?))
     }
 
     fn shortest(&self, terms: &Terms) -> Result<Rc<Nest>> {
@@ -120,16 +145,8 @@ impl<'n, 'c, 'a> Nester<'n, 'c, 'a> {
         }
         self.atoms.budget().charge_each(terms.len(), STEPS_PER_TERM)?;
         let (common, primitive) = terms.primitive();
-        let known = &self.nests.0[care as usize];
-        let found = known.borrow().get(&primitive).cloned();
-        let inner = match found {
-            Some(nest) => nest,
-            None => {
-                let nest = with_stack(|| self.of_primitive(&primitive, care))?;
-                known.borrow_mut().insert(primitive, nest.clone());
-                nest
-            }
-        };
+        let known = if care == Care::Greedy { &self.nests.greedy } else { &self.nests.careful };
+        let inner = known.get_or(&primitive, || self.of_primitive(&primitive, care))?;
         Ok(self.product(common, vec![(inner, 1)]))
     }
 

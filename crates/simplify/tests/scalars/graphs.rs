@@ -97,7 +97,7 @@ fn no_answer_depends_on_its_place_in_a_list() {
         let answer = Simplifier::new().run(&format!("{{{}}}", elements.join(", ")), &options);
         let answer = answer.expect("it has an answer");
         assert_eq!(answer.stop(), Stop::Budget);
-        assert!(answer.warnings().iter().any(|warning| warning.to_string().contains("budget")));
+        assert!(answer.warnings().iter().any(|warning| warning.message.contains("budget")));
         answer.result().trim_matches(['{', '}']).split(", ").map(String::from).collect::<Vec<_>>()
     };
     let mut forwards = answers(&elements);

@@ -7,7 +7,7 @@ use simplify_expr::{Expr, Head, Kinds};
 
 use super::Graph;
 use crate::search::is_better;
-use crate::survey::is_sin_or_cos;
+use crate::survey::{has_brackets, is_sin_or_cos};
 use crate::tuning::TUNING;
 
 /// Whether it has a fraction within a divisor.
@@ -30,10 +30,7 @@ impl<'a> Graph<'_, 'a> {
             }
             let is_long = expr.args().len() > TUNING.most_unclustered;
             let by_clusters = is_long.then(|| self.map_clusters(expr, |part| self.condensed(part)));
-            let best =
-                by_clusters.flatten().unwrap_or_else(|| self.arithmetic(self.prepared(expr)));
-            self.condensed.insert(best, best);
-            best
+            by_clusters.flatten().unwrap_or_else(|| self.arithmetic(self.prepared(expr)))
         })
     }
 
@@ -91,6 +88,9 @@ impl<'a> Graph<'_, 'a> {
         };
         self.condenser.close(by_parts);
         let by_parts = self.cheaper(by_parts, again);
+        let has_brackets = by_parts.is(Head::Sum) && has_brackets(by_parts);
+        let collected = has_brackets.then(|| job(&|| self.condenser.collected(by_parts).ok()));
+        let by_parts = self.cheaper(by_parts, collected.flatten());
         let handicap =
             if is_compound(by_parts) && !is_compound(best) { TUNING.compound } else { 0 };
         let saving = self.cx.cost(best).saturating_sub(self.cx.cost(by_parts));

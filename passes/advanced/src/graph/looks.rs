@@ -62,7 +62,7 @@ impl Looks {
             own.is_plain = expr.args().iter().all(|&arg| arg.args().is_empty() || is_unknown(arg));
             own.unknowns[0] = Some(expr.id() as u32);
         }
-        if is_unknown(expr) || !is_plain || expr.args().is_empty() {
+        if is_unknown(expr) || expr.args().is_empty() {
             return own;
         }
         self.0.get_or(expr, || expr.args().iter().fold(own, |all, &u| all.with(self.look(u))))
@@ -70,10 +70,11 @@ impl Looks {
 
     /// Whether condensing does all that the beam would, in a small part of its time.
     pub fn is_wide(&self, expr: Expr<'_>) -> bool {
-        expr.size() >= TUNING.least_wide && {
-            let look = self.look(expr);
-            look.is_plain && look.unknowns[WIDE - 1].is_some()
-        }
+        expr.size() >= TUNING.least_wide && self.has_many_unknowns(expr) && self.look(expr).is_plain
+    }
+
+    pub fn has_many_unknowns(&self, expr: Expr<'_>) -> bool {
+        self.look(expr).unknowns[WIDE - 1].is_some()
     }
 
     pub fn is_large(&self, expr: Expr<'_>) -> bool {

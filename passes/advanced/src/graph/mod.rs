@@ -15,6 +15,7 @@ use simplify_condense::{Condenser, Fingerprints};
 use simplify_expr::{Expr, Exprs, Head, Memo, require, with_images};
 use simplify_pass::Context;
 
+use crate::tuning::TUNING;
 use looks::Looks;
 pub(crate) use shares::Shares;
 
@@ -64,9 +65,20 @@ impl<'g, 'a> Graph<'g, 'a> {
 
     /// The cheapest form found of each root.
     pub fn best(&self, roots: &[Expr<'a>]) -> Exprs<'a> {
-        self.shares.divide(&self.with_equals_merged(roots), |root| {
-            self.finished(if self.looks.is_large(root) { self.condensed(root) } else { root })
-        })
+        self.shares.divide(&self.with_equals_merged(roots), |root| self.settled(root))
+    }
+
+    /// A condensed form has a structure of its own, from which the next round may gain.
+    fn settled(&self, mut root: Expr<'a>) -> Expr<'a> {
+        for _ in 0..TUNING.most_rounds {
+            let is_large = self.looks.is_large(root);
+            let next = self.finished(if is_large { self.condensed(root) } else { root });
+            if std::mem::replace(&mut root, next) == next || !is_large && !self.looks.is_large(next)
+            {
+                break;
+            }
+        }
+        root
     }
 
     /// The same operation on the images of its operands.

@@ -11,39 +11,50 @@ impl<'a> Graph<'_, 'a> {
         if expr.args().is_empty() {
             return expr;
         }
-        self.finished.get_or(expr, || {
-            let is_wide = self.looks.is_wide(expr) && !self.cx.has_user_rules();
-            let is_long = expr.args().len() > TUNING.most_unclustered;
-            if let Some(by_clusters) = (is_long || is_wide)
-                .then(|| self.map_clusters(expr, |cluster| self.finished(cluster)))
-                .flatten()
-            {
-                let may_merge = !is_wide
-                    && by_clusters.size() <= TUNING.most_searched
-                    && by_clusters.terms().len() <= TUNING.most_searched_terms;
-                return if may_merge { self.searched(by_clusters) } else { by_clusters };
-            }
-            if is_wide && !self.shares.is_thorough() {
-                self.shares.leave_for_more_effort();
-                expr
-            } else if expr.size() <= TUNING.most_searched || expr.is(Head::Where) {
-                self.searched(expr)
-            } else if self.shares.are_spent() {
-                expr
-            } else {
-                let operands = self.shares.divide(expr.args(), |arg| self.finished(arg));
-                let by_parts = self.cx.with_parts(expr, &operands);
-                if by_parts.size() <= TUNING.most_searched {
-                    self.searched(by_parts)
-                } else {
-                    by_parts
-                }
-            }
-        })
+        let finished = self.finished.get_or(expr, || self.by_pieces(expr));
+        self.finished.insert(finished, finished);
+        finished
     }
 
+    fn by_pieces(&self, expr: Expr<'a>) -> Expr<'a> {
+        // Users' rules act within the beam.
+        let is_wide = self.looks.is_wide(expr) && !self.cx.has_user_rules();
+        if (is_wide || expr.args().len() > TUNING.most_unclustered)
+            && let Some(sum) = self.map_clusters(expr, |cluster| self.finished(cluster))
+        {
+            let may_merge = !is_wide && sum.terms().len() <= TUNING.most_searched_terms;
+            return if may_merge { self.searched(sum) } else { sum };
+        }
+        if is_wide && !self.shares.is_thorough() {
+            self.shares.leave_for_more_effort();
+            return expr;
+        }
+        if self.suits_the_beam(expr) || self.shares.are_spent() {
+            return self.searched(expr);
+        }
+        let operands = self.shares.divide(expr.args(), |arg| self.finished(arg));
+        self.searched(self.cx.with_parts(expr, &operands))
+    }
+
+    fn suits_the_beam(&self, expr: Expr<'a>) -> bool {
+        let is_crowded = expr.size() > TUNING.most_crowded
+            && self.looks.has_many_unknowns(expr)
+            && !self.shares.is_thorough()
+            && !self.cx.has_user_rules();
+        expr.is(Head::Where) || expr.size() <= TUNING.most_searched && !is_crowded
+    }
+
+    /// The best form by the beam; or by its normal forms alone, which still relate the kernels.
     fn searched(&self, piece: Expr<'a>) -> Expr<'a> {
         let nodes = piece.size().min(TUNING.most_searched) as usize;
-        self.shares.last_job(nodes, || Search::new(piece, self.cx).best(piece))
+        let search = || Search::new(piece, self.cx);
+        if self.suits_the_beam(piece) {
+            return self.shares.last_job(nodes, || search().best(piece));
+        }
+        if piece.size() > TUNING.most_searched {
+            return piece;
+        }
+        self.shares.leave_for_more_effort();
+        self.shares.last_job(nodes, || search().normalised(piece))
     }
 }
