@@ -7,8 +7,8 @@ use simplify_pass::Context;
 
 use super::Grid;
 
-/// A full matrix of side 15 has about so many for its inverse.
-const MOST_MINORS: usize = 1 << 17;
+/// Enough for the determinant of a full matrix of side 15, and for the inverse of one of side 12.
+const MOST_PRODUCTS: usize = 1 << 18;
 
 /// A bit for each row, or for each column.
 type Lines = u128;
@@ -17,14 +17,15 @@ pub(super) struct Minors<'m, 'a> {
     grid: &'m Grid<'a>,
     cx: &'m Context<'a>,
     all: Lines,
+    products: usize,
     known: FxHashMap<[Lines; 2], Expr<'a>>,
 }
 
 impl<'m, 'a> Minors<'m, 'a> {
-    /// Those of a square matrix. This and each method give `None` if it has too many.
+    /// Those of a square matrix. This and each method give `None` if they take too many products.
     pub fn of(grid: &'m Grid<'a>, cx: &'m Context<'a>) -> Option<Self> {
         let unused = Lines::BITS.checked_sub(u32::try_from(grid.rows).ok()?)?;
-        Some(Self { grid, cx, all: Lines::MAX >> unused, known: FxHashMap::default() })
+        Some(Self { grid, cx, all: Lines::MAX >> unused, products: 0, known: FxHashMap::default() })
     }
 
     pub fn determinant(&mut self) -> Option<Expr<'a>> {
@@ -51,12 +52,13 @@ impl<'m, 'a> Minors<'m, 'a> {
         if let Some(&minor) = self.known.get(&[rows, columns]) {
             return Some(minor);
         }
-        require(self.known.len() < MOST_MINORS && cx.afford(1))?;
         let (row, mut terms) = (rows.trailing_zeros(), Exprs::new());
         let chosen = (0..self.grid.columns).filter(|column| columns >> column & 1 == 1);
         for (column, sign) in chosen.zip([1, -1].into_iter().cycle()) {
             let entry = self.grid.at(row as usize, column);
             if !entry.is_zero() {
+                self.products += 1;
+                require(self.products <= MOST_PRODUCTS && cx.afford(1))?;
                 let rest = with_stack(|| self.minor(rows ^ 1 << row, columns ^ 1 << column))?;
                 terms.push(cx.product([cx.int(sign), entry, rest]));
             }
