@@ -187,7 +187,10 @@ fn folded_in(terms: Terms, triangles: &[Triangle], atoms: &Atoms) -> Result<Term
     }
     let mut all = ByAngle::new(terms);
     for triangle in triangles {
-        let place = |atom: Atom| triangle.iter().position(|side| Some(side.0) == atom.angle());
+        // An angle may be in thousands of triangles, so its terms are looked up, and not all taken.
+        let mut sides = triangle.map(|side| side.0);
+        sides.sort_by_key(|&angle| std::cmp::Reverse(all.count(angle)));
+        let place = |atom: Atom| sides.iter().position(|&side| Some(side) == atom.angle());
         let slice = |term: &Term| {
             let (mut degrees, mut sines, mut rest) = ([0; 3], 0, term.monomial.weight);
             for &(atom, n) in term.monomial.powers() {
@@ -199,12 +202,15 @@ fn folded_in(terms: Terms, triangles: &[Triangle], atoms: &Atoms) -> Result<Term
             }
             (rest, [degrees[0] + degrees[2], degrees[1] + degrees[2], sines].map(|n| n % 2))
         };
-        let involved: Vec<_> = triangle.iter().flat_map(|side| all.take(side.0)).collect();
+        let involved: Vec<_> = sides[1..].iter().flat_map(|&side| all.take(side)).collect();
         atoms.budget().charge_each(involved.len(), STEPS_PER_TERM)?;
         for ((_, parities), mut slice) in grouped(involved, slice) {
-            if parities == [0; 3] {
+            if let [first, 0, sines] = parities {
                 let cofactor = slice[0].monomial.without(|atom| place(atom).is_some());
-                slice.extend(all.take_like(&cofactor));
+                for cosines in [0, 2, 4].map(|even| even + (first + sines) % 2) {
+                    let own = [(sides[0].cosine(), cosines), (sides[0].sine(), sines)];
+                    slice.extend(all.take_like(&cofactor.times(&own.into_iter().collect(), 1)));
+                }
             }
             all.extend(fewest(slice, triangle, atoms)?);
         }

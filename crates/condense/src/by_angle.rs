@@ -34,6 +34,11 @@ impl ByAngle {
         }
     }
 
+    /// About how many terms have this angle.
+    pub fn count(&self, angle: Angle) -> usize {
+        self.by_angle.get(&angle).map_or(0, Vec::len)
+    }
+
     /// Takes out the terms that have this angle.
     pub fn take(&mut self, angle: Angle) -> Vec<Term> {
         let places = self.by_angle.remove(&angle).unwrap_or_default();

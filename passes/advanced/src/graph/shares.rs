@@ -27,8 +27,7 @@ impl<'s, 'a> Shares<'s, 'a> {
     pub fn new(whole: Expr<'a>, steps: u64, cx: &'s Context<'a>) -> Self {
         let nodes = u64::from(whole.size()).min(cx.node_count() as u64);
         let pool = steps.saturating_add((steps / TUNING.nodes_per_budget).saturating_mul(nodes));
-        // The rest is for the jobs' own steps, and for the work between jobs.
-        let left = Cell::new(pool.min(cx.budget().most_grantable() / 4 * 3));
+        let left = Cell::new(pool.min(affordable(cx)));
         let (has_run_out, could_do_more) = Default::default();
         Self { cx, steps, nodes, left, has_run_out, could_do_more }
     }
@@ -72,7 +71,7 @@ impl<'s, 'a> Shares<'s, 'a> {
         let equals = || turns.chunk_by(|&a, &b| parts[a] == parts[b]);
         let mut waiting: u128 = equals().map(|places| weight(parts[places[0]])).sum();
         for places in equals() {
-            let (part, all) = (parts[places[0]], self.left.get());
+            let (part, all) = (parts[places[0]], self.left.get().min(affordable(self.cx)));
             let fair = u128::from(all) * weight(part) / waiting;
             let share = (fair * TUNING.most_fair_shares).min(fair.midpoint(all.into())) as u64;
             self.left.set(share);
@@ -106,4 +105,9 @@ impl<'s, 'a> Shares<'s, 'a> {
         self.could_do_more.set(self.could_do_more.get() || budget.has_fallen_short());
         result
     }
+}
+
+/// What a pool may have of the fuel. The rest is for the jobs' own steps, and for work between jobs.
+fn affordable(cx: &Context<'_>) -> u64 {
+    cx.budget().most_grantable() / 4 * 3
 }
