@@ -84,6 +84,11 @@ pub(crate) fn open_operands(expr: Expr<'_>) -> &[Expr<'_>] {
     }
 }
 
+/// The point of a derivative, which is outside the reach of its variable.
+fn point_of(expr: Expr<'_>) -> Option<Expr<'_>> {
+    expr.args().get(2).copied().filter(|_| expr.is(Head::Diff))
+}
+
 fn count_uses<'a>(root: Expr<'a>, repeats_operands: impl Fn(Expr<'a>) -> bool) -> Memo<Uses> {
     let uses = Memo::<Uses>::default();
     let (mut values, mut conditions) = (vec![root], Vec::new());
@@ -99,6 +104,7 @@ fn count_uses<'a>(root: Expr<'a>, repeats_operands: impl Fn(Expr<'a>) -> bool) -
             continue;
         }
         let operands = open_operands(node);
+        if is_computed { &mut values } else { &mut conditions }.extend(point_of(node));
         let (own, needs) = operands.split_at(if node.is(Head::Where) { 1 } else { operands.len() });
         conditions.extend(needs);
         for _ in 0..1 + usize::from(repeats_operands(node)) {
@@ -154,6 +160,9 @@ impl<'a> Naming<'_, 'a> {
             below = below.max(levels);
         }
         operands.extend_from_slice(&node.args()[open.len()..]);
+        if let Some(point) = point_of(node) {
+            (operands[2], below) = self.of(point);
+        }
         (self.arena.with_args(node, &operands), below + 1)
     }
 }

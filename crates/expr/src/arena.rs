@@ -140,9 +140,10 @@ impl<'a> Arena<'a> {
 
     fn store(&self, hash: u64, head: Head, leaf: Leaf<'a>, args: &[Expr<'a>]) -> Expr<'a> {
         self.take(size_of::<Node>() + size_of_val(args));
-        let (mut kinds, mut size) = (own_kinds(head, leaf, args), 1_u32);
+        let (mut kinds, mut size, mut height) = (own_kinds(head, leaf, args), 1_u32, 0);
         for arg in args {
             (kinds, size) = (kinds | arg.kinds(), size.saturating_add(arg.size()));
+            height = height.max(arg.height() + 1);
         }
         self.check_width(head, args);
         if head == Head::Held {
@@ -150,7 +151,7 @@ impl<'a> Arena<'a> {
         }
         let (bump, id) = (&self.storage.bump, self.next_id.replace(self.next_id.get() + 1));
         let args = bump.alloc_slice_copy(args);
-        Expr(bump.alloc(Node { hash, id, size, kinds, head, leaf, args }))
+        Expr(bump.alloc(Node { hash, id, size, height, kinds, head, leaf, args }))
     }
 
     /// The number of distinct expressions built so far.

@@ -56,7 +56,7 @@ const fn leaf(id: usize) -> Node<'static> {
         Some(place) => (CONSTANTS[place], Leaf::None),
     };
     let hash = (id as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    Node { hash, id: id as u32, size: 1, kinds, head, leaf, args: &[] }
+    Node { hash, id: id as u32, size: 1, height: 0, kinds, head, leaf, args: &[] }
 }
 
 /// The fraction `p/q` in lowest terms, if it is among them.

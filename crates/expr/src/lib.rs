@@ -44,6 +44,8 @@ pub use stack::with_stack;
 pub use storage::Storage;
 
 const INLINE: usize = 8;
+/// Nobody reads a deeper expression, so there speed comes before the usual order and scale.
+const READABLE_LEVELS: u32 = 100;
 
 /// A short list of expressions, kept on the stack.
 pub type Exprs<'a> = smallvec::SmallVec<[Expr<'a>; INLINE]>;
@@ -51,6 +53,15 @@ pub type Exprs<'a> = smallvec::SmallVec<[Expr<'a>; INLINE]>;
 /// Appends a few expressions. For so few, a loop beats the calls that a block copy makes.
 pub fn append<'a>(list: &mut Exprs<'a>, more: &[Expr<'a>]) {
     more.iter().for_each(|&expr| list.push(expr));
+}
+
+/// Takes out of a list all that is among `others`, in linear time.
+pub fn remove_all<'a>(list: &mut Exprs<'a>, others: &[Expr<'a>]) {
+    if others.len().min(list.len()) <= 2 * INLINE {
+        return list.retain(|expr| !others.contains(expr));
+    }
+    let others: rustc_hash::FxHashSet<_> = others.iter().collect();
+    list.retain(|expr| !others.contains(expr));
 }
 
 /// Gives the images of some expressions to `then`. A list that is lent need not be copied.

@@ -34,6 +34,7 @@ pub(crate) struct Node<'a> {
     pub hash: u64,
     pub id: u32,
     pub size: u32,
+    pub height: u32,
     pub kinds: Kinds,
     pub head: Head,
     pub leaf: Leaf<'a>,
@@ -86,6 +87,26 @@ impl<'a> Expr<'a> {
     /// The number of nodes, counting a shared subtree each time it occurs. Saturates.
     pub fn size(self) -> u32 {
         self.0.size
+    }
+
+    /// The size by which work on it is measured: that of a small tree, or else the number of its
+    /// distinct nodes and their operands, which takes a walk.
+    pub fn shared_size(self) -> usize {
+        const MOST_AS_A_TREE: u32 = 4096;
+        let mut count = 1;
+        match self.size() {
+            size @ ..=MOST_AS_A_TREE => return size as usize,
+            _ => self.walk(|node| {
+                count += node.args().len();
+                true
+            }),
+        }
+        count.max(MOST_AS_A_TREE as usize)
+    }
+
+    /// The number of levels below the root.
+    pub fn height(self) -> u32 {
+        self.0.height
     }
 
     /// The kinds of node that occur in it.
@@ -161,6 +182,7 @@ impl<'a> Expr<'a> {
     }
 
     /// Visits each distinct subtree once, parents first, entering those for which `visit` says so.
+    /// So a walk takes no longer than building the nodes did, however large the tree is.
     pub fn walk(self, mut visit: impl FnMut(Expr<'a>) -> bool) {
         self.walk_as(|node| visit(node).then_some(node));
     }

@@ -3,12 +3,16 @@
 //! Each expression is compared as a monomial: by its factors, higher powers first, and only then by
 //! its coefficient. So like terms are neighbours in a sum, powers of one base are neighbours in a
 //! product, and scaling a sum does not reorder it.
+//!
+//! Two expressions may first differ far below their roots. So that sorting a chain of definitions
+//! does not take quadratic time, very deep ones go by their height, and then by their hash, which
+//! is made of their structure too.
 
 use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Expr, Head, Leaf, with_stack};
+use crate::{Expr, Head, Leaf, READABLE_LEVELS, with_stack};
 
 impl Ord for Expr<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
@@ -53,7 +57,8 @@ impl<'a> Expr<'a> {
         }
         let exponents = || match (self.rational_exponent(), other.rational_exponent()) {
             (Some(a), Some(b)) => b.cmp(a),
-            (None, None) => with_stack(|| self.arg(1).cmp(&other.arg(1))),
+            (None, None) => by_depth(self.arg(1), other.arg(1))
+                .then_with(|| with_stack(|| self.arg(1).cmp(&other.arg(1)))),
             (ours, theirs) => ours.is_some().cmp(&theirs.is_some()),
         };
         (other.is(Head::Number).cmp(&self.is(Head::Number)))
@@ -112,10 +117,18 @@ fn by_structure<'a>(a: Expr<'a>, b: Expr<'a>) -> Ordering {
     if a == b {
         return Ordering::Equal;
     }
-    a.head().order(b.head()).then_with(|| a.leaf().cmp(&b.leaf())).then_with(|| {
-        match a.args().iter().zip(b.args()).find(|(x, y)| x != y) {
+    a.head()
+        .order(b.head())
+        .then_with(|| a.leaf().cmp(&b.leaf()))
+        .then_with(|| by_depth(a, b))
+        .then_with(|| match a.args().iter().zip(b.args()).find(|(x, y)| x != y) {
             Some((x, y)) => with_stack(|| x.cmp(y)),
             None => a.args().len().cmp(&b.args().len()),
-        }
-    })
+        })
+}
+
+/// All expressions of a readable depth are equal in this.
+fn by_depth<'a>(a: Expr<'a>, b: Expr<'a>) -> Ordering {
+    let key = |u: Expr<'a>| (u.height() > READABLE_LEVELS).then(|| (u.height(), u.0.hash));
+    key(a).cmp(&key(b))
 }

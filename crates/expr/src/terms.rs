@@ -2,10 +2,14 @@
 
 use simplify_number::Rational;
 
-use crate::{Arena, Expr, Exprs, Head};
+use crate::{Arena, Expr, Exprs, Head, READABLE_LEVELS};
 
 static ONE: Rational = Rational::ONE;
 static ZERO: Rational = Rational::ZERO;
+
+/// Deeper terms have a content of at most so many bits.
+const MOST_LEVELS_FOR_ANY_CONTENT: u32 = 16;
+const MOST_NESTED_BITS: u64 = 128;
 
 impl<'a> Expr<'a> {
     /// The operands if the root is `head`, else the expression alone.
@@ -113,14 +117,22 @@ impl<'a> Arena<'a> {
     }
 
     /// The positive rational that leaves coprime integer coefficients when divided out.
+    /// It is taken to be 1 for very deep terms, and for deep ones if it is long.
     pub fn content(&self, terms: &[Expr<'a>]) -> Rational {
         let with = |gcd: Rational, term: &Expr<'a>| self.fuel().gcd(&gcd, term.coefficient());
+        // What comes out of a nested sum goes into the one around it, and grows with every level.
+        let most_bits = match terms.iter().map(|term| term.height()).max().unwrap_or_default() {
+            ..=MOST_LEVELS_FOR_ANY_CONTENT => u64::MAX,
+            height if height <= READABLE_LEVELS => MOST_NESTED_BITS,
+            _ => return Rational::ONE,
+        };
         let content = terms.iter().try_fold(Rational::ZERO, with).ok();
-        content.filter(|content| !content.is_zero()).unwrap_or(Rational::ONE)
+        let is_fit = |content: &Rational| !content.is_zero() && content.bits() <= most_bits;
+        content.filter(is_fit).unwrap_or(Rational::ONE)
     }
 
     /// Writes a sum of reduced terms as a rational times a sum with coprime integer coefficients,
-    /// the first of them positive.
+    /// as far as [`Arena::content`] finds them, the first of them positive.
     pub fn primitive(&self, terms: &[Expr<'a>]) -> (Rational, Expr<'a>) {
         if terms.first().is_some_and(|first| first.coefficient().is_one())
             && terms.iter().all(|term| term.coefficient().is_integer())

@@ -11,6 +11,9 @@ use crate::ledger::Ledger;
 use crate::range::{End, Range};
 use crate::{Known, Signs, structure};
 
+/// The sign of a deeper constant is known only as far as machine precision tells it.
+const MOST_EVALUATED_LEVELS: u32 = 256;
+
 #[derive(Default)]
 struct Tables<'a> {
     conditions: Ledger<Expr<'a>, ()>,
@@ -234,6 +237,10 @@ impl<'a> Facts<'a> {
     fn with_intervals(&self, expr: Expr<'a>, known: Known, fuel: &Fuel) -> Known {
         let is_open = known.may_be(Signs::ZERO) || known.signs == Signs::SIGNED;
         if !expr.is_constant() || !is_open || known.is(Signs::ZERO) || expr.has(Kinds::LOGIC) {
+            return known;
+        }
+        // Each level of a chain would evaluate all those below it.
+        if expr.height() > MOST_EVALUATED_LEVELS {
             return known;
         }
         if simplify_eval::is_plainly_nonreal(expr, self.meaning) {

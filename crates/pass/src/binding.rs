@@ -64,7 +64,7 @@ impl<'a> Context<'a> {
     /// refused as too large.
     pub fn unrolled(&self, binder: Expr<'a>, low: Expr<'a>, count: usize) -> Option<Exprs<'a>> {
         let (body, index) = (binder.arg(0), binder.arg(1));
-        require(self.afford(count.saturating_mul(body.size() as usize)))?;
+        require(self.afford(count.saturating_mul(body.shared_size())))?;
         let at = |step| self.substitute(body, index, self.add(low, self.int(step as i64)));
         Some((0..count).map(at).collect())
     }

@@ -1,6 +1,6 @@
 //! The conditions of a scope: reducing them together, and dropping those that go without saying.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, remove_all};
 
 use crate::Context;
 use crate::cases::denied_test;
@@ -40,10 +40,15 @@ fn are_independent(conditions: &[Expr<'_>]) -> bool {
 impl<'a> Context<'a> {
     /// The unreduced conditions under which an internal expression has a value.
     pub fn needs(&self, expr: Expr<'a>) -> Exprs<'a> {
+        self.needs_beyond(expr, &[])
+    }
+
+    /// The same, where some of its parts are known to have a value.
+    pub fn needs_beyond(&self, expr: Expr<'a>, parts: &[Expr<'a>]) -> Exprs<'a> {
         if !expr.has(Kinds::PARTIAL) || self.fuel().is_halted() {
             return Exprs::new();
         }
-        let mut needs = Domain::new(self, expr).of(expr);
+        let mut needs = Domain::new(self, expr).of(expr, parts);
         if self.fuel().burn(WORK_OF_A_NEED * needs.len() as u64).is_err() {
             return Exprs::new();
         }
@@ -101,7 +106,7 @@ impl<'a> Context<'a> {
             return kept;
         }
         let needs = self.needs(value);
-        kept.retain(|condition| !needs.contains(condition));
+        remove_all(&mut kept, &needs);
         if kept.is_empty() {
             return kept;
         }
@@ -115,7 +120,7 @@ impl<'a> Context<'a> {
             }
         }
         let own = self.settle(&needs).unwrap_or_default();
-        kept.retain(|condition| !own.contains(condition));
+        remove_all(&mut kept, &own);
         if !own.is_empty() && !kept.is_empty() {
             self.assuming(&own, || kept.retain(|condition| !self.is_proven(*condition)));
         }

@@ -37,8 +37,8 @@ impl<'d, 'a> Domain<'d, 'a> {
     ///
     /// Operands that are scopes of their own, such as the elements of a list, are left out.
     /// So are the forms of `inf` that have no value, which no rule removes.
-    pub fn of(mut self, expr: Expr<'a>) -> Exprs<'a> {
-        expr.walk_as(|node| self.visit(node));
+    pub fn of(mut self, expr: Expr<'a>, skipped: &[Expr<'a>]) -> Exprs<'a> {
+        expr.walk_as(|node| if skipped.contains(&node) { None } else { self.visit(node) });
         self.needs
     }
 
@@ -162,7 +162,7 @@ impl<'d, 'a> Domain<'d, 'a> {
                 // The first test of a `piecewise` is always looked at.
                 if let (Piecewise, [_, test, ..]) = (node.head(), args) {
                     let inner = Self { needs: Exprs::new(), ..*self };
-                    self.needs.extend(simplify_expr::with_stack(|| inner.of(*test)));
+                    self.needs.extend(simplify_expr::with_stack(|| inner.of(*test, &[])));
                 }
             }
             head if head.is_only_written() => {}

@@ -12,7 +12,7 @@ use simplify_number::{Fuel, Halt};
 use crate::{Error, ErrorKind, Limits, Options};
 
 /// The work that each byte of a text adds to the limit, so that length alone is never refused.
-pub(crate) const WORK_PER_BYTE: u64 = 1000;
+const WORK_PER_BYTE: u64 = 1000;
 
 /// Stops running requests from another thread. They end with [`ErrorKind::Limit`].
 ///
@@ -103,7 +103,8 @@ pub(crate) fn named_limits(limits: &mut Limits) -> [(&'static str, &'static str,
     ]
 }
 
-/// Lends fuel to the work on a text of so many bytes. After a halt, its outcome is thrown away.
+/// Lends fuel to the work on a text of so many bytes. After a halt, its outcome is thrown away,
+/// but for its advice on that.
 pub(crate) fn guarded<R>(
     options: &Options,
     text_bytes: usize,
@@ -114,7 +115,11 @@ pub(crate) fn guarded<R>(
     fuel.limit("line-bytes", text_bytes, options.limits.line_bytes).map_err(in_words)?;
     // No limit unwinds. This is for a defect, here or in a user's pass.
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(&fuel)));
-    fuel.check().map_err(in_words)?;
+    if let Err(halt) = fuel.check() {
+        let error = in_words(halt);
+        let advice = outcome.ok().and_then(Result::err).filter(|own| own.kind == ErrorKind::Limit);
+        return Err(Error { help: advice.and_then(|own| own.help).or(error.help), ..error });
+    }
     outcome.unwrap_or_else(|payload| Err(error_of_panic(&*payload)))
 }
 

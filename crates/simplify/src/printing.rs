@@ -7,6 +7,9 @@ use simplify_expr::{Arena, Expr, Leaf, Memo};
 use simplify_number::{Halt, work};
 use simplify_syntax::{Style, print};
 
+use crate::Error;
+use crate::guard::halted;
+
 const WORK_OF_A_NODE: u64 = 10;
 
 /// Pays for writing `expr` out as a tree.
@@ -24,6 +27,13 @@ pub(crate) fn pay_for_lines<'a>(
         arena.fuel().limit("line-bytes", expr.size() as usize, arena.limits().line_bytes)?;
         arena.fuel().burn(work_of(expr, &known))
     })
+}
+
+/// The error for an answer whose text could not be paid for.
+pub(crate) fn too_long(halt: Halt, answer: Expr<'_>) -> Error {
+    let has_repeats = answer.size() as usize > 2 * answer.shared_size();
+    let help = "the answer repeats its parts; `--cse` prints each of them once";
+    Error { help: has_repeats.then(|| help.into()), ..halted(halt) }
 }
 
 /// The text of `expr`, paid for.

@@ -7,8 +7,7 @@ use simplify_syntax::{Notation, print};
 
 use crate::answer::Layout;
 use crate::code::Forms;
-use crate::guard::halted;
-use crate::printing::{pay_for_lines, text_of};
+use crate::printing::{pay_for_lines, text_of, too_long};
 use crate::reading::{Letters, Reader, Reading, with_letters};
 use crate::{Answer, Error, Options, Stop, Warning, code};
 
@@ -78,7 +77,7 @@ pub(crate) fn answer<'a>(
         None => {
             let Program { lets, result } = code::program(forms, mentioned, options, cx);
             pay_for_lines(lets.iter().map(|(_, part)| *part).chain([result]), cx)
-                .map_err(halted)?;
+                .map_err(|halt| too_long(halt, result))?;
             let style = options.style_for(cx.meaning()).within(forms.answer);
             let (value, conditions) = result.scope();
             let lets =

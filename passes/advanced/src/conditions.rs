@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use simplify_algebra::{Basis, Factored, Pythagoras, Ring, has_no_real_root, has_nonzero_norm};
 use simplify_condense::Fingerprints;
-use simplify_expr::{Expr, Exprs, Head, Kinds, require};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
@@ -29,15 +29,18 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
         return value;
     }
     let mut kept = cx.essential(value, conditions);
-    let mut finished = Exprs::new();
+    let finished = Memo::default();
     for _ in 0..MOST_ROUNDS {
         let mut simpler = Exprs::new();
         for &condition in &kept {
-            let new =
-                if finished.contains(&condition) { condition } else { simplified(condition, cx) };
+            let new = if finished.get(condition).is_some() {
+                condition
+            } else {
+                simplified(condition, cx)
+            };
             // Factors are irreducible already; anything else that has changed may change again.
             if new == condition || condition.is(Head::NotEqual) && !condition.has(Kinds::FUNCTION) {
-                finished.extend_from_slice(new.operands(Head::And));
+                new.operands(Head::And).iter().for_each(|&part| finished.insert(part, ()));
             }
             simpler.push(new);
         }
@@ -233,7 +236,9 @@ fn without_implied_factors<'a>(
     mut kept: Exprs<'a>,
     cx: &Context<'a>,
 ) -> Exprs<'a> {
-    if !kept.iter().any(|condition| condition.is(Head::NotEqual)) {
+    /// Each condition is compared with all the others.
+    const MOST_COMPARED: usize = 64;
+    if kept.len() > MOST_COMPARED || !kept.iter().any(|condition| condition.is(Head::NotEqual)) {
         return kept;
     }
     let own: Exprs = cx

@@ -5,6 +5,9 @@ use simplify_facts::Signs;
 use simplify_number::{Decimal, Integer, Rational};
 use simplify_pass::{ComplexFormat, Context};
 
+/// A deeper constant that cannot be rounded whole stays exact in all its parts.
+const MOST_RETRIED_LEVELS: u32 = 32;
+
 /// What becomes a float.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Rounding {
@@ -51,6 +54,8 @@ impl<'r, 'a> Rounder<'r, 'a> {
             {
                 float
             }
+            // Each level of a chain would evaluate all those below it.
+            _ if self.is_rounded_whole(expr) && expr.height() > MOST_RETRIED_LEVELS => expr,
             Sum => self.gathered(expr),
             Product => self.gathered(self.with_monic_sum(expr).unwrap_or(expr)),
             // `x^(1/3)` has a value at negative numbers, and `x^0.333` has none.

@@ -11,6 +11,8 @@ use crate::term::{Term, raised};
 
 /// Each level of nested sums multiplies the forms tried, so only small nests are scaled.
 const MOST_NESTED_NODES: u32 = 24;
+/// So it does through functions, where more is allowed.
+const MOST_LEVELS: u32 = 16;
 /// No number longer than this is made to save a word.
 const MOST_BITS: u64 = 40;
 
@@ -131,8 +133,9 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
     let is_nested = || {
         base.factors_of_terms().any(|f| f.base().has(Kinds::SUM) && !f.base().has(Kinds::FUNCTION))
     };
+    let is_too_deep = base.height() > MOST_LEVELS || base.size() > MOST_NESTED_NODES && is_nested();
     let is_open = !r.is_integer() || base.is(Head::Sum) && cx.form() == Form::Simplest;
-    if !is_open || base.is(Head::Number) || base.size() > MOST_NESTED_NODES && is_nested() {
+    if !is_open || base.is(Head::Number) || is_too_deep {
         return Vec::new();
     }
     let (radicals, others): (Exprs, Exprs) =

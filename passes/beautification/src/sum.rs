@@ -9,12 +9,11 @@ use smallvec::SmallVec;
 use crate::recover;
 use crate::term::{self, Term};
 
-/// Whether its coefficients are coprime integers.
+/// Whether no number comes out of it.
 pub(crate) fn is_primitive<'a>(sum: Expr<'a>, cx: &Context<'a>) -> bool {
     let coefficients = || sum.terms().iter().map(|term| term.coefficient());
-    coefficients().all(Rational::is_integer)
-        && (coefficients().any(|coefficient| coefficient.bits() == 1)
-            || cx.content(sum.terms()).is_one())
+    coefficients().all(Rational::is_integer) && coefficients().any(|own| own.bits() == 1)
+        || cx.content(sum.terms()).is_one()
 }
 
 pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {

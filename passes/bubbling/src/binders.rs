@@ -1,6 +1,6 @@
 //! `sequence`, and the ranges, derivatives and choices that have lists or matrices in them.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 
 use crate::bubbler::{Bubbler, is_undone, left_undone, mapped};
 use crate::matrices::Grid;
@@ -8,6 +8,8 @@ use crate::{Bubbled, misfit, too_large, within_limit};
 
 /// A longer range is left to the rules for scalars, entry by entry.
 const MOST_UNROLLED: i64 = 1000;
+/// The entries of a list or a matrix of no more nodes are differentiated one by one.
+const MOST_NODES_APART: u32 = 4096;
 
 impl<'a> Bubbler<'_, 'a> {
     pub fn of_binder(&self, expr: Expr<'a>) -> Bubbled<'a> {
@@ -83,7 +85,33 @@ impl<'a> Bubbler<'_, 'a> {
             || binder.is(Head::RangeProduct) && args[0].has(Kinds::MATRIX)
         {
             true => Ok(left_undone(binder, &args, cx)),
+            false if let Some(derivative) = self.at_once(binder, &args) => Ok(derivative),
             false => self.entrywise(binder, &args),
+        }
+    }
+
+    /// The derivative of a large list or matrix as that of one row, so that the parts which its
+    /// entries share are worked on once. `None` if each entry needs conditions of its own.
+    fn at_once(&self, binder: Expr<'a>, args: &[Expr<'a>]) -> Option<Expr<'a>> {
+        let (cx, (whole, conditions)) = (self.cx, args[0].scope());
+        require(binder.is(Head::Diff) && whole.size() > MOST_NODES_APART)?;
+        require(matches!(args[3].small_integer(), Some(1 | 2)))?;
+        let grid = Grid::of(whole);
+        let entries = match &grid {
+            Some(grid) => &grid.entries,
+            None => whole.is(Head::List).then(|| whole.args())?,
+        };
+        let row = cx.node(Head::Row, entries);
+        require(!row.has(Kinds::LIST) && (grid.is_some() || !row.has(Kinds::WHERE)))?;
+        let binder = cx.node(Head::Diff, &[&[cx.scoped(row, conditions)], &args[1..]].concat());
+        let (slopes, conditions) = cx.reduce(binder).scope();
+        require(slopes.is(Head::Row))?;
+        match grid {
+            Some(grid) => {
+                let matrix = Grid { entries: slopes.args().to_vec(), ..grid }.to_expr(cx);
+                Some(cx.scoped(matrix, conditions))
+            }
+            None => conditions.is_empty().then(|| cx.node(Head::List, slopes.args())),
         }
     }
 

@@ -9,6 +9,9 @@ use simplify_pass::Context;
 use crate::matrices::{self, Grid};
 use crate::{Bubbled, lists, misfit};
 
+/// A larger scope within another is worked on under the conditions of that one alone.
+const MOST_REVISITED_NODES: u32 = 4096;
+
 pub(crate) struct Bubbler<'b, 'a> {
     pub cx: &'b Context<'a>,
     done: Memo<Expr<'a>>,
@@ -82,7 +85,9 @@ impl<'b, 'a> Bubbler<'b, 'a> {
         let (cx, (value, conditions)) = (self.cx, scope.scope());
         let conditions = self.of_each(conditions)?;
         let plain: Exprs = conditions.iter().copied().filter(|u| !u.has(Kinds::LIST)).collect();
-        let facts = cx.settle(&plain).unwrap_or_default();
+        // New facts void what was done before, which a chain of definitions cannot afford.
+        let takes_facts = cx.has_no_facts() || value.size() <= MOST_REVISITED_NODES;
+        let facts = takes_facts.then(|| cx.settle(&plain)).flatten().unwrap_or_default();
         let value = match facts.is_empty() {
             true => self.of(value)?,
             false => cx.assuming(&facts, || Bubbler::new(cx).of(value))?,

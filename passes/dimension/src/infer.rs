@@ -1,5 +1,7 @@
 //! Infers shapes from the leaves up, through definitions and binders.
 
+use std::mem::{replace, take};
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use simplify_eval::Value;
 use simplify_expr::{
@@ -15,6 +17,9 @@ use crate::shape::{Layout, Shape, Sort};
 /// How many definitions deep the value of a size or an exponent is looked for.
 const MOST_LINKS: usize = 4;
 
+/// Without these, every part of an expression is a number.
+const NO_NUMBERS: Kinds = Kinds::LOGIC.union(Kinds::LIST).union(Kinds::NO_VALUE).union(Kinds::UNIT);
+
 /// A parameter or a bound variable.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Bound<'a> {
@@ -28,17 +33,25 @@ struct Bound<'a> {
 }
 
 pub(crate) fn shape<'a>(input: Expr<'a>, cx: &Context<'a>) -> Checked<'a, Shape> {
-    let needs_values = input.has(Kinds::UNIT | Kinds::LIST);
-    Inference {
+    let (expr, definitions) = input.with_definitions();
+    let mut inference = Inference {
         cx,
         definitions: Definitions::of(input),
-        needs_values,
+        needs_values: input.has(Kinds::UNIT | Kinds::LIST),
+        follows_uses: false,
         bindings: Vec::new(),
+        known: FxHashMap::default(),
         open: FxHashSet::default(),
         reshapings: 0,
         uses: FxHashMap::default(),
+    };
+    // Where all is a number, each body can be checked by itself, however long a chain they form.
+    // A failure is found again from the top, which tells where the definition was used.
+    let mut parts = definitions.iter().map(|definition| definition.arg(1)).chain([expr]);
+    if !input.has(NO_NUMBERS) && !definitions.is_empty() && parts.all(|u| inference.of(u).is_ok()) {
+        return Ok(Shape::scalar(Sort::Number));
     }
-    .of_whole(input.with_definitions().0)
+    Inference { follows_uses: true, known: FxHashMap::default(), ..inference }.of_whole(expr)
 }
 
 /// Whether it is a small tree of numbers, symbols and functions of them, each with the operands
@@ -56,8 +69,7 @@ pub(crate) fn is_plain_scalar(expr: Expr<'_>) -> bool {
                 is_leaf || has_fitting_operands(arg)
             })
     }
-    let other = Kinds::LOGIC | Kinds::LIST | Kinds::NO_VALUE | Kinds::UNIT;
-    !expr.has(other) && expr.size() <= MOST_NODES && has_fitting_operands(expr)
+    !expr.has(NO_NUMBERS) && expr.size() <= MOST_NODES && has_fitting_operands(expr)
 }
 
 struct Inference<'i, 'a> {
@@ -65,8 +77,12 @@ struct Inference<'i, 'a> {
     definitions: Definitions<'a>,
     /// Whether the value of an argument can decide a shape, as an exponent or a length does.
     needs_values: bool,
+    /// Whether the body of a definition is checked at its uses.
+    follows_uses: bool,
     /// The innermost last.
     bindings: Vec<Bound<'a>>,
+    /// The shapes of large subtrees under these bindings.
+    known: FxHashMap<Expr<'a>, Shape>,
     /// The definitions whose bodies are being checked.
     open: FxHashSet<Expr<'a>>,
     /// How often a `subs` in a definition has put something else than a number into an argument.
@@ -95,14 +111,28 @@ fn check_arity(expr: Expr<'_>, Arity { least, most }: Arity) -> Checked<'_, ()> 
 
 impl<'a> Inference<'_, 'a> {
     fn of(&mut self, expr: Expr<'a>) -> Checked<'a, Shape> {
-        // Shapes depend on the bindings, so a shared subtree is looked at for each use.
+        /// A smaller tree is looked at again for each use.
+        const MOST_REVISITED: u32 = 64;
+        if expr.size() <= MOST_REVISITED {
+            return self.of_root(expr);
+        }
+        if let Some(shape) = self.known.get(&expr) {
+            return Ok(shape.clone());
+        }
+        self.of_root(expr).inspect(|shape| drop(self.known.insert(expr, shape.clone())))
+    }
+
+    /// Runs `work` under other bindings.
+    fn under<R>(&mut self, bindings: Vec<Bound<'a>>, work: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = (replace(&mut self.bindings, bindings), take(&mut self.known));
+        let result = work(self);
+        (self.bindings, self.known) = outer;
+        result
+    }
+
+    fn of_root(&mut self, expr: Expr<'a>) -> Checked<'a, Shape> {
         self.cx.fuel().burn(100)?;
-        let special = Kinds::FUNCTION
-            | Kinds::LOGIC
-            | Kinds::LIST
-            | Kinds::WHERE
-            | Kinds::NO_VALUE
-            | Kinds::UNIT;
+        let special = NO_NUMBERS | Kinds::FUNCTION | Kinds::WHERE;
         if self.definitions.count() == 0
             && self.bindings.is_empty()
             && !expr.has(special)
@@ -192,9 +222,23 @@ impl<'a> Inference<'_, 'a> {
         let value = if binder.is(Head::Subs) { self.value(binder.arg(2)) } else { None };
         let bound =
             Bound { symbol: variable, shape: shape.clone(), value, is_shared, is_argument: false };
-        self.bindings.push(bound);
-        let body = self.of(binder.arg(0));
-        self.bindings.pop();
+        // A free symbol is a number anyway, and what is known of the definitions then still holds.
+        let is_as_free = shape == Shape::scalar(Sort::Number)
+            && bound.value.is_none()
+            && self.definitions.of_use(variable).is_none()
+            && self.bindings.iter().all(|outer| outer.symbol != variable);
+        let body = match is_as_free {
+            true => self.of(binder.arg(0)),
+            false => {
+                let visible = self
+                    .bindings
+                    .iter()
+                    .filter(|outer| outer.symbol != variable || outer.is_shared && !is_shared);
+                let bindings: Vec<_> = visible.cloned().chain([bound]).collect();
+                self.cx.fuel().burn(20 * bindings.len() as u64)?;
+                self.under(bindings, |inner| inner.of(binder.arg(0)))
+            }
+        };
         Ok([body?, shape].into_iter().chain(others).collect())
     }
 
@@ -206,6 +250,9 @@ impl<'a> Inference<'_, 'a> {
     ) -> Checked<'a, Shape> {
         let parameters = definition.arg(0).args();
         check_arity(expr, Arity { least: parameters.len(), most: parameters.len() })?;
+        if !self.follows_uses {
+            return Ok(Shape::scalar(Sort::Number));
+        }
         let mut bindings: Vec<_> =
             self.bindings.iter().filter(|outer| outer.is_shared).cloned().collect();
         for ((&symbol, &argument), shape) in parameters.iter().zip(expr.args()).zip(args) {
@@ -220,10 +267,8 @@ impl<'a> Inference<'_, 'a> {
         if !self.cx.afford(bindings.len() + 8) || !self.open.insert(definition) {
             return Ok(Shape::scalar(Sort::Any));
         }
-        let (reshapings, outer) =
-            (self.reshapings, std::mem::replace(&mut self.bindings, bindings));
-        let mut shape = self.of_whole(definition.arg(1));
-        self.bindings = outer;
+        let reshapings = self.reshapings;
+        let mut shape = self.under(bindings, |inner| inner.of_whole(definition.arg(1)));
         if self.reshapings != reshapings && !parameters.is_empty() {
             // The shapes of the arguments are not those that they have in the body.
             let argument =

@@ -89,13 +89,12 @@ impl<'a> Projector<'_, 'a> {
             return projected;
         }
         let (value, stated) = projected.scope();
-        let needs = self.cx.needs(projected);
+        let mut needs = self.cx.needs(projected);
         if stated.is_empty() {
             return self.cx.scoped(value, &needs);
         }
-        let mut conditions = Exprs::from_slice(stated);
-        conditions.extend(needs.into_iter().filter(|need| !stated.contains(need)));
-        self.cx.scoped(value, &conditions)
+        simplify_expr::remove_all(&mut needs, stated);
+        self.cx.scoped(value, &[stated, &needs].concat())
     }
 
     fn project(&self, expr: Expr<'a>) -> Expr<'a> {

@@ -12,8 +12,11 @@ pub(crate) fn reduce<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     if !value.has(Kinds::WHERE) && stated.iter().all(is_plain) {
         return Some(under(value, stated, cx));
     }
-    let mut hoister = Hoister { cx, conditions: Exprs::new(), done: Memo::default() };
+    let mut hoister =
+        Hoister { cx, conditions: Exprs::new(), required: Exprs::new(), done: Memo::default() };
     let value = hoister.strip(expr);
+    // These may share their parts, so one walk serves them all.
+    hoister.conditions.extend(cx.needs(cx.sorted(Head::Row, &hoister.required)));
     (value != expr).then(|| under(value, &hoister.conditions, cx))
 }
 
@@ -45,6 +48,8 @@ fn is_spelled_out(condition: Expr<'_>) -> bool {
 struct Hoister<'h, 'a> {
     cx: &'h Context<'a>,
     conditions: Exprs<'a>,
+    /// What must have a value.
+    required: Exprs<'a>,
     done: Memo<Expr<'a>>,
 }
 
@@ -80,7 +85,7 @@ impl<'a> Hoister<'_, 'a> {
             // Where `u` must have a value, its conditions are those of this scope.
             _ if is_spelled_out(condition) => {
                 let operand = self.strip(condition.arg(0));
-                self.conditions.extend(self.cx.needs(operand));
+                self.required.push(operand);
             }
             _ => self.conditions.push(condition),
         }
@@ -106,9 +111,10 @@ pub(crate) fn defined<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 pub(crate) fn has_contradictory_assumptions<'a>(input: Expr<'a>, cx: &Context<'a>) -> bool {
     let (needs, mut value, mut stated) = (cx.needs(input), input, Exprs::new());
     while let (inner, conditions @ [_, ..]) = value.scope() {
-        stated.extend(conditions.iter().copied().filter(|condition| !needs.contains(condition)));
+        stated.extend_from_slice(conditions);
         value = inner;
     }
+    simplify_expr::remove_all(&mut stated, &needs);
     let all = cx.scoped(cx.truth(true), &stated);
     !stated.is_empty() && cx.reduce(cx.with_needs(all)).is_no_value()
 }

@@ -117,7 +117,11 @@ impl<'a> Inliner<'_, 'a> {
     }
 
     pub fn each(&mut self, exprs: &[Expr<'a>], scope: &mut Scope<'a>) -> Inlined<'a, Exprs<'a>> {
-        exprs.iter().map(|&expr| self.within(expr, scope)).collect()
+        let mut images = Exprs::new();
+        for &expr in exprs {
+            images.push(self.within(expr, scope)?);
+        }
+        Ok(images)
     }
 
     fn operation(&mut self, expr: Expr<'a>, scope: &mut Scope<'a>) -> Inlined<'a> {

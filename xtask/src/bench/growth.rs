@@ -1,5 +1,6 @@
 //! How time and memory grow when an input gets ten times as large.
 
+use super::shared::SHAPES;
 use super::table::{Table, memory, ratio};
 use super::{Bench, Outcome, requests, streaming};
 
@@ -73,14 +74,14 @@ pub fn run(bench: &Bench) -> Outcome {
         "Peak at n",
         "Peak at 10 n",
     ]);
-    for Dimension { name, size, flags, input } in DIMENSIONS {
+    let mut row = |name: String, size: usize, flags: &[&str], input: &dyn Fn(usize) -> String| {
         let measure = |size| {
             meter.write_input([input(size)])?;
             meter.best(ROUNDS, &[flags, &["--jobs", "1", "input"]].concat())
         };
         let (small, large) = (measure(size)?, measure(10 * size)?);
         table.row([
-            name.into(),
+            name,
             size.to_string(),
             meter.show(small.amount),
             meter.show(large.amount),
@@ -89,6 +90,17 @@ pub fn run(bench: &Bench) -> Outcome {
             memory(small.peak_bytes),
             memory(large.peak_bytes),
         ]);
+        Outcome::Ok(())
+    };
+    for Dimension { name, size, flags, input } in DIMENSIONS {
+        row(name.into(), size, flags, &input)?;
+    }
+    for (effort, remark) in [("0", "no search"), ("1", "searched")] {
+        for shape in SHAPES {
+            let (name, flags) =
+                (format!("{}; {remark}", shape.name), ["--cse", "--effort", effort]);
+            row(name, shape.size, &flags, &|size| (shape.lines)(size).join("\n"))?;
+        }
     }
     table.print();
     Ok(())

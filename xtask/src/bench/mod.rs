@@ -7,6 +7,7 @@ mod oversized;
 mod peers;
 mod polynomials;
 mod requests;
+mod shared;
 mod streaming;
 mod table;
 mod throughput;

@@ -1,6 +1,6 @@
 //! The facts in force, and what they tell of an expression.
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Expr, Generation, Head};
 use simplify_facts::{Known, Signs};
 
 use super::Context;
@@ -19,6 +19,10 @@ impl<'a> Context<'a> {
         self.known(expr).is(signs)
             || (self.facts.compares_sums() || matches!(expr.head(), Head::SinRad | Head::CosRad))
                 && signs.contains(self.signs(expr))
+    }
+
+    pub(crate) fn generation(&self) -> Generation {
+        self.facts.generation()
     }
 
     /// Whether no condition is among the facts.

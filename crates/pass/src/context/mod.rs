@@ -58,6 +58,7 @@ pub struct Context<'a> {
     reduced: Memo<Expr<'a>>,
     applied: Memo<Expr<'a>>,
     presented: Memo<Expr<'a>>,
+    pub(crate) in_angle_units: Memo<Expr<'a>>,
     costs: Memo<Cost>,
     custom_cost: Option<&'a CostFunction>,
     symbols: RefCell<Exprs<'a>>,
@@ -108,6 +109,7 @@ impl<'a> Context<'a> {
             reduced: Memo::default(),
             applied: Memo::default(),
             presented: Memo::default(),
+            in_angle_units: Memo::default(),
             costs: Memo::default(),
             custom_cost: None,
             are_conditions_pruned: Cell::new(false),
@@ -337,7 +339,9 @@ impl<'a> Context<'a> {
 
     /// For a change of the rules themselves.
     pub(crate) fn forget_all_results(&self) {
-        [&self.reduced, &self.applied, &self.presented].into_iter().for_each(Memo::reset);
+        [&self.reduced, &self.applied, &self.presented, &self.in_angle_units]
+            .into_iter()
+            .for_each(Memo::reset);
     }
 }
 

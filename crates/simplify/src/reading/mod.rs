@@ -12,8 +12,11 @@ use simplify_syntax::{Content, Factor, Glossary, NameRole, Names, Parsed, ReadEr
 pub(crate) use letters::{Letters, Reading, applied_in_definition, with_letters};
 pub(crate) use table::{Definition, NameTable};
 
-use crate::guard::WORK_PER_BYTE;
 use crate::{Error, Options};
+
+/// The work that each byte of a definition adds to the limit, once it is used. A short line may be
+/// unfolded, differentiated and printed.
+const WORK_PER_DEFINED_BYTE: u64 = 4000;
 
 /// One reading of a request's texts.
 pub(crate) struct Reader<'r, 'a> {
@@ -143,7 +146,7 @@ impl<'r, 'a> Reader<'r, 'a> {
                 node.has(Kinds::SYMBOL | Kinds::CALL)
             });
             for definition in used.drain(..).take(most - (parts.len() - 1)) {
-                self.arena.fuel().grant(definition.text.len() as u64 * WORK_PER_BYTE);
+                self.arena.fuel().grant(definition.text.len() as u64 * WORK_PER_DEFINED_BYTE);
                 let parsed = self.definition(definition);
                 let parsed = parsed.map_err(|error| elsewhere(error, &definition.text))?;
                 parts.push(parsed.expr);

@@ -111,7 +111,7 @@ impl<'a> Grid<'a> {
     /// All the entries of a power together keep to the limits of one sum and of one number.
     fn check_size(&self, cx: &Context<'a>) -> Bubbled<'a, ()> {
         let terms = self.entries.iter().flat_map(|entry| entry.terms());
-        let nodes: usize = self.entries.iter().map(|entry| entry.size() as usize).sum();
+        let nodes: usize = cx.node(Head::Row, &self.entries).shared_size();
         let limit = match terms.map(|term| term.coefficient().bits()).sum::<u64>() {
             bits if bits > cx.most_bits() => "digits",
             _ if nodes > cx.limits().terms / 4 => "terms",

@@ -22,6 +22,11 @@ impl<'c, 'a> ChainRule<'c, 'a> {
 
     /// `None` if some part has no rule.
     pub fn of(&mut self, u: Expr<'a>) -> Option<Expr<'a>> {
+        // The entries of a matrix, which may share their parts.
+        if u.is(Head::Row) {
+            let slopes = u.args().iter().map(|&entry| self.of(entry)).collect::<Option<Exprs>>()?;
+            return Some(self.cx.node(Head::Row, &slopes));
+        }
         if u == self.by || !u.has(Kinds::SYMBOL) || u.args().is_empty() {
             return Some(self.cx.int((u == self.by).into()));
         }
@@ -62,7 +67,7 @@ impl<'c, 'a> ChainRule<'c, 'a> {
         let (cx, u) = (self.cx, whole.arg(place));
         let is_real = || cx.known(u).is_real();
         let mut power = |base, exponent| {
-            self.needs.extend(cx.needs(cx.node(Pow, &[base, exponent])));
+            self.needs.extend(cx.needs_beyond(cx.node(Pow, &[base, exponent]), whole.args()));
             cx.pow(base, exponent)
         };
         Some(match whole.head() {
@@ -77,7 +82,7 @@ impl<'c, 'a> ChainRule<'c, 'a> {
                 if whole.arg(0).is_zero() {
                     return Some(cx.int(0));
                 }
-                self.needs.extend(cx.needs(cx.node(Ln, &[whole.arg(0)])));
+                self.needs.extend(cx.needs_beyond(cx.node(Ln, &[whole.arg(0)]), whole.args()));
                 cx.mul(whole, cx.unary(Ln, whole.arg(0)))
             }
             Call => cx.partial(whole, place),
@@ -97,8 +102,8 @@ impl<'c, 'a> ChainRule<'c, 'a> {
             _ => {
                 let derivative = cx.partial_derivative(whole, place)?;
                 let (formula, stated) = derivative.scope();
-                let own = cx.needs(whole);
-                let needs = stated.iter().copied().chain(cx.needs(derivative));
+                let own = cx.needs_beyond(whole, whole.args());
+                let needs = stated.iter().copied().chain(cx.needs_beyond(derivative, whole.args()));
                 self.needs.extend(needs.filter(|need| !own.contains(need)));
                 cx.reduce(formula)
             }

@@ -54,7 +54,7 @@ impl<'a> Derivation<'_, 'a> {
             scope = self.once(scope, expands)?;
             let bits =
                 scope.scope().0.terms().iter().map(|term| term.coefficient().bits()).sum::<u64>();
-            require(self.cx.afford(16 + 4 * scope.size() as usize + bits as usize / 16))?;
+            require(self.cx.afford(16 + 4 * scope.shared_size() + bits as usize / 16))?;
             left -= 1;
         }
         Some(scope)
@@ -74,6 +74,8 @@ impl<'a> Derivation<'_, 'a> {
             if expands {
                 derivative = cx.expand(derivative, MOST_TERMS).unwrap_or(derivative);
             }
+            // Whether a corner is smoothed is asked of one entry at a time.
+            require(rule.kinks.is_empty() || !value.is(Head::Row))?;
             for &kink in &rule.kinks {
                 rule.needs.push(self.smooth_at(kink, value)?);
             }

@@ -117,8 +117,9 @@ impl<'r, 'a> Range<'r, 'a> {
         let (cx, body) = (self.cx, self.cx.with_needs(body));
         let is_rounded = |u: Expr<'a>| cx.strategy() == Strategy::Approximate && u.is_constant();
         let (mut terms, mut bits) = (Exprs::new(), 0);
+        let steps = STEPS_OF_A_TERM + 2 * body.shared_size();
         for step in 0..count {
-            require(cx.afford(STEPS_OF_A_TERM + 2 * body.size() as usize))?;
+            require(cx.afford(steps))?;
             let term = cx.reduce(self.at(body, cx.add(self.low, cx.int(step))));
             let value = term.scope().0;
             bits += value.terms().iter().map(|part| part.coefficient().bits()).sum::<u64>();
