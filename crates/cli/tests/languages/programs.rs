@@ -25,9 +25,11 @@ pub struct Toolchain {
     pub needs: &'static str,
     /// A command that succeeds if that is there.
     pub probe: fn() -> Command,
-    /// Calls each function with each list of arguments, in a folder.
-    pub run: fn(&[Function], &[String], &Path) -> Result<String, Failed>,
+    pub run: Run,
 }
+
+/// Calls each function with each list of arguments, in a folder.
+type Run = fn(&[Function], &[String], &Path) -> Result<String, Failed>;
 
 pub const ALL: [Toolchain; 4] = [
     Toolchain { language: "c", needs: "cc", probe: || version("cc"), run: c },
@@ -88,7 +90,10 @@ fn c(functions: &[Function], points: &[String], folder: &Path) -> Result<String,
         match (count, rows) {
             (None, _) => format!("double {head}) {{ {unused} return {text}; }}"),
             (Some(count), rows) => {
-                let shape = if rows == 0 { String::new() } else { format!("[{}]", count / rows) };
+                let shape = count
+                    .checked_div(rows)
+                    .map(|columns| format!("[{columns}]"))
+                    .unwrap_or_default();
                 format!(
                     "void {head}, double *out) {{ {unused} double all[]{shape} = {text}; memcpy(out, all, sizeof all); }}"
                 )

@@ -1,10 +1,15 @@
 //! Rearranges sums and products, so that fewer operations compute them once parts are shared.
 //!
-//! It uses only that addition and multiplication commute, associate and distribute. It cancels
-//! nothing, so the domain stays, and it multiplies out no sum of inputs, which may be exact.
+//! Beside the few identities of `calls`, it uses only that addition and multiplication commute,
+//! associate and distribute. It cancels nothing, so the domain stays, and it multiplies out no sum
+//! of inputs, which may be exact.
+//!
+//! `reading` and `arranging` build a `graph`, `annealing` improves it by `opening` and `closing` one
+//! piece after another, and `writing` gives the expression.
 
 mod annealing;
 mod arranging;
+mod calls;
 mod closing;
 mod dice;
 mod graph;
@@ -45,7 +50,7 @@ pub fn optimise<'a>(written: Expr<'a>, effort: u32, arena: &Arena<'a>) -> Expr<'
     if before < 2 || !arena.fuel().offer(before as u64 * WORK_OF_AN_OPERATION) {
         return written;
     }
-    let [plain, horner] = [false, true].map(|by_horner| reading::read(written, by_horner));
+    let [plain, horner] = [false, true].map(|by_horner| reading::read(written, by_horner, arena));
     let mut reading = std::cmp::min_by_key(plain, horner, |reading| reading.graph.operations());
     reading.graph = annealing::anneal(reading.graph, effort, arena.fuel());
     let new = writing::write(&reading, arena);

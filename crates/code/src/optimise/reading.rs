@@ -3,10 +3,11 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
-use simplify_expr::{Expr, Head, Kinds, Memo, with_stack};
+use simplify_expr::{Arena, Expr, Head, Kinds, Memo, with_stack};
 use simplify_number::Rational;
 
 use super::arranging::{Arranger, Users};
+use super::calls::as_product;
 use super::graph::{Graph, Op, Signed};
 use super::term::{GREATEST_EXPONENT, MOST_COEFFICIENT_BITS, Term};
 use crate::sharing::open_operands;
@@ -24,9 +25,10 @@ pub struct Reading<'a> {
 }
 
 /// The graph of an expression, with its sums as they are or in Horner's form.
-pub fn read(written: Expr<'_>, by_horner: bool) -> Reading<'_> {
+pub fn read<'a>(written: Expr<'a>, by_horner: bool, arena: &Arena<'a>) -> Reading<'a> {
     let mut reader = Reader {
         arranger: Arranger::new(by_horner),
+        arena,
         opaques: Vec::new(),
         users: &users(written),
         values: &Memo::default(),
@@ -73,6 +75,7 @@ fn whole_exponent(power: Expr<'_>) -> Option<i32> {
 
 struct Reader<'r, 'a> {
     arranger: Arranger,
+    arena: &'r Arena<'a>,
     opaques: Vec<Opaque<'a>>,
     users: &'r Memo<Users>,
     values: &'r Memo<Signed>,
@@ -106,7 +109,14 @@ impl<'a> Reader<'_, 'a> {
                 self.take_apart(expr, 1, &mut term);
                 self.arranger.product(term)
             }
-            _ => self.opaque(expr),
+            _ => match as_product(
+                expr,
+                |part| self.users.get(part).unwrap_or_default().0,
+                self.arena,
+            ) {
+                Some(product) => self.value(product),
+                None => self.opaque(expr),
+            },
         }
     }
 
