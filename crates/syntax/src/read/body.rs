@@ -40,11 +40,11 @@ pub(super) fn read_body<'a>(
 fn lists_of_variables(definition: Expr<'_>) -> Vec<&str> {
     let mut lists = Vec::new();
     definition.walk(|node| {
-        let mut variable = match node.args() {
-            &[_, variable, ..] if node.head().definition().binding == Some(Binding::Point) => {
+        let mut variable = match *node.args() {
+            [_, variable, ..] if node.head().definition().binding == Some(Binding::Point) => {
                 variable
             }
-            &[_, list] if node.head().is_matrix_of_derivatives() => {
+            [_, list] if node.head().is_matrix_of_derivatives() => {
                 lists.extend(list.name());
                 return true;
             }
