@@ -21,7 +21,7 @@ use simplify_expr::{Expr, with_stack};
 use simplify_poly::Charge;
 
 use crate::angles::Sums;
-use crate::atoms::Atoms;
+use crate::atoms::{Atom, Atoms};
 use crate::expansion::STEPS_PER_TERM;
 use crate::terms::{Term, Terms};
 use crate::{Result, angles, pythagoras};
@@ -34,6 +34,7 @@ type Length = u64;
 const NUMBER: Length = 9;
 const EXPONENT: Length = 12;
 const BRACKETS: Length = 3;
+const HORNER_STEP: Length = 12;
 /// So many splits are carried through.
 const MOST_TRIED: usize = 4;
 
@@ -42,6 +43,19 @@ struct Split {
     outside: Term,
     factors: Vec<(Terms, u32)>,
     rest: Terms,
+}
+
+impl Split {
+    /// What it costs to read `x*(x + a) + b`, where one term within has what was taken out.
+    fn horner_step(&self) -> Length {
+        let is_repeated = |&(atom, _): &(Atom, i32)| {
+            let within = self.factors.iter().flat_map(|(terms, _)| terms.powers());
+            atom.angle().is_none() && within.filter(|power| power.0 == atom).count() == 1
+        };
+        let is_step =
+            !self.rest.is_empty() && self.outside.monomial.powers().iter().any(is_repeated);
+        if is_step { HORNER_STEP } else { 0 }
+    }
 }
 
 /// A way to write some terms.
@@ -199,7 +213,10 @@ impl<'n, 'c, 'a> Nester<'n, 'c, 'a> {
     fn carried_through(&self, split: &Split, care: Care) -> Result<Rc<Nest>> {
         let factor = |(terms, k): &(Terms, u32)| Ok((self.nest(terms, care)?, *k));
         let factors = split.factors.iter().map(factor).collect::<Result<_>>()?;
-        Ok(sum(vec![self.product(split.outside.clone(), factors), self.nest(&split.rest, care)?]))
+        let parts =
+            vec![self.product(split.outside.clone(), factors), self.nest(&split.rest, care)?];
+        let length = parts[0].length + parts[1].length + split.horner_step();
+        Ok(Rc::new(Nest { length, shape: Shape::Sum(parts) }))
     }
 
     fn length_at_first_sight(&self, split: &Split) -> Length {
