@@ -16,7 +16,7 @@ mod search;
 mod survey;
 mod tuning;
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Expr, Head, Kinds};
 use simplify_pass::{Context, Form, Interrupt, Pass, Place};
 
 use graph::Shares;
@@ -67,21 +67,24 @@ fn simplest<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<
             break;
         }
     }
-    let mut prune = |scope| {
-        budget.grant(if settings.effort == 0 { 0 } else { settings.steps });
-        let pruned = pruned(scope, cx);
-        has_run_out |= budget.is_exhausted();
-        Ok::<_, Interrupt>(pruned)
+    let shares = Shares::new(current, if settings.effort == 0 { 0 } else { settings.steps }, cx);
+    let prune = |scope: Expr<'a>| match scope.scope() {
+        (_, []) => scope,
+        (_, conditions) => shares.last_job(conditions.len(), || pruned(scope, cx)),
     };
-    let current = match current.scope().0.is(Head::Matrix) {
-        true => current,
-        false => cx.map_elements(current, &mut prune)?,
-    };
-    // The conditions of a matrix belong to the whole of it.
-    let current = cx.map_amount(current, |whole| {
-        if whole.scope().0.is(Head::Matrix) { prune(whole) } else { Ok(whole) }
+    let current = cx.map_amount(current, |amount| {
+        Ok::<_, Interrupt>(match amount.scope().0.head() {
+            Head::List if amount.is(Head::List) => {
+                cx.with_args(amount, &shares.divide(amount.args(), prune))
+            }
+            // The conditions of a matrix belong to the whole of it.
+            Head::Matrix => prune(amount),
+            _ if amount.has(Kinds::LIST) => amount,
+            _ => prune(amount),
+        })
     })?;
-    if has_run_out {
+    budget.grant(settings.steps);
+    if has_run_out || shares.has_run_out() {
         budget.exhaust();
     }
     if settings.effort > 0 && budget.is_exhausted() && !cx.fuel().is_late() {

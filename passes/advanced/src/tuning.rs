@@ -64,6 +64,8 @@ pub(crate) struct Tuning {
     pub nodes_per_budget: u64,
     /// And a job has that much of its own for so many nodes: enough for an easy identity.
     pub nodes_per_own_budget: u64,
+    /// An easy identity has no more nodes, so the beam has no steps of its own for more.
+    pub most_easy_nodes: usize,
     /// A part may take so many times its fair share, as it pays for what later parts share with it.
     pub most_fair_shares: u128,
     /// A smaller expression has no room for two spellings of one operand.
@@ -121,6 +123,7 @@ pub(crate) const TUNING: Tuning = Tuning {
     most_expanded_terms: 64,
     nodes_per_budget: 400,
     nodes_per_own_budget: 40_000,
+    most_easy_nodes: 40,
     most_fair_shares: 3,
     most_without_equals: 14,
     most_priced: 1 << 20,

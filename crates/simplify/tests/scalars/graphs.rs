@@ -87,21 +87,22 @@ fn turns_that_are_undone_in_any_order_leave_the_point() {
 
 #[test]
 fn no_answer_depends_on_its_place_in_a_list() {
-    // With so little work allowed, the budget does not suffice for all.
-    let mut options = Options::default();
-    options.set("limit", "work=20").and(options.set("no-conditions", "true")).expect("they exist");
     let dice = &mut Dice::new(1);
-    let mut elements: Vec<_> = (0..40).map(|_| derivation(dice)).collect();
+    let mut elements: Vec<_> = (0..20).map(|_| derivation(dice)).collect();
+    // These take all the budget that they get.
+    elements.extend(
+        (20..23)
+            .map(|n| format!("(({0})^{n} - 1)*(({0})^{n} + 1) - ({0})^(2*{n})", "x + y + a + 1")),
+    );
     elements.push("sin(t)^2 + cos(t)^2".into());
     let answers = |elements: &[String]| {
-        let answer = Simplifier::new().run(&format!("{{{}}}", elements.join(", ")), &options);
-        let answer = answer.expect("it has an answer");
+        let answer = run(&format!("{{{}}}", elements.join(", ")));
         assert_eq!(answer.stop(), Stop::Budget);
         assert!(answer.warnings().iter().any(|warning| warning.message.contains("budget")));
         answer.result().trim_matches(['{', '}']).split(", ").map(String::from).collect::<Vec<_>>()
     };
     let mut forwards = answers(&elements);
-    assert_eq!(forwards[40], "1");
+    assert_eq!(forwards[23], "1");
     elements.reverse();
     forwards.reverse();
     assert_eq!(answers(&elements), forwards);

@@ -46,7 +46,7 @@ impl<'a> Graph<'_, 'a> {
 
     /// The best form by the beam; or by its normal forms alone, which still relate the kernels.
     fn searched(&self, piece: Expr<'a>) -> Expr<'a> {
-        let nodes = piece.size().min(TUNING.most_searched) as usize;
+        let nodes = piece.size() as usize;
         let search = || Search::new(piece, self.cx);
         if self.suits_the_beam(piece) {
             return self.shares.last_job(nodes, || search().best(piece));

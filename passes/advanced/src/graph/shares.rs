@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use simplify_expr::{Expr, Exprs};
+use simplify_expr::{Expr, Exprs, Head};
 use simplify_pass::Context;
 
 use crate::tuning::TUNING;
@@ -67,7 +67,7 @@ impl<'s, 'a> Shares<'s, 'a> {
         let weight = |part: Expr<'a>| u128::from(self.nodes.min(part.size().into()).max(1));
         let mut images = Exprs::from_slice(parts);
         let mut turns: smallvec::SmallVec<[usize; 8]> = (0..parts.len()).collect();
-        turns.sort_by_key(|&place| (parts[place].size(), parts[place]));
+        turns.sort_by_cached_key(|&place| (least_size(parts[place]), parts[place]));
         let equals = || turns.chunk_by(|&a, &b| parts[a] == parts[b]);
         let mut waiting: u128 = equals().map(|places| weight(parts[places[0]])).sum();
         for places in equals() {
@@ -90,7 +90,7 @@ impl<'s, 'a> Shares<'s, 'a> {
 
     /// Runs the last job of a small part, which gets all that such a part may.
     pub fn last_job<R>(&self, nodes: usize, work: impl FnOnce() -> R) -> R {
-        self.run(nodes, self.left.get().min(self.steps), work)
+        self.run(nodes.min(TUNING.most_easy_nodes), self.left.get().min(self.steps), work)
     }
 
     fn run<R>(&self, nodes: usize, from_pool: u64, work: impl FnOnce() -> R) -> R {
@@ -109,5 +109,13 @@ impl<'s, 'a> Shares<'s, 'a> {
 
 /// What a pool may have of the fuel. The rest is for the jobs' own steps, and for work between jobs.
 fn affordable(cx: &Context<'_>) -> u64 {
-    cx.budget().most_grantable() / 4 * 3
+    // Earlier passes burn a little more or less for the order of a list, which must not show here.
+    let steps = cx.budget().most_grantable() / 4 * 3;
+    let unit = (steps / 8).next_power_of_two();
+    steps / unit * unit
+}
+
+/// The size of a part, or of the smallest root in a row of them.
+fn least_size(part: Expr<'_>) -> u32 {
+    part.operands(Head::Row).iter().map(|root| root.size()).min().unwrap_or(0)
 }
