@@ -27,7 +27,7 @@ fn more_effort_finds_more_and_never_less() {
     let lengths =
         ["0", "1", "2", "8", "64"].map(|effort| run(text, &[("effort", effort)]).result().len());
     assert!(lengths.is_sorted_by(|less, more| less >= more), "{lengths:?}");
-    let hard = "((x + y + z + 1)^22 - 1)*((x + y + z + 1)^22 + 1) - (x + y + z + 1)^44";
+    let hard = "((x + y + z + 1)^30 - 1)*((x + y + z + 1)^30 + 1) - (x + y + z + 1)^60";
     assert_ne!(run(hard, &[]).result(), "-1");
     assert_eq!(run(hard, &[("effort", "1024")]).result(), "-1");
 }

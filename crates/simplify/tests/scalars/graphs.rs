@@ -91,7 +91,7 @@ fn no_answer_depends_on_its_place_in_a_list() {
     let mut elements: Vec<_> = (0..20).map(|_| derivation(dice)).collect();
     // These take all the budget that they get.
     elements.extend(
-        (20..23)
+        (60..63)
             .map(|n| format!("(({0})^{n} - 1)*(({0})^{n} + 1) - ({0})^(2*{n})", "x + y + a + 1")),
     );
     elements.push("sin(t)^2 + cos(t)^2".into());

@@ -97,7 +97,8 @@ impl<'a> Graph<'_, 'a> {
         if best != expr && saving < TUNING.least_saving + handicap { best } else { by_parts }
     }
 
-    fn cheaper(&self, expr: Expr<'a>, normal: Option<Expr<'a>>) -> Expr<'a> {
+    /// `normal`, if it is better than `expr`.
+    pub(super) fn cheaper(&self, expr: Expr<'a>, normal: Option<Expr<'a>>) -> Expr<'a> {
         let cx = self.cx;
         let is_taken = |&normal: &Expr<'a>| {
             let is_far_cheaper = cx.cost(normal) < cx.least_cost(expr) / 2;

@@ -49,7 +49,13 @@ impl<'a> Graph<'_, 'a> {
         let nodes = piece.size() as usize;
         let search = || Search::new(piece, self.cx);
         if self.suits_the_beam(piece) {
-            return self.shares.last_job(nodes, || search().best(piece));
+            let best = self.shares.last_job(nodes, || search().best(piece));
+            // The beam soon gives up on a ring. One that would give a number is worth more steps.
+            let is_worth = self.cx.budget().has_fallen_short()
+                && !best.is_constant()
+                && self.fingerprints.of(best).is_constant();
+            let number = is_worth.then(|| self.shares.job(1, || self.constant_value(best)));
+            return self.cheaper(best, number.flatten());
         }
         if piece.size() > TUNING.most_searched {
             return piece;
