@@ -65,6 +65,28 @@ pub struct Style {
     /// Whether a symbol has the name of a function that is called, which a reader would then take
     /// for a factor.
     pub(crate) has_name_clash: bool,
+    /// The same of an unknown function.
+    pub(crate) has_call_clash: bool,
+}
+
+fn hides_unknown_function(whole: Expr<'_>) -> bool {
+    if !whole.kinds().contains(Kinds::CALL | Kinds::SYMBOL) {
+        return false;
+    }
+    let mut parts = whole.subtrees();
+    let unary = parts.clone().filter(|part| part.is(Head::Call) && part.args().len() == 1);
+    let mut called: FxHashSet<_> = unary.map(Expr::name).collect();
+    // In `diff(q(t), t)`, a reader sees that `q` is a function.
+    for derivative in parts.clone().filter(|part| part.is(Head::Diff)) {
+        if let [call, variable, ..] = *derivative.args()
+            && call.is(Head::Call)
+            && call.args() == [variable]
+            && call.name() != variable.name()
+        {
+            called.remove(&call.name());
+        }
+    }
+    parts.any(|part| part.is(Head::Symbol) && called.contains(&part.name()))
 }
 
 impl From<Notation> for Style {
@@ -82,8 +104,16 @@ impl Style {
 
     /// The same style for parts of `whole` that are printed one by one and read back together.
     pub fn within(self, whole: Expr<'_>) -> Self {
+        Self {
+            has_name_clash: self.has_name_clash || self.hides_library_function(whole),
+            has_call_clash: self.has_call_clash || hides_unknown_function(whole),
+            ..self
+        }
+    }
+
+    fn hides_library_function(self, whole: Expr<'_>) -> bool {
         if !whole.kinds().contains(Kinds::LIBRARY | Kinds::SYMBOL) {
-            return self;
+            return false;
         }
         let parts = whole.subtrees();
         let calls = parts.clone().filter(|part| matches!(part.head(), Head::Library(_)));
@@ -96,8 +126,7 @@ impl Style {
             _ => symbol == head.name(),
         };
         let mut symbols = parts.filter(|part| part.is(Head::Symbol)).filter_map(Expr::name);
-        let is_found = symbols.any(|symbol| heads.iter().any(|&head| hides(symbol, head)));
-        Self { has_name_clash: self.has_name_clash || is_found, ..self }
+        symbols.any(|symbol| heads.iter().any(|&head| hides(symbol, head)))
     }
 
     /// Sets `to`, `times`, `group-digits` or `superscripts`, and tells whether `flag` is one of them.

@@ -196,6 +196,10 @@ impl Printer {
                 self.put(function.name);
                 self.enclosed("(args(", args, "))");
             }
+            Head::Call if self.style.has_call_clash && args.len() == 1 => {
+                self.put(expr.name().unwrap_or_default());
+                self.enclosed("(args(", args, "))");
+            }
             Head::Element | Head::Entry if !args.is_empty() => {
                 self.operand(args[0], Precedence::Atom);
                 self.enclosed("(", &args[1..], ")");
