@@ -72,8 +72,10 @@ impl Engine {
         in_python(py, outcomes, text_at, |place, answer| {
             let (stop, warnings) =
                 (answer.stop().to_string(), remarks(answer.warnings(), &texts[place]));
-            let whole = (!answer.conditions().is_empty()).then(|| answer.to_string());
-            (answer.result(), answer.conditions(), whole, stop, warnings).into_bound_py_any(py)
+            let whole = Some(answer.to_string()).filter(|whole| whole != answer.result());
+            let lets = answer.lets().unwrap_or_default();
+            (answer.result(), answer.conditions(), whole, stop, warnings, lets)
+                .into_bound_py_any(py)
         })
     }
 
@@ -95,7 +97,11 @@ impl Engine {
                 let conditions = reply.conditions.iter().map(|tree| trees::to_python(py, tree));
                 let conditions = conditions.collect::<PyResult<Vec<_>>>()?;
                 let result = trees::to_python(py, &reply.result)?;
-                (result, conditions, reply.stop.to_string(), reply.warnings).into_bound_py_any(py)
+                let lets =
+                    reply.lets.iter().map(|(name, part)| Ok((name, trees::to_python(py, part)?)));
+                let lets = lets.collect::<PyResult<Vec<_>>>()?;
+                (result, conditions, reply.stop.to_string(), &reply.warnings, lets)
+                    .into_bound_py_any(py)
             },
         )
     }

@@ -2,6 +2,7 @@ import pickle
 
 import pytest
 import sympy
+from robots import tower
 from sympy import (
     Abs,
     Add,
@@ -42,7 +43,17 @@ from sympy import (
     tan,
 )
 
-from simplify_pipeline import Error, SimplifyWarning, equal, explain, simplify, simplify_many
+from simplify_pipeline import (
+    Error,
+    Options,
+    SimplifyWarning,
+    equal,
+    explain,
+    simplify,
+    simplify_many,
+)
+from simplify_pipeline._sympy.pieces import Outline
+from simplify_pipeline._sympy.settings import settings_of
 
 z, w = symbols("z w")
 x, y = symbols("x y", real=True)
@@ -287,3 +298,30 @@ def test_equal():
 )
 def test_what_we_do_not_know_is_not_called_different(first, second):
     assert equal(first, second).verdict == "unknown"
+
+
+def test_the_entries_of_a_matrix_are_independent():
+    given = Matrix([sympy.log(x) * ONE, sqrt(x**2 + 2 * x + 1), 0.5 * y + 0.25 * y, z / 3 * ONE])
+    assert simplify(given) == Matrix([sympy.log(x), abs(x + 1), 0.75 * y, z / 3])
+    assert simplify(Matrix([1 / (ONE - 1), ONE])) == Matrix([sympy.nan, 1])
+    answer = explain(sympy.Tuple((z**2 - 1) / (z - 1), x + 1 > ONE, ONE))
+    assert (answer.result, answer.conditions) == ((z + 1, x > 0, 1), (sympy.Ne(z, 1),))
+    assert answer.steps[-1].expression == answer.result
+
+
+def test_a_matrix_crosses_once_with_its_sharing():
+    deep = tower(z, y, 40)
+    given = Matrix([deep * ONE, sympy.exp(deep), deep + ONE])
+    [piece] = Outline(given, settings_of(Options())).pieces
+    # No assertion may show these: as trees they would never finish printing.
+    nodes = len(piece.request[0])
+    is_right = simplify(given) == Matrix([deep, sympy.exp(deep), deep + 1])
+    assert nodes < 6 * 40 and is_right
+
+
+@pytest.mark.parametrize("name", ["diag", "row", "column", "block", "jacobian", "gradient"])
+def test_the_names_of_our_matrix_functions_are_free(name):
+    symbol, function = sympy.Symbol(name), sympy.Function(name)
+    answer = explain(symbol * function(z) * ONE)
+    assert answer.result == answer.steps[-1].expression == symbol * function(z)
+    assert simplify(function(z * ONE), function=name) == function(z)

@@ -124,3 +124,28 @@ def test_an_answer_pickles_with_its_steps():
     copy = pickle.loads(pickle.dumps(answer))
     assert (copy, str(copy), copy.steps) == (answer, str(answer), answer.steps)
     assert pickle.loads(pickle.dumps(simplify("1/2x"))).warnings[0].span == (0, 4)
+
+
+def test_shared_parts_are_lets():
+    answer = simplify("{sin(a + b), cos(a + b)}", cse=True)
+    assert (answer.lets, answer.result) == ((("t0", "a + b"),), "{sin(t0), cos(t0)}")
+    assert str(answer) == "t0 := a + b\n{sin(t0), cos(t0)}"
+    assert "\n" not in answer._repr_latex_()
+    assert pickle.loads(pickle.dumps(answer)) == answer
+    assert answer != simplify("{sin(a - b), cos(a - b)}", cse=True)
+    assert simplify("x + x").lets == ()
+
+
+@pytest.mark.parametrize("parameters", [["y", "x"], "y, x"])
+def test_a_whole_function(parameters):
+    answer = simplify("x/2 - y^2", to="numpy", emit_function="f", parameters=parameters)
+    names = {}
+    exec(str(answer), names)
+    assert names["f"](3.0, 1.0) == -8.5
+    assert "frac" in answer._repr_latex_()
+
+
+def test_matrices_of_derivatives_and_entries():
+    answer = simplify("jacobian({x*y, A(2, 2)*y}, {x, y})", define="A := diag({a, b})")
+    assert answer.result == "[[y, x], [0, b]]"
+    assert answer.steps[-1].expression == answer.result

@@ -3,10 +3,12 @@
 >>> print(simplify("x/x + sqrt(8)"))
 1 + 2*sqrt(2) where x != 0
 
-Given a SymPy expression or matrix, `simplify` returns one.
+Given a SymPy expression or matrix, `simplify` returns one. `cse` and `lambdify` stand in for
+SymPy's too.
 """
 
 from ._api import equal, explain, simplify, simplify_many
+from ._code import cse, lambdify
 from ._errors import Error, SimplifyWarning
 from ._native import VERSION as _VERSION
 from ._native import Formula
@@ -24,8 +26,10 @@ __all__ = [
     "Pass",
     "SimplifyWarning",
     "Step",
+    "cse",
     "equal",
     "explain",
+    "lambdify",
     "simplify",
     "simplify_many",
 ]

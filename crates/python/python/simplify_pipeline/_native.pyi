@@ -8,8 +8,8 @@ _Tree: TypeAlias = list[tuple[str, Any]]
 _Request: TypeAlias = tuple[_Tree, list[str]]
 _Stop: TypeAlias = Literal["done", "budget", "timeout"]
 _Remarks: TypeAlias = list[tuple[str, Span | None]]
-_TextReply: TypeAlias = tuple[str, list[str], str | None, _Stop, _Remarks]
-_TreeReply: TypeAlias = tuple[_Tree, list[_Tree], _Stop, list[str]]
+_TextReply: TypeAlias = tuple[str, list[str], str | None, _Stop, _Remarks, list[tuple[str, str]]]
+_TreeReply: TypeAlias = tuple[_Tree, list[_Tree], _Stop, list[str], list[tuple[str, _Tree]]]
 _Compared: TypeAlias = tuple[
     Literal["equal", "different", "unknown"], list[tuple[str, str]], str | None, str | None
 ]

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 Rewrite = Callable[[_native.Formula], str | int | _native.Formula | None]
+_Notation = Literal["plain", "compact", "unicode", "latex", "python", "mathematica"]
+_Language = Literal["c", "rust", "numpy", "javascript"]
 
 
 class Symbolic(Protocol):
@@ -68,7 +70,10 @@ class Flags(TypedDict, total=False):
     seed: int | None
     assume: str | Symbolic | Sequence[str | Symbolic] | None
     from_: Literal["plain", "python", "latex"] | None
-    to: Literal["plain", "compact", "unicode", "latex", "python", "mathematica"] | None
+    to: _Notation | _Language | None
+    cse: bool | None
+    emit_function: str | None
+    parameters: str | Sequence[str] | None
     form: Literal["simplest", "expanded", "factored"] | None
     no_conditions: bool | None
     times: Literal["auto", "star", "dot", "cross", "space"] | None
@@ -89,7 +94,9 @@ class Flags(TypedDict, total=False):
     plugin: Rewrite | Pass | Sequence[Rewrite | Pass] | None
 
 
-_REPEATED = {"assume", "function", "symmetric", "complex_symbol", "define", "passes", "skip"}
+_REPEATED = {"assume", "function", "symmetric", "complex_symbol", "define", "skip"}
+# These take several values at once, with commas.
+_JOINED = {"passes", "parameters"}
 # These are read as soon as they are set, so they need the notation and the names before them.
 _SET_LAST = {"define": 1, "assume": 2}
 
@@ -142,14 +149,14 @@ def _kept(name: str, value: Any) -> Any:
         if not isinstance(value, Mapping):
             raise TypeError("`limit` takes a mapping, such as {'work': 5000}")
         return dict(value)
-    return _several(value) if name in _REPEATED else value
+    return _several(value) if name in _REPEATED | _JOINED else value
 
 
 def _texts(name: str, value: Any) -> list[str]:
     """The values that the command's flag would be given, one for each time."""
     if name == "limit":
         return [f"{limit.replace('_', '-')}={most}" for limit, most in value.items()]
-    if name == "passes":
+    if name in _JOINED:
         return [",".join(value)]
     if name == "assume":
         return [one for one in value if not hasattr(one, "free_symbols")]

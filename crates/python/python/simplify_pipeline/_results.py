@@ -8,6 +8,7 @@ from typing import Generic, Literal, Protocol, TypeVar
 from ._errors import SimplifyWarning
 
 T = TypeVar("T")
+Lets = tuple[tuple[T, T], ...]
 Stop = Literal["done", "budget", "timeout"]
 
 
@@ -35,14 +36,14 @@ class Answer(Generic[T]):
     """A simplified expression, as text or as SymPy's, with all that is known of it.
 
     `str` gives `result where conditions`, and a notebook shows that as LaTeX. Answers are equal
-    if their results and conditions are.
+    if their results, conditions and shared parts are.
 
     >>> answer = simplify("x/x")
     >>> answer.result, answer.conditions, answer.stop
     ('1', ('x != 0',), 'done')
     """
 
-    __slots__ = ("_conditions", "_details", "_result", "_steps", "_stop", "_warnings")
+    __slots__ = ("_conditions", "_details", "_lets", "_result", "_steps", "_stop", "_warnings")
 
     def __init__(
         self,
@@ -51,7 +52,9 @@ class Answer(Generic[T]):
         stop: Stop,
         warnings: tuple[SimplifyWarning, ...],
         details: Details[T],
+        lets: Lets[T] = (),
     ) -> None:
+        self._lets = lets
         self._result = result
         self._conditions = conditions
         self._stop = stop
@@ -68,6 +71,11 @@ class Answer(Generic[T]):
     def conditions(self) -> tuple[T, ...]:
         """What must hold, beside the result having a value, for the input to have one."""
         return self._conditions
+
+    @property
+    def lets(self) -> Lets[T]:
+        """Under `cse`, the name and the value of each shared part. Each uses only earlier ones."""
+        return self._lets
 
     @property
     def stop(self) -> Stop:
@@ -98,13 +106,17 @@ class Answer(Generic[T]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Answer):
             return NotImplemented
-        return (self._result, self._conditions) == (other._result, other._conditions)
+        return self._content() == other._content()
 
     def __hash__(self) -> int:
-        return hash((self._result, self._conditions))
+        return hash(self._content())
+
+    def _content(self) -> tuple[object, ...]:
+        return self._result, self._conditions, self._lets
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Answer, (self._result, self._conditions, self._stop, self._warnings, self._details)
+        rest = self._stop, self._warnings, self._details, self._lets
+        return Answer, (self._result, self._conditions, *rest)
 
 
 @dataclass(frozen=True)

@@ -19,17 +19,20 @@ class _Details(NamedTuple):
     source: str
     options: Options
     draw_stream: int
-    # The result with its conditions, if it has any.
+    # The result with its shared parts and conditions, if it has any.
     whole: str | None
 
     def text(self, result: str, conditions: tuple[str, ...]) -> str:
         return self.whole or result
 
     def latex(self, result: str, conditions: tuple[str, ...]) -> str:
-        [answer] = answers([self.source], Options(self.options, to="latex"), 1, self.draw_stream)
+        options = Options(self.options, to="latex", emit_function=None)
+        if self.options._flags.get("emit_function"):
+            options = Options(options, cse=True)
+        [answer] = answers([self.source], options, 1, self.draw_stream)
         if isinstance(answer, Error):
             raise answer
-        return str(answer)
+        return str(answer).replace("\n", r", \quad ")
 
     def steps(self) -> tuple[Step[str], ...]:
         lines = self.options._engine.steps_of_text(self.source, self.draw_stream)
@@ -50,10 +53,10 @@ def answers(
         if isinstance(reply, Error):
             found.append(reply)
             continue
-        result, conditions, whole, stop, remarks = reply
+        result, conditions, whole, stop, remarks, lets = reply
         warnings = tuple(SimplifyWarning(*remark) for remark in remarks) if remarks else ()
         details = _Details(texts[place], options, first_stream + place, whole)
-        found.append(Answer(result, tuple(conditions), stop, warnings, details))
+        found.append(Answer(result, tuple(conditions), stop, warnings, details, tuple(lets)))
     return found
 
 

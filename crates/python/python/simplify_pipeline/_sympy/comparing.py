@@ -1,6 +1,5 @@
 """Compares SymPy's objects."""
 
-from dataclasses import replace
 from typing import Any
 
 import sympy
@@ -24,7 +23,7 @@ def compare(first: Any, second: Any, options: Options) -> Comparison[Any]:
     verdict, values, *needs = engine.equal_trees(request)
 
     def read(text: str) -> Any:
-        return decode(engine.read(text), replace(encoder.originals, float_digits=0))
+        return decode(engine.read(text), encoder.originals)
 
     try:
         point = {read(name): read(value) for name, value in values}

@@ -1,15 +1,16 @@
 """From our trees to SymPy's."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import sympy
 from sympy import S
 
 from .arithmetic import power, product
-from .encoding import Originals, Tree
+from .encoding import Originals
 from .floats import with_float_coefficient
 from .meanings import MEANINGS, SPECIAL_MEANINGS
+from .trees import Tree, count_uses, operands_of
 
 
 class InexpressibleError(Exception):
@@ -96,19 +97,35 @@ _BUILDERS: dict[str, Callable[..., Any]] = {
 }
 
 
-def decode(tree: Tree, originals: Originals, digits: int | None = None) -> Any:
-    """The tree as SymPy evaluates it. Its decimals are rounded to `digits`, or else are exact."""
-    try:
-        return _build(tree, originals, digits)
-    except (TypeError, ValueError, NotImplementedError, RecursionError) as refusal:
-        raise InexpressibleError(str(refusal)) from refusal
+# What SymPy raises when it will not build an expression.
+REFUSALS = (InexpressibleError, TypeError, ValueError, NotImplementedError, RecursionError)
 
 
-def _build(tree: Tree, originals: Originals, digits: int | None) -> Any:
+def decode(tree: Tree, originals: Originals) -> Any:
+    """The tree as SymPy evaluates it."""
+    [value] = decode_each(tree, [len(tree) - 1], originals)
+    if value is None:
+        raise InexpressibleError
+    return value
+
+
+def decode_each(
+    tree: Tree,
+    roots: Sequence[int],
+    originals: Originals,
+    digits: int | None = None,
+    float_digits: int = 0,
+) -> list[Any]:
+    """Some nodes as SymPy evaluates them, with their sharing; `None` for one that it cannot.
+
+    Decimals are rounded to `digits`. Without that they are exact, and fractions become floats of
+    `float_digits`, unless that is 0.
+    """
     # A product stays a list of factors until it is needed whole. Built in stages,
     # `2*(x + 1)/y` would have its 2 multiplied in.
     built: list[Any] = []
-    named, float_digits = originals.named, 0 if digits else originals.float_digits
+    products: dict[int, Any] = {}
+    named, float_digits = originals.named, 0 if digits else float_digits
     evaluated: dict[Any, Any] = {
         (power if part.is_Pow else type(part), part.args): part for part in originals.evaluated
     }
@@ -129,8 +146,9 @@ def _build(tree: Tree, originals: Originals, digits: int | None) -> Any:
         return apply(power, factor, S.NegativeOne)
 
     def exact(place: int) -> Any:
-        value = built[place]
-        return product(value) if type(value) is list else value
+        if type(built[place]) is list and place not in products:
+            products[place] = product(built[place])
+        return products.get(place, built[place])
 
     def whole(place: int) -> Any:
         value = exact(place)
@@ -148,7 +166,7 @@ def _build(tree: Tree, originals: Originals, digits: int | None) -> Any:
         value = built[place]
         return value if type(value) is list else [value]
 
-    for operator, operands in tree:
+    def build(operator: str, operands: Any) -> Any:
         if operator == "<symbol>":
             value = named[operands] if operands in named else sympy.Symbol(operands, real=True)
         elif operator == "<number>":
@@ -176,6 +194,20 @@ def _build(tree: Tree, originals: Originals, digits: int | None) -> Any:
             value = sympy.Float(value, digits) if digits else value
         else:
             raise InexpressibleError(f"SymPy has no `{operator}`")
-        built.append(value)
-    result = whole(-1)
-    return sympy.Float(result, float_digits) if float_digits and result.is_Integer else result
+        return value
+
+    def finished(root: int) -> Any:
+        value = whole(root)
+        return sympy.Float(value, float_digits) if float_digits and value.is_Integer else value
+
+    def attempt(places: Sequence[int], step: Callable[..., Any], *arguments: Any) -> Any:
+        if any(built[place] is None for place in places):
+            return None
+        try:
+            return step(*arguments)
+        except REFUSALS:
+            return None
+
+    for node, uses in zip(tree, count_uses(tree, roots), strict=True):
+        built.append(attempt(operands_of(node), build, *node) if uses else None)
+    return [attempt([root], finished, root) for root in roots]

@@ -28,9 +28,8 @@ from .meanings import (
     is_number,
 )
 from .settings import Settings
+from .trees import Request, Tree, operands_of
 
-Tree = list[tuple[str, Any]]
-Request = tuple[Tree, list[str]]
 # The place of a node, and the bits of what is known of it.
 Part = tuple[int, int]
 
@@ -56,8 +55,6 @@ class Originals:
     named: dict[str, Any] = field(default_factory=dict)
     # The functions and powers. Evaluating one again would take longer than all the rest.
     evaluated: list[Any] = field(default_factory=list)
-    # The most digits of a float that was read as a fraction; 0 if none was.
-    float_digits: int = 0
 
 
 class Encoder:
@@ -71,6 +68,8 @@ class Encoder:
         self._reads_all_floats = reads_all_floats
         self.nodes: Tree = []
         self.originals = Originals()
+        # By the place of each float that was read as a fraction.
+        self._float_digits: dict[int, int] = {}
         self._functions = settings.functions
         self._users_names = settings.users_names
         self._complex_symbols: list[str] = []
@@ -114,6 +113,16 @@ class Encoder:
         else:
             self.nodes.append(self.nodes[root])
         return self.nodes, self._complex_symbols
+
+    def float_digits(self, places: Sequence[int]) -> list[int]:
+        """For each node, the most digits of a float in it that was read as a fraction, or 0."""
+        if not self._float_digits:
+            return [0] * len(places)
+        most: list[int] = []
+        for place, node in enumerate(self.nodes):
+            inner = [most[operand] for operand in operands_of(node)]
+            most.append(max(inner, default=self._float_digits.get(place, 0)))
+        return [most[place] for place in places]
 
     def add(self, operator: str, operands: Any) -> int:
         self.nodes.append((operator, operands))
@@ -165,7 +174,7 @@ class Encoder:
         if fraction is None and self._reads_all_floats and abs(value._mpf_[2]) <= _MOST_FLOAT_BITS:
             fraction = sympy.Rational(value)
         if fraction is not None:
-            self.originals.float_digits = max(self.originals.float_digits, digits_of(value))
+            self._float_digits[len(self.nodes)] = digits_of(value)
             return self._leaf(fraction)
         if value.is_zero:
             return self._leaf(sympy.S.Zero)

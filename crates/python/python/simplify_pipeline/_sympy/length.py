@@ -1,15 +1,16 @@
 """How long an expression is as SymPy holds it, which may differ from how we would print it."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import sympy
 from sympy import S
 
 
-def operations(root: Any) -> int:
-    """About what `count_ops` gives, many times faster, and once for a shared subtree."""
+def operations(roots: Sequence[Any]) -> list[int]:
+    """About what `count_ops` gives for each, many times faster, and once for a shared subtree."""
     counts: dict[int, int] = {}
-    pending: list[tuple[Any, tuple[Any, ...] | None]] = [(root, None)]
+    pending: list[tuple[Any, tuple[Any, ...] | None]] = [(root, None) for root in roots]
     # A class may make its `args` anew each time, and an id must not be used twice.
     alive = []
     while pending:
@@ -25,7 +26,7 @@ def operations(root: Any) -> int:
             pending += [(operand, None) for operand in operands]
         else:
             counts[id(expr)] = isinstance(expr, sympy.Rational) and expr.q > 1
-    return counts[id(root)]
+    return [counts[id(root)] for root in roots]
 
 
 def _own_operations(expr: Any, operands: tuple[Any, ...]) -> int:

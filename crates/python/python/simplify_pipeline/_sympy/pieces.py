@@ -3,22 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import sympy
 from sympy.core.relational import Relational
-from sympy.logic.boolalg import BooleanFunction
+from sympy.logic.boolalg import Boolean, BooleanFunction
 
-from .encoding import Encoder, Originals, Request
+from .encoding import Encoder, Originals
+from .meanings import TRUTH
 from .settings import Settings
+from .trees import Request
 
 
 class Piece(NamedTuple):
-    """A number or a truth value, which is simplified on its own."""
+    """What one request simplifies: a truth value, or all the numbers."""
 
-    expr: Any
+    exprs: list[Any]
+    # For each, the most digits of a float that was read as a fraction; 0 if none was.
+    float_digits: list[int]
     request: Request
     originals: Originals
+
+
+def _piece(exprs: list[Any], places: list[int], encoder: Encoder, settings: Settings) -> Piece:
+    """Several go as a list, whose elements have domains of their own, unlike those of a matrix."""
+    root = places[0]
+    if len(places) > 1:
+        # The outer list is that of the expressions of the request.
+        root = encoder.add("<list>", [encoder.add("<list>", places)])
+    request = encoder.request(root, settings.assumed)
+    return Piece(exprs, encoder.float_digits(places), request, encoder.originals)
 
 
 class _Frame(NamedTuple):
@@ -28,33 +43,48 @@ class _Frame(NamedTuple):
     parts: Sequence[Any]
 
 
+class _Hole(NamedTuple):
+    piece: int
+    element: int
+
+
 class Outline:
     """An expression as its pieces, and the way to put them together again."""
 
     def __init__(self, root: Any, settings: Settings) -> None:
         self.pieces: list[Piece] = []
-        # Parents first. `None` is the place of a piece.
-        self._frames: list[_Frame | None] = []
-        pending = [root]
+        # Parents first.
+        self._frames: list[_Frame | _Hole] = []
+        new_encoder = partial(Encoder, settings, reads_all_floats=settings.digits is not None)
+        encoder, pending = new_encoder(), [root]
+        numbers: list[Any] = []
+        elements: dict[int, int] = {}
         while pending:
             expr = pending.pop()
-            encoder = Encoder(settings, reads_all_floats=settings.digits is not None)
-            part = encoder.encode(expr) if isinstance(expr, sympy.Basic) else None
-            if part is not None:
-                request = encoder.request(part[0], settings.assumed)
-                self.pieces.append(Piece(expr, request, encoder.originals))
-                self._frames.append(None)
-            else:
+            # A list cannot hold a truth value.
+            own = new_encoder() if isinstance(expr, Boolean) and not expr.is_Symbol else encoder
+            part = own.encode(expr) if isinstance(expr, sympy.Basic) else None
+            if part is None:
                 parts = _parts(expr, encoder)
                 self._frames.append(_Frame(expr, parts))
                 pending += reversed(parts)
+            elif part[1] & TRUTH:
+                self._frames.append(_Hole(len(self.pieces), 0))
+                self.pieces.append(_piece([expr], [part[0]], own, settings))
+            else:
+                if part[0] not in elements:
+                    elements[part[0]] = len(numbers)
+                    numbers.append(expr)
+                self._frames.append(_Hole(-1, elements[part[0]]))
+        if numbers:
+            self.pieces.append(_piece(numbers, list(elements), encoder, settings))
 
-    def assemble(self, values: Sequence[Any]) -> Any:
-        """The expression with a value in the place of each piece."""
-        unused, built = list(values), []
+    def assemble(self, values: Sequence[Sequence[Any]]) -> Any:
+        """The expression with values in the place of the expressions of each piece."""
+        built: list[Any] = []
         for frame in reversed(self._frames):
-            if frame is None:
-                built.append(unused.pop())
+            if isinstance(frame, _Hole):
+                built.append(values[frame.piece][frame.element])
             else:
                 parts = [built.pop() for _ in frame.parts]
                 built.append(_rebuild(frame, parts))

@@ -10,6 +10,7 @@ from .._options import Options
 _FOR_TEXT_ONLY = frozenset(
     {"complex", "angle", "seed", "complex_symbol", "define"}
     | {"from_", "to", "no_conditions", "times", "group_digits", "superscripts"}
+    | {"cse", "emit_function", "parameters"}
 )
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -12,11 +12,11 @@ import sympy
 from .._errors import Error, SimplifyWarning
 from .._options import Options
 from .._results import Answer, Step
-from .decoding import InexpressibleError, decode
-from .encoding import Tree
+from .decoding import decode_each
 from .length import operations
 from .pieces import Outline, Piece
 from .settings import Settings, settings_of
+from .trees import Tree, scope
 
 if TYPE_CHECKING:
     from .._native import _TreeReply
@@ -30,9 +30,9 @@ def results(exprs: Sequence[Any], options: Options, jobs: int) -> list[Any]:
     replies = iter(options._engine.run_trees(requests, jobs))
     found = []
     for outline in outlines:
-        values = []
+        values: list[Any] = []
         for piece, reply in zip(outline.pieces, islice(replies, len(outline.pieces)), strict=True):
-            values.append(reply if isinstance(reply, Error) else _value(piece, reply[0], settings))
+            values.append(reply if isinstance(reply, Error) else _values(piece, reply[0], settings))
         errors = [value for value in values if isinstance(value, Error)]
         found.append(errors[0] if errors else outline.assemble(values))
     return found
@@ -44,11 +44,9 @@ def explained(expr: Any, options: Options) -> Answer[Any]:
     values, stops = [], set()
     conditions: list[Any] = []
     remarks: list[str] = []
-    for piece, (result, needs, stop, warnings) in _replies(outline, options):
-        value = _value(piece, result, settings)
-        if value is not piece.expr:
-            conditions += _conditions(piece, needs)
-        values.append(value)
+    for piece, (result, needs, stop, warnings, _) in _replies(outline, options):
+        values.append(_values(piece, result, settings))
+        conditions += _conditions(piece, values[-1], result, needs)
         stops.add(stop)
         remarks += warnings
     return Answer(
@@ -68,23 +66,52 @@ def _replies(outline: Outline, options: Options) -> Iterator[tuple[Piece, _TreeR
         yield piece, reply
 
 
-def _value(piece: Piece, result: Tree, settings: Settings) -> Any:
-    """The result, or the piece itself if SymPy builds the result longer or not at all."""
-    try:
-        value = decode(result, piece.originals, settings.digits)
-    except InexpressibleError:
-        return piece.expr
-    if settings.wants_shortest and value.args and operations(value) > operations(piece.expr):
-        return piece.expr
-    return value
+def _elements(piece: Piece, tree: Tree) -> list[tuple[int, Sequence[int]]]:
+    """For each expression of the piece, the places of its value and of its own conditions."""
+    root = scope(tree, len(tree) - 1)[0]
+    if len(piece.exprs) == 1 or tree[root][0] != "<list>":
+        return [(root, ())] * len(piece.exprs)
+    return [scope(tree, element) for element in tree[root][1]]
 
 
-def _conditions(piece: Piece, needs: list[Tree]) -> list[Any]:
-    """Without those that SymPy sees to hold, such as the assumptions of the symbols."""
-    try:
-        conditions = [decode(need, piece.originals) for need in needs]
-    except InexpressibleError:
-        conditions = [sympy.Contains(piece.expr, sympy.S.Complexes, evaluate=False)]
+def _decoded(piece: Piece, tree: Tree, digits: int | None = None) -> list[Any]:
+    """A float in one entry makes no floats in another."""
+    places = [place for place, _ in _elements(piece, tree)]
+    values: dict[int, Any] = {}
+    for float_digits in set(piece.float_digits):
+        alike = [at for at, own in enumerate(piece.float_digits) if own == float_digits]
+        roots = [places[at] for at in alike]
+        found = decode_each(tree, roots, piece.originals, digits, float_digits)
+        values.update(zip(alike, found, strict=True))
+    return [values[at] for at in range(len(places))]
+
+
+def _values(piece: Piece, result: Tree, settings: Settings) -> list[Any]:
+    """Each result, or its input if SymPy builds the result longer or not at all."""
+    pairs = zip(_decoded(piece, result, settings.digits), piece.exprs, strict=True)
+    values = [old if new is None else new for new, old in pairs]
+    if not settings.wants_shortest or not any(value.args for value in values):
+        return values
+    lengths = zip(values, piece.exprs, operations(values), operations(piece.exprs), strict=True)
+    return [old if new.args and now > before else new for new, old, now, before in lengths]
+
+
+def _conditions(piece: Piece, values: list[Any], result: Tree, needs: list[Tree]) -> list[Any]:
+    """Of what has changed, and without those that SymPy sees to hold, such as assumptions."""
+    entries = zip(piece.exprs, values, _elements(piece, result), strict=True)
+    changed = [(old, places) for old, new, (_, places) in entries if new is not old]
+    if not changed:
+        return []
+    float_digits = max(piece.float_digits)
+    decoded = partial(decode_each, originals=piece.originals, float_digits=float_digits)
+    common = [decoded(need, [len(need) - 1])[0] for need in needs]
+    own = iter(decoded(result, [place for _, places in changed for place in places]))
+    conditions = []
+    for old, places in changed:
+        found = [*common, *islice(own, len(places))]
+        if any(condition is None for condition in found):
+            found = [sympy.Contains(old, sympy.S.Complexes, evaluate=False)]
+        conditions += found
     return [condition for condition in conditions if condition is not sympy.true]
 
 
@@ -104,27 +131,24 @@ class _Details(NamedTuple):
     def steps(self) -> tuple[Step[Any], ...]:
         settings = settings_of(self.options)
         outline = Outline(self.expr, settings)
-        values = [piece.expr for piece in outline.pieces]
+        values = [piece.exprs for piece in outline.pieces]
         steps = [Step("given", self.expr)]
         for place, (piece, reply) in enumerate(_replies(outline, self.options)):
-            for rule, value in self._steps_to(_value(piece, reply[0], settings), piece):
+            for rule, value in self._steps_to(_values(piece, reply[0], settings), piece):
                 values[place] = value
                 steps.append(Step(rule, outline.assemble(values)))
         return tuple(steps)
 
-    def _steps_to(self, end: Any, piece: Piece) -> list[tuple[str, Any]]:
+    def _steps_to(self, end: list[Any], piece: Piece) -> list[tuple[str, list[Any]]]:
         """Those that still change something once SymPy has evaluated them."""
-        engine, seen, steps = self.options._engine, [piece.expr], []
+        engine, seen, steps = self.options._engine, [piece.exprs], []
         for rule, text in engine.steps_of_tree(piece.request)[1:]:
             if seen[-1] == end:
                 break
-            tree = engine.read(text)
-            operator, operands = tree[-1]
-            with suppress(InexpressibleError):
-                value = decode(
-                    tree[: operands[0] + 1] if operator == "where" else tree, piece.originals
-                )
-                if value not in seen:
-                    seen.append(value)
-                    steps.append((rule, value))
+            # An entry that is at its end, or that SymPy cannot build, stays as it was.
+            entries = zip(_decoded(piece, engine.read(text)), seen[-1], end, strict=True)
+            values = [old if new is None or old == last else new for new, old, last in entries]
+            if values not in seen:
+                seen.append(values)
+                steps.append((rule, values))
         return steps if seen[-1] == end else [*steps, ("write in the usual form", end)]
