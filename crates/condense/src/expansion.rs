@@ -17,7 +17,7 @@ use crate::{Result, angles, pythagoras};
 /// A node with more terms, beyond two for each operand, is an atom to those above it.
 const MOST_TERMS: usize = 20_000;
 /// So is a product with more pairs of terms.
-const MOST_PAIRS: usize = 1 << 20;
+const MOST_PAIRS: usize = 1 << 17;
 /// So is one that would have a higher power, which keeps sums of exponents from overflowing.
 const MOST_DEGREE: u32 = 1 << 16;
 /// So is one with a longer number, which keeps the work on a term within its price.
@@ -76,6 +76,10 @@ impl<'a> Expansions<'a> {
         self.done.borrow_mut().entry(expr).or_insert_with(closed).0.clone()
     }
 
+    pub fn forget(&self, expr: Expr<'a>) {
+        self.done.borrow_mut().remove(&expr);
+    }
+
     pub fn is_closed(&self, expr: Expr<'a>) -> bool {
         self.done.borrow().get(&expr).is_some_and(|entry| entry.1)
     }
@@ -125,6 +129,6 @@ fn power<'a>(power: Expr<'a>, base: &Terms, atoms: &Atoms<'_, 'a>) -> Result<Opt
         // A divisor is an atom, and no sine is one below the bar.
         _ if n < 0 => Ok(Some(Term::power(atoms.of(atoms.cx.powi(power.base(), -1)), -n).into())),
         _ if n == 0 || n > MOST_OPENED_POWER => Ok(None),
-        _ => product(vec![Rc::new(base.clone()); n as usize], atoms),
+        _ => product(std::iter::repeat_n(Rc::new(base.clone()), n as usize).collect(), atoms),
     }
 }

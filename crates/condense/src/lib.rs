@@ -85,6 +85,18 @@ impl<'c, 'a> Condenser<'c, 'a> {
         self.expansions.close(expr, &self.atoms);
     }
 
+    /// From now on takes `expr` as an atom, even if it has been multiplied out.
+    pub fn seal(&self, expr: Expr<'a>) {
+        self.expansions.forget(expr);
+        self.close(expr);
+    }
+
+    /// A short form of a sum, if multiplying out its terms makes fewer of them.
+    pub fn merged(&self, sum: Expr<'a>) -> Result<Option<Expr<'a>>> {
+        let count = self.expansions.of(sum, &self.atoms)?.terms.len();
+        if count < sum.terms().len() { self.condensed(sum) } else { Ok(None) }
+    }
+
     /// Whether the terms of two expressions prove them equal.
     pub fn are_equal(&self, a: Expr<'a>, b: Expr<'a>) -> Result<bool> {
         let [a, b] = [a, b].map(|side| self.expansions.of(side, &self.atoms));

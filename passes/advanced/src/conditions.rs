@@ -69,7 +69,9 @@ fn without_respelled<'a>(value: Expr<'a>, mut kept: Exprs<'a>, cx: &Context<'a>)
         Head::LessEq => Some((false, cx.neg(difference(condition, cx)))),
         _ => None,
     };
-    let long = |&condition: &Expr<'a>| excess(condition).filter(|(_, u)| graph::is_large(*u));
+    let long = |&condition: &Expr<'a>| {
+        excess(condition).filter(|(_, u)| u.size() <= MOST_FACTORED_NODES && graph::is_large(*u))
+    };
     if kept.iter().find_map(long).is_none() {
         return kept;
     }
@@ -91,6 +93,7 @@ fn without_respelled<'a>(value: Expr<'a>, mut kept: Exprs<'a>, cx: &Context<'a>)
 fn condensed<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let is_comparison = condition.head().is_comparison() && !condition.has(Kinds::INFINITE);
     if is_comparison
+        && condition.size() <= MOST_FACTORED_NODES
         && graph::is_large(difference(condition, cx))
         && cx.needs(condition).is_empty()
         && let short = graph::condensed(difference(condition, cx), cx)

@@ -70,7 +70,7 @@ pub(crate) struct Tuning {
     pub most_fair_shares: u128,
     /// A smaller expression has no room for two spellings of one operand.
     pub most_without_equals: u32,
-    /// The cost of a larger tree is near the point where it saturates.
+    /// A larger tree is mostly repeats, so its cost says little about the graph. Soon it saturates.
     pub most_priced: u32,
     /// A larger root is condensed first, so that the beam starts from something short.
     pub most_uncondensed: u32,
@@ -88,6 +88,8 @@ pub(crate) struct Tuning {
     pub most_rounds: usize,
     /// In many symbols, the beam takes too long on a larger piece.
     pub most_crowded: u32,
+    /// And on one whose tree is more than so many times as large as its graph.
+    pub most_repeats: usize,
     /// A larger piece would take the whole budget of the beam for its first few moves.
     pub most_searched: u32,
     /// And so would a sum of more terms, even of unrelated ones.
@@ -126,7 +128,7 @@ pub(crate) const TUNING: Tuning = Tuning {
     most_easy_nodes: 40,
     most_fair_shares: 3,
     most_without_equals: 14,
-    most_priced: 1 << 20,
+    most_priced: 1 << 15,
     most_uncondensed: 100,
     least_condensed: 8,
     least_wide: 24,
@@ -135,6 +137,7 @@ pub(crate) const TUNING: Tuning = Tuning {
     most_unclustered: 24,
     most_rounds: 6,
     most_crowded: 120,
+    most_repeats: 3,
     most_searched: 3_000,
     most_searched_terms: 200,
     most_terms_per_node: 2,

@@ -28,10 +28,34 @@ impl<'a> Graph<'_, 'a> {
             if !expr.is_arithmetic() || expr.has(Kinds::INFINITE | Kinds::NO_VALUE | Kinds::LIST) {
                 return self.map_operands(expr, |arg| self.condensed(arg));
             }
+            if expr.size() > TUNING.most_priced {
+                return self.huge(expr);
+            }
             let is_long = expr.args().len() > TUNING.most_unclustered;
             let by_clusters = is_long.then(|| self.map_clusters(expr, |part| self.condensed(part)));
             by_clusters.flatten().unwrap_or_else(|| self.arithmetic(self.prepared(expr)))
         })
+    }
+
+    /// Arithmetic whose tree is too large to go by, as in a long chain of definitions. If its operands
+    /// do not shrink, only its own terms may merge, and it is an atom to the nodes above.
+    fn huge(&self, expr: Expr<'a>) -> Expr<'a> {
+        let by_parts = self.map_operands(expr, |arg| self.condensed(arg));
+        if by_parts.size() <= TUNING.most_priced {
+            return self.condensed(by_parts);
+        }
+        if !by_parts.is(Head::Sum) {
+            return by_parts;
+        }
+        let merged = self.shares.job(by_parts.args().len(), || self.condenser.merged(by_parts));
+        // A sum that takes in the one before it at each level would grow with the square of the depth.
+        let is_short =
+            |new: &Expr<'a>| new.terms().len() < by_parts.args().len() + TUNING.most_unclustered;
+        let merged = merged.ok().flatten().filter(is_short);
+        let merged = merged.filter(|&new| self.cx.allows("condense", by_parts, new));
+        let best = merged.unwrap_or(by_parts);
+        self.condenser.seal(best);
+        best
     }
 
     /// The same arithmetic, with the operands of its kernels condensed. If it takes a ring, then

@@ -6,6 +6,16 @@ use super::Graph;
 use crate::search::Search;
 use crate::tuning::TUNING;
 
+/// How much of the search a piece gets.
+#[derive(Clone, Copy, PartialEq)]
+enum Reach {
+    Beam,
+    /// Its operands are searched, and the normal forms of the whole still relate its kernels.
+    NormalForms,
+    /// Only its operands are searched.
+    Operands,
+}
+
 impl<'a> Graph<'_, 'a> {
     pub(super) fn finished(&self, expr: Expr<'a>) -> Expr<'a> {
         if expr.args().is_empty() {
@@ -29,38 +39,53 @@ impl<'a> Graph<'_, 'a> {
             self.shares.leave_for_more_effort();
             return expr;
         }
-        if self.suits_the_beam(expr) || self.shares.are_spent() {
+        if self.reach(expr) == Reach::Beam || self.shares.are_spent() {
             return self.searched(expr);
         }
         let operands = self.shares.divide(expr.args(), |arg| self.finished(arg));
         self.searched(self.cx.with_parts(expr, &operands))
     }
 
-    fn suits_the_beam(&self, expr: Expr<'a>) -> bool {
-        let is_crowded = expr.size() > TUNING.most_crowded
-            && self.looks.has_many_unknowns(expr)
-            && !self.shares.is_thorough()
-            && !self.cx.has_user_rules();
-        expr.is(Head::Where) || expr.size() <= TUNING.most_searched && !is_crowded
+    fn reach(&self, piece: Expr<'a>) -> Reach {
+        match piece.size() {
+            size if size <= TUNING.most_crowded || piece.is(Head::Where) => Reach::Beam,
+            size if size > TUNING.most_searched => Reach::Operands,
+            _ if self.shares.is_thorough() || self.cx.has_user_rules() => Reach::Beam,
+            _ if is_mostly_repeats(piece) => Reach::Operands,
+            _ if self.looks.has_many_unknowns(piece) => Reach::NormalForms,
+            _ => Reach::Beam,
+        }
     }
 
-    /// The best form by the beam; or by its normal forms alone, which still relate the kernels.
     fn searched(&self, piece: Expr<'a>) -> Expr<'a> {
-        let nodes = piece.size() as usize;
+        let (nodes, reach) = (piece.size() as usize, self.reach(piece));
         let search = || Search::new(piece, self.cx);
-        if self.suits_the_beam(piece) {
-            let best = self.shares.last_job(nodes, || search().best(piece));
-            // The beam soon gives up on a ring. One that would give a number is worth more steps.
-            let is_worth = self.cx.budget().has_fallen_short()
-                && !best.is_constant()
-                && self.fingerprints.of(best).is_constant();
-            let number = is_worth.then(|| self.shares.job(1, || self.constant_value(best)));
-            return self.cheaper(best, number.flatten());
+        if reach != Reach::Beam && piece.size() <= TUNING.most_searched {
+            self.shares.leave_for_more_effort();
         }
-        if piece.size() > TUNING.most_searched {
-            return piece;
+        match reach {
+            Reach::Operands => piece,
+            Reach::NormalForms => self.shares.last_job(nodes, || search().normalised(piece)),
+            Reach::Beam => self.as_number(self.shares.last_job(nodes, || search().best(piece))),
         }
-        self.shares.leave_for_more_effort();
-        self.shares.last_job(nodes, || search().normalised(piece))
     }
+
+    /// The beam soon gives up on a ring. One that would give a number is worth more steps.
+    fn as_number(&self, best: Expr<'a>) -> Expr<'a> {
+        let is_worth = self.cx.budget().has_fallen_short()
+            && !best.is_constant()
+            && self.fingerprints.of(best).is_constant();
+        let number = is_worth.then(|| self.shares.job(1, || self.constant_value(best)));
+        self.cheaper(best, number.flatten())
+    }
+}
+
+/// The beam pays for a shared part each time it occurs.
+fn is_mostly_repeats(piece: Expr<'_>) -> bool {
+    let mut operands = 0;
+    piece.walk(|node| {
+        operands += node.args().len();
+        true
+    });
+    piece.size() as usize > TUNING.most_repeats * operands
 }
