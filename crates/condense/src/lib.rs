@@ -30,6 +30,9 @@ use nesting::Nester;
 
 type Result<T> = std::result::Result<T, Exhausted>;
 
+/// More terms take long to nest, so they must not far outnumber the distinct nodes either.
+const MANY_TERMS: usize = 128;
+
 /// Condenses reduced expressions under one set of facts, and remembers what they share.
 pub struct Condenser<'c, 'a> {
     atoms: Atoms<'c, 'a>,
@@ -47,7 +50,8 @@ impl<'c, 'a> Condenser<'c, 'a> {
     pub fn condensed(&self, expr: Expr<'a>) -> Result<Option<Expr<'a>>> {
         let terms = self.expansions.of(expr, &self.atoms)?.terms;
         self.atoms.budget().charge_each(terms.len(), expansion::STEPS_PER_TERM)?;
-        if terms.len() > expr.size() as usize || self.expansions.is_closed(expr) {
+        let has_swollen = terms.len() > MANY_TERMS && terms.len() > 4 * expr.graph_size();
+        if terms.len() > expr.size() as usize || has_swollen || self.expansions.is_closed(expr) {
             return Ok(None);
         }
         Ok(Some(Nester::new(&self.atoms, &self.nests).write(&terms)))

@@ -89,19 +89,23 @@ impl<'a> Expr<'a> {
         self.0.size
     }
 
-    /// The size by which work on it is measured: that of a small tree, or else the number of its
-    /// distinct nodes and their operands, which takes a walk.
-    pub fn shared_size(self) -> usize {
-        const MOST_AS_A_TREE: u32 = 4096;
+    /// The number of nodes, counting what is below a shared one once. It takes a walk.
+    pub fn graph_size(self) -> usize {
         let mut count = 1;
-        match self.size() {
-            size @ ..=MOST_AS_A_TREE => return size as usize,
-            _ => self.walk(|node| {
-                count += node.args().len();
-                true
-            }),
+        self.walk(|node| {
+            count += node.args().len();
+            true
+        });
+        count
+    }
+
+    /// The size by which work on it is measured: that of a small tree, or else that of its graph.
+    pub fn shared_size(self) -> usize {
+        const MOST_AS_A_TREE: usize = 4096;
+        match self.size() as usize {
+            size @ ..=MOST_AS_A_TREE => size,
+            _ => self.graph_size().max(MOST_AS_A_TREE),
         }
-        count.max(MOST_AS_A_TREE as usize)
     }
 
     /// The number of levels below the root.

@@ -12,7 +12,7 @@ use crate::{Options, Simplifier};
 /// The reduced input is a rival only if it has at most so many times the nodes of the answer.
 const MOST_TIMES_LARGER: usize = 3;
 /// The fuel for finishing one node of a rival.
-const WORK_OF_A_NODE: u64 = 1000;
+const WORK_OF_A_NODE: u64 = 400;
 
 /// Written forms of one partial function.
 #[derive(Clone, Copy)]
@@ -60,23 +60,14 @@ impl Simplifier {
         let answer = manager.run(best, Some(&after), cx, observer)?;
 
         let has_rival = has_choice && options.code.is_shared() && {
-            let count = distinct_nodes(reduced);
-            count <= MOST_TIMES_LARGER * distinct_nodes(best)
+            let count = reduced.graph_size();
+            count <= MOST_TIMES_LARGER * best.graph_size()
                 && cx.fuel().offer(count as u64 * WORK_OF_A_NODE)
         };
         let rival =
             has_rival.then(|| manager.run(finished(reduced, cx), Some(&after), cx, &mut ()));
         Ok(Forms { answer, rival: rival.transpose()? })
     }
-}
-
-fn distinct_nodes(expr: Expr<'_>) -> usize {
-    let mut count = 0;
-    expr.walk(|_| {
-        count += 1;
-        true
-    });
-    count
 }
 
 /// The searched form under the conditions of the reduced one, with the reduced entries in the place

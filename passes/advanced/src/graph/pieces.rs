@@ -42,6 +42,10 @@ impl<'a> Graph<'_, 'a> {
         if self.reach(expr) == Reach::Beam || self.shares.are_spent() {
             return self.searched(expr);
         }
+        // Dividing at each level of a deep graph would leave nothing for its leaves.
+        if expr.size() > TUNING.most_priced && expr.args().len() <= TUNING.most_unclustered {
+            return self.searched(self.map_operands(expr, |arg| self.finished(arg)));
+        }
         let operands = self.shares.divide(expr.args(), |arg| self.finished(arg));
         self.searched(self.cx.with_parts(expr, &operands))
     }
@@ -51,7 +55,7 @@ impl<'a> Graph<'_, 'a> {
             size if size <= TUNING.most_crowded || piece.is(Head::Where) => Reach::Beam,
             size if size > TUNING.most_searched => Reach::Operands,
             _ if self.shares.is_thorough() || self.cx.has_user_rules() => Reach::Beam,
-            _ if is_mostly_repeats(piece) => Reach::Operands,
+            size if size as usize > TUNING.most_repeats * piece.graph_size() => Reach::Operands,
             _ if self.looks.has_many_unknowns(piece) => Reach::NormalForms,
             _ => Reach::Beam,
         }
@@ -78,14 +82,4 @@ impl<'a> Graph<'_, 'a> {
         let number = is_worth.then(|| self.shares.job(1, || self.constant_value(best)));
         self.cheaper(best, number.flatten())
     }
-}
-
-/// The beam pays for a shared part each time it occurs.
-fn is_mostly_repeats(piece: Expr<'_>) -> bool {
-    let mut operands = 0;
-    piece.walk(|node| {
-        operands += node.args().len();
-        true
-    });
-    piece.size() as usize > TUNING.most_repeats * operands
 }
