@@ -1,5 +1,6 @@
 //! From an answer to its scalars, each searched under its own conditions, and back.
 
+use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 use simplify_pass::{ComplexFormat, Context};
 
@@ -67,8 +68,7 @@ fn values<'a>(
     shares: &Shares<'_, 'a>,
     cx: &Context<'a>,
 ) -> Exprs<'a> {
-    let roots: Exprs =
-        values.iter().map(|&value| at_fixed_symbols(value, conditions, cx)).collect();
+    let roots = at_fixed_symbols(values, conditions, cx);
     if roots.iter().all(|root| root.args().is_empty()) {
         return roots;
     }
@@ -81,27 +81,31 @@ fn values<'a>(
 /// The cheapest form found of a scope within a piece that the beam is searching.
 pub(crate) fn nested<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (value, conditions) = scope.scope();
-    let value = at_fixed_symbols(value, conditions, cx);
+    let value = at_fixed_symbols(&[value], conditions, cx)[0];
     let best = cx.assuming(conditions, || Search::new(value, cx).best(value));
     let is_outweighed = conditions::outweigh(best, value, conditions, cx);
     crate::pruned(cx.scoped(if is_outweighed { value } else { best }, conditions), cx)
 }
 
 /// Puts in the number that a condition such as `x = 2` fixes a symbol to.
-fn at_fixed_symbols<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
-    let fixed = || {
-        conditions
-            .iter()
-            .filter(|condition| condition.is(Head::Equal) && condition.arg(0).is(Head::Variable))
-    };
-    if fixed().next().is_none() || value.has(Kinds::WHERE) {
-        return value;
+fn at_fixed_symbols<'a>(
+    values: &[Expr<'a>],
+    conditions: &[Expr<'a>],
+    cx: &Context<'a>,
+) -> Exprs<'a> {
+    let fixes =
+        |condition: &&Expr<'a>| condition.is(Head::Equal) && condition.arg(0).is(Head::Variable);
+    let fixed: FxHashMap<_, _> =
+        conditions.iter().rev().filter(fixes).map(|c| (c.arg(0), c.arg(1))).collect();
+    if fixed.is_empty() {
+        return Exprs::from_slice(values);
     }
-    let number_of = |symbol| {
-        fixed().find(|condition| condition.arg(0) == symbol).map(|condition| condition.arg(1))
+    let there = |&value: &Expr<'a>| {
+        let number_of = |symbol| fixed.get(&symbol).copied().filter(|_| !value.has(Kinds::WHERE));
+        let there = cx.reduce(cx.replace(value, Kinds::SYMBOL, number_of));
+        if there != value && cx.allows("fixed-symbols", value, there) { there } else { value }
     };
-    let there = cx.assuming(conditions, || cx.reduce(cx.replace(value, Kinds::SYMBOL, number_of)));
-    if there != value && cx.allows("fixed-symbols", value, there) { there } else { value }
+    cx.assuming(conditions, || values.iter().map(there).collect())
 }
 
 /// The cartesian format shows a constant as `a + b*i`, even if `r*exp(t*i)` is a little cheaper.
