@@ -1,25 +1,23 @@
 //! The conditions of an answer: those that it does not imply, each in its simplest form.
 
-use rustc_hash::FxHashMap;
-use simplify_algebra::{Basis, Factored, Pythagoras, Ring, has_no_real_root, has_nonzero_norm};
-use simplify_condense::Fingerprints;
+use simplify_algebra::{Basis, Factored, Ring, has_no_real_root, has_nonzero_norm};
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
 use crate::moves::{factored, with_ring};
 use crate::search::Search;
-use crate::{graph, intervals};
+use crate::{graph, intervals, long_conditions};
 
 /// Simplifying a condition brings out its own needs, which are simplified in the next round.
 const MOST_ROUNDS: usize = 3;
 /// A longer condition is not searched.
 const MOST_NODES: u32 = 600;
 /// A longer divisor is not factored.
-const MOST_FACTORED_NODES: u32 = 6_000;
+pub(crate) const MOST_FACTORED_NODES: u32 = 6_000;
 
 /// The left side of a comparison minus the right.
-fn difference<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+pub(crate) fn difference<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     cx.sub(comparison.arg(0), comparison.arg(1))
 }
 
@@ -53,55 +51,10 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
         kept = cx.essential(value, &settled);
     }
     let kept = without_implied_factors(value, without_like_powers(value, kept, cx), cx);
-    let kept = without_respelled(value, kept, cx);
-    let short: Exprs = kept.iter().map(|&condition| condensed(condition, cx)).collect();
+    let kept = long_conditions::without_respelled(value, kept, cx);
+    let short: Exprs =
+        kept.iter().map(|&condition| long_conditions::condensed(condition, cx)).collect();
     cx.scoped(value, &if short == kept { kept } else { cx.essential(value, &short) })
-}
-
-/// Drops each long inequality that the value needs in another spelling.
-fn without_respelled<'a>(value: Expr<'a>, mut kept: Exprs<'a>, cx: &Context<'a>) -> Exprs<'a> {
-    // Whether it is strict, and what it says is above zero.
-    let excess = |condition: Expr<'a>| match condition.head() {
-        _ if condition.has(Kinds::INFINITE) => None,
-        Head::Greater => Some((true, difference(condition, cx))),
-        Head::GreaterEq => Some((false, difference(condition, cx))),
-        Head::Less => Some((true, cx.neg(difference(condition, cx)))),
-        Head::LessEq => Some((false, cx.neg(difference(condition, cx)))),
-        _ => None,
-    };
-    let long = |&condition: &Expr<'a>| {
-        excess(condition).filter(|(_, u)| u.size() <= MOST_FACTORED_NODES && graph::is_large(*u))
-    };
-    if kept.iter().find_map(long).is_none() {
-        return kept;
-    }
-    let fingerprints = Fingerprints::default();
-    let own = cx.needs(value).into_iter().filter_map(|need| excess(cx.reduce(need)));
-    let own: FxHashMap<_, _> =
-        own.map(|(is_strict, u)| ((is_strict, fingerprints.of(u)), u)).collect();
-    kept.retain(|condition| {
-        let is_needed = |(is_strict, u): (bool, Expr<'a>)| {
-            let twin = own.get(&(is_strict, fingerprints.of(u)));
-            twin.is_some_and(|&twin| graph::condensed(cx.sub(u, twin), cx).is_zero())
-        };
-        !(long(condition).is_some_and(is_needed) && cx.needs(*condition).is_empty())
-    });
-    kept
-}
-
-/// A comparison of long polynomials, written short.
-fn condensed<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    let is_comparison = condition.head().is_comparison() && !condition.has(Kinds::INFINITE);
-    if is_comparison
-        && condition.size() <= MOST_FACTORED_NODES
-        && graph::is_large(difference(condition, cx))
-        && cx.needs(condition).is_empty()
-        && let short = graph::condensed(difference(condition, cx), cx)
-        && short != difference(condition, cx)
-    {
-        return cx.apply(condition.head(), &[short, cx.int(0)]);
-    }
-    condition
 }
 
 /// Whether the conditions that `shorter` would have to state are far longer than the whole of
@@ -135,10 +88,7 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         return condition;
     }
     if condition.is(Head::NotEqual) && graph::is_large(difference(condition, cx)) {
-        // A ring joins no angles. Neither way needs facts, which would take long to settle here.
-        let u = difference(condition, cx);
-        let u = if u.has(Kinds::FUNCTION | Kinds::ROOT) { graph::condensed(u, cx) } else { u };
-        return nonzero_factors(cx.product(u.factors().iter().map(|&u| as_squares(u, cx))), cx);
+        return nonzero_factors(long_conditions::for_factoring(difference(condition, cx), cx), cx);
     }
     if condition.size() > MOST_NODES {
         return condition;
@@ -162,20 +112,6 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             _ => search.best(condition),
         }
     })
-}
-
-/// A sum such as `cosh(u)^2 - cos(v)^2` by sines, if its sign then shows. Its factors would hide that.
-fn as_squares<'a>(factor: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    let basis = Basis { pythagoras: Some(Pythagoras::DropCosines), ..Basis::POWERS };
-    let by_sines = (factor.base().is(Head::Sum)
-        && factor.has(Kinds::ANGLE)
-        && factor.is_arithmetic())
-    .then(|| {
-        with_ring(factor.base(), basis, cx, |ring, sum| Ok(ring.product(&ring.reduced(&sum)?)))
-    });
-    let has_sign =
-        |&sum: &Expr<'a>| cx.is(sum, Signs::NONNEGATIVE) || cx.is(sum, Signs::NONPOSITIVE);
-    by_sines.flatten().filter(has_sign).map_or(factor, |sum| cx.pow(sum, cx.exponent(factor)))
 }
 
 /// Decides a comparison of hyperbolic functions, whose signs show once they are exponentials.

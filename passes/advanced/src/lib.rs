@@ -9,6 +9,7 @@ mod conditions;
 mod form;
 mod graph;
 mod intervals;
+mod long_conditions;
 mod moves;
 mod polish;
 mod scopes;

@@ -72,8 +72,12 @@ pub(crate) struct Tuning {
     pub most_without_equals: u32,
     /// A larger tree is mostly repeats, so its cost says little about the graph. Soon it saturates.
     pub most_priced: u32,
+    /// Unless it is no deeper than a fraction of polynomials in functions is.
+    pub most_flat_height: u32,
     /// A larger root is condensed first, so that the beam starts from something short.
     pub most_uncondensed: u32,
+    /// If that ends in something larger, the beam also starts from the root itself.
+    pub most_condensed_well: u32,
     /// `sin(x)^2 + cos(x)^2` is about the smallest part that condensing shortens.
     pub least_condensed: u32,
     /// Below this size the beam is quick, however many symbols there are.
@@ -129,7 +133,9 @@ pub(crate) const TUNING: Tuning = Tuning {
     most_fair_shares: 3,
     most_without_equals: 14,
     most_priced: 1 << 15,
+    most_flat_height: 12,
     most_uncondensed: 100,
+    most_condensed_well: 48,
     least_condensed: 8,
     least_wide: 24,
     far_shorter: 2,

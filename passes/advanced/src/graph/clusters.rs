@@ -26,6 +26,10 @@ pub(super) fn of<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Option<Exprs<'a>> {
     let mut members = vec![Exprs::new(); terms.len()];
     terms.iter().enumerate().for_each(|(place, &term)| members[groups.leader(place)].push(term));
     members.retain(|group| !group.is_empty());
+    // A number is most likely to complete the longest group, as a power of a sum.
+    if let Some(number) = members.pop_if(|last| last[0].is(Head::Number)) {
+        members.iter_mut().max_by_key(|group| group.len())?.extend(number);
+    }
     (members.len() > 1).then(|| members.iter().map(|group| cx.sorted(Head::Sum, group)).collect())
 }
 

@@ -5,7 +5,7 @@
 
 use simplify_expr::{Expr, Head, Kinds};
 
-use super::Graph;
+use super::{Graph, is_huge};
 use crate::search::is_better;
 use crate::survey::{has_brackets, is_sin_or_cos};
 use crate::tuning::TUNING;
@@ -28,7 +28,7 @@ impl<'a> Graph<'_, 'a> {
             if !expr.is_arithmetic() || expr.has(Kinds::INFINITE | Kinds::NO_VALUE | Kinds::LIST) {
                 return self.map_operands(expr, |arg| self.condensed(arg));
             }
-            if expr.size() > TUNING.most_priced {
+            if is_huge(expr) {
                 return self.huge(expr);
             }
             let is_long = expr.args().len() > TUNING.most_unclustered;
@@ -41,7 +41,7 @@ impl<'a> Graph<'_, 'a> {
     /// do not shrink, only its own terms may merge, and it is an atom to the nodes above.
     fn huge(&self, expr: Expr<'a>) -> Expr<'a> {
         let by_parts = self.map_operands(expr, |arg| self.condensed(arg));
-        if by_parts.size() <= TUNING.most_priced {
+        if !is_huge(by_parts) {
             return self.condensed(by_parts);
         }
         if !by_parts.is(Head::Sum) {
@@ -118,7 +118,15 @@ impl<'a> Graph<'_, 'a> {
         let handicap =
             if is_compound(by_parts) && !is_compound(best) { TUNING.compound } else { 0 };
         let saving = self.cx.cost(best).saturating_sub(self.cx.cost(by_parts));
-        if best != expr && saving < TUNING.least_saving + handicap { best } else { by_parts }
+        if best != expr && saving < TUNING.least_saving + handicap {
+            return best;
+        }
+        if self.needs_ring(by_parts)
+            && normal.is_none_or(|whole| is_better(by_parts, whole, self.cx))
+        {
+            self.left_apart.insert(by_parts, ());
+        }
+        by_parts
     }
 
     /// `normal`, if it is better than `expr`.

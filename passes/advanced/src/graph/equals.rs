@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use simplify_condense::Fingerprint;
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 
-use super::Graph;
+use super::{Graph, is_huge};
 use crate::tuning::TUNING;
 
 /// Whether its operands have values wherever it has one, so that they may stand in for others.
@@ -36,7 +36,7 @@ impl<'a> Graph<'_, 'a> {
                 nodes.extend(node.args().iter().filter(|arg| !arg.is_constant()));
             }
             nodes.extend(self.radicand(node).filter(|_| enters));
-            if node.size() > TUNING.most_priced && node.is_arithmetic() {
+            if is_huge(node) && node.is_arithmetic() {
                 nodes.push(node);
             }
             enters

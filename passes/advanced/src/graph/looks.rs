@@ -39,9 +39,13 @@ fn is_unknown(expr: Expr<'_>) -> bool {
         || expr.is(Head::Diff) && expr.has(Kinds::CALL)
 }
 
+/// An unknown or a sum of multiples of some, in any unit. Multiples of one have identities of their own.
 fn is_linear(angle: Expr<'_>) -> bool {
-    angle.terms().iter().all(|term| term.factors().iter().any(|&factor| is_unknown(factor)))
-        && angle.factors_of_terms().all(|&factor| is_unknown(factor) || factor.is(Head::Pi))
+    angle.terms().iter().all(|term| match *term.factors() {
+        [unknown] => is_unknown(unknown) && (angle.is(Head::Sum) || term.coefficient().is_one()),
+        [a, b] => a.is(Head::Pi) && is_unknown(b) || b.is(Head::Pi) && is_unknown(a),
+        _ => false,
+    })
 }
 
 #[derive(Default)]

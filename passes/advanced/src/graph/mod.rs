@@ -15,13 +15,20 @@ use simplify_condense::{Condenser, Fingerprints};
 use simplify_expr::{Expr, Exprs, Head, Memo, require, with_images};
 use simplify_pass::Context;
 
+use crate::search::is_better;
 use crate::tuning::TUNING;
 use looks::Looks;
+use pieces::Reach;
 pub(crate) use shares::Shares;
 
 /// Whether condensing suits it better than the beam.
 pub(crate) fn is_large(expr: Expr<'_>) -> bool {
     Looks::default().is_large(expr)
+}
+
+/// Whether its tree is very large for its depth, and not for the length of a sum.
+fn is_huge(expr: Expr<'_>) -> bool {
+    expr.size() > TUNING.most_priced && expr.height() > TUNING.most_flat_height
 }
 
 /// One expression condensed on its own, unless the budget has run out.
@@ -43,12 +50,15 @@ pub(crate) struct Graph<'g, 'a> {
     needs_ring: Memo<bool>,
     prepared: Memo<Expr<'a>>,
     condensed: Memo<Expr<'a>>,
+    /// Fractions that are better in parts than over one divisor. The beam may yet join some.
+    left_apart: Memo<()>,
     finished: Memo<Expr<'a>>,
 }
 
 impl<'g, 'a> Graph<'g, 'a> {
     pub fn new(shares: &'g Shares<'g, 'a>, cx: &'g Context<'a>) -> Self {
-        let (fingerprints, looks, needs_ring, prepared, condensed, finished) = Default::default();
+        let (fingerprints, looks, needs_ring, prepared, condensed, left_apart, finished) =
+            Default::default();
         let condenser = Condenser::new(cx);
         Self {
             cx,
@@ -59,13 +69,22 @@ impl<'g, 'a> Graph<'g, 'a> {
             needs_ring,
             prepared,
             condensed,
+            left_apart,
             finished,
         }
     }
 
     /// The cheapest form found of each root.
     pub fn best(&self, roots: &[Expr<'a>]) -> Exprs<'a> {
-        self.shares.divide(&self.with_equals_merged(roots), |root| self.settled(root))
+        self.shares.divide(&self.with_equals_merged(roots), |root| {
+            let settled = self.settled(root);
+            // Condensing may hide a relation that it does not know from the beam.
+            let is_for_the_beam = settled.size() > TUNING.most_condensed_well
+                && !self.looks.is_wide(root)
+                && self.reach(root) == Reach::Beam;
+            let other = is_for_the_beam.then(|| self.finished(root));
+            other.filter(|&other| is_better(other, settled, self.cx)).unwrap_or(settled)
+        })
     }
 
     /// A condensed form has a structure of its own, from which the next round may gain.

@@ -2,13 +2,13 @@
 
 use simplify_expr::{Expr, Head};
 
-use super::Graph;
+use super::{Graph, is_huge};
 use crate::search::Search;
 use crate::tuning::TUNING;
 
 /// How much of the search a piece gets.
 #[derive(Clone, Copy, PartialEq)]
-enum Reach {
+pub(super) enum Reach {
     Beam,
     /// Its operands are searched, and the normal forms of the whole still relate its kernels.
     NormalForms,
@@ -28,7 +28,9 @@ impl<'a> Graph<'_, 'a> {
 
     fn by_pieces(&self, expr: Expr<'a>) -> Expr<'a> {
         // Users' rules act within the beam.
-        let is_wide = self.looks.is_wide(expr) && !self.cx.has_user_rules();
+        let is_unsettled =
+            self.left_apart.get(expr).is_some() && expr.size() <= TUNING.most_crowded;
+        let is_wide = self.looks.is_wide(expr) && !is_unsettled && !self.cx.has_user_rules();
         if (is_wide || expr.args().len() > TUNING.most_unclustered)
             && let Some(sum) = self.map_clusters(expr, |cluster| self.finished(cluster))
         {
@@ -43,14 +45,14 @@ impl<'a> Graph<'_, 'a> {
             return self.searched(expr);
         }
         // Dividing at each level of a deep graph would leave nothing for its leaves.
-        if expr.size() > TUNING.most_priced && expr.args().len() <= TUNING.most_unclustered {
+        if is_huge(expr) && expr.args().len() <= TUNING.most_unclustered {
             return self.searched(self.map_operands(expr, |arg| self.finished(arg)));
         }
         let operands = self.shares.divide(expr.args(), |arg| self.finished(arg));
         self.searched(self.cx.with_parts(expr, &operands))
     }
 
-    fn reach(&self, piece: Expr<'a>) -> Reach {
+    pub(super) fn reach(&self, piece: Expr<'a>) -> Reach {
         match piece.size() {
             size if size <= TUNING.most_crowded || piece.is(Head::Where) => Reach::Beam,
             size if size > TUNING.most_searched => Reach::Operands,
