@@ -161,6 +161,29 @@ heads! {
     Let: notation!(Operator "<let>" 2.. Special),
     /// A symbol, or a call of distinct symbols, then what it stands for.
     Definition: notation!(Operator ":=" 2..2 Special),
+
+    Tuple: notation!(Operator "<tuple>" 1.. Special COLLECTION),
+    /// Only in an answer: `(a, b)`, which may be a tuple or an open interval.
+    Pair: notation!(Operator "<pair>" 2..2 Special COLLECTION),
+    Set: notation!(Operator "<set>" 0.. Special COLLECTION),
+    /// Its ends, then perhaps whether each belongs to it. Without those two it is open.
+    Interval: notation!(Operator "<interval>" 2..4 Special COLLECTION),
+    Union: notation!(Operator "<union>" 1.. Special COLLECTION),
+    Intersection: notation!(Operator "<intersection>" 1.. Special COLLECTION),
+    /// What is in the first set and not in the second.
+    Without: notation!(Operator "<without>" 2..2 Special COLLECTION),
+    /// An element, then a set.
+    In: notation!(Operator "<in>" 2..2 Special COLLECTION LOGIC PARTIAL),
+    /// Only in an answer: the set of the values of a symbol for which a condition holds.
+    SuchThat: notation!(Operator "<such that>" 2..2 Special COLLECTION),
+    /// A leading `±b` is `0 ± b`.
+    PlusMinus: notation!(Operator "±" 2..2 Numeric EITHER_SIGN),
+    MinusPlus: notation!(Operator "∓" 2..2 Numeric EITHER_SIGN),
+    Percent: notation!(Operator "%" 1..1 Numeric),
+    /// Only in an answer.
+    Approximately: notation!(Operator "≈" 2..2 Predicate LOGIC PARTIAL),
+    /// Only in an answer: a symbol that is named by text, as the whole or in the place of a unit.
+    Words: notation!(Operator "<words>" 1..1 Special WORDS),
 }
 
 /// Pairs each written function that meets the angle unit with its internal twin in radians.

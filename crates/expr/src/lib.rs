@@ -8,6 +8,7 @@
 
 mod arena;
 mod binders;
+mod choices;
 mod common;
 mod definitions;
 mod head;

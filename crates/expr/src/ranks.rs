@@ -48,6 +48,8 @@ ranks! {
     [
         Pow Product Sum Add Neg Mul Div Greater GreaterEq Less LessEq Equal NotEqual Not And Or Xor
         Where List Element Entry Matrix Row Convert Quantity Let Definition
+        Tuple Pair Set Interval Union Intersection Without In SuchThat
+        PlusMinus MinusPlus Percent Approximately Words
     ]
 }
 

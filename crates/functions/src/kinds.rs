@@ -54,6 +54,12 @@ bitflags::bitflags! {
         const PARTIAL = 1 << 23;
         /// A function of the library: a special one, or a user's.
         const LIBRARY = 1 << 24;
+        /// A tuple or a set, or an operation on sets.
+        const COLLECTION = 1 << 25;
+        /// `±` or `∓`.
+        const EITHER_SIGN = 1 << 26;
+        /// Words of an answer.
+        const WORDS = 1 << 27;
 
         /// Whatever keeps an expression from being one fixed number.
         const VARYING = Self::SYMBOL.bits() | Self::CALL.bits() | Self::RANDOM.bits();

@@ -40,6 +40,16 @@ impl Source {
         self.read_with(text, arena, names, None)
     }
 
+    /// Reads an answer as a teacher does.
+    pub fn read_answer<'a>(
+        self,
+        text: &str,
+        arena: &Arena<'a>,
+        names: &Names,
+    ) -> Result<Parsed<'a>, ReadError> {
+        self.read(text, arena, names)
+    }
+
     /// Where the parts stand of the expression that [`Source::read`] gave for this text.
     pub fn spans<'a>(self, text: &str, arena: &Arena<'a>, names: &Names) -> Spans<'a> {
         let mut spans = Spans::default();
