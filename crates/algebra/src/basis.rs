@@ -1,5 +1,13 @@
 //! How far the bridge looks into an expression.
 
+use simplify_expr::{Expr, Head};
+
+/// Whether dividing by this is written as a function: `tan`, `sec`, `log` or one of their kin.
+pub fn is_written_as_ratio(divisor: Expr<'_>) -> bool {
+    matches!(divisor.head(), Head::SinRad | Head::CosRad | Head::Sinh | Head::Cosh)
+        || divisor.is(Head::Ln) && divisor.is_constant()
+}
+
 /// Which of two squares `sin^2 + cos^2 = 1` and `cosh^2 - sinh^2 = 1` eliminate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pythagoras {
@@ -18,6 +26,9 @@ pub struct Basis {
     pub opens_powers: bool,
     /// Whether a sum below the bar is a polynomial, or its reciprocal is a kernel.
     pub opens_divisors: bool,
+    /// Whether the divisors in `tan`, `sec`, `log` and their kin are divisors like any other, or the
+    /// reciprocal of each is a kernel.
+    pub opens_ratios: bool,
     /// Whether roots, exponentials and powers are monomials over a common base, and `i`, roots and
     /// absolute values obey their equations.
     pub relates_powers: bool,
@@ -35,6 +46,7 @@ impl Basis {
         opens_products: true,
         opens_powers: true,
         opens_divisors: true,
+        opens_ratios: true,
         relates_powers: false,
         opens_sines: false,
         pythagoras: None,

@@ -174,6 +174,12 @@ impl Factored {
         other.powers.iter().try_for_each(|(poly, k)| self.insert(poly.clone(), *k, budget))
     }
 
+    /// The quotient, in lowest terms.
+    pub fn over(mut self, divisor: Self, budget: &Budget) -> Result<Self> {
+        self.multiply(&divisor.pow(-1)?, budget)?;
+        Ok(self)
+    }
+
     pub(crate) fn pow(mut self, n: i64) -> Result<Self> {
         self.unit = self.unit.checked_pow(&n.into(), MOST_UNIT_BITS).ok_or(Exhausted)?;
         for exponent in self.monomial.iter_mut().chain(self.powers.iter_mut().map(|(_, k)| k)) {

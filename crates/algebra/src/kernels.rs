@@ -7,7 +7,7 @@ use simplify_facts::Signs;
 use simplify_number::{Rational, primes};
 use simplify_pass::Context;
 
-use crate::{Basis, Pythagoras};
+use crate::{Basis, Pythagoras, is_written_as_ratio};
 
 /// An exponent is multiplied out into at most so many terms.
 const MOST_EXPONENT_TERMS: usize = 32;
@@ -137,6 +137,13 @@ impl<'k, 'a> Kernels<'k, 'a> {
             }
             (Pow, &[base, n]) if base.is(Sum) && !basis.opens_divisors && n.leads_with_minus() => {
                 self.opaque(expr)
+            }
+            (Pow, &[base, _])
+                if !basis.opens_ratios
+                    && is_written_as_ratio(base)
+                    && let Some(n @ ..0) = expr.integer_exponent() =>
+            {
+                self.member(cx.powi(base, -1), cx.int(1), &-&Rational::from(n))
             }
             (Pow, &[base, n])
                 if !base.is(Number)

@@ -16,7 +16,7 @@ mod sines;
 mod writing;
 mod zeros;
 
-pub use basis::{Basis, Pythagoras};
+pub use basis::{Basis, Pythagoras, is_written_as_ratio};
 pub use factored::Factored;
 pub use forms::{cancelled, rationalised};
 pub use ring::Ring;

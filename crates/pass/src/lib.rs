@@ -21,6 +21,7 @@ mod rounding;
 pub mod rules;
 mod selection;
 mod settings;
+mod spelling;
 mod trail;
 
 pub use context::{Context, Presenter, Reducer};
@@ -30,6 +31,7 @@ pub use manager::{Manager, Observer, OrderError};
 pub use pass::{Culprit, Failure, FailureKind, Interrupt, Pass, Place};
 pub use settings::{ComplexFormat, Declared, Form, Settings, Strategy};
 pub use simplify_number::Budget;
+pub use spelling::Spelling;
 
 pub use trail::Rewrite;
 

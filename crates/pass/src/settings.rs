@@ -69,6 +69,8 @@ pub enum Form {
     Apart,
     /// By the powers of one subject.
     Collected,
+    /// What a textbook's answer key prints.
+    School,
 }
 
 /// A set of names. The unit type is the empty one.

@@ -88,7 +88,7 @@ impl Options {
     /// | `angle` | `radian`, `degree`, `gradian` |
     /// | `strategy` | `exact`, `numbers-to-float`, `approximate` |
     /// | `digits`, `seed` | a number |
-    /// | `form` | `simplest`, `expanded`, `factored` |
+    /// | `form` | `simplest`, `expanded`, `factored`, `school` |
     /// | `from` | `plain`, `python`, `latex` |
     /// | `to` | `plain`, `compact`, `unicode`, `latex`, `python`, `mathematica`, `c`, `rust`, `numpy`, `javascript` |
     /// | `emit-function` | the name of a function in that language, or `false` |
@@ -156,7 +156,12 @@ impl Options {
             }
             "form" => {
                 use Form::*;
-                let all = [("simplest", Simplest), ("expanded", Expanded), ("factored", Factored)];
+                let all = [
+                    ("simplest", Simplest),
+                    ("expanded", Expanded),
+                    ("factored", Factored),
+                    ("school", School),
+                ];
                 settings.form = choice(value, &all)?;
             }
             "from" => self.source = value.parse()?,

@@ -12,6 +12,7 @@ mod intervals;
 mod long_conditions;
 mod moves;
 mod polish;
+mod school;
 mod scopes;
 mod search;
 mod survey;
@@ -45,7 +46,7 @@ impl Pass for Advanced {
         cx.mark_conditions_pruned();
         match cx.form() {
             Form::Simplest if cx.settings().effort > 0 && expr.args().is_empty() => Ok(expr),
-            Form::Simplest => simplest(expr, cx),
+            Form::Simplest | Form::School => simplest(expr, cx),
             form => {
                 cx.map_elements(expr, |scope| form::build(form, scope, cx).map_err(Interrupt::from))
             }
@@ -58,8 +59,10 @@ fn simplest<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<
     // only ever adds rungs, and none makes the answer costlier.
     let (budget, settings) = (cx.budget(), cx.settings());
     let (mut current, mut has_run_out) = (expr, true);
-    for rung in 0..settings.effort.checked_ilog2().map_or(0, |last| last + 1) {
-        let shares = Shares::new(current, settings.steps.saturating_mul(1 << rung), cx);
+    let is_school = cx.form() == Form::School;
+    let steps = if settings.effort == 0 { 0 } else { settings.steps };
+    for rung in 0..settings.effort.checked_ilog2().map_or(is_school.into(), |last| last + 1) {
+        let shares = Shares::new(current, steps.saturating_mul(1 << rung), cx);
         current = cx.map_amount(current, |amount| {
             Ok::<_, Interrupt>(scopes::searched(amount, &shares, cx))
         })?;
@@ -68,7 +71,7 @@ fn simplest<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<
             break;
         }
     }
-    let shares = Shares::new(current, if settings.effort == 0 { 0 } else { settings.steps }, cx);
+    let shares = Shares::new(current, steps, cx);
     let prune = |scope: Expr<'a>| match scope.scope() {
         (_, []) => scope,
         (_, conditions) => shares.last_job(conditions.len(), || pruned(scope, cx)),
@@ -89,9 +92,10 @@ fn simplest<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<
         budget.exhaust();
     }
     if settings.effort > 0 && budget.is_exhausted() && !cx.fuel().is_late() {
-        cx.warn(
-            "the search ran out of budget: the answer is right, but more `--effort` may shorten it",
-        );
+        cx.warn(match is_school {
+            true => "the budget ran out: the answer is right, but may not be wholly in school form",
+            false => "the search ran out of budget: the answer is right, but more `--effort` may shorten it",
+        });
     }
     Ok(current)
 }

@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
-use simplify_pass::{ComplexFormat, Context};
+use simplify_pass::{ComplexFormat, Context, Form};
 
-use crate::conditions;
 use crate::graph::{Graph, Shares};
 use crate::search::Search;
 use crate::tuning::TUNING;
+use crate::{conditions, school};
 
 /// The cheapest form found of a reduced scalar, list or matrix, with all its conditions.
 pub(crate) fn searched<'a>(
@@ -73,6 +73,9 @@ fn values<'a>(
         return roots;
     }
     cx.assuming(conditions, || {
+        if cx.form() == Form::School {
+            return shares.divide(&roots, |root| school::of(root, shares, cx));
+        }
         let best = Graph::new(shares, cx).best(&roots);
         best.into_iter().map(|value| in_cartesian_form(value, shares, cx)).collect()
     })

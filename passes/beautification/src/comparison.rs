@@ -19,7 +19,7 @@ pub(crate) fn present<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         true => (head.mirrored(), [cx.neg(left), cx.neg(right)]),
         false => (head, sides),
     };
-    cx.node(head, &sides.map(|side| cx.present(side)))
+    cx.node(head, &sides.map(|side| crate::whole(side, cx)))
 }
 
 /// `floor(-u)` is written `-ceil(u)`, with a minus that its coefficient lacks.

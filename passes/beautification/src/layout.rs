@@ -49,7 +49,7 @@ pub(crate) fn monomial<'a>(term: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>>
 /// As common: a small fraction times a letter, or times the square root of a number.
 pub(crate) fn multiple<'a>(term: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let (coefficient, &[factor]) = term.split_coefficient() else { return None };
-    let (p, q) = numbers::short_parts(coefficient)?;
+    let (p, q) = numbers::short_parts(coefficient).filter(|_| !cx.spelling().has_decimals)?;
     let mut written = match (factor.head(), factor.args()) {
         (Head::Variable, _) => cx.present(factor),
         (Head::Pi | Head::I | Head::Inf, _) => factor,
@@ -120,7 +120,7 @@ pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// The function that is one over this, where it has a name.
-fn reciprocal<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+pub(crate) fn reciprocal<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let head = match u.head().written() {
         Head::Sin => Head::Csc,
         Head::Cos => Head::Sec,
@@ -143,13 +143,23 @@ fn base<'a>(u: Expr<'a>, is_factor: bool, cx: &Context<'a>) -> Expr<'a> {
 /// `u^r`, for a positive `r`.
 fn power<'a>(u: Expr<'a>, r: &Rational, cx: &Context<'a>) -> Expr<'a> {
     let written = base(u, r.is_one(), cx);
+    let has_exponents = cx.spelling().has_fractional_exponents;
+    let by_exponent = || {
+        cx.node(
+            Head::Pow,
+            &[written, numbers::short(r, cx).unwrap_or_else(|| cx.present(cx.number(r.clone())))],
+        )
+    };
     match (r.to_small(), u.small_integer()) {
         (Some((1, 1)), _) => written,
+        _ if has_exponents && !u.is_constant() => by_exponent(),
         (Some((1, 2)), _) => cx.node(Head::Sqrt, &[written]),
         (Some((1, 3)), _) => cx.node(Head::Cbrt, &[written]),
         (Some((2, 3)), Some(n @ 2..10)) => cx.node(Head::Cbrt, &[cx.int(n * n)]),
-        (Some((n, 1)), _) => cx.node(Head::Pow, &[written, cx.int(n)]),
-        _ => cx.node(Head::Pow, &[written, cx.present(cx.number(r.clone()))]),
+        (Some((1, n)), _) if cx.form() == Form::School && !has_exponents => {
+            cx.node(Head::Root, &[written, cx.int(n)])
+        }
+        _ => by_exponent(),
     }
 }
 
@@ -178,6 +188,9 @@ fn put_in_order<'a>(factors: &mut [Expr<'a>], cx: &Context<'a>) {
     let count = factors[start..].iter().take_while(|&&factor| rank(factor) == SYMBOL_RANK).count();
     put_unknowns_last(&mut factors[start..start + count], cx);
     put_subject_last(factors, cx);
+    if cx.form() == Form::School {
+        factors.sort_by_key(|factor| factor.is(Head::I));
+    }
 }
 
 fn put_unknowns_last<'a>(symbols: &mut [Expr<'a>], cx: &Context<'a>) {

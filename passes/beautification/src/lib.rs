@@ -13,12 +13,13 @@ mod layout;
 mod numbers;
 mod recover;
 mod scaling;
+mod school;
 mod sum;
 mod term;
 
-use simplify_expr::{Expr, Head, Kinds, require};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
-use simplify_pass::{ComplexFormat, Context, Interrupt, Pass, Place, Presenter};
+use simplify_pass::{ComplexFormat, Context, Form, Interrupt, Pass, Place, Presenter, Spelling};
 
 pub use sum::half_degrees;
 
@@ -42,10 +43,29 @@ impl Pass for Beautification {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
+        if cx.form() == Form::School {
+            return Ok(in_one_spelling(expr, cx));
+        }
         let is_plain = !expr.has(Kinds::LIST | Kinds::UNIT | Kinds::COMPLEX)
             && cx.settings().complex != ComplexFormat::Polar;
         Ok(if is_plain { cx.present(expr) } else { compound::answer(expr, cx) })
     }
+}
+
+/// An answer has decimals only if all its numbers end.
+fn in_one_spelling<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let (written, spelling) = (compound::answer(expr, cx), cx.spelling());
+    if !spelling.has_decimals || Spelling::of(written).has_decimals {
+        return written;
+    }
+    cx.set_spelling(Spelling { has_decimals: false, ..spelling });
+    compound::answer(expr, cx)
+}
+
+/// The written form of a value that stands alone, or on one side of a comparison.
+fn whole<'a>(value: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let descending = (cx.form() == Form::School).then(|| school::whole(value, cx));
+    descending.flatten().unwrap_or_else(|| cx.present(value))
 }
 
 /// The written form of one scalar of the answer, with its conditions.
@@ -57,7 +77,8 @@ fn scalar<'a>(element: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
     let wants_polar = cx.settings().complex == ComplexFormat::Polar && value.is_constant();
     let shaped = (wants_polar && is_nonreal()).then(|| polar(value, cx)).flatten();
-    cx.present(shaped.map_or(element, |shaped| cx.scoped(shaped, conditions)))
+    let conditions: Exprs = conditions.iter().map(|&condition| cx.present(condition)).collect();
+    cx.scoped(whole(shaped.unwrap_or(value), cx), &conditions)
 }
 
 /// `r*exp(t*i)`, which no rule may see, as it would turn `exp(pi*i/2)` back into `i`.
@@ -77,7 +98,9 @@ fn polar<'a>(z: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
 
 impl Presenter for Beautification {
     fn present<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-        if let Some(written) = expr.number().and_then(|value| numbers::short(value, cx)) {
+        if let Some(written) = expr.number().and_then(|value| numbers::short(value, cx))
+            && !cx.spelling().has_decimals
+        {
             return written;
         }
         if expr.number().is_some_and(numbers::is_natural_as_it_stands) {

@@ -35,6 +35,9 @@ pub(crate) fn is_natural_as_it_stands(value: &Rational) -> bool {
 
 /// A positive rational as a finite decimal or as a power, if its digits are many and that is shorter.
 pub(crate) fn shorter_form<'a>(value: &Rational, cx: &Context<'a>) -> Option<Expr<'a>> {
+    if cx.spelling().has_decimals && !value.is_integer() {
+        return ending(value).map(|decimal| cx.float(&decimal));
+    }
     match value.bits() {
         ..LEAST_DECIMAL_BITS => None,
         LEAST_DECIMAL_BITS..LEAST_POWER_BITS if value.is_integer() => None,
@@ -61,10 +64,14 @@ fn has_simple_factor(value: &Rational) -> bool {
 fn decimal(value: &Rational) -> Option<Decimal> {
     let (above, below) = (value.numerator().bits(), value.denominator().bits());
     require(above.min(below) >= LEAST_DECIMAL_BITS)?;
+    ending(value).filter(|decimal| decimal.mantissa().bits() < above + below / 2)
+}
+
+/// The decimal that is exactly this value, if it ends soon enough.
+fn ending(value: &Rational) -> Option<Decimal> {
     // A power of ten with more places than the denominator has bits has no more of its factors.
-    let places = MOST_PLACES.min(below.try_into().ok()?);
+    let places = MOST_PLACES.min(value.denominator().bits().try_into().ok()?);
     let mantissa =
         value.numerator() * Integer::from(10).pow(places).div_exact(&value.denominator())?;
     Some(Decimal::new(mantissa, -i64::from(places)))
-        .filter(|decimal| decimal.mantissa().bits() < above + below / 2)
 }

@@ -99,7 +99,7 @@ fn unit_like(value: &Rational) -> Rational {
 }
 
 /// `8*2^x` is `2^(x + 3)`.
-fn absorb_into_exponent<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
+pub(crate) fn absorb_into_exponent<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
     for factor in term.factors.iter_mut().filter(|factor| factor.rational_exponent().is_none()) {
         if let Some(j) = factor.base().number().and_then(|base| logarithm(&term.coefficient, base))
         {

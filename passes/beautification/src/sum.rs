@@ -6,8 +6,8 @@ use simplify_pass::{Context, Form};
 
 use smallvec::SmallVec;
 
-use crate::recover;
 use crate::term::{self, Term};
+use crate::{recover, school};
 
 /// Whether no number comes out of it.
 pub(crate) fn is_primitive<'a>(sum: Expr<'a>, cx: &Context<'a>) -> bool {
@@ -22,6 +22,7 @@ pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
     let comes_out = match cx.form() {
         Form::Expanded => Some(false),
+        Form::School => return school::sum(sum, cx),
         _ if is_primitive(sum, cx) || sum.has(Kinds::INFINITE | Kinds::FLOAT) => Some(false),
         Form::Simplest => None,
         Form::Factored => Some(true),
@@ -43,6 +44,11 @@ pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 
 /// The terms side by side.
 pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+    in_order(terms, matches!(cx.form(), Form::Expanded | Form::Collected), cx)
+}
+
+/// The same. Unless the order `is_strict`, a short sum starts with its first positive term.
+pub(crate) fn in_order<'a>(terms: &[Expr<'a>], is_strict: bool, cx: &Context<'a>) -> Expr<'a> {
     let is_surd =
         terms.iter().all(|term| !term.has(Kinds::VARYING | Kinds::FUNCTION) && !has_pi(*term));
     let subject = cx.form_subject();
@@ -52,8 +58,7 @@ pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     ordered.reserve(terms.len());
     terms.iter().for_each(|term| ordered.push(entry(term)));
     ordered.sort_by_key(|entry| entry.0);
-    let keeps_order = matches!(cx.form(), Form::Expanded | Form::Collected) && !is_surd
-        || is_long_polynomial(terms);
+    let keeps_order = is_strict && !is_surd || is_long_polynomial(terms);
     let is_lead =
         |(rank, term, _): &(Rank, Expr<'a>, _)| !term.leads_with_minus() && !rank.is_imaginary;
     if !keeps_order && let Some(first) = ordered.iter().position(is_lead) {

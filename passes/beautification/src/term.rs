@@ -2,9 +2,9 @@
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Parity, require};
 use simplify_number::Rational;
-use simplify_pass::Context;
+use simplify_pass::{Context, Form};
 
-use crate::{layout, recover, scaling};
+use crate::{layout, recover, scaling, school};
 
 /// A coefficient times factors, which need not be reduced and may have written heads.
 #[derive(Clone)]
@@ -70,8 +70,11 @@ fn written<'a>(mut term: Term<'a>, is_first: bool, cx: &Context<'a>) -> Expr<'a>
     if kinds.contains(Kinds::FUNCTION) {
         recover::in_term(&mut term, cx);
     }
+    if cx.form() == Form::School && !kinds.contains(Kinds::INFINITE) {
+        return school::term(term, is_first, cx);
+    }
     if is_first && !kinds.contains(Kinds::INFINITE) {
-        absorb_minus(&mut term, cx);
+        absorb_minus(&mut term, |_| true, cx);
     }
     match kinds.intersects(Kinds::ROOT | Kinds::SUM)
         && !kinds.intersects(Kinds::INFINITE | Kinds::FLOAT)
@@ -81,12 +84,16 @@ fn written<'a>(mut term: Term<'a>, is_first: bool, cx: &Context<'a>) -> Expr<'a>
     }
 }
 
-/// Turns a difference round, if that spares the term its minus.
-fn absorb_minus<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
+/// Turns a difference round that `may_turn`, if that spares the term its minus.
+pub(crate) fn absorb_minus<'a>(
+    term: &mut Term<'a>,
+    may_turn: impl Fn(Expr<'a>) -> bool,
+    cx: &Context<'a>,
+) {
     if !term.coefficient.is_negative() {
         return;
     }
-    let mut factors = term.factors.iter().enumerate();
+    let mut factors = term.factors.iter().enumerate().filter(|(_, factor)| may_turn(**factor));
     if let Some((place, opposite)) = factors.find_map(|(place, &f)| Some((place, opposite(f, cx)?)))
     {
         (term.factors[place], term.coefficient) = (opposite, term.coefficient.abs());

@@ -199,7 +199,7 @@ struct Flags {
 
     /// The shape of the answer; simplest by default
     #[arg(long, global = true, help_heading = "Form")]
-    #[arg(value_parser = Choices(&["simplest", "expanded", "factored"]))]
+    #[arg(value_parser = Choices(&["simplest", "expanded", "factored", "school"]))]
     form: Option<String>,
 
     /// Leave out the `where ...` of each result

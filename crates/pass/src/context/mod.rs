@@ -15,7 +15,7 @@ use simplify_number::Rational;
 
 use crate::rules::ActiveRules;
 use crate::trail::Trail;
-use crate::{Budget, ComplexFormat, Cost, CostFunction, Form, Settings, Strategy, cost};
+use crate::{Budget, ComplexFormat, Cost, CostFunction, Form, Settings, Spelling, Strategy, cost};
 
 /// The fuel for a step of required work, such as unrolling, beside that for the nodes it builds.
 const WORK_OF_A_REQUIRED_STEP: u64 = 100;
@@ -49,6 +49,7 @@ pub struct Context<'a> {
     mentioned: Kinds,
     strategy: Cell<Strategy>,
     form: Cell<(Form, Option<Expr<'a>>)>,
+    spelling: Cell<Spelling>,
     solved_for: Option<Expr<'a>>,
     budget: Budget<'a>,
     are_conditions_pruned: Cell<bool>,
@@ -93,6 +94,7 @@ impl<'a> Context<'a> {
             ComplexFormat::Auto => !mentions_complex,
             format => format == ComplexFormat::Real,
         };
+        let spelling = (settings.form == Form::School).then(|| Spelling::of(input));
         Self {
             budget: Budget::open(arena.fuel()),
             arena,
@@ -102,6 +104,7 @@ impl<'a> Context<'a> {
             mentioned: input.kinds(),
             strategy: Cell::new(settings.strategy),
             form: Cell::new((settings.form, None)),
+            spelling: Cell::new(spelling.unwrap_or_default()),
             solved_for: solved_for(input),
             facts: Facts::new(Meaning { is_real, angle: settings.angle }),
             reducer,
@@ -187,6 +190,17 @@ impl<'a> Context<'a> {
     /// What partial fractions or a collected form are in: projected, with symbols for variables.
     pub fn form_subject(&self) -> Option<Expr<'a>> {
         self.form.get().1
+    }
+
+    /// How the school form is to write numbers and roots: as the input does, unless that was changed.
+    pub fn spelling(&self) -> Spelling {
+        if self.form() == Form::School { self.spelling.get() } else { Spelling::default() }
+    }
+
+    /// Changes that.
+    pub fn set_spelling(&self, spelling: Spelling) {
+        self.spelling.set(spelling);
+        self.presented.reset();
     }
 
     /// The symbol that stands alone on the left of the input, as in `y = 2*x + 1`.

@@ -74,7 +74,7 @@ class Flags(TypedDict, total=False):
     cse: bool | None
     emit_function: str | None
     parameters: str | Sequence[str] | None
-    form: Literal["simplest", "expanded", "factored"] | None
+    form: Literal["simplest", "expanded", "factored", "school"] | None
     no_conditions: bool | None
     times: Literal["auto", "star", "dot", "cross", "space"] | None
     group_digits: Literal["none", "underscore", "space"] | None

@@ -93,6 +93,11 @@ impl<'s, 'a> Shares<'s, 'a> {
         self.run(nodes.min(TUNING.most_easy_nodes), self.left.get().min(self.steps), work)
     }
 
+    /// Runs a job that was asked for by name, on so many budgets of a small expression.
+    pub fn large_job<R>(&self, budgets: u64, work: impl FnOnce() -> R) -> R {
+        self.run(0, self.steps.max(self.cx.settings().steps).saturating_mul(budgets), work)
+    }
+
     fn run<R>(&self, nodes: usize, from_pool: u64, work: impl FnOnce() -> R) -> R {
         let budget = self.cx.budget();
         let own = (self.steps / TUNING.nodes_per_own_budget).saturating_mul(nodes as u64);

@@ -25,6 +25,7 @@ use simplify_expr::{Expr, Kinds};
 
 pub(crate) use normal::{factored, normal_forms, with_ring};
 use operands::{pairs, replacing};
+pub(crate) use powers::split as split_power;
 use row::Apply::{Many, One, Rules};
 use row::Tier::{Contract, Explore};
 pub use row::describe;
@@ -140,6 +141,7 @@ static OTHER_STEPS: &[(&str, &str)] = &[
     ("same-value", "write equal parts alike"),
     ("condense", "multiply out, cancel, join the angles and collect"),
     ("fixed-symbols", "put in the value that a condition fixes"),
+    ("school-form", "write in school form"),
     ("cartesian-form", "split into real and imaginary part"),
 ];
 

@@ -18,7 +18,7 @@ fn is_odd_root(exponent: Expr<'_>, cx: &Context<'_>) -> bool {
 }
 
 /// `(a*b)^e = a^e * b^e`, for the factors `a` of a base for which that holds.
-pub(super) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Expr<'a>> {
+pub(crate) fn split<'a>(search: &Search<'_, 'a>, kernel: Expr<'a>) -> Option<Expr<'a>> {
     let (cx, exponent) = (search.cx, kernel.arg(1));
     let base =
         square_of_sines(search, kernel.base()).unwrap_or_else(|| factored(search, kernel.base()));
