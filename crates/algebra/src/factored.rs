@@ -81,6 +81,12 @@ impl Factored {
         self.powers.iter().any(|(_, k)| *k < 0)
     }
 
+    /// The degrees in each variable of the sums below the bar, added up.
+    pub fn degree_below(&self) -> u64 {
+        let degree = |poly: &Poly| exponent_ranges(poly).iter().map(|range| u64::from(range.1)).sum::<u64>();
+        self.divisors().map(|(poly, k)| degree(poly).saturating_mul(k.unsigned_abs())).fold(0, u64::saturating_add)
+    }
+
     /// Whether a sum stands above the bar.
     pub fn has_sum_above(&self) -> bool {
         self.powers.iter().any(|(_, k)| *k > 0)

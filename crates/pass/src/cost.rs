@@ -1,6 +1,6 @@
 //! How long a written form is, to a reader.
 
-use simplify_expr::{Expr, Head, Role};
+use simplify_expr::{Expr, Head, Kinds, Role};
 
 /// The length of a written form. A symbol costs 8.
 pub type Cost = u32;
@@ -23,8 +23,14 @@ const RAISING: Cost = 4;
 const FRACTION_BAR: Cost = 1;
 /// For the square root of a constant in a denominator.
 const ROOT_BELOW_BAR: Cost = 6;
-/// For `x*(x + 2) + 3`: more than the word that it saves, as polynomials are not read that way.
-const HORNER_STEP: Cost = 12;
+/// For a sum with sines in a denominator, so that `2/cos(x)^2` beats `4/(cos(2*x) + 1)`.
+const SINES_BELOW_BAR: Cost = 4;
+/// For `x*(x + 2) + 3`: more than two words, as polynomials are not read that way.
+const HORNER_STEP: Cost = 20;
+/// For `1/(x*(y + 1/x))`, whose fraction within the divisor is only half cleared.
+const HALF_CLEARED: Cost = 20;
+/// How deep into brackets those two are looked for.
+const MOST_LEVELS: u32 = 2;
 /// An integer costs one more for each so many bits, so a huge one never pays for a saved word.
 const BITS_PER_UNIT: u64 = 4;
 
@@ -61,9 +67,15 @@ pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost
                 magnitude(*term).operands(Head::Mul).iter().any(|factor| factor.is(Head::Sqrt))
             };
             let is_surd = args[1].is_constant() && args[1].operands(Head::Add).iter().any(has_root);
+            let divides = |u: Expr<'_>| u.is(Head::Div) && !u.arg(1).is_constant();
+            let is_half_cleared =
+                args[1].is(Head::Mul) && has_in_brackets(args[1].args(), &divides, MOST_LEVELS);
             OPERATOR
                 + FRACTION_BAR
+                + HALF_CLEARED * Cost::from(is_half_cleared)
                 + BRACKETS * Cost::from(is_nested)
+                + bracketed(is_sum, &args[1..])
+                + SINES_BELOW_BAR * Cost::from(args[1].is(Head::Add) && args[1].has(Kinds::ANGLE))
                 + ROOT_BELOW_BAR * Cost::from(is_surd)
         }
         Head::Pow => RAISING + bracketed(is_compound, args),
@@ -84,13 +96,21 @@ fn within_sum(term: Expr<'_>) -> Cost {
         return Cost::from(!size.arg(1).is_constant());
     }
     let factors = size.operands(Head::Mul);
-    let mut inner = factors.iter().filter(|factor| factor.is(Head::Add)).flat_map(|sum| sum.args());
-    let is_outside = |inner: &Expr<'_>| {
+    let is_outside = |inner: Expr<'_>| {
         inner.base().is(Head::Symbol)
             && factors.iter().any(|outer| outer.base().id() == inner.base().id())
     };
-    let repeats_symbol = |&term| magnitude(term).operands(Head::Mul).iter().any(is_outside);
-    if inner.any(repeats_symbol) { HORNER_STEP } else { 0 }
+    if has_in_brackets(factors, &is_outside, MOST_LEVELS) { HORNER_STEP } else { 0 }
+}
+
+/// Whether a sum among these factors has a term with a factor that passes the test, or such a sum.
+fn has_in_brackets(factors: &[Expr<'_>], test: &dyn Fn(Expr<'_>) -> bool, levels: u32) -> bool {
+    let terms = factors.iter().filter(|factor| factor.is(Head::Add)).flat_map(|sum| sum.args());
+    terms.map(|&term| magnitude(term)).any(|term| {
+        let inner = term.operands(Head::Mul);
+        inner.iter().any(|&factor| test(factor))
+            || levels > 1 && has_in_brackets(inner, test, levels - 1)
+    })
 }
 
 fn magnitude(term: Expr<'_>) -> Expr<'_> {

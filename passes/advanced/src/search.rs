@@ -23,6 +23,8 @@ pub(crate) struct Search<'s, 'a> {
     pub polished: Memo<Expr<'a>>,
     /// What each kernel splits into, whatever stands beside it.
     pub split: Memo<Option<Expr<'a>>>,
+    /// The fractions that were found not to be in lowest terms.
+    pub cancellable: Memo<()>,
     best: Memo<Expr<'a>>,
     with_best_kernels: Memo<Expr<'a>>,
     normalised: Memo<Expr<'a>>,
@@ -34,13 +36,14 @@ pub(crate) struct Search<'s, 'a> {
 impl<'s, 'a> Search<'s, 'a> {
     /// A search that is to start from `start`.
     pub fn new(start: Expr<'a>, cx: &'s Context<'a>) -> Self {
-        let (survey, polished, split, best, with_best_kernels, normalised, depth) =
+        let (survey, polished, split, cancellable, best, with_best_kernels, normalised, depth) =
             Default::default();
         Self {
             cx,
             survey,
             polished,
             split,
+            cancellable,
             best,
             with_best_kernels,
             normalised,
@@ -57,8 +60,14 @@ impl<'s, 'a> Search<'s, 'a> {
         self.cx.budget().spend(TUNING.steps_per_node * expr.size() as usize)
     }
 
+    /// A fraction that cancels gives way even to a form that is a little longer.
     pub fn is_better(&self, candidate: Expr<'a>, old: Expr<'a>) -> bool {
-        is_better(candidate, old, self.cx)
+        let cx = self.cx;
+        is_better(candidate, old, cx)
+            || candidate != old
+                && self.cancellable.get(old).is_some()
+                && self.cancellable.get(candidate).is_none()
+                && cx.cost(candidate) <= cx.cost(old).saturating_add(TUNING.cancelling_allowance)
     }
 
     /// The cheapest form found.

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_stack};
+use simplify_number::Rational;
 
 /// A set of the things that an expression is made of: a bit for each symbol, and one for each sort
 /// of constant. Parts with disjoint sets cannot cancel or merge.
@@ -116,6 +117,17 @@ pub(crate) fn kernels(expr: Expr<'_>) -> Exprs<'_> {
         }),
     }
     found
+}
+
+/// Whether it is a negative power.
+pub(crate) fn is_divisor(factor: &Expr<'_>) -> bool {
+    factor.rational_exponent().is_some_and(Rational::is_negative)
+}
+
+/// Whether it divides, and no sum in it does.
+pub(crate) fn is_one_fraction(expr: Expr<'_>) -> bool {
+    let is_compound = |u: &Expr<'_>| u.base().is(Head::Sum) && u.base().has(Kinds::DIVISION);
+    expr.factors().iter().any(is_divisor) && !expr.factors().iter().any(is_compound)
 }
 
 /// Whether a term has a sum, or a power of one, as a factor.

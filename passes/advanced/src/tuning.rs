@@ -22,6 +22,8 @@ pub(crate) struct Tuning {
     pub most_polishing_gain: Cost,
     /// What `a + b*i` may cost beyond `r*exp(t*i)` in the cartesian format, which asks for it.
     pub cartesian_allowance: Cost,
+    /// What a fraction in lowest terms may cost beyond one that is not.
+    pub cancelling_allowance: Cost,
     /// Every level of nesting is searched on its own, so deeper ones are left as they are.
     pub most_depth: usize,
     /// Nothing is searched that is so many times as large as the input, and `spare_nodes` more, so
@@ -44,6 +46,12 @@ pub(crate) struct Tuning {
     pub small_form: u32,
     /// So does one of fewer nodes and at most one kernel, which has nothing left to relate.
     pub tiny_form: u32,
+    /// A fraction with no more terms above and below its bar is not split: it could save only a word
+    /// or two.
+    pub most_unsplit_terms: usize,
+    /// What a form of another kind must save, as partial fractions are to one fraction: more than
+    /// two words.
+    pub other_kind: Cost,
     /// Partial fractions are tried in so many variables, as each try factors the divisor.
     pub most_pole_variables: usize,
     /// A product of sines is not tried as a sum if each angle is more than so many times the next.
@@ -109,7 +117,8 @@ pub(crate) const TUNING: Tuning = Tuning {
     least_saving: 4,
     short_enough: 48,
     most_polishing_gain: 3,
-    cartesian_allowance: 14,
+    cartesian_allowance: 22,
+    cancelling_allowance: 6,
     most_depth: 200,
     most_growth: 2,
     spare_nodes: 32,
@@ -119,6 +128,8 @@ pub(crate) const TUNING: Tuning = Tuning {
     spare_terms: 4,
     small_form: 12,
     tiny_form: 8,
+    most_unsplit_terms: 5,
+    other_kind: 20,
     most_pole_variables: 3,
     most_angle_ratio: 8,
     most_kernels: 64,

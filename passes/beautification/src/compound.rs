@@ -1,11 +1,11 @@
 //! Answers that are lists, matrices or quantities.
 
-use simplify_expr::{Angle, Expr, Exprs, Head};
+use simplify_expr::{Angle, Expr, Exprs, Head, Kinds, Memo};
 use simplify_number::Rational;
 use simplify_pass::Context;
 use simplify_units::Measure;
 
-use crate::{binder, scalar};
+use crate::{binder, scalar, term};
 
 /// The written form of a whole answer.
 pub(crate) fn answer<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
@@ -17,7 +17,7 @@ pub(crate) fn answer<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             None => cx.map_args(value, |element| scalar(element, cx)),
         },
         Head::Matrix => {
-            let matrix = cx.map_args(value, |row| cx.map_args(row, |entry| scalar(entry, cx)));
+            let matrix = matrix(value, cx);
             let mut entries = matrix.args().iter().flat_map(|row| row.args()).copied();
             let conditions: Exprs =
                 conditions.iter().map(|&condition| cx.present(condition)).collect();
@@ -27,6 +27,28 @@ pub(crate) fn answer<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         }
         _ => scalar(expr, cx),
     }
+}
+
+/// A divisor that several entries have is written alike in all of them, as in an inverse.
+fn matrix<'a>(matrix: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let is_divisor = |factor: &&Expr<'a>| term::is_below(**factor) && factor.base().is(Head::Sum);
+    let unturned = Memo::default();
+    for entry in matrix.args().iter().flat_map(|row| row.args()) {
+        let has_sum_above = || entry.factors().iter().any(|factor| factor.is(Head::Sum));
+        if entry.has(Kinds::DIVISION) && (!entry.leads_with_minus() || has_sum_above()) {
+            entry.factors_of_terms().filter(is_divisor).for_each(|u| unturned.insert(u.base(), ()));
+        }
+    }
+    let is_shared = |divisor: &Expr<'a>| unturned.get(divisor.base()).is_some();
+    let entry = |entry: Expr<'a>| {
+        let may_turn = entry.coefficient().is_negative() && !entry.has(Kinds::COMPLEX | Kinds::INFINITE);
+        let value = cx.in_angle_unit(entry);
+        match may_turn && value.is(Head::Product) && entry.factors().iter().filter(is_divisor).any(is_shared) {
+            true => term::over_shared_divisor(value, cx),
+            false => scalar(entry, cx),
+        }
+    };
+    cx.map_args(matrix, |row| cx.map_args(row, entry))
 }
 
 /// `{sort(L)(1), sort(L)(2), ...}` is `sort(L)`.

@@ -4,7 +4,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_number::Rational;
 use simplify_pass::{Context, Form};
 
-use crate::term::Term;
+use crate::term::{Term, is_below};
 use crate::{function, numbers, sum};
 
 /// `2^(2*x)` is `4^x` while the base stays this short.
@@ -24,7 +24,7 @@ fn rank(factor: Expr<'_>) -> u8 {
         Head::I => 4,
         _ if factor.is_constant() && !factor.has(Kinds::COMPLEX | Kinds::INFINITE) => 3,
 
-        Head::Sum if is_whole_power => 6,
+        Head::Sum | Head::Abs if is_whole_power => 6,
         _ if !is_whole_power => 7,
         _ => 8,
     }
@@ -90,9 +90,10 @@ pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
         put_in_order(&mut ordered, cx);
     }
     let factors = if ordered.is_empty() { &term.factors[..] } else { &ordered };
-    let is_divisor =
-        |factor: &Expr<'a>| factor.rational_exponent().is_some_and(Rational::is_negative);
-    let mut lacks_numerator = above.is_empty() && factors.iter().all(is_divisor);
+    // `sec(x)` and `sec(x)*tan(x)`, but `2/cos(x)`.
+    let is_ratio = |factor: &Expr<'a>| matches!(factor.base().head(), Head::Tan | Head::Cot);
+    let mut takes_reciprocal = above.is_empty() && factors.iter().all(|&factor| is_below(factor))
+        || factors.iter().any(is_ratio);
     for factor in factors {
         match factor.rational_exponent() {
             _ if !factor.is(Head::Pow) => above.push(base(*factor, true, cx)),
@@ -101,10 +102,10 @@ pub(crate) fn term<'a>(term: &Term<'a>, cx: &Context<'a>) -> Expr<'a> {
             }
             Some(r) if !r.is_negative() => above.push(power(factor.base(), r, cx)),
             Some(r) => {
-                match reciprocal(factor.base(), cx).filter(|_| lacks_numerator && r.is_integer()) {
+                match reciprocal(factor.base(), cx).filter(|_| takes_reciprocal && r.is_integer()) {
                     Some(reciprocal) => {
                         above.push(power(reciprocal, &-r, cx));
-                        lacks_numerator = false;
+                        takes_reciprocal = false;
                     }
                     None => below.push(power(factor.base(), &-r, cx)),
                 }
@@ -155,7 +156,7 @@ fn power<'a>(u: Expr<'a>, r: &Rational, cx: &Context<'a>) -> Expr<'a> {
         _ if has_exponents && !u.is_constant() => by_exponent(),
         (Some((1, 2)), _) => cx.node(Head::Sqrt, &[written]),
         (Some((1, 3)), _) => cx.node(Head::Cbrt, &[written]),
-        (Some((2, 3)), Some(n @ 2..10)) => cx.node(Head::Cbrt, &[cx.int(n * n)]),
+        (Some((2, 3)), Some(n @ 2..32)) => cx.node(Head::Cbrt, &[cx.int(n * n)]),
         (Some((1, n)), _) if cx.form() == Form::School && !has_exponents => {
             cx.node(Head::Root, &[written, cx.int(n)])
         }
@@ -182,7 +183,8 @@ fn general_power<'a>(u: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) -> Expr<
 
 fn put_in_order<'a>(factors: &mut [Expr<'a>], cx: &Context<'a>) {
     factors.sort_by_key(|&factor| {
-        (rank(factor), if factor.base().is(Head::Sum) { factor.base().size() } else { 0 })
+        let base = factor.base();
+        (rank(factor), base.is(Head::Abs), if base.is(Head::Sum) { base.size() } else { 0 })
     });
     let start = factors.iter().take_while(|&&factor| rank(factor) < SYMBOL_RANK).count();
     let count = factors[start..].iter().take_while(|&&factor| rank(factor) == SYMBOL_RANK).count();

@@ -1,5 +1,6 @@
 //! Where the numbers of a term go: `2*sqrt(2)*sqrt(x)` or `2*sqrt(2*x)`, `(2*x + 1)^2/4` or
-//! `(x + 1/2)^2`. Scaling by a positive number changes no domain.
+//! `(x + 1/2)^2`. Scaling by a positive number changes no domain. A whole number stays out of a
+//! bracket, even where it would save a word: `6*x*(2*x - 5)`.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_number::{Integer, Rational, primes};
@@ -7,7 +8,7 @@ use simplify_pass::{Context, Form};
 use smallvec::SmallVec;
 
 use crate::layout;
-use crate::term::{Term, raised};
+use crate::term::{Term, is_below, raised};
 
 /// Each level of nested sums multiplies the forms tried, so only small nests are scaled.
 const MOST_NESTED_NODES: u32 = 24;
@@ -116,9 +117,7 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
     else {
         return Vec::new();
     };
-    // A positive number goes into `abs` as it does into a bracket.
-    let absolute = factor.base().operand_of(Head::Abs).filter(|u| u.is(Head::Sum));
-    let base = absolute.unwrap_or(factor.base());
+    let base = factor.base();
     if is_radical(factor) {
         // A square root stays out of a denominator of numbers.
         let shift = base.number().and_then(|base| logarithm(&term.coefficient, base));
@@ -134,7 +133,9 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
         base.factors_of_terms().any(|f| f.base().has(Kinds::SUM) && !f.base().has(Kinds::FUNCTION))
     };
     let is_too_deep = base.height() > MOST_LEVELS || base.size() > MOST_NESTED_NODES && is_nested();
-    let is_open = !r.is_integer() || base.is(Head::Sum) && cx.form() == Form::Simplest;
+    // `pi*(n + 1/2)`, but no fraction within a fraction.
+    let takes_fraction = || !r.abs().is_one() || !term.factors.iter().any(|&u| is_below(u));
+    let is_open = !r.is_integer() || base.is(Head::Sum) && cx.form() == Form::Simplest && takes_fraction();
     if !is_open || base.is(Head::Number) || is_too_deep {
         return Vec::new();
     }
@@ -146,22 +147,23 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
             Some(n) if radicals.is_empty() => cx.number(scale.pow(-n) * &term.coefficient),
             _ => cx.mul(numbers, cx.pow(cx.number(scale.clone()), cx.number(-r))),
         };
-        let scaled = cx.scale(base, scale);
-        let within = raised(
-            absolute.map_or(scaled, |_| cx.node(Head::Abs, &[scaled])),
-            cx.number(r.clone()),
-            cx,
-        );
+        let within = raised(cx.scale(base, scale), cx.number(r.clone()), cx);
         let mut variant = Term::new(left.coefficient().clone(), left.factors());
         variant
             .factors
             .extend(others.iter().map(|&other| if other == factor { within } else { other }));
         variant
     };
-    // A lone sum that takes in the whole number is the flat one, which its caller has weighed.
-    let is_flat = |scale: &Rational| term.factors[..] == [base] && *scale == term.coefficient;
+    // No number outside grows, as it would in `6/sqrt(3*x)`, and a bracket must take in all of it.
+    let is_plainer = |variant: &Term<'a>| {
+        let [old, new] = [&term.coefficient, &variant.coefficient].map(Rational::abs);
+        new.is_one()
+            || !r.is_integer()
+                && new.numerator() <= old.numerator()
+                && new.denominator() <= old.denominator()
+    };
     let scales = scales(&term.coefficient, &radicals, base, r, cx);
-    scales.into_iter().filter(|scale| !is_flat(scale)).map(scaled).collect()
+    scales.into_iter().map(scaled).filter(is_plainer).collect()
 }
 
 /// The scales of a base that would use up part of the coefficient, or make an end of a sum 1.
@@ -179,30 +181,26 @@ fn scales<'a>(
     let size = coefficient.abs();
     let parts =
         [Rational::ONE, size.numerator().into(), Rational::from(size.denominator()).recip(), size];
-    let roots: &[Expr<'a>] = if r.is_integer() { &[] } else { radicals };
-    for part in parts.into_iter().filter(|part| part.bits() <= MOST_BITS) {
+    for part in parts.into_iter().filter(|part| !r.is_integer() && part.bits() <= MOST_BITS) {
         match r.recip().to_i64() {
-            _ if roots.is_empty() && part.is_one() => {}
-            Some(n) if roots.is_empty() => scales.push(part.pow(n)),
+            _ if radicals.is_empty() && part.is_one() => {}
+            Some(n) if radicals.is_empty() => scales.push(part.pow(n)),
             _ => {
-                scales.extend(cx.pow(cx.term(part, roots), cx.number(r.recip())).number().cloned())
+                scales.extend(cx.pow(cx.term(part, radicals), cx.number(r.recip())).number().cloned())
             }
         }
     }
     if let [first, .., last] = base.terms()
         && coefficient.is_integer() != r.is_positive()
     {
-        // An end of 1 costs the other terms a divisor, which only the coefficient's can pay for.
-        let pays = |end: &Rational| !r.is_one() || (coefficient * end).is_integer();
-        let ends = [first, last].map(|end| end.coefficient().abs());
-        scales.extend(ends.into_iter().filter(pays).map(|end| end.recip()));
+        scales.extend([first, last].map(|end| end.coefficient().abs().recip()));
     }
     if !r.is_integer() {
         let radicands = radicals.iter().filter_map(|root| root.base().number());
         scales.extend(radicands.flat_map(|radicand| [radicand.clone(), radicand.recip()]));
         // `18*(x/3)^(3/2)` is a word shorter than `2*sqrt(3)*x^(3/2)`, and no one writes it.
-        scales
-            .retain(|scale| scale.is_integer() || !coefficient.is_integer() || *r < Rational::ONE);
+        let takes_fraction = !coefficient.is_integer() || r.is_positive() && *r < Rational::ONE;
+        scales.retain(|scale| scale.is_integer() || takes_fraction);
         // Square factors stay out of a square root.
         let degree = cx.number(Rational::from(r.denominator()).recip());
         scales.retain(|scale| {

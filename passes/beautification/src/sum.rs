@@ -1,6 +1,6 @@
 //! Sums: the order of their terms, and whether a common number comes out.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_number::Rational;
 use simplify_pass::{Context, Form};
 
@@ -24,6 +24,7 @@ pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         Form::Expanded => Some(false),
         Form::School => return school::sum(sum, cx),
         _ if is_primitive(sum, cx) || sum.has(Kinds::INFINITE | Kinds::FLOAT) => Some(false),
+        Form::Simplest if is_short_complex_number(sum) => Some(false),
         Form::Simplest => None,
         Form::Factored => Some(true),
         Form::Together | Form::Cancelled => Some(!cx.content(sum.terms()).is_integer()),
@@ -42,6 +43,13 @@ pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
 }
 
+/// Such a number is written `a + b*i`.
+fn is_short_complex_number(sum: Expr<'_>) -> bool {
+    const MOST_BITS: u64 = 20;
+    let is_short = |term: &Expr<'_>| term.coefficient().bits() <= MOST_BITS;
+    sum.has(Kinds::COMPLEX) && sum.is_constant() && matches!(sum.args(), [a, b] if is_short(a) && is_short(b))
+}
+
 /// The terms side by side.
 pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     in_order(terms, matches!(cx.form(), Form::Expanded | Form::Collected), cx)
@@ -51,7 +59,7 @@ pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
 pub(crate) fn in_order<'a>(terms: &[Expr<'a>], is_strict: bool, cx: &Context<'a>) -> Expr<'a> {
     let is_surd =
         terms.iter().all(|term| !term.has(Kinds::VARYING | Kinds::FUNCTION) && !has_pi(*term));
-    let subject = cx.form_subject();
+    let subject = cx.form_subject().or_else(|| main_symbol(terms, cx));
     // Terms are written before they are sorted, in the order in which they lie in memory.
     let entry = |&term: &Expr<'a>| (rank(term, is_surd, subject), term, term::within_sum(term, cx));
     let mut ordered = SmallVec::<[_; 8]>::new();
@@ -70,6 +78,30 @@ pub(crate) fn in_order<'a>(terms: &[Expr<'a>], is_strict: bool, cx: &Context<'a>
     let mut written = Exprs::new();
     ordered.iter().for_each(|entry| written.push(entry.2));
     cx.sorted(Head::Add, &written)
+}
+
+/// Whether it is a sum such as `x - 4`, which would be `4 - x` if it were turned round.
+pub(crate) fn descends_to_number(sum: Expr<'_>) -> bool {
+    let (number, others) = sum.split_constant();
+    !number.is_zero() && others.first().is_some_and(|first| !first.is_constant())
+}
+
+/// The symbol that a polynomial with letters for coefficients is in, as `s` in `s^2 + a*s + b`: the
+/// first that has the powers 2, 1 and 0 or the like, where no `x`, `y` or `z` competes with it.
+fn main_symbol<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
+    require(terms.len() > 2 && terms.iter().any(|term| term.factors().len() > 1))?;
+    require(matches!(cx.form(), Form::Simplest | Form::School))?;
+    let factors = || terms.iter().flat_map(|term| term.factors().iter().copied());
+    let is_raised = |u: &Expr<'a>| u.base().is(Head::Variable) && u.integer_exponent() > Some(1);
+    let mut raised = factors().filter(is_raised).map(Expr::base);
+    let symbol = raised.next()?;
+    let is_unknown = |u: Expr<'a>| {
+        u.is(Head::Variable) && cx.present(u).name().is_some_and(simplify_expr::is_unknown)
+    };
+    // Of two raised symbols, the second must stand alone, as `w` does in `s^2 + 2*d*w*s + w^2`.
+    let is_only = raised.all(|other| other == symbol) || terms.len() == 3;
+    let has_rival = || factors().any(|u| u.base() != symbol && is_unknown(u.base()));
+    (is_only && factors().any(|u| u == symbol) && !has_rival()).then_some(symbol)
 }
 
 /// Whether it is a negative power of a sum that varies.

@@ -4,7 +4,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, Parity, require};
 use simplify_number::Rational;
 use simplify_pass::{Context, Form};
 
-use crate::{layout, recover, scaling, school};
+use crate::{layout, recover, scaling, school, sum};
 
 /// A coefficient times factors, which need not be reduced and may have written heads.
 #[derive(Clone)]
@@ -84,7 +84,8 @@ fn written<'a>(mut term: Term<'a>, is_first: bool, cx: &Context<'a>) -> Expr<'a>
     }
 }
 
-/// Turns a difference round that `may_turn`, if that spares the term its minus.
+/// Turns a difference round that `may_turn`, if that spares the term its minus. One above the bar
+/// goes first. Beside another bracket, a number stays last: `-3/((x - 4)*(x + 3))`.
 pub(crate) fn absorb_minus<'a>(
     term: &mut Term<'a>,
     may_turn: impl Fn(Expr<'a>) -> bool,
@@ -93,11 +94,27 @@ pub(crate) fn absorb_minus<'a>(
     if !term.coefficient.is_negative() {
         return;
     }
-    let mut factors = term.factors.iter().enumerate().filter(|(_, factor)| may_turn(**factor));
-    if let Some((place, opposite)) = factors.find_map(|(place, &f)| Some((place, opposite(f, cx)?)))
-    {
+    let on_side = |below: bool| {
+        let side = || term.factors.iter().enumerate().filter(|(_, u)| is_below(**u) == below);
+        let is_alone = side().filter(|(_, u)| u.base().is(Head::Sum) && u.is_arithmetic()).count() < 2;
+        let mut free =
+            side().filter(|(_, u)| may_turn(**u) && (is_alone || !sum::descends_to_number(u.base())));
+        free.find_map(|(place, &factor)| Some((place, opposite(factor, cx)?)))
+    };
+    if let Some((place, opposite)) = on_side(false).or_else(|| on_side(true)) {
         (term.factors[place], term.coefficient) = (opposite, term.coefficient.abs());
     }
+}
+
+pub(crate) fn is_below(factor: Expr<'_>) -> bool {
+    factor.rational_exponent().is_some_and(Rational::is_negative)
+}
+
+/// An entry of a matrix whose divisor must stay as the other entries have it.
+pub(crate) fn over_shared_divisor<'a>(entry: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let mut term = Term::of(entry);
+    absorb_minus(&mut term, |factor| !is_below(factor), cx);
+    written(term, false, cx)
 }
 
 /// Minus this factor, if it is an odd power or an odd function of a difference.

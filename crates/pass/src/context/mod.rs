@@ -328,6 +328,11 @@ impl<'a> Context<'a> {
         self.written_cost(self.present(expr))
     }
 
+    /// Whether a user's cost is in force.
+    pub fn has_own_cost(&self) -> bool {
+        self.custom_cost.is_some()
+    }
+
     /// A low estimate of what a reduced expression costs, told without writing it. Nothing is known
     /// of a user's cost, so there it is zero.
     pub fn least_cost(&self, expr: Expr<'a>) -> Cost {

@@ -77,6 +77,10 @@ pub(super) fn doubled<'a>(search: &Search<'_, 'a>, inverse: Expr<'a>, found: &mu
             offer(AsinRad, root(half(below)));
             if cx.is(super::factored(search, above), Signs::POSITIVE) {
                 offer(AtanRad, root(cx.div(below, above)));
+            } else if cx.is(super::factored(search, below), Signs::POSITIVE) {
+                // `acos(u) = pi - acos(-u)`.
+                let twice = |operand| cx.scale(cx.unary(AtanRad, operand), 2.into());
+                found.extend(root(cx.div(above, below)).map(|v| cx.sub(cx.constant(Pi), twice(v))));
             }
         }
     }

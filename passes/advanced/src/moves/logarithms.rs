@@ -17,7 +17,7 @@ fn ln<'a>(u: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 }
 
 /// The logarithm of a positive rational, by those of its primes.
-fn of_number<'a>(value: &Rational, cx: &Context<'a>) -> Expr<'a> {
+pub(super) fn of_number<'a>(value: &Rational, cx: &Context<'a>) -> Expr<'a> {
     let sides = [(value.numerator(), 1), (value.denominator(), -1)];
     let terms = sides.iter().flat_map(|(part, side)| {
         let term = move |(prime, count): (Integer, u32)| {

@@ -9,6 +9,7 @@ mod half_angles;
 mod inverse;
 mod kernels;
 mod logarithms;
+mod monotone;
 mod normal;
 mod operands;
 mod parts;
@@ -23,6 +24,7 @@ mod trig;
 use simplify_expr::Head::*;
 use simplify_expr::{Expr, Kinds};
 
+pub(crate) use monotone::peel;
 pub(crate) use normal::{factored, normal_forms, with_ring};
 use operands::{pairs, replacing};
 pub(crate) use powers::split as split_power;
@@ -105,6 +107,8 @@ static MOVES: &[Move] = &[
            when: |e| matches!(e.head(), AsinRad | AcosRad | AtanRad | Acosh), tier: Explore, apply: Many(half_angles::doubled) },
     Move { name: "compare-difference", words: "simplify the difference of the sides",
            when: |e| e.head().is_comparison(), tier: Explore, apply: One(parts::compare) },
+    Move { name: "undo-function", words: "undo a monotonic function on both sides",
+           when: |e| e.head().is_comparison(), tier: Explore, apply: One(monotone::peel) },
     Move { name: "try-rules", words: "use an identity",
            when: |_| true, tier: Explore, apply: Rules(by_rules::tried) },
     Move { name: "half-angle", words: "use the half-angle formula",

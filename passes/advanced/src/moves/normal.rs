@@ -80,7 +80,7 @@ fn from_rings<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, split: Expr<'a>, foun
     }
     let (cx, forms) = (search.cx, Forms { search, rival: expr });
     // Where words are free, even a form with more of them may win.
-    let must_save_words = cx.least_cost(split) > 0;
+    let must_save_words = !cx.has_own_cost();
     if must_save_words && !opens && !may_combine(split, &search.survey) {
         return;
     }

@@ -1,12 +1,13 @@
 //! The ways back from a ring: the shapes in which a normal form is offered to the search.
 
 use simplify_algebra::{Factored, Result, Ring};
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
+use simplify_pass::Form;
 
 use super::Found;
 use crate::search::Search;
-use crate::survey::has_brackets;
+use crate::survey::{has_brackets, is_divisor, is_one_fraction};
 use crate::tuning::TUNING;
 
 /// Writes forms that are to compete with `rival`.
@@ -52,6 +53,9 @@ impl<'a> Forms<'_, '_, 'a> {
         found: &mut Found<'a>,
     ) -> Result<()> {
         let (cx, budget) = (self.search.cx, ring.budget());
+        if !ring.has_relations() && self.cancels(ring, value)? {
+            self.search.cancellable.insert(self.rival, ());
+        }
         let mut variants = self.variants(ring, value)?;
         if value.terms() < variants[0].terms() {
             variants.push(value.clone());
@@ -86,15 +90,21 @@ impl<'a> Forms<'_, '_, 'a> {
             if !self.fits(&opened) {
                 continue;
             }
-            if value.has_sum_above() {
-                found.push(("expand", ring.expanded(&opened)?));
+            // `(x + 1)/x` multiplies out into two fractions.
+            let splits = is_one_fraction(self.rival)
+ && product.factors().iter().any(|u| is_divisor(u) && !u.base().is(Head::Sum));
+            if value.has_sum_above()
+                && let expanded = ring.expanded(&opened)?
+                && (!splits || self.pays(expanded, product))
+            {
+                found.push(("expand", expanded));
             }
             if value.has_divisor() {
                 let divided = split.opened(-1, budget)?;
                 if divided != split && divided != *value {
                     found.push(("expand-divisor", ring.product(&divided)));
                 }
-                self.fractions(ring, value, found)?;
+                self.fractions(ring, value, product, found)?;
             } else if self.rival.has(Kinds::ROOT) && ring.has_relations() {
                 found.push((
                     "collect-kernels",
@@ -105,29 +115,62 @@ impl<'a> Forms<'_, '_, 'a> {
         Ok(())
     }
 
-    /// Ways to take one fraction apart again.
+    /// Whether the rival is one fraction of polynomials, which is not in lowest terms as `value` is.
+    fn cancels(&self, ring: &Ring<'_, 'a>, value: &Factored) -> Result<bool> {
+        if !is_one_fraction(self.rival) || self.rival.has(Kinds::FUNCTION | Kinds::ROOT) {
+            return Ok(false);
+        }
+        let mut degree = 0;
+        for divisor in self.rival.factors().iter().filter(|u| is_divisor(u)) {
+            degree += ring.convert(*divisor)?.degree_below();
+        }
+        Ok(value.degree_below() < degree)
+    }
+
+    /// Ways to take the fraction `whole` apart again, where that saves more than a word or two.
     fn fractions(
         &self,
         ring: &Ring<'_, 'a>,
         value: &Factored,
+        whole: Expr<'a>,
         found: &mut Found<'a>,
     ) -> Result<()> {
+        let cx = self.search.cx;
+        if value.terms() <= TUNING.most_unsplit_terms && !cx.has_own_cost() {
+            return Ok(());
+        }
         let poles = ring.pole_variables(value);
         if poles.len() < ring.variables() {
             let terms: Exprs = ring.collected(value, |variable| !poles.contains(&variable))?;
-            found.extend(
-                (terms.len() > 1).then(|| ("collect-over-divisor", self.search.cx.sum(terms))),
-            );
+            let parts = (terms.len() > 1).then(|| cx.sum(terms));
+            found.extend(parts.map(|parts| ("collect-over-divisor", parts)));
         }
-        let pays = |variable: &&usize| {
+        let may_pay = |variable: &&usize| {
             value.terms() > 3 && !(ring.has_relations() && ring.kernel_of(**variable).is_constant())
         };
-        for &variable in poles.iter().take(TUNING.most_pole_variables).filter(pays) {
-            let is_nonzero = |u| crate::conditions::is_nonzero(u, self.rival, self.search.cx);
+        for &variable in poles.iter().take(TUNING.most_pole_variables).filter(may_pay) {
+            let is_nonzero = |u| crate::conditions::is_nonzero(u, self.rival, cx);
             let parts = ring.apart(value, variable, is_nonzero)?;
-            found.extend(parts.map(|parts| ("partial-fractions", parts)));
+            found.extend(parts.filter(|&parts| self.pays(parts, whole)).map(|parts| ("partial-fractions", parts)));
         }
         Ok(())
+    }
+
+    /// Whether a form of another kind saves enough to stand for the `plain` one. Under a user's cost, any form may be the one that is wanted.
+    fn pays(&self, form: Expr<'a>, plain: Expr<'a>) -> bool {
+        let cx = self.search.cx;
+        cx.has_own_cost() || cx.cost(form).saturating_add(TUNING.other_kind) <= cx.cost(plain)
+    }
+
+    /// The value in hyperbolic functions. Where the input has none, no textbook's key brings one in,
+    /// and a fraction of them must pay against the `split` one of exponentials.
+    fn hyperbolic(&self, ring: &Ring<'_, 'a>, value: &Factored, split: &Factored) -> Option<Expr<'a>> {
+        let cx = self.search.cx;
+        let is_asked = cx.mentions(Kinds::HYPERBOLIC);
+        require(is_asked || cx.settings().form != Form::School)?;
+        let form = ring.has_real_exponentials(value).then(|| ring.by_sines(value, true))?;
+        let divides = form.has(Kinds::DIVISION) && !form.has(Kinds::COMPLEX);
+        (is_asked || !divides || self.pays(form, ring.product(split))).then_some(form)
     }
 
     pub fn by_sines(
@@ -157,9 +200,7 @@ impl<'a> Forms<'_, '_, 'a> {
             for form in [Some(&opened), is_distinct.then_some(&split)].into_iter().flatten() {
                 if form.terms() <= 2 * self.rival.size() as usize {
                     found.push(("multiple-angles", ring.by_sines(form, false)));
-                    if ring.has_real_exponentials(form) {
-                        found.push(("hyperbolic", ring.by_sines(form, true)));
-                    }
+                    found.extend(self.hyperbolic(ring, form, &split).map(|form| ("hyperbolic", form)));
                 }
             }
         }

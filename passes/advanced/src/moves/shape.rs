@@ -71,11 +71,16 @@ pub(super) fn collect<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Ex
     if terms.len() > MOST_COLLECTED_TERMS || !search.survey.shares_letters(sum) {
         return;
     }
-    for Shared { of, is_below, .. } in shared_stems(terms) {
+    for Shared { of, is_below, count } in shared_stems(terms) {
         let degree = |term: &Expr<'a>| degree_in(*term, of).filter(|n| n.is_negative() == is_below);
-        let (with, without): (Exprs, Exprs) =
-            terms.iter().copied().partition(|term| degree(term).is_some());
-        let Some(least) = with.iter().filter_map(degree).min() else { continue };
+        let Some(least) = terms.iter().filter_map(degree).min() else { continue };
+        // A polynomial is written by the powers of a symbol, and not in Horner's form.
+        let is_by_powers = of.is(Head::Variable) && !is_below && count < terms.len() && !cx.has_own_cost();
+        let joins = |term: &Expr<'a>| degree(term).is_some_and(|n| !is_by_powers || n == least);
+        let (with, without): (Exprs, Exprs) = terms.iter().copied().partition(joins);
+        if with.len() < 2 {
+            continue;
+        }
         let lowered = |&term: &Expr<'a>| {
             let others =
                 term.operands(Head::Product).iter().copied().filter(|&factor| stem(factor) != of);
