@@ -83,8 +83,11 @@ impl Factored {
 
     /// The degrees in each variable of the sums below the bar, added up.
     pub fn degree_below(&self) -> u64 {
-        let degree = |poly: &Poly| exponent_ranges(poly).iter().map(|range| u64::from(range.1)).sum::<u64>();
-        self.divisors().map(|(poly, k)| degree(poly).saturating_mul(k.unsigned_abs())).fold(0, u64::saturating_add)
+        let degree =
+            |poly: &Poly| exponent_ranges(poly).iter().map(|range| u64::from(range.1)).sum::<u64>();
+        self.divisors()
+            .map(|(poly, k)| degree(poly).saturating_mul(k.unsigned_abs()))
+            .fold(0, u64::saturating_add)
     }
 
     /// Whether a sum stands above the bar.

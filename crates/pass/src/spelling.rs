@@ -9,24 +9,28 @@ pub struct Spelling {
     pub has_decimals: bool,
     /// `x^(3/2)` and not `x*sqrt(x)`.
     pub has_fractional_exponents: bool,
+    /// `(x + 5)/6` and not `x/6 + 5/6`.
+    pub has_long_bars: bool,
 }
 
 impl Spelling {
     /// That of a written expression. One fraction of whole numbers is enough to rule out decimals.
     pub fn of(written: Expr<'_>) -> Self {
         let (mut has_fraction, mut has_fractional_exponents) = (false, false);
-        let known = Memo::default();
+        let (mut has_long_bars, known) = (false, Memo::default());
         written.walk_as(|node| {
             let base = base_of_fractional_power(node);
             has_fractional_exponents |= base.is_some();
             let node = base.unwrap_or(node);
             has_fraction |=
                 node.is(Head::Div) && leads_with_integer(node.arg(1)) && !has_decimal(node, &known);
+            has_long_bars |= node.is(Head::Div) && is_long_bar(node.arg(0), node.arg(1));
             Some(node)
         });
         Self {
             has_decimals: !has_fraction && has_decimal(written, &known),
             has_fractional_exponents,
+            has_long_bars,
         }
     }
 }
@@ -41,6 +45,13 @@ fn has_decimal(written: Expr<'_>, known: &Memo<bool>) -> bool {
 /// The readers write a fraction as a quotient, so a number that is not whole was typed as a decimal.
 fn is_decimal(written: Expr<'_>) -> bool {
     written.is(Head::Float) || written.is(Head::Number) && !written.is_integer()
+}
+
+/// Whether a quotient is more than one term with a number below it.
+fn is_long_bar(above: Expr<'_>, below: Expr<'_>) -> bool {
+    let above = above.operand_of(Head::Neg).unwrap_or(above);
+    let is_sum = |factor: &Expr<'_>| factor.is(Head::Add) && !factor.is_constant();
+    !below.is_constant() || above.operands(Head::Mul).iter().any(is_sum)
 }
 
 fn leads_with_integer(written: Expr<'_>) -> bool {

@@ -220,6 +220,8 @@ impl Request {
             let settings =
                 Settings { complex, complex_symbols: &self.complex_symbols, ..options.settings() };
             let cx = Context::new(arena, whole, settings, &Systematic, &Beautification);
+            // In a tree, a number that is not whole is a fraction.
+            cx.set_spelling(simplify_pass::Spelling { has_decimals: false, ..cx.spelling() });
             let forms = simplifier.forms(input, selection.as_ref(), options, &cx, observer);
             Ok(finish(forms.map_err(Error::from_failure)?, whole, options, &cx))
         })

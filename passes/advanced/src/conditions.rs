@@ -54,19 +54,34 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
     let kept = without_implied_factors(value, without_like_powers(value, kept, cx), cx);
     let kept = long_conditions::without_respelled(value, kept, cx);
     let shortened = |&condition: &Expr<'a>| {
-        multiplied_through(condition, &kept, cx).unwrap_or_else(|| long_conditions::condensed(condition, cx))
+        multiplied_through(condition, &kept, cx)
+            .unwrap_or_else(|| long_conditions::condensed(condition, cx))
     };
     let short: Exprs = kept.iter().map(shortened).collect();
     cx.scoped(value, &if short == kept { kept } else { cx.essential(value, &short) })
 }
 
 /// `x/y > 1` is `x > y`, where another of `all` the conditions is `y > 0`.
-fn multiplied_through<'a>(condition: Expr<'a>, all: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
+fn multiplied_through<'a>(
+    condition: Expr<'a>,
+    all: &[Expr<'a>],
+    cx: &Context<'a>,
+) -> Option<Expr<'a>> {
     require(condition.head().is_comparison() && condition.has(Kinds::DIVISION))?;
-    let is_positive = |u: Expr<'a>| u.is(Head::Variable) && all.contains(&cx.node(Head::Greater, &[u, cx.int(0)]));
+    let is_positive = |u: Expr<'a>| {
+        u.is(Head::Variable) && all.contains(&cx.node(Head::Greater, &[u, cx.int(0)]))
+    };
     let quotient = condition.arg(0);
-    let divisor = quotient.factors().iter().find(|u| is_divisor(u) && u.is_arithmetic() && is_positive(u.base()))?;
-    Some(cx.apply(condition.head(), &[quotient, condition.arg(1)].map(|side| cx.div(side, *divisor))))
+    let divisor = quotient
+        .factors()
+        .iter()
+        .find(|u| is_divisor(u) && u.is_arithmetic() && is_positive(u.base()))?;
+    Some(
+        cx.apply(
+            condition.head(),
+            &[quotient, condition.arg(1)].map(|side| cx.div(side, *divisor)),
+        ),
+    )
 }
 
 /// Whether the conditions that `shorter` would have to state are far longer than the whole of

@@ -119,6 +119,15 @@ pub(crate) fn kernels(expr: Expr<'_>) -> Exprs<'_> {
     found
 }
 
+/// What the powers of one thing have in common: the base, or all of a power with no rational exponent.
+pub(crate) fn stem(factor: Expr<'_>) -> Expr<'_> {
+    if factor.rational_exponent().is_some() && !factor.base().is(Head::Number) {
+        factor.base()
+    } else {
+        factor
+    }
+}
+
 /// Whether it is a negative power.
 pub(crate) fn is_divisor(factor: &Expr<'_>) -> bool {
     factor.rational_exponent().is_some_and(Rational::is_negative)

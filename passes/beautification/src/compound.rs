@@ -41,9 +41,13 @@ fn matrix<'a>(matrix: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
     let is_shared = |divisor: &Expr<'a>| unturned.get(divisor.base()).is_some();
     let entry = |entry: Expr<'a>| {
-        let may_turn = entry.coefficient().is_negative() && !entry.has(Kinds::COMPLEX | Kinds::INFINITE);
+        let may_turn =
+            entry.coefficient().is_negative() && !entry.has(Kinds::COMPLEX | Kinds::INFINITE);
         let value = cx.in_angle_unit(entry);
-        match may_turn && value.is(Head::Product) && entry.factors().iter().filter(is_divisor).any(is_shared) {
+        match may_turn
+            && value.is(Head::Product)
+            && entry.factors().iter().filter(is_divisor).any(is_shared)
+        {
             true => term::over_shared_divisor(value, cx),
             false => scalar(entry, cx),
         }

@@ -191,7 +191,12 @@ fn put_in_order<'a>(factors: &mut [Expr<'a>], cx: &Context<'a>) {
     put_unknowns_last(&mut factors[start..start + count], cx);
     put_subject_last(factors, cx);
     if cx.form() == Form::School {
-        factors.sort_by_key(|factor| factor.is(Head::I));
+        // `x*ln(2)` and `2*x*i`, but `i*sin(2)`.
+        let has_function = factors.iter().any(|factor| factor.has(Kinds::FUNCTION));
+        factors.sort_by_key(|factor| match factor.base().head() {
+            Head::I => !has_function,
+            head => head == Head::Ln && factor.is_constant(),
+        });
     }
 }
 

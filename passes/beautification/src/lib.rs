@@ -52,13 +52,20 @@ impl Pass for Beautification {
     }
 }
 
-/// An answer has decimals only if all its numbers end.
+/// The answer in the spelling that it shows itself, so that it stays as it is when it is read again.
+/// In particular, it has decimals only if all its numbers end.
 fn in_one_spelling<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    let (written, spelling) = (compound::answer(expr, cx), cx.spelling());
-    if !spelling.has_decimals || Spelling::of(written).has_decimals {
+    let (written, given) = (compound::answer(expr, cx), cx.spelling());
+    let shown = Spelling::of(written);
+    let settled = Spelling {
+        has_decimals: given.has_decimals && shown.has_decimals,
+        has_long_bars: given.has_long_bars || shown.has_long_bars,
+        ..given
+    };
+    if settled == given {
         return written;
     }
-    cx.set_spelling(Spelling { has_decimals: false, ..spelling });
+    cx.set_spelling(settled);
     compound::answer(expr, cx)
 }
 
@@ -77,8 +84,11 @@ fn scalar<'a>(element: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
     let wants_polar = cx.settings().complex == ComplexFormat::Polar && value.is_constant();
     let shaped = (wants_polar && is_nonreal()).then(|| polar(value, cx)).flatten();
+    // `x^(-n)` goes below the bar only where `x` is positive.
+    let facts = if cx.form() == Form::School && value.has(Kinds::ROOT) { conditions } else { &[] };
+    let written = cx.assuming(facts, || whole(shaped.unwrap_or(value), cx));
     let conditions: Exprs = conditions.iter().map(|&condition| cx.present(condition)).collect();
-    cx.scoped(whole(shaped.unwrap_or(value), cx), &conditions)
+    cx.scoped(written, &conditions)
 }
 
 /// `r*exp(t*i)`, which no rule may see, as it would turn `exp(pi*i/2)` back into `i`.

@@ -135,7 +135,8 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
     let is_too_deep = base.height() > MOST_LEVELS || base.size() > MOST_NESTED_NODES && is_nested();
     // `pi*(n + 1/2)`, but no fraction within a fraction.
     let takes_fraction = || !r.abs().is_one() || !term.factors.iter().any(|&u| is_below(u));
-    let is_open = !r.is_integer() || base.is(Head::Sum) && cx.form() == Form::Simplest && takes_fraction();
+    let is_open =
+        !r.is_integer() || base.is(Head::Sum) && cx.form() == Form::Simplest && takes_fraction();
     if !is_open || base.is(Head::Number) || is_too_deep {
         return Vec::new();
     }
@@ -185,9 +186,8 @@ fn scales<'a>(
         match r.recip().to_i64() {
             _ if radicals.is_empty() && part.is_one() => {}
             Some(n) if radicals.is_empty() => scales.push(part.pow(n)),
-            _ => {
-                scales.extend(cx.pow(cx.term(part, radicals), cx.number(r.recip())).number().cloned())
-            }
+            _ => scales
+                .extend(cx.pow(cx.term(part, radicals), cx.number(r.recip())).number().cloned()),
         }
     }
     if let [first, .., last] = base.terms()

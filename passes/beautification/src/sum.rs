@@ -47,7 +47,9 @@ pub(crate) fn present<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
 fn is_short_complex_number(sum: Expr<'_>) -> bool {
     const MOST_BITS: u64 = 20;
     let is_short = |term: &Expr<'_>| term.coefficient().bits() <= MOST_BITS;
-    sum.has(Kinds::COMPLEX) && sum.is_constant() && matches!(sum.args(), [a, b] if is_short(a) && is_short(b))
+    sum.has(Kinds::COMPLEX)
+        && sum.is_constant()
+        && matches!(sum.args(), [a, b] if is_short(a) && is_short(b))
 }
 
 /// The terms side by side.
@@ -91,6 +93,7 @@ pub(crate) fn descends_to_number(sum: Expr<'_>) -> bool {
 fn main_symbol<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
     require(terms.len() > 2 && terms.iter().any(|term| term.factors().len() > 1))?;
     require(matches!(cx.form(), Form::Simplest | Form::School))?;
+    require(!terms.iter().any(|term| term.has(Kinds::COMPLEX)))?;
     let factors = || terms.iter().flat_map(|term| term.factors().iter().copied());
     let is_raised = |u: &Expr<'a>| u.base().is(Head::Variable) && u.integer_exponent() > Some(1);
     let mut raised = factors().filter(is_raised).map(Expr::base);
@@ -147,6 +150,8 @@ struct Rank {
     /// Minus the degree in the symbols, in halves.
     lowness: i64,
     class: u8,
+    /// Minus the rate at which an exponential grows, in halves.
+    slowness: i64,
 }
 
 /// `x^2 + x + sin(x) + pi + 1 + 1/x + i`, but `1 + sqrt(2)` in a sum of surds.
@@ -165,6 +170,12 @@ fn rank<'a>(term: Expr<'a>, is_surd: bool, subject: Option<Expr<'a>>) -> Rank {
             (true, true) => 0,
             (true, false) => 3,
             _ => 1 + u8::from(term.is_constant()),
+        },
+        slowness: match term.factors() {
+            [exp] if exp.is(Head::Exp) && !exp.arg(0).is(Head::Sum) => {
+                exp.arg(0).coefficient().to_small().map_or(0, |(p, q)| p.saturating_mul(-2) / q)
+            }
+            _ => 0,
         },
     }
 }

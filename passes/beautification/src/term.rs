@@ -96,9 +96,10 @@ pub(crate) fn absorb_minus<'a>(
     }
     let on_side = |below: bool| {
         let side = || term.factors.iter().enumerate().filter(|(_, u)| is_below(**u) == below);
-        let is_alone = side().filter(|(_, u)| u.base().is(Head::Sum) && u.is_arithmetic()).count() < 2;
-        let mut free =
-            side().filter(|(_, u)| may_turn(**u) && (is_alone || !sum::descends_to_number(u.base())));
+        let is_alone =
+            side().filter(|(_, u)| u.base().is(Head::Sum) && u.is_arithmetic()).count() < 2;
+        let mut free = side()
+            .filter(|(_, u)| may_turn(**u) && (is_alone || !sum::descends_to_number(u.base())));
         free.find_map(|(place, &factor)| Some((place, opposite(factor, cx)?)))
     };
     if let Some((place, opposite)) = on_side(false).or_else(|| on_side(true)) {

@@ -131,7 +131,7 @@ fn is_short<'a>(operand: Expr<'a>, n: &Rational) -> bool {
 }
 
 /// `p*ln(a) + q*ln(b) = g*ln(a^(p/g) * b^(q/g))`, for positive operands; one may be any if `p = g`.
-pub(super) fn merge<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Exprs<'a>) {
+pub(crate) fn merge<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Exprs<'a>) {
     let cx = search.cx;
     let all = logarithms(sum, cx);
     let is_positive =
@@ -175,7 +175,7 @@ pub(super) fn merge<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Expr
 }
 
 /// `3*ln(2) = ln(8)`, for a short power of a number.
-pub(super) fn absorb_coefficient<'a>(
+pub(crate) fn absorb_coefficient<'a>(
     search: &Search<'_, 'a>,
     product: Expr<'a>,
 ) -> Option<Expr<'a>> {

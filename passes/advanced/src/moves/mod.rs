@@ -24,6 +24,7 @@ mod trig;
 use simplify_expr::Head::*;
 use simplify_expr::{Expr, Kinds};
 
+pub(crate) use logarithms::{absorb_coefficient, merge as merge_logarithms};
 pub(crate) use monotone::peel;
 pub(crate) use normal::{factored, normal_forms, with_ring};
 use operands::{pairs, replacing};

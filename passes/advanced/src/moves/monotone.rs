@@ -17,7 +17,8 @@ pub(crate) fn peel<'a>(search: &Search<'_, 'a>, comparison: Expr<'a>) -> Option<
     let cx = search.cx;
     let difference = cx.sub(comparison.arg(0), comparison.arg(1));
     let &[first, second] = difference.terms() else { return None };
-    let (a, b) = if first.is_constant() { (second, cx.neg(first)) } else { (first, cx.neg(second)) };
+    let (a, b) =
+        if first.is_constant() { (second, cx.neg(first)) } else { (first, cx.neg(second)) };
     require(!a.is_constant() && cx.known(a).is_real() && cx.known(b).is_real())?;
     // Each way gives something with the sign of `a - b`, for an `a` that leads with a plus.
     let (a, b, head) = match a.leads_with_minus() {
@@ -72,17 +73,18 @@ fn preimage<'a>(f: Head, value: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> 
 fn of_powers<'a>(a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let factors = || a.factors().iter().chain(b.factors());
     let mut varying = factors().filter(|factor| !factor.is_constant());
-    let common = varying.try_fold(Rational::ZERO, |gcd, u| Some(gcd.gcd(u.rational_exponent()?)))?;
+    let common =
+        varying.try_fold(Rational::ZERO, |gcd, u| Some(gcd.gcd(u.rational_exponent()?)))?;
     require(!common.is_one() && common.bits() <= MOST_POWER_BITS)?;
     let all_are = |signs| factors().all(|factor| cx.is(factor.base(), signs));
     let is_odd = !common.numerator().is_even() && !common.denominator().is_even();
-    let has_even_root = |u: &Expr<'a>| u.rational_exponent().is_some_and(|r| r.denominator().is_even());
+    let has_even_root =
+        |u: &Expr<'a>| u.rational_exponent().is_some_and(|r| r.denominator().is_even());
     let is_real_format = cx.meaning().is_real;
     let keeps_order = is_odd && is_real_format && all_are(Signs::REAL)
         || !b.leads_with_minus()
-            && factors().all(|u| {
-                cx.is(u.base(), Signs::NONNEGATIVE) || is_real_format && has_even_root(u)
-            });
+            && factors()
+                .all(|u| cx.is(u.base(), Signs::NONNEGATIVE) || is_real_format && has_even_root(u));
     require(keeps_order)?;
     let power = cx.number(common.recip());
     let raised = |side: Expr<'a>| {
@@ -100,12 +102,18 @@ fn of_exponentials<'a>(a: Expr<'a>, b: Expr<'a>, search: &Search<'_, 'a>) -> Opt
         let (base, exponent) = (factor.base(), cx.exponent(*factor));
         let (ln, exponent) = match factor.operand_of(Head::Exp) {
             Some(u) => (cx.int(1), u),
-            None => (logarithms::of_number(base.number().filter(|n| n.is_positive())?, cx), exponent),
+            None => {
+                (logarithms::of_number(base.number().filter(|n| n.is_positive())?, cx), exponent)
+            }
         };
         cx.known(exponent).is_real().then(|| cx.mul(exponent, ln))
     };
     let of_side = |side: Expr<'a>| {
-        side.operands(Head::Product).iter().map(ln).collect::<Option<Vec<_>>>().map(|all| cx.sum(all))
+        side.operands(Head::Product)
+            .iter()
+            .map(ln)
+            .collect::<Option<Vec<_>>>()
+            .map(|all| cx.sum(all))
     };
     Some(factored(search, cx.sub(of_side(a)?, of_side(b)?)))
 }

@@ -92,7 +92,7 @@ impl<'a> Forms<'_, '_, 'a> {
             }
             // `(x + 1)/x` multiplies out into two fractions.
             let splits = is_one_fraction(self.rival)
- && product.factors().iter().any(|u| is_divisor(u) && !u.base().is(Head::Sum));
+                && product.factors().iter().any(|u| is_divisor(u) && !u.base().is(Head::Sum));
             if value.has_sum_above()
                 && let expanded = ring.expanded(&opened)?
                 && (!splits || self.pays(expanded, product))
@@ -151,7 +151,11 @@ impl<'a> Forms<'_, '_, 'a> {
         for &variable in poles.iter().take(TUNING.most_pole_variables).filter(may_pay) {
             let is_nonzero = |u| crate::conditions::is_nonzero(u, self.rival, cx);
             let parts = ring.apart(value, variable, is_nonzero)?;
-            found.extend(parts.filter(|&parts| self.pays(parts, whole)).map(|parts| ("partial-fractions", parts)));
+            found.extend(
+                parts
+                    .filter(|&parts| self.pays(parts, whole))
+                    .map(|parts| ("partial-fractions", parts)),
+            );
         }
         Ok(())
     }
@@ -164,7 +168,12 @@ impl<'a> Forms<'_, '_, 'a> {
 
     /// The value in hyperbolic functions. Where the input has none, no textbook's key brings one in,
     /// and a fraction of them must pay against the `split` one of exponentials.
-    fn hyperbolic(&self, ring: &Ring<'_, 'a>, value: &Factored, split: &Factored) -> Option<Expr<'a>> {
+    fn hyperbolic(
+        &self,
+        ring: &Ring<'_, 'a>,
+        value: &Factored,
+        split: &Factored,
+    ) -> Option<Expr<'a>> {
         let cx = self.search.cx;
         let is_asked = cx.mentions(Kinds::HYPERBOLIC);
         require(is_asked || cx.settings().form != Form::School)?;
@@ -200,7 +209,9 @@ impl<'a> Forms<'_, '_, 'a> {
             for form in [Some(&opened), is_distinct.then_some(&split)].into_iter().flatten() {
                 if form.terms() <= 2 * self.rival.size() as usize {
                     found.push(("multiple-angles", ring.by_sines(form, false)));
-                    found.extend(self.hyperbolic(ring, form, &split).map(|form| ("hyperbolic", form)));
+                    found.extend(
+                        self.hyperbolic(ring, form, &split).map(|form| ("hyperbolic", form)),
+                    );
                 }
             }
         }

@@ -7,21 +7,13 @@ use smallvec::SmallVec;
 
 use super::with_ring;
 use crate::search::Search;
+use crate::survey::stem;
 
 /// In a sum of at most so many terms, several common factors are tried and not only the first.
 const MOST_TERMS_FOR_CHOICE: usize = 8;
 /// Longer sums are polynomials to be read as such.
 const MOST_COLLECTED_TERMS: usize = 200;
 const MOST_COMPLETED_DEGREE: i64 = 32;
-
-/// What the powers of one thing have in common: the base, or all of a power with no rational exponent.
-fn stem(factor: Expr<'_>) -> Expr<'_> {
-    if factor.rational_exponent().is_some() && !factor.base().is(Head::Number) {
-        factor.base()
-    } else {
-        factor
-    }
-}
 
 /// A term can have a stem twice, as in `x^y*sqrt(x^y)`.
 fn degree_in<'a>(term: Expr<'a>, of: Expr<'a>) -> Option<Rational> {
@@ -75,7 +67,8 @@ pub(super) fn collect<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Ex
         let degree = |term: &Expr<'a>| degree_in(*term, of).filter(|n| n.is_negative() == is_below);
         let Some(least) = terms.iter().filter_map(degree).min() else { continue };
         // A polynomial is written by the powers of a symbol, and not in Horner's form.
-        let is_by_powers = of.is(Head::Variable) && !is_below && count < terms.len() && !cx.has_own_cost();
+        let is_by_powers =
+            of.is(Head::Variable) && !is_below && count < terms.len() && !cx.has_own_cost();
         let joins = |term: &Expr<'a>| degree(term).is_some_and(|n| !is_by_powers || n == least);
         let (with, without): (Exprs, Exprs) = terms.iter().copied().partition(joins);
         if with.len() < 2 {

@@ -7,6 +7,7 @@ use simplify_number::{Budget, Rational};
 
 use super::School;
 use super::roots::is_root;
+use crate::survey::{is_divisor, stem};
 
 /// No key prints more terms than this.
 const MOST_TERMS: usize = 20_000;
@@ -16,13 +17,9 @@ const MOST_CONJUGATES: usize = 3;
 /// `tan(x)` and `log(x)` are quotients that no one brings to a common denominator.
 const PLAIN: Basis = Basis { opens_ratios: false, ..Basis::OPAQUE };
 
-fn is_below(factor: &Expr<'_>) -> bool {
-    factor.rational_exponent().is_some_and(Rational::is_negative)
-}
-
 /// Whether its arithmetic has a denominator that is more than a number.
 fn is_fraction(expr: Expr<'_>) -> bool {
-    has_in_arithmetic(expr, |u| is_below(&u) && !is_written_as_ratio(u.base()))
+    has_in_arithmetic(expr, |u| is_divisor(&u) && !is_written_as_ratio(u.base()))
 }
 
 /// Whether a part of the arithmetic at the top, or a kernel of it, passes the test.
@@ -39,11 +36,24 @@ fn is_algebraic(expr: Expr<'_>) -> bool {
     has_in_arithmetic(expr, |u| is_root(u) || u.is(Head::I))
 }
 
+/// Whether all terms of a sum have one function as a factor, as those of `(2*x + 1)*exp(x)` do.
+fn shares_function(sum: Expr<'_>) -> bool {
+    let is_function = |u: Expr<'_>| {
+        let is_power_of_symbol = u.base().is(Head::Variable) && u.rational_exponent().is_some();
+        !u.is_constant() && !is_power_of_symbol && !is_divisor(&u)
+    };
+    let is_in_all = |u: Expr<'_>| {
+        let is_alike = |v: &Expr<'_>| is_function(*v) && stem(*v).id() == stem(u).id();
+        sum.args().iter().all(|term| term.factors().iter().any(is_alike))
+    };
+    sum.is(Head::Sum) && sum.arg(0).factors().iter().any(|&u| is_in_all(u))
+}
+
 impl<'a> School<'_, 'a> {
     /// A numerator and a denominator. A polynomial is multiplied out, over 1.
     pub(super) fn as_fraction(&self, value: Expr<'a>) -> Result<[Expr<'a>; 2]> {
         let cx = self.cx;
-        let is_over_ratio = value.factors().iter().any(is_below);
+        let is_over_ratio = value.factors().iter().any(is_divisor);
         if !is_fraction(value) && !is_over_ratio {
             return Ok([self.expanded(value)?, cx.int(1)]);
         }
@@ -66,18 +76,41 @@ impl<'a> School<'_, 'a> {
     /// A fraction with both sides factored, or the polynomial that it cancels to.
     pub(super) fn quotient(&self, above: Expr<'a>, below: Expr<'a>) -> Result<Expr<'a>> {
         let cx = self.cx;
-        if below.is_one() {
-            return Ok(self.with_roots_joined(self.expanded(above)?));
+        let fraction = if below.is_one() { above } else { self.factored(above, below)? };
+        if !below.is_one() && fraction.factors().iter().any(is_divisor) {
+            return Ok(self.with_roots_joined(fraction));
         }
-        let ring = Ring::new(&[above, below], PLAIN, cx.budget(), cx)?;
-        let value = ring.convert(above)?;
-        let value = value.over(ring.convert(below)?, cx.budget())?;
-        let split = |budget: &Budget| value.split(budget);
-        let (factored, is_complete) = cx.budget().share(cx.settings().steps, split);
+        let sum = self.expanded(fraction)?;
+        Ok(self.with_roots_joined(if shares_function(sum) {
+            self.factored(sum, cx.int(1))?
+        } else {
+            sum
+        }))
+    }
+
+    /// `above/below` in lowest terms and in irreducible factors. A radicand stays whole below the bar,
+    /// where it is a power of its root: `sqrt(1 - x^2)/(1 - x^2)`.
+    fn factored(&self, above: Expr<'a>, below: Expr<'a>) -> Result<Expr<'a>> {
+        let (cx, budget) = (self.cx, self.cx.budget());
+        let roots = above.factors().iter().filter(|&&u| is_root(u) && u.base().is(Head::Sum));
+        let radicands: Exprs = roots.map(|root| root.base()).collect();
+        let ring = Ring::new(&[&[above, below], &radicands[..]].concat(), PLAIN, budget, cx)?;
+        let mut value = ring.convert(above)?.over(ring.convert(below)?, budget)?;
+        let mut factors = Exprs::new();
+        for &radicand in &radicands {
+            let inverse = ring.convert(cx.int(1))?.over(ring.convert(radicand)?, budget)?;
+            while let rest = value.clone().over(inverse.clone(), budget)?
+                && inverse.has_divisor()
+                && rest.degree_below() + inverse.degree_below() == value.degree_below()
+            {
+                value = rest;
+                factors.push(cx.powi(radicand, -1));
+            }
+        }
+        let (split, is_complete) = budget.share(cx.settings().steps, |share| value.split(share));
         self.is_complete.set(self.is_complete.get() && is_complete);
-        let product = ring.product(&factored);
-        let has_divisor = product.factors().iter().any(is_below);
-        Ok(self.with_roots_joined(if has_divisor { product } else { self.expanded(product)? }))
+        factors.push(ring.product(&split));
+        Ok(cx.product(factors))
     }
 
     fn expanded(&self, polynomial: Expr<'a>) -> Result<Expr<'a>> {
@@ -97,6 +130,11 @@ impl<'a> School<'_, 'a> {
         let power = |u, r: Rational| cx.pow(u, cx.number(r));
         match r.is_integer() {
             _ if keeps_roots => [cx.int(1), power(base, -r)],
+            false if base.is_constant() => {
+                let [above, below] = self.conjugate(base).unwrap_or([cx.int(1), base]);
+                let whole = r.fract() - r;
+                [cx.mul(power(base, r.fract()), power(above, whole.clone())), power(below, whole)]
+            }
             false => [power(base, r.fract()), power(base, r.fract() - r)],
             true => self.conjugate(base).unwrap_or([cx.int(1), base]).map(|u| power(u, -r)),
         }
@@ -109,7 +147,7 @@ impl<'a> School<'_, 'a> {
         let by_relations = || {
             let inverse = forms::rationalised(cx.powi(sum, -1), cx);
             let (below, above): (Exprs, Exprs) =
-                inverse.operands(Head::Product).iter().copied().partition(is_below);
+                inverse.operands(Head::Product).iter().copied().partition(is_divisor);
             let below = cx.powi(cx.product(below), -1);
             (!is_algebraic(below) && !sum.has(Kinds::ABS)).then(|| [cx.product(above), below])
         };
@@ -130,9 +168,17 @@ impl<'a> School<'_, 'a> {
                 if term.factors().iter().any(has_it) { cx.neg(term) } else { term }
             };
             let conjugate = cx.sum(product.terms().iter().map(turned));
-            require(cx.is(conjugate, Signs::NONZERO))?;
             cofactor = cx.mul(cofactor, conjugate);
             product = self.expanded(cx.mul(product, conjugate)).ok()?;
+            // Terms of one sign add up to zero only where each is zero, and then so is the sum.
+            let all_are = |signs| conjugate.terms().iter().all(|&term| cx.is(term, signs));
+            let is_nonzero = |u| cx.is(u, Signs::NONZERO);
+            require(
+                all_are(Signs::NONNEGATIVE)
+                    || all_are(Signs::NONPOSITIVE)
+                    || is_nonzero(conjugate)
+                    || is_nonzero(product),
+            )?;
             if !is_algebraic(product) {
                 return (!product.is_zero()).then_some([cofactor, product]);
             }

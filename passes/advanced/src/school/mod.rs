@@ -2,13 +2,14 @@
 //! shape that a textbook's key has: a polynomial, one fraction, or `a + b*i` of those.
 
 mod fractions;
+mod functions;
 mod roots;
 
 use std::cell::Cell;
 
 use simplify_algebra::{Exhausted, Result};
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
-use simplify_pass::{ComplexFormat, Context, Form};
+use simplify_pass::{Context, Form};
 
 use crate::graph::{Graph, Shares};
 
@@ -74,7 +75,8 @@ impl<'s, 'a> School<'s, 'a> {
         }
         self.done.get_or(expr, || {
             let kernel = |u: Expr<'a>| (!u.is_arithmetic()).then(|| self.kernel(u));
-            let value = cx.map_arithmetic(expr, &kernel, &self.with_kernels_done);
+            let value = self.with_one_logarithm(self.as_one_term(expr).unwrap_or(expr));
+            let value = cx.map_arithmetic(value, &kernel, &self.with_kernels_done);
             let is_scalar =
                 !value.is_no_value() && !value.has(Kinds::LOGIC) || value.is_arithmetic();
             let shaped = if is_scalar { self.arithmetic(value) } else { Ok(value) };
@@ -92,20 +94,23 @@ impl<'s, 'a> School<'s, 'a> {
             Head::Exp if let Some(parts) = self.by_euler(kernel) => parts,
             // Multiplying out would hide the power that a logarithm is mostly there to undo.
             Head::Ln | Head::Abs if kernel.arg(0).factors().iter().any(is_power_of_sum) => kernel,
+            head if head.is_comparison() => self.comparison(kernel),
             Head::Piecewise => self.branches(kernel),
             head if head == Head::Where || head.kinds().contains(Kinds::BINDER) => kernel,
             _ => cx.map_reduced(kernel, |arg| self.shape(arg)),
         }
     }
 
-    /// `exp(a + b*i) = exp(a)*(cos(b) + i*sin(b))`, for constants.
-    fn by_euler(&self, exp: Expr<'a>) -> Option<Expr<'a>> {
-        let cx = self.cx;
-        let is_wanted = exp.has(Kinds::COMPLEX)
-            && exp.is_constant()
-            && cx.settings().complex != ComplexFormat::Polar;
-        let [re, im] = is_wanted.then(|| [Head::Re, Head::Im].map(|part| cx.unary(part, exp)))?;
-        (!re.has(Kinds::COMPLEX) && !im.has(Kinds::COMPLEX)).then(|| cx.add(re, cx.times_i(im)))
+    /// An input such as `y = 1/x + 1` stays solved for its symbol.
+    fn comparison(&self, comparison: Expr<'a>) -> Expr<'a> {
+        let (cx, [subject, limit]) = (self.cx, [comparison.arg(0), comparison.arg(1)]);
+        let symbol = cx.solved_for().and_then(|symbol| cx.variable_of(symbol));
+        let own = subject.terms().iter().find(|term| symbol.is_some_and(|y| term.factors() == [y]));
+        let sides = match own {
+            Some(&own) => [own, cx.sub(cx.add(limit, own), subject)],
+            None => [subject, limit],
+        };
+        cx.apply(comparison.head(), &sides.map(|side| self.shape(side)))
     }
 
     /// Each value of a `piecewise` is a scope, which no longer states what goes without saying.
