@@ -116,6 +116,7 @@ impl<'a> Setting<'_, 'a> {
             Product | Mul => numbers()?.into_iter().fold(int(1), |all, next| &all * next).into(),
             head if head.is_form() => z(0)?.clone().into(),
             Neg => (-z(0)?).into(),
+            Percent => z(0)?.over(&int(100))?.into(),
             Div => z(0)?.over(z(1)?)?.into(),
             Pow => z(0)?.pow(z(1)?, is_real)?.into(),
             PowReal => z(0)?.pow(z(1)?, true)?.into(),

@@ -231,6 +231,22 @@ impl Head {
     /// `gradient(f, X)`.
     pub const GRADIENT: Head = Head::Library(&matrices::GRADIENT);
 
+    /// The operators that the plain notation also writes as calls. Their names yield to the user.
+    pub const WRITTEN_AS_CALLS: [Head; 8] = {
+        use Head::*;
+        [Tuple, Set, Interval, Union, Intersection, Without, PlusMinus, MinusPlus]
+    };
+
+    /// The name under which it is printed as a call.
+    pub fn call_name(self) -> &'static str {
+        match self {
+            Head::PlusMinus => "plusminus",
+            Head::MinusPlus => "minusplus",
+            _ if self.kinds().contains(Kinds::COLLECTION) => self.name().trim_matches(['<', '>']),
+            _ => self.name(),
+        }
+    }
+
     /// Whether this differentiates its first operand by each variable in its second.
     pub fn is_matrix_of_derivatives(self) -> bool {
         [Self::JACOBIAN, Self::HESSIAN, Self::GRADIENT].contains(&self)

@@ -21,7 +21,8 @@ impl Library {
         self.added.iter().copied().chain(special.filter(|function| !self.hides(function.name)))
     }
 
-    fn hides(&self, name: &str) -> bool {
+    /// Whether the user has taken this name.
+    pub fn hides(&self, name: &str) -> bool {
         self.claimed.iter().any(|claimed| claimed == name)
             || self.added.iter().any(|added| added.name == name)
     }

@@ -17,6 +17,7 @@ impl<'a> Context<'a> {
             (Mul, _) => self.node(Product, args),
             (Neg, &[a]) => self.minus(a),
             (Div, &[a, b]) => self.over(a, b),
+            (Percent, &[a]) => self.over(a, self.int(100)),
             (Pow, [_, b]) if is_real && !b.is_integer() => self.node(PowReal, args),
             (Ln, _) if is_real => self.node(LnReal, args),
             (Log, &[a, base]) if is_e(base) => self.lower(Ln, &[a]),

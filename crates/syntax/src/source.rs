@@ -40,14 +40,14 @@ impl Source {
         self.read_with(text, arena, names, None)
     }
 
-    /// Reads an answer as a teacher does.
+    /// Reads an answer as a teacher does: with labels, lists, mixed numbers, units and words.
     pub fn read_answer<'a>(
         self,
         text: &str,
         arena: &Arena<'a>,
         names: &Names,
     ) -> Result<Parsed<'a>, ReadError> {
-        self.read(text, arena, names)
+        read::read_answer(text, self.foreign(), arena, names)
     }
 
     /// Where the parts stand of the expression that [`Source::read`] gave for this text.

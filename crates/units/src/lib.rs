@@ -13,10 +13,12 @@
 
 mod choice;
 mod dimension;
+mod english;
 mod measure;
 mod table;
 mod unit;
 
 pub use dimension::Dimension;
+pub use english::in_english;
 pub use measure::Measure;
 pub use unit::Unit;

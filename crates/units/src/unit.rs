@@ -59,6 +59,13 @@ impl Unit {
         })
     }
 
+    /// Whether people write this prefix before it, as they do not in `at` and `dam`.
+    pub fn has_usual_prefix(self) -> bool {
+        let (least, greatest) = self.entry.prefixes.unwrap_or_default();
+        (least..=greatest).contains(&self.prefix)
+            && (self.prefix % 3 == 0 || self.prefix < 0 && matches!(self.entry.names[0], "m" | "L"))
+    }
+
     /// Whether a prefix may stand before it.
     pub fn takes_prefixes(self) -> bool {
         self.entry.prefixes.is_some()

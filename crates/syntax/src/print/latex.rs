@@ -220,7 +220,9 @@ impl Printer {
             || (after.starts_with(r"\frac") && before.ends_with(|c: char| c.is_ascii_digit()))
             || (after.starts_with(ROUND[0]) && may_call)
             // `\frac{d y}{d x}` is a derivative.
-            || callee.name() == Some("d");
+            || callee.name() == Some("d")
+            // `\Delta x` is one symbol.
+            || last.name() == Some("Δ");
         match self.style.times {
             _ if last.is_constant() && (after.starts_with(r"\,") || after.starts_with("{}")) => "",
             Some(Times::Cross) => r" \times ",
@@ -305,7 +307,8 @@ impl Printer {
             Some(head.definition().latex).filter(|name| !name.is_empty() && !name.contains('#'));
         let is_hidden = self.style.has_name_clash && matches!(head, Head::Library(_));
         match (expr.name(), spelled.or(command(head)).filter(|_| !is_hidden)) {
-            (Some(name @ ("f" | "g" | "h")), _) | (None, Some(name)) => self.put(name),
+            (Some(name @ ("f" | "g" | "h")), _) if !self.style.has_call_clash => self.put(name),
+            (None, Some(name)) => self.put(name),
             (Some(name), _) if name.chars().nth(1).is_none() => self.word("operatorname", name),
             // Upright, it might be another name of a built-in function.
             (Some(name), _) => self.word("mathit", name),

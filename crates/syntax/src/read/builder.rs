@@ -4,7 +4,7 @@ use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 
 use super::fold::Folded;
 use super::parser::{MOST_WARNINGS, Step};
-use super::{Factor, Names, Parsed};
+use super::{Factor, Names, Parsed, sets};
 use crate::spans::Place;
 use crate::{ReadError, Spans, Warning};
 
@@ -81,6 +81,9 @@ impl<'t, 'a> Builder<'t, 'a> {
 
     /// A call of the library's function of this name, or else of an unknown one.
     pub fn library_call(&mut self, name: &str, operands: &[Node<'a>], place: Place) -> Node<'a> {
+        if let Some(head) = sets::called(name, operands.len(), &self.names, self.arena) {
+            return self.collection(head, operands, place);
+        }
         match self.names.in_library(name, self.arena.library()) {
             Some(function) if function.arity.admits(operands.len()) => {
                 return self.node(Head::Library(function), operands, place);
@@ -91,7 +94,17 @@ impl<'t, 'a> Builder<'t, 'a> {
         self.call(name, operands, place)
     }
 
-    fn recorded(&mut self, expr: Expr<'a>, operands: &[Node<'a>], place: Place) -> Node<'a> {
+    /// Like [`Builder::node`], for an operation whose operands may have to be sets.
+    pub fn collection(&mut self, head: Head, operands: &[Node<'a>], place: Place) -> Node<'a> {
+        if !sets::takes_sets(head) {
+            return self.node(head, operands, place);
+        }
+        let expr = sets::operation(head, &exprs(operands), self.typed.is_answer, self.arena);
+        self.recorded(expr, operands, place)
+    }
+
+    /// A node that has these operands, with their places.
+    pub fn recorded(&mut self, expr: Expr<'a>, operands: &[Node<'a>], place: Place) -> Node<'a> {
         if let Some(spans) = &mut self.spans {
             spans.record(expr, &operands.iter().map(|operand| operand.place).collect::<Vec<_>>());
         }
@@ -149,6 +162,6 @@ impl<'t, 'a> Builder<'t, 'a> {
     }
 }
 
-fn exprs<'a>(nodes: &[Node<'a>]) -> Exprs<'a> {
+pub(super) fn exprs<'a>(nodes: &[Node<'a>]) -> Exprs<'a> {
     nodes.iter().map(|node| node.expr).collect()
 }

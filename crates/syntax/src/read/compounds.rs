@@ -57,7 +57,7 @@ impl Parser<'_, '_> {
     /// Whether the bracket that comes next opens a matrix, rather than a group.
     pub fn is_at_matrix(&self) -> bool {
         let is_square = self.peek().kind == ROW;
-        self.has_semicolon_ahead()
+        (self.has_semicolon_ahead() && !self.is_at_pair_with_semicolon())
             || (is_square
                 && (self.peek_second().kind == ROW
                     || self.has_comma_ahead()
@@ -75,12 +75,19 @@ impl Parser<'_, '_> {
     pub fn matrix(&mut self, bracket: Bracket) -> Step {
         let (mark, has_rows) = (self.mark(), self.has_semicolon_ahead());
         let is_bracketed = self.peek_second().kind == ROW;
+        let before = self.previous();
         let (has_commas, opener) = (!is_bracketed && self.has_comma_ahead(), self.advance());
         self.nested(opener, |parser| match is_bracketed {
             true => parser.bracketed_rows(),
             false => parser.spaced_rows(has_rows || !has_commas),
         })?;
+        if !is_bracketed && self.take_for_interval(opener, mark) {
+            return Ok(());
+        }
         let place = self.close(opener, bracket)?;
+        if has_commas && !has_rows && self.take_for_items(before, mark, place) {
+            return Ok(());
+        }
         self.replace(mark, place, |arena, rows| arena.node(Head::Matrix, rows));
         if !is_bracketed && !has_rows {
             let message = "`[a, b]` is read as the matrix `[[a, b]]`, not as the list `{a, b}`";
@@ -132,6 +139,7 @@ impl Parser<'_, '_> {
 
     fn is_at_end_of_row(&self) -> bool {
         matches!(self.peek().kind, Kind::Semicolon | Kind::Close(_) | Kind::End)
+            || self.is_at_outward_closer()
     }
 
     /// `det({{1, 2}, {3, 4}})`, as Mathematica writes a matrix.

@@ -22,18 +22,24 @@ pub(crate) struct Folded<'t> {
     text: Cow<'t, str>,
     /// For each byte of `text`, the typed character that gave it. Unused if `text` is borrowed.
     origins: Vec<Place>,
+    /// Whether it is read as a teacher reads.
+    pub is_answer: bool,
 }
 
 impl<'t> Folded<'t> {
     /// Refuses a text that a [`Place`] cannot index.
     pub fn new(typed: &'t str) -> Result<Self, ReadError> {
         check_length(typed)?;
-        let mut folded = Self { typed, text: typed.into(), origins: Vec::new() };
+        let mut folded = Self { typed, text: typed.into(), origins: Vec::new(), is_answer: false };
         if !typed.is_ascii() {
             folded.fold();
             check_length(&folded.text)?;
         }
         Ok(folded)
+    }
+
+    pub fn into_answer(self) -> Self {
+        Self { is_answer: true, ..self }
     }
 
     pub fn text(&self) -> &str {

@@ -34,8 +34,17 @@ impl Foreign {
         names: &Names,
         spans: Option<&mut Spans<'a>>,
     ) -> Result<Parsed<'a>, ReadError> {
-        let typed = Folded::new(text)?;
-        let mut tree = Builder::new(&typed, arena, *names);
+        self.read_folded(&Folded::new(text)?, arena, names, spans)
+    }
+
+    pub fn read_folded<'a>(
+        self,
+        typed: &Folded<'_>,
+        arena: &Arena<'a>,
+        names: &Names,
+        spans: Option<&mut Spans<'a>>,
+    ) -> Result<Parsed<'a>, ReadError> {
+        let mut tree = Builder::new(typed, arena, *names);
         tree.spans = spans;
         let whole = self.stretch(&mut tree, 0..typed.text().len());
         typed.unfold(whole.map(|whole| tree.finish(whole)))

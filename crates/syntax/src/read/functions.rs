@@ -159,10 +159,14 @@ impl<'a> Parser<'_, 'a> {
         self.factor()?;
         while !is_enclosed
             && matches!(self.peek().kind, Kind::Name | Kind::Unit | Kind::Radical(_))
-            && !self.is_at_next_entry()
+            && self.is_at_factor()
             && !self.is_function(self.peek())
         {
-            self.power()?;
+            match self.is_answer.then(|| self.suffix_ahead()).flatten() {
+                Some((suffix, _)) if suffix.is_angle() => drop(self.suffix(mark)?),
+                Some(_) => break,
+                None => self.power()?,
+            }
         }
         self.reduce(Head::Mul, mark);
         Ok(())

@@ -18,6 +18,7 @@ pub(super) enum Bracket {
     DoubleBar,
     Floor,
     Ceiling,
+    Angle,
     /// Around a superscript.
     Raised,
 }
@@ -32,6 +33,7 @@ impl Bracket {
             Bracket::DoubleBar => '‖',
             Bracket::Floor => '⌋',
             Bracket::Ceiling => '⌉',
+            Bracket::Angle => '⟩',
             Bracket::Raised => ')',
         }
     }
@@ -57,6 +59,14 @@ pub(super) enum Kind {
     Integers,
     /// `ℝ`
     Reals,
+    /// `∅`
+    EmptySet,
+    Union,
+    Intersection,
+    Without,
+    /// `±`, or with `false`, `∓`.
+    EitherSign(bool),
+    Percent,
     /// With the classes of the difference of the sides for which it holds.
     Comparison(Signs),
     And,
@@ -216,6 +226,15 @@ fn sign(c: char) -> Kind {
         '∉' => Kind::Member(false),
         'ℤ' => Kind::Integers,
         'ℝ' => Kind::Reals,
+        '∅' => Kind::EmptySet,
+        '∪' => Kind::Union,
+        '∩' => Kind::Intersection,
+        '∖' => Kind::Without,
+        '±' => Kind::EitherSign(true),
+        '∓' => Kind::EitherSign(false),
+        '%' => Kind::Percent,
+        '⟨' => Kind::Open(Bracket::Angle),
+        '⟩' => Kind::Close(Bracket::Angle),
         '‖' => Kind::Open(Bracket::DoubleBar),
         '⌊' => Kind::Open(Bracket::Floor),
         '⌋' => Kind::Close(Bracket::Floor),

@@ -1,10 +1,13 @@
 //! Text to a written tree: `fold` tames Unicode, the lexer cuts tokens, `bars` pairs the `|`, and
 //! the parser builds nodes.
 
+mod answer;
+mod answers;
 mod bars;
 mod body;
 mod builder;
 mod calls;
+mod collections;
 mod compounds;
 mod definition;
 mod fold;
@@ -19,11 +22,13 @@ mod operands;
 mod operators;
 mod parser;
 mod python;
+mod sets;
 mod signs;
 mod vocabulary;
 
 use simplify_expr::{Arena, Expr};
 
+pub(crate) use answer::read as read_answer;
 pub(crate) use calls::multiplies_by_default;
 pub use definition::{defined_name, read_definition, split_definition};
 pub(crate) use fold::Folded;

@@ -5,7 +5,7 @@ use simplify_expr::{Expr, Head, Kinds, require};
 use super::calls::Role;
 use super::lexer::{Bracket, Kind, Token};
 use super::parser::{Parser, Step};
-use super::{literal, vocabulary};
+use super::{literal, sets, vocabulary};
 use crate::ReadError;
 use crate::spans::Place;
 
@@ -14,9 +14,15 @@ impl<'a> Parser<'_, 'a> {
         ReadError::check_fuel(self.arena, self.peek().span())?;
         match self.peek().kind {
             Kind::Number => self.number(),
+            Kind::Name | Kind::Unreadable if self.is_answer && self.spoken_operand()? => Ok(()),
             Kind::Name => self.name(),
             Kind::Unit => self.unit(),
+            Kind::Open(Bracket::Curly) if self.is_answer && self.set_with_condition()? => Ok(()),
             Kind::Open(Bracket::Curly) => self.list(),
+            Kind::Reals | Kind::Integers | Kind::EmptySet => self.named_set(),
+            Kind::Close(Bracket::Square) if self.is_at_outward_interval() => {
+                self.group(Bracket::Square)
+            }
             Kind::Open(bracket @ (Bracket::Square | Bracket::Round)) if self.is_at_matrix() => {
                 self.matrix(bracket).and_then(|()| self.entry())
             }
@@ -28,6 +34,11 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn number(&mut self) -> Step {
+        if (self.is_answer || self.text.as_bytes()[self.peek().span().end - 1] == b'.')
+            && self.numeral()?
+        {
+            return Ok(());
+        }
         let token = self.advance();
         let value = literal::value(token.text(self.text), self.arena)
             .ok_or_else(|| ReadError::syntax("malformed number", token.span(), "here"))?;
@@ -115,6 +126,7 @@ impl<'a> Parser<'_, 'a> {
                 return self.indices();
             }
             Role::UnknownFunction => self.warn(token.place, || {
+                require(Head::WRITTEN_AS_CALLS.iter().all(|head| head.call_name() != name))?;
                 let known = vocabulary::meant_function(name)?;
                 Some(format!("`{name}` is read as an unknown function; did you mean `{known}`?"))
             }),
@@ -122,7 +134,12 @@ impl<'a> Parser<'_, 'a> {
         }
         let mark = self.mark();
         let brackets = self.items(Bracket::Round)?;
-        self.replace(mark, token.place.to(brackets), |arena, args| arena.call(name, args));
+        let place = token.place.to(brackets);
+        if let Some(head) = sets::called(name, self.mark() - mark, &self.calls.names, self.arena) {
+            self.collect(head, mark, place);
+            return Ok(());
+        }
+        self.replace(mark, place, |arena, args| arena.call(name, args));
         self.indices()
     }
 
@@ -175,6 +192,12 @@ impl<'a> Parser<'_, 'a> {
     pub fn group(&mut self, bracket: Bracket) -> Step {
         let opener = self.advance();
         self.nested(opener, |parser| parser.with_spacing(false, Self::expression))?;
+        if bracket == Bracket::Angle
+            || matches!(bracket, Bracket::Round | Bracket::Square)
+                && matches!(self.peek().kind, Kind::Comma | Kind::Semicolon)
+        {
+            return self.rest_of_tuple(opener);
+        }
         let place = self.close(opener, bracket)?;
         match bracket {
             Bracket::Bar => self.wrap(Head::Abs, place),

@@ -88,17 +88,17 @@ impl Parser<'_, '_> {
 
     /// `a < b <= c` is `a < b and b <= c`.
     fn rest_of_comparison(&mut self, mark: usize) -> Step {
-        if let Kind::Member(is_member) = self.peek().kind {
+        self.rest_of_side()?;
+        if let Some(is_member) = self.take_member() {
             return self.membership(is_member);
         }
-        while let Kind::Comparison(signs) = self.peek().kind
-            && let Some(head) = Head::comparison_for(signs)
-        {
+        while let Some(head) = self.comparison_ahead() {
             self.advance();
             self.sum()?;
+            self.rest_of_side()?;
             let (right, place) = self.top();
             self.reduce(head, self.mark() - 2);
-            if matches!(self.peek().kind, Kind::Comparison(_)) {
+            if self.comparison_ahead().is_some() {
                 self.push(right, place);
             }
         }
@@ -106,24 +106,45 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    fn sum(&mut self) -> Step {
-        let mark = self.mark();
+    fn comparison_ahead(&self) -> Option<Head> {
+        match self.peek().kind {
+            Kind::Comparison(signs) => Head::comparison_for(signs),
+            _ => (self.is_answer && self.peek().text(self.text) == "≈")
+                .then_some(Head::Approximately),
+        }
+    }
+
+    pub fn sum(&mut self) -> Step {
+        let (mark, depth) = (self.mark(), self.depth);
         self.term()?;
-        while matches!(self.peek().kind, Kind::Plus | Kind::Minus) && !self.is_at_next_entry() {
+        while matches!(self.peek().kind, Kind::Plus | Kind::Minus | Kind::EitherSign(_))
+            && !self.is_at_next_entry()
+        {
+            if let Some(head) = self.either_sign_ahead() {
+                self.reduce(Head::Add, mark);
+                self.take_either_sign()?;
+                self.term()?;
+                self.reduce(head, mark);
+                continue;
+            }
             let sign = self.advance();
             self.term()?;
-            if sign.kind == Kind::Minus {
+            if sign.kind == Kind::Minus && !(self.is_answer && self.take_for_difference(mark)) {
                 self.wrap(Head::Neg, sign.place.to(self.top().1));
             }
         }
         self.reduce(Head::Add, mark);
+        self.depth = depth;
+        if self.is_answer {
+            self.move_unit_outside();
+        }
         Ok(())
     }
 
     /// A sign at the start of a term covers the whole product.
     fn term(&mut self) -> Step {
         match self.peek().kind {
-            Kind::Plus | Kind::Minus => self.signed(Self::term),
+            Kind::Plus | Kind::Minus | Kind::EitherSign(_) => self.signed(Self::term),
             _ => self.product(),
         }
     }
@@ -131,12 +152,21 @@ impl Parser<'_, '_> {
     /// A sign after `*`, `/` or `^` covers one power.
     pub fn factor(&mut self) -> Step {
         match self.peek().kind {
-            Kind::Plus | Kind::Minus => self.signed(Self::factor),
+            Kind::Plus | Kind::Minus | Kind::EitherSign(_) => self.signed(Self::factor),
             _ => self.power(),
         }
     }
 
     fn signed(&mut self, operand: fn(&mut Self) -> Step) -> Step {
+        if let Some(head) = self.either_sign_ahead() {
+            let (sign, depth) = (self.peek(), self.depth);
+            self.push(self.arena.int(0), sign.place);
+            self.take_either_sign()?;
+            self.nested(sign, operand)?;
+            self.reduce(head, self.mark() - 2);
+            self.depth = depth;
+            return Ok(());
+        }
         let sign = self.advance();
         self.nested(sign, operand)?;
         let place = sign.place.to(self.top().1);
@@ -159,13 +189,20 @@ impl Parser<'_, '_> {
                     self.factor()?;
                 }
                 Kind::Slash => self.quotient(mark)?,
-                kind if kind.starts_factor() && !self.is_at_next_entry() => self.juxtaposed()?,
+                Kind::Percent => self.percent()?,
+                _ if self.is_answer && self.suffix(mark)? => {}
+                _ if self.is_at_factor() => self.juxtaposed()?,
                 _ => break,
             }
         }
         self.reduce(Head::Mul, mark);
         self.depth = depth;
         Ok(())
+    }
+
+    /// Whether a factor comes next with no sign before it.
+    pub fn is_at_factor(&self) -> bool {
+        self.peek().kind.starts_factor() && !self.is_at_next_entry() && !self.is_at_joint()
     }
 
     /// Divides the factors from `mark` by the one after the slash.
@@ -175,9 +212,15 @@ impl Parser<'_, '_> {
         self.reduce(Head::Mul, mark);
         let dividend = self.top().1;
         self.factor()?;
+        // In an answer `100/3%` is a number of percent.
+        if self.peek().kind == Kind::Percent
+            && !(self.is_answer && self.operands_from(mark)[0].is_integer())
+        {
+            self.percent()?;
+        }
         let divisor = self.top().1;
         self.reduce(Head::Div, mark);
-        if self.peek().kind.starts_factor() && !self.is_at_next_entry() {
+        if !self.is_answer && self.is_at_factor() {
             self.juxtaposed()?;
             self.warn_of_factor_after_divisor([dividend, divisor, self.top().1]);
         }

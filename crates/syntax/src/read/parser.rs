@@ -34,6 +34,13 @@ pub(super) struct Parser<'t, 'a> {
     pub depth: usize,
     /// Whether a space ends an operand, as between the entries of `[1 2; 3 4]`.
     pub spaces_separate: bool,
+    /// Whether the text is read as a teacher reads.
+    pub is_answer: bool,
+    /// How many brackets that may hold commas are open.
+    pub brackets: usize,
+    /// Where the colon or the bar of `{x : x > 0}` stands.
+    pub such_that: Option<u32>,
+    pub prose: super::answers::Prose,
     operands: SmallVec<[Expr<'a>; 16]>,
     places: SmallVec<[Place; 16]>,
     spans: Option<&'t mut Spans<'a>>,
@@ -60,6 +67,10 @@ impl<'t, 'a> Parser<'t, 'a> {
             calls: CallRule::new(text, names),
             depth: 0,
             spaces_separate: false,
+            is_answer: typed.is_answer,
+            brackets: 0,
+            such_that: None,
+            prose: Default::default(),
             operands: SmallVec::new(),
             places: SmallVec::new(),
             spans,
@@ -103,6 +114,21 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     pub fn take(&mut self, kind: Kind) -> Option<Token> {
         (self.peek().kind == kind).then(|| self.advance())
+    }
+
+    /// Takes the tokens up to the byte `end`, where one must end, and gives their place.
+    pub fn take_until(&mut self, end: usize) -> Step<Place> {
+        let mut place = Place { end: self.peek().place.start, ..self.peek().place };
+        while self.peek().kind != Kind::End && self.peek().span().start < end {
+            place = place.to(self.advance().place);
+        }
+        if place.span().end > end { Err(self.error(place, "`{}` is not read")) } else { Ok(place) }
+    }
+
+    /// In `message`, `{}` stands for what was typed at `place`.
+    pub fn error(&self, place: Place, message: &str) -> Box<ReadError> {
+        let message = message.replace("{}", &self.typed.quote(place.span()));
+        ReadError::syntax(message, place.span(), "here").into()
     }
 
     /// The height of the stack, from which [`Parser::reduce`] will take the operands.
@@ -151,7 +177,9 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// Runs a rule with spaces ending operands, or not.
     pub fn with_spacing(&mut self, separates: bool, rule: impl FnOnce(&mut Self) -> Step) -> Step {
         let outer = std::mem::replace(&mut self.spaces_separate, separates);
+        self.brackets += 1;
         rule(self)?;
+        self.brackets -= 1;
         self.spaces_separate = outer;
         Ok(())
     }

@@ -1,8 +1,9 @@
-//! The grammar of a textbook's signs: superscripts, radicals and membership.
+//! The grammar of a textbook's signs: superscripts, radicals, `±` and `%`.
 
 use simplify_expr::Head;
 
 use super::fold::LOWER;
+use super::hints;
 use super::lexer::{Bracket, Kind};
 use super::parser::{Parser, Step};
 use crate::ReadError;
@@ -101,23 +102,38 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    /// `u ∈ ℤ` and `u ∉ ℝ`, once `u` is read.
-    pub fn membership(&mut self, is_member: bool) -> Step {
-        let sign = self.advance();
-        let head = match self.peek().kind {
-            Kind::Integers => Head::IsInteger,
-            Kind::Reals => Head::IsReal,
-            _ => {
-                return Err(
-                    ReadError::syntax("expected `ℤ` or `ℝ`", sign.span(), "after this").into()
-                );
-            }
-        };
-        let whole = self.top().1.to(self.advance().place);
-        self.wrap(head, whole);
-        if !is_member {
-            self.wrap(Head::Not, whole);
+    /// `±` or `∓`, or in an answer, `+/-`.
+    pub fn either_sign_ahead(&self) -> Option<Head> {
+        let is_typed =
+            |signs| self.is_answer && self.text[self.peek().span().start..].starts_with(signs);
+        match self.peek().kind {
+            Kind::EitherSign(true) => Some(Head::PlusMinus),
+            Kind::EitherSign(false) => Some(Head::MinusPlus),
+            _ if is_typed("+/-") => Some(Head::PlusMinus),
+            _ => is_typed("-/+").then_some(Head::MinusPlus),
         }
-        Ok(())
+    }
+
+    /// Takes that sign, one level deeper.
+    pub fn take_either_sign(&mut self) -> Step {
+        let sign = self.advance();
+        if !matches!(sign.kind, Kind::EitherSign(_)) {
+            self.take_until(sign.span().start + "+/-".len())?;
+        }
+        self.deepen(sign)
+    }
+
+    /// `%` after the last operand, one level deeper. Between two operands it would be a remainder.
+    pub fn percent(&mut self) -> Step {
+        let sign = self.advance();
+        if self.is_at_factor()
+            && !(self.is_answer
+                && self.peek().kind == Kind::Name
+                && self.peek().span().range().len() > 1)
+        {
+            return Err(hints::unreadable(self.typed, sign.span()).into());
+        }
+        self.wrap(Head::Percent, self.top().1.to(sign.place));
+        self.deepen(sign)
     }
 }

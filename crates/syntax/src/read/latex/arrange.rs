@@ -15,6 +15,7 @@ const MOST_SCRIPT_TOKENS: usize = 16;
 pub(super) fn arranged(tokens: Vec<Token>) -> Vec<Token> {
     let mut tokens = without_braces_around_functions(tokens);
     put_subscripts_first(&mut tokens);
+    settle_conditions(&mut tokens);
     settle_bars(&mut tokens);
     pair(&mut tokens);
     tokens
@@ -54,6 +55,59 @@ fn without_braces_around_functions(tokens: Vec<Token>) -> Vec<Token> {
     kept
 }
 
+/// In an answer, a box or a font around whole items groups nothing: `\boxed{x = 1, y = 2}`.
+pub(super) fn without_braces_around_items(mut tokens: Vec<Token>) -> Vec<Token> {
+    let (mut open, mut is_dropped) = (Vec::new(), vec![false; tokens.len()]);
+    for (at, token) in tokens.iter().enumerate() {
+        match token.kind {
+            OPEN => {
+                let before = tokens[..at].last().map(|last| &last.kind);
+                open.push((
+                    at,
+                    before.is_none_or(|kind| {
+                        *kind != Kind::Mark('.') && kind.parts_values() || *kind == OPEN
+                    }),
+                ));
+            }
+            Kind::Stacked(_) => open.last_mut().into_iter().for_each(|opener| opener.1 = false),
+            CLOSE if let Some((opener, true)) = open.pop() => {
+                let ends_item = |next: &Token| {
+                    next.kind.parts_values() || matches!(next.kind, CLOSE | Kind::Suffix(_))
+                };
+                is_dropped[at] = tokens.get(at + 1).is_none_or(ends_item);
+                is_dropped[opener] = is_dropped[at];
+            }
+            _ => {}
+        }
+    }
+    let mut is_dropped = is_dropped.into_iter();
+    tokens.retain(|_| is_dropped.next() != Some(true));
+    tokens
+}
+
+/// Finds the sign in `\{x : ...\}` and `\{x \mid ...\}`: a first colon, or the first of an odd number of bars.
+fn settle_conditions(tokens: &mut [Token]) {
+    // For each open brace of a set, its first colon or bar, and how many bars it has.
+    let mut open: Vec<(Option<usize>, usize)> = Vec::new();
+    for at in 0..tokens.len() {
+        match (&tokens[at].kind, open.last_mut()) {
+            (Kind::Open(Fence::Curly), _) => open.push((None, 0)),
+            (kind @ (Kind::Mark(':') | Kind::Either(Fence::Bar)), Some((first, bars))) => {
+                first.get_or_insert(at);
+                *bars += usize::from(*kind != Kind::Mark(':'));
+            }
+            (Kind::Close(Fence::Curly), _) => {
+                if let Some((Some(first), bars)) = open.pop()
+                    && (bars % 2 == 1 || tokens[first].kind == Kind::Mark(':'))
+                {
+                    tokens[first].kind = Kind::SuchThat;
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
 /// `x^2_1` is `x_1^2`.
 fn put_subscripts_first(tokens: &mut [Token]) {
     for at in 1..tokens.len() {
@@ -81,9 +135,13 @@ fn settle_bars(tokens: &mut [Token]) {
         Kind::Either(_) => Plain::Open(Bracket::Bar),
         Kind::Open(_) => Plain::Open(Bracket::Round),
         Kind::Close(_) => Plain::Close(Bracket::Round),
-        Kind::Digit(_) | Kind::Letter(_) | Kind::Word(_) | Kind::Unit(_) | Kind::Constant(_) => {
-            Plain::Name
-        }
+        Kind::Digit(_)
+        | Kind::Letter(_)
+        | Kind::Word(_)
+        | Kind::Unit(_)
+        | Kind::Constant(_)
+        | Kind::Label(_)
+        | Kind::Suffix(_) => Plain::Name,
         Kind::Function(_)
         | Kind::Operator(_)
         | Kind::Big(_)
@@ -91,9 +149,10 @@ fn settle_bars(tokens: &mut [Token]) {
         | Kind::Binomial
         | Kind::Radical
         | Kind::Overline
+        | Kind::EitherSign(_)
         | Kind::Mark('+' | '-') => Plain::Plus,
-        Kind::Mark('!') => Plain::Bang,
-        Kind::Mark(',' | '&') | Kind::NewRow => Plain::Comma,
+        Kind::Mark('!' | '%') => Plain::Bang,
+        Kind::Mark(',' | '&' | ';') | Kind::NewRow => Plain::Comma,
         _ => Plain::Star,
     };
     let mut closers = bars::closers(&tokens.iter().map(outline).collect::<Vec<_>>()).into_iter();
@@ -105,9 +164,32 @@ fn settle_bars(tokens: &mut [Token]) {
     }
 }
 
+/// Finds the brackets of `]a, b[`: a closer where a value starts, and an opener where none can.
+fn turn_outward(tokens: &mut [Token], at: usize, opener: Option<usize>) {
+    let before = tokens[..at].last().map(|last| &last.kind);
+    let next = &tokens[at + 1].kind;
+    tokens[at].kind = match tokens[at].kind {
+        Kind::Close(Fence::Square)
+            if before.is_none_or(|kind| {
+                kind.parts_values() && *kind != Kind::Mark('.') || *kind == OPEN
+            }) =>
+        {
+            Kind::Open(Fence::Outward)
+        }
+        Kind::Open(Fence::Square)
+            if opener.is_some_and(|opener| tokens[opener].has_comma)
+                && (next.parts_values() && *next != Kind::Mark('.') || *next == CLOSE) =>
+        {
+            Kind::Close(Fence::Outward)
+        }
+        _ => return,
+    };
+}
+
 fn pair(tokens: &mut [Token]) {
     let (mut open, end) = (Vec::new(), tokens.len() - 1);
     for index in 0..end {
+        turn_outward(tokens, index, open.last().copied());
         match (&tokens[index].kind, open.last().copied()) {
             (Kind::Open(_), _) => {
                 tokens[index].closer = end;
@@ -117,7 +199,7 @@ fn pair(tokens: &mut [Token]) {
                 tokens[opener].closer = index;
                 open.pop();
             }
-            (Kind::Mark(','), Some(opener)) => {
+            (Kind::Mark(',' | ';'), Some(opener)) => {
                 tokens[opener].has_comma = true;
                 // Before a bracket with a comma, `mod` is the function.
                 if let Some(name) =

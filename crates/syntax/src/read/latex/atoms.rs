@@ -5,6 +5,7 @@ use simplify_expr::{Head, Kinds};
 use super::Parser;
 use super::commands::{Fence, Kind};
 use super::lexer::Token;
+use crate::read::answer::numerals;
 use crate::read::builder::Node;
 use crate::read::parser::Step;
 use crate::read::{Content, hints, is_symbol_name, literal};
@@ -31,6 +32,10 @@ impl<'a> Parser<'_, '_, 'a> {
             Kind::Digit(_) => self.number(),
             Kind::Mark('.') if matches!(self.ahead(1), Kind::Digit(_)) => self.number(),
             Kind::Letter(_) | Kind::Word(_) => self.name(),
+            Kind::Label(name) => self.label(name),
+            Kind::Suffix(suffix) => self.suffix(suffix),
+            Kind::Currency(currency) => self.nested(|parser| parser.price(currency)),
+            Kind::Set(_) | Kind::EmptySet => Ok(self.named_set()),
             Kind::Unit(name) => {
                 Ok(Node { expr: self.tree.arena.unit(name), place: self.advance() })
             }
@@ -66,7 +71,12 @@ impl<'a> Parser<'_, '_, 'a> {
             Kind::Digit(digit) => self.tree.int(i64::from(digit as u8 - b'0'), place),
             Kind::Letter(letter) => self.named(letter.encode_utf8(&mut [0; 4]), place)?,
             // No TeX reads `\sqrt(x + 1)` so, and every writer means it so.
-            Kind::Open(_) | Kind::Word(_) | Kind::Unit(_) | Kind::Constant(_) => {
+            Kind::Open(_)
+            | Kind::Word(_)
+            | Kind::Unit(_)
+            | Kind::Constant(_)
+            | Kind::Label(_)
+            | Kind::Suffix(_) => {
                 return self.atom();
             }
             Kind::Fraction | Kind::Radical => return self.nested(Self::atom),
@@ -74,6 +84,32 @@ impl<'a> Parser<'_, '_, 'a> {
         };
         self.advance();
         Ok(value)
+    }
+
+    /// In an answer, an exponent or a radicand without braces takes a whole number: `x^10`. Not so
+    /// in `2^23^2`, as an editor writes a product of two squares.
+    pub(super) fn long_argument(&mut self) -> Step<Node<'a>> {
+        let start = self.place();
+        let rest = &self.tree.typed.text()[start.span().start..];
+        let length = match self.kind() {
+            Kind::Digit(_) if self.is_answer => {
+                rest.bytes().take_while(|byte| byte.is_ascii_digit() || *byte == b'.').count()
+            }
+            _ => 0,
+        };
+        let digits = rest[..length].trim_end_matches('.');
+        if digits.len() < 2 || rest[length..].starts_with('^') || digits.matches('.').count() > 1 {
+            return self.argument();
+        }
+        self.take_until(start.span().start + digits.len());
+        self.literal(digits, start)
+    }
+
+    /// Takes the tokens before the byte `end`.
+    fn take_until(&mut self, end: usize) {
+        while *self.kind() != Kind::End && self.place().span().start < end {
+            self.advance();
+        }
     }
 
     fn command(&mut self, head: Head, arguments: usize) -> Step<Node<'a>> {
@@ -84,10 +120,11 @@ impl<'a> Parser<'_, '_, 'a> {
 
     fn radical(&mut self) -> Step<Node<'a>> {
         if *self.ahead(1) != Kind::Open(Fence::Square) {
-            return self.command(Head::Sqrt, 1);
+            let (start, radicand) = (self.advance(), self.long_argument()?);
+            return Ok(self.tree.node(Head::Sqrt, &[radicand], self.since(start)));
         }
         let start = self.advance();
-        let (index, radicand) = (self.atom()?, self.argument()?);
+        let (index, radicand) = (self.atom()?, self.long_argument()?);
         Ok(match index.expr.small_integer() {
             Some(3) => self.tree.node(Head::Cbrt, &[radicand], self.since(start)),
             _ => self.tree.node(Head::Root, &[radicand, index], self.since(start)),
@@ -128,8 +165,29 @@ impl<'a> Parser<'_, '_, 'a> {
         Ok(Node { expr: expr.ok_or_else(|| self.tree.error(place, "malformed number"))?, place })
     }
 
-    fn number(&mut self) -> Step<Node<'a>> {
+    pub(super) fn number(&mut self) -> Step<Node<'a>> {
         let (start, mut text) = (self.place(), String::new());
+        let setting = numerals::Setting {
+            is_answer: self.is_answer,
+            is_latex: true,
+            is_bracketed: self.is_bracketed,
+        };
+        if let Some(numeral) = numerals::scan(self.tree.typed.text(), start.span().start, setting) {
+            self.take_until(numeral.end);
+            let (place, expr) = (
+                self.since(start),
+                numeral.value(self.tree.arena).filter(|_| numeral.fault.is_none()),
+            );
+            let expr = expr.ok_or_else(|| {
+                self.tree.error(place, numeral.fault.unwrap_or("malformed number"))
+            })?;
+            let number = Node { expr, place };
+            return if expr.is_integer() && *self.kind() == Kind::Fraction {
+                self.mixed(number)
+            } else {
+                Ok(number)
+            };
+        }
         self.digits(&mut text);
         let is_whole = self.mark('.').is_none();
         if !is_whole {
@@ -143,7 +201,6 @@ impl<'a> Parser<'_, '_, 'a> {
                 Err(hints::decimal_comma(self.tree.typed.text(), next.span())
                     .map_or_else(|| self.misplaced(), Box::new))
             }
-            (Kind::Overline, _) if !is_whole => self.repeating(number, text),
             (Kind::Fraction, _) if is_whole => self.mixed(number),
             (Kind::Letter('e' | 'E'), Kind::Digit(_)) => {
                 let place = start.to(self.token(self.at + 1).place);
@@ -152,17 +209,6 @@ impl<'a> Parser<'_, '_, 'a> {
             }
             _ => Ok(number),
         }
-    }
-
-    /// `0.1\overline{6}` is `0.1 + 0.06/(1 - 10^-1)`.
-    fn repeating(&mut self, number: Node<'a>, text: String) -> Step<Node<'a>> {
-        let (bar, mut period) = (self.advance(), String::new());
-        self.expect(&OPEN)?;
-        self.digits(&mut period);
-        self.expect(&CLOSE)?;
-        let once = self.literal(&(text.replace(|c| c != '.', "0") + &period), bar)?;
-        let length = self.tree.int(period.len() as i64, bar);
-        self.tree.formula("a + b/(1 - 10^-c)", &[number, once, length], self.since(number.place))
     }
 
     /// A whole number before a proper fraction of whole numbers.
@@ -183,12 +229,14 @@ impl<'a> Parser<'_, '_, 'a> {
             digits.collect::<Option<String>>()?.parse::<u64>().ok()
         };
         let is_proper = part().zip(part()).is_some_and(|(above, below)| above < below);
-        if !is_proper || self.token(self.at).is_spaced {
+        if !is_proper || self.token(self.at).is_spaced && !self.is_answer {
             return Ok(whole);
         }
         let fraction = self.command(Head::Div, 2)?;
         let sum = self.tree.binary(Head::Add, whole, fraction);
-        self.tree.warn(sum.place, "`{}` is read as a mixed number, not as a product");
+        if !self.is_answer {
+            self.tree.warn(sum.place, "`{}` is read as a mixed number, not as a product");
+        }
         Ok(sum)
     }
 
@@ -201,9 +249,25 @@ impl<'a> Parser<'_, '_, 'a> {
             _ => return Err(self.misplaced()),
         };
         self.advance();
+        // `\Delta x` is a change of `x`.
+        if let ("Δ", &Kind::Letter(letter), false) =
+            (name.as_str(), self.kind(), self.token(self.at).is_spaced)
+            && !self.tree.names.declare("Δ")
+        {
+            name.push(letter);
+            self.advance();
+        }
         if self.mark('_').is_some() {
             name.push('_');
-            let end = if *self.kind() == OPEN { self.token(self.at).closer } else { self.at };
+            let mut end = if *self.kind() == OPEN { self.token(self.at).closer } else { self.at };
+            let is_digit = |at: usize| matches!(self.token(at).kind, Kind::Digit(_));
+            while self.is_answer
+                && is_digit(end)
+                && is_digit(end + 1)
+                && self.token(end).place.end == self.token(end + 1).place.start
+            {
+                end += 1;
+            }
             while self.at <= end {
                 match self.kind() {
                     Kind::Digit(c) | Kind::Letter(c) => name.push(*c),
@@ -238,14 +302,14 @@ impl<'a> Parser<'_, '_, 'a> {
         let (first, (name, place)) = (self.kind(), self.spelling()?);
         let (names, name) = (self.tree.names, name.as_str());
         let Some(opener) = self.round_bracket() else {
-            if matches!(name, "f" | "g" | "h") && *self.kind() == Kind::Mark('^') {
-                let end = if *self.ahead(1) == OPEN {
-                    self.token(self.at + 1).closer
-                } else {
-                    self.at + 1
-                };
-                if self.token(end + 1).kind == Kind::Open(Fence::Round) {
-                    let power = place.to(self.token(end).place);
+            if let Some(after) = self.after_exponent(self.at) {
+                if self.is_braced_call(name, after) {
+                    return self.raised_call(name, place);
+                }
+                if matches!(name, "f" | "g" | "h")
+                    && self.token(after).kind == Kind::Open(Fence::Round)
+                {
+                    let power = place.to(self.token(after - 1).place);
                     self.tree.warn(power, "`{}` is read as a factor, not as a function");
                 }
             }
@@ -260,7 +324,8 @@ impl<'a> Parser<'_, '_, 'a> {
         if opener.has_comma
             || names.is_function(name)
             || self.is_letter_of_function(name)
-            || (is_usual && !names.is_value(name))
+            || (is_usual && !names.is_value(name) && !self.is_symbol(name))
+            || self.is_braced_call(name, self.at)
         {
             return self.call(name, place);
         }

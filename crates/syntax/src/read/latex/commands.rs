@@ -4,6 +4,7 @@ use simplify_expr::Head;
 
 use crate::characters::is_letter;
 use crate::greek;
+use crate::read::answer::suffixes::Suffix;
 use crate::read::fold::{LOWER, RAISE};
 use crate::read::vocabulary;
 
@@ -19,6 +20,9 @@ pub(super) enum Fence {
     DoubleBar,
     Floor,
     Ceiling,
+    Angle,
+    /// A square bracket that faces away from its interval.
+    Outward,
     /// `\left.`
     Blank,
     /// `\begin`
@@ -42,6 +46,12 @@ pub(super) enum Kind {
     /// `\operatorname` of a function that is not built in.
     Operator(Box<str>),
     Unit(Box<str>),
+    /// A symbol whose name is no name of the plain notation: a label, `\vec{v}` or `y'`.
+    Label(Box<str>),
+    /// Units or words after an amount.
+    Suffix(Box<Suffix>),
+    /// The sign of a currency before an amount, with its noun.
+    Currency(&'static str),
     Constant(Head),
     Function(Head),
     /// `\sum` or `\prod`.
@@ -53,7 +63,16 @@ pub(super) enum Kind {
     Set(Head),
     /// `\in`, or with `false`, `\notin`.
     Member(bool),
-    /// One of `+ - * / ^ _ ! , . &`.
+    EmptySet,
+    /// A union, an intersection or a difference.
+    Joint(Head),
+    /// The word `except`.
+    Except,
+    /// The colon or the bar in `\{x : x > 0\}`.
+    SuchThat,
+    /// `\pm` or `\mp`.
+    EitherSign(Head),
+    /// One of `+ - * / ^ _ ! , . & ; : %`.
     Mark(char),
     Open(Fence),
     Close(Fence),
@@ -74,10 +93,30 @@ pub(super) enum Kind {
     End,
 }
 
+impl Kind {
+    /// Whether a value may end with it.
+    pub fn ends_value(&self) -> bool {
+        use Kind::*;
+        matches!(
+            self,
+            Digit(_) | Letter(_) | Word(_) | Label(_) | Unit(_) | Suffix(_) | Constant(_)
+        ) || matches!(self, Close(_) | Either(_) | Set(_) | EmptySet | Mark('!' | '%'))
+    }
+
+    /// Whether it stands between values that no arithmetic joins.
+    pub fn parts_values(&self) -> bool {
+        use Kind::*;
+        matches!(self, Mark(',' | ';' | '.') | Comparison(_) | Keyword(_) | Member(_) | Joint(_))
+            || matches!(self, Except | SuchThat | NewRow | End)
+    }
+}
+
 pub(super) fn character(c: char) -> Kind {
     let command = match c {
         '0'..='9' => return Kind::Digit(c),
-        '+' | '-' | '*' | '/' | '^' | '_' | '!' | ',' | '.' | '&' => return Kind::Mark(c),
+        '+' | '-' | '*' | '/' | '^' | '_' | '!' | ',' | '.' | '&' | ';' | ':' | '%' => {
+            return Kind::Mark(c);
+        }
         '{' | RAISE => return Kind::Open(Fence::Group),
         '}' | LOWER => return Kind::Close(Fence::Group),
         _ if is_letter(c) => return Kind::Letter(c),
@@ -102,6 +141,18 @@ pub(super) fn character(c: char) -> Kind {
         '∂' => "partial",
         '∈' => "in",
         '→' => "to",
+        '∉' => "notin",
+        '∪' => "cup",
+        '∩' => "cap",
+        '∖' => "setminus",
+        '∅' => "emptyset",
+        '±' => "pm",
+        '∓' => "mp",
+        '≈' => "approx",
+        '⟨' => "langle",
+        '⟩' => "rangle",
+        '∧' => "land",
+        '∨' => "lor",
         'ℤ' => "Z",
         'ℝ' => "R",
         _ => return Kind::Unreadable,
@@ -127,7 +178,7 @@ pub(super) fn command(name: &str) -> Kind {
         "sum" => Kind::Big(Head::RangeSum),
         "prod" => Kind::Big(Head::RangeProduct),
         "pi" | "uppi" => Kind::Constant(Head::Pi),
-        "infty" => Kind::Constant(Head::Inf),
+        "infty" | "infin" => Kind::Constant(Head::Inf),
         "exponentialE" => Kind::Letter('e'),
         "imaginaryI" | "imath" => Kind::Letter('i'),
         "differentialD" | "dd" => Kind::Letter('d'),
@@ -143,6 +194,15 @@ pub(super) fn command(name: &str) -> Kind {
         "to" | "rightarrow" => Kind::Keyword(Head::Convert),
         "in" => Kind::Member(true),
         "notin" => Kind::Member(false),
+        "cup" | "bigcup" => Kind::Joint(Head::Union),
+        "cap" | "bigcap" => Kind::Joint(Head::Intersection),
+        "setminus" | "backslash" | "smallsetminus" => Kind::Joint(Head::Without),
+        "emptyset" | "varnothing" | "empty" => Kind::EmptySet,
+        "pm" => Kind::EitherSign(Head::PlusMinus),
+        "mp" => Kind::EitherSign(Head::MinusPlus),
+        "approx" | "simeq" | "doteq" | "thickapprox" => Kind::Comparison(Head::Approximately),
+        "%" => Kind::Mark('%'),
+        "colon" => Kind::Mark(':'),
         "Z" => Kind::Set(Head::IsInteger),
         "R" => Kind::Set(Head::IsReal),
         "vert" | "mid" => Kind::Either(Fence::Bar),
@@ -165,6 +225,7 @@ fn fence(name: &str) -> Option<Kind> {
         "brace" => Fence::Curly,
         "vert" => Fence::Bar,
         "Vert" => Fence::DoubleBar,
+        "angle" => Fence::Angle,
         "floor" => Fence::Floor,
         "ceil" => Fence::Ceiling,
         _ => return None,

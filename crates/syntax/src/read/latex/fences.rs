@@ -9,7 +9,7 @@ use crate::read::parser::Step;
 use crate::spans::Place;
 
 impl<'a> Parser<'_, '_, 'a> {
-    fn close(&mut self, opener: Place, fence: Fence) -> Step<Place> {
+    pub(super) fn close(&mut self, opener: Place, fence: Fence) -> Step<Place> {
         match self.take(&Kind::Close(fence)) {
             Some(closer) => Ok(opener.to(closer)),
             None if *self.kind() == Kind::End => {
@@ -23,14 +23,22 @@ impl<'a> Parser<'_, '_, 'a> {
     pub(super) fn items(&mut self, fence: Fence) -> Step<Vec<Node<'a>>> {
         let (opener, mut items) = (self.advance(), Vec::new());
         while *self.kind() != Kind::Close(fence) && (items.is_empty() || self.mark(',').is_some()) {
-            items.push(self.expression()?);
+            items.push(self.inside(true)?);
         }
         self.close(opener, fence)?;
         Ok(items)
     }
 
+    /// An expression in a fence, where commas part items or not.
+    pub(super) fn inside(&mut self, is_bracketed: bool) -> Step<Node<'a>> {
+        let outer = std::mem::replace(&mut self.is_bracketed, is_bracketed);
+        let inside = self.expression();
+        self.is_bracketed = outer;
+        inside
+    }
+
     pub(super) fn fenced(&mut self, fence: Fence) -> Step<Node<'a>> {
-        let start = self.place();
+        let (start, expects_set) = (self.place(), std::mem::take(&mut self.expects_set));
         let is_open_ended =
             self.token(self.token(self.at).closer).kind == Kind::Close(Fence::Blank);
         match (fence, self.ahead(1)) {
@@ -41,7 +49,15 @@ impl<'a> Parser<'_, '_, 'a> {
                 let cases = self.cases(table)?;
                 Ok(cases.at(self.close(start, Fence::Blank)?))
             }
+            (Fence::Curly, _) if is_open_ended && self.is_answer => {
+                self.advance();
+                let system = self.answer()?;
+                Ok(system.at(self.close(start, Fence::Blank)?))
+            }
+            (Fence::Curly, _) if self.is_at_set(expects_set) => self.set(),
             (Fence::Curly, _) => self.list(),
+            (Fence::Angle | Fence::Outward, _) => self.tuple(fence),
+            (Fence::Round | Fence::Square, _) if self.token(self.at).has_comma => self.tuple(fence),
             (Fence::Blank, _) if !is_open_ended => self.evaluation(),
             _ => self.group(fence),
         }
@@ -69,7 +85,7 @@ impl<'a> Parser<'_, '_, 'a> {
 
     fn group(&mut self, fence: Fence) -> Step<Node<'a>> {
         let opener = self.advance();
-        let mut inside = self.expression()?;
+        let mut inside = self.inside(false)?;
         if let &Kind::Stacked(head) = self.kind() {
             self.advance();
             let below = self.expression()?;
@@ -118,13 +134,21 @@ impl<'a> Parser<'_, '_, 'a> {
 
     /// Rows of `value & \text{if } test`, and perhaps a last of `value & \text{otherwise}`.
     fn cases(&mut self, table: Fence) -> Step<Node<'a>> {
-        let mut operands = Vec::new();
+        let (mut operands, mut is_system) = (Vec::new(), false);
         let place = self.rows(table, |parser| {
-            if operands.len() % 2 == 1 {
+            if operands.len() % 2 == 1 && !is_system {
                 return Err(parser.tree.error(parser.place(), "no case can follow `otherwise`"));
             }
             operands.push(parser.disjunction()?);
-            parser.mark(',');
+            parser.mark(',').or_else(|| parser.mark(';')).or_else(|| parser.mark('.'));
+            if let [first] = operands[..] {
+                is_system = parser.is_answer
+                    && first.expr.has(Kinds::LOGIC)
+                    && *parser.kind() != Kind::Mark('&');
+            }
+            if is_system {
+                return Ok(());
+            }
             parser.expect(&Kind::Mark('&'))?;
             if parser.take(&Kind::Otherwise).is_none() {
                 parser.take(&Kind::Keyword(Head::Where));
@@ -133,6 +157,13 @@ impl<'a> Parser<'_, '_, 'a> {
             parser.mark(',').or_else(|| parser.mark('.'));
             Ok(())
         })?;
-        Ok(self.tree.node(Head::Piecewise, &operands, place))
+        Ok(match operands[..] {
+            [only] if is_system => only,
+            _ => self.tree.node(
+                if is_system { Head::And } else { Head::Piecewise },
+                &operands,
+                place,
+            ),
+        })
     }
 }

@@ -30,7 +30,7 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
     }
 
     /// The items in the bracket that [`Parser::round_bracket`] has found.
-    fn bracketed(&mut self) -> Step<Vec<Node<'a>>> {
+    pub(super) fn bracketed(&mut self) -> Step<Vec<Node<'a>>> {
         let is_braced = self.take(&Kind::Open(Fence::Group)).is_some();
         let items = self.nested(|parser| parser.items(Fence::Round))?;
         if is_braced {
@@ -75,13 +75,60 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
     /// Whether a letter such as `\Gamma` calls a function of the library, which it does unless it
     /// also stands somewhere without a bracket.
     pub(super) fn is_letter_of_function(&self, name: &str) -> bool {
-        let is_bare = |at: usize| {
-            matches!(self.token(at).kind, Kind::Letter(letter) if name.chars().eq([letter]))
-                && self.round_bracket_at(at + 1).is_none()
-        };
         let function = self.tree.names.in_library(name, self.tree.arena.library());
-        function.is_some_and(|function| function.arity.least == 1)
-            && !(0..self.tokens.len()).any(is_bare)
+        function.is_some_and(|function| function.arity.least == 1) && !self.is_symbol(name)
+    }
+
+    /// Whether a name is a letter that also stands somewhere as a plain symbol.
+    pub(super) fn is_symbol(&self, name: &str) -> bool {
+        let bare = |at: usize| {
+            let Kind::Letter(letter) = self.token(at).kind else { return None };
+            let is_script = |back| at >= back && self.token(at - back).kind == Kind::Mark('_');
+            let is_subscript =
+                is_script(1) || is_script(2) && self.token(at - 1).kind == Kind::Open(Fence::Group);
+            let after = self.after_exponent(at + 1).unwrap_or(at + 1);
+            let is_applied = self.round_bracket_at(after).is_some()
+                || self.token(at + 1).kind == Kind::Mark('_');
+            (!is_subscript && !is_applied).then_some(letter)
+        };
+        name.parse().is_ok_and(|letter: char| {
+            self.symbols
+                .get_or_init(|| (0..self.tokens.len()).filter_map(bare).collect())
+                .contains(&letter)
+        })
+    }
+
+    /// The token after the exponent that starts at a token, if one does.
+    pub(super) fn after_exponent(&self, at: usize) -> Option<usize> {
+        let first = self.token(at + 1);
+        let last = if first.kind == Kind::Open(Fence::Group) { first.closer } else { at + 1 };
+        (self.token(at).kind == Kind::Mark('^')).then_some(last + 1)
+    }
+
+    /// SymPy prints every call as `y{\left(t \right)}`. An editor's braces carry an exponent.
+    pub(super) fn is_braced_call(&self, name: &str, at: usize) -> bool {
+        let brace = self.token(at);
+        brace.kind == Kind::Open(Fence::Group)
+            && self
+                .round_bracket_at(at)
+                .is_some_and(|bracket| self.tree.text(bracket.place).starts_with(r"\left"))
+            && self.token(brace.closer + 1).kind != Kind::Mark('^')
+            && is_symbol_name(name)
+            && !self.tree.names.is_value(name)
+            && !self.is_symbol(name)
+    }
+
+    /// `f^{2}{\left(x \right)}`, after the name.
+    pub(super) fn raised_call(&mut self, name: &str, start: Place) -> Step<Node<'a>> {
+        self.advance();
+        let exponent = self.exponent()?;
+        if exponent.expr.operand_of(Head::Neg).is_some_and(|size| size.is_one()) {
+            return Err(self
+                .tree
+                .error(self.since(start), "`{}` may be a reciprocal or an inverse"));
+        }
+        let call = self.call(name, start)?;
+        Ok(self.tree.node(Head::Pow, &[call, exponent], call.place))
     }
 
     /// `list(n)`, `list(a, b)` or `matrix(i, j)`, after the list or the matrix.
@@ -96,8 +143,9 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
         loop {
             if base.is_none() && head == Head::Log && self.mark('_').is_some() {
                 let first = self.place();
-                base = Some(self.argument()?);
-                if self.tree.text(first) == "1" {
+                let is_long = self.tree.text(first) == "1";
+                base = Some(if is_long { self.long_argument() } else { self.argument() }?);
+                if base.is_some_and(|base| is_long && base.expr.is_one()) {
                     let help = "write `\\log_{10}`";
                     return Err(self.tree.advice(
                         first,
@@ -136,8 +184,13 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
         }
         // `\det A^2` and `\ln|x|^2` raise the argument.
         let is_enclosed = matches!(self.kind(), Kind::Open(_));
-        let (first, mut others) = (self.nested(Self::factor)?, Vec::new());
+        let (mut first, mut others) = (self.nested(Self::factor)?, Vec::new());
         while !is_enclosed && self.starts_value() && !self.is_at_function(0) {
+            if matches!(self.kind(), Kind::Digit(_)) && self.is_after_measure() {
+                let larger = self.tree.infix(Head::Mul, first, std::mem::take(&mut others));
+                first = self.with_smaller_part(larger)?;
+                continue;
+            }
             others.push(self.nested(Self::power)?);
         }
         let argument = self.tree.infix(Head::Mul, first, others);

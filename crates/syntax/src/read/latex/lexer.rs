@@ -5,9 +5,13 @@ use std::ops::Range;
 use simplify_expr::Head;
 use simplify_units::Unit;
 
-use super::arrange::arranged;
+use super::arrange::{arranged, without_braces_around_items};
 use super::commands::{self, Fence, Kind, Table};
+use super::prose::Prose;
 use crate::characters::is_letter;
+use crate::read::Names;
+use crate::read::answer::cursor::{Cursor, is_font};
+use crate::read::answer::suffixes;
 use crate::read::fold::RAISE;
 use crate::spans::Place;
 
@@ -24,11 +28,13 @@ pub(super) struct Token {
 }
 
 /// The tokens of a stretch of `text`. The last is [`Kind::End`].
-pub(super) fn tokens(text: &str, stretch: Range<usize>) -> Vec<Token> {
+pub(super) fn tokens(text: &str, stretch: Range<usize>, answer: Option<Names<'_>>) -> Vec<Token> {
     let mut lexer = Lexer {
+        text: &text[..stretch.end],
+        prose: answer.map(Prose::new),
         rest: &text[stretch.clone()],
         end: stretch.end,
-        tokens: Vec::new(),
+        tokens: Vec::with_capacity(stretch.len().min(32) + 1),
         is_spaced: false,
         has_unit: false,
         open_tables: 0,
@@ -36,29 +42,36 @@ pub(super) fn tokens(text: &str, stretch: Range<usize>) -> Vec<Token> {
     };
     while lexer.next().is_some() {}
     let mut tokens = lexer.tokens;
-    // A formula in a sentence ends with the sentence's punctuation.
-    while tokens.pop_if(|last| matches!(last.kind, Kind::Mark('.' | ',') | Kind::NewRow)).is_some()
-    {
+    if answer.is_some() {
+        tokens = without_braces_around_items(tokens);
     }
+    // A formula in a sentence ends with the sentence's punctuation.
+    while tokens
+        .pop_if(|last| matches!(last.kind, Kind::Mark('.' | ',' | ';') | Kind::NewRow))
+        .is_some()
+    {}
     let end = tokens.last().map_or(stretch.start, |last| last.place.span().end);
     let place = Place::of(end..end);
     tokens.push(Token { kind: Kind::End, place, is_spaced: false, closer: 0, has_comma: false });
     arranged(tokens)
 }
 
-struct Lexer<'t> {
-    rest: &'t str,
+pub(super) struct Lexer<'t> {
+    pub text: &'t str,
+    /// What only an answer has.
+    pub prose: Option<Prose<'t>>,
+    pub rest: &'t str,
     end: usize,
-    tokens: Vec<Token>,
-    is_spaced: bool,
-    has_unit: bool,
-    open_tables: usize,
+    pub tokens: Vec<Token>,
+    pub is_spaced: bool,
+    pub has_unit: bool,
+    pub open_tables: usize,
     /// Where the braces of `\mathrm{km/h}` close. Up to there, letters make words.
-    upright_end: usize,
+    pub upright_end: usize,
 }
 
 impl<'t> Lexer<'t> {
-    fn at(&self) -> usize {
+    pub fn at(&self) -> usize {
         self.end - self.rest.len()
     }
 
@@ -94,10 +107,13 @@ impl<'t> Lexer<'t> {
 
     /// Adds the next token, if the next thing is one. `None` at the end.
     fn next(&mut self) -> Option<()> {
+        if self.prose.is_some() && self.token_of_answer() {
+            return Some(());
+        }
         self.rest = self.rest.trim_start();
         let start = self.at();
         let kind = match self.character()? {
-            first if start < self.upright_end && is_letter(first) => Some(self.upright_word(first)),
+            first if is_letter(first) && self.is_upright(start) => Some(self.upright_word(first)),
             '$' => None,
             '&' if self.open_tables == 0 => None,
             '~' => self.space(),
@@ -127,14 +143,21 @@ impl<'t> Lexer<'t> {
             }
             other => Some(commands::character(other)),
         };
-        if let Some(kind) = kind {
-            self.push(kind, start);
+        match kind {
+            Some(Kind::Comparison(Head::Approximately)) if self.prose.is_none() => {
+                self.push(Kind::Unreadable, start)
+            }
+            Some(kind) => self.push(kind, start),
+            None => {}
         }
         Some(())
     }
 
-    fn push(&mut self, kind: Kind, start: usize) {
+    pub fn push(&mut self, kind: Kind, start: usize) {
         let (place, is_spaced) = (Place::of(start..self.at()), std::mem::take(&mut self.is_spaced));
+        if let Some(prose) = &mut self.prose {
+            prose.note(&kind);
+        }
         self.tokens.push(Token { kind, place, is_spaced, closer: 0, has_comma: false });
     }
 
@@ -170,13 +193,19 @@ impl<'t> Lexer<'t> {
             }
             "degree" | "textdegree" => Some(self.degrees()),
             "not" if self.take("=") => Some(Kind::Comparison(Head::NotEqual)),
-            "mathbb" => Some(match self.braced().map(str::trim) {
-                Some(set @ ("Z" | "R")) => commands::command(set),
-                _ => Kind::Unreadable,
-            }),
+            "not" if self.take(r"\in") => Some(Kind::Member(false)),
+            "mathbb" | "Bbb" => {
+                let set =
+                    self.braced().or_else(|| ["Z", "R"].into_iter().find(|set| self.take(set)));
+                Some(match set.map(str::trim) {
+                    Some(set @ ("Z" | "R")) => commands::command(set),
+                    _ => Kind::Unreadable,
+                })
+            }
+            "textbf" | "textsf" | "texttt" | "textup" | "hbox" | "emph" => self.styled("text"),
             "mathrm" | "text" | "textrm" | "mbox" | "textnormal" | "operatorname" | "mathop"
             | "mathit" | "textit" | "mathbf" | "boldsymbol" | "bm" | "mathsf" | "mathnormal"
-            | "boxed" | "ensuremath" => self.styled(name),
+            | "boxed" | "fbox" | "framebox" | "underline" | "ensuremath" => self.styled(name),
             // A row's end may carry a length: `\\[2pt]`.
             "\\" if self.rest.starts_with('[') => {
                 let length = self.rest[1..]
@@ -203,6 +232,12 @@ impl<'t> Lexer<'t> {
         match delimiter {
             Kind::Mark('.') => side(Fence::Blank),
             Kind::Either(fence) => side(fence),
+            Kind::Comparison(Head::Less | Head::Greater) => side(Fence::Angle),
+            Kind::Open(Fence::Square) | Kind::Close(Fence::Square)
+                if side(Fence::Square) != delimiter =>
+            {
+                side(Fence::Outward)
+            }
             fence @ (Kind::Open(_) | Kind::Close(_)) => fence,
             _ => Kind::Unreadable,
         }
@@ -230,6 +265,9 @@ impl<'t> Lexer<'t> {
 
     /// A font's braces around one word make it one token. Around anything else they only group.
     fn styled(&mut self, font: &str) -> Option<Kind> {
+        if let Some(units) = self.compound_unit(font) {
+            return Some(units);
+        }
         let before = self.rest;
         let inside = self.braced().unwrap_or("{");
         let word = inside.trim_matches([' ', '~']).trim_start_matches("\\,").replace("\\_", "_");
@@ -263,6 +301,25 @@ impl<'t> Lexer<'t> {
                 Err(_) => Kind::Word(word.into()),
             },
         })
+    }
+
+    /// `\mathrm{kg\,m}`, and `\text{ m/s}^2`, whose exponent is that of the last unit.
+    fn compound_unit(&mut self, font: &str) -> Option<Kind> {
+        let before = |count: usize| self.tokens.iter().rev().nth(count).map(|token| &token.kind);
+        let is_script = (0..2).any(|count| {
+            matches!(before(count), Some(Kind::Mark('_' | '^')))
+                && (count == 0 || before(0) == Some(&Kind::Open(Fence::Group)))
+        });
+        let inside =
+            self.rest.trim_start().strip_prefix('{').filter(|_| is_font(font) && !is_script)?;
+        let mut cursor = Cursor::new(self.text, self.end - inside.len()).within(1, false);
+        let is_set_off = self.is_spaced
+            || self.has_unit
+            || inside.starts_with([' ', '~', '\\'])
+            || matches!(before(0), Some(Kind::Digit(_)));
+        let units = suffixes::compound_unit(&mut cursor, is_set_off)?;
+        (self.rest, self.has_unit) = (cursor.rest(), true);
+        Some(Kind::Suffix(units.into()))
     }
 
     /// A word among others in an upright font. Prose is not read.

@@ -1,5 +1,6 @@
 //! LaTeX's math mode: the cursor over its tokens, and its operators, from the loosest.
 
+mod answers;
 mod arrange;
 mod atoms;
 mod binders;
@@ -7,13 +8,18 @@ mod commands;
 mod fences;
 mod functions;
 mod lexer;
+mod prose;
+mod sets;
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
 use simplify_expr::{Head, Kinds, with_stack};
 
 use self::commands::{Fence, Kind};
 use self::lexer::Token;
+use super::answer::quantities;
 use super::builder::{Builder, Node};
 use super::hints;
 use super::parser::Step;
@@ -22,19 +28,66 @@ use crate::spans::Place;
 
 /// Reads a stretch of the builder's text as one expression.
 pub(super) fn read<'a>(tree: &mut Builder<'_, 'a>, stretch: Range<usize>) -> Step<Node<'a>> {
-    let tokens = lexer::tokens(tree.typed.text(), stretch);
-    let mut parser = Parser { tree, tokens: &tokens, at: 0 };
-    let whole = parser.expression()?;
+    let (text, is_answer) = (tree.typed.text(), tree.typed.is_answer);
+    if let Some(place) = lost_backslash(text) {
+        let help = "in JSON, and in most programs, write each backslash twice";
+        return Err(tree.advice(
+            place,
+            "a control character stands in the place of a backslash",
+            help,
+        ));
+    }
+    let tokens = lexer::tokens(text, stretch, is_answer.then_some(tree.names));
+    let mut parser = Parser {
+        tree,
+        tokens: &tokens,
+        at: 0,
+        is_answer,
+        is_bracketed: false,
+        expects_set: false,
+        symbols: OnceCell::new(),
+    };
+    let whole = if is_answer { parser.answer()? } else { parser.expression()? };
     match parser.kind() {
         Kind::End => Ok(whole),
         _ => Err(parser.misplaced()),
     }
 }
 
+/// Where the escapes of a string have made a control character of the start of `\frac` or `\times`.
+fn lost_backslash(text: &str) -> Option<Place> {
+    text.bytes().enumerate().filter(|(_, byte)| (7..=13).contains(byte)).find_map(|(at, byte)| {
+        let letters = text[at + 1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+        let name = format!(
+            "{}{}",
+            char::from(b"abtnvfr"[usize::from(byte) - 7]),
+            &text[at + 1..][..letters]
+        );
+        let is_command = || {
+            commands::command(&name) != Kind::Unreadable
+                || name == "right"
+                || name.starts_with("text")
+        };
+        let is_lost = if matches!(byte, b'\t' | b'\n' | b'\r') {
+            letters > 1 && is_command()
+        } else {
+            letters > 0
+        };
+        is_lost.then(|| Place::of(at..at + 1 + letters))
+    })
+}
+
 struct Parser<'p, 't, 'a> {
     tree: &'p mut Builder<'t, 'a>,
     tokens: &'p [Token],
     at: usize,
+    is_answer: bool,
+    /// Whether the innermost fence is one in which commas part items.
+    is_bracketed: bool,
+    /// Whether the next operand is one of an operation on sets.
+    expects_set: bool,
+    /// The letters that somewhere stand without a bracket after them.
+    symbols: OnceCell<FxHashSet<char>>,
 }
 
 impl<'p, 'a> Parser<'p, '_, 'a> {
@@ -143,35 +196,58 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
     }
 
     fn comparison(&mut self) -> Step<Node<'a>> {
-        let (mut left, mut links) = (self.sum()?, Vec::new());
-        if let (&Kind::Member(is_member), &Kind::Set(head)) = (self.kind(), self.ahead(1)) {
-            self.at += 2;
-            let test = self.tree.node(head, &[left], self.since(left.place));
-            return Ok(if is_member {
-                test
-            } else {
-                self.tree.node(Head::Not, &[test], test.place)
-            });
+        let (mut left, mut links) = (self.side()?, Vec::new());
+        if let &Kind::Member(is_member) = self.kind() {
+            return self.membership(left, is_member);
         }
-        while let &Kind::Comparison(head) = self.kind() {
-            self.advance();
-            let right = self.sum()?;
+        while let Some(head) = self.take_comparison() {
+            let right = self.side()?;
             links.push(self.tree.binary(head, left, right));
             left = right;
         }
         Ok(if links.is_empty() { left } else { self.tree.infix(Head::And, links.remove(0), links) })
     }
 
+    /// In an answer, a chain may go on in the next row.
+    fn take_comparison(&mut self) -> Option<Head> {
+        let skipped = usize::from(self.is_answer && *self.kind() == Kind::NewRow);
+        let &Kind::Comparison(head) = self.ahead(skipped) else { return None };
+        self.at += skipped + 1;
+        Some(head)
+    }
+
     fn sum(&mut self) -> Step<Node<'a>> {
-        let (first, mut others) = (self.term()?, Vec::new());
-        while let &Kind::Mark(sign @ ('+' | '-')) = self.kind() {
-            let (start, term) = (self.advance(), self.term()?);
-            others.push(match sign {
-                '-' => self.tree.node(Head::Neg, &[term], self.since(start)),
-                _ => term,
-            });
+        let (depth, mut first, mut others) = (self.tree.depth, self.term()?, Vec::new());
+        while let sign @ (Kind::Mark('+' | '-') | Kind::EitherSign(_)) = self.kind() {
+            let start = self.advance();
+            let may_be_difference = self.is_answer && *sign == Kind::Mark('-') && others.is_empty();
+            self.expects_set = may_be_difference && first.expr.has(Kinds::COLLECTION);
+            let term = self.term()?;
+            match *sign {
+                Kind::EitherSign(head) => {
+                    self.tree.deepen(start)?;
+                    let left = self.tree.infix(Head::Add, first, std::mem::take(&mut others));
+                    first = self.tree.binary(head, left, term);
+                }
+                _ if may_be_difference && super::sets::is_difference(first.expr, term.expr) => {
+                    self.tree.deepen(start)?;
+                    first = self.tree.collection(
+                        Head::Without,
+                        &[first, term],
+                        self.since(first.place),
+                    );
+                }
+                Kind::Mark('-') => {
+                    others.push(self.tree.node(Head::Neg, &[term], self.since(start)))
+                }
+                _ => others.push(term),
+            }
         }
-        Ok(self.tree.infix(Head::Add, first, others))
+        self.tree.depth = depth;
+        let sum = self.tree.infix(Head::Add, first, others);
+        let quantity =
+            self.is_answer.then(|| quantities::with_unit_outside(sum.expr, self.tree.arena));
+        Ok(Node { expr: quantity.flatten().unwrap_or(sum.expr), ..sum })
     }
 
     /// `-7 \bmod 3` and `-5^\circ C` have the sign on the number, and any other term on the whole.
@@ -190,11 +266,14 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
     }
 
     fn signed(&mut self, rule: fn(&mut Self) -> Step<Node<'a>>) -> Step<Node<'a>> {
-        let &Kind::Mark(sign @ ('+' | '-')) = self.kind() else { return rule(self) };
+        let sign @ (Kind::Mark('+' | '-') | Kind::EitherSign(_)) = self.kind() else {
+            return rule(self);
+        };
         let start = self.advance();
         let operand = self.nested(|parser| parser.signed(rule))?;
-        Ok(match sign {
-            '-' => self.tree.node(Head::Neg, &[operand], self.since(start)),
+        Ok(match *sign {
+            Kind::EitherSign(head) => self.tree.binary(head, self.tree.int(0, start), operand),
+            Kind::Mark('-') => self.tree.node(Head::Neg, &[operand], self.since(start)),
             _ => operand.at(self.since(start)),
         })
     }
@@ -211,13 +290,21 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
                     let sign = self.advance();
                     self.tree.deepen(sign)?;
                     let left = self.tree.infix(Head::Mul, first, std::mem::take(&mut others));
-                    let right = self.factor()?;
+                    let right = self.divisor(left)?;
                     let head = if *kind == Kind::Modulo { Head::Rem } else { Head::Div };
                     first = self.tree.binary(head, left, right);
                     if self.starts_factor() {
                         let message = "`{} c` is read as `({})*c`, with `c` outside the divisor";
                         self.tree.warn(first.place, message);
                     }
+                }
+                Kind::Mark('%') => {
+                    let last = others.last_mut().unwrap_or(&mut first);
+                    *last = self.percent(*last)?;
+                }
+                Kind::Digit(_) if self.is_after_measure() => {
+                    let larger = self.tree.infix(Head::Mul, first, std::mem::take(&mut others));
+                    first = self.with_smaller_part(larger)?;
                 }
                 _ if self.starts_factor() => others.push(self.power()?),
                 _ => break,
@@ -227,15 +314,44 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
         Ok(self.tree.infix(Head::Mul, first, others))
     }
 
+    /// In an answer, `100/3\%` is a number of percent, and `6 m/2 s` has a unit on each side.
+    fn divisor(&mut self, dividend: Node<'a>) -> Step<Node<'a>> {
+        let divisor = self.factor()?;
+        match self.kind() {
+            Kind::Mark('%') if !(self.is_answer && dividend.expr.is_integer()) => {
+                self.percent(divisor)
+            }
+            Kind::Suffix(_) if self.is_answer && dividend.expr.has(Kinds::UNIT) => {
+                let unit = self.power()?;
+                Ok(self.tree.binary(Head::Mul, divisor, unit))
+            }
+            _ => Ok(divisor),
+        }
+    }
+
+    /// `\%` after an amount, one level deeper. Before a number it would be a remainder, and without
+    /// its backslash it starts a comment.
+    fn percent(&mut self, amount: Node<'a>) -> Step<Node<'a>> {
+        let is_comment =
+            !self.is_answer && self.tree.text(self.place()) == "%" && *self.ahead(1) != Kind::End;
+        if is_comment || matches!(self.ahead(1), Kind::Digit(_)) {
+            return Err(self.misplaced());
+        }
+        let sign = self.advance();
+        self.tree.deepen(sign)?;
+        Ok(self.tree.node(Head::Percent, &[amount], amount.place.to(sign)))
+    }
+
     fn starts_factor(&self) -> bool {
         use Kind::*;
-        self.starts_value() || matches!(self.kind(), Open(_) | Function(_) | Operator(_) | Big(_))
+        self.starts_value()
+            || matches!(self.kind(), Open(_) | Function(_) | Operator(_) | Big(_) | Suffix(_))
     }
 
     /// Whether a factor comes next that is neither a function nor in fences.
     fn starts_value(&self) -> bool {
         use Kind::*;
-        matches!(self.kind(), Digit(_) | Letter(_) | Word(_) | Unit(_) | Constant(_))
+        matches!(self.kind(), Digit(_) | Letter(_) | Word(_) | Label(_) | Unit(_) | Constant(_))
             || matches!(self.kind(), Fraction | Binomial | Radical | Overline)
     }
 
@@ -264,7 +380,7 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
             } else if self.take_transposition(value.expr.has(Kinds::MATRIX)) {
                 self.tree.node(Head::Transpose, &[value], self.since(value.place))
             } else {
-                let exponent = self.exponent()?;
+                let exponent = self.exponent_by(Self::long_argument)?;
                 self.tree.binary(Head::Pow, value, exponent)
             };
         }
@@ -289,8 +405,12 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
 
     /// TeX raises one token. After a minus, which alone means nothing, one more is taken.
     fn exponent(&mut self) -> Step<Node<'a>> {
+        self.exponent_by(Self::argument)
+    }
+
+    fn exponent_by(&mut self, argument: fn(&mut Self) -> Step<Node<'a>>) -> Step<Node<'a>> {
         let (minus, first) = (self.mark('-'), self.token(self.at));
-        let value = self.argument()?;
+        let value = argument(self)?;
         if matches!((&first.kind, self.kind()), (Kind::Digit(_), Kind::Digit(_)))
             && first.place.end == self.place().start
         {

@@ -53,6 +53,10 @@ impl<'a> Parser<'_, '_, 'a> {
                 _ => (Vec::new(), name.place),
             };
             arguments.insert(0, value);
+            if let Some(set) = self.method_of_sets(name.text, &arguments, value.place.to(last)) {
+                value = set;
+                continue;
+            }
             if let (Some(formula), 2) = (library::part_from_zero(name.text), arguments.len()) {
                 value = self.tree.formula(formula, &arguments, value.place.to(last))?;
                 continue;
@@ -113,8 +117,9 @@ impl<'a> Parser<'_, '_, 'a> {
             return self.tree.formula(formula, &[], place);
         }
         match name {
-            // Only `Contains` takes these, and it knows them by name.
-            "Integers" | "Reals" => Ok(self.tree.symbol(name, place)),
+            "Integers" | "Reals" | "EmptySet" => Ok(self.named_set(name, place)),
+            // Its methods follow.
+            "Interval" if self.next.text == "." => Ok(self.tree.symbol(name, place)),
             _ if !module.is_empty() => Err(self.tree.error(place, "`{}` is not read")),
             "e" => {
                 self.tree.warn(place, "`e` is read as `E`, not as `Symbol('e')`");
@@ -155,6 +160,9 @@ impl<'a> Parser<'_, '_, 'a> {
             let head = if content == Content::List { Head::Element } else { Head::Entry };
             let operands = [vec![self.tree.symbol(name, place)], arguments].concat();
             return Ok(self.tree.node(head, &operands, whole));
+        }
+        if let Some(value) = self.function_of_sets(name, &arguments, whole) {
+            return Ok(value);
         }
         if let Some(value) = self.built_in(module, name, &arguments, whole)? {
             return Ok(value);
@@ -207,7 +215,10 @@ impl<'a> Parser<'_, '_, 'a> {
     }
 
     fn arguments(&mut self) -> Step<(Vec<Node<'a>>, Place)> {
-        self.items(")").map(|(items, _, place)| (items, place))
+        self.calls += 1;
+        let items = self.items(")");
+        self.calls -= 1;
+        items.map(|(items, _, place)| (items, place))
     }
 
     /// What the bracket that comes next holds, whether it has a comma, and its place.

@@ -3,6 +3,7 @@
 mod atoms;
 mod lexer;
 mod library;
+mod sets;
 mod structures;
 
 use std::ops::Range;
@@ -20,8 +21,9 @@ use crate::spans::Place;
 /// Reads a stretch of the builder's text as one expression.
 pub(super) fn read<'a>(tree: &mut Builder<'_, 'a>, stretch: Range<usize>) -> Step<Node<'a>> {
     let next = lexer::token(tree.typed.text(), stretch.clone());
-    let mut parser = Parser { tree, next, end: stretch.end, arrays: FxHashSet::default() };
-    let whole = parser.expression()?;
+    let mut parser =
+        Parser { tree, next, end: stretch.end, arrays: FxHashSet::default(), calls: 0 };
+    let whole = if parser.tree.typed.is_answer { parser.answer()? } else { parser.expression()? };
     match parser.next.kind {
         Kind::End => Ok(whole),
         _ => Err(parser.misplaced()),
@@ -34,6 +36,8 @@ struct Parser<'p, 't, 'a> {
     end: usize,
     /// The ids of the matrices that are NumPy arrays, on which `*` and `**` act entry by entry.
     arrays: FxHashSet<usize>,
+    /// How many brackets of arguments are open.
+    calls: usize,
 }
 
 type Rule<P, T> = fn(&mut P) -> Step<T>;
@@ -127,6 +131,7 @@ impl<'t, 'a> Parser<'_, 't, 'a> {
                 ">=" => Head::GreaterEq,
                 "==" => Head::Equal,
                 "!=" => Head::NotEqual,
+                "=" if self.tree.typed.is_answer && self.calls == 0 => Head::Equal,
                 _ if links.is_empty() => return Ok(left),
                 _ => return Ok(self.tree.infix(Head::And, links.remove(0), links)),
             };

@@ -25,6 +25,12 @@ impl<'a> Parser<'_, '_, 'a> {
         {
             return Ok(only.at(place));
         }
+        if self.tree.typed.is_answer
+            && self.calls == 0
+            && let Some(head) = Self::head_in_answer(closer, items.len())
+        {
+            return Ok(self.tree.node(head, &items, place));
+        }
         let list = self.tree.node(Head::List, &items, place);
         Ok(self.rows(list).filter(|_| is_nested).unwrap_or(list))
     }
@@ -34,7 +40,12 @@ impl<'a> Parser<'_, '_, 'a> {
         let body = self.expression()?;
         if closer == "}" && self.take(":").is_some() {
             let value = self.expression()?;
-            return Ok(self.tree.binary(Head::List, body, value));
+            let is_solution = self.tree.typed.is_answer && self.calls == 0;
+            return Ok(self.tree.binary(
+                if is_solution { Head::Equal } else { Head::List },
+                body,
+                value,
+            ));
         }
         let Some(keyword) = self.take("for") else { return Ok(body) };
         let index = self.attributes()?;
@@ -160,11 +171,6 @@ impl<'a> Parser<'_, '_, 'a> {
                     Some(self.binder(Head::Subs, &[body, variable, value], place))
                 })
             }
-            ("Contains", &[element, set]) => match set.expr.name()? {
-                "Integers" => Some(self.tree.node(Head::IsInteger, &[element], place)),
-                "Reals" => Some(self.tree.node(Head::IsReal, &[element], place)),
-                _ => None,
-            },
             // Elsewhere a factorial has no value, and the gamma function has.
             ("gamma", &[n]) => {
                 let n = self.tree.int(n.expr.small_integer()?.checked_sub(1)?, n.place);
