@@ -167,7 +167,7 @@ heads! {
     Pair: notation!(Operator "<pair>" 2..2 Special COLLECTION),
     Set: notation!(Operator "<set>" 0.. Special COLLECTION),
     /// Its ends, then perhaps whether each belongs to it. Without those two it is open.
-    Interval: notation!(Operator "<interval>" 2..4 Special COLLECTION),
+    Interval: notation!(Operator "<interval>" 2..4 Special COLLECTION PARTIAL),
     Union: notation!(Operator "<union>" 1.. Special COLLECTION),
     Intersection: notation!(Operator "<intersection>" 1.. Special COLLECTION),
     /// What is in the first set and not in the second.

@@ -16,6 +16,7 @@ pub mod hyperbolic;
 mod index;
 mod limits;
 mod meaning;
+mod members;
 mod memo;
 mod node;
 mod order;

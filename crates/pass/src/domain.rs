@@ -155,6 +155,7 @@ impl<'d, 'a> Domain<'d, 'a> {
             }
             Ln | LnReal => self.compare(args[0], NotEqual, 0),
             Less | LessEq | Greater | GreaterEq => args.iter().for_each(|&u| self.real(u)),
+            Interval => args.iter().take(2).for_each(|&u| self.real(u)),
             // What these need is recorded by the pass that carries them out.
             Subs | Sequence => {}
             head if head == Held || head.kinds().contains(Kinds::BINDER) => {

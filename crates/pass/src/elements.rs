@@ -5,12 +5,17 @@ use simplify_expr::{Expr, Exprs, Head, Kinds};
 use crate::Context;
 
 impl<'a> Context<'a> {
-    /// Applies `work` to the amount of a quantity, or to the expression if it is not one.
+    /// Applies `work` to the amount of a quantity, or to the expression if it is not one. A tuple or
+    /// a set comes as the matrix of its members.
     pub fn map_amount<E>(
         &self,
         expr: Expr<'a>,
         work: impl FnOnce(Expr<'a>) -> Result<Expr<'a>, E>,
     ) -> Result<Expr<'a>, E> {
+        let work = |amount: Expr<'a>| match amount.scope().0.is_collection() {
+            true => self.map_as_matrix(amount, work),
+            false => work(amount),
+        };
         if !expr.is(Head::Quantity) {
             return work(expr);
         }

@@ -1,4 +1,4 @@
-//! Answers that are lists, matrices or quantities.
+//! Answers that are lists, matrices, sets or quantities.
 
 use simplify_expr::{Angle, Expr, Exprs, Head, Kinds, Memo};
 use simplify_number::Rational;
@@ -16,14 +16,20 @@ pub(crate) fn answer<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             Some(whole) => cx.present(whole),
             None => cx.map_args(value, |element| scalar(element, cx)),
         },
-        Head::Matrix => {
-            let matrix = matrix(value, cx);
-            let mut entries = matrix.args().iter().flat_map(|row| row.args()).copied();
+        head if head == Head::Matrix || value.is_collection() => {
+            let written = match head {
+                Head::Matrix => matrix(value, cx),
+                _ => cx.map_members(value, &mut |member| scalar(member, cx)),
+            };
+            let mut none = None;
+            written.walk(|part| {
+                none = none.or(part.is_no_value().then_some(part));
+                part.has(Kinds::NO_VALUE)
+                    && (part.is_collection() || matches!(part.head(), Head::Matrix | Head::Row))
+            });
             let conditions: Exprs =
                 conditions.iter().map(|&condition| cx.present(condition)).collect();
-            entries
-                .find(|entry| entry.is_no_value())
-                .unwrap_or_else(|| cx.scoped(matrix, &conditions))
+            none.unwrap_or_else(|| cx.scoped(written, &conditions))
         }
         _ => scalar(expr, cx),
     }
@@ -107,6 +113,12 @@ fn with_unit<'a>(written: Expr<'a>, measure: &Measure, cx: &Context<'a>) -> Expr
     }
     if amount.is(Head::List) {
         return cx.map_args(amount, |element| with_unit(element, measure, cx));
+    }
+    if amount.is_collection() {
+        return cx.scoped(
+            cx.map_members(amount, &mut |member| with_unit(member, measure, cx)),
+            conditions,
+        );
     }
     let (is_negative, size) =
         amount.operand_of(Head::Neg).map_or((false, amount), |size| (true, size));

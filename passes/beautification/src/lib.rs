@@ -46,7 +46,7 @@ impl Pass for Beautification {
         if cx.form() == Form::School {
             return Ok(in_one_spelling(expr, cx));
         }
-        let is_plain = !expr.has(Kinds::LIST | Kinds::UNIT | Kinds::COMPLEX)
+        let is_plain = !expr.has(Kinds::LIST | Kinds::UNIT | Kinds::COMPLEX | Kinds::COLLECTION)
             && cx.settings().complex != ComplexFormat::Polar;
         Ok(if is_plain { cx.present(expr) } else { compound::answer(expr, cx) })
     }

@@ -1,5 +1,5 @@
 //! The `bubbling` pass: carries out the operations on lists and matrices, and brings what is left
-//! of them to the top.
+//! of them to the top. It carries out those on sets too.
 //!
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
@@ -36,15 +36,35 @@ impl Pass for Bubbling {
     }
 
     fn concerns(&self) -> Option<Kinds> {
-        Some(Kinds::LIST)
+        Some(Kinds::LIST | Kinds::COLLECTION)
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        if !expr.has(Kinds::LIST) {
-            return Ok(expr);
-        }
-        Ok(cx.map_amount(expr, |amount| Bubbler::new(cx).of(amount).map(|top| reduced(top, cx)))?)
+        let expr = match expr.has(Kinds::LIST) {
+            true => cx.map_amount(expr, |amount| {
+                Bubbler::new(cx).of(amount).map(|top| reduced(top, cx))
+            })?,
+            false => expr,
+        };
+        Ok(if expr.has(Kinds::COLLECTION) { without_set_operations(expr, cx) } else { expr })
     }
+}
+
+/// The conditions of the whole are facts when members are compared.
+fn without_set_operations<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    if let (Head::Quantity, &[amount, unit, is_asked_for]) = (expr.head(), expr.args()) {
+        let amount = without_set_operations(amount, cx);
+        return if amount.is_no_value() {
+            amount
+        } else {
+            cx.with_args(expr, &[amount, unit, is_asked_for])
+        };
+    }
+    let (value, conditions) = expr.scope();
+    let conditions: Exprs = conditions.iter().map(|&own| cx.with_sets_settled(own)).collect();
+    let facts = cx.settle(&conditions).unwrap_or_default();
+    let value = cx.assuming(&facts, || cx.with_sets_settled(cx.reduce(value)));
+    reduced(cx.scoped(value, &conditions), cx)
 }
 
 fn reduced<'a>(top: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {

@@ -3,7 +3,7 @@
 use simplify_expr::{Expr, Exprs, Head};
 use simplify_facts::Signs;
 use simplify_number::Rational;
-use simplify_pass::Context;
+use simplify_pass::{Context, order};
 
 use crate::sorting;
 
@@ -101,7 +101,7 @@ impl<'a> Sample<'_, 'a> {
     fn middle(&self) -> Option<[Expr<'a>; 2]> {
         let cx = self.cx;
         let (mut excess, mut lower) = (cx.scale(self.size, -&Rational::HALF), None);
-        for place in sorting::order(self.values, cx)? {
+        for place in order(self.values, cx)? {
             excess = cx.add(excess, self.weights[place]);
             match cx.known(excess).signs {
                 Signs::NEGATIVE => {}

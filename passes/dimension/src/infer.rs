@@ -18,7 +18,13 @@ use crate::shape::{Layout, Shape, Sort};
 const MOST_LINKS: usize = 4;
 
 /// Without these, every part of an expression is a number.
-const NO_NUMBERS: Kinds = Kinds::LOGIC.union(Kinds::LIST).union(Kinds::NO_VALUE).union(Kinds::UNIT);
+const NO_NUMBERS: Kinds = Kinds::LOGIC
+    .union(Kinds::LIST)
+    .union(Kinds::NO_VALUE)
+    .union(Kinds::UNIT)
+    .union(Kinds::COLLECTION)
+    .union(Kinds::EITHER_SIGN)
+    .union(Kinds::WORDS);
 
 /// A parameter or a bound variable.
 #[derive(Clone, PartialEq, Eq, Hash)]

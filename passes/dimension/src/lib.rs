@@ -2,11 +2,13 @@
 //!
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
+mod collections;
 mod infer;
 mod layout;
 mod operation;
 mod parts;
 mod shape;
+mod signs;
 mod units;
 
 use simplify_expr::{Expr, Exprs, Head};
@@ -30,6 +32,7 @@ impl Pass for Dimension {
         if infer::is_plain_scalar(expr) {
             return Ok(expr);
         }
+        let expr = signs::written_out(expr, cx)?;
         let shape = infer::shape(expr, cx)?;
         if !shape.has_unit() {
             return Ok(expr);

@@ -17,7 +17,7 @@ pub(crate) fn name_of(expr: Expr<'_>) -> &str {
         Head::Element => "L(n)",
         Head::Entry => "A(i, j)",
         Head::Matrix | Head::Row => "[...]",
-        head => expr.name().unwrap_or(head.name()),
+        head => expr.name().unwrap_or(head.call_name()),
     }
 }
 
@@ -33,7 +33,10 @@ impl<'a> Operation<'_, 'a> {
         if self.expr.head().is_form() {
             return self.of_form();
         }
-        let mut shape = Shape::new(self.sort()?, self.layout()?);
+        let mut shape = match self.of_collections()? {
+            Some(shape) => shape,
+            None => Shape::new(self.sort()?, self.layout()?),
+        };
         if self.operands.iter().any(|operand| !operand.measure.is_empty())
             || self.expr.is(Head::Convert)
         {

@@ -36,6 +36,8 @@ pub(crate) enum Layout {
     Scalar,
     List(Size),
     Matrix(Size, Size),
+    Tuple,
+    Set,
 }
 
 impl Layout {
@@ -99,6 +101,8 @@ impl fmt::Display for Shape {
             Layout::Scalar if self.is_difference => write!(f, "a difference of temperatures"),
             Layout::Scalar if self.has_unit() => write!(f, "{}", self.measure.dimension()),
             Layout::Scalar => write!(f, "a {noun}"),
+            Layout::Tuple => write!(f, "a tuple"),
+            Layout::Set => write!(f, "a set"),
             Layout::List(_) if self.has_unit() => {
                 write!(f, "a list, each element {}", self.measure.dimension())
             }

@@ -23,6 +23,13 @@ impl<'a> Operation<'_, 'a> {
             Convert => self.of_conversion().map(plain),
             Mul if let Some(reading) = self.reading() => Ok(plain(reading)),
             List | Min | Max => self.common_measure(self.places()),
+            Interval => self.common_measure(0..2),
+            Tuple | Set | Union | Intersection | Without => {
+                self.common_measure(self.places().filter(|&place| {
+                    self.expr.arg(place).size() > 1 || !self.expr.arg(place).is(Set)
+                }))
+            }
+            In => self.common_measure(self.places()).map(none),
             Piecewise => self.common_measure(self.branches()),
             _ if head.is_comparison() => self.common_measure(self.places()).map(none),
             Dim | Defined | IsReal => Ok(Measured::default()),

@@ -98,6 +98,14 @@ fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>
     if let Some(none) = kinds.contains(Kinds::NO_VALUE).then(|| no_value_among(args)).flatten() {
         return none;
     }
+    if kinds.contains(Kinds::COLLECTION)
+        && !matches!(head, Head::Not | Head::And | Head::Or | Head::Xor)
+        || head.kinds().contains(Kinds::COLLECTION)
+    {
+        // The `bubbling` pass sees to sets. A test must not wait, as a derivative needs its ends.
+        let node = cx.node(head, args);
+        return if head == Head::In { cx.with_sets_settled(node) } else { node };
+    }
     let result = match kinds.contains(Kinds::INFINITE) {
         true => infinity::operation(head, args, cx),
         false if let Some(result) = arithmetic(head, args, cx) => Some(result),

@@ -82,6 +82,7 @@ impl<'a> Lowering<'_, 'a> {
                 Head::List | Head::Matrix => {
                     return Err(self.lacks("an operation on a list or a matrix"));
                 }
+                _ if node.is_collection() => return Err(self.lacks("a tuple or a set")),
                 Head::Nonreal => return Ok(self.arena.constant(Head::Undef)),
                 _ if node.bound_variable().is_some() => {
                     return Err(self.lacks(&format!("a `{}` that is not carried out", head.name())));

@@ -100,7 +100,7 @@ impl Printer {
         match head {
             Head::Equal => self.system.equality.map(|signs| signs[0]),
             Head::NotEqual => self.system.equality.map(|signs| signs[1]),
-            _ => Some(head.name()),
+            _ => head.is_comparison().then(|| head.name()),
         }
     }
 
@@ -212,7 +212,7 @@ impl Printer {
                     pattern.into()
                 }
                 Some(name) => call(name),
-                None => call(&(system.function)(expr.name().unwrap_or(head.name()))),
+                None => call(&(system.function)(expr.name().unwrap_or(head.call_name()))),
             }
         });
         // Other systems measure angles in radians.

@@ -5,6 +5,7 @@ use simplify_expr::{Expr, Head, Kinds, Leaf, with_stack};
 use super::layout::Layout;
 use super::pattern::for_operands;
 use super::precedence::{Precedence, leads_with_negative_number};
+use super::sets;
 use crate::read::multiplies_by_default;
 use crate::style::Times;
 use crate::{Style, greek};
@@ -47,6 +48,10 @@ fn command(head: Head) -> Option<&'static str> {
         GreaterEq => r" \ge ",
         Equal => " = ",
         NotEqual => r" \ne ",
+        In => r" \in ",
+        Approximately => r" \approx ",
+        PlusMinus => r"\pm",
+        MinusPlus => r"\mp",
         Convert => r" \to ",
         Or => r" \text{ or } ",
         Xor => r" \text{ xor } ",
@@ -73,6 +78,7 @@ impl Layout for Printer {
                 Precedence::Power
             }
             (Precedence::Atom, Head::IsInteger | Head::IsReal, _) => Precedence::Comparison,
+            (Precedence::Atom, ..) if sets::latex_sign(expr).is_some() => Precedence::EitherSign,
             (Precedence::Atom, _, Leaf::Float(value)) if value.to_string().contains('e') => {
                 Precedence::Product
             }
@@ -157,7 +163,17 @@ impl Printer {
                 self.put(r"\lnot ");
                 self.operand(args[0], Precedence::Factorial);
             }
-            Precedence::Comparison => self.joined(args, sign, Precedence::Sum),
+            Precedence::Comparison if head == Head::In => {
+                self.operand(args[0], Precedence::Sum);
+                self.put(sign);
+                self.operand_of_sets(args[1], Precedence::EitherSign);
+            }
+            Precedence::Comparison => self.joined(args, sign, Precedence::EitherSign),
+            Precedence::EitherSign => self.either_sign(sign, args),
+            Precedence::Percent => {
+                self.operand(args[0], Precedence::Power);
+                self.put(r"\%");
+            }
             Precedence::Sum => self.sum(args),
             Precedence::Negative => self.operand(args[0], Precedence::Product),
             Precedence::Product if head == Head::Div => {
@@ -264,6 +280,16 @@ impl Printer {
                 }
             }
             (Head::Piecewise, args) => self.cases(args),
+            (Head::Words, [words]) => {
+                self.word("text", &format!(" {}", words.name().unwrap_or_default()))
+            }
+            (_, args) if let Some(pattern) = sets::latex(expr, false) => self.fill(pattern, args),
+            (_, args) if let Some(sign) = sets::latex_sign(expr) => {
+                for (index, &set) in args.iter().enumerate() {
+                    self.put(if index == 0 { "" } else { sign });
+                    self.operand_of_sets(set, Precedence::Sum);
+                }
+            }
             (Head::Matrix, rows) => {
                 for (index, row) in rows.iter().enumerate() {
                     self.put(if index == 0 { r"\begin{pmatrix} " } else { r" \\ " });
@@ -291,6 +317,13 @@ impl Printer {
         }
     }
 
+    fn operand_of_sets(&mut self, set: Expr<'_>, least: Precedence) {
+        match sets::latex(set, true) {
+            Some(pattern) => self.fill(pattern, set.args()),
+            None => self.operand(set, least),
+        }
+    }
+
     fn cases(&mut self, operands: &[Expr<'_>]) {
         self.put(r"\begin{cases} ");
         for (index, case) in operands.chunks(2).enumerate() {
@@ -313,7 +346,7 @@ impl Printer {
             // Upright, it might be another name of a built-in function.
             (Some(name), _) => self.word("mathit", name),
             _ if head.is_constant() => self.word("mathrm", head.name()),
-            _ => self.word("operatorname", head.name()),
+            _ => self.word("operatorname", head.call_name()),
         }
     }
 }

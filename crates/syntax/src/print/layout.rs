@@ -60,6 +60,18 @@ pub(super) trait Layout: Sized {
         }
     }
 
+    /// `a ± b`, or `±b`.
+    fn either_sign(&mut self, sign: &str, operands: &[Expr<'_>]) {
+        let is_leading = operands[0].is_zero();
+        if !is_leading {
+            self.operand(operands[0], Precedence::EitherSign);
+            self.put(" ");
+        }
+        self.put(sign);
+        self.put(if is_leading && !sign.is_ascii() { "" } else { " " });
+        self.operand(operands[1], Precedence::Product);
+    }
+
     fn enclosed(&mut self, opener: &str, items: &[Expr<'_>], closer: &str) {
         self.put(opener);
         self.joined(items, ", ", Precedence::Where);

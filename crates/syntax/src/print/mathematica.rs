@@ -56,7 +56,7 @@ fn pattern(expr: Expr<'_>) -> Option<Cow<'static, str>> {
             let last = if count % 2 == 1 { slots(count - 1, count) } else { "Undefined".into() };
             return Some(format!("Piecewise[{{{}}}, {last}]", cases.join(", ")).into());
         }
-        _ => return None,
+        _ => return super::sets::mathematica(expr).map(Cow::from),
     };
     Some(fixed.into())
 }

@@ -9,6 +9,7 @@ mod mathematica;
 mod pattern;
 mod precedence;
 mod python;
+mod sets;
 mod spacing;
 mod text;
 

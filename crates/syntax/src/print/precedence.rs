@@ -14,10 +14,12 @@ pub enum Precedence {
     And,
     Not,
     Comparison,
+    EitherSign,
     Sum,
     /// A term that starts with a minus.
     Negative,
     Product,
+    Percent,
     Power,
     Factorial,
     /// A leaf, a call or a list.
@@ -44,6 +46,9 @@ impl Precedence {
             (Head::And, 2..) => Self::And,
             (Head::Not, 1) => Self::Not,
             (head, 2) if head.is_comparison() => Self::Comparison,
+            (Head::In | Head::Approximately, 2) => Self::Comparison,
+            (Head::PlusMinus | Head::MinusPlus, 2) => Self::EitherSign,
+            (Head::Percent, 1) => Self::Percent,
             (Head::Add | Head::Sum, 2..) => Self::Sum,
             (Head::Neg, 1) => Self::Negative,
             (Head::Mul | Head::Product, 2..) | (Head::Div, 2) => Self::Product,

@@ -77,7 +77,7 @@ fn pattern(expr: Expr<'_>) -> Option<Cow<'static, str>> {
             let slots: Vec<_> = (0..args.len()).map(slot).collect();
             return Some(format!("Function('{}')({})", head.name(), slots.join(", ")).into());
         }
-        _ => return None,
+        _ => super::sets::python(expr)?,
     };
     Some(fixed.into())
 }

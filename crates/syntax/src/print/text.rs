@@ -118,14 +118,15 @@ impl Printer {
 
     fn spelling(&self, head: Head) -> &'static str {
         match head {
-            _ if !self.is_unicode() => head.name(),
+            _ if !self.is_unicode() => head.call_name(),
+            Head::In => "∈",
             Head::Pi => "π",
             Head::Inf => "∞",
             Head::LessEq => "≤",
             Head::GreaterEq => "≥",
             Head::NotEqual => "≠",
             Head::Convert => "→",
-            _ => head.name(),
+            _ => head.call_name(),
         }
     }
 
@@ -148,9 +149,14 @@ impl Printer {
                 self.operand(args[0], Precedence::Not);
             }
             Precedence::Comparison => {
-                self.operand(args[0], Precedence::Sum);
+                self.operand(args[0], Precedence::EitherSign);
                 [" ", self.spelling(head), " "].into_iter().for_each(|part| self.put(part));
-                self.operand(args[1], Precedence::Sum);
+                self.operand(args[1], Precedence::EitherSign);
+            }
+            Precedence::EitherSign => self.either_sign(head.name(), args),
+            Precedence::Percent => {
+                self.operand(args[0], Precedence::Power);
+                self.put("%");
             }
             Precedence::Sum => self.sum(args),
             Precedence::Negative => self.operand(args[0], Precedence::Product),
@@ -190,6 +196,11 @@ impl Printer {
         }
         match head {
             Head::List => self.enclosed("{", args, "}"),
+            Head::Pair => self.enclosed("(", args, ")"),
+            Head::SuchThat => self.fill("{#0 : #1}", args),
+            Head::Words => {
+                self.put(args.first().and_then(|words| words.name()).unwrap_or_default())
+            }
             Head::Matrix | Head::Row => self.enclosed("[", args, "]"),
             // Beside the symbol `gamma`, `gamma(x)` is a product. No factor holds a splice.
             Head::Library(function) if self.style.has_name_clash && args.len() == 1 => {
