@@ -38,7 +38,7 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
                 simplified(condition, cx)
             };
             // Factors are irreducible already; anything else that has changed may change again.
-            if new == condition || condition.is(Head::NotEqual) && !condition.has(Kinds::FUNCTION) {
+            if new == condition || condition.is(Head::NotEqual) && !condition.has(Kinds::FUNCTION | Kinds::ROOT) {
                 new.operands(Head::And).iter().for_each(|&part| finished.insert(part, ()));
             }
             simpler.push(new);

@@ -182,9 +182,10 @@ fn general_power<'a>(u: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) -> Expr<
 }
 
 fn put_in_order<'a>(factors: &mut [Expr<'a>], cx: &Context<'a>) {
+    let degree = |sum: Expr<'a>| sum.arg(0).factors().first().map(|&u| sum::half_degrees(u));
     factors.sort_by_key(|&factor| {
         let base = factor.base();
-        (rank(factor), base.is(Head::Abs), if base.is(Head::Sum) { base.size() } else { 0 })
+        (rank(factor), base.is(Head::Abs), base.is(Head::Sum).then(|| (base.size(), degree(base))))
     });
     let start = factors.iter().take_while(|&&factor| rank(factor) < SYMBOL_RANK).count();
     let count = factors[start..].iter().take_while(|&&factor| rank(factor) == SYMBOL_RANK).count();

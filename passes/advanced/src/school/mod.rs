@@ -28,7 +28,7 @@ pub(crate) fn of<'a>(value: Expr<'a>, shares: &Shares<'_, 'a>, cx: &Context<'a>)
             && !cx.has_user_rules();
         let found = if is_rational { current } else { searched(current, shares, cx) };
         let next = shares.large_job(BUDGETS, || School::shaped(found, cx));
-        if is_rational || next == current || next.has(Kinds::BINDER) {
+        if is_rational || next == current || next.has(Kinds::BINDER) || shares.has_run_out() {
             return next;
         }
         // Wherever a cycle is entered, the same one of its forms is the answer.
