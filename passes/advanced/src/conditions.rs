@@ -5,7 +5,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
-use crate::moves::{factored, peel, with_ring};
+use crate::moves::{factored, is_bare, peel, with_ring};
 use crate::search::Search;
 use crate::survey::is_divisor;
 use crate::{graph, intervals, long_conditions};
@@ -111,7 +111,9 @@ fn is_plain(subject: Expr<'_>) -> bool {
 
 /// A condition that is the same wherever this one has a value.
 fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    if condition.args().iter().all(|&arg| is_plain(arg)) || condition.has(Kinds::INFINITE) {
+    let is_sine = |u: Expr<'a>| matches!(u.head(), Head::SinRad | Head::CosRad);
+    let is_zero_of_sine = matches!(*condition.args(), [u, zero] if zero.is_zero() && is_sine(u) && is_bare(u));
+    if condition.args().iter().all(|&arg| is_plain(arg)) || is_zero_of_sine || condition.has(Kinds::INFINITE) {
         return condition;
     }
     if condition.is(Head::NotEqual) && graph::is_large(difference(condition, cx)) {

@@ -25,6 +25,8 @@ pub(crate) struct Search<'s, 'a> {
     pub split: Memo<Option<Expr<'a>>>,
     /// The fractions that were found not to be in lowest terms.
     pub cancellable: Memo<()>,
+    /// The factors of each sum, if it has any.
+    pub factored: Memo<Option<Expr<'a>>>,
     best: Memo<Expr<'a>>,
     with_best_kernels: Memo<Expr<'a>>,
     normalised: Memo<Expr<'a>>,
@@ -36,7 +38,7 @@ pub(crate) struct Search<'s, 'a> {
 impl<'s, 'a> Search<'s, 'a> {
     /// A search that is to start from `start`.
     pub fn new(start: Expr<'a>, cx: &'s Context<'a>) -> Self {
-        let (survey, polished, split, cancellable, best, with_best_kernels, normalised, depth) =
+        let (survey, polished, split, cancellable, factored, best, with_best_kernels, normalised, depth) =
             Default::default();
         Self {
             cx,
@@ -44,6 +46,7 @@ impl<'s, 'a> Search<'s, 'a> {
             polished,
             split,
             cancellable,
+            factored,
             best,
             with_best_kernels,
             normalised,
@@ -77,6 +80,10 @@ impl<'s, 'a> Search<'s, 'a> {
             || self.cx.budget().is_exhausted()
             || self.depth.get() > TUNING.most_depth
         {
+            return expr;
+        }
+        let is_standard = !self.cx.has_user_rules() && !self.cx.has_own_cost();
+        if is_standard && moves::is_bare(expr) {
             return expr;
         }
         if let Some(best) = self.best.get(expr) {

@@ -29,6 +29,7 @@ pub(crate) use monotone::peel;
 pub(crate) use normal::{factored, normal_forms, with_ring};
 use operands::{pairs, replacing};
 pub(crate) use powers::split as split_power;
+pub(crate) use prospects::is_bare;
 use row::Apply::{Many, One, Rules};
 use row::Tier::{Contract, Explore};
 pub use row::describe;

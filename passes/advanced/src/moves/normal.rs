@@ -124,7 +124,7 @@ fn is_monomial(expr: Expr<'_>) -> bool {
     expr.factors().iter().all(|factor| factor.base().args().is_empty() && !factor.has(Kinds::LOG))
 }
 
-fn is_tiny(form: Expr<'_>) -> bool {
+pub(super) fn is_tiny(form: Expr<'_>) -> bool {
     form.size() < TUNING.tiny_form && survey::kernels(form).len() < 2
 }
 

@@ -7,6 +7,26 @@ use simplify_number::Rational;
 use crate::survey::{Surveyor, has_brackets, is_sin_or_cos};
 use crate::tuning::TUNING;
 
+/// Whether no built-in move has anything to work on: a monomial with at most one root, a sum of
+/// multiples of different letters, or a sine or an exponential of either. Most operands are such.
+pub(crate) fn is_bare(expr: Expr<'_>) -> bool {
+    let is_power = |u: &Expr<'_>| {
+        matches!(u.base().head(), Head::Variable | Head::Number) && u.rational_exponent().is_some()
+    };
+    let is_plain = |u: Expr<'_>| match u.head() {
+        Head::Sum => u.split_constant().1.iter().all(|term| matches!(term.factors(), [x] if x.is(Head::Variable))),
+        _ => {
+            u.factors().iter().all(is_power)
+                && u.factors().iter().filter(|factor| factor.has(Kinds::ROOT)).count() < 2
+        }
+    };
+    match expr.args() {
+        _ if expr.has(Kinds::COMPLEX) => false,
+        &[operand] if is_sin_or_cos(expr) || expr.is(Head::Exp) => is_plain(operand),
+        _ => is_plain(expr),
+    }
+}
+
 /// Whether a normal form of this arithmetic can differ from it by more than its brackets.
 pub(super) fn may_combine(expr: Expr<'_>, survey: &Surveyor) -> bool {
     // A number can cancel where no letter repeats: `1 - sin(x)^2`, `1 - 1/(n + 1)`.

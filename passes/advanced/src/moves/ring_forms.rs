@@ -6,6 +6,7 @@ use simplify_facts::Signs;
 use simplify_pass::Form;
 
 use super::Found;
+use super::normal::is_tiny;
 use crate::search::Search;
 use crate::survey::{has_brackets, is_divisor, is_one_fraction};
 use crate::tuning::TUNING;
@@ -76,15 +77,21 @@ impl<'a> Forms<'_, '_, 'a> {
             }
             let irreducible = value.split(budget).0;
             let split = irreducible.clone().rejoined(budget)?;
-            if split != *value {
-                found.push(("factor", ring.product(&split)));
-            }
+            let factored = (split != *value).then(|| ring.product(&split));
+            found.extend(factored.map(|factored| ("factor", factored)));
             // Factors such as `x + y` and `x - y` stay joined, unless the cost prefers them apart.
             if irreducible != split
                 && let apart = ring.product(&irreducible)
-                && self.search.is_better(apart, ring.product(&split))
+                && self.search.is_better(apart, factored.unwrap_or(product))
             {
                 found.push(("factor", apart));
+            }
+            // A polynomial without a common factor is multiplied out already.
+            if product.is(Head::Sum) && !has_brackets(product) {
+                self.search.factored.insert(product, factored);
+                if product.terms().len() <= 2 || !ring.has_relations() {
+                    continue;
+                }
             }
             let opened = value.opened(1, budget)?;
             if !self.fits(&opened) {
@@ -203,18 +210,28 @@ impl<'a> Forms<'_, '_, 'a> {
             ));
         }
         for value in self.variants(ring, value)? {
-            let opened = value.opened(1, budget)?.opened(-1, budget)?;
             let split = value.split(budget).0.rejoined(budget)?;
-            let is_distinct = split != opened;
-            for form in [Some(&opened), is_distinct.then_some(&split)].into_iter().flatten() {
-                if form.terms() <= 2 * self.rival.size() as usize {
-                    found.push(("multiple-angles", ring.by_sines(form, false)));
-                    found.extend(
-                        self.hyperbolic(ring, form, &split).map(|form| ("hyperbolic", form)),
-                    );
-                }
+            let before = found.len();
+            self.offer_by_sines(ring, &split, &split, found);
+            // A sum of multiple angles is no shorter than the power of one sine.
+            if found[before..].iter().any(|&(_, form)| is_tiny(form) && !form.has(Kinds::SUM)) {
+                continue;
+            }
+            let opened = value.opened(1, budget)?.opened(-1, budget)?;
+            if opened != split {
+                let count = found.len() - before;
+                self.offer_by_sines(ring, &opened, &split, found);
+                // The sum wins a tie.
+                found[before..].rotate_left(count);
             }
         }
         Ok(())
+    }
+
+    fn offer_by_sines(&self, ring: &Ring<'_, 'a>, form: &Factored, split: &Factored, found: &mut Found<'a>) {
+        if form.terms() <= 2 * self.rival.size() as usize {
+            found.push(("multiple-angles", ring.by_sines(form, false)));
+            found.extend(self.hyperbolic(ring, form, split).map(|form| ("hyperbolic", form)));
+        }
     }
 }
