@@ -27,6 +27,8 @@ const ROOT_BELOW_BAR: Cost = 6;
 const SINES_BELOW_BAR: Cost = 4;
 /// For `x*(x + 2) + 3`: more than two words, as polynomials are not read that way.
 const HORNER_STEP: Cost = 20;
+/// For `3*(x^3 - x^2)`, from which only a part of the common factor has come out.
+const HALF_FACTORED: Cost = 4;
 /// For `1/(x*(y + 1/x))`, whose fraction within the divisor is only half cleared.
 const HALF_CLEARED: Cost = 20;
 /// How deep into brackets those two are looked for.
@@ -60,7 +62,11 @@ pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost
                 .fold(OPERATOR * operators, |all, &term| all.saturating_add(within_sum(term)))
         }
         Head::Neg => OPERATOR + bracketed(is_sum, args),
-        Head::Mul => joints + bracketed(is_sum, args),
+        Head::Mul => {
+            joints
+                + bracketed(is_sum, args)
+                + HALF_FACTORED * Cost::from(args.iter().any(has_common_symbol))
+        }
         Head::Div => {
             let is_nested = args.iter().flat_map(|arg| arg.operands(Head::Add)).any(is_fraction);
             let has_root = |term: &Expr<'_>| {
@@ -83,6 +89,21 @@ pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost
         _ => WORD + joints,
     };
     args.iter().fold(own, |total, &arg| total.saturating_add(part(arg)))
+}
+
+/// Whether it is a sum all of whose terms have a power of one symbol as a factor.
+fn has_common_symbol(sum: &Expr<'_>) -> bool {
+    let has = |term: &Expr<'_>, symbol: Expr<'_>| {
+        magnitude(*term).operands(Head::Mul).iter().any(|u| u.base().id() == symbol.id())
+    };
+    let is_common = |u: &Expr<'_>| {
+        u.base().is(Head::Symbol) && sum.args().iter().all(|term| has(term, u.base()))
+    };
+    sum.is(Head::Add)
+        && sum
+            .args()
+            .last()
+            .is_some_and(|&last| magnitude(last).operands(Head::Mul).iter().any(is_common))
 }
 
 fn is_fraction(term: &Expr<'_>) -> bool {

@@ -38,7 +38,9 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
                 simplified(condition, cx)
             };
             // Factors are irreducible already; anything else that has changed may change again.
-            if new == condition || condition.is(Head::NotEqual) && !condition.has(Kinds::FUNCTION | Kinds::ROOT) {
+            if new == condition
+                || condition.is(Head::NotEqual) && !condition.has(Kinds::FUNCTION | Kinds::ROOT)
+            {
                 new.operands(Head::And).iter().for_each(|&part| finished.insert(part, ()));
             }
             simpler.push(new);
@@ -112,8 +114,12 @@ fn is_plain(subject: Expr<'_>) -> bool {
 /// A condition that is the same wherever this one has a value.
 fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let is_sine = |u: Expr<'a>| matches!(u.head(), Head::SinRad | Head::CosRad);
-    let is_zero_of_sine = matches!(*condition.args(), [u, zero] if zero.is_zero() && is_sine(u) && is_bare(u));
-    if condition.args().iter().all(|&arg| is_plain(arg)) || is_zero_of_sine || condition.has(Kinds::INFINITE) {
+    let is_zero_of_sine =
+        matches!(*condition.args(), [u, zero] if zero.is_zero() && is_sine(u) && is_bare(u));
+    if condition.args().iter().all(|&arg| is_plain(arg))
+        || is_zero_of_sine
+        || condition.has(Kinds::INFINITE)
+    {
         return condition;
     }
     if condition.is(Head::NotEqual) && graph::is_large(difference(condition, cx)) {

@@ -38,8 +38,17 @@ pub(crate) struct Search<'s, 'a> {
 impl<'s, 'a> Search<'s, 'a> {
     /// A search that is to start from `start`.
     pub fn new(start: Expr<'a>, cx: &'s Context<'a>) -> Self {
-        let (survey, polished, split, cancellable, factored, best, with_best_kernels, normalised, depth) =
-            Default::default();
+        let (
+            survey,
+            polished,
+            split,
+            cancellable,
+            factored,
+            best,
+            with_best_kernels,
+            normalised,
+            depth,
+        ) = Default::default();
         Self {
             cx,
             survey,
@@ -140,11 +149,15 @@ impl<'s, 'a> Search<'s, 'a> {
             if found.is_empty() {
                 return expr;
             }
-            self.ranked(state, found, expr)
-                .first()
-                .copied()
-                .filter(|&form| self.is_better(form, expr))
-                .unwrap_or(expr)
+            let best = self.ranked(state, found, expr).first().copied();
+            let best = best.filter(|&form| self.is_better(form, expr)).unwrap_or(expr);
+            // A fraction of polynomials has the same normal forms, however it is written.
+            if !expr.has(Kinds::FUNCTION | Kinds::ROOT | Kinds::CALL | Kinds::LOGIC)
+                && !self.cx.budget().has_fallen_short()
+            {
+                self.normalised.insert(best, best);
+            }
+            best
         })
     }
 
@@ -157,7 +170,12 @@ impl<'s, 'a> Search<'s, 'a> {
         let (mut ranked, mut least) = (Exprs::new(), None::<Cost>);
         for (name, candidate) in found {
             let to_beat = least.unwrap_or_else(|| cx.cost(rival));
-            let limit = to_beat.saturating_mul(TUNING.most_polishing_gain);
+            let is_short = least.is_some() && to_beat <= TUNING.short_enough;
+            let limit = to_beat.saturating_mul(if is_short {
+                TUNING.most_gain_on_short
+            } else {
+                TUNING.most_polishing_gain
+            });
             let is_near = cx.least_cost(candidate) <= limit && cx.cost(candidate) <= limit;
             if is_near && (candidate == state || cx.allows(name, state, candidate)) {
                 let polished = self.polish(candidate);

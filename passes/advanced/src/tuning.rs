@@ -20,6 +20,8 @@ pub(crate) struct Tuning {
     /// A candidate that costs more than so many times the best is not polished, as polishing seldom
     /// saves more than two thirds.
     pub most_polishing_gain: Cost,
+    /// And it seldom halves a candidate that is to beat another that is short enough.
+    pub most_gain_on_short: Cost,
     /// What `a + b*i` may cost beyond `r*exp(t*i)` in the cartesian format, which asks for it.
     pub cartesian_allowance: Cost,
     /// What a fraction in lowest terms may cost beyond one that is not.
@@ -117,6 +119,7 @@ pub(crate) const TUNING: Tuning = Tuning {
     least_saving: 4,
     short_enough: 48,
     most_polishing_gain: 3,
+    most_gain_on_short: 2,
     cartesian_allowance: 22,
     cancelling_allowance: 6,
     most_depth: 200,

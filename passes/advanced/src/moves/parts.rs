@@ -13,7 +13,9 @@ pub(super) fn search_operands<'a>(search: &Search<'_, 'a>, state: Expr<'a>) -> O
 
 /// The groups of terms that shared letters connect, if a part of the sum may be worth a search.
 fn clusters<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Option<Vec<Exprs<'a>>> {
-    let may_combine = search.survey.shares_letters(sum) || sum.has(Kinds::FUNCTION);
+    let may_combine = search.survey.shares_letters(sum)
+        || sum.has(Kinds::FUNCTION)
+        || sum.has(Kinds::DIVISION) && search.survey.repeats(sum);
     (sum.args().len() >= 3 && may_combine).then(|| search.survey.clusters(sum.args()))
 }
 

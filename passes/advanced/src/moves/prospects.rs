@@ -14,7 +14,11 @@ pub(crate) fn is_bare(expr: Expr<'_>) -> bool {
         matches!(u.base().head(), Head::Variable | Head::Number) && u.rational_exponent().is_some()
     };
     let is_plain = |u: Expr<'_>| match u.head() {
-        Head::Sum => u.split_constant().1.iter().all(|term| matches!(term.factors(), [x] if x.is(Head::Variable))),
+        Head::Sum => u
+            .split_constant()
+            .1
+            .iter()
+            .all(|term| matches!(term.factors(), [x] if x.is(Head::Variable))),
         _ => {
             u.factors().iter().all(is_power)
                 && u.factors().iter().filter(|factor| factor.has(Kinds::ROOT)).count() < 2

@@ -5,10 +5,10 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_pass::Form;
 
-use super::Found;
 use super::normal::is_tiny;
+use super::{Found, is_bare};
 use crate::search::Search;
-use crate::survey::{has_brackets, is_divisor, is_one_fraction};
+use crate::survey::{has_brackets, is_divisor, is_one_fraction, is_sin_or_cos};
 use crate::tuning::TUNING;
 
 /// Writes forms that are to compete with `rival`.
@@ -89,7 +89,9 @@ impl<'a> Forms<'_, '_, 'a> {
             // A polynomial without a common factor is multiplied out already.
             if product.is(Head::Sum) && !has_brackets(product) {
                 self.search.factored.insert(product, factored);
-                if product.terms().len() <= 2 || !ring.has_relations() {
+                let may_collect =
+                    ring.has_relations() && product.terms().len() > 2 && !product.is_constant();
+                if !may_collect {
                     continue;
                 }
             }
@@ -228,10 +230,21 @@ impl<'a> Forms<'_, '_, 'a> {
         Ok(())
     }
 
-    fn offer_by_sines(&self, ring: &Ring<'_, 'a>, form: &Factored, split: &Factored, found: &mut Found<'a>) {
+    fn offer_by_sines(
+        &self,
+        ring: &Ring<'_, 'a>,
+        form: &Factored,
+        split: &Factored,
+        found: &mut Found<'a>,
+    ) {
         if form.terms() <= 2 * self.rival.size() as usize {
-            found.push(("multiple-angles", ring.by_sines(form, false)));
-            found.extend(self.hyperbolic(ring, form, split).map(|form| ("hyperbolic", form)));
+            let hyperbolic = self.hyperbolic(ring, form, split);
+            // Each factor of a product of plain sines would be two exponentials.
+            let is_sine = |u: &Expr<'a>| is_sin_or_cos(u.base()) && is_bare(u.base());
+            if !hyperbolic.is_some_and(|u| u.factors().iter().all(is_sine)) {
+                found.push(("multiple-angles", ring.by_sines(form, false)));
+            }
+            found.extend(hyperbolic.map(|form| ("hyperbolic", form)));
         }
     }
 }

@@ -97,10 +97,10 @@ pub(super) fn factor<'a>(search: &Search<'_, 'a>, sum: Expr<'a>) -> Option<Expr<
     require(sum.args().iter().flat_map(|term| term.factors()).any(is_raised))?;
     let basis = Basis { opens_products: false, opens_powers: false, ..Basis::POWERS };
     search.factored.get_or(sum, || {
-    with_ring(sum, basis, search.cx, |ring, value| {
-        let split = value.split(ring.budget()).0.rejoined(ring.budget())?;
-        Ok((split != value).then(|| ring.product(&split)))
-    })?
+        with_ring(sum, basis, search.cx, |ring, value| {
+            let split = value.split(ring.budget()).0.rejoined(ring.budget())?;
+            Ok((split != value).then(|| ring.product(&split)))
+        })?
     })
 }
 
