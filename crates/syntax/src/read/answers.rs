@@ -130,13 +130,12 @@ impl<'t, 'a> Parser<'t, 'a> {
         let (sign, mut all) = (self.advance(), Vec::new());
         self.nested(sign, Self::factor)?;
         self.prose.last = Some(Suffix::Noun(currency.into()));
-        let (amount, mut place) =
-            (self.pop().0, sign.place.to(self.previous().unwrap_or(sign).place));
+        let mut place = sign.place.to(self.top().1);
         while let Some((suffix, end)) = self.suffix_ahead() {
             place = place.to(self.take_until(end)?);
             all.push(suffix);
         }
-        let price = quantities::price(amount, currency, &all, self.arena);
+        let price = quantities::price(self.pop().0, currency, &all, self.arena);
         self.push(price.ok_or_else(|| self.error(place, "the price `{}` is not read"))?, place);
         Ok(true)
     }

@@ -95,7 +95,7 @@ impl<'t> Cursor<'t> {
                     self.fonts -= 1;
                     &rest[1..]
                 }
-                ('{', _) if rest.starts_with("{}") => &rest[2..],
+                ('{', _) if rest.starts_with("{}^") => &rest[2..],
                 ('{', _)
                     if enters_fonts && let Some(("rm" | "bf", after)) = command(&rest[1..]) =>
                 {

@@ -61,7 +61,9 @@ pub(in crate::read) fn phrase(cursor: &mut Cursor<'_>) -> Option<Phrase> {
             "the" if cursor.take_words("empty set") => return Some(EmptySet),
             "the" => (LeadIn, &["answer is", "final answer is", "solution is", "solutions are"]),
             "final" => (LeadIn, &["answer"]),
-            "answer" | "approximately" | "approx" | "about" | "exactly" => (LeadIn, &[""]),
+            "answer" | "option" | "choice" | "approximately" | "approx" | "about" | "exactly" => {
+                (LeadIn, &[""])
+            }
             _ => return None,
         };
         endings.iter().find(|ending| ending.is_empty() || cursor.take_words(ending))?;

@@ -70,7 +70,8 @@ fn unwrapped(text: &str) -> (usize, &str) {
     for mark in ["**", "`", "$$", "$", ""] {
         let trimmed = inner.trim_start_matches(' ');
         start += inner.len() - trimmed.len();
-        inner = trimmed.trim_end();
+        // The last space may be LaTeX's.
+        inner = Some(trimmed.trim_end()).filter(|rest| !rest.ends_with('\\')).unwrap_or(trimmed);
         let is_sentence =
             |rest: &&str| !rest.ends_with('.') && !rest.trim_end().ends_with(r"\right");
         inner = inner.strip_suffix('.').filter(is_sentence).unwrap_or(inner);

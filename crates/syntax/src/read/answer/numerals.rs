@@ -3,6 +3,7 @@
 use simplify_expr::{Arena, Expr, Head, require};
 
 use super::cursor::{Cursor, command};
+use crate::read::fold::{LOWER, RAISE};
 use crate::read::literal;
 
 /// What is known of a number's surroundings.
@@ -41,7 +42,7 @@ pub(in crate::read) fn scan(text: &str, start: usize, setting: Setting) -> Optio
     let is_padded = setting.is_answer && follows_comma && first.len() > 1 && first.starts_with('0');
     require(
         is_padded
-            || rest.starts_with([',', '.', '{', '\\', '~', 'e', 'E'])
+            || rest.starts_with([',', '.', '{', '\\', '~', 'e', 'E', 'x', 'X'])
             || rest.starts_with(char::is_whitespace),
     )?;
     let mut numeral = Numeral {
@@ -73,12 +74,9 @@ pub(in crate::read) fn scan(text: &str, start: usize, setting: Setting) -> Optio
     {
         (numeral.fraction, rest, is_special) = (Some(parts), after, true);
     }
-    if setting.is_answer
-        && setting.is_latex
-        && numeral.period.is_empty()
-        && numeral.fraction.is_none()
-    {
-        is_special |= numeral.exponent(&mut rest);
+    if setting.is_answer && numeral.period.is_empty() && numeral.fraction.is_none() {
+        is_special |=
+            numeral.power_of_ten(&mut rest) || setting.is_latex && numeral.exponent(&mut rest);
     }
     numeral.end = text.len() - rest.len();
     is_special.then_some(numeral)
@@ -89,7 +87,7 @@ fn fraction(rest: &str) -> Option<([&str; 2], &str)> {
     let mut cursor = Cursor::new(rest, 0);
     require(cursor.skip() && cursor.fonts == 0)?;
     let (above, after) = split_digits(cursor.rest());
-    let (below, after) = split_digits(after.strip_prefix('/')?);
+    let (below, after) = split_digits(after.trim_start().strip_prefix('/')?.trim_start());
     let goes_on = after.starts_with(['^', '/', '!'])
         || after.starts_with("**")
         || after.strip_prefix('.').is_some_and(starts_with_digit);
@@ -177,6 +175,28 @@ impl Numeral<'_> {
             self.fault = Some("a digit follows the period of `{}`");
         }
         (self.period, *rest) = (period, after);
+        true
+    }
+
+    /// `1.5 x 10^3`, whose letter is a sign.
+    fn power_of_ten(&mut self, rest: &mut &str) -> bool {
+        let mut cursor = Cursor::new(rest, 0);
+        if !(rest.trim_start().starts_with(['x', 'X'])
+            && cursor.take_any(&["x", "X"])
+            && cursor.take("10"))
+        {
+            return false;
+        }
+        let exponent = match cursor.take("^") {
+            true => (cursor.enclosed('{', '}').or_else(|| cursor.enclosed('(', ')')))
+                .or_else(|| cursor.run(|c| c == '-' || c.is_ascii_digit())),
+            false => cursor.enclosed(RAISE, LOWER),
+        };
+        let Some(exponent) = exponent.filter(|own| own.parse::<i32>().is_ok()) else {
+            return false;
+        };
+        self.digits.extend(["e", exponent]);
+        *rest = cursor.rest();
         true
     }
 

@@ -175,7 +175,8 @@ fn measure(cursor: &mut Cursor<'_>, setting: Setting<'_>) -> Option<Suffix> {
         (cursor.is_at_boundary()
             || is_term
             || is_before_part && !(is_function && words[0] == "sec"))
-            && is_no_product(&reader, setting)
+            && (is_no_product(&reader, setting)
+                || words == ["h"] && is_before_part && setting.is_spaced && !setting.is_latex)
     };
     is_clear.then_some(Suffix::Units(factors))
 }

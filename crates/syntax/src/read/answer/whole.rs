@@ -1,4 +1,4 @@
-//! Answers that are no formula: a choice, words, or a time of day.
+//! Answers that are no formula: a choice, words, a time of day, or digits in a base.
 
 use simplify_expr::{Arena, Expr, Head, require};
 
@@ -24,7 +24,9 @@ pub(super) fn read<'a>(
         })
     };
     if first.is_ascii_digit() {
-        return only(time_of_day(&mut cursor).map(|time| words(&time, arena)), cursor);
+        let text =
+            cursor.attempt(time_of_day).or_else(|| is_latex.then(|| in_base(&mut cursor))?);
+        return only(text.map(|text| words(&text, arena)), cursor);
     }
     require(first == '(' || first.is_alphabetic())?;
     let mut ahead = cursor;
@@ -67,6 +69,15 @@ fn time_of_day(cursor: &mut Cursor<'_>) -> Option<String> {
         Some(half) => Some(format!("{hours}:{minutes} {half}")),
         None => minutes.starts_with('0').then(|| format!("{hours}:{minutes}")),
     }
+}
+
+/// `4210_{5}`, whose digits are the answer, and not its value.
+fn in_base(cursor: &mut Cursor<'_>) -> Option<String> {
+    let digits = cursor.run(|c| c.is_ascii_digit() || matches!(c, 'A'..='F' | '.'))?;
+    require(cursor.take("_"))?;
+    let base = cursor.enclosed('{', '}').or_else(|| cursor.run(|c| c.is_ascii_digit()))?;
+    let base: u8 = base.trim().parse().ok()?;
+    Some(format!("{} base {base}", digits.to_lowercase()))
 }
 
 /// `am` or `pm`, however it is written.

@@ -2,9 +2,10 @@
 
 use simplify_expr::Head;
 
-use super::commands::{Fence, Kind, Table};
+use super::commands::{self, Fence, Kind, Table};
 use super::lexer::Lexer;
 use crate::characters::is_letter;
+use crate::greek;
 use crate::read::answer::cursor::{Cursor, command, is_font};
 use crate::read::answer::english::{self, Phrase};
 use crate::read::answer::labels;
@@ -105,6 +106,7 @@ impl<'t> Lexer<'t> {
             .or_else(|| (!is_argument).then(|| self.label(cursor))?)
             .or_else(|| (!is_argument).then(|| self.suffix(first, name, cursor))?)
             .or_else(|| self.symbol(first, cursor))
+            .or_else(|| (is_word && !is_argument).then(|| self.running_text(cursor))?)
             .or_else(|| (is_word && name.is_empty()).then(|| self.bare_word(cursor))?);
         found.is_some()
     }
@@ -174,7 +176,7 @@ impl<'t> Lexer<'t> {
 
     fn phrase(&mut self, mut cursor: Cursor<'t>) -> Option<()> {
         let is_upright = cursor.ahead().is_upright();
-        let stands_apart = !self.text[..self.at()].ends_with(is_letter);
+        let stands_apart = is_upright || !self.text[..self.at()].ends_with(is_letter);
         let follows_value = self.before(0).is_some_and(Kind::ends_value);
         let mut member = cursor;
         if follows_value
@@ -185,7 +187,7 @@ impl<'t> Lexer<'t> {
             member.leave_fonts();
             return self.accept(member, Some(Kind::Member(true)));
         }
-        let kind = match english::phrase(&mut cursor).filter(|_| is_upright || stands_apart)? {
+        let kind = match english::phrase(&mut cursor).filter(|_| stands_apart)? {
             Phrase::Or => Some(Kind::Keyword(Head::Or)),
             Phrase::And => Some(Kind::Keyword(Head::And)),
             Phrase::EmptySet => Some(Kind::EmptySet),
@@ -212,7 +214,7 @@ impl<'t> Lexer<'t> {
             last.kind == Kind::Close(Fence::Group)
         } else if gap.is_empty()
             || gap.len() > 40
-            || !name.is_empty() && crate::greek::letter(name).is_none()
+            || !name.is_empty() && greek::letter(name).is_none()
         {
             false
         } else if first.is_ascii_digit() {
@@ -319,7 +321,16 @@ impl<'t> Lexer<'t> {
         self.accept(cursor, Some(Kind::Label(name.into())))
     }
 
-    /// `sqrt`, `pi` and `sin` without their backslash. Running text is refused.
+    /// Refuses a word that would be misread as a symbol, or as several.
+    fn running_text(&mut self, mut cursor: Cursor<'t>) -> Option<()> {
+        let starts_word =
+            !self.rest.starts_with(is_letter) || !self.text[..self.at()].ends_with(is_letter);
+        let is_prose = starts_word && english::is_at_prose(cursor);
+        cursor.word().filter(|word| is_prose && commands::word(word).is_none())?;
+        self.accept(cursor, Some(Kind::Unreadable))
+    }
+
+    /// `sqrt`, `pi` and `sin` without their backslash.
     fn bare_word(&mut self, mut cursor: Cursor<'t>) -> Option<()> {
         const NAMES: [&str; 18] = [
             "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "sin", "cos", "tan", "sec",
@@ -328,11 +339,23 @@ impl<'t> Lexer<'t> {
         let starts_word = !self.text[..self.at()].ends_with(is_letter);
         let mut after = cursor;
         let word = after.word().filter(|_| starts_word).unwrap_or_default();
-        if matches!(word, "inf" | "oo") {
-            return self.accept(after, Some(Kind::Constant(Head::Inf)));
-        }
-        if starts_word && english::is_at_prose(cursor) {
-            return self.accept(after, Some(Kind::Unreadable));
+        let is_apart = self.text[..self.at()].ends_with(' ') && after.rest().starts_with(' ');
+        let is_called = after.rest().starts_with('(') && word.len() > 2 && word != "sqrt";
+        let whole = match word {
+            "inf" | "oo" => Some(Kind::Constant(Head::Inf)),
+            "where" | "when" | "for" | "if" | "mod" if is_apart => commands::word(word),
+            _ if is_called && let Some(function) = vocabulary::function(word) => {
+                Some(Kind::Function(function))
+            }
+            _ if word.len() > 3
+                && let Some(letter) = greek::letter(word) =>
+            {
+                Some(Kind::Letter(letter))
+            }
+            _ => None,
+        };
+        if whole.is_some() {
+            return self.accept(after, whole);
         }
         let name =
             NAMES.into_iter().find(|name| self.rest.starts_with(name))?.trim_end_matches('(');

@@ -108,6 +108,12 @@ impl<'t, 'a> Parser<'_, 't, 'a> {
         while self.take(mark).is_some() {
             others.push(operand(self)?);
         }
+        // SymPy's `|` and `&` join sets too.
+        let head = match mark {
+            "|" if first.expr.is_collection() => Head::Union,
+            "&" if first.expr.is_collection() => Head::Intersection,
+            _ => head,
+        };
         Ok(self.tree.infix(head, first, others))
     }
 
