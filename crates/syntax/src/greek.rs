@@ -1,21 +1,24 @@
 //! LaTeX's names for letters.
 
-const LETTERS: &str = "α alpha β beta γ gamma δ delta ϵ epsilon ε varepsilon ζ zeta η eta θ theta \
-    ϑ vartheta ι iota κ kappa ϰ varkappa λ lambda μ mu ν nu ξ xi ϖ varpi ρ rho ϱ varrho σ sigma \
-    ς varsigma τ tau υ upsilon ϕ phi φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda \
-    Ξ Xi Π Pi Σ Sigma Υ Upsilon Φ Phi Ψ Psi Ω Omega ℓ ell ℏ hbar";
-
-fn letters() -> impl Iterator<Item = (char, &'static str)> {
-    let mut words = LETTERS.split(' ');
-    std::iter::from_fn(move || words.next()?.chars().next().zip(words.next()))
-}
+#[rustfmt::skip]
+const LETTERS: &[(char, &str)] = &[
+    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ϵ', "epsilon"),
+    ('ε', "varepsilon"), ('ζ', "zeta"), ('η', "eta"), ('θ', "theta"), ('ϑ', "vartheta"),
+    ('ι', "iota"), ('κ', "kappa"), ('ϰ', "varkappa"), ('λ', "lambda"), ('μ', "mu"),
+    ('ν', "nu"), ('ξ', "xi"), ('ϖ', "varpi"), ('ρ', "rho"), ('ϱ', "varrho"),
+    ('σ', "sigma"), ('ς', "varsigma"), ('τ', "tau"), ('υ', "upsilon"), ('ϕ', "phi"),
+    ('φ', "varphi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"), ('Γ', "Gamma"),
+    ('Δ', "Delta"), ('Θ', "Theta"), ('Λ', "Lambda"), ('Ξ', "Xi"), ('Π', "Pi"),
+    ('Σ', "Sigma"), ('Υ', "Upsilon"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"),
+    ('ℓ', "ell"), ('ℏ', "hbar"),
+];
 
 /// The letter that `\command` prints.
 pub(crate) fn letter(command: &str) -> Option<char> {
-    letters().find(|pair| pair.1 == command).map(|pair| pair.0)
+    LETTERS.iter().find(|pair| pair.1 == command).map(|pair| pair.0)
 }
 
 /// The command for a letter that is not ASCII, without its backslash.
 pub fn command(letter: char) -> Option<&'static str> {
-    letters().find(|pair| pair.0 == letter).map(|pair| pair.1)
+    LETTERS.iter().find(|pair| pair.0 == letter).map(|pair| pair.1)
 }

@@ -1,6 +1,6 @@
 //! What an answer in the plain notation has beyond an expression.
 
-use simplify_expr::{Expr, Head};
+use simplify_expr::{Expr, Head, require};
 
 use super::answer::cursor::Cursor;
 use super::answer::english::{self, Phrase};
@@ -101,6 +101,7 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     /// `y'`, unless a bracket follows it.
     fn primed(&self, cursor: &mut Cursor<'t>) -> Option<Expr<'a>> {
+        require(labels::is_at_prime(&self.text[self.peek().span().end..]))?;
         let mut name = self.peek().text(self.text).to_owned();
         cursor.attempt(|cursor| {
             cursor.at += name.len();
@@ -162,6 +163,11 @@ impl<'t, 'a> Parser<'t, 'a> {
     pub fn suffix_ahead(&self) -> Option<(Suffix, usize)> {
         let (last, next) = (self.previous()?, self.peek());
         let is_possible = match next.kind {
+            // One letter is a unit only beside another.
+            Kind::Name if next.span().range().len() == 1 && self.prose.last.is_none() => {
+                last.kind != Kind::Name
+                    && self.text[next.span().end..].starts_with(['/', '*', '.', ' '])
+            }
             Kind::Name => {
                 !self.is_at_joint()
                     || self.peek_second().kind == Kind::Name && last.kind == Kind::Number

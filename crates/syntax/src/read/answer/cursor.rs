@@ -4,6 +4,8 @@ use crate::characters::is_letter;
 
 /// No phrase, unit or label is longer, so looking ahead from each token takes linear time.
 const MOST_BYTES: usize = 200;
+/// Nobody puts more spaces and fonts between two words.
+const MOST_BLANKS: usize = 16;
 
 /// Copy it to look ahead. A method that finds nothing leaves it where it was.
 #[derive(Clone, Copy)]
@@ -26,7 +28,8 @@ pub(in crate::read) fn is_font(command: &str) -> bool {
         )
 }
 
-fn is_space(command: &str) -> bool {
+/// Whether a command only spaces.
+pub(in crate::read) fn is_space(command: &str) -> bool {
     matches!(
         command,
         "," | ";" | ":" | " " | "!" | ">" | "quad" | "qquad" | "space" | "thinspace" | "enspace"
@@ -87,9 +90,14 @@ impl<'t> Cursor<'t> {
 
     fn pass(&mut self, enters_fonts: bool) -> bool {
         let mut is_spaced = false;
-        while self.at < self.limit && (enters_fonts || self.fonts > 0) {
+        for _ in 0..MOST_BLANKS {
+            if self.at >= self.limit || !enters_fonts && self.fonts == 0 {
+                break;
+            }
             let rest = self.rest();
-            let Some(first) = rest.chars().next() else { break };
+            let Some(first) = rest.chars().next().filter(|c| !c.is_ascii_alphanumeric()) else {
+                break;
+            };
             let after = match (first, command(rest)) {
                 ('}', _) if self.fonts > 0 => {
                     self.fonts -= 1;
@@ -130,24 +138,22 @@ impl<'t> Cursor<'t> {
 
     /// Takes a sign or a whole command.
     pub fn take(&mut self, sign: &str) -> bool {
-        let mut ahead = self.ahead();
-        let is_there = ahead.rest().starts_with(sign)
-            && command(sign)
-                .is_none_or(|own| command(ahead.rest()).is_some_and(|found| found.0 == own.0));
-        if is_there {
-            ahead.at += sign.len();
-            *self = ahead;
-        }
-        is_there
+        self.take_any(&[sign])
     }
 
     pub fn take_any(&mut self, signs: &[&str]) -> bool {
-        let mut ahead = self.ahead();
-        let is_there = signs.iter().any(|sign| ahead.take(sign));
-        if is_there {
-            *self = ahead;
-        }
-        is_there
+        let ahead = self.ahead();
+        let rest = ahead.rest();
+        let is_next = |sign: &&&str| {
+            rest.starts_with(**sign)
+                && command(sign)
+                    .is_none_or(|own| command(rest).is_some_and(|found| found.0 == own.0))
+        };
+        signs
+            .iter()
+            .find(is_next)
+            .map(|sign| *self = Self { at: ahead.at + sign.len(), ..ahead })
+            .is_some()
     }
 
     /// The characters that come next and pass `test`, if there are any.

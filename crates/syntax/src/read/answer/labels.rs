@@ -25,6 +25,7 @@ pub(in crate::read) fn scan(
     is_latex: bool,
     names: &Names,
 ) -> Option<Label> {
+    require(cursor.rest().starts_with(|c| is_letter(c) || matches!(c, '\\' | '(' | '∂' | '∠')))?;
     cursor.attempt(choice).or_else(|| {
         cursor.attempt(|cursor| {
             let name = cursor.attempt(derivative).or_else(|| applied(cursor, is_latex, names))?;
@@ -108,6 +109,7 @@ fn derivative(cursor: &mut Cursor<'_>) -> Option<String> {
 pub(in crate::read) fn decorated(cursor: &mut Cursor<'_>, takes_bars: bool) -> Option<String> {
     cursor.attempt(|cursor| {
         let mut angle = *cursor;
+        require(cursor.rest().starts_with(['\\', 'm', '∠']))?;
         angle.take("m");
         if angle.take_any(&[r"\angle", r"\measuredangle", "∠"]) {
             *cursor = angle;
@@ -170,9 +172,18 @@ fn subscript(cursor: &mut Cursor<'_>, name: &mut String) -> Option<()> {
     Some(())
 }
 
+pub(in crate::read) fn is_at_prime(rest: &str) -> bool {
+    rest.starts_with(['\'', '′', '″', '’'])
+        || rest.starts_with(r"^\prime")
+        || rest.starts_with(r"^{\prime")
+}
+
 /// Takes primes, and adds them to a name.
 pub(in crate::read) fn primes(cursor: &mut Cursor<'_>, name: &mut String) {
     for _ in 0..4 {
+        if !is_at_prime(cursor.ahead().rest()) {
+            return;
+        }
         let count = if cursor.take_any(&["″", r"^{\prime\prime}", r"^{\prime \prime}"]) {
             2
         } else {

@@ -18,9 +18,9 @@ use simplify_expr::Arena;
 use super::{Folded, Foreign, Names, Parsed};
 use crate::{ReadError, Span};
 
-/// The work of cutting a byte into tokens, and that of folding one which is not ASCII.
-const WORK_PER_BYTE: u64 = 80;
-const WORK_PER_FOLDED_BYTE: u64 = 400;
+/// The work of reading a byte, beside that of the nodes, and the same where Unicode is folded.
+const WORK_PER_BYTE: u64 = 150;
+const WORK_PER_FOLDED_BYTE: u64 = 500;
 
 /// Reads an answer, in the plain notation unless a foreign one is given.
 pub(crate) fn read<'a>(

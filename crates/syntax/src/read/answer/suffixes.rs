@@ -8,6 +8,9 @@ use super::units::{self, Factors, Reader};
 use super::{english, whole};
 use crate::read::{Names, vocabulary};
 
+/// More words after a number are a sentence.
+const MOST_WORDS: usize = 6;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::read) enum Suffix {
     Units(Factors),
@@ -57,6 +60,7 @@ impl Suffix {
 
 /// The noun for the sign of a currency.
 pub(in crate::read) fn currency(cursor: &mut Cursor<'_>, is_latex: bool) -> Option<&'static str> {
+    require(cursor.ahead().rest().starts_with(|c: char| !c.is_ascii() || c == '$' || c == '\\'))?;
     let signs: [(&[&str], _); 5] = [
         (if is_latex { &[r"\$", r"\textdollar"] } else { &["$"] }, "dollar"),
         (&["€", r"\euro", r"\texteuro"], "euro"),
@@ -237,6 +241,7 @@ fn noun(cursor: &mut Cursor<'_>, setting: Setting<'_>) -> Option<Suffix> {
     let is_upright = cursor.ahead().is_upright();
     let (mut exponent, mut is_evident) = (cursor.attempt(units::power_before), is_upright);
     let first = cursor.clone().word()?;
+    require(is_upright || first.len() > 2 || first == "of")?;
     let is_symbol = first.chars().count() == 1
         || english::is_mathematical(first)
         || setting.names.declare(first);
@@ -245,7 +250,8 @@ fn noun(cursor: &mut Cursor<'_>, setting: Setting<'_>) -> Option<Suffix> {
         first,
         "where" | "for" | "mod" | "otherwise" | "else" | "xor" | "dx" | "dy" | "dt"
     ))?;
-    while !cursor.is_at_boundary()
+    while all.len() < MOST_WORDS
+        && !cursor.is_at_boundary()
         && let Some(typed) = cursor.word()
     {
         let word = typed.to_lowercase();

@@ -264,9 +264,15 @@ pub(super) fn word(word: &str) -> Option<Kind> {
 }
 
 /// Spacing, style, and the delimiters of math mode.
+#[rustfmt::skip]
 pub(super) fn prints_nothing(command: &str) -> bool {
-    const COMMANDS: &str = ", : ; ! > ( ) [ ] / quad qquad enspace thinspace medspace thickspace \
-        space negthinspace displaystyle textstyle scriptstyle limits nolimits nonumber notag rm bf \
-        it mathstrut strut allowbreak middle hline large Large LARGE huge Huge small normalsize";
-    command.trim().is_empty() || COMMANDS.split(' ').any(|known| known == command)
+    command.trim().is_empty()
+        || matches!(
+            command,
+            "," | ":" | ";" | "!" | ">" | "(" | ")" | "[" | "]" | "/" | "quad" | "qquad"
+            | "enspace" | "thinspace" | "medspace" | "thickspace" | "space" | "negthinspace"
+            | "displaystyle" | "textstyle" | "scriptstyle" | "limits" | "nolimits" | "nonumber"
+            | "notag" | "rm" | "bf" | "it" | "mathstrut" | "strut" | "allowbreak" | "middle"
+            | "hline" | "large" | "Large" | "LARGE" | "huge" | "Huge" | "small" | "normalsize"
+        )
 }

@@ -1,16 +1,19 @@
 //! The tokens that only an answer has: labels, words, units, and names without their backslash.
 
-use simplify_expr::Head;
+use simplify_expr::{Head, require};
 
 use super::commands::{self, Fence, Kind, Table};
 use super::lexer::Lexer;
 use crate::characters::is_letter;
 use crate::greek;
-use crate::read::answer::cursor::{Cursor, command, is_font};
+use crate::read::answer::cursor::{Cursor, command, is_font, is_space};
 use crate::read::answer::english::{self, Phrase};
 use crate::read::answer::labels;
 use crate::read::answer::suffixes::{self, Suffix};
 use crate::read::{Names, vocabulary};
+
+/// No words stand deeper, and looking through each of many fonts would take long.
+const MOST_BRACES: usize = 32;
 
 const ORDINAL_ENDINGS: [&str; 4] =
     [r"^{\text{st}}", r"^{\text{nd}}", r"^{\text{rd}}", r"^{\text{th}}"];
@@ -64,6 +67,10 @@ impl<'t> Lexer<'t> {
         at < self.upright_end || self.prose.as_ref().is_some_and(|prose| prose.open_fonts() > 0)
     }
 
+    fn is_at_start_of_word(&self) -> bool {
+        !self.text[..self.at()].ends_with(is_letter)
+    }
+
     fn before(&self, count: usize) -> Option<&Kind> {
         self.tokens.iter().rev().nth(count).map(|token| &token.kind)
     }
@@ -98,14 +105,20 @@ impl<'t> Lexer<'t> {
         {
             return self.separate(first, name, cursor).is_some();
         }
+        if is_space(name) || is_font(name) && prose.braces > MOST_BRACES {
+            return false;
+        }
         let is_word = is_font(name)
             || is_letter(first) && self.rest[first.len_utf8()..].starts_with(is_letter);
+        if is_word && name.is_empty() && !self.is_at_start_of_word() {
+            return self.bare_name(cursor, "").is_some();
+        }
         let found = (self.sign(first, name, cursor))
             .or_else(|| is_word.then(|| self.phrase(cursor))?)
             .or_else(|| self.separate(first, name, cursor))
             .or_else(|| (!is_argument).then(|| self.label(cursor))?)
             .or_else(|| (!is_argument).then(|| self.suffix(first, name, cursor))?)
-            .or_else(|| self.symbol(first, cursor))
+            .or_else(|| self.symbol(first, name, cursor))
             .or_else(|| (is_word && !is_argument).then(|| self.running_text(cursor))?)
             .or_else(|| (is_word && name.is_empty()).then(|| self.bare_word(cursor))?);
         found.is_some()
@@ -175,19 +188,16 @@ impl<'t> Lexer<'t> {
     }
 
     fn phrase(&mut self, mut cursor: Cursor<'t>) -> Option<()> {
-        let is_upright = cursor.ahead().is_upright();
-        let stands_apart = is_upright || !self.text[..self.at()].ends_with(is_letter);
         let follows_value = self.before(0).is_some_and(Kind::ends_value);
         let mut member = cursor;
         if follows_value
-            && stands_apart
             && member.take_words("in")
             && member.clone().take_any(&["(", "[", r"\left", r"\{", r"\mathbb"])
         {
             member.leave_fonts();
             return self.accept(member, Some(Kind::Member(true)));
         }
-        let kind = match english::phrase(&mut cursor).filter(|_| stands_apart)? {
+        let kind = match english::phrase(&mut cursor)? {
             Phrase::Or => Some(Kind::Keyword(Head::Or)),
             Phrase::And => Some(Kind::Keyword(Head::And)),
             Phrase::EmptySet => Some(Kind::EmptySet),
@@ -306,8 +316,9 @@ impl<'t> Lexer<'t> {
     }
 
     /// A currency, or a letter with an accent or a prime.
-    fn symbol(&mut self, first: char, mut cursor: Cursor<'t>) -> Option<()> {
+    fn symbol(&mut self, first: char, name: &str, mut cursor: Cursor<'t>) -> Option<()> {
         if first == '\\' || !first.is_ascii() || self.rest.starts_with(r"m\angle") {
+            require(!is_font(name))?;
             if let Some(noun) = suffixes::currency(&mut cursor, true) {
                 return self.accept(cursor, Some(Kind::Currency(noun)));
             }
@@ -315,6 +326,7 @@ impl<'t> Lexer<'t> {
             return self.accept(cursor, Some(Kind::Label(name.into())));
         }
         let (&Kind::Letter(letter), '\'' | '^') = (self.before(0)?, first) else { return None };
+        require(labels::is_at_prime(self.rest))?;
         let mut name = letter.to_string();
         labels::primes(&mut cursor, &mut name);
         name.ends_with(labels::PRIME).then(|| self.tokens.pop())?;
@@ -323,22 +335,15 @@ impl<'t> Lexer<'t> {
 
     /// Refuses a word that would be misread as a symbol, or as several.
     fn running_text(&mut self, mut cursor: Cursor<'t>) -> Option<()> {
-        let starts_word =
-            !self.rest.starts_with(is_letter) || !self.text[..self.at()].ends_with(is_letter);
-        let is_prose = starts_word && english::is_at_prose(cursor);
-        cursor.word().filter(|word| is_prose && commands::word(word).is_none())?;
+        require(english::is_at_prose(cursor))?;
+        cursor.word().filter(|word| commands::word(word).is_none())?;
         self.accept(cursor, Some(Kind::Unreadable))
     }
 
-    /// `sqrt`, `pi` and `sin` without their backslash.
-    fn bare_word(&mut self, mut cursor: Cursor<'t>) -> Option<()> {
-        const NAMES: [&str; 18] = [
-            "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "sin", "cos", "tan", "sec",
-            "csc", "cot", "sqrt", "log", "ln", "exp", "abs(", "pi",
-        ];
-        let starts_word = !self.text[..self.at()].ends_with(is_letter);
+    /// A whole word that lacks its backslash or its font: `theta`, `det(A)`, `for`.
+    fn bare_word(&mut self, cursor: Cursor<'t>) -> Option<()> {
         let mut after = cursor;
-        let word = after.word().filter(|_| starts_word).unwrap_or_default();
+        let word = after.word().unwrap_or_default();
         let is_apart = self.text[..self.at()].ends_with(' ') && after.rest().starts_with(' ');
         let is_called = after.rest().starts_with('(') && word.len() > 2 && word != "sqrt";
         let whole = match word {
@@ -354,9 +359,15 @@ impl<'t> Lexer<'t> {
             }
             _ => None,
         };
-        if whole.is_some() {
-            return self.accept(after, whole);
-        }
+        if whole.is_some() { self.accept(after, whole) } else { self.bare_name(cursor, word) }
+    }
+
+    /// `sqrt`, `pi` and `sin` among other letters, unless the `word` that they start is English.
+    fn bare_name(&mut self, mut cursor: Cursor<'t>, word: &str) -> Option<()> {
+        const NAMES: [&str; 18] = [
+            "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "sin", "cos", "tan", "sec",
+            "csc", "cot", "sqrt", "log", "ln", "exp", "abs(", "pi",
+        ];
         let name =
             NAMES.into_iter().find(|name| self.rest.starts_with(name))?.trim_end_matches('(');
         let is_subscript = matches!(self.before(0), Some(Kind::Mark('_')));
