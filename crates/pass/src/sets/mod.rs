@@ -10,6 +10,9 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 use crate::{Context, order};
 use line::Interval;
 
+/// Looking for each element in each set that stays beside it takes quadratic time.
+const MOST_COMPARED: usize = 4096;
+
 impl<'a> Context<'a> {
     /// Carries out the operations on sets in a reduced expression, as far as their members compare.
     pub fn with_sets_settled(&self, expr: Expr<'a>) -> Expr<'a> {
@@ -126,9 +129,11 @@ impl<'a> Context<'a> {
         let (finite, mut rest): (Exprs, Exprs) =
             parts.into_iter().chain(sorted(others)).partition(|part| part.is(Head::Set));
         let mut elements: Exprs = finite.iter().flat_map(|set| set.args()).copied().collect();
-        elements.retain(|element| {
-            !rest.iter().any(|&part| self.decided_membership(*element, part) == Some(true))
-        });
+        if elements.len().saturating_mul(rest.len()) <= MOST_COMPARED {
+            elements.retain(|element| {
+                !rest.iter().any(|&part| self.decided_membership(*element, part) == Some(true))
+            });
+        }
         rest.extend((rest.is_empty() || !elements.is_empty()).then(|| self.finite_set(&elements)));
         self.sorted(Head::Union, &rest)
     }

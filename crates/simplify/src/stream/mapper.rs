@@ -272,6 +272,7 @@ fn check_written(term: Expr<'_>) -> Result<(), Error> {
 fn check_reduced(value: Expr<'_>) -> Result<(), Error> {
     let what = match value {
         _ if value.has(Kinds::LIST) => "is a list or a matrix",
+        _ if value.has(Kinds::COLLECTION | Kinds::EITHER_SIGN) => "is a tuple or a set",
         _ if value.has(Kinds::UNIT) => "has a unit",
         _ if value.has(Kinds::INFINITE) => "holds `inf`",
         _ if is_logic(value) => "is a truth value",
