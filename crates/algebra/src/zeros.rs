@@ -2,9 +2,9 @@
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
-use simplify_number::{Budget, Integer, Rational};
+use simplify_number::{Budget, Rational};
 use simplify_pass::Context;
-use simplify_poly::{Poly, gcd};
+use simplify_poly::{Poly, Sturm, gcd};
 
 use crate::{Basis, Factored, Result, Ring};
 
@@ -71,27 +71,11 @@ pub fn has_no_real_root<'a>(u: Expr<'a>, cx: &Context<'a>) -> bool {
     let attempt = || -> Result<bool> {
         let budget = Budget::new(STEPS, cx.fuel());
         let ring = Ring::new(&[u], Basis::OPAQUE, &budget, cx)?;
-        Ok(ring.variables() == 1 && real_roots(ring.convert(u)?.side(1, &budget)?, &budget)? == 0)
+        Ok(ring.variables() == 1
+            && Sturm::new(&ring.convert(u)?.side(1, &budget)?, &budget)?.count() == 0)
     };
     is_even
         && u.is(Head::Sum)
         && cx.known(leading[0].base()).is_real()
         && attempt().unwrap_or(false)
-}
-
-/// The changes of sign along the Sturm sequence at minus infinity, less those at infinity.
-fn real_roots(poly: Poly, budget: &Budget) -> Result<i64> {
-    let is_negative = |poly: &Poly| poly.leading_coefficient().is_negative();
-    let (mut count, mut next, mut last) = (0, poly.derivative(0), poly);
-    while !next.is_zero() {
-        // Neighbours whose degrees differ by an even number change sign at both ends or at neither.
-        if (last.degree(0) - next.degree(0)) % 2 == 1 {
-            count += if is_negative(&last) == is_negative(&next) { 1 } else { -1 };
-        }
-        let division = last.pseudo_div_rem(&next, 0, budget)?;
-        let (content, primitive) = division.remainder.primitive(budget.fuel());
-        let turns = content.is_negative() == is_negative(&division.multiplier);
-        (last, next) = (next, primitive.scale(&Integer::from(if turns { -1 } else { 1 })));
-    }
-    Ok(count)
 }

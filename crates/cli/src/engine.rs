@@ -35,6 +35,11 @@ impl Engine {
         self.simplifier.passes_under(options).map_err(|error| Problem::syntax(error.to_string()))
     }
 
+    /// Whether the flags ask to see anything.
+    pub fn is_watching(&self) -> bool {
+        self.responder.watch != simplify::Watch::default()
+    }
+
     /// Simplifies, and records the dumps and the steps for standard error.
     pub fn simplify(
         &mut self,

@@ -20,33 +20,44 @@ pub fn equal(
     engine: &mut Engine,
     console: &mut Console,
 ) -> io::Result<()> {
-    // Each side runs alone first, so that its diagnostics point into its own text.
-    for (source, text) in ["A", "B"].into_iter().zip(sides) {
-        let (line, place) = (Line { source, number: 1, text }, 0..text.len());
-        let mut transcript = Transcript::default();
-        let outcome = engine.simplify(text, options, &mut transcript);
-        transcript.remark(match &outcome {
-            Ok(answer) => report::warnings(answer.warnings(), line, &place),
-            Err(problem) => report::problem(problem, line, &place),
-        });
-        console.write_transcript(&transcript)?;
-        if let Err(problem) = outcome {
+    let line = |side: usize| Line { source: ["A", "B"][side], number: 1, text: sides[side] };
+    let whole = |side: usize| 0..sides[side].len();
+    let mut transcript = Transcript::default();
+    // Dumps and steps are those of each side alone, if it is an expression.
+    for text in sides.into_iter().filter(|_| engine.is_watching()).collect::<Vec<_>>() {
+        drop(engine.simplify(text, options, &mut transcript));
+    }
+    let comparison = match engine.simplifier.equal(sides[0], sides[1], options) {
+        Ok(comparison) => comparison,
+        Err(error) => {
+            let problem = Problem::from(error);
+            match problem.side {
+                Some(side) => {
+                    transcript.remark(report::problem(&problem, line(side), &whole(side)))
+                }
+                None => console.refuse(&problem.sentence()),
+            }
+            console.write_transcript(&transcript)?;
             console.end_with(Status::Refusal);
             return console.result(problem.summary());
         }
+    };
+    for (side, warnings) in comparison.warnings.iter().enumerate() {
+        transcript.remark(report::warnings(warnings, line(side), &whole(side)));
     }
-    match engine.simplifier.equal(sides[0], sides[1], options).map_err(Problem::from) {
-        Ok(comparison) => {
-            console.end_with(match comparison.verdict {
-                Verdict::Equal => Status::Success,
-                Verdict::Different => Status::Failure,
-                _ => Status::Undecided,
-            });
-            console.result(comparison)
-        }
-        Err(problem) => {
-            console.refuse(&problem.message);
-            console.result(problem.summary())
-        }
-    }
+    console.write_transcript(&transcript)?;
+    console.end_with(match comparison.verdict {
+        Verdict::Equal => Status::Success,
+        Verdict::Different => Status::Failure,
+        Verdict::Form => Status::Misformed,
+        _ => Status::Undecided,
+    });
+    console.result(&comparison)?;
+    let sampled = comparison.sampled.then_some("they agree at every point that was tried");
+    comparison
+        .reason
+        .as_deref()
+        .into_iter()
+        .chain(sampled)
+        .try_for_each(|line| console.result(line))
 }

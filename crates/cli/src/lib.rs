@@ -92,8 +92,8 @@ fn dispatch(pipeline: Builder, arguments: &Arguments, console: &mut Console) -> 
         Some(Task::Check { bless, paths }) => {
             check::check(paths, *bless, &options, &engine, console)
         }
-        Some(Task::Equal { first, second, .. }) => {
-            equal::equal([first, second], &options, &mut engine, console)
+        Some(Task::Equal(flags)) => {
+            equal::equal([&flags.first, &flags.second], &options, &mut engine, console)
         }
         Some(Task::Stream(flags)) => stream::stream(flags, arguments, &options, &engine, console),
         None if !arguments.has_input() && io::stdin().is_terminal() => {

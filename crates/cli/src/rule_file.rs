@@ -27,8 +27,7 @@ fn read(path: &Path, options: &Options, console: &mut Console) -> io::Result<Str
         if line.has_doubtful_encoding {
             console.remark(&report::guessed_encoding(line.within(&path.to_string_lossy())));
         }
-        let too_long =
-            |problem: Problem| format!("line {}: {}", line.number, problem.into_sentence());
+        let too_long = |problem: Problem| format!("line {}: {}", line.number, problem.sentence());
         text.extend([line.whole().map_err(too_long).map_err(io::Error::other)?, "\n"]);
     }
     Ok(text)

@@ -40,7 +40,7 @@ pub fn named(name: &str) -> Option<&'static Setting> {
 pub fn of_flags(arguments: &Arguments) -> Result<Options, String> {
     let mut options = Options::default();
     for (name, value) in arguments.settings() {
-        set(&mut options, name, &value).map_err(Problem::into_sentence)?;
+        set(&mut options, name, &value).map_err(|problem| problem.sentence())?;
     }
     Ok(options)
 }

@@ -13,6 +13,8 @@ pub enum Status {
     Refusal = 2,
     /// `equal` could show neither.
     Undecided = 3,
+    /// The answer is equal, but not written as required.
+    Misformed = 4,
     /// Ctrl-C, as a shell reports it.
     Interrupted = 130,
 }

@@ -34,19 +34,22 @@ use simplify_number::{Bounds, Fuel, Integer};
 use simplify_numeric::{Complex, Failure, Real};
 
 pub use digits::{MOST_DIGITS, approximate};
-pub use value::{Enclosure, Value, value_at};
+pub use value::{Enclosure, Value, any_value_at, value_at};
 
 /// The proven sign of a real constant. `None` if it is not proven, not real, or without a value.
 pub fn sign(expr: Expr<'_>, meaning: Meaning, fuel: &Fuel) -> Option<Ordering> {
-    quick::bounds(expr, meaning)
-        .and_then(quick::sign)
-        .or_else(|| prove_of_real(expr, meaning, fuel, Real::sign))
+    machine_sign(expr, meaning).or_else(|| prove_of_real(expr, meaning, fuel, Real::sign))
+}
+
+/// The same, as far as `f64` intervals prove it.
+pub fn machine_sign(expr: Expr<'_>, meaning: Meaning) -> Option<Ordering> {
+    quick::bounds(expr, meaning).and_then(quick::sign)
 }
 
 /// The proven signs of the real and the imaginary part of a constant that is proven to have a
 /// value. A part is [`Ordering::Equal`] only when it is exactly zero by construction.
 pub fn signs(expr: Expr<'_>, meaning: Meaning, fuel: &Fuel) -> Option<[Option<Ordering>; 2]> {
-    if let Some(sign) = quick::bounds(expr, meaning).and_then(quick::sign) {
+    if let Some(sign) = machine_sign(expr, meaning) {
         return Some([Some(sign), Some(Ordering::Equal)]);
     }
     let signs = |number: &Complex| number.parts().map(Real::sign);

@@ -1,8 +1,9 @@
 //! The value of an expression at a point, for telling two expressions apart.
 
+use std::cmp::Ordering;
 use std::fmt;
 
-use simplify_expr::{Expr, Meaning};
+use simplify_expr::{Expr, Meaning, Signs};
 use simplify_number::{Fuel, Rational};
 use simplify_numeric::{Complex, Failure, Form, Real};
 
@@ -47,6 +48,17 @@ impl Enclosure {
     pub fn to_rational(&self) -> Option<&Rational> {
         self.0.real().ok()?.rational()
     }
+
+    /// The classes that it may be in.
+    pub fn classes(&self) -> Signs {
+        let [re, im] = self.0.parts().map(Real::sign);
+        let if_real = re.map_or(Signs::REAL, Signs::of);
+        match im {
+            Some(Ordering::Equal) => if_real,
+            Some(_) => Signs::NONREAL,
+            None => if_real | Signs::NONREAL,
+        }
+    }
 }
 
 /// Shows an exact part as it is, and any other as its bounds to 20 digits.
@@ -86,21 +98,35 @@ pub fn value_at<'a>(
     point: &dyn Fn(Expr<'a>) -> Option<Rational>,
     fuel: &Fuel,
 ) -> Value {
+    match any_value_at(expr, meaning, point, fuel) {
+        Value::Number(number) if meaning.is_real => match number.0.real() {
+            Ok(_) => Value::Number(number),
+            Err(failure) => of_failure(failure),
+        },
+        value => value,
+    }
+}
+
+/// The same, but a final value need not be real.
+pub fn any_value_at<'a>(
+    expr: Expr<'a>,
+    meaning: Meaning,
+    point: &dyn Fn(Expr<'a>) -> Option<Rational>,
+    fuel: &Fuel,
+) -> Value {
     let is_enough = |value: &Scalar| {
         value.number().map_or(true, |number| number.parts().into_iter().all(is_narrow))
     };
-    let value = refine(expr, meaning, Some(point), fuel, is_enough).and_then(|value| match value {
-        Scalar::Truth(holds) => Ok(Value::Truth(holds)),
-        Scalar::Number(number) => {
-            if meaning.is_real {
-                number.real()?;
-            }
-            Ok(Value::Number(Enclosure(Box::new(number))))
-        }
-    });
-    match value {
-        Ok(value) => value,
-        Err(Failure::NoValue) => Value::None,
-        Err(Failure::OutOfReach | Failure::Imprecise) => Value::Unknown,
+    match refine(expr, meaning, Some(point), fuel, is_enough) {
+        Ok(Scalar::Truth(holds)) => Value::Truth(holds),
+        Ok(Scalar::Number(number)) => Value::Number(Enclosure(Box::new(number))),
+        Err(failure) => of_failure(failure),
+    }
+}
+
+fn of_failure(failure: Failure) -> Value {
+    match failure {
+        Failure::NoValue => Value::None,
+        Failure::OutOfReach | Failure::Imprecise => Value::Unknown,
     }
 }

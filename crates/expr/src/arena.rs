@@ -52,6 +52,11 @@ impl<'a> Arena<'a> {
         }
     }
 
+    /// An empty arena for the same request. The two must not be given each other's expressions.
+    pub fn empty(&self) -> Self {
+        Self::within(self.limits, self.fuel, self.storage).with_library(self.library)
+    }
+
     /// The same arena, for a pipeline with these functions.
     pub fn with_library(self, library: &'a Library) -> Self {
         Self { library, ..self }

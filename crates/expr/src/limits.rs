@@ -21,6 +21,8 @@ pub struct Limits {
     /// Millions of units of work, each unit roughly a nanosecond, but the same on every machine.
     /// `effort` multiplies it, and a long text adds to it.
     pub work: usize,
+    /// The same for comparing two answers, if it is the lower. No length adds to it.
+    pub equal_work: usize,
 }
 
 impl Default for Limits {
@@ -33,6 +35,7 @@ impl Default for Limits {
             elements: 250_000,
             arena_bytes: 1 << 30,
             work: 1_000,
+            equal_work: 20,
         }
     }
 }

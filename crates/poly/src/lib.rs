@@ -34,6 +34,7 @@ mod modular;
 mod multiply;
 mod poly;
 mod power;
+mod real_roots;
 mod structure;
 mod work;
 
@@ -45,4 +46,5 @@ pub use fraction::Fraction;
 pub use gcd::{Gcd, gcd};
 pub use modular::field::Field;
 pub use poly::Poly;
+pub use real_roots::{RealRoot, Sturm};
 pub use work::{Charge, Exhausted};

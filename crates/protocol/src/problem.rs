@@ -15,12 +15,14 @@ pub struct Problem {
     pub labels: Vec<(Range<usize>, String)>,
     /// What to do about it.
     pub help: Option<String>,
+    /// In a comparison, the text that the labels point into.
+    pub side: Option<usize>,
 }
 
 impl Problem {
     /// One that points at nothing and offers no help.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), labels: Vec::new(), help: None }
+        Self { kind, message: message.into(), labels: Vec::new(), help: None, side: None }
     }
 
     /// A request or an option that is badly written.
@@ -29,10 +31,10 @@ impl Problem {
     }
 
     /// The message and the help, for where there is no text to point into.
-    pub fn into_sentence(self) -> String {
-        match self.help {
+    pub fn sentence(&self) -> String {
+        match &self.help {
             Some(help) => format!("{}\n  help: {help}", self.message),
-            None => self.message,
+            None => self.message.clone(),
         }
     }
 
@@ -45,6 +47,12 @@ impl Problem {
 impl From<Error> for Problem {
     fn from(error: Error) -> Self {
         let labels = error.labels.into_iter().map(|label| (label.span, label.text)).collect();
-        Self { kind: error.kind, message: error.message, labels, help: error.help }
+        Self {
+            kind: error.kind,
+            message: error.message,
+            labels,
+            help: error.help,
+            side: error.side,
+        }
     }
 }

@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
-use simplify::{Answer, Trace};
+use simplify::{Answer, Comparison, Trace, Verdict, Warning};
 
 use crate::problem::Problem;
 
@@ -23,6 +23,17 @@ impl Reply {
     /// The reply to a request of which not even the id could be read.
     pub fn to_unreadable(problem: Problem) -> Self {
         Self::new(None, &Err(problem), Trace::default(), Duration::ZERO)
+    }
+
+    pub(crate) fn to_comparison(
+        id: Option<&RawValue>,
+        comparison: &Result<Comparison, Problem>,
+        time: Duration,
+    ) -> Self {
+        let outcome = comparison.as_ref().map_or_else(Outcome::of_problem, Outcome::of_comparison);
+        let object =
+            Object { id, outcome, dumps: Vec::new(), steps: Vec::new(), micros: micros(time) };
+        Self { json: object.json(), is_error: comparison.is_err(), trace: Trace::default() }
     }
 
     pub(crate) fn new(
@@ -43,10 +54,9 @@ impl Reply {
             outcome: answer.as_ref().map_or_else(Outcome::of_problem, Outcome::of_answer),
             dumps: dumps.collect(),
             steps: steps.collect(),
-            micros: time.as_nanos() as f64 / 1e3,
+            micros: micros(time),
         };
-        let json = serde_json::to_string(&object).expect("every key is a string");
-        Self { json, is_error: answer.is_err(), trace }
+        Self { json: object.json(), is_error: answer.is_err(), trace }
     }
 }
 
@@ -62,6 +72,16 @@ struct Object<'r> {
     micros: f64,
 }
 
+impl Object<'_> {
+    fn json(&self) -> String {
+        serde_json::to_string(self).expect("every key is a string")
+    }
+}
+
+fn micros(time: Duration) -> f64 {
+    time.as_nanos() as f64 / 1e3
+}
+
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Outcome<'r> {
@@ -71,6 +91,21 @@ enum Outcome<'r> {
         result: &'r str,
         conditions: &'r [String],
         stop: String,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        warnings: Vec<Remark<'r>>,
+    },
+    Comparison {
+        verdict: String,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        witness: Option<Witness<'r>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        sampled: Option<bool>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        reason: Option<&'r str>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        first_needs: Option<&'r str>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        second_needs: Option<&'r str>,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         warnings: Vec<Remark<'r>>,
     },
@@ -88,6 +123,24 @@ struct Remark<'r> {
     span: Option<[usize; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     help: Option<&'r str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    side: Option<usize>,
+}
+
+impl<'r> Remark<'r> {
+    fn of_warning(warning: &'r Warning, side: Option<usize>) -> Self {
+        let span = warning.span.as_ref().map(ends);
+        Self { kind: None, message: &warning.message, span, help: None, side }
+    }
+}
+
+/// An object from each symbol to its value, in their order.
+struct Witness<'r>(&'r [(String, String)]);
+
+impl Serialize for Witness<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(symbol, value)| (symbol, value)))
+    }
 }
 
 #[derive(Serialize)]
@@ -105,17 +158,28 @@ struct StepEntry<'r> {
 
 impl<'r> Outcome<'r> {
     fn of_answer(answer: &'r Answer) -> Self {
-        let warnings = answer.warnings().iter().map(|warning| Remark {
-            kind: None,
-            message: &warning.message,
-            span: warning.span.as_ref().map(ends),
-            help: None,
-        });
+        let warnings = answer.warnings().iter().map(|warning| Remark::of_warning(warning, None));
         Self::Answer {
             lets: answer.lets(),
             result: answer.result(),
             conditions: answer.conditions(),
             stop: answer.stop().to_string(),
+            warnings: warnings.collect(),
+        }
+    }
+
+    fn of_comparison(comparison: &'r Comparison) -> Self {
+        let warnings = comparison.warnings.iter().enumerate().flat_map(|(side, own)| {
+            own.iter().map(move |warning| Remark::of_warning(warning, Some(side)))
+        });
+        Self::Comparison {
+            verdict: comparison.verdict.to_string(),
+            witness: (comparison.verdict == Verdict::Different)
+                .then_some(Witness(&comparison.point)),
+            sampled: (comparison.verdict == Verdict::Unknown).then_some(comparison.sampled),
+            reason: comparison.reason.as_deref(),
+            first_needs: comparison.first_needs.as_deref(),
+            second_needs: comparison.second_needs.as_deref(),
             warnings: warnings.collect(),
         }
     }
@@ -126,6 +190,7 @@ impl<'r> Outcome<'r> {
             message: &problem.message,
             span: problem.labels.first().map(|(span, _)| ends(span)),
             help: problem.help.as_deref(),
+            side: problem.side,
         };
         Self::Error { error }
     }

@@ -10,7 +10,7 @@ use simplify::{Options, Watch};
 use crate::problem::Problem;
 
 /// Every other key is an option.
-const OWN_KEYS: [&str; 5] = ["id", "expr", "lets", "dump", "steps"];
+const OWN_KEYS: [&str; 6] = ["id", "expr", "equal", "lets", "dump", "steps"];
 
 /// The help for an option that was refused, by its name and value.
 pub type Advice = fn(&str, &str) -> Option<String>;
@@ -32,6 +32,29 @@ impl<'r> Request<'r> {
     pub fn expression(&self) -> Result<String, Problem> {
         let text = self.0.get("expr").and_then(|raw| serde_json::from_str(raw.get()).ok());
         text.ok_or_else(|| Problem::syntax("the request needs a string under `expr`"))
+    }
+
+    /// The reference and the answer, if it asks for a comparison.
+    pub fn pair(&self) -> Option<Result<[String; 2], Problem>> {
+        let raw = self.0.get("equal").filter(|raw| raw.get() != "null")?;
+        // A reference in a data set is often a bare number, whose text is then what was typed.
+        let text = |raw: &RawValue| match raw
+            .get()
+            .starts_with(|c: char| c == '-' || c.is_ascii_digit())
+        {
+            true => Some(raw.get().to_owned()),
+            false => serde_json::from_str(raw.get()).ok(),
+        };
+        let sides = serde_json::from_str::<[&RawValue; 2]>(raw.get()).ok();
+        Some(match sides.map(|sides| sides.map(text)) {
+            _ if self.0.contains_key("expr") => {
+                Err(Problem::syntax("a request has `expr` or `equal`, not both"))
+            }
+            Some([Some(first), Some(second)]) => Ok([first, second]),
+            _ => Err(Problem::syntax(
+                "`equal` needs a list of two strings: the reference and the answer",
+            )),
+        })
     }
 
     /// `options`, with the definitions under the key `lets`.

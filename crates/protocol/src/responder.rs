@@ -42,6 +42,18 @@ impl Responder {
             Ok(request) => request,
             Err(problem) => return Reply::to_unreadable(problem),
         };
+        if let Some(pair) = request.pair() {
+            let job = pair.and_then(|pair| Ok((pair, request.options(defaults, self.advice)?)));
+            let start = (self.clock)();
+            let comparison = job.and_then(|([first, second], options)| {
+                Ok(simplifier.equal(&first, &second, &*request.with_lets(options)?)?)
+            });
+            return Reply::to_comparison(
+                request.id(),
+                &comparison,
+                (self.clock)().saturating_sub(start),
+            );
+        }
         let job = request.watch(self.watch).and_then(|watch| {
             Ok((request.expression()?, request.options(defaults, self.advice)?, watch))
         });

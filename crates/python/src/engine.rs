@@ -18,7 +18,8 @@ use crate::trees::{self, Encoded};
 /// The rule and the expression of each step.
 type Steps = Vec<(String, String)>;
 /// The fields of a [`Comparison`].
-type Compared = (String, Vec<(String, String)>, Option<String>, Option<String>);
+type Compared =
+    (String, Vec<(String, String)>, [Option<String>; 2], Option<String>, bool, Vec<String>);
 
 #[pyclass(frozen, module = "simplify_pipeline._native")]
 pub struct Engine {
@@ -68,7 +69,7 @@ impl Engine {
         let outcomes =
             self.batch(texts.len(), first_stream)
                 .run(py, jobs, |at, simplifier, options| simplifier.run(&texts[at], options))?;
-        let text_at = |place: usize| Some(texts[place].as_str());
+        let text_at = |place: usize, _: &Failure| Some(texts[place].as_str());
         in_python(py, outcomes, text_at, |place, answer| {
             let (stop, warnings) =
                 (answer.stop().to_string(), remarks(answer.warnings(), &texts[place]));
@@ -92,7 +93,7 @@ impl Engine {
         in_python(
             py,
             outcomes,
-            |_| None,
+            |_, _| None,
             |_, reply| {
                 let conditions = reply.conditions.iter().map(|tree| trees::to_python(py, tree));
                 let conditions = conditions.collect::<PyResult<Vec<_>>>()?;
@@ -122,22 +123,18 @@ impl Engine {
         steps.map(pairs).map_err(|failure| failure.into_exception(py, None))
     }
 
-    fn equal_texts(&self, py: Python<'_>, first: &str, second: &str) -> PyResult<Compared> {
-        let outcome = self.once(py, 0, |simplifier, options| {
-            // An error does not tell which text its spans point into, so it is sought in each alone.
-            Ok(match simplifier.equal(first, second, options) {
-                Ok(comparison) => Ok(comparison),
-                Err(error) if error.labels.is_empty() => return Err(error),
-                Err(error) => Err([first, second]
-                    .into_iter()
-                    .find_map(|text| Some((simplifier.run(text, options).err()?, Some(text))))
-                    .unwrap_or((error, None))),
-            })
+    fn equal_texts<'py>(
+        &self,
+        py: Python<'py>,
+        pairs: Vec<[String; 2]>,
+        jobs: usize,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let outcomes = self.batch(pairs.len(), 0).run(py, jobs, |at, simplifier, options| {
+            simplifier.equal(&pairs[at][0], &pairs[at][1], options)
         })?;
-        match outcome.map_err(|failure| failure.into_exception(py, None))? {
-            Ok(comparison) => Ok(fields(comparison)),
-            Err((error, text)) => Err(Failure::from(error).into_exception(py, text)),
-        }
+        let text_at =
+            |place: usize, failure: &Failure| Some(pairs[place][failure.side()?].as_str());
+        in_python(py, outcomes, text_at, |_, comparison| fields(comparison).into_bound_py_any(py))
     }
 
     fn equal_trees(&self, py: Python<'_>, request: Encoded<'_>) -> PyResult<Compared> {
@@ -174,13 +171,16 @@ impl Engine {
 fn in_python<'py, 't, R>(
     py: Python<'py>,
     outcomes: Vec<Outcome<R>>,
-    text_at: impl Fn(usize) -> Option<&'t str>,
+    text_at: impl Fn(usize, &Failure) -> Option<&'t str>,
     convert: impl Fn(usize, R) -> PyResult<Bound<'py, PyAny>>,
 ) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let one = |(place, outcome): (usize, Outcome<R>)| match outcome {
         Ok(answer) => py.check_signals().and_then(|()| convert(place, answer)),
         Err(failure) if failure.is_fatal() => Err(failure.into_exception(py, None)),
-        Err(failure) => failure.into_exception(py, text_at(place)).into_bound_py_any(py),
+        Err(failure) => {
+            let text = text_at(place, &failure);
+            failure.into_exception(py, text).into_bound_py_any(py)
+        }
     };
     outcomes.into_iter().enumerate().map(one).collect()
 }
@@ -194,6 +194,7 @@ fn pairs(steps: Vec<Step>) -> Steps {
 }
 
 fn fields(comparison: Comparison) -> Compared {
-    let Comparison { verdict, point, first_needs, second_needs, .. } = comparison;
-    (verdict.to_string(), point, first_needs, second_needs)
+    let Comparison { verdict, point, first_needs, second_needs, reason, sampled, .. } = comparison;
+    let warnings = comparison.warnings.into_iter().flatten().map(|warning| warning.message);
+    (verdict.to_string(), point, [first_needs, second_needs], reason, sampled, warnings.collect())
 }

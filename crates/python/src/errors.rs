@@ -49,6 +49,11 @@ impl From<Error> for Failure {
 }
 
 impl Failure {
+    /// In a comparison, the text that its spans point into.
+    pub fn side(&self) -> Option<usize> {
+        self.error.side
+    }
+
     /// Whether a pass raised something that must end the whole call, such as `SystemExit`.
     pub fn is_fatal(&self) -> bool {
         let is_fatal =

@@ -85,11 +85,17 @@ pub struct Error {
     pub labels: Vec<Label>,
     /// What to write instead.
     pub help: Option<String>,
+    /// In a comparison, the text that the labels point into: 0 for the first, 1 for the second.
+    pub side: Option<usize>,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), labels: Vec::new(), help: None }
+        Self { kind, message: message.into(), labels: Vec::new(), help: None, side: None }
+    }
+
+    pub(crate) fn on_side(self, side: usize) -> Self {
+        Self { side: Some(side), ..self }
     }
 
     pub(crate) fn from_reader(error: ReadError) -> Self {
@@ -99,7 +105,7 @@ impl Error {
         };
         let labels =
             error.labels.into_iter().map(|(span, text)| Label { span: span.range(), text });
-        Self { kind, message: error.message, labels: labels.collect(), help: error.help }
+        Self { labels: labels.collect(), help: error.help, ..Self::new(kind, error.message) }
     }
 
     /// Of a pass that was run on its own, where nothing can start again.

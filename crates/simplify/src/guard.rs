@@ -91,7 +91,7 @@ impl Cancel {
 }
 
 /// Each limit by the name that users give it, with what it counts.
-pub(crate) fn named_limits(limits: &mut Limits) -> [(&'static str, &'static str, &mut usize); 7] {
+pub(crate) fn named_limits(limits: &mut Limits) -> [(&'static str, &'static str, &mut usize); 8] {
     [
         ("line-bytes", "bytes in an expression", &mut limits.line_bytes),
         ("nesting", "levels of nesting", &mut limits.nesting),
@@ -100,6 +100,7 @@ pub(crate) fn named_limits(limits: &mut Limits) -> [(&'static str, &'static str,
         ("elements", "elements in a list or a matrix", &mut limits.elements),
         ("arena-bytes", "bytes of expressions", &mut limits.arena_bytes),
         ("work", "million units of work", &mut limits.work),
+        ("equal-work", "million units of work in a comparison", &mut limits.equal_work),
     ]
 }
 
@@ -110,8 +111,40 @@ pub(crate) fn guarded<R>(
     text_bytes: usize,
     work: impl FnOnce(&Fuel) -> Result<R, Error>,
 ) -> Result<R, Error> {
-    let fuel = fuel_for(options, text_bytes);
-    let in_words = |halt| error_of(halt, options.limits);
+    let most =
+        units(options.limits.work, options).saturating_add(text_bytes as u64 * WORK_PER_BYTE);
+    within(most, |halt| error_of(halt, options.limits), options, text_bytes, work)
+}
+
+/// The same for comparing two answers, which may be hostile: their length adds nothing.
+pub(crate) fn guarded_answers<R>(
+    options: &Options,
+    limits: Limits,
+    text_bytes: usize,
+    work: impl FnOnce(&Fuel) -> Result<R, Error>,
+) -> Result<R, Error> {
+    let in_words = |halt| match halt {
+        Halt::Limit("work") if limits.equal_work < limits.work => {
+            error_of(Halt::Limit("equal-work"), limits)
+        }
+        halt => error_of(halt, limits),
+    };
+    within(units(limits.work.min(limits.equal_work), options), in_words, options, text_bytes, work)
+}
+
+fn units(millions: usize, options: &Options) -> u64 {
+    let effort = options.settings().effort.max(1);
+    (millions as u64).saturating_mul(1_000_000).saturating_mul(effort.into())
+}
+
+fn within<R>(
+    most: u64,
+    in_words: impl Fn(Halt) -> Error + Copy,
+    options: &Options,
+    text_bytes: usize,
+    work: impl FnOnce(&Fuel) -> Result<R, Error>,
+) -> Result<R, Error> {
+    let fuel = fuel_for(options, most);
     fuel.limit("line-bytes", text_bytes, options.limits.line_bytes).map_err(in_words)?;
     // No limit unwinds. This is for a defect, here or in a user's pass.
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(&fuel)));
@@ -123,11 +156,7 @@ pub(crate) fn guarded<R>(
     outcome.unwrap_or_else(|payload| Err(error_of_panic(&*payload)))
 }
 
-fn fuel_for(options: &Options, text_bytes: usize) -> Fuel {
-    let most = (options.limits.work as u64)
-        .saturating_mul(1_000_000)
-        .saturating_mul(options.settings().effort.max(1).into())
-        .saturating_add(text_bytes as u64 * WORK_PER_BYTE);
+fn fuel_for(options: &Options, most: u64) -> Fuel {
     let mut fuel = Fuel::new(most);
     if let Some(deadline) = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout))
     {

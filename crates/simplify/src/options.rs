@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use simplify_checking::Demands;
 use simplify_expr::{AngleUnit, Arena, Expr, Head, Meaning, Storage};
 use simplify_number::Fuel;
 use simplify_pass::{ComplexFormat, Form, Settings, Strategy};
@@ -52,7 +53,7 @@ pub struct Options {
     pub(crate) style: Style,
     pub(crate) omits_conditions: bool,
     pub(crate) code: CodeOptions,
-    pub(crate) is_strict: bool,
+    pub(crate) demands: Demands,
     pub(crate) verifies: bool,
     pub(crate) listed_passes: Option<Vec<String>>,
     pub(crate) skipped_passes: Vec<String>,
@@ -95,7 +96,9 @@ impl Options {
     /// | `parameters` | its parameters, with commas; or `false` for the free symbols |
     /// | `times` | `auto`, `star`, `dot`, `cross`, `space` |
     /// | `group-digits` | `none`, `underscore`, `space` |
-    /// | `no-conditions`, `cse`, `superscripts`, `strict`, `verify` | `true`, `false` |
+    /// | `no-conditions`, `cse`, `superscripts`, `strict`, `up-to-constant`, `verify` | `true`, `false` |
+    /// | `tolerance` | a share of the reference, as `0.001` or `2%`; a distance, as `+-0.05`; or `false` |
+    /// | `require` | `expanded`, `factored`, `lowest-terms`, `single-fraction`, `rational-denominator`, `number`, `same-form`, with commas; adds to those before, and `false` clears them |
     /// | `effort` | a whole number; 1 by default |
     /// | `timeout` | seconds |
     /// | `limit` | `NAME=N`, for a field of [`Limits`] with dashes for underscores |
@@ -181,7 +184,16 @@ impl Options {
             "bisect" => {
                 settings.bisect = Some(value.parse().map_err(|_| "expected a whole number")?)
             }
-            "strict" => self.is_strict = switch(value)?,
+            "strict" => self.demands.is_strict = switch(value)?,
+            "up-to-constant" => self.demands.ignores_constants = switch(value)?,
+            "tolerance" if value == "false" => self.demands.tolerance = None,
+            "tolerance" => self.demands.tolerance = Some(value.parse()?),
+            "require" if value == "false" => self.demands.requirements.clear(),
+            "require" => {
+                for name in value.split(',') {
+                    self.demands.requirements.push(name.trim().parse()?);
+                }
+            }
             "effort" => settings.effort = value.parse().map_err(|_| "expected a whole number")?,
             "timeout" => {
                 let duration = value
@@ -264,19 +276,6 @@ impl Options {
         let (value, conditions) =
             (simplify_syntax::print(value, style), style.conditions(conditions));
         std::fmt::from_fn(|f| self.style.notation.join(&value, &conditions, f)).to_string()
-    }
-
-    /// The same meaning, with nothing rounded and no form imposed.
-    pub(crate) fn for_proofs(&self) -> Self {
-        let settings =
-            Settings { strategy: Strategy::Exact, form: Form::Simplest, ..self.settings };
-        Self { settings, code: CodeOptions::default(), ..self.clone() }
-    }
-
-    /// Lets values and these symbols be complex.
-    pub(crate) fn allow_complex(&mut self, symbols: impl Iterator<Item = String>) {
-        self.settings.complex = ComplexFormat::Cartesian;
-        self.complex_symbols.extend(symbols);
     }
 
     pub(crate) fn settings(&self) -> Settings<'_> {

@@ -30,7 +30,7 @@ pub struct Simplifier {
     pub(crate) manager: Arc<Manager>,
     /// Passes that never run, yet still hold the others in their order.
     removed: Vec<String>,
-    storage: Storage,
+    pub(crate) storage: Storage,
     pub(crate) library: Arc<Library>,
     pub(crate) cost: Option<Arc<CostFunction>>,
     /// Whether a pass was added or replaced.

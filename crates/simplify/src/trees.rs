@@ -5,6 +5,8 @@
 //! Such a request takes principal values and the standard cost. What only explains its answer,
 //! such as a step, is text as in any other request, and [`Tree::read`] takes that.
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashMap;
 use simplify_beautification::Beautification;
 use simplify_code::Program;
@@ -15,9 +17,7 @@ use simplify_syntax::{Notation, print};
 use simplify_systematic::Systematic;
 
 use crate::code::Forms;
-use crate::equal::compare;
 use crate::guard::guarded;
-use crate::printing::text_of;
 use crate::reading::with_letters;
 use crate::request::{Question, answer, stop_of};
 use crate::watch::Watcher;
@@ -185,12 +185,17 @@ impl Request {
 
     /// Like [`Simplifier::equal`], for an expression that is a list of the two sides.
     pub fn equal(&self, simplifier: &Simplifier, options: &Options) -> Result<Comparison, Error> {
-        let options = options.for_proofs();
-        compare(&options, |question, examiner| {
-            self.observe(simplifier, question, &options, examiner, |forms, _, _, cx| {
-                // A halt takes the place of the text.
-                text_of(forms.answer.scope().0, Notation::Plain, cx).unwrap_or_default()
-            })
+        let (storage, nodes) = (Storage::default(), self.tree.nodes().len());
+        guarded(options, nodes * BYTES_OF_A_NODE, |fuel| {
+            let names = OnceCell::new();
+            let arena =
+                Arena::within(options.limits, fuel, &storage).with_library(&simplifier.library);
+            let question =
+                simplify_checking::Question::of(self.tree.build(nodes - 1, &arena), &names);
+            let (complex, complex_symbols) = (ComplexFormat::Cartesian, &self.complex_symbols[..]);
+            let settings = Settings { complex, complex_symbols, ..options.settings() };
+            let blame = |failure, _: &Arena| Error::from_failure(failure);
+            simplifier.compare(question, settings, options, arena, blame)
         })
     }
 

@@ -1,6 +1,7 @@
 //! The command line. The library checks the values, so flags, `@` lines and JSON keys agree.
 
 mod choices;
+mod equal;
 mod stream;
 mod usage;
 
@@ -13,6 +14,7 @@ use simplify::Watch;
 
 use crate::printable;
 use choices::Choices;
+use equal::EqualFlags;
 pub use stream::StreamFlags;
 
 /// Simplifies expressions, one a line, to short answers with the same values and the same domain.
@@ -122,20 +124,9 @@ pub enum Task {
         #[arg(value_name = "PATH", required = true)]
         paths: Vec<PathBuf>,
     },
-    /// Tell whether two expressions are equal (exit 0), different (1) or undecided (3)
-    Equal {
-        /// Count a point where only one has a value as a difference
-        #[arg(long)]
-        strict: bool,
-
-        /// The first expression
-        #[arg(value_name = "A", allow_hyphen_values = true)]
-        first: String,
-
-        /// The second expression
-        #[arg(value_name = "B", allow_hyphen_values = true)]
-        second: String,
-    },
+    /// Tell whether an answer is equal to its reference (exit 0), different (1), undecided (3) or
+    /// not in the required form (4)
+    Equal(EqualFlags),
     /// Map each term of one huge sum, and add up the results in bounded memory
     Stream(StreamFlags),
     /// List the passes in order
@@ -270,7 +261,6 @@ impl Arguments {
         let cse = switch(flags.cse);
         let superscripts = switch(flags.superscripts);
         let verify = switch(self.watch.verify);
-        let strict = switch(matches!(self.task, Some(Task::Equal { strict: true, .. })));
         // The limits, the notation and the names come first, as they decide how an assumption is read.
         let values: &[(&str, &[String])] = &[
             ("limit", &flags.limit),
@@ -295,7 +285,6 @@ impl Arguments {
             ("parameters", flags.parameters.as_slice()),
             ("effort", flags.effort.as_slice()),
             ("timeout", flags.timeout.as_slice()),
-            ("strict", strict.as_slice()),
             ("verify", verify.as_slice()),
             ("passes", self.extensions.passes.as_slice()),
             ("skip", &self.extensions.skip),
@@ -304,7 +293,10 @@ impl Arguments {
         let each = values
             .iter()
             .flat_map(|&(name, values)| values.iter().map(move |value| (name, value.clone())));
-        each.collect()
+        match &self.task {
+            Some(Task::Equal(own)) => each.chain(own.settings()).collect(),
+            _ => each.collect(),
+        }
     }
 
     /// The time that `--timeout` gives.

@@ -118,9 +118,9 @@ fn explain(error: StreamError, flags: &StreamFlags, console: &mut Console) -> io
             draw(error, "--map", &flags.map, console);
             console.end_with(Status::Refusal);
         }
-        StreamError::Map(error) => console.refuse(Problem::from(error).into_sentence()),
+        StreamError::Map(error) => console.refuse(Problem::from(error).sentence()),
         StreamError::Sum(error) => {
-            console.refuse(Problem::from(error).into_sentence());
+            console.refuse(Problem::from(error).sentence());
             console.end_with(Status::Failure);
         }
         StreamError::Read(error) => console.refuse(format_args!("cannot read {name}: {error}")),

@@ -124,6 +124,13 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// Forgets all but the expressions, for another run on them.
+    pub fn start_afresh(&mut self, input: Expr<'a>, settings: Settings<'a>) {
+        let empty = self.arena.empty();
+        let arena = std::mem::replace(&mut self.arena, empty);
+        *self = Self::new(arena, input, settings, self.reducer, self.presenter);
+    }
+
     /// Runs `work` in a context of its own, for compiling the texts of a definition. There a
     /// function stays as it is, or else the patterns of its rules would reduce by those rules.
     pub(crate) fn for_compiling<R>(

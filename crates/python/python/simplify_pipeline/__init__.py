@@ -7,7 +7,7 @@ Given a SymPy expression or matrix, `simplify` returns one. `cse` and `lambdify`
 SymPy's too.
 """
 
-from ._api import equal, explain, simplify, simplify_many
+from ._api import equal, equal_many, explain, simplify, simplify_many
 from ._code import cse, lambdify
 from ._errors import Error, SimplifyWarning
 from ._native import VERSION as _VERSION
@@ -28,6 +28,7 @@ __all__ = [
     "Step",
     "cse",
     "equal",
+    "equal_many",
     "explain",
     "lambdify",
     "simplify",

@@ -9,7 +9,7 @@ from numbers import Number
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from . import _text
-from ._errors import Error
+from ._errors import Error, FalseError
 from ._options import Flags, Options, Symbolic
 from ._results import Answer, Comparison
 
@@ -45,7 +45,11 @@ def _unless_failed(outcome: T | Error) -> T:
     return outcome
 
 
-def _cores() -> int:
+def _threads(jobs: int | None) -> int:
+    if jobs is not None:
+        if jobs < 1:
+            raise ValueError("`jobs` must be at least 1")
+        return jobs
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -142,9 +146,7 @@ def simplify_many(
     """
     if isinstance(exprs, str):
         raise TypeError("expected several expressions, not one text")
-    if jobs is not None and jobs < 1:
-        raise ValueError("`jobs` must be at least 1")
-    outcomes = _simplified(list(exprs), _merged(options, flags), jobs or _cores())
+    outcomes = _simplified(list(exprs), _merged(options, flags), _threads(jobs))
     return outcomes if return_errors else [_unless_failed(outcome) for outcome in outcomes]
 
 
@@ -178,16 +180,69 @@ def equal(
     /,
     **flags: Unpack[Flags],
 ) -> Comparison[Any]:
-    """Compares two expressions where both have a value, or under `strict` their domains too.
+    """Compares an answer with its reference, which comes first.
+
+    Formulas are compared where both have a value, or under `strict` by their domains too. Text is
+    read as a teacher reads it, and may be a set, an interval, an equation or a quantity.
 
     >>> equal("(x^2 - 4)/(x - 2)", "x + 2").verdict
     'equal'
     """
     if isinstance(first, str) and isinstance(second, str):
-        return _text.compare(first, second, _merged(options, flags))
+        return _unless_failed(_text.comparisons([(first, second)], _merged(options, flags), 1)[0])
     if isinstance(first, str) or isinstance(second, str):
         raise TypeError("text can only be compared with text")
     first, second = _symbolic(first), _symbolic(second)
     from . import _sympy
 
     return _sympy.compare(first, second, _merged(options, flags))
+
+
+@overload
+def equal_many(
+    pairs: Iterable[tuple[str, str]],
+    options: Options | None = None,
+    /,
+    *,
+    jobs: int | None = None,
+    return_errors: Literal[False] = False,
+    **flags: Unpack[Flags],
+) -> list[Comparison[str]]: ...
+@overload
+def equal_many(
+    pairs: Iterable[tuple[str, str]],
+    options: Options | None = None,
+    /,
+    *,
+    jobs: int | None = None,
+    return_errors: bool,
+    **flags: Unpack[Flags],
+) -> list[Comparison[str] | Error]: ...
+def equal_many(
+    pairs: Iterable[tuple[str, str]],
+    options: Options | None = None,
+    /,
+    *,
+    jobs: int | None = None,
+    return_errors: bool = False,
+    **flags: Unpack[Flags],
+) -> list[Any]:
+    """What `equal` gives for each pair of texts, in order, on `jobs` threads: by default, all cores.
+
+    The first `Error` is raised, unless `return_errors` asks for each in the place of its
+    comparison. There it is false, like any comparison that is not proven equal.
+
+    >>> [found.verdict for found in equal_many([("1/2", "0.5"), ("x > 1", "x >= 1")])]
+    ['equal', 'different']
+    """
+    outcomes = _text.comparisons(list(map(_pair, pairs)), _merged(options, flags), _threads(jobs))
+    if not return_errors:
+        return [_unless_failed(outcome) for outcome in outcomes]
+    return [FalseError(*one.args) if isinstance(one, Error) else one for one in outcomes]
+
+
+def _pair(pair: object) -> tuple[str, str]:
+    match pair:
+        case (str(first), str(second)):
+            return first, second
+    raise TypeError(f"expected a reference and an answer as a pair of texts, not {pair!r:.80}")

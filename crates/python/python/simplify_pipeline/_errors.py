@@ -50,6 +50,13 @@ class Error(Exception):
         return "\n".join(lines)
 
 
+class FalseError(Error):
+    """An error in the place of a comparison, where a true value would count as a right answer."""
+
+    def __bool__(self) -> bool:
+        return False
+
+
 def _excerpt(text: str, span: Span, remark: str) -> list[str]:
     start, end = span
     before = text[max(start - _REACH, 0) : start].rpartition("\n")[2]

@@ -3,6 +3,7 @@ from typing import Any, Literal, TypeAlias, final
 
 from ._errors import Error, Span
 from ._options import Pass
+from ._results import Verdict
 
 _Tree: TypeAlias = list[tuple[str, Any]]
 _Request: TypeAlias = tuple[_Tree, list[str]]
@@ -11,7 +12,7 @@ _Remarks: TypeAlias = list[tuple[str, Span | None]]
 _TextReply: TypeAlias = tuple[str, list[str], str | None, _Stop, _Remarks, list[tuple[str, str]]]
 _TreeReply: TypeAlias = tuple[_Tree, list[_Tree], _Stop, list[str], list[tuple[str, _Tree]]]
 _Compared: TypeAlias = tuple[
-    Literal["equal", "different", "unknown"], list[tuple[str, str]], str | None, str | None
+    Verdict, list[tuple[str, str]], list[str | None], str | None, bool, list[str]
 ]
 
 VERSION: str
@@ -42,7 +43,9 @@ class Engine:
     def run_trees(self, requests: Sequence[_Request], jobs: int) -> list[_TreeReply | Error]: ...
     def steps_of_text(self, text: str, stream: int) -> list[tuple[str, str]]: ...
     def steps_of_tree(self, request: _Request) -> list[tuple[str, str]]: ...
-    def equal_texts(self, first: str, second: str) -> _Compared: ...
+    def equal_texts(
+        self, pairs: Sequence[tuple[str, str]], jobs: int
+    ) -> list[_Compared | Error]: ...
     def equal_trees(self, request: _Request) -> _Compared: ...
     def read(self, text: str) -> _Tree: ...
 

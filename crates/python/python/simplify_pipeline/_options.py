@@ -18,6 +18,15 @@ if TYPE_CHECKING:
 Rewrite = Callable[[_native.Formula], str | int | _native.Formula | None]
 _Notation = Literal["plain", "compact", "unicode", "latex", "python", "mathematica"]
 _Language = Literal["c", "rust", "numpy", "javascript"]
+_Form = Literal[
+    "expanded",
+    "factored",
+    "lowest-terms",
+    "single-fraction",
+    "rational-denominator",
+    "number",
+    "same-form",
+]
 
 
 class Symbolic(Protocol):
@@ -87,6 +96,9 @@ class Flags(TypedDict, total=False):
     timeout: float | None
     limit: Mapping[str, int] | None
     strict: bool | None
+    tolerance: float | str | None
+    up_to_constant: bool | None
+    require: _Form | Sequence[_Form] | None
     verify: bool | None
     passes: str | Sequence[str] | None
     skip: str | Sequence[str] | None
@@ -94,7 +106,7 @@ class Flags(TypedDict, total=False):
     plugin: Rewrite | Pass | Sequence[Rewrite | Pass] | None
 
 
-_REPEATED = {"assume", "function", "symmetric", "complex_symbol", "define", "skip"}
+_REPEATED = {"assume", "function", "symmetric", "complex_symbol", "define", "skip", "require"}
 # These take several values at once, with commas.
 _JOINED = {"passes", "parameters"}
 # These are read as soon as they are set, so they need the notation and the names before them.

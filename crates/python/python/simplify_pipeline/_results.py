@@ -10,6 +10,7 @@ from ._errors import SimplifyWarning
 T = TypeVar("T")
 Lets = tuple[tuple[T, T], ...]
 Stop = Literal["done", "budget", "timeout"]
+Verdict = Literal["equal", "different", "unknown", "form"]
 
 
 @dataclass(frozen=True)
@@ -121,21 +122,24 @@ class Answer(Generic[T]):
 
 @dataclass(frozen=True)
 class Comparison(Generic[T]):
-    """How two expressions compare. It is true only if they were proven equal.
+    """How an answer compares with its reference. It is true only if they were proven equal.
 
     `point` gives each symbol a value at which they differ. `first_needs` is what the first needs
     in order to have a value, beyond what the second does; `second_needs` is the reverse.
-    `warnings` tells of doubtful readings of either text.
+    `warnings` tells of doubtful readings of either text. `reason` says in words what differs, or
+    what is not written as required. `sampled` is whether an unknown pair agreed at every point tried.
 
     >>> equal("sqrt(x^2)", "x").point
     {'x': '-1'}
     """
 
-    verdict: Literal["equal", "different", "unknown"]
+    verdict: Verdict
     point: dict[T, T]
     first_needs: T | None
     second_needs: T | None
     warnings: tuple[SimplifyWarning, ...] = field(default=(), compare=False)
+    reason: str | None = field(default=None, compare=False)
+    sampled: bool = field(default=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.verdict == "equal"

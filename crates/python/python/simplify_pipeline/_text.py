@@ -60,9 +60,15 @@ def answers(
     return found
 
 
-def compare(first: str, second: str, options: Options) -> Comparison[str]:
-    verdict, point, first_needs, second_needs = _engine(options).equal_texts(first, second)
-    sides = [side for side in answers([first, second], options, 1) if isinstance(side, Answer)]
-    remarks = dict.fromkeys(warning.message for side in sides for warning in side.warnings)
-    warnings = tuple(map(SimplifyWarning, remarks))
-    return Comparison(verdict, dict(point), first_needs, second_needs, warnings)
+def comparisons(
+    pairs: Sequence[tuple[str, str]], options: Options, jobs: int
+) -> list[Comparison[str] | Error]:
+    found: list[Comparison[str] | Error] = []
+    for reply in _engine(options).equal_texts(pairs, jobs):
+        if isinstance(reply, Error):
+            found.append(reply)
+            continue
+        verdict, point, (first, second), reason, sampled, remarks = reply
+        warnings = tuple(map(SimplifyWarning, dict.fromkeys(remarks))) if remarks else ()
+        found.append(Comparison(verdict, dict(point), first, second, warnings, reason, sampled))
+    return found

@@ -79,7 +79,16 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     pub fn expression(&mut self, text: &str) -> Result<Expr<'a>, Error> {
-        let parsed = self.options.source.read(text, self.arena, &self.names());
+        self.keep(self.options.source.read(text, self.arena, &self.names()))
+    }
+
+    /// A text as a teacher reads it, where `symbols` multiply a bracket.
+    pub fn answer(&mut self, text: &str, symbols: &[&str]) -> Result<Expr<'a>, Error> {
+        let names = Names { symbols, ..self.names() };
+        self.keep(self.options.source.read_answer(text, self.arena, &names))
+    }
+
+    fn keep(&mut self, parsed: Result<Parsed<'a>, ReadError>) -> Result<Expr<'a>, Error> {
         let Parsed { expr, warnings, factors } = parsed.map_err(Error::from_reader)?;
         self.doubts.extend(warnings);
         self.factors.extend(factors);

@@ -5,6 +5,7 @@ from typing import Any
 import sympy
 from sympy.core.assumptions import check_assumptions
 
+from .._errors import Error
 from .._options import Options
 from .._results import Comparison
 from .decoding import InexpressibleError, decode
@@ -20,7 +21,7 @@ def compare(first: Any, second: Any, options: Options) -> Comparison[Any]:
         is_same = first == second and first is not sympy.nan
         return Comparison("equal" if is_same else "unknown", {}, None, None)
     request = encoder.request(encoder.add("<list>", sides), settings.assumed)
-    verdict, values, *needs = engine.equal_trees(request)
+    verdict, values, needs, reason, sampled, _ = engine.equal_trees(request)
 
     def read(text: str) -> Any:
         return decode(engine.read(text), encoder.originals)
@@ -28,13 +29,14 @@ def compare(first: Any, second: Any, options: Options) -> Comparison[Any]:
     try:
         point = {read(name): read(value) for name, value in values}
         first_needs, second_needs = (None if text is None else read(text) for text in needs)
-    except InexpressibleError:
+    # A root without a closed form is described in words, which do not read.
+    except (InexpressibleError, Error):
         return Comparison("equal" if verdict == "equal" else "unknown", {}, None, None)
     has_calls = any(operator == "<call>" for operator, _ in request[0])
     is_doubtful = has_calls or len(point) < len(values) or not _can_occur(point, settings.assumed)
     if verdict == "different" and is_doubtful:
-        verdict, point = "unknown", {}
-    return Comparison(verdict, point, first_needs, second_needs)
+        verdict, point, reason = "unknown", {}, None
+    return Comparison(verdict, point, first_needs, second_needs, (), reason, sampled)
 
 
 def _encode(side: Any, encoder: Encoder) -> int | None:
