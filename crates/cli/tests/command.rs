@@ -174,6 +174,7 @@ fn equal_has_a_status_for_each_verdict() {
     assert_eq!(status(["-x - x", "-2x"]), 0);
     assert_eq!(status(["x", "2x"]), 1);
     assert_eq!(status(["x", "(x"]), 2);
+    assert_eq!(run(&["equal", "--require", "number", "2", "1 + 1"], "").status, 4);
     assert_eq!(status(["floor(cbrt(floor(x)))", "floor(cbrt(x))"]), 3);
 }
 

@@ -31,8 +31,9 @@ def test_the_examples_of_the_page(monkeypatch):
     check("\n".join(blocks("pycon")))
 
 
-def test_the_example_of_the_readme():
-    check("\n".join(blocks("pycon", "../README.md")))
+@pytest.mark.parametrize("page", ["../README.md", "answers.md"])
+def test_the_examples_of_other_pages(page):
+    check("\n".join(blocks("pycon", page)))
 
 
 @pytest.mark.parametrize("name", [None, *simplify_pipeline.__all__])

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 import simplify_pipeline
-from simplify_pipeline import Error, Pass, SimplifyWarning, equal, simplify
+from simplify_pipeline import Error, Pass, SimplifyWarning, equal, math_verify, simplify
 from simplify_pipeline._options import Flags
 
 LISTING = Path(__file__).with_name("surface.txt")
@@ -30,12 +30,15 @@ def surface():
         if inspect.isclass(owner):
             members = set(dir(instances.get(owner, owner))) - set(dir(Exception))
             yield from (f"{name}.{member}" for member in members if not member.startswith("_"))
+    for name in math_verify.__all__:
+        parameters = inspect.signature(getattr(math_verify, name)).parameters
+        yield f"math_verify.{name}({', '.join(parameters)})"
     yield from (f"option {name}" for name in Flags.__optional_keys__)
 
 
 def test_nothing_else_is_public():
     public = {name for name in vars(simplify_pipeline) if not name.startswith("_")}
-    assert public == set(simplify_pipeline.__all__)
+    assert public == {*simplify_pipeline.__all__, "math_verify"}
 
 
 def test_the_surface_is_as_listed():

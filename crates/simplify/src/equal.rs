@@ -9,12 +9,10 @@ use simplify_expr::{Arena, Expr, Head, Kinds};
 use simplify_pass::{Context, Failure, Form, Settings, Strategy};
 use simplify_systematic::Systematic;
 
-use crate::guard::{guarded_answers, halted};
+use crate::guard::guarded_answers;
 use crate::reading::{Reader, with_letters};
 use crate::{Error, ErrorKind, Limits, Options, Simplifier, Warning};
 
-/// The fuel for reading a byte of an answer.
-const WORK_OF_A_BYTE: u64 = 100;
 /// Unless the limit on digits is set, longer powers and factorials stay as they are written. They
 /// are then compared by their structure, or by intervals.
 const MOST_DIGITS: usize = 20_000;
@@ -137,7 +135,6 @@ impl Simplifier {
         }
         let bytes = first.len() + second.len();
         guarded_answers(options, limits, bytes, |fuel| {
-            fuel.burn(bytes as u64 * WORK_OF_A_BYTE).map_err(halted)?;
             let complex_symbols = OnceCell::new();
             let arena = Arena::within(limits, fuel, &self.storage).with_library(&self.library);
             let (mut factors, mut warnings) = (Vec::new(), <[Vec<Warning>; 2]>::default());
@@ -159,7 +156,7 @@ impl Simplifier {
                 |failure, arena| {
                     let reader = Reader::new(options, &reading.letters, arena);
                     let names = simplify_syntax::Names { symbols: &factors, ..reader.names() };
-                    let spans = texts.map(|text| options.source.spans(text, arena, &names));
+                    let spans = texts.map(|text| options.source.answer_spans(text, arena, &names));
                     let is_to_blame = |&side: &usize| {
                         failure
                             .culprits

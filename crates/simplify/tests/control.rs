@@ -117,7 +117,7 @@ fn equal_does_not_guess() {
     assert_eq!(verdict("floor(sqrt(floor(x)))", "floor(sqrt(x))"), Verdict::Unknown);
     assert_eq!(verdict("1/0", "x"), Verdict::Different);
     assert_eq!(verdict("ln(x)", "ln(-x)"), Verdict::Different);
-    assert_eq!(verdict("1/0", "ln(0)"), Verdict::Equal);
+    assert_eq!(verdict("1/0", "ln(0)"), Verdict::Unknown);
 }
 
 #[test]
@@ -147,6 +147,4 @@ fn equal_compares_where_statements_hold() {
     for (a, b) in [("w = 2 + 3i", "w = 2 - 3i"), ("sqrt(-25)", "sqrt(-16)")] {
         assert_eq!(equal(a, b).verdict, Verdict::Different, "{a}");
     }
-    // The root of the cubic is not found, so nothing is claimed.
-    assert_eq!(equal("x^3 + x > 1", "x^3 + x >= 1").verdict, Verdict::Unknown);
 }

@@ -50,6 +50,11 @@ impl Source {
         read::read_answer(text, self.foreign(), arena, names)
     }
 
+    /// Where the parts stand of the answer that [`Source::read_answer`] gave for this text.
+    pub fn answer_spans<'a>(self, text: &str, arena: &Arena<'a>, names: &Names) -> Spans<'a> {
+        read::answer_spans(text, self.foreign(), arena, names)
+    }
+
     /// Where the parts stand of the expression that [`Source::read`] gave for this text.
     pub fn spans<'a>(self, text: &str, arena: &Arena<'a>, names: &Names) -> Spans<'a> {
         let mut spans = Spans::default();

@@ -82,6 +82,10 @@ fn the_json_keys_are_as_listed() {
     }
     let requests = r#"{"id": 1, "expr": "1/2x/x*y/y", "dump": true, "steps": true}
                       {"expr": "sin(a + b)*ln(a + b)", "cse": true}
+                      {"equal": ["x/x", "1/2x + 0/(x - 1)"]}
+                      {"equal": ["x/x", "(x - 1)/(x - 1)"], "strict": true}
+                      {"equal": ["1/0", "ln(0)"]}
+                      {"equal": ["1", "(1"]}
                       {"expr": "(1"}"#;
     let mut lines = BTreeSet::new();
     for reply in running::run(&["--jsonl"], requests).stdout.lines() {

@@ -28,7 +28,7 @@ mod vocabulary;
 
 use simplify_expr::{Arena, Expr};
 
-pub(crate) use answer::read as read_answer;
+pub(crate) use answer::{read as read_answer, spans as answer_spans};
 pub(crate) use calls::multiplies_by_default;
 pub use definition::{defined_name, read_definition, split_definition};
 pub(crate) use fold::Folded;

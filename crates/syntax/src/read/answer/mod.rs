@@ -16,7 +16,8 @@ mod whole;
 use simplify_expr::Arena;
 
 use super::{Folded, Foreign, Names, Parsed};
-use crate::{ReadError, Span};
+use crate::spans::Place;
+use crate::{ReadError, Span, Spans};
 
 /// The work of reading a byte, beside that of the nodes, and the same where Unicode is folded.
 const WORK_PER_BYTE: u64 = 150;
@@ -34,7 +35,7 @@ pub(crate) fn read<'a>(
     ReadError::check_fuel(arena, Span::default()).map_err(|error| *error)?;
     let (start, inner) = unwrapped(text);
     let shift = |span: &mut Span| *span = Span { start: span.start + start, end: span.end + start };
-    let mut reading = read_unwrapped(inner, foreign, arena, names);
+    let mut reading = read_unwrapped(inner, foreign, arena, names, None);
     match &mut reading {
         Ok(parsed) => parsed.warnings.iter_mut().for_each(|warning| shift(&mut warning.span)),
         Err(error) => error.labels.iter_mut().for_each(|label| shift(&mut label.0)),
@@ -42,11 +43,29 @@ pub(crate) fn read<'a>(
     reading
 }
 
+/// Where the parts stand of the answer that [`read`] gave.
+pub(crate) fn spans<'a>(
+    text: &str,
+    foreign: Option<Foreign>,
+    arena: &Arena<'a>,
+    names: &Names,
+) -> Spans<'a> {
+    let ((start, inner), mut spans) = (unwrapped(text), Spans::default());
+    let reading = read_unwrapped(inner, foreign, arena, names, Some(&mut spans));
+    let Ok(typed) = reading.and_then(|_| Folded::new(inner)) else { return Spans::default() };
+    typed.unfold_spans(&mut spans);
+    for place in spans.places_mut() {
+        *place = Place::of(place.span().start + start..place.span().end + start);
+    }
+    spans
+}
+
 fn read_unwrapped<'a>(
     text: &str,
     foreign: Option<Foreign>,
     arena: &Arena<'a>,
     names: &Names,
+    spans: Option<&mut Spans<'a>>,
 ) -> Result<Parsed<'a>, ReadError> {
     let typed = Folded::new(text)?.into_answer();
     if !matches!(foreign, Some(Foreign::Python))
@@ -55,9 +74,9 @@ fn read_unwrapped<'a>(
         return Ok(Parsed { expr, warnings: Vec::new(), factors: Vec::new() });
     }
     match foreign {
-        Some(foreign) => foreign.read_folded(&typed, arena, names, None),
+        Some(foreign) => foreign.read_folded(&typed, arena, names, spans),
         None => {
-            let mut parser = super::parser::Parser::new(&typed, arena, *names, None);
+            let mut parser = super::parser::Parser::new(&typed, arena, *names, spans);
             let reading = parser.answer().and_then(|()| parser.finish());
             typed.unfold(reading).map_err(|error| super::hints::with_notation_hint(error, text))
         }
