@@ -99,7 +99,8 @@ impl<'a> Reading<'_, 'a> {
         if demands.tolerance.is_some() && self.are_close(first, second) {
             return Some(Finding::equal());
         }
-        let mut differs = either(first, second, cx);
+        // The answer's own solutions are tried first: a false one is the better witness.
+        let mut differs = either(second, first, cx);
         if demands.is_strict {
             differs = any([differs, either(self.domain(a)?, self.domain(b)?, cx)], cx);
         }

@@ -38,8 +38,7 @@ impl<'a> Prover<'_, 'a> {
     pub(super) fn on_line(&self, formula: Expr<'a>, x: Expr<'a>) -> Found<'a> {
         let (mut zeros, mut order) = (FxHashMap::default(), Exprs::new());
         let mut is_complete = !formula.has(Kinds::CALL | Kinds::RANDOM);
-        // The answer's own solutions come first: a false one is the better witness.
-        for atom in atoms(formula).into_iter().rev() {
+        for atom in atoms(formula) {
             is_complete &= atom.head().is_comparison();
             if atom.head().is_comparison() && !zeros.contains_key(&atom.arg(0)) {
                 let own = self.zeros(atom.arg(0), x);
