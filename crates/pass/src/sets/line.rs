@@ -115,9 +115,9 @@ pub(super) fn combined<'a>(
         for [start, stop] in ranges {
             let start = start.max(reached);
             reached = stop.max(start);
-            for tally in 0..1 + usize::from(index == 0) {
-                steps[start][tally] += 1;
-                steps[reached][tally] -= 1;
+            for (cell, change) in [(start, 1), (reached, -1)] {
+                steps[cell][0] += change;
+                steps[cell][1] += if index == 0 { change } else { 0 };
             }
         }
     }

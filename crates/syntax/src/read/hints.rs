@@ -11,7 +11,7 @@ pub(super) fn unreadable(typed: &Folded, span: Span) -> ReadError {
     let error = ReadError::syntax(message, span, "not part of the language");
     let help = match &typed.text()[span.range()] {
         "&" => "join conditions with `and`",
-        "%" => "write a remainder as `rem(a, b)`",
+        "%" => "write a remainder as `rem(a, b)`, and a percentage as `p/100`",
         "'" | "′" | "’" | "″" | "∂" => "write a derivative as `diff(f(x), x)`",
         "∑" => "write a sum as `sum(k^2, k, 1, n)`",
         "∏" => "write a product as `product(k^2, k, 1, n)`",
