@@ -73,6 +73,11 @@ impl<'a> Finding<'a> {
         Self { reason: Some(Reason(reason, None)), ..Self::of(Verdict::Unknown { sampled: false }) }
     }
 
+    /// The same, with the written part that its reason names.
+    pub fn about(self, part: Expr<'a>) -> Self {
+        Self { reason: self.reason.map(|reason| Reason(reason.0, Some(part))), ..self }
+    }
+
     pub fn is_equal(&self) -> bool {
         self.verdict == Verdict::Equal
     }

@@ -24,6 +24,7 @@ pub use demands::{Demands, Tolerance};
 pub use finding::{Report, Verdict};
 pub use form::Requirement;
 
+use finding::Finding;
 use matching::Matcher;
 use proof::Prover;
 use scalars::{Scalars, Workshop};
@@ -84,7 +85,9 @@ pub fn check<'a, E>(
 
 fn report<'a>(demands: &Demands, workshop: &mut Workshop<'a>) -> Result<Report, Failure<'a>> {
     let [first, second] = workshop.question.sides.map(|side| typed::tidied(side, &workshop.cx));
-    let typed = [first?, second?];
+    let (first, second) = (first?, second?);
+    let typed = [(first, second), (second, first)]
+        .map(|(own, other)| typed::beside(own, other, &workshop.cx));
     let sides = [workshop.carried_out(typed[0])?, workshop.carried_out(typed[1])?];
 
     let mut scalars = Scalars::of(sides, demands, &workshop.cx);
@@ -102,6 +105,11 @@ fn report<'a>(demands: &Demands, workshop: &mut Workshop<'a>) -> Result<Report, 
         roundings: Default::default(),
     };
     let mut finding = matcher.answers(sides[0], sides[1]);
+    if finding.verdict == Verdict::Different
+        && let Some(call) = symbols::strange_call(sides, prover.cx)
+    {
+        finding = Finding::unknown("`{}` is not a known function").about(call);
+    }
     if finding.verdict == Verdict::Equal
         && let Some(complaint) = form::complaint(typed, &matcher)
     {

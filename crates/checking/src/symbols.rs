@@ -1,7 +1,8 @@
 //! The part that each symbol plays, as a teacher would take it.
 
+use rustc_hash::FxHashSet;
 use simplify_expr::{Expr, Exprs, Head, Kinds};
-use simplify_pass::ComplexFormat;
+use simplify_pass::{ComplexFormat, Context};
 
 use crate::Demands;
 use crate::scalars::Workshop;
@@ -63,4 +64,17 @@ pub(crate) fn variables_of_integration(scalars: Expr<'_>) -> Exprs<'_> {
         |symbol| if has_usual { starts(symbol, "xyztuθ") } else { !starts(symbol, "CcKk") },
     );
     symbols
+}
+
+/// The name of a function that only one side calls, and that its writer must have meant something
+/// by: the `C` of `C(5, 2)`, but not `f` or one that is declared.
+pub(crate) fn strange_call<'a>(sides: [Expr<'a>; 2], cx: &Context<'a>) -> Option<Expr<'a>> {
+    let names = sides.map(|side| {
+        let calls =
+            side.has(Kinds::CALL).then(|| side.subtrees().filter(|node| node.is(Head::Call)));
+        calls.into_iter().flatten().filter_map(Expr::name).collect::<FxHashSet<_>>()
+    });
+    let is_strange =
+        |name: &&&str| !matches!(**name, "f" | "g" | "h") && !cx.settings().declared.contains(name);
+    names[0].symmetric_difference(&names[1]).filter(is_strange).min().map(|name| cx.symbol(name))
 }

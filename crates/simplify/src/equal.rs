@@ -210,14 +210,14 @@ fn read_answers<'a>(
     Ok([first?, second?])
 }
 
-/// The names that stand before a sum in brackets on one side, and alone on the other: the `h` of
+/// The names that stand before an operation in brackets on one side, and alone on the other: the `h` of
 /// `h(a + b)/2` against `(a + b)*h/2`.
 fn plain_factors<'a>(sides: [Expr<'a>; 2], options: &Options) -> Vec<&'a str> {
     let mut names = Vec::new();
     for (own, other) in [(sides[0], sides[1]), (sides[1], sides[0])] {
         own.walk(|node| {
             if let (Head::Call, Some(name), [operand]) = (node.head(), node.name(), node.args())
-                && operand.is(Head::Add)
+                && !operand.args().is_empty()
                 && name.len() == 1
                 && !names.contains(&name)
                 && options.names.get(name).is_none()

@@ -150,7 +150,7 @@ fn are_names_of_one_function(a: &str, b: &str) -> bool {
     let order = |name: &str| match name.split_once('(') {
         _ if name == "dy/dx" => Some((1, true)),
         Some((function, "x)" | "t)")) => {
-            let letter = function.trim_end_matches('′');
+            let letter = function.trim_end_matches('′').trim_end_matches("^-1");
             (letter.chars().count() == 1).then_some((function.matches('′').count(), letter == "y"))
         }
         _ => (name.trim_end_matches('′') == "y").then_some((name.matches('′').count(), true)),

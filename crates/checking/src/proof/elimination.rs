@@ -1,10 +1,11 @@
-//! A formula in several variables that holds an equation: solve that for one, and put each solution
-//! into the rest.
+//! Takes a formula apart into cases with fewer variables or functions. An equation in it is solved for
+//! one variable, and each solution is put into the rest.
 
 use simplify_expr::{Expr, Head, with_stack};
 
-use super::formula::all;
-use super::{Coordinate, Found, Prover};
+use super::formula::{all, substituted};
+use super::sampling::exact;
+use super::{Coordinate, Found, Point, Prover};
 use crate::typed::symbols_of;
 
 /// The cases of `or`, and the variables that are solved for, on the way to any one case.
@@ -14,26 +15,27 @@ const MOST_SPECIAL_CASES: usize = 2;
 const WORK_OF_A_CASE: u64 = 5000;
 
 #[derive(Clone, Copy, Default)]
-struct Depth {
+pub(super) struct Depth {
     all: usize,
     special: usize,
 }
 
 impl<'a> Prover<'_, 'a> {
-    pub(super) fn by_solving(&self, formula: Expr<'a>) -> Found<'a> {
-        self.by_cases(formula, Depth::default())
-    }
-
     fn case(&self, formula: Expr<'a>, depth: Depth) -> Found<'a> {
         match symbols_of(formula)[..] {
             _ if depth.all > MOST_DEPTH || !self.may_try(WORK_OF_A_CASE) => Found::Open,
-            [] | [_] => self.find(formula),
+            [] => self.find(formula),
+            [x] => match self.on_line(formula, x) {
+                Found::Open if self.is_contradictory(formula) => Found::Nowhere,
+                Found::Open => with_stack(|| self.by_branches(formula, depth)),
+                decided => decided,
+            },
             _ if self.is_contradictory(formula) => Found::Nowhere,
             _ => with_stack(|| self.by_cases(formula, Depth { all: depth.all + 1, ..depth })),
         }
     }
 
-    fn by_cases(&self, formula: Expr<'a>, depth: Depth) -> Found<'a> {
+    pub(super) fn by_cases(&self, formula: Expr<'a>, depth: Depth) -> Found<'a> {
         let (cx, parts) = (self.cx, formula.operands(Head::And));
         let equations = parts.iter().filter(|part| part.is(Head::Equal)).map(|part| part.arg(0));
         let choices = equations
@@ -53,7 +55,10 @@ impl<'a> Prover<'_, 'a> {
         }
         let Some((_, x, zeros)) = best else {
             let Some(place) = parts.iter().position(|part| part.is(Head::Or)) else {
-                return self.glance(formula).map_or(Found::Open, Found::At);
+                return match cx.settle(parts) {
+                    None => Found::Nowhere,
+                    Some(_) => self.by_branches(formula, depth),
+                };
             };
             let rest =
                 || parts.iter().enumerate().filter(|other| other.0 != place).map(|other| *other.1);
@@ -68,7 +73,7 @@ impl<'a> Prover<'_, 'a> {
             let has_value = self.domain(cx.reduce(cx.with_needs(value)));
             let there = all([has_value, self.restricted(formula, &[(x, value)])], cx);
             match self.case(there, depth) {
-                Found::At(point) => self.extended(point, x, value, formula),
+                Found::At(point) => self.extended(point, Some((x, value)), formula),
                 other => other,
             }
         });
@@ -82,12 +87,22 @@ impl<'a> Prover<'_, 'a> {
         first_of(solved.chain(special))
     }
 
-    /// A point of the formula, from one of the case in which `x` is `value`.
+    /// By the cases of one `piecewise`, `abs` or the like.
+    pub(super) fn by_branches(&self, formula: Expr<'a>, depth: Depth) -> Found<'a> {
+        let Some(branches) = self.branches(formula) else { return Found::Open };
+        let depth = Depth { all: depth.all + 1, ..depth };
+        first_of(branches.into_iter().map(|branch| match self.case(branch, depth) {
+            Found::At(point) => self.extended(point, None, formula),
+            other => other,
+        }))
+    }
+
+    /// A point of the formula, from one of a case that may lack some of its variables. One of those
+    /// may have been solved for.
     fn extended(
         &self,
-        point: super::Point<'a>,
-        x: Expr<'a>,
-        value: Expr<'a>,
+        point: Point<'a>,
+        solved: Option<(Expr<'a>, Expr<'a>)>,
         formula: Expr<'a>,
     ) -> Found<'a> {
         let cx = self.cx;
@@ -96,14 +111,18 @@ impl<'a> Prover<'_, 'a> {
             Some(_) => None,
             None => Some((variable, cx.int(1))),
         };
-        let others = symbols_of(formula).into_iter().filter(|other| *other != x).map(coordinate);
-        let Some(mut values) = others.collect::<Option<Vec<_>>>() else { return Found::Open };
-        let own = cx.reduce(super::formula::substituted(value, &values, cx));
-        values.push((x, own));
+        let others =
+            symbols_of(formula).into_iter().filter(|&other| solved.is_none_or(|(x, _)| x != other));
+        let Some(mut values) = others.map(coordinate).collect::<Option<Vec<_>>>() else {
+            return Found::Open;
+        };
+        values.extend(solved.map(|(x, value)| (x, cx.reduce(substituted(value, &values, cx)))));
         values.sort();
-        let fits = !cx.known(x).is_real() || cx.known(own).is_real();
-        match fits && self.restricted(formula, &values).is(Head::True) {
-            true => Found::At(super::sampling::exact(values)),
+        let fits = |&(x, value): &(Expr<'a>, Expr<'a>)| {
+            !cx.known(x).is_real() || cx.known(value).is_real()
+        };
+        match values.iter().all(fits) && self.restricted(formula, &values).is(Head::True) {
+            true => Found::At(exact(values)),
             false => Found::Open,
         }
     }

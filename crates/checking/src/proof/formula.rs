@@ -161,11 +161,20 @@ impl<'a> Prover<'_, 'a> {
 
     /// The formula where some variables have these values.
     pub fn restricted(&self, formula: Expr<'a>, values: &[(Expr<'a>, Expr<'a>)]) -> Expr<'a> {
+        self.rewritten(formula, |atom| substituted(atom, values, self.cx))
+    }
+
+    /// The formula with each atom changed, and reduced again.
+    pub(super) fn rewritten(
+        &self,
+        formula: Expr<'a>,
+        change: impl Fn(Expr<'a>) -> Expr<'a>,
+    ) -> Expr<'a> {
         let cx = self.cx;
-        map_atoms(formula, cx, &|atom| match substituted(atom, values, cx) {
+        map_atoms(formula, cx, &|atom| match change(atom) {
             there if there == atom => atom,
             there if atom.head().is_comparison() => {
-                let u = cx.reduce(there.arg(0));
+                let u = cx.reduce(there.arg(0)).scope().0;
                 self.atom(atom.head(), if self.vanishes(u) { cx.int(0) } else { u })
             }
             there => match cx.reduce(there) {

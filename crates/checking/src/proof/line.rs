@@ -39,7 +39,9 @@ impl<'a> Prover<'_, 'a> {
         let (mut zeros, mut order) = (FxHashMap::default(), Exprs::new());
         let mut is_complete = !formula.has(Kinds::CALL | Kinds::RANDOM);
         for atom in atoms(formula) {
-            is_complete &= atom.head().is_comparison();
+            let tests_integer =
+                atom.operand_of(Head::Not).unwrap_or(atom).operand_of(Head::IsInteger) == Some(x);
+            is_complete &= atom.head().is_comparison() || tests_integer;
             if atom.head().is_comparison() && !zeros.contains_key(&atom.arg(0)) {
                 let own = self.zeros(atom.arg(0), x);
                 is_complete &= !own.is_partial && own.unless_zero.is_empty();
@@ -134,15 +136,12 @@ impl<'a> Line<'_, 'a> {
         stem: Expr<'a>,
         otherwise: &impl Fn(Expr<'a>) -> Option<bool>,
     ) -> Option<bool> {
-        truth(self.formula, self.prover.cx, &|atom| match self
-            .zeros
-            .get(&atom.arg(0))?
-            .stems
-            .iter()
-            .find(|own| own.expr == stem)
-        {
-            Some(own) => own.is_factor.then(|| accepts(atom.head(), Signs::ZERO))?,
-            None => otherwise(atom),
+        truth(self.formula, self.prover.cx, &|atom| {
+            let zeros = atom.head().is_comparison().then(|| self.zeros.get(&atom.arg(0)))??;
+            match zeros.stems.iter().find(|own| own.expr == stem) {
+                Some(own) => own.is_factor.then(|| accepts(atom.head(), Signs::ZERO))?,
+                None => otherwise(atom),
+            }
         })
     }
 
@@ -150,8 +149,8 @@ impl<'a> Line<'_, 'a> {
     fn off_the_points(&self, points: &[Expr<'a>], stems: &[&Stem<'a>]) -> Search<'a> {
         let (prover, cx) = (self.prover, self.prover.cx);
         let where_nonzero = |atom: Expr<'a>| {
-            let is_nonzero =
-                self.zeros.get(atom.args().first()?).is_some_and(|own| !own.has_stretches);
+            let is_nonzero = atom.head().is_comparison()
+                && self.zeros.get(atom.args().first()?).is_some_and(|own| !own.has_stretches);
             is_nonzero.then(|| accepts(atom.head(), Signs::NONZERO))?
         };
         for stem in stems {
@@ -197,9 +196,27 @@ impl<'a> Line<'_, 'a> {
         };
         let mut is_decided = true;
         for place in 0..=marks.len() {
-            match self.holds_at(inside(place)) {
-                Some(true) => return Some(Some(Coordinate::Exact(inside(place)))),
-                holds => is_decided &= holds.is_some(),
+            let mut values = Exprs::from_slice(&[inside(place)]);
+            // Then an integer and a number that is none stand for the interval.
+            if self.formula.mentions_head(Head::IsInteger) {
+                let low = place.checked_sub(1).map(|before| ends(&marks[before])[1]);
+                let next = low.map_or(values[0], |low| cx.add(low, cx.int(1)));
+                let beside = cx.sub(values[0], low.unwrap_or(cx.sub(values[0], cx.int(1))));
+                values.extend([
+                    cx.unary(Head::Floor, next),
+                    cx.sub(values[0], cx.div(beside, cx.constant(Head::Pi))),
+                ]);
+                is_decided &= stems.is_empty()
+                    && !self
+                        .prover
+                        .restricted(cx.unary(Head::IsInteger, self.x), &[(self.x, values[2])])
+                        .is(Head::True);
+            }
+            for value in values {
+                match self.holds_at(value) {
+                    Some(true) => return Some(Some(Coordinate::Exact(value))),
+                    holds => is_decided &= holds.is_some(),
+                }
             }
         }
         for (place, mark) in marks.iter().enumerate() {

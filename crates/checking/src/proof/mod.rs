@@ -2,6 +2,7 @@
 //!
 //! `Nowhere` is always proven by algebra, and a point is always confirmed, exactly or by intervals.
 
+mod branches;
 mod elimination;
 pub(crate) mod formula;
 mod line;
@@ -18,6 +19,8 @@ use simplify_pass::Context;
 
 pub(crate) use sampling::Precision;
 pub(crate) use terms::grouped;
+
+use elimination::Depth;
 
 use crate::Pipeline;
 use crate::typed::symbols_of;
@@ -106,10 +109,13 @@ impl<'a> Prover<'_, 'a> {
         }
         let found = match symbols_of(formula)[..] {
             [] => Found::Open,
-            [x] => self.on_line(formula, x),
+            [x] => match self.on_line(formula, x) {
+                Found::Open => self.by_branches(formula, Depth::default()),
+                decided => decided,
+            },
             ref variables => self
                 .on_some_line(formula, variables)
-                .map_or_else(|| self.by_solving(formula), Found::At),
+                .map_or_else(|| self.by_cases(formula, Depth::default()), Found::At),
         };
         match found {
             Found::Open => self.sample(formula).map_or(Found::Open, Found::At),

@@ -1,12 +1,14 @@
 //! The structure of an answer as it is typed: tuples, sets and statements, around scalars.
 
 mod amounts;
+mod hints;
 mod solutions;
 mod tidying;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
 
 pub(crate) use amounts::{Amount, has_plain_units};
+pub(crate) use hints::beside;
 pub(crate) use solutions::{Solutions, chain};
 pub(crate) use tidying::{conditioned, tidied};
 

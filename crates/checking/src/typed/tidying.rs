@@ -22,6 +22,10 @@ pub(crate) fn tidied<'a>(expr: Expr<'a>, arena: &Arena<'a>) -> Outcome<'a, Expr<
     let parts = parts.collect::<Outcome<Exprs>>()?;
     Ok(match expr.head() {
         Head::Where => conditioned(parts[0], &parts[1..], arena),
+        // `3 = x`
+        Head::Equal if parts[0].is_constant() && parts[1].is(Head::Symbol) => {
+            arena.with_args(expr, &[parts[1], parts[0]])
+        }
         _ if is_listing => listing(expr, &parts, arena),
         _ => arena.with_args(expr, &parts),
     })
