@@ -44,6 +44,9 @@ from simplify_pipeline.math_verify import (
         ("It fell to -7.5 degrees.", "-7.5"),
         (r"2\sqrt{3}", r"2\sqrt{3}"),
         ("(3, -1)", "(3, -1)"),
+        ("The answer is 3pi/sqrt(2).", r"3\pi/\sqrt(2)"),
+        ("We get 8, that is f(2)", "8"),
+        pytest.param(r"\boxed{4}" + " and so on, 9" * 9000, "4", id="runaway"),
     ],
 )
 def test_the_final_answer_is_found(page, answer):
@@ -82,6 +85,8 @@ def test_the_configurations_narrow_the_search():
         (r"15\%", "15", {}, True),
         (r"15\%", "0.15", {}, True),
         (r"15\%", "1.5", {}, False),
+        ("41", "m + n = 41", {}, True),
+        ("0", "x^2 - 1 = 0", {}, False),
         ("2t + 1", "1 + 2s", {}, False),
         ("2t + 1", "1 + 2s", {"strict": False}, True),
         (r"\{4, 1\}", "(1, 4)", {}, False),

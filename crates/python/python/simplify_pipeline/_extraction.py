@@ -1,4 +1,4 @@
-"""Finds the final answer in a page of text. Every step is linear in the length of the page."""
+"""Finds the final answer in a page of text."""
 
 from __future__ import annotations
 
@@ -48,19 +48,24 @@ _LISTS = re.compile(r"[,;]|\b(?:and|or)\b|\\q?quad")
 
 _NUMBER = r"(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?(?:[eE][-+]?\d{1,4})?|\.\d+"
 _ARITHMETIC = re.compile(
-    rf"(?<![\w.\\{{^])[-\u2212]?(?:\\?\$)?(?:{_NUMBER})(?: \d+/\d+)?"
+    rf"(?<![\w.\\{{^])(?<!\w\()[-\u2212]?(?:\\?\$)?(?:{_NUMBER})(?: \d+/\d+)?"
     rf"(?: ?(?:\*\*|[-+*/^\u00d7\u00f7]) ?(?:{_NUMBER}))*"
     r"(?: ?(?:\\?%|percent\b|(?:thousand|million|billion|trillion)\b))?"
 )
-_PROSE = re.compile(r"(?<![\\a-zA-Z{])[a-zA-Z]{3,}|\n|\$|\\[(\[]|^[a-zA-Z]{2} ")
+_PROSE = re.compile(r"(?<![\\a-zA-Z{])[a-zA-Z]{3,}|\n|\$|\\[(\[]|^[a-zA-Z]{2} | or ")
 _TEXT = re.compile(r"\\(?:text|math|mbox|operatorname|begin|end)[a-z]*\{[^{}]*\}")
+_BARE_NAME = re.compile(r"(?<![\\a-zA-Z{])(?:sqrt|sin|cos|tan|ln|log|exp|pi)(?![a-zA-Z])")
 # A longer text without delimiters is not taken for one formula.
 _LONGEST_FORMULA = 400
 _MOST_CANDIDATES = 8
+# Of a longer page, only the end is searched, or what follows its last box.
+_LONGEST_PAGE = 30_000
 
 
 def candidates(page: str, search: Search) -> Iterator[Candidate]:
     """The likeliest first: the last box, what the last "answer is" announces, the last formula."""
+    tail, box = max(len(page) - _LONGEST_PAGE, 0), page.rfind(r"\boxed")
+    page = page[box : box + _LONGEST_PAGE] if 0 <= box < tail else page[tail:]
     boxes = _boxes(page) if search.latex and search.boxes_first is not None else []
     formulas = _formulas(page)
     final, plain = (_last(anchor, page) for anchor in (_FINAL, _ANSWER))
@@ -102,7 +107,11 @@ def _formulas(page: str) -> list[_Span]:
     for token in _DELIMITERS.finditer(page):
         if opener is not None and token[0] == _CLOSERS[opener[0]]:
             inside = page[opener.end() : token.start()]
-            if token[0] == "$" and inside[:1].isdigit() and page[token.end() : token.end() + 1].isdigit():
+            if (
+                token[0] == "$"
+                and inside[:1].isdigit()
+                and page[token.end() : token.end() + 1].isdigit()
+            ):
                 opener = token
                 continue
             formulas.append(_Span(opener.start(), token.end(), inside))
@@ -144,16 +153,18 @@ def _announced(page: str, anchor: int, formulas: list[_Span], search: Search) ->
     if search.latex and later and later[0].start < end:
         return _with_those_after(page, later)
     sentence = page[start:end].strip(" *")
-    if search.latex and _is_formula(sentence):
-        return sentence
-    numbers = [_Span(*found.span(), _in_latex(found[0])) for found in _ARITHMETIC.finditer(sentence)]
+    if search.latex and (formula := _as_formula(sentence)):
+        return formula
+    numbers = [
+        _Span(*found.span(), _in_latex(found[0])) for found in _ARITHMETIC.finditer(sentence)
+    ]
     return _with_those_after(sentence, numbers) if search.numbers and numbers else None
 
 
 def _unanchored(page: str, formulas: list[_Span], search: Search) -> Iterator[str]:
     """From the end of the page back. A number within a formula is none."""
-    if search.unanchored_latex and _is_formula(page.strip()):
-        yield page.strip()
+    if search.unanchored_latex and (formula := _as_formula(page.strip())):
+        yield formula
         return
     end = len(page)
     for place in range(len(formulas), -1, -1):
@@ -167,8 +178,12 @@ def _unanchored(page: str, formulas: list[_Span], search: Search) -> Iterator[st
             end = formulas[place - 1].start
 
 
-def _is_formula(text: str) -> bool:
-    return 0 < len(text) <= _LONGEST_FORMULA and not _PROSE.search(_TEXT.sub("", text))
+def _as_formula(text: str) -> str | None:
+    """The LaTeX of a text that has no prose."""
+    if len(text) > _LONGEST_FORMULA:
+        return None
+    latex = _BARE_NAME.sub(r"\\\g<0>", text)
+    return None if _PROSE.search(_TEXT.sub("", latex)) else latex
 
 
 def _in_latex(arithmetic: str) -> str:

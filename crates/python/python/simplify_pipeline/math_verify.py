@@ -70,7 +70,10 @@ class StringExtractionConfig:
 
 
 _Config = LatexExtractionConfig | ExprExtractionConfig | StringExtractionConfig
-_LETTER = re.compile(r"\\(?:text|math|operatorname|begin|end)[a-z]*\{[^{}]*\}|\\[a-zA-Z]+|([a-df-hj-zA-Z])")
+_LETTER = re.compile(
+    r"\\(?:text|math|operatorname|begin|end)[a-z]*\{[^{}]*\}|\\[a-zA-Z]+|([a-df-hj-zA-Z])"
+)
+_RESULT = re.compile(r"[^=,<>]*=(?!\s*0\s*$)([^=]*)")
 _PERCENT = re.compile(r"\s*(?:\\?%|\\text\{\s*percent\s*\})\s*$")
 
 
@@ -147,8 +150,9 @@ def verify(
     r"""Whether some answer in `target` is proven equal to some reference in `gold`.
 
     Each is what `parse` gave, or LaTeX, a number, one of SymPy's objects, or a list of those. A
-    decimal is right if it is so to `float_rounding` places, and a percent sign may be left out.
-    Without `strict`, symbols match by their order, and a tuple matches a set.
+    decimal is right if it is so to `float_rounding` places, a percent sign may be left out, and an
+    equation stands for its right side. Without `strict`, symbols match by their order, and a tuple
+    matches a set.
 
     >>> verify(parse(r"$(-\infty, 2]$"), parse(r"The final answer is $x \le 2$."))
     True
@@ -183,6 +187,9 @@ def _matches(reference: str, answer: str, places: int, is_strict: bool) -> bool:
         if _is_equal(reference, answer, half_a_unit) and not _is_equal("0", reference, half_a_unit):
             return True
     variants = [(_PERCENT.sub("", reference), _PERCENT.sub("", answer))]
+    # A model often restates what was asked for: `m + n = 107`.
+    if "=" not in reference and (result := _RESULT.fullmatch(answer)):
+        variants.append((reference, result[1]))
     if not is_strict:
         variants.append((_renamed(reference), _renamed(answer)))
         variants.append((_without_brackets(reference), _without_brackets(answer)))
