@@ -51,7 +51,8 @@ impl Systematic {
     /// Reduces the operands, and then the root.
     fn reduce_operation<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         // Before its operands are reduced, a definition still has the shape that projection gave it.
-        if let Some(function) = hyperbolic::recognise(cx, expr) {
+        if let Some(function) = hyperbolic::recognise(cx, expr).filter(|_| cx.welcomes_hyperbolic())
+        {
             return cx.reduce(function);
         }
         with_images(expr.args(), |arg| cx.reduce(arg), |args| self.reduce_root(expr, args, cx))
@@ -131,7 +132,7 @@ fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>
 
 /// The hyperbolic function that a reduced expression spells out, or the expression itself.
 fn recognised<'a>(reduced: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    match hyperbolic::recognise(cx, reduced) {
+    match hyperbolic::recognise(cx, reduced).filter(|_| cx.welcomes_hyperbolic()) {
         Some(function) => cx.fired("recognise-hyperbolic", cx.reduce(function)),
         None => reduced,
     }

@@ -177,6 +177,11 @@ impl<'a> Context<'a> {
         self.mentioned.intersects(kinds)
     }
 
+    /// Whether exponentials may become hyperbolic functions. No textbook's key brings one in.
+    pub fn welcomes_hyperbolic(&self) -> bool {
+        self.settings.form != Form::School || self.mentions(Kinds::HYPERBOLIC)
+    }
+
     /// The strategy in force, which a restart weakens.
     pub fn strategy(&self) -> Strategy {
         self.strategy.get()

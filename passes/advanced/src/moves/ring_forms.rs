@@ -3,7 +3,6 @@
 use simplify_algebra::{Factored, Result, Ring};
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
-use simplify_pass::Form;
 
 use super::normal::is_tiny;
 use super::{Found, is_bare};
@@ -175,8 +174,8 @@ impl<'a> Forms<'_, '_, 'a> {
         cx.has_own_cost() || cx.cost(form).saturating_add(TUNING.other_kind) <= cx.cost(plain)
     }
 
-    /// The value in hyperbolic functions. Where the input has none, no textbook's key brings one in,
-    /// and a fraction of them must pay against the `split` one of exponentials.
+    /// The value in hyperbolic functions. Where the input has none, a fraction of them must pay
+    /// against the `split` one of exponentials.
     fn hyperbolic(
         &self,
         ring: &Ring<'_, 'a>,
@@ -185,7 +184,7 @@ impl<'a> Forms<'_, '_, 'a> {
     ) -> Option<Expr<'a>> {
         let cx = self.search.cx;
         let is_asked = cx.mentions(Kinds::HYPERBOLIC);
-        require(is_asked || cx.settings().form != Form::School)?;
+        require(cx.welcomes_hyperbolic())?;
         let form = ring.has_real_exponentials(value).then(|| ring.by_sines(value, true))?;
         let divides = form.has(Kinds::DIVISION) && !form.has(Kinds::COMPLEX);
         (is_asked || !divides || self.pays(form, ring.product(split))).then_some(form)

@@ -78,7 +78,7 @@ impl<'a> School<'_, 'a> {
         let cx = self.cx;
         let fraction = if below.is_one() { above } else { self.factored(above, below)? };
         if !below.is_one() && fraction.factors().iter().any(is_divisor) {
-            return Ok(self.with_roots_joined(fraction));
+            return Ok(self.with_roots_joined(self.with_ratios_above(fraction)?));
         }
         let sum = self.expanded(fraction)?;
         Ok(self.with_roots_joined(if shares_function(sum) {
@@ -86,6 +86,19 @@ impl<'a> School<'_, 'a> {
         } else {
             sum
         }))
+    }
+
+    /// A numerator that has a `tan` or a `sec` takes in all of them: `(x*sec(x)^2 - tan(x))/x^2`.
+    fn with_ratios_above(&self, fraction: Expr<'a>) -> Result<Expr<'a>> {
+        let cx = self.cx;
+        let is_ratio = |u: &Expr<'a>| is_divisor(u) && is_written_as_ratio(u.base());
+        let has_ratio = |u: &Expr<'a>| u.is(Head::Sum) && u.factors_of_terms().any(is_ratio);
+        if !fraction.factors().iter().any(has_ratio) || !fraction.factors().iter().any(is_ratio) {
+            return Ok(fraction);
+        }
+        let (joined, others): (Exprs, Exprs) =
+            fraction.args().iter().copied().partition(|u| is_ratio(u) || has_ratio(u));
+        Ok(cx.mul(self.expanded(cx.product(joined))?, cx.product(others)))
     }
 
     /// `above/below` in lowest terms and in irreducible factors. A radicand stays whole below the bar,

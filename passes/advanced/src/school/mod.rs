@@ -75,7 +75,8 @@ impl<'s, 'a> School<'s, 'a> {
         }
         self.done.get_or(expr, || {
             let kernel = |u: Expr<'a>| (!u.is_arithmetic()).then(|| self.kernel(u));
-            let value = self.with_one_logarithm(self.as_one_term(expr).unwrap_or(expr));
+            let value = self.as_one_term(expr).or_else(|| self.by_angles(expr)).unwrap_or(expr);
+            let value = self.with_one_logarithm(value);
             let value = cx.map_arithmetic(value, &kernel, &self.with_kernels_done);
             let is_scalar =
                 !value.is_no_value() && !value.has(Kinds::LOGIC) || value.is_arithmetic();
@@ -92,6 +93,7 @@ impl<'s, 'a> School<'s, 'a> {
         match kernel.head() {
             Head::Pow if roots::is_root(kernel) => self.root(kernel),
             Head::Exp if let Some(parts) = self.by_euler(kernel) => parts,
+            Head::Ln if let Some(product) = self.without_power(kernel) => product,
             // Multiplying out would hide the power that a logarithm is mostly there to undo.
             Head::Ln | Head::Abs if kernel.arg(0).factors().iter().any(is_power_of_sum) => kernel,
             head if head.is_comparison() => self.comparison(kernel),

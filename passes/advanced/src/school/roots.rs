@@ -82,6 +82,14 @@ impl<'a> School<'_, 'a> {
             term.operands(Head::Product).iter().copied().partition(joins);
         roots.sort_by_key(index);
         for alike in roots.chunk_by(|a, b| index(a) == index(b)) {
+            // `1/(sqrt(1 - x)*sqrt(1 + x))` is over `1 - x^2`, and not over its factors.
+            let is_like_first =
+                |u: &Expr<'a>| u.base().is(Head::Sum) && u.arg(1) == alike[0].arg(1);
+            if alike.len() > 1 && alike.iter().all(is_like_first) {
+                let radicand = self.shape(cx.product(alike.iter().map(|root| root.base())));
+                factors.push(cx.pow(radicand, alike[0].arg(1)));
+                continue;
+            }
             let index = Rational::from(index(&alike[0]).unwrap_or(1.into()));
             let mut radicand = Exprs::new();
             for root in alike {
