@@ -170,7 +170,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let (mut ranked, mut least) = (Exprs::new(), None::<Cost>);
         for (name, candidate) in found {
             let to_beat = least.unwrap_or_else(|| cx.cost(rival));
-            let is_short = least.is_some() && to_beat <= TUNING.short_enough;
+            let is_short = least.is_some() && to_beat <= TUNING.short_enough && !cx.has_own_cost();
             let limit = to_beat.saturating_mul(if is_short {
                 TUNING.most_gain_on_short
             } else {

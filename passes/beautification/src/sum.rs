@@ -62,8 +62,11 @@ pub(crate) fn in_order<'a>(terms: &[Expr<'a>], is_strict: bool, cx: &Context<'a>
     let is_surd =
         terms.iter().all(|term| !term.has(Kinds::VARYING | Kinds::FUNCTION) && !has_pi(*term));
     let subject = cx.form_subject().or_else(|| main_symbol(terms, cx));
+    let has_rates = terms.iter().filter(|term| term.has(Kinds::EXP)).count() > 1;
     // Terms are written before they are sorted, in the order in which they lie in memory.
-    let entry = |&term: &Expr<'a>| (rank(term, is_surd, subject), term, term::within_sum(term, cx));
+    let entry = |&term: &Expr<'a>| {
+        (rank(term, is_surd, has_rates, subject), term, term::within_sum(term, cx))
+    };
     let mut ordered = SmallVec::<[_; 8]>::new();
     ordered.reserve(terms.len());
     terms.iter().for_each(|term| ordered.push(entry(term)));
@@ -150,12 +153,12 @@ struct Rank {
     /// Minus the degree in the symbols, in halves.
     lowness: i64,
     class: u8,
-    /// Minus the rate at which an exponential grows, in halves.
+    /// Minus the rate at which it grows, in halves, if it is one of several exponentials.
     slowness: i64,
 }
 
 /// `x^2 + x + sin(x) + pi + 1 + 1/x + i`, but `1 + sqrt(2)` in a sum of surds.
-fn rank<'a>(term: Expr<'a>, is_surd: bool, subject: Option<Expr<'a>>) -> Rank {
+fn rank<'a>(term: Expr<'a>, is_surd: bool, has_rates: bool, subject: Option<Expr<'a>>) -> Rank {
     let factors = || term.factors().iter().copied();
     let of_subject = factors().filter(|&factor| {
         subject.is_some_and(|subject| factor.base() == subject || is_divisor(factor))
@@ -172,7 +175,7 @@ fn rank<'a>(term: Expr<'a>, is_surd: bool, subject: Option<Expr<'a>>) -> Rank {
             _ => 1 + u8::from(term.is_constant()),
         },
         slowness: match term.factors() {
-            [exp] if exp.is(Head::Exp) && !exp.arg(0).is(Head::Sum) => {
+            [exp] if has_rates && exp.is(Head::Exp) && !exp.arg(0).is(Head::Sum) => {
                 exp.arg(0).coefficient().to_small().map_or(0, |(p, q)| p.saturating_mul(-2) / q)
             }
             _ => 0,

@@ -104,6 +104,23 @@ fn every_form_is_the_same_partial_function() {
 }
 
 #[test]
+fn the_school_form_is_the_same_partial_function_and_stays_as_it_is() {
+    for_seeds(400, |seed, dice| {
+        let mut case = Case::new(seed, dice);
+        case.options.set("form", "school").expect("this form exists");
+        let input = case.tree.text();
+        let once = case.answer(&input)?;
+        oracle::compare(&input, &once, case.meaning, dice)?;
+        let twice = case.answer(&once)?;
+        if once == twice {
+            Ok(())
+        } else {
+            Err(format!("{input}\n    gave {once}\n    then {twice}"))
+        }
+    });
+}
+
+#[test]
 fn each_step_is_the_same_partial_function_and_the_last_is_the_answer() {
     let (mut watch, mut longest) = (Watch::default(), 0);
     (watch.steps, watch.search_graph) = (true, true);

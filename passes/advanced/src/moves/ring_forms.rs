@@ -215,7 +215,8 @@ impl<'a> Forms<'_, '_, 'a> {
             let before = found.len();
             self.offer_by_sines(ring, &split, &split, found);
             // A sum of multiple angles is no shorter than the power of one sine.
-            if found[before..].iter().any(|&(_, form)| is_tiny(form) && !form.has(Kinds::SUM)) {
+            let is_power = |&(_, form): &(_, Expr<'a>)| is_tiny(form) && !form.has(Kinds::SUM);
+            if found[before..].iter().any(is_power) && !self.search.cx.has_own_cost() {
                 continue;
             }
             let opened = value.opened(1, budget)?.opened(-1, budget)?;
@@ -240,7 +241,8 @@ impl<'a> Forms<'_, '_, 'a> {
             let hyperbolic = self.hyperbolic(ring, form, split);
             // Each factor of a product of plain sines would be two exponentials.
             let is_sine = |u: &Expr<'a>| is_sin_or_cos(u.base()) && is_bare(u.base());
-            if !hyperbolic.is_some_and(|u| u.factors().iter().all(is_sine)) {
+            let is_shortest = hyperbolic.is_some_and(|u| u.factors().iter().all(is_sine));
+            if !is_shortest || self.search.cx.has_own_cost() {
                 found.push(("multiple-angles", ring.by_sines(form, false)));
             }
             found.extend(hyperbolic.map(|form| ("hyperbolic", form)));
