@@ -7,7 +7,7 @@ use crate::engine::Engine;
 use crate::input::Line;
 use crate::statement::{Kind, Statement};
 use crate::transcript::Transcript;
-use crate::{report, settings};
+use crate::{printable, report, settings};
 
 /// Only an expression has an answer.
 pub type Outcome = Result<Option<Answer>, Problem>;
@@ -67,6 +67,9 @@ pub fn record(outcome: &Outcome, statement: &Statement, line: Line, transcript: 
         Ok(None) => {}
         Ok(Some(answer)) => {
             transcript.remark(report::warnings(answer.warnings(), line, &statement.place));
+            if let Some(derivation) = answer.derivation() {
+                transcript.remark(format!("{}\n", printable::lines(&derivation.to_string())));
+            }
             transcript.result(answer);
         }
         Err(problem) => {

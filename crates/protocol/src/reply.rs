@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
-use simplify::{Answer, Comparison, Trace, Verdict, Warning};
+use simplify::{Answer, Comparison, DerivationStep, Trace, Verdict, Warning};
 
 use crate::problem::Problem;
 
@@ -93,6 +93,8 @@ enum Outcome<'r> {
         stop: String,
         #[serde(skip_serializing_if = "Vec::is_empty")]
         warnings: Vec<Remark<'r>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        derivation: Option<Vec<DerivationEntry<'r>>>,
     },
     Comparison {
         verdict: String,
@@ -156,6 +158,25 @@ struct StepEntry<'r> {
     expression: &'r str,
 }
 
+#[derive(Serialize)]
+struct DerivationEntry<'r> {
+    rule: &'r str,
+    text: &'r str,
+    expr: &'r str,
+    before: &'r str,
+    after: &'r str,
+    substeps: Vec<DerivationEntry<'r>>,
+}
+
+impl<'r> DerivationEntry<'r> {
+    fn all(steps: &'r [DerivationStep]) -> Vec<Self> {
+        let entry = |DerivationStep { rule, text, expr, before, after, substeps, .. }: &'r _| {
+            Self { rule, text, expr, before, after, substeps: Self::all(substeps) }
+        };
+        steps.iter().map(entry).collect()
+    }
+}
+
 impl<'r> Outcome<'r> {
     fn of_answer(answer: &'r Answer) -> Self {
         let warnings = answer.warnings().iter().map(|warning| Remark::of_warning(warning, None));
@@ -165,6 +186,7 @@ impl<'r> Outcome<'r> {
             conditions: answer.conditions(),
             stop: answer.stop().to_string(),
             warnings: warnings.collect(),
+            derivation: answer.derivation().map(|found| DerivationEntry::all(&found.steps)),
         }
     }
 

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use simplify_syntax::Notation;
 
+use crate::Derivation;
+
 /// Why the work on an expression ended.
 ///
 /// ```
@@ -63,6 +65,7 @@ pub struct Answer {
     pub(crate) layout: Layout,
     pub(crate) stop: Stop,
     pub(crate) warnings: Vec<Warning>,
+    pub(crate) derivation: Option<Box<Derivation>>,
 }
 
 /// How an answer displays.
@@ -129,6 +132,20 @@ impl Answer {
     /// ```
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// Under the option `explain`, the steps from the input to the result. An expression of more
+    /// than 100,000 nodes has none, and a warning says so.
+    ///
+    /// ```
+    /// let mut options = simplify::Options::default();
+    /// options.set("explain", "true")?;
+    /// let answer = simplify::Simplifier::new().run("x^2*x^3", &options)?;
+    /// assert_eq!(answer.derivation().unwrap().steps[0].rule, "product-of-powers");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn derivation(&self) -> Option<&Derivation> {
+        self.derivation.as_deref()
     }
 }
 

@@ -54,6 +54,7 @@ pub struct Options {
     pub(crate) omits_conditions: bool,
     pub(crate) code: CodeOptions,
     pub(crate) demands: Demands,
+    pub(crate) explains: bool,
     pub(crate) verifies: bool,
     pub(crate) listed_passes: Option<Vec<String>>,
     pub(crate) skipped_passes: Vec<String>,
@@ -96,7 +97,7 @@ impl Options {
     /// | `parameters` | its parameters, with commas; or `false` for the free symbols |
     /// | `times` | `auto`, `star`, `dot`, `cross`, `space` |
     /// | `group-digits` | `none`, `underscore`, `space` |
-    /// | `no-conditions`, `cse`, `superscripts`, `strict`, `up-to-constant`, `verify` | `true`, `false` |
+    /// | `no-conditions`, `explain`, `cse`, `superscripts`, `strict`, `up-to-constant`, `verify` | `true`, `false` |
     /// | `tolerance` | a share of the reference, as `0.001` or `2%`; a distance, as `+-0.05`; or `false` |
     /// | `require` | `expanded`, `factored`, `lowest-terms`, `single-fraction`, `rational-denominator`, `number`, `same-form`, with commas; adds to those before, and `false` clears them |
     /// | `effort` | a whole number; 1 by default |
@@ -169,6 +170,7 @@ impl Options {
             }
             "from" => self.source = value.parse()?,
             "no-conditions" => self.omits_conditions = switch(value)?,
+            "explain" => self.explains = switch(value)?,
             "passes" if value == "all" => {
                 (self.listed_passes, self.skipped_passes) = (None, Vec::new())
             }

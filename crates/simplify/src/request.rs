@@ -100,7 +100,7 @@ pub(crate) fn answer<'a>(
         warnings.extend(advice(value, cx).map(|help| Warning { message: help.into(), span: None }));
     }
     let lets = options.code.cse.then_some(lets);
-    Ok(Answer { lets, result, conditions, layout, stop: stop_of(cx), warnings })
+    Ok(Answer { lets, result, conditions, layout, stop: stop_of(cx), warnings, derivation: None })
 }
 
 fn without_conditions<'a>(written: Expr<'a>, arena: &Arena<'a>) -> Expr<'a> {

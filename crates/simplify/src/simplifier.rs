@@ -10,6 +10,7 @@ use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Selection, S
 
 use simplify_systematic::Systematic;
 
+use crate::explain;
 use crate::guard::guarded;
 use crate::request::{self, Question, Request};
 use crate::watch::Watcher;
@@ -261,6 +262,10 @@ impl Simplifier {
         cx.set_cost(self.cost.as_deref());
         reading.remarks.iter().for_each(|remark| cx.warn(remark));
         match self.forms(input, selection.as_ref(), options, &cx, observer) {
+            Ok(forms) if options.explains && texts.len() == 1 => {
+                let answer = request::answer(forms, mentioned, reading.doubts, options, &cx)?;
+                Ok(explain::added_to(answer, input, forms.answer, options, &cx))
+            }
             Ok(forms) => request::answer(forms, mentioned, reading.doubts, options, &cx),
             Err(failure) => Err(request::blame(failure, texts[0], &reading.letters, options, &cx)),
         }

@@ -79,7 +79,7 @@ pub struct WatchFlags {
     #[arg(long, global = true)]
     pub tree: bool,
 
-    /// Show the derivation, a step on each line
+    /// Show the passes' own rewrites, a step on each line
     #[arg(long, global = true)]
     pub steps: bool,
 
@@ -197,6 +197,10 @@ struct Flags {
     #[arg(long, global = true, help_heading = "Form")]
     no_conditions: bool,
 
+    /// Show how a teacher would reach each answer, on standard error
+    #[arg(long, global = true, help_heading = "Form")]
+    explain: bool,
+
     /// Compute the answer in few operations, and name shared parts on lines before it
     #[arg(long, global = true, help_heading = "Code")]
     cse: bool,
@@ -258,6 +262,7 @@ impl Arguments {
         let flags = &self.flags;
         let switch = |is_on: bool| is_on.then(|| "true".to_owned());
         let no_conditions = switch(flags.no_conditions);
+        let explain = switch(flags.explain);
         let cse = switch(flags.cse);
         let superscripts = switch(flags.superscripts);
         let verify = switch(self.watch.verify);
@@ -280,6 +285,7 @@ impl Arguments {
             ("superscripts", superscripts.as_slice()),
             ("form", flags.form.as_slice()),
             ("no-conditions", no_conditions.as_slice()),
+            ("explain", explain.as_slice()),
             ("cse", cse.as_slice()),
             ("emit-function", flags.emit_function.as_slice()),
             ("parameters", flags.parameters.as_slice()),

@@ -86,6 +86,7 @@ fn the_json_keys_are_as_listed() {
                       {"equal": ["x/x", "(x - 1)/(x - 1)"], "strict": true}
                       {"equal": ["1/0", "ln(0)"]}
                       {"equal": ["1", "(1"]}
+                      {"expr": "1/2 + 1/3", "explain": true}
                       {"expr": "(1"}"#;
     let mut lines = BTreeSet::new();
     for reply in running::run(&["--jsonl"], requests).stdout.lines() {

@@ -1,0 +1,303 @@
+//! A teacher's fixed strategy: the first rule of the earliest stage, again and again.
+
+use rustc_hash::FxHashSet;
+use simplify_expr::{Expr, Head, Kinds, require};
+
+use crate::desk::Desk;
+use crate::path::Difference;
+use crate::rule::{Action, Places, Rule, Stage, Tidies, Weight};
+use crate::rules::ARITHMETIC;
+use crate::step::{Chain, Move, Step};
+use crate::view::{Term, as_root, integer, pair, unsigned};
+use crate::{MOST_LEVELS, MOST_NODES, pattern};
+
+const MOST_STEPS: usize = 400;
+/// The fuel for offering a node to a rule, and for printing a node of a step.
+const WORK_OF_A_TRY: u64 = 40;
+const WORK_OF_A_NODE: u64 = 100;
+
+/// The stage and the rule of some steps in a row, and the expression before them.
+type Run<'a> = (Stage, &'static Rule, Expr<'a>);
+
+/// Finds one step after another.
+pub(crate) struct Router<'r, 'd, 'a> {
+    desk: &'r Desk<'d, 'a>,
+    heaviest: Weight,
+    /// The first stage that is left out.
+    end: Option<Stage>,
+    /// The shapes of the parts to leave as they are.
+    kept: FxHashSet<Expr<'a>>,
+    /// Subtrees in which a stage has nothing to do.
+    finished: FxHashSet<(Stage, Site, Expr<'a>)>,
+    /// What a rule has made of a node, only to come back to where the route has been.
+    circular: FxHashSet<(Expr<'a>, Expr<'a>)>,
+    /// While a run goes on, the nodes that it may rewrite.
+    only: Option<FxHashSet<Expr<'a>>>,
+    /// The node that the last step rewrote, and its result.
+    last: Option<(Expr<'a>, Expr<'a>)>,
+}
+
+impl<'r, 'd, 'a> Router<'r, 'd, 'a> {
+    pub fn new(desk: &'r Desk<'d, 'a>) -> Self {
+        let (kept, finished, circular) = Default::default();
+        Self {
+            desk,
+            heaviest: Weight::Large,
+            end: None,
+            kept,
+            finished,
+            circular,
+            only: None,
+            last: None,
+        }
+    }
+
+    /// One that leaves alone what the answer has too.
+    pub fn keeping_parts_of(self, goal: Expr<'a>) -> Self {
+        Self { kept: self.desk.shape(goal).subtrees().collect(), ..self }
+    }
+
+    /// One that stops short of a stage.
+    pub fn until(self, stage: Stage) -> Self {
+        Self { end: Some(stage), ..self }
+    }
+
+    /// The steps from `start`, until one reaches the shape of `goal` or there is none.
+    pub fn route(mut self, start: Expr<'a>, goal: Option<Expr<'a>>) -> Chain<'a> {
+        let desk = self.desk;
+        let (mut chain, mut seen) = (Chain::from(start), FxHashSet::from_iter([start]));
+        let mut run = None;
+        while chain.steps.len() < MOST_STEPS
+            && !goal.is_some_and(|goal| desk.are_alike(chain.end, goal))
+            && let Some(step) = self.again(&run, chain.end).or_else(|| {
+                let (stage, step) = self.next(chain.end)?;
+                run = (step.rule.weight == Weight::Large).then_some((stage, step.rule, chain.end));
+                Some(step)
+            })
+        {
+            let work = u64::from(step.expr.size()) * (1 + step.substeps.len() as u64);
+            let is_too_large = step.expr.size() > MOST_NODES || step.expr.height() > MOST_LEVELS;
+            if !desk.spend(work * WORK_OF_A_NODE) || is_too_large {
+                break;
+            }
+            match seen.insert(step.expr) {
+                true => chain.push(step),
+                false => self.circular.extend(self.last),
+            }
+        }
+        chain
+    }
+
+    /// A large rule goes on at the other places where it was due when its run started, before
+    /// anything that it has written is tidied.
+    fn again(&mut self, run: &Option<Run<'a>>, whole: Expr<'a>) -> Option<Step<'a>> {
+        let (stage, rule, start) = (*run)?;
+        let (_, rules) = self.desk.stages.iter().find(|(own, _)| *own == stage)?;
+        self.only = Some(start.subtrees().collect());
+        let step = self.search(stage, rules, whole, Site::TOP);
+        self.only = None;
+        step.filter(|step| step.rule.id == rule.id)
+    }
+
+    fn next(&mut self, whole: Expr<'a>) -> Option<(Stage, Step<'a>)> {
+        let end = self.end;
+        let mut stages = self.desk.stages.iter().take_while(|(stage, _)| Some(*stage) != end);
+        stages.find_map(|(stage, rules)| {
+            Some((*stage, self.search(*stage, rules, whole, Site::TOP)?))
+        })
+    }
+
+    fn search(
+        &mut self,
+        stage: Stage,
+        rules: &[&'static Rule],
+        node: Expr<'a>,
+        place: Site,
+    ) -> Option<Step<'a>> {
+        let is_kept = stage != Stage::Setup && self.kept.contains(&self.desk.shape(node));
+        if is_kept || self.finished.contains(&(stage, place, node)) {
+            return None;
+        }
+        let step = match stage.is_outside_in() {
+            true => self.at(rules, node, place).or_else(|| self.below(stage, rules, node, place)),
+            false => self.below(stage, rules, node, place).or_else(|| self.at(rules, node, place)),
+        };
+        if step.is_none() && self.only.is_none() {
+            self.finished.insert((stage, place, node));
+        }
+        step
+    }
+
+    fn below(
+        &mut self,
+        stage: Stage,
+        rules: &[&'static Rule],
+        node: Expr<'a>,
+        place: Site,
+    ) -> Option<Step<'a>> {
+        let desk = self.desk;
+        (0..open_operands(desk, node)).find_map(|index| {
+            let inner = place.of_operand(desk, node, index);
+            let step = self.search(stage, rules, node.arg(index), inner)?;
+            Some(step.within(&|part| {
+                let mut args = node.args().to_vec();
+                args[index] = part;
+                desk.rebuild(node, &args)
+            }))
+        })
+    }
+
+    fn at(&mut self, rules: &[&'static Rule], node: Expr<'a>, place: Site) -> Option<Step<'a>> {
+        require(self.only.as_ref().is_none_or(|only| only.contains(&node)))?;
+        let (desk, is_scalar) = (self.desk, self.desk.is_scalar(node));
+        for &rule in rules {
+            let is_offered = rule.weight <= self.heaviest
+                && rule.places.contains(place.place)
+                && !(rule.takes_terms && place.is_in_term)
+                && desk.allows(rule.ways)
+                && (is_scalar || rule.takes_anything);
+            if is_offered
+                && desk.spend(WORK_OF_A_TRY + node.args().len().pow(2) as u64)
+                && let Some(step) = apply(desk, rule, node)
+                && step.expr != node
+                && !self.circular.contains(&(node, step.expr))
+            {
+                self.last = Some((node, step.expr));
+                return Some(step);
+            }
+        }
+        None
+    }
+}
+
+/// How many of the first operands may be worked on. The facts say nothing of a bound variable, nor
+/// hold in a branch that is not taken.
+fn open_operands<'a>(desk: &Desk<'_, 'a>, node: Expr<'a>) -> usize {
+    let is_free = |variable: Expr<'a>| desk.definitions.of_use(variable).is_none();
+    match (node.head(), node.args()) {
+        (Head::Diff, &[_, variable]) => usize::from(is_free(variable)),
+        (Head::Diff, &[_, variable, at, ..]) if at == variable => usize::from(is_free(variable)),
+        (Head::Subs, &[_, variable, _]) => usize::from(is_free(variable) && desk.cx.has_no_facts()),
+        (Head::Convert, _) => 1,
+        (Head::Where | Head::Defined, _) => 0,
+        (head, [_, _, ..]) if head.kinds().contains(Kinds::BINDER) => 0,
+        (_, args) => args.len(),
+    }
+}
+
+/// Where a node stands.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Site {
+    place: Places,
+    /// Whether it is only a part of a term: a factor, or all but the sign.
+    is_in_term: bool,
+}
+
+impl Site {
+    const TOP: Self = Self { place: Places::FREE, is_in_term: false };
+
+    fn of_operand<'a>(self, desk: &Desk<'_, 'a>, node: Expr<'a>, index: usize) -> Self {
+        let is_in_term = matches!(node.head(), Head::Neg | Head::Mul | Head::Div);
+        Self { place: place_of_operand(desk, node, index, self.place), is_in_term }
+    }
+}
+
+fn place_of_operand<'a>(desk: &Desk<'_, 'a>, node: Expr<'a>, index: usize, own: Places) -> Places {
+    match (node.head(), index) {
+        (Head::Mul | Head::Neg, _) => own,
+        (Head::Div, 0) if own == Places::INSIDE => own,
+        (Head::Div, 0) => Places::ABOVE,
+        (Head::Div, _) => Places::BELOW,
+        (Head::Pow, 0) if integer(node.arg(1)).is_some() => own,
+        (Head::Pow | Head::Abs, 0) => Places::INSIDE,
+        (_, 0) if as_root(node).or(desk.as_logarithm(node).map(|_| (node, 0))).is_some() => {
+            Places::INSIDE
+        }
+        _ => Places::FREE,
+    }
+}
+
+/// The step that a rule makes of a node, which is its whole.
+pub(crate) fn apply<'a>(
+    desk: &Desk<'_, 'a>,
+    rule: &'static Rule,
+    node: Expr<'a>,
+) -> Option<Step<'a>> {
+    let made = match rule.action {
+        Action::None => None,
+        Action::Function(function) => function(desk, node),
+        Action::Identities(all) => all.iter().find_map(|text| pattern::apply(desk, text, node)),
+    };
+    let (result, says, slots, substeps) = match made? {
+        Move::Step(step) => return Some(step),
+        Move::Own { result, says, slots, steps } => (result, says, slots, steps),
+    };
+    let says = says.unwrap_or(rule.says);
+    let mut step = Step { says, slots, substeps, ..desk.step_on_part(rule, node, result) };
+    if let Some([first, then]) = rule.how {
+        let worked = match rule.tidies {
+            Tidies::Terms => desk.worked_out(result),
+            Tidies::Sides => desk.on_both_sides(result),
+            Tidies::Operands => desk.in_operands(result),
+        };
+        let tidying = Step::new(&ARITHMETIC, result, worked).saying(then);
+        let is_shown = !desk.are_alike(worked, result) && !first.is_empty();
+        let substeps = is_shown.then(|| vec![step.clone().saying(first), tidying]);
+        let Step { before, after, .. } = desk.step_on_part(rule, node, worked);
+        step = Step { before, after, expr: worked, substeps: substeps.unwrap_or_default(), ..step };
+    }
+    Some(step)
+}
+
+impl<'a> Desk<'_, 'a> {
+    /// A step from one whole to another, about only the terms of a sum that differ.
+    pub fn step_on_part(&self, rule: &'static Rule, from: Expr<'a>, to: Expr<'a>) -> Step<'a> {
+        match from.is(Head::Add) {
+            true => self.step_between(rule, from, to),
+            false => Step::new(rule, from, to),
+        }
+    }
+
+    /// A step from one whole to another, about the smallest part that differs.
+    pub fn step_between(&self, rule: &'static Rule, from: Expr<'a>, to: Expr<'a>) -> Step<'a> {
+        let Difference { before, after, .. } = Difference::of(self, from, to);
+        Step { expr: to, ..Step::new(rule, before, after) }
+    }
+
+    /// The end of the route by the routine rules alone.
+    pub fn routinely(&self, expr: Expr<'a>) -> Expr<'a> {
+        let end = Router { heaviest: Weight::Routine, ..Router::new(self) }.route(expr, None).end;
+        let Term { is_negative, above, below } = Term::of(end);
+        self.term(&Term { is_negative, above: self.ordered(above), below: self.ordered(below) })
+    }
+
+    /// The same above and below the bar of a fraction, which is not yet reduced.
+    fn on_both_sides(&self, term: Expr<'a>) -> Expr<'a> {
+        let (is_negative, size) = unsigned(term);
+        match pair(size, Head::Div).map(|(above, below)| [above, below].map(|u| self.routinely(u)))
+        {
+            Some([above, below]) => self.signed(is_negative, self.over(above, below)),
+            None => self.routinely(term),
+        }
+    }
+
+    /// The same in the exponents and under the roots of a term's factors.
+    fn in_operands(&self, term: Expr<'a>) -> Expr<'a> {
+        let image = |factor: &Expr<'a>| match (pair(*factor, Head::Pow), as_root(*factor)) {
+            (Some((base, exponent)), _) => match self.routinely(exponent) {
+                one if one.is_one() => base,
+                exponent => self.pow(base, exponent),
+            },
+            (_, Some((under, index))) => self.root(self.routinely(under), index),
+            _ => *factor,
+        };
+        let Term { is_negative, above, below } = Term::of(term);
+        let [above, below] = [above, below].map(|side| side.iter().map(image).collect());
+        self.term(&Term { is_negative, above, below })
+    }
+
+    /// The same for each term of a sum, which are not yet added.
+    pub fn worked_out(&self, expr: Expr<'a>) -> Expr<'a> {
+        self.add(expr.operands(Head::Add).iter().map(|&term| self.routinely(term)))
+    }
+}
