@@ -24,6 +24,8 @@ pub(crate) struct Desk<'d, 'a> {
     pub goal: Expr<'a>,
     /// These two and the bodies of the definitions, as the operands of one node.
     pub mentioned: Expr<'a>,
+    /// Whether the answer's decimals may be rounded.
+    pub is_rounded: bool,
     pub definitions: Definitions<'a>,
     /// What the plan in force allows.
     pub ways: Cell<Ways>,
@@ -50,6 +52,7 @@ impl<'d, 'a> Desk<'d, 'a> {
             start: input,
             goal: answer,
             mentioned: input,
+            is_rounded: false,
             definitions: Definitions::of(input),
             ways: Cell::new(Ways::empty()),
             budget: Budget::new(POLYNOMIAL_STEPS, cx.fuel()),
@@ -91,7 +94,9 @@ impl<'d, 'a> Desk<'d, 'a> {
     pub fn is_scalar(&self, expr: Expr<'a>) -> bool {
         const OTHERS: Kinds = (Kinds::LIST.union(Kinds::MATRIX).union(Kinds::LOGIC))
             .union(Kinds::INFINITE.union(Kinds::NO_VALUE).union(Kinds::RANDOM))
-            .union(Kinds::WHERE);
+            .union(
+                Kinds::WHERE.union(Kinds::COLLECTION).union(Kinds::EITHER_SIGN).union(Kinds::WORDS),
+            );
         let is_special = |node: Expr<'a>| {
             crate::rules::is_thermometer(node) || self.definitions.of_use(node).is_some()
         };

@@ -9,8 +9,10 @@ impl<'a> Desk<'_, 'a> {
     /// The internal form, if the passes before systematic reduction would have nothing else to do.
     fn lowered(&self, written: Expr<'a>) -> Option<Expr<'a>> {
         let hard = Kinds::BINDER | Kinds::UNIT | Kinds::LIST | Kinds::MATRIX | Kinds::RANDOM;
-        let is_defined = |node| self.definitions.of_use(node).is_some();
-        if written.has(hard | Kinds::WHERE | Kinds::INFINITE) || written.any(is_defined) {
+        let others = Kinds::WHERE | Kinds::INFINITE | Kinds::COLLECTION | Kinds::EITHER_SIGN;
+        let is_defined =
+            |node: Expr<'a>| node.is(Head::Percent) || self.definitions.of_use(node).is_some();
+        if written.has(hard | others) || written.any(is_defined) {
             return None;
         }
         let exact = self.replace(written, Kinds::SYMBOL | Kinds::FLOAT, |node| match node.head() {

@@ -21,10 +21,9 @@ pub(crate) fn from_nearest<'a>(desk: &Desk<'_, 'a>, routes: &[Chain<'a>]) -> Vec
     let end = |steps: &[Step<'a>]| steps.last().map_or(desk.start, |step| step.expr);
     let beginnings = (routes.iter().take(2))
         .flat_map(|chain| (0..=chain.steps.len()).map(|count| &chain.steps[..count]));
-    let is_approximate = desk.cx.mentions(Kinds::UNIT) || desk.goal.has(Kinds::FLOAT);
     let nearest = beginnings.min_by_key(|steps| {
-        let is_rounded = is_approximate && rounds_to(desk, end(steps), desk.goal);
-        (!is_rounded, weight(end(steps)))
+        let is_rounded = rounds_to(desk, end(steps), desk.goal);
+        (!is_rounded, weight(Difference::of(desk, end(steps), desk.goal).before))
     });
     let steps = nearest.unwrap_or_default();
     let mut chain = Chain { end: end(steps), steps: steps.to_vec() };
@@ -65,6 +64,9 @@ fn leaps<'a>(desk: &Desk<'_, 'a>, from: Expr<'a>, to: Expr<'a>) -> Vec<Step<'a>>
 
 /// Whether the two differ only in that constants have become decimals.
 fn rounds_to<'a>(desk: &Desk<'_, 'a>, exact: Expr<'a>, rounded: Expr<'a>) -> bool {
+    if !desk.is_rounded || !rounded.has(Kinds::FLOAT) {
+        return false;
+    }
     let is_measured = |factor: &Expr<'a>| !factor.is_constant() || factor.has(Kinds::UNIT);
     let is_rounding = |exact: Expr<'a>, rounded: &Scaled<'a>| {
         let (mut constant, mut rest) = (Scaled::of(exact), Scaled::of(desk.int(1)));

@@ -66,10 +66,17 @@ fn bare(mut written: Expr<'_>) -> Expr<'_> {
 }
 
 /// Explains how the written `input`, with its assumptions and definitions, gives the written
-/// `answer`. Both are within [`MOST_LEVELS`] and [`MOST_NODES`], in a context that no pass has run
+/// `answer`, which an approximating strategy may have rounded.
+///
+/// Both are within [`MOST_LEVELS`] and [`MOST_NODES`], in a context that no pass has run
 /// in. If its fuel is halted afterwards, the result means nothing.
-pub fn explain<'a>(input: Expr<'a>, answer: Expr<'a>, cx: &Context<'a>) -> Derivation<'a> {
-    let desk = Desk::new(input, answer, cx);
+pub fn explain<'a>(
+    input: Expr<'a>,
+    answer: Expr<'a>,
+    is_rounded: bool,
+    cx: &Context<'a>,
+) -> Derivation<'a> {
+    let desk = Desk { is_rounded, ..Desk::new(input, answer, cx) };
     let steps = cx.assuming(&desk.conditions(input, answer), || meeting::steps(&desk));
     spelling::as_typed(&desk, bare(input), bare(answer), folding::folded(&desk, steps))
 }

@@ -223,8 +223,9 @@ impl<'a> Desk<'_, 'a> {
         }
         self.shapes.get_or(expr, || {
             let mut args: Vec<_> = expr.args().iter().map(|&arg| self.shape(arg)).collect();
-            let is_commutative = matches!(expr.head(), Head::Add | Head::And | Head::Or)
-                || expr.is(Head::Mul) && !expr.has(simplify_expr::Kinds::MATRIX);
+            let is_commutative =
+                matches!(expr.head(), Head::Add | Head::And | Head::Or | Head::Set)
+                    || expr.is(Head::Mul) && !expr.has(simplify_expr::Kinds::MATRIX);
             if is_commutative {
                 args.sort();
             }

@@ -7,7 +7,7 @@ use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 use simplify::trees::Tree;
-use simplify::{Comparison, Error, Options, Simplifier, Step, Watch};
+use simplify::{Comparison, DerivationStep, Error, Options, Simplifier, Step, Watch};
 
 use crate::batch::{Batch, Outcome};
 use crate::errors::{Failure, remarks};
@@ -117,6 +117,33 @@ impl Engine {
         steps.map(pairs).map_err(|failure| failure.into_exception(py, Some(text)))
     }
 
+    /// The start, the steps, the text and the LaTeX, unless the expression is too long.
+    fn derivation_of_text<'py>(
+        &self,
+        py: Python<'py>,
+        text: &str,
+        stream: u64,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let mut explaining = self.options.clone();
+        explaining.set("explain", "true").map_err(value_error)?;
+        let answer = self.once(py, stream, |simplifier, options| {
+            let mut explaining = explaining.clone();
+            (explaining.cancel, explaining.draw_stream) =
+                (options.cancel.clone(), options.draw_stream);
+            simplifier.run(text, &explaining)
+        })?;
+        let answer = answer.map_err(|failure| failure.into_exception(py, Some(text)))?;
+        let fields = answer.derivation().map(|found| {
+            PyResult::Ok((
+                &found.start,
+                school_steps(py, &found.steps)?,
+                found.to_string(),
+                &found.latex,
+            ))
+        });
+        fields.transpose()?.into_bound_py_any(py)
+    }
+
     fn steps_of_tree(&self, py: Python<'_>, request: Encoded<'_>) -> PyResult<Steps> {
         let request = trees::request(request)?;
         let steps = self.once(py, 0, |simplifier, options| request.steps(simplifier, options))?;
@@ -187,6 +214,17 @@ fn in_python<'py, 't, R>(
 
 fn value_error(problem: impl ToString) -> PyErr {
     PyValueError::new_err(problem.to_string())
+}
+
+/// Each step as a tuple of its fields.
+fn school_steps<'py>(
+    py: Python<'py>,
+    steps: &[DerivationStep],
+) -> PyResult<Vec<Bound<'py, PyAny>>> {
+    let fields = |DerivationStep { rule, text, expr, before, after, substeps, .. }: &_| {
+        (rule, text, expr, before, after, school_steps(py, substeps)?).into_bound_py_any(py)
+    };
+    steps.iter().map(fields).collect()
 }
 
 fn pairs(steps: Vec<Step>) -> Steps {

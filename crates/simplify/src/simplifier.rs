@@ -262,7 +262,7 @@ impl Simplifier {
         cx.set_cost(self.cost.as_deref());
         reading.remarks.iter().for_each(|remark| cx.warn(remark));
         match self.forms(input, selection.as_ref(), options, &cx, observer) {
-            Ok(forms) if options.explains && texts.len() == 1 => {
+            Ok(forms) if options.explains => {
                 let answer = request::answer(forms, mentioned, reading.doubts, options, &cx)?;
                 Ok(explain::added_to(answer, input, forms.answer, options, &cx))
             }

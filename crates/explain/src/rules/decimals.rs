@@ -22,7 +22,17 @@ pub(super) static RULES: &[&Rule] = &[
     &TO_FRACTION.by(Arithmetic, beside_fraction),
     &TO_FRACTION.by(Standardise, to_fraction),
     &TO_DECIMAL,
+    &Rule::new("percent", "write percentages as hundredths").says("{a} means {0} hundredths").by(Setup, percent),
 ];
+
+fn percent<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
+    let count = node.operand_of(Head::Percent)?;
+    let hundredths = match numeral(count).filter(|_| d.mentioned.has(Kinds::FLOAT)) {
+        Some(count) => d.literal(&(count / Rational::from(100)), true),
+        None => d.div(count, d.int(100)),
+    };
+    Some(Move::to(hundredths).with(count))
+}
 
 /// The power of ten that makes a decimal whole.
 fn shift(decimal: Expr<'_>) -> Option<Rational> {

@@ -9,6 +9,7 @@ SymPy's too.
 
 from ._api import equal, equal_many, explain, simplify, simplify_many
 from ._code import cse, lambdify
+from ._derivation import Derivation, DerivationStep
 from ._errors import Error, SimplifyWarning
 from ._native import VERSION as _VERSION
 from ._native import Formula
@@ -20,6 +21,8 @@ __version__ = _VERSION
 __all__ = [
     "Answer",
     "Comparison",
+    "Derivation",
+    "DerivationStep",
     "Error",
     "Formula",
     "Options",

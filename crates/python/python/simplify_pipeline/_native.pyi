@@ -14,6 +14,8 @@ _TreeReply: TypeAlias = tuple[_Tree, list[_Tree], _Stop, list[str], list[tuple[s
 _Compared: TypeAlias = tuple[
     Verdict, list[tuple[str, str]], list[str | None], str | None, bool, list[str]
 ]
+_DerivedStep: TypeAlias = tuple[str, str, str, str, str, list[_DerivedStep]]
+_Derived: TypeAlias = tuple[str, list[_DerivedStep], str, str]
 
 VERSION: str
 
@@ -42,6 +44,7 @@ class Engine:
     ) -> list[_TextReply | Error]: ...
     def run_trees(self, requests: Sequence[_Request], jobs: int) -> list[_TreeReply | Error]: ...
     def steps_of_text(self, text: str, stream: int) -> list[tuple[str, str]]: ...
+    def derivation_of_text(self, text: str, stream: int) -> _Derived | None: ...
     def steps_of_tree(self, request: _Request) -> list[tuple[str, str]]: ...
     def equal_texts(
         self, pairs: Sequence[tuple[str, str]], jobs: int

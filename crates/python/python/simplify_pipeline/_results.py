@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Generic, Literal, Protocol, TypeVar
 
+from ._derivation import Derivation
 from ._errors import SimplifyWarning
 
 T = TypeVar("T")
@@ -15,7 +16,7 @@ Verdict = Literal["equal", "different", "unknown", "form"]
 
 @dataclass(frozen=True)
 class Step(Generic[T]):
-    """One line of a derivation: what was done, and the whole expression after it.
+    """One line of the passes' trace: what was done, and the whole expression after it.
 
     >>> simplify("a*x + a*y").steps[-1]
     Step(rule='take out a common factor', expression='a*(x + y)')
@@ -31,6 +32,7 @@ class Details(Protocol[T]):
     def text(self, result: T, conditions: tuple[T, ...]) -> str: ...
     def latex(self, result: T, conditions: tuple[T, ...]) -> str: ...
     def steps(self) -> tuple[Step[T], ...]: ...
+    def derivation(self) -> Derivation: ...
 
 
 class Answer(Generic[T]):
@@ -44,7 +46,16 @@ class Answer(Generic[T]):
     ('1', ('x != 0',), 'done')
     """
 
-    __slots__ = ("_conditions", "_details", "_lets", "_result", "_steps", "_stop", "_warnings")
+    __slots__ = (
+        "_conditions",
+        "_derivation",
+        "_details",
+        "_lets",
+        "_result",
+        "_steps",
+        "_stop",
+        "_warnings",
+    )
 
     def __init__(
         self,
@@ -62,6 +73,7 @@ class Answer(Generic[T]):
         self._warnings = warnings
         self._details = details
         self._steps: tuple[Step[T], ...] | None = None
+        self._derivation: Derivation | None = None
 
     @property
     def result(self) -> T:
@@ -94,6 +106,16 @@ class Answer(Generic[T]):
         if self._steps is None:
             self._steps = self._details.steps()
         return self._steps
+
+    @property
+    def derivation(self) -> Derivation:
+        """The steps that a teacher would write. The first look runs the request again.
+
+        It raises `Error` if the expression is too long, and `TypeError` if it was not text.
+        """
+        if self._derivation is None:
+            self._derivation = self._details.derivation()
+        return self._derivation
 
     def __str__(self) -> str:
         return self._details.text(self._result, self._conditions)

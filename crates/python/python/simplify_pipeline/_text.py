@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from ._derivation import Derivation, derivation_of
 from ._errors import Error, SimplifyWarning
 from ._options import Options
 from ._results import Answer, Comparison, Step
@@ -37,6 +38,12 @@ class _Details(NamedTuple):
     def steps(self) -> tuple[Step[str], ...]:
         lines = self.options._engine.steps_of_text(self.source, self.draw_stream)
         return tuple(Step(rule, expression) for rule, expression in lines)
+
+    def derivation(self) -> Derivation:
+        derived = self.options._engine.derivation_of_text(self.source, self.draw_stream)
+        if derived is None:
+            raise Error("limit", "the expression is too long to be explained")
+        return derivation_of(derived)
 
 
 def _engine(options: Options) -> Engine:

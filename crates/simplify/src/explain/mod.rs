@@ -52,7 +52,9 @@ pub(crate) fn derivation<'a>(
         let settings =
             Settings { strategy: Strategy::Exact, form: Form::Simplest, ..options.settings() };
         let own = Context::new(arena, input, settings, &Systematic, &Beautification);
-        Ok(wording::of(&simplify_explain::explain(input, answer, &own), style, Some(&own)))
+        let found =
+            simplify_explain::explain(input, answer, cx.strategy() != Strategy::Exact, &own);
+        Ok(wording::of(&found, style, Some(&own)))
     };
     let is_exercise = |expr: &Expr<'a>| expr.size() <= MOST_NODES && expr.height() <= MOST_LEVELS;
     let found = [input, answer].iter().all(is_exercise).then(|| guarded(options, 0, by_rules).ok());

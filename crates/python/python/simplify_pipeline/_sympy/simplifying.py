@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 import sympy
 
@@ -138,6 +138,9 @@ class _Details(NamedTuple):
                 values[place] = value
                 steps.append(Step(rule, outline.assemble(values)))
         return tuple(steps)
+
+    def derivation(self) -> NoReturn:
+        raise TypeError("a derivation starts from text: SymPy has rewritten the input already")
 
     def _steps_to(self, end: list[Any], piece: Piece) -> list[tuple[str, list[Any]]]:
         """Those that still change something once SymPy has evaluated them."""
