@@ -92,7 +92,7 @@ impl<'a> Scalars<'a> {
         if demands.ignores_constants {
             let formulas: Exprs =
                 all.iter().copied().filter(|scalar| !is_lone_label(*scalar, sides)).collect();
-            variables = symbols::variables_of_integration(cx.node(Head::Row, &formulas));
+            variables = symbols::variables_of_integration(cx.node(Head::Row, &formulas), cx);
             let slopes = |&x| wanted.iter().map(move |&form| slope(form, x, cx));
             wanted.extend(variables.iter().flat_map(slopes).collect::<Vec<_>>());
         }

@@ -24,7 +24,7 @@ pub(crate) fn taken_as_complex<'a>(
         return Exprs::new();
     }
     let both = cx.node(Head::Row, &sides);
-    let mut symbols = symbols_of(both);
+    let mut symbols = symbols_of(both, cx);
     if !both.has(Kinds::COMPLEX) {
         let are_polynomial = are_equations(both) && scalars_of(both).into_iter().all(is_polynomial);
         symbols.retain(|_| are_polynomial);
@@ -54,11 +54,11 @@ fn is_polynomial(scalar: Expr<'_>) -> bool {
 
 /// What antiderivatives are functions of: the usual variables, or if there is none, all that are
 /// not the usual constants of integration.
-pub(crate) fn variables_of_integration(scalars: Expr<'_>) -> Exprs<'_> {
+pub(crate) fn variables_of_integration<'a>(scalars: Expr<'a>, cx: &Context<'a>) -> Exprs<'a> {
     let starts = |symbol: &Expr<'_>, letters: &str| {
         symbol.name().is_some_and(|name| name.starts_with(|c| letters.contains(c)))
     };
-    let mut symbols = symbols_of(scalars);
+    let mut symbols = symbols_of(scalars, cx);
     let has_usual = symbols.iter().any(|symbol| starts(symbol, "xyztuθ"));
     symbols.retain(
         |symbol| if has_usual { starts(symbol, "xyztuθ") } else { !starts(symbol, "CcKk") },

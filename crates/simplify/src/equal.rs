@@ -16,6 +16,8 @@ use crate::{Error, ErrorKind, Limits, Options, Simplifier, Warning};
 /// Unless the limit on digits is set, longer powers and factorials stay as they are written. They
 /// are then compared by their structure, or by intervals.
 const MOST_DIGITS: usize = 20_000;
+/// The same for nesting, each level of which takes fresh memory for the stack.
+const MOST_NESTING: usize = 1000;
 
 /// The outcome of [`Simplifier::equal`].
 ///
@@ -132,6 +134,9 @@ impl Simplifier {
         let (texts, mut limits) = ([first, second], options.limits);
         if limits.digits == Limits::default().digits {
             limits.digits = MOST_DIGITS;
+        }
+        if limits.nesting == Limits::default().nesting {
+            limits.nesting = MOST_NESTING;
         }
         let bytes = first.len() + second.len();
         guarded_answers(options, limits, bytes, |fuel| {

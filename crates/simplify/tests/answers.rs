@@ -87,6 +87,7 @@ fn a_hostile_answer_ends_within_the_limit() {
         &"(".repeat(1 << 20),
         &"7".repeat(1 << 20),
         &"1, ".repeat(1 << 16),
+        &format!("x{}", "^x".repeat(900)),
         &sum,
     ] {
         match Simplifier::new().equal("2", hostile, &Options::default()) {

@@ -10,7 +10,8 @@ use crate::typed::{Solutions, chain, is_statement, is_structure};
 
 impl<'a> Matcher<'_, 'a> {
     pub(super) fn solutions(&self, expr: Expr<'a>) -> Option<Solutions<'a>> {
-        is_statement(expr).then(|| Solutions::of(expr, &|members| self.result_of(members, expr)))?
+        is_statement(expr)
+            .then(|| Solutions::of(expr, &|members| self.result_of(members, expr), self.cx))?
     }
 
     /// What a side says, but for its labels and its working.

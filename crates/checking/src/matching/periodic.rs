@@ -68,7 +68,7 @@ impl<'a> Matcher<'_, 'a> {
         };
         let progression = |&value: &Expr<'a>| {
             let value = self.scalars.reduced(self.scalars.amount(value)?.standard)?.scope().0;
-            let [index] = symbols_of(value)[..] else { return None };
+            let [index] = symbols_of(value, cx)[..] else { return None };
             let (mut start, mut step) = (cx.int(0), None);
             for (part, coefficient) in grouped(value, |factor| !factor.is_constant(), cx)? {
                 match part.is_one() {

@@ -123,7 +123,7 @@ impl<'a> Reading<'_, 'a> {
     fn divisors(self, sides: [Expr<'a>; 2], formulas: [Expr<'a>; 2]) -> Option<[Exprs<'a>; 2]> {
         let Matcher { prover, cx, demands, .. } = *self.matcher;
         require(!demands.is_strict && sides.iter().all(|side| side.is(Head::Equal)))?;
-        require(formulas.iter().all(|&formula| symbols_of(formula).len() > 1))?;
+        require(formulas.iter().all(|&formula| symbols_of(formula, cx).len() > 1))?;
         let conditions = |side: Expr<'a>| {
             let scopes = side.args().iter().filter_map(|&own| self.scalar(own));
             scopes.flat_map(|scope| scope.scope().1).copied().collect::<Exprs>()
@@ -147,8 +147,8 @@ impl<'a> Reading<'_, 'a> {
     fn subject(self, a: Expr<'a>, b: Expr<'a>) -> Expr<'a> {
         let cx = self.matcher.cx;
         let (statement, set) = if is_statement(a) { (a, b) } else { (b, a) };
-        let taken = if set.is(Head::SuchThat) { Exprs::new() } else { symbols_of(set) };
-        let mut own = symbols_of(statement);
+        let taken = if set.is(Head::SuchThat) { Exprs::new() } else { symbols_of(set, cx) };
+        let mut own = symbols_of(statement, cx);
         own.retain(|symbol| is_statement(statement) && !taken.contains(symbol));
         let usual = own.iter().find(|symbol| symbol.name().is_some_and(simplify_expr::is_unknown));
         let is_free = |name| !cx.node(Head::Row, &[a, b]).any(|node| node.name() == Some(name));

@@ -22,7 +22,7 @@ pub(super) struct Depth {
 
 impl<'a> Prover<'_, 'a> {
     fn case(&self, formula: Expr<'a>, depth: Depth) -> Found<'a> {
-        match symbols_of(formula)[..] {
+        match symbols_of(formula, self.cx)[..] {
             _ if depth.all > MOST_DEPTH || !self.may_try(WORK_OF_A_CASE) => Found::Open,
             [] => self.find(formula),
             [x] => match self.on_line(formula, x) {
@@ -38,8 +38,9 @@ impl<'a> Prover<'_, 'a> {
     pub(super) fn by_cases(&self, formula: Expr<'a>, depth: Depth) -> Found<'a> {
         let (cx, parts) = (self.cx, formula.operands(Head::And));
         let equations = parts.iter().filter(|part| part.is(Head::Equal)).map(|part| part.arg(0));
-        let choices = equations
-            .flat_map(|u| symbols_of(u).into_iter().rev().map(move |x| (x, self.zeros(u, x))));
+        let choices = equations.flat_map(|u| {
+            symbols_of(u, self.cx).into_iter().rev().map(move |x| (x, self.zeros(u, x)))
+        });
         let usable = choices.filter(|(_, zeros)| {
             !zeros.is_partial && !zeros.has_stretches && zeros.stems.is_empty()
         });
@@ -111,8 +112,9 @@ impl<'a> Prover<'_, 'a> {
             Some(_) => None,
             None => Some((variable, cx.int(1))),
         };
-        let others =
-            symbols_of(formula).into_iter().filter(|&other| solved.is_none_or(|(x, _)| x != other));
+        let others = symbols_of(formula, self.cx)
+            .into_iter()
+            .filter(|&other| solved.is_none_or(|(x, _)| x != other));
         let Some(mut values) = others.map(coordinate).collect::<Option<Vec<_>>>() else {
             return Found::Open;
         };

@@ -188,7 +188,8 @@ impl<'a> Prover<'_, 'a> {
     pub fn vanishes(&self, u: Expr<'a>) -> bool {
         let cx = self.cx;
         let is_nonzero_somewhere = || {
-            let first = symbols_of(u).into_iter().zip(2..).map(|(x, n)| (x, cx.ratio(n, n + 5)));
+            let first =
+                symbols_of(u, cx).into_iter().zip(2..).map(|(x, n)| (x, cx.ratio(n, n + 5)));
             let there = substituted(u, &first.collect::<Vec<_>>(), cx);
             self.classes_by_intervals(there, Precision::Machine)
                 .is_some_and(|signs| signs != Signs::ZERO)

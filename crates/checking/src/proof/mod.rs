@@ -107,7 +107,7 @@ impl<'a> Prover<'_, 'a> {
         if self.is_contradictory(formula) {
             return Found::Nowhere;
         }
-        let found = match symbols_of(formula)[..] {
+        let found = match symbols_of(formula, self.cx)[..] {
             [] => Found::Open,
             [x] => match self.on_line(formula, x) {
                 Found::Open => self.by_branches(formula, Depth::default()),

@@ -158,7 +158,7 @@ fn points<'a>(
     values: Vec<Expr<'a>>,
     cx: &Context<'a>,
 ) -> impl Iterator<Item = Values<'a>> {
-    let variables = symbols_of(formula);
+    let variables = symbols_of(formula, cx);
     (0..if variables.is_empty() { 1 } else { usize::MAX }).map(move |round| {
         let (step, lap) = (round % values.len(), round / values.len());
         let distance = [1, 0].get(lap).copied().unwrap_or(lap);

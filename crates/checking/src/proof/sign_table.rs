@@ -102,6 +102,7 @@ impl<'a> Prover<'_, 'a> {
         let ring = Ring::new(&compared, Basis::OPAQUE, &budget, cx).ok()?;
         let mut table = Table::default();
         for &atom in &atoms {
+            require(budget.spend(1))?;
             let (comparison, mut sign, stems) = match atom.head() {
                 head if is_factored(&&atom) => {
                     let (unit, stems) =
@@ -136,7 +137,7 @@ impl<'a> Prover<'_, 'a> {
 
     /// The sign of the constant `c` with `u = c*v`, as for `y - x/sqrt(3)` and `x - sqrt(3)*y`.
     fn sign_of_ratio(&self, u: Expr<'a>, v: Expr<'a>) -> Option<Signs> {
-        let (cx, variables) = (self.cx, symbols_of(u));
+        let (cx, variables) = (self.cx, symbols_of(u, self.cx));
         // Distinct irreducible polynomials over the rationals are no multiples of each other.
         let has_kernels = |w: Expr<'a>| {
             w.any(|node| {
@@ -144,7 +145,11 @@ impl<'a> Prover<'_, 'a> {
             })
         };
         require(!is_truth(u) && !is_truth(v) && (has_kernels(u) || has_kernels(v)))?;
-        require(!variables.is_empty() && variables == symbols_of(v) && cx.needs(u) == cx.needs(v))?;
+        require(
+            !variables.is_empty()
+                && variables == symbols_of(v, self.cx)
+                && cx.needs(u) == cx.needs(v),
+        )?;
         [0, 1, 3].into_iter().find_map(|first| {
             let values: Vec<_> = variables.iter().map(|&x| (x, cx.int(first))).collect();
             let [at_u, at_v] = [u, v].map(|w| cx.reduce(substituted(w, &values, cx)));

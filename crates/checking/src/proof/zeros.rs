@@ -9,6 +9,7 @@ use simplify_number::{Budget, Integer, Rational};
 use simplify_poly::{Poly, PolyBuilder};
 
 use super::{Prover, grouped};
+use crate::typed::symbols_of;
 
 const STEPS: u64 = 100_000;
 /// Functions are undone, and `abs` opened, at most so many times in all.
@@ -58,7 +59,7 @@ impl<'a> Prover<'_, 'a> {
 
 impl<'a> Solver<'_, 'a> {
     fn varies(&self, u: Expr<'a>) -> bool {
-        u.has(Kinds::SYMBOL) && u.any(|node| node == self.x)
+        symbols_of(u, self.prover.cx).contains(&self.x)
     }
 
     fn is_real(&self, u: Expr<'a>) -> bool {
@@ -87,7 +88,8 @@ impl<'a> Solver<'_, 'a> {
 
     fn by_factors(&mut self, u: Expr<'a>) -> Option<()> {
         let (cx, is_whole) = (self.prover.cx, self.equations == 1);
-        require(!u.has(Kinds::NO_VALUE | Kinds::INFINITE))?;
+        require(!u.has(Kinds::NO_VALUE | Kinds::INFINITE) && self.budget.spend(1))?;
+        require(self.budget.spend(u.shared_size()))?;
         let mut inner = u.subtrees().filter_map(|node| node.operand_of(Head::Abs));
         if let Some(v) = inner.find(|&v| self.varies(v) && self.is_real(v)) {
             self.solve(v);

@@ -7,7 +7,16 @@ use super::{is_statement, scalars_of, symbols_of};
 
 /// `own`, as it reads beside `other`.
 pub(crate) fn beside<'a>(own: Expr<'a>, other: Expr<'a>, arena: &Arena<'a>) -> Expr<'a> {
-    with_units(own, other, arena).or_else(|| as_range(own, other, arena)).unwrap_or(own)
+    let readings = [with_units, as_range, as_choice];
+    readings.into_iter().find_map(|reading| reading(own, other, arena)).unwrap_or(own)
+}
+
+/// `(C) 12`, which reads as `C = 12`, against a letter of a multiple choice.
+fn as_choice<'a>(own: Expr<'a>, other: Expr<'a>, _: &Arena<'a>) -> Option<Expr<'a>> {
+    let is_choice = |side: Expr<'a>| {
+        side.is(Head::Symbol) && matches!(side.name(), Some("A" | "B" | "C" | "D" | "E"))
+    };
+    (own.is(Head::Equal) && is_choice(own.arg(0)) && is_choice(other)).then(|| own.arg(0))
 }
 
 /// `5000 m` against `5 km`: the letters are units.
@@ -17,7 +26,7 @@ fn with_units<'a>(own: Expr<'a>, other: Expr<'a>, arena: &Arena<'a>) -> Option<E
     }
     let unit = |symbol: Expr<'a>| Some(arena.unit(&Unit::named(symbol.name()?)?.name()));
     let is_quantity = own.arg(0).is_constant()
-        && symbols_of(own).into_iter().all(|symbol| unit(symbol).is_some());
+        && symbols_of(own, arena).into_iter().all(|symbol| unit(symbol).is_some());
     is_quantity.then(|| {
         arena.replace(own, Kinds::SYMBOL, |node| node.is(Head::Symbol).then(|| unit(node))?)
     })

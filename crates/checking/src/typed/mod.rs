@@ -5,7 +5,7 @@ mod hints;
 mod solutions;
 mod tidying;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
 
 pub(crate) use amounts::{Amount, has_plain_units};
 pub(crate) use hints::beside;
@@ -57,12 +57,14 @@ pub(crate) fn scalars_of<'a>(expr: Expr<'a>) -> Exprs<'a> {
     scalars
 }
 
-/// The distinct symbols in it, in their order.
-pub(crate) fn symbols_of<'a>(expr: Expr<'a>) -> Exprs<'a> {
+/// The distinct symbols in it, in their order. After a halt, some may be missing.
+pub(crate) fn symbols_of<'a>(expr: Expr<'a>, arena: &Arena<'a>) -> Exprs<'a> {
+    const WORK_OF_A_VISIT: u64 = 20;
     let mut symbols = Exprs::new();
     expr.walk(|node| {
         symbols.extend(matches!(node.head(), Head::Symbol | Head::Variable).then_some(node));
-        node.has(Kinds::SYMBOL) && !node.is(Head::Words)
+        let work = WORK_OF_A_VISIT * (1 + node.args().len() as u64 / 4);
+        arena.fuel().burn(work).is_ok() && node.has(Kinds::SYMBOL) && !node.is(Head::Words)
     });
     symbols.sort();
     symbols

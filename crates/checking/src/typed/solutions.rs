@@ -105,7 +105,11 @@ impl<'a, F: Fn(&[Expr<'a>]) -> Expr<'a>> Gathering<'_, 'a, F> {
 
 impl<'a> Solutions<'a> {
     /// `value_of` chooses among the members of a chain that follow its label.
-    pub fn of(expr: Expr<'a>, value_of: &impl Fn(&[Expr<'a>]) -> Expr<'a>) -> Option<Self> {
+    pub fn of(
+        expr: Expr<'a>,
+        value_of: &impl Fn(&[Expr<'a>]) -> Expr<'a>,
+        arena: &Arena<'a>,
+    ) -> Option<Self> {
         let mut all =
             Gathering { rows: Vec::new(), starts_row: true, has_tuple_of_labels: false, value_of };
         all.gather(expr)?;
@@ -119,10 +123,11 @@ impl<'a> Solutions<'a> {
             labels.iter().map(value).collect::<Option<Exprs>>()
         };
         let rows = all.rows.iter().map(in_order).collect::<Option<Vec<_>>>()?;
-        let mut unknowns: Exprs = labels.iter().flat_map(|&label| symbols_of(label)).collect();
+        let mut unknowns: Exprs =
+            labels.iter().flat_map(|&label| symbols_of(label, arena)).collect();
         unknowns.sort();
         let is_solved = |&value: &Expr<'a>| {
-            symbols_of(value).iter().all(|symbol| unknowns.binary_search(symbol).is_err())
+            symbols_of(value, arena).iter().all(|symbol| unknowns.binary_search(symbol).is_err())
         };
         rows.iter().flatten().all(is_solved).then_some(Self { labels, rows })
     }
