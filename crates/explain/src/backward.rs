@@ -23,7 +23,8 @@ pub(crate) fn joined<'a>(
 ) -> Vec<Step<'a>> {
     let stop = |count: usize| there[..count].last().map_or(desk.start, |step| step.expr);
     let direct = |count| Some((count, vec![factoring(desk, stop(count), desk.goal)?]));
-    let mut earlier = there.len().saturating_sub(MOST_GIVEN_UP)..there.len();
+    let earlier = there.len().saturating_sub(MOST_GIVEN_UP)..there.len();
+    let mut earlier = earlier.filter(|&count| there[count].rule.weight > Weight::Small);
     let (count, rest) = earlier
         .find_map(direct)
         .unwrap_or_else(|| (there.len(), steps(desk, stop(there.len()), back)));

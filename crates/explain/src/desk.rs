@@ -26,6 +26,7 @@ pub(crate) struct Desk<'d, 'a> {
     pub mentioned: Expr<'a>,
     /// Whether the answer's decimals may be rounded.
     pub is_rounded: bool,
+    pub has_assumptions: bool,
     pub definitions: Definitions<'a>,
     /// What the plan in force allows.
     pub ways: Cell<Ways>,
@@ -53,6 +54,7 @@ impl<'d, 'a> Desk<'d, 'a> {
             goal: answer,
             mentioned: input,
             is_rounded: false,
+            has_assumptions: input.has(Kinds::WHERE),
             definitions: Definitions::of(input),
             ways: Cell::new(Ways::empty()),
             budget: Budget::new(POLYNOMIAL_STEPS, cx.fuel()),

@@ -6,7 +6,7 @@ use crate::desk::Desk;
 use crate::rule::{Rule, Weight};
 use crate::rules::ARITHMETIC;
 use crate::step::Step;
-use crate::view::unsigned;
+use crate::view::{grouped, unsigned};
 
 /// The nodes that the sentence of a run may quote.
 const MOST_QUOTED: u32 = 40;
@@ -95,7 +95,8 @@ fn in_groups<'a>(
         let is_one_idea = run.iter().all(|step| step.rule.id == run[0].rule.id);
         let rule = if is_one_idea { run[0].rule } else { &ARITHMETIC };
         let mut step = desk.step_between(rule, from, run[run.len() - 1].expr).saying(rule.title);
-        let parts: Vec<_> = run.iter().map(|step| step.before).collect();
+        let places = grouped(run.iter().map(|step| Some(step.before)));
+        let parts: Vec<_> = places.iter().map(|same| run[same[0]].before).collect();
         if rule.weight > Weight::Small
             && parts.iter().map(|part| part.size()).sum::<u32>() <= MOST_QUOTED
         {

@@ -27,7 +27,10 @@ pub(crate) fn from_nearest<'a>(desk: &Desk<'_, 'a>, routes: &[Chain<'a>]) -> Vec
     });
     let steps = nearest.unwrap_or_default();
     let mut chain = Chain { end: end(steps), steps: steps.to_vec() };
-    leaps(desk, chain.end, desk.goal).into_iter().for_each(|step| chain.push(step));
+    let mut leaps = leaps(desk, chain.end, desk.goal);
+    // Terms that come to nothing leave no zero behind.
+    leaps.last_mut().into_iter().for_each(|last| last.expr = desk.goal);
+    leaps.into_iter().for_each(|step| chain.push(step));
     chain.steps
 }
 

@@ -47,8 +47,12 @@ impl<'a> Difference<'a> {
 /// Whether the operation's value tells that of an operand, given the others.
 fn can_be_undone(parent: Expr<'_>) -> bool {
     use Head::*;
-    matches!(parent.head(), Add | Neg | List | Matrix | Row)
-        || matches!(parent.head(), Mul | Div) && !parent.args().iter().any(|arg| arg.is_zero())
+    match parent.head() {
+        List | Matrix | Row => true,
+        _ if parent.has(Kinds::INFINITE | Kinds::NO_VALUE) => false,
+        Mul | Div => !parent.args().iter().any(|arg| arg.is_zero()),
+        head => matches!(head, Add | Neg),
+    }
 }
 
 /// The places of the operands that differ, and what stands for them in `after`.

@@ -1,7 +1,7 @@
 //! A teacher's fixed strategy: the first rule of the earliest stage, again and again.
 
 use rustc_hash::FxHashSet;
-use simplify_expr::{Expr, Head, Kinds, require};
+use simplify_expr::{Expr, Head, Kinds, require, with_stack};
 
 use crate::desk::Desk;
 use crate::path::Difference;
@@ -12,8 +12,11 @@ use crate::view::{Term, as_root, integer, pair, unsigned};
 use crate::{MOST_LEVELS, MOST_NODES, pattern};
 
 const MOST_STEPS: usize = 400;
-/// The fuel for offering a node to a rule, and for printing a node of a step.
+/// More substeps than these explain nothing.
+const MOST_SUBSTEPS: usize = 24;
+/// The fuel for offering a node to a rule, for each pair of its operands, and for printing a node.
 const WORK_OF_A_TRY: u64 = 40;
+const WORK_OF_A_PAIR: u64 = 2;
 const WORK_OF_A_NODE: u64 = 100;
 
 /// The stage and the rule of some steps in a row, and the expression before them.
@@ -71,7 +74,8 @@ impl<'r, 'd, 'a> Router<'r, 'd, 'a> {
             && !goal.is_some_and(|goal| desk.are_alike(chain.end, goal))
             && let Some(step) = self.again(&run, chain.end).or_else(|| {
                 let (stage, step) = self.next(chain.end)?;
-                run = (step.rule.weight == Weight::Large).then_some((stage, step.rule, chain.end));
+                let goes_on = step.rule.weight >= Weight::Routine && self.heaviest == Weight::Large;
+                run = goes_on.then_some((stage, step.rule, chain.end));
                 Some(step)
             })
         {
@@ -88,7 +92,7 @@ impl<'r, 'd, 'a> Router<'r, 'd, 'a> {
         chain
     }
 
-    /// A large rule goes on at the other places where it was due when its run started, before
+    /// A rule goes on at the other places where it was due when its run started, before
     /// anything that it has written is tidied.
     fn again(&mut self, run: &Option<Run<'a>>, whole: Expr<'a>) -> Option<Step<'a>> {
         let (stage, rule, start) = (*run)?;
@@ -138,7 +142,7 @@ impl<'r, 'd, 'a> Router<'r, 'd, 'a> {
         let desk = self.desk;
         (0..open_operands(desk, node)).find_map(|index| {
             let inner = place.of_operand(desk, node, index);
-            let step = self.search(stage, rules, node.arg(index), inner)?;
+            let step = with_stack(|| self.search(stage, rules, node.arg(index), inner))?;
             Some(step.within(&|part| {
                 let mut args = node.args().to_vec();
                 args[index] = part;
@@ -157,7 +161,7 @@ impl<'r, 'd, 'a> Router<'r, 'd, 'a> {
                 && desk.allows(rule.ways)
                 && (is_scalar || rule.takes_anything);
             if is_offered
-                && desk.spend(WORK_OF_A_TRY + node.args().len().pow(2) as u64)
+                && desk.spend(WORK_OF_A_TRY + WORK_OF_A_PAIR * (node.args().len() as u64).pow(2))
                 && let Some(step) = apply(desk, rule, node)
                 && step.expr != node
                 && !self.circular.contains(&(node, step.expr))
@@ -170,8 +174,7 @@ impl<'r, 'd, 'a> Router<'r, 'd, 'a> {
     }
 }
 
-/// How many of the first operands may be worked on. The facts say nothing of a bound variable, nor
-/// hold in a branch that is not taken.
+/// How many of the first operands may be worked on. The facts say nothing of a bound variable.
 fn open_operands<'a>(desk: &Desk<'_, 'a>, node: Expr<'a>) -> usize {
     let is_free = |variable: Expr<'a>| desk.definitions.of_use(variable).is_none();
     match (node.head(), node.args()) {
@@ -179,7 +182,9 @@ fn open_operands<'a>(desk: &Desk<'_, 'a>, node: Expr<'a>) -> usize {
         (Head::Diff, &[_, variable, at, ..]) if at == variable => usize::from(is_free(variable)),
         (Head::Subs, &[_, variable, _]) => usize::from(is_free(variable) && desk.cx.has_no_facts()),
         (Head::Convert, _) => 1,
-        (Head::Where | Head::Defined, _) => 0,
+        (Head::Where | Head::Defined | Head::SuchThat, _) => 0,
+        (head, _) if head.is_matrix_of_derivatives() => 0,
+        (Head::Piecewise, args) => args.len(),
         (head, [_, _, ..]) if head.kinds().contains(Kinds::BINDER) => 0,
         (_, args) => args.len(),
     }
@@ -233,6 +238,7 @@ pub(crate) fn apply<'a>(
         Move::Own { result, says, slots, steps } => (result, says, slots, steps),
     };
     let says = says.unwrap_or(rule.says);
+    let substeps = if substeps.len() > MOST_SUBSTEPS { Vec::new() } else { substeps };
     let mut step = Step { says, slots, substeps, ..desk.step_on_part(rule, node, result) };
     if let Some([first, then]) = rule.how {
         let worked = match rule.tidies {
@@ -266,7 +272,8 @@ impl<'a> Desk<'_, 'a> {
 
     /// The end of the route by the routine rules alone.
     pub fn routinely(&self, expr: Expr<'a>) -> Expr<'a> {
-        let end = Router { heaviest: Weight::Routine, ..Router::new(self) }.route(expr, None).end;
+        let router = Router { heaviest: Weight::Routine, ..Router::new(self) };
+        let end = with_stack(|| router.route(expr, None).end);
         let Term { is_negative, above, below } = Term::of(end);
         self.term(&Term { is_negative, above: self.ordered(above), below: self.ordered(below) })
     }

@@ -3,7 +3,7 @@
 //! In a tidy tree sums and products are flat, a leading minus covers its whole term, a number is a
 //! whole one or a decimal without a sign, and `exp(u)` is `e^u`. Nothing here simplifies.
 
-use simplify_expr::{Expr, Head, Leaf};
+use simplify_expr::{Expr, Head, Kinds, Leaf};
 use simplify_number::{Decimal, Integer, Rational};
 
 use crate::desk::Desk;
@@ -225,9 +225,18 @@ impl<'a> Desk<'_, 'a> {
             let mut args: Vec<_> = expr.args().iter().map(|&arg| self.shape(arg)).collect();
             let is_commutative =
                 matches!(expr.head(), Head::Add | Head::And | Head::Or | Head::Set)
-                    || expr.is(Head::Mul) && !expr.has(simplify_expr::Kinds::MATRIX);
+                    || expr.is(Head::Mul) && !expr.has(Kinds::MATRIX);
             if is_commutative {
                 args.sort();
+            }
+            // `1*_km` is `_km`.
+            if expr.is(Head::Mul)
+                && args.len() > 1
+                && expr.arg(0).is_one()
+                && counted(expr.arg(1)).0.is(Head::Unit)
+            {
+                return self
+                    .sorted(Head::Mul, &Vec::from_iter(args.into_iter().filter(|u| !u.is_one())));
             }
             let sorted = self.with_args(expr, &args);
             match (as_root(sorted), self.as_logarithm(sorted)) {

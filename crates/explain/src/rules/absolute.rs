@@ -6,7 +6,7 @@ use crate::desk::Desk;
 use crate::plans::Ways;
 use crate::rule::{Rule, Stage::*, Weight::*};
 use crate::step::Move;
-use crate::view::{Term, counted, value};
+use crate::view::{Term, counted, unsigned, value};
 
 const KNOWN: Rule = Rule::new("absolute-value", "remove absolute value bars");
 const PRODUCT: Rule = Rule::new("absolute-of-product", "take the absolute value of each factor");
@@ -22,7 +22,7 @@ pub(super) static RULES: &[&Rule] = &[
 
 fn of_number<'a>(_: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let inside = node.operand_of(Head::Abs).filter(|&inside| value(inside).is_some())?;
-    Some(Move::to(crate::view::unsigned(inside).1).with(inside))
+    Some(Move::to(unsigned(inside).1).with(inside))
 }
 
 fn of_known_sign<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {

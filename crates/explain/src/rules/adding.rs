@@ -1,6 +1,6 @@
 //! Adding fractions, and splitting one.
 
-use simplify_expr::{Expr, Head, require};
+use simplify_expr::{Expr, Head, Kinds, require};
 use simplify_number::Rational;
 
 use super::factoring::{factor, minus_taken_out, with_factor};
@@ -10,7 +10,11 @@ use crate::desk::Desk;
 use crate::ring::Ring;
 use crate::rule::{Places, Rule, Stage::*, Weight::*};
 use crate::step::{Chain, Move, Step};
-use crate::view::{Scaled, Term, counted, merged, numeral, operands_of, pair, terms, value};
+use crate::view::{
+    Scaled, Term, counted, merged, numeral, operands_of, pair, terms, unsigned, value,
+};
+
+const MOST_ADDED: usize = 64;
 
 const ADD: Rule = Rule::new("common-denominator", "write over a common denominator")
     .says("write {a} over the common denominator {0}")
@@ -20,7 +24,7 @@ static JOIN: Rule = Rule::new("add-fractions", "add fractions with one denominat
     .back(&SPLIT);
 const SPLITTING: Rule = Rule::new("split-fraction", "divide each term of the numerator")
     .says("divide each term of the numerator by {0}");
-static SPLIT: Rule = SPLITTING;
+static SPLIT: Rule = SPLITTING.says("split {a} into a fraction for each term, and reduce those");
 
 #[rustfmt::skip]
 pub(super) static RULES: &[&Rule] = &[
@@ -35,7 +39,7 @@ pub(super) static RULES: &[&Rule] = &[
 
 fn add_numbers<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     require(operands_of(node, Head::Add)?.iter().all(|&term| value(term).is_some()))?;
-    require(!node.has(simplify_expr::Kinds::FLOAT))?;
+    require(!node.has(Kinds::FLOAT))?;
     add(d, node)
 }
 
@@ -59,7 +63,7 @@ fn denominator<'a>(d: &Desk<'_, 'a>, term: &Term<'a>) -> Option<(Rational, Vec<(
 
 fn add<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let all: Vec<_> = operands_of(node, Head::Add)?.iter().map(|&term| Term::of(term)).collect();
-    require(all.iter().any(|term| !term.below.is_empty()))?;
+    require(all.len() <= MOST_ADDED && all.iter().any(|term| !term.below.is_empty()))?;
     let owns: Vec<_> = all.iter().map(|term| denominator(d, term)).collect::<Option<_>>()?;
     let (mut least, mut counts) = (Rational::ONE, Vec::<(Expr<'a>, i64)>::new());
     for (number, own) in &owns {
@@ -85,7 +89,7 @@ fn add<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
         let factors = term.above.iter().chain(by.operands(Head::Mul)).copied().collect();
         let numerator = d.routinely(d.product(d.ordered(factors)));
         numerators.push(d.signed(term.is_negative, numerator));
-        let (old, new) = (crate::view::unsigned(parts[place]).1, d.div(numerator, common));
+        let (old, new) = (unsigned(parts[place]).1, d.div(numerator, common));
         if !by.is_one() {
             parts[place] = d.signed(term.is_negative, new);
             let step =

@@ -17,6 +17,7 @@ const EXACT: Rule = Rule::new("exact-value", "use the exact values of special an
 pub(super) static RULES: &[&Rule] = &[
     &PARITY.by(Laws, of_negative),
     &EXACT.says("{a} has the exact value {b}").by(Laws, exact),
+    &EXACT.says("the regular pentagon gives {a} the exact value {b}").by(Detours, of_pentagon),
     &Rule::new("period", "leave out whole turns").says("whole turns change nothing, so take {0} off the angle").by(Laws, period),
     &Rule::new("reference-angle", "go back to the first quadrant").says("{0} is in the {1} quadrant, where the {2} is {3}; its reference angle is {4}").by(Laws, reference),
     &Rule::new("quarter-turns", "shift an angle by quarter turns").says("on the unit circle, a shift by {0} makes {a} into {b}").by(Laws, shifted),
@@ -132,6 +133,15 @@ fn exact<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let (text, is_negative) =
         tabled(function, &angle.degrees).filter(|(text, _)| !text.is_empty())?;
     Some(Move::to(d.signed(is_negative, d.parsed(text))))
+}
+
+fn of_pentagon<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
+    let text = match (node.head(), call(d, node)?.1.degrees.to_i64()?) {
+        (Head::Sin, 18) | (Head::Cos, 72) => "(sqrt(5) - 1)/4",
+        (Head::Sin, 54) | (Head::Cos, 36) => "(1 + sqrt(5))/4",
+        _ => return None,
+    };
+    Some(Move::to(d.parsed(text)))
 }
 
 fn period<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {

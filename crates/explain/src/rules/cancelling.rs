@@ -5,15 +5,19 @@ use simplify_expr::{Expr, Head, Kinds, Signs, require};
 use super::factoring::{factor_where, minus_taken_out};
 use super::fractions::EXTEND_BY;
 use crate::desk::Desk;
-use crate::ring::Ring;
+use crate::ring::{Ring, monomials};
 use crate::rule::{Rule, Stage::*};
-use crate::step::Move;
+use crate::step::{Chain, Move, Step};
 use crate::view::{Scaled, Term, counted, numeral, pair};
+
+static DIVISION: Rule = Rule::new("long-division", "divide polynomials")
+    .says("divide {a} by {0}, which leaves no remainder");
 
 #[rustfmt::skip]
 pub(super) static RULES: &[&Rule] = &[
     &Rule::new("cancel", "cancel common factors").says("cancel {0}").back(EXTEND_BY).by(Notice, cancel),
     &Rule::new("factor", "factor").by(Cancel, factor_to_cancel),
+    &DIVISION,
 ];
 
 /// `u != 0`, solved if it is linear in one symbol.
@@ -47,10 +51,11 @@ fn cancel<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
         common.push((base, m.min(n)));
     }
     require(!common.is_empty())?;
-    let may_vanish = |base: &Expr<'a>| {
-        // `1 + cos(x)` counts as positive just because it is a denominator.
-        !base.is_constant()
-            && (base.has(Kinds::ANGLE | Kinds::ABS) || !d.is(*base, Signs::POSITIVE))
+    let may_vanish = |&base: &Expr<'a>| {
+        // `1 + cos(x)` or `x` may count as positive just because the input divides by it.
+        let is_circular = base.has(Kinds::ANGLE | Kinds::ABS)
+            || !d.has_assumptions && is_not_zero(d, base).arg(0).is(Head::Symbol);
+        !base.is_constant() && (is_circular || !d.is(base, Signs::POSITIVE))
     };
     let needs = common.iter().map(|(base, _)| *base).filter(may_vanish).map(|u| is_not_zero(d, u));
     let needs: Vec<_> = needs.collect();
@@ -72,7 +77,14 @@ fn factor_to_cancel<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
         let has_common = |sum| Some(!ring.gcd(&ring.poly(sum)?, &theirs)?.is_one());
         match own == theirs.neg() {
             true => minus_taken_out(d, sum),
-            false => factor_where(&ring, sum, |sum| has_common(sum) == Some(true)),
+            false => {
+                let step = factor_where(&ring, sum, |sum| has_common(sum) == Some(true))?;
+                if step.has_jump() {
+                    long_division(&ring, sum, other).or(Some(step))
+                } else {
+                    Some(step)
+                }
+            }
         }
     };
     let sides = [(&term.above, &term.below), (&term.below, &term.above)];
@@ -86,4 +98,26 @@ fn factor_to_cancel<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
             },
         )
     })
+}
+
+/// A sum as its divisor times the quotient, which is found term by term.
+fn long_division<'a>(
+    ring: &Ring<'_, '_, 'a>,
+    sum: Expr<'a>,
+    divisor: Expr<'a>,
+) -> Option<Step<'a>> {
+    let (d, mut rest, by) = (ring.desk, ring.poly(sum)?, ring.poly(divisor)?);
+    let (mut chain, mut found) = (Chain::from(sum), Vec::new());
+    for term in monomials(&ring.quotient(&rest, &by)?) {
+        let leading = [&rest, &by].map(|poly| ring.write(&monomials(poly)[0]));
+        rest = rest.sub(&ring.product(&term, &by)?);
+        found.push(ring.write(&term));
+        let product = d.mul([divisor, d.add(found.clone())]);
+        let written = if rest.is_zero() { product } else { d.add([product, ring.write(&rest)]) };
+        chain = chain.then(&DIVISION, written, |step| {
+            let step = step.saying("{0} over {1} is {2}; subtract that multiple of the divisor");
+            step.with(leading[0]).with(leading[1]).with(ring.write(&term))
+        });
+    }
+    Some(Step { substeps: chain.steps, ..Step::new(&DIVISION, sum, chain.end) }.with(divisor))
 }

@@ -17,6 +17,7 @@ static WRITTEN_OUT: Rule = ADD.says("write it on both sides");
 #[rustfmt::skip]
 pub(super) static RULES: &[&Rule] = &[
     &Rule::new("compare", "compare the two sides").by(Finish, decided).on_anything(),
+    &Rule::new("logic", "work out and, or and not").says("{a} is {b}").by(Finish, of_truths).on_anything(),
     &Rule::new("swap-sides", "swap the sides").says("read {a} from right to left").by(Finish, swapped).on_anything(),
     &SCALE.says("multiply both sides by {0}, to clear the fractions").by(Finish, cleared),
     &ADD.by(Finish, moved),
@@ -43,6 +44,17 @@ fn decided<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     };
     let truth = d.truth(node.head().accepted_signs().contains(sign));
     Some(Move::to(truth).saying(says).with(left).with(right))
+}
+
+fn of_truths<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
+    let mut truths = node.args().iter().map(|operand| operand.is(Head::True));
+    require(node.args().iter().all(|operand| matches!(operand.head(), Head::True | Head::False)))?;
+    Some(Move::to(d.truth(match node.head() {
+        Head::And => truths.all(|holds| holds),
+        Head::Or => truths.any(|holds| holds),
+        Head::Not => !truths.next()?,
+        _ => return None,
+    })))
 }
 
 fn swapped<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {

@@ -14,6 +14,8 @@ pub(super) static RULES: &[&Rule] = &[
     &Rule::new("power-of-i", "work out powers of i").says("use {0}").by(Arithmetic, power_of_i).on_whole_terms(),
     &Rule::new("imaginary-root", "write roots of negative numbers with i").says("the root of {0} is {1} times that of {2}").by(Notice, imaginary_root),
     &PARTS.by(Laws, of_parts),
+    &Rule::new("argument", "find the angle of a complex number").says("{0} lies {1} of the imaginary axis, so its angle is {b}").by(Laws, argument),
+    &Rule::new("de-moivre", "use de Moivre's formula").says("by de Moivre's formula, the power multiplies the angle {0} by {1}").by(Notice, de_moivre),
     &Rule::new("euler", "use Euler's formula").says("use Euler's formula: {a} is {b}").by(Laws, euler),
 ];
 
@@ -97,4 +99,29 @@ fn euler<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let [real, angle] = parts(d, exponent).filter(|_| d.cx.meaning().half_turn().is_none())?;
     let formula = if real.is_zero() { "cos(a) + i*sin(a)" } else { "e^b*(cos(a) + i*sin(a))" };
     Some(Move::to(d.formula(formula, &[angle, real])))
+}
+
+fn argument<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
+    let z = node.operand_of(Head::Arg)?;
+    let [real, imaginary] = parts(d, z).filter(|_| d.cx.meaning().half_turn().is_none())?;
+    let signs = [Signs::POSITIVE, Signs::ZERO, Signs::NEGATIVE];
+    let sign = |part| signs.iter().position(|&sign| d.is(part, sign));
+    let (formula, side) = match (sign(real)?, sign(imaginary)?) {
+        (0, _) => ("atan(b/a)", "to the right"),
+        (1, 0) => ("pi/2", "on the upper half"),
+        (1, 2) => ("-pi/2", "on the lower half"),
+        (2, 2) => ("atan(b/a) - pi", "below, to the left"),
+        (2, _) => ("atan(b/a) + pi", "to the left"),
+        _ => return None,
+    };
+    Some(Move::to(d.formula(formula, &[real, imaginary])).with(z).with(side))
+}
+
+fn de_moivre<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
+    let (base, n) = pair(node, Head::Pow)
+        .filter(|(base, n)| base.has(Kinds::COMPLEX) && integer(*n).is_some())?;
+    let angle = terms(base).into_iter().find_map(|term| term.operand_of(Head::Cos))?;
+    let on_circle = |angle| d.formula("cos(a) + i*sin(a)", &[angle]);
+    require(d.are_alike(base, on_circle(angle)))?;
+    Some(Move::to(on_circle(d.routinely(d.mul([n, angle])))).with(angle).with(n))
 }

@@ -1,13 +1,13 @@
 //! Factorials, binomial coefficients, and the functions of whole numbers.
 
-use simplify_expr::{Expr, Head, require};
+use simplify_expr::{Expr, Head, Kinds, require};
 use simplify_number::{Integer, Rational};
 
 use crate::desk::Desk;
 use crate::plans::Ways;
 use crate::rule::{Rule, Stage::*};
 use crate::step::Move;
-use crate::view::{Term, integer, pair, value};
+use crate::view::{Term, integer, pair, terms, value};
 
 const MOST_WRITTEN: i64 = 12;
 const MOST_FACTORIAL: i64 = 200;
@@ -31,16 +31,10 @@ fn descending<'a>(d: &Desk<'_, 'a>, n: Expr<'a>, count: i64) -> Vec<Expr<'a>> {
 
 /// In a fraction or a sum, the larger of two factorials is written by the smaller.
 fn quotient<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
-    require(
-        matches!(node.head(), Head::Div | Head::Add) && node.has(simplify_expr::Kinds::FACTORIAL),
-    )?;
+    require(matches!(node.head(), Head::Div | Head::Add) && node.has(Kinds::FACTORIAL))?;
     require(node.is(Head::Div) || !node.is_constant())?;
-    let parts = crate::view::terms(node)
-        .into_iter()
-        .flat_map(|term| Vec::from_iter(Term::of(term).factors()));
-    let parts = parts
-        .flat_map(crate::view::terms)
-        .flat_map(|term| Vec::from_iter(Term::of(term).factors()));
+    let parts = terms(node).into_iter().flat_map(|term| Vec::from_iter(Term::of(term).factors()));
+    let parts = parts.flat_map(terms).flat_map(|term| Vec::from_iter(Term::of(term).factors()));
     let all: Vec<_> = parts.filter(|part| part.is(Head::Factorial)).collect();
     let above = Term::of(node).above;
     let gap = |large: Expr<'a>, small: Expr<'a>| {
@@ -143,9 +137,5 @@ fn of_numbers<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
         }
         _ => return None,
     };
-    Some(
-        Move::to(d.literal(&result, node.has(simplify_expr::Kinds::FLOAT)))
-            .saying(says)
-            .with(operands.to_vec()),
-    )
+    Some(Move::to(d.literal(&result, node.has(Kinds::FLOAT))).saying(says).with(operands.to_vec()))
 }

@@ -9,7 +9,7 @@ use crate::ring::Ring;
 use crate::route::Router;
 use crate::rule::{Rule, Stage::*};
 use crate::step::{Move, Step};
-use crate::view::{Term, as_root, counted, integer, operands_of, pair, unsigned, value};
+use crate::view::{Term, as_root, counted, integer, merged, operands_of, pair, unsigned, value};
 
 const MOST_ORDER: i64 = 6;
 
@@ -220,6 +220,7 @@ fn multiple<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let (body, x) = first(node)?;
     let (mut constant, varying) = parted(body, x);
     let factor = Some(d.term(&constant)).filter(|factor| !factor.is_one())?;
+    require(d.is(factor, Signs::NONZERO) || is_smooth(d, body, x))?;
     // A constant factor of one side is no reason to avoid the quotient rule.
     require(varying.below.is_empty() || constant.is_negative)?;
     constant.above.push(derivative(d, d.term(&varying), x));
@@ -229,9 +230,7 @@ fn multiple<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
 fn product<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let (body, x) = first_of_smooth(d, node)?;
     let factors = operands_of(body, Head::Mul)?;
-    let term = |place: usize| {
-        d.mul(crate::view::merged(factors, &[place], derivative(d, factors[place], x)))
-    };
+    let term = |place: usize| d.mul(merged(factors, &[place], derivative(d, factors[place], x)));
     Some(Move::to(d.add((0..factors.len()).map(term))).with(factors.to_vec()))
 }
 
@@ -261,7 +260,13 @@ fn outer<'a>(d: &Desk<'_, 'a>, call: Expr<'a>, x: Expr<'a>) -> Option<(Expr<'a>,
         }
         (_, Some((_, base))) if base.is(Head::E) => d.formula("1/a", &[inner]),
         (_, Some((of, base))) => (of == inner).then(|| d.formula("1/(a*ln(b))", &[of, base]))?,
-        _ if head == Head::Abs && d.is_real() => d.call_of(Head::Sign, inner),
+        _ if head == Head::Abs && d.is_real() && d.goal.mentions_head(Head::Sign) => {
+            d.call_of(Head::Sign, inner)
+        }
+        _ if head == Head::Abs && d.is_real() && d.is(inner, Signs::NONZERO) => d.div(inner, call),
+        _ if matches!(head, Head::Asec | Head::Acsc) && d.is_real() => {
+            d.signed(head == Head::Acsc, d.formula("1/(abs(a)*sqrt(a^2 - 1))", &[inner]))
+        }
         _ if let Some((_, text)) = TEXTBOOK.iter().find(|(own, _)| *own == head) => {
             d.formula(text, &[inner])
         }

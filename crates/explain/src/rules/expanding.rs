@@ -57,7 +57,7 @@ pub(super) static RULES: &[&Rule] = &[
     &DISTRIBUTE,
     &Rule::new("minus-brackets", "remove brackets after a minus").says("a minus before the brackets changes the sign of each term of {0}")
         .back(&MINUS).by(Expand, minus_brackets).at(Places::EXPANDED),
-    &TWO_SUMS.by(Rationalise, surds_below).at(Places::BELOW),
+    &TWO_SUMS.by(Rationalise, surds).at(Places::FACTORED),
 ];
 
 /// The two terms of a sum: the first, whether the second is subtracted, and its size.
@@ -168,8 +168,8 @@ fn minus_brackets<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     Some(Move::to(d.negated(sum)).with(sum))
 }
 
-/// A denominator of roots is multiplied out, to be rationalised at once.
-fn surds_below<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
+/// Numbers with roots are multiplied out even where other sums stay factored.
+fn surds<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     require(is_surd(node))?;
     let rules = [&CONJUGATES, &BINOMIAL_SQUARE, &BINOMIAL_POWER, &TWO_SUMS];
     let step: Step<'a> = rules.into_iter().find_map(|rule| crate::route::apply(d, rule, node))?;

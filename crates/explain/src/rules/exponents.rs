@@ -7,7 +7,7 @@ use crate::desk::Desk;
 use crate::plans::Ways;
 use crate::rule::{Rule, Stage::*};
 use crate::step::{Move, Step};
-use crate::view::{Term, as_root, counted, integer, numeral, operands_of, pair, value};
+use crate::view::{Term, as_root, counted, integer, is_surd, numeral, operands_of, pair, value};
 
 const AS_ROOT: Rule = Rule::new("power-to-root", "write fractional exponents as roots");
 const AS_POWER: Rule = Rule::new("root-to-power", "write roots as powers");
@@ -53,7 +53,7 @@ pub(super) fn as_power<'a>(d: &Desk<'_, 'a>, root: Expr<'a>) -> Option<Expr<'a>>
 }
 
 fn root_to_power<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
-    require(!crate::view::is_surd(node))?;
+    require(!is_surd(node))?;
     as_power(d, node).map(Move::to)
 }
 

@@ -9,7 +9,7 @@ use crate::plans::Ways;
 use crate::ring::Ring;
 use crate::rule::{Places, Rule, Stage::*};
 use crate::step::{Chain, Move, Step};
-use crate::view::{Term, counted, is_surd, operands_of, pair};
+use crate::view::{Term, counted, is_surd, operands_of, pair, unsigned};
 
 const MOST_METHODS: usize = 12;
 
@@ -101,7 +101,7 @@ pub(super) fn factor_where<'a>(
     is_due: impl Fn(Expr<'a>) -> bool,
 ) -> Option<Step<'a>> {
     let chain = methods(ring, sum, is_due, None);
-    require(!crate::view::unsigned(chain.end).1.is(Head::Add))?;
+    require(!unsigned(chain.end).1.is(Head::Add))?;
     as_one_step(sum, chain)
 }
 

@@ -2,7 +2,7 @@
 //!
 //! In a sum of two, the first term must show all the letters.
 
-use simplify_expr::{Expr, Head, require};
+use simplify_expr::{Expr, Head, Kinds, require};
 use simplify_number::Rational;
 
 use super::angles::is_circular;
@@ -10,7 +10,7 @@ use crate::desk::Desk;
 use crate::plans::Ways;
 use crate::rule::{Rule, Stage::*};
 use crate::step::Move;
-use crate::view::{Scaled, counted, unsigned};
+use crate::view::{Scaled, counted, terms, unsigned};
 
 const PYTHAGORAS: Rule = Rule::new("pythagorean-identity", "use the Pythagorean identity")
     .says("use the Pythagorean identity {0}");
@@ -29,7 +29,11 @@ pub(super) static RULES: &[&Rule] = &[
     &PYTHAGORAS.uses(Identities, &["sin(a)^2 + cos(a)^2 = 1", "cosh(a)^2 - sinh(a)^2 = 1"]),
     &DOUBLE.only(Ways::JOIN).uses(Identities, &[
         "cos(a)^2 - sin(a)^2 = cos(2*a)", "-2*sin(a)^2 + 1 = cos(2*a)", "2*cos(a)^2 - 1 = cos(2*a)",
-        "2*sin(a)*cos(a) = sin(2*a)",
+        "2*sin(a)*cos(a) = sin(2*a)", "2*tan(a)/(1 - tan(a)^2) = tan(2*a)",
+    ]),
+    &DOUBLE.uses(Identities, &["tan(2*atan(a)) = 2*a/(1 - a^2)"]),
+    &Rule::new("triple-angle", "use the triple-angle formulas").says("use the triple-angle formula {0}").only(Ways::JOIN).uses(Identities, &[
+        "4*cos(a)^3 - 3*cos(a) = cos(3*a)", "-4*sin(a)^3 + 3*sin(a) = sin(3*a)",
     ]),
     &PYTHAGORAS.only(Ways::PYTHAGORAS).uses(Identities, &[
         "-sin(a)^2 + 1 = cos(a)^2", "-cos(a)^2 + 1 = sin(a)^2",
@@ -40,6 +44,7 @@ pub(super) static RULES: &[&Rule] = &[
     &SUM.only(Ways::JOIN).uses(Identities, &[
         "sin(a)*cos(b) + cos(a)*sin(b) = sin(a + b)", "sin(a)*cos(b) - cos(a)*sin(b) = sin(a - b)",
         "cos(a)*cos(b) - sin(a)*sin(b) = cos(a + b)", "cos(a)*cos(b) + sin(a)*sin(b) = cos(a - b)",
+        "(tan(a) + tan(b))/(1 - tan(a)*tan(b)) = tan(a + b)", "(tan(a) - tan(b))/(1 + tan(a)*tan(b)) = tan(a - b)",
     ]),
     &INVERSE.uses(Identities, &["sin(asin(a)) = a", "cos(acos(a)) = a", "tan(atan(a)) = a"]),
     &Rule::new("right-triangle", "read a ratio off a right triangle").says("a right triangle with this angle shows that {0}").uses(Identities, &[
@@ -89,11 +94,10 @@ fn multiple_angle<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let kind = d.term(&angle.rest);
     require(
         !kind.is_constant()
-            || kind.args().iter().all(|u| u.is_constant())
-                && kind.has(simplify_expr::Kinds::FUNCTION),
+            || kind.args().iter().all(|u| u.is_constant()) && kind.has(Kinds::FUNCTION),
     )?;
     let mentioned = d.mentioned.subtrees().filter(|&call| is_circular(call));
-    let others = mentioned.flat_map(|call| crate::view::terms(call.arg(0))).map(Scaled::of);
+    let others = mentioned.flat_map(|call| terms(call.arg(0))).map(Scaled::of);
     let mut least = others
         .filter(|other| d.are_alike(d.term(&other.rest), kind))
         .fold(angle.coefficient.clone(), |least, other| least.gcd(&other.coefficient));

@@ -9,7 +9,8 @@ use crate::plans::Ways;
 use crate::rule::{Rule, Stage::*};
 use crate::step::{Chain, Move, Step};
 use crate::view::{
-    Scaled, Term, as_root, grouped, integer, merged, operands_of, pair, terms, value,
+    Scaled, Term, as_root, counted, grouped, integer, merged, operands_of, pair, terms, unsigned,
+    value,
 };
 
 const VALUE: Rule = Rule::new("log-value", "read off logarithms");
@@ -146,7 +147,7 @@ fn into_log<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
         (1, index @ 2..=9) => d.root(log.arg(0), index),
         _ => d.raised(log.arg(0), times.abs()),
     };
-    let step = Step::new(&MOVED_IN, crate::view::unsigned(terms[place]).1, of_other(d, log, power));
+    let step = Step::new(&MOVED_IN, unsigned(terms[place]).1, of_other(d, log, power));
     let whole = |new| d.add(merged(terms, &[place], d.signed(times.is_negative(), new)));
     Some(Move::Step(step.within(&whole)))
 }
@@ -221,7 +222,7 @@ fn of_whole_number<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
         d.add(primes.operands(Head::Mul).iter().map(|&u| image(u)))
     };
     let multiple = |power| {
-        let (prime, count) = crate::view::counted(power);
+        let (prime, count) = counted(power);
         d.product([d.int(count), of_other(d, node, prime)])
     };
     let chain = Chain::from(node)

@@ -8,6 +8,7 @@ use crate::JUMP;
 use crate::ring::{Ring, monomials, root_of};
 use crate::rule::Rule;
 use crate::step::{Chain, Step};
+use crate::view::unsigned;
 
 pub(super) static MINUS: Rule =
     Rule::new("take-out-minus", "take out a minus sign").says("take a minus sign out of {a}");
@@ -69,8 +70,11 @@ pub(super) fn first_method<'a>(
     let mut factors = simplify_poly::factor(&sum.poly, &ring.desk.budget).factors;
     factors.sort_by_cached_key(|(factor, _)| !is_due(ring.write(factor)));
     require(factors.iter().map(|(_, count)| count).sum::<u32>() > 1)?;
-    let by_the_book =
-        sum.trinomial().or_else(|| sum.grouping()).or_else(|| sum.square_minus_square());
+    let by_the_book = sum
+        .trinomial()
+        .or_else(|| sum.grouping())
+        .or_else(|| sum.square_minus_square())
+        .or_else(|| sum.completed_square());
     by_the_book.or_else(|| Some(vec![sum.by_root(&factors).or_else(|| sum.by_computer(&factors))?]))
 }
 
@@ -98,7 +102,7 @@ impl<'a> Sum<'_, '_, '_, 'a> {
         require(!common.is_one())?;
         let (rest, by) =
             (self.ring.write(&self.ring.quotient(&self.poly, &common)?), self.ring.write(&common));
-        let (is_negative, size) = crate::view::unsigned(by);
+        let (is_negative, size) = unsigned(by);
         let d = self.ring.desk;
         Some(Step::new(rule, self.written, d.signed(is_negative, d.product([size, rest]))).with(by))
     }
@@ -187,7 +191,7 @@ impl<'a> Sum<'_, '_, '_, 'a> {
         let (p, q) = (ring.quotient(&groups[0], &common)?, ring.quotient(&groups[1], &common)?);
         let written = ring.write(&common);
         let times = |by: &Poly| {
-            let (is_negative, size) = crate::view::unsigned(ring.write(by));
+            let (is_negative, size) = unsigned(ring.write(by));
             // A bare sum would lose its brackets.
             let product =
                 if is_negative { d.product([size, written]) } else { d.mul([size, written]) };
@@ -227,14 +231,34 @@ impl<'a> Sum<'_, '_, '_, 'a> {
         let negated = |terms: &[Poly]| Vec::from_iter(terms.iter().map(Poly::neg));
         let (a, b) =
             self.partitions().find_map(|[plus, minus]| root(&plus).zip(root(&negated(&minus))))?;
-        let (d, roots) = (self.ring.desk, self.all(&[&a, &b]));
-        let squares = d.sub(d.raised(roots[0], 2), d.raised(roots[1], 2));
-        let chain = Chain::from(self.written)
-            .then(&SQUARE, squares, |step| step.saying("three of the terms are a perfect square"))
-            .then(&SQUARES, self.step(&SQUARES, &[&a.sub(&b), &a.add(&b)]).expr, |step| {
-                step.with(roots)
-            });
-        Some(chain.steps)
+        Some(self.as_squares(&a, &b, |step| step.saying("three of the terms are a perfect square")))
+    }
+
+    /// `x^4 + 4 = (x^2 + 2)^2 - (2*x)^2`.
+    fn completed_square(&self) -> Option<Vec<Step<'a>>> {
+        let [first, .., last] = &self.terms[..] else { return None };
+        let (u, v) = (root_of(first, 2)?, root_of(last, 2)?);
+        [u.add(&v), u.sub(&v)].into_iter().find_map(|a| {
+            let added = self.ring.product(&a, &a)?.sub(&self.poly);
+            let b = root_of(Some(&added).filter(|added| added.len() == 1)?, 2)?;
+            Some(self.as_squares(&a, &b, |step| {
+                step.saying("add and subtract {0}, to complete a square")
+                    .with(self.ring.write(&added))
+            }))
+        })
+    }
+
+    /// Writes the sum as `a^2 - b^2`, and factors that.
+    fn as_squares(
+        &self,
+        a: &Poly,
+        b: &Poly,
+        told: impl FnOnce(Step<'a>) -> Step<'a>,
+    ) -> Vec<Step<'a>> {
+        let (d, roots) = (self.ring.desk, self.all(&[a, b]));
+        let product = self.step(&SQUARES, &[&a.sub(b), &a.add(b)]).expr;
+        let chain = Chain::from(self.written).then(&SQUARE, d.formula("a^2 - b^2", &roots), told);
+        chain.then(&SQUARES, product, |step| step.with(roots)).steps
     }
 
     /// The factor theorem. A pupil finds the root by trial, among the divisors of the outer terms.

@@ -1,6 +1,6 @@
 //! Arithmetic on whole numbers and decimals.
 
-use simplify_expr::{Expr, Head, require};
+use simplify_expr::{Expr, Head, Kinds, require};
 use simplify_number::Rational;
 
 use crate::desk::Desk;
@@ -21,7 +21,7 @@ pub(super) static RULES: &[&Rule] = &[
 ];
 
 fn has_point(expr: Expr<'_>) -> bool {
-    expr.has(simplify_expr::Kinds::FLOAT)
+    expr.has(Kinds::FLOAT)
 }
 
 /// Adds once all the terms are numbers. Among other terms, numbers are like terms.

@@ -73,7 +73,7 @@ fn family<'a>(
 }
 
 fn zero_exponent<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
-    let (_, exponent) = pair(node, Head::Pow)?;
+    let (_, exponent) = pair(node, Head::Pow).filter(|(base, _)| !base.is_zero())?;
     (exponent.is_zero() && !d.goal.is_no_value()).then(|| Move::to(d.int(1)))
 }
 

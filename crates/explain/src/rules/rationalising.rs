@@ -22,6 +22,7 @@ static SQUARES: Rule =
 pub(super) static RULES: &[&Rule] = &[
     &RATIONALISE.by(Rationalise, |d, node| single(d, node, is_surd)),
     &CONJUGATE.by(Rationalise, |d, node| conjugate(d, node, is_surd)),
+    &RATIONALISE.says("multiply above and below by {0}, to make {1} a sum or a difference of cubes").by(Rationalise, cubes),
     &RATIONALISE.by(Finish, |d, node| single(d, node, |_| true)),
     &CONJUGATE.by(Finish, |d, node| conjugate(d, node, |_| true)),
 ];
@@ -103,6 +104,7 @@ fn conjugate<'a>(
         require(!sum.any(|part| {
             as_root(part).is_some_and(|(under, k)| k > 2 || under.any(|u| as_root(u).is_some()))
         }))?;
+        require(terms.iter().all(|&term| Term::of(term).below.is_empty()))?;
         let last_root = terms.iter().rposition(has_root)?;
         let imaginary = terms.iter().rposition(|term| term.mentions_head(Head::I));
         let turned = imaginary.unwrap_or(if terms.len() == 2 { 1 } else { last_root });
@@ -139,5 +141,21 @@ fn conjugate<'a>(
                 .within(&with_below),
         );
         Some(chain.into_move()?.with(by).with(sum))
+    })
+}
+
+/// `(a + b)*(a^2 - a*b + b^2) = a^3 + b^3`.
+fn cubes<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
+    let below = Term::of_fraction(node)?.below;
+    (0..below.len()).filter(|&place| is_surd(below[place])).find_map(|place| {
+        let two = operands_of(below[place], Head::Add).filter(|terms| terms.len() == 2)?;
+        let product = d.routinely(d.formula("a^3 + b^3", two));
+        require(!is_surd(product) && !product.is_zero() && below[place].mentions_head(Head::Cbrt))?;
+        let by = d.worked_out(d.formula("a^2 - a*b + b^2", two));
+        let (mut chain, with_below) = extended(d, node, place, by);
+        let step =
+            Step::new(&ARITHMETIC, d.mul([below[place], by]), product).saying("the product is {0}");
+        chain.push(step.with(d.formula("a^3 + b^3", two)).within(&with_below));
+        Some(chain.into_move()?.with(by).with(below[place]))
     })
 }

@@ -174,7 +174,10 @@ fn take_out<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let [perfect, outside] = [perfect, outside].map(|factors| d.product(factors));
     let rest = d.signed(is_negative, d.product(rest));
     // Where the outside is zero, the rest must still have a root.
-    require(!perfect.is_one() && (!may_vanish || !d.is_real() || d.is(rest, Signs::NONNEGATIVE)))?;
+    require(
+        !perfect.is_one()
+            && (!may_vanish || !d.cx.meaning().is_real || d.is(rest, Signs::NONNEGATIVE)),
+    )?;
     let kind = ["square", "cube", "fourth power", "fifth power", "sixth power"]
         .get(index as usize - 2)
         .copied()

@@ -1,11 +1,11 @@
 //! Signs, zeros and ones.
 
-use simplify_expr::{Expr, Head, require};
+use simplify_expr::{Expr, Head, Kinds, require};
 
 use crate::desk::Desk;
 use crate::rule::{Rule, Stage::*, Weight::*};
 use crate::step::Move;
-use crate::view::{Term, integer, numeral, operands_of, pair, unsigned};
+use crate::view::{Term, counted, integer, numeral, operands_of, pair, unsigned};
 
 const SIGNS: Rule = Rule::new("signs", "work out the signs").weighs(Small);
 
@@ -25,6 +25,7 @@ fn neutral<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
             "adding zero",
         ),
         (Head::Neg, &[size]) if size.is_zero() => (size, "the sign of zero"),
+        (Head::Mul, [_, unit, ..]) if counted(*unit).0.is(Head::Unit) => return None,
         (Head::Mul, factors) => (d.product(factors.iter().copied()), "multiplying by one"),
         (Head::Div, &[above, below]) if below.is_one() => (above, "dividing by one"),
         (Head::Pow, &[base, exponent]) if exponent.is_one() => (base, "the exponent one"),
@@ -44,11 +45,10 @@ fn number_first<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
 }
 
 fn zero_factor<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
-    require(!d.goal.is_no_value() && !node.has(simplify_expr::Kinds::UNIT))?;
+    require(!d.goal.is_no_value() && !node.has(Kinds::UNIT))?;
     match pair(node, Head::Div) {
-        Some((above, _)) => {
-            above.is_zero().then(|| Move::to(above).saying("zero divided by anything else is zero"))
-        }
+        Some((above, below)) => (above.is_zero() && !below.is_zero())
+            .then(|| Move::to(above).saying("zero divided by anything else is zero")),
         None => {
             operands_of(node, Head::Mul)?.iter().find(|u| u.is_zero()).map(|&zero| Move::to(zero))
         }

@@ -1,11 +1,11 @@
 //! Lists and matrices, entry by entry.
 
-use simplify_expr::{Expr, Head, Kinds, require};
+use simplify_expr::{Expr, Head, Kinds, Signature, require};
 
 use crate::desk::Desk;
 use crate::rule::{Rule, Stage::*};
 use crate::step::Move;
-use crate::view::{integer, operands_of, pair, value};
+use crate::view::{integer, merged, operands_of, pair, value};
 
 const MOST_ENTRIES: usize = 36;
 
@@ -56,8 +56,7 @@ fn entry_by_entry<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     if first.is(Head::List) {
         let is_arithmetic =
             matches!(node.head(), Head::Add | Head::Neg | Head::Mul | Head::Div | Head::Pow);
-        let is_mapped = node.head().is_function()
-            && node.head().signature() == simplify_expr::Signature::Numeric;
+        let is_mapped = node.head().is_function() && node.head().signature() == Signature::Numeric;
         require(is_arithmetic || is_mapped && !node.encloses_scopes())?;
         let entries = (0..first.args().len()).map(|k| at(&|list| list.arg(k)));
         return Some(Move::to(d.node(Head::List, &Vec::from_iter(entries))));
@@ -81,7 +80,7 @@ fn matrix_product<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     require(a[0].len() == b.len())?;
     let entry = |i: usize, j: usize| d.add((0..b.len()).map(|k| d.mul([a[i][k], b[k][j]])));
     let product = matrix(d, [a.len(), b[0].len()], entry);
-    Some(Move::to(d.mul(crate::view::merged(factors, &[place, place + 1], product))))
+    Some(Move::to(d.mul(merged(factors, &[place, place + 1], product))))
 }
 
 fn matrix_power<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {

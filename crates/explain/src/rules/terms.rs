@@ -8,7 +8,7 @@ use simplify_number::Rational;
 use crate::desk::Desk;
 use crate::rule::{Rule, Stage::*, Weight::*};
 use crate::step::{Chain, Move, Step};
-use crate::view::{Scaled, Term, counted, grouped, operands_of, picked};
+use crate::view::{Scaled, Term, counted, grouped, numeral, operands_of, picked};
 
 const COMBINE: Rule = Rule::new("combine-like-terms", "combine like terms").weighs(Routine);
 static GATHER: Rule = Rule::new("gather-like-terms", "put like terms side by side");
@@ -38,7 +38,7 @@ fn kind<'a>(d: &Desk<'_, 'a>, term: Expr<'a>) -> Option<Expr<'a>> {
 fn degree(term: Expr<'_>) -> Option<i64> {
     let of_factor = |factor| match counted(factor) {
         (base, count) if base.is(Head::Symbol) => Some(count),
-        _ => crate::view::numeral(factor).map(|_| 0),
+        _ => numeral(factor).map(|_| 0),
     };
     Term::of(term).factors().map(of_factor).sum()
 }

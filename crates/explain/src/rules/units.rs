@@ -103,9 +103,8 @@ fn single<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
 fn compound<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     require(d.is_scalar(d.goal))?;
     let ((units, own), (wanted, measure)) = (units_of(node), units_of(d.goal));
-    let is_plain_angle = measure.is_empty()
-        && own.only().is_some_and(Unit::is_angle)
-        && !d.goal.has(Kinds::UNIT | Kinds::ANGLE);
+    let is_plain_angle =
+        measure.is_empty() && own.only().is_some_and(Unit::is_angle) && !d.goal.has(Kinds::UNIT);
     let written = d.term(&units);
     require(!own.is_empty() && (own.dimension() == measure.dimension() || is_plain_angle))?;
     require(!d.are_alike(written, d.term(&wanted)))?;

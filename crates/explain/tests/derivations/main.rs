@@ -81,7 +81,7 @@ fn generated_exercises_seldom_jump() {
 #[test]
 fn no_step_is_wrong_on_random_trees() {
     let (jumps, count) = check_random(random::ANYTHING, 300);
-    println!("{} of {count} jump", jumps.len());
+    println!("{} of {count} jump:\n{}", jumps.len(), jumps.join("\n"));
 }
 
 fn explaining() -> Options {
