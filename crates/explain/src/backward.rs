@@ -53,7 +53,8 @@ fn steps<'a>(desk: &Desk<'_, 'a>, from: Expr<'a>, route: &[Step<'a>]) -> Vec<Ste
 /// Factoring has methods of its own, which are more than multiplying out in reverse.
 fn factoring<'a>(desk: &Desk<'_, 'a>, from: Expr<'a>, to: Expr<'a>) -> Option<Step<'a>> {
     let difference = Difference::of(desk, from, to);
-    let step = factored_as(desk, difference.before, difference.after)?;
+    let step =
+        factored_as(desk, difference.before, difference.after).filter(|step| !step.has_jump())?;
     Some(Step {
         expr: to,
         after: difference.after,

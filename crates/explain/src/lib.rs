@@ -7,6 +7,7 @@
 //! answer's own route, which is then walked backwards. Where the two never meet, one step is a
 //! [`JUMP`]. The pipeline is asked only for signs and for the sizes of units, never for a rewrite.
 
+mod applying;
 mod backward;
 mod desk;
 mod facts;

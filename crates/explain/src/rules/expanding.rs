@@ -3,6 +3,7 @@
 use simplify_expr::{Expr, Head, require};
 
 use super::methods::{COMMON_FACTOR, MINUS, SQUARE, SQUARES};
+use crate::applying::apply;
 use crate::desk::Desk;
 use crate::plans::Ways;
 use crate::rule::{Places, Rule, Stage::*};
@@ -110,7 +111,7 @@ fn binomial_power<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let Some((a, is_difference, b)) = binomial(sum) else {
         let count = operands_of(sum, Head::Add).filter(|_| n <= 4)?.len();
         require(count <= 4)?;
-        let square = d.worked_out(crate::route::apply(d, &BINOMIAL_SQUARE, d.raised(sum, 2))?.expr);
+        let square = d.worked_out(apply(d, &BINOMIAL_SQUARE, d.raised(sum, 2))?.expr);
         let result = Move::to(d.mul([square, d.raised(sum, n - 2)])).with(sum);
         return Some(result.saying("write {a} with the square of {0} multiplied out"));
     };
@@ -153,7 +154,7 @@ fn distribute<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let mut term = Term::of(node);
     if !term.below.is_empty() {
         let (above, below) = pair(unsigned(node).1, Head::Div)?;
-        let step = crate::route::apply(d, &DISTRIBUTE, above)?;
+        let step = apply(d, &DISTRIBUTE, above)?;
         return Some(Move::Step(step.within(&|new| d.signed(term.is_negative, d.div(new, below)))));
     }
     require(term.above.len() > 1)?;
@@ -172,6 +173,6 @@ fn minus_brackets<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
 fn surds<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     require(is_surd(node))?;
     let rules = [&CONJUGATES, &BINOMIAL_SQUARE, &BINOMIAL_POWER, &TWO_SUMS];
-    let step: Step<'a> = rules.into_iter().find_map(|rule| crate::route::apply(d, rule, node))?;
+    let step: Step<'a> = rules.into_iter().find_map(|rule| apply(d, rule, node))?;
     Some(Move::Step(step))
 }

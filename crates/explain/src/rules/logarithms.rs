@@ -4,6 +4,7 @@ use simplify_expr::{Expr, Head, Signs, require};
 use simplify_number::{Rational, primes};
 
 use super::exponents::{SPLIT_EXPONENT, by_primes};
+use crate::applying::apply;
 use crate::desk::Desk;
 use crate::plans::Ways;
 use crate::rule::{Rule, Stage::*};
@@ -26,6 +27,9 @@ const JOIN: Rule = Rule::new("sum-of-logs", "make one logarithm of several").say
 const CHANGE: Rule = Rule::new("change-of-base", "change the base of logarithms");
 static AS_PRIMES: Rule =
     Rule::new("prime-base", "write a base by its prime factors").says("{0} is {1}");
+static UNDONE: Rule = Rule::new("power-of-log", "a power undoes a logarithm")
+    .says("the power undoes the logarithm: {a} is {b}")
+    .by(Notice, power_of_log);
 static MOVED_IN: Rule = INTO;
 static MOVED_OUT: Rule = POWER;
 static TAKEN_APART: Rule = SPLIT;
@@ -33,7 +37,7 @@ static TAKEN_APART: Rule = SPLIT;
 #[rustfmt::skip]
 pub(super) static RULES: &[&Rule] = &[
     &VALUE.says("the logarithm undoes the power: {a} is {b}").by(Notice, of_own_power),
-    &Rule::new("power-of-log", "a power undoes a logarithm").says("the power undoes the logarithm: {a} is {b}").by(Notice, power_of_log),
+    &UNDONE,
     &VALUE.says("{a} is {b}, since {0} is {1}").by(Laws, of_number),
     &INTO.back(&POWER).by(Detours, into_log).only(Ways::JOIN),
     &JOIN.back(&SPLIT).by(Detours, join).only(Ways::JOIN),
@@ -71,7 +75,7 @@ fn power_of_log<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     if exponent.is(Head::Add) {
         let undone = |term| {
             let power = d.pow(base, term);
-            crate::route::apply(d, RULES[1], power).map_or(power, |step| step.expr)
+            apply(d, &UNDONE, power).map_or(power, |step| step.expr)
         };
         let [powers, result] = [&|term| d.pow(base, term), &undone as &dyn Fn(_) -> _]
             .map(|image| d.mul(terms(exponent).into_iter().map(image)));
@@ -79,7 +83,7 @@ fn power_of_log<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
             .then(&SPLIT_EXPONENT, powers, |step| {
                 step.saying("a sum in the exponent is a product of powers")
             })
-            .then(RULES[1], result, |step| step.saying("the power undoes the logarithm"));
+            .then(&UNDONE, result, |step| step.saying("the power undoes the logarithm"));
         return Some(
             chain.into_move()?.saying("split {a}, so that the power undoes the logarithm"),
         );
@@ -97,7 +101,7 @@ fn power_of_log<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
             Step::new(&MOVED_IN, exponent, of_other(d, log, power)).within(&|new| d.pow(base, new)),
         );
     }
-    chain.then(RULES[1], power, |step| step).into_move()
+    chain.then(&UNDONE, power, |step| step).into_move()
 }
 
 /// The exponent that takes one positive rational to another, if there is one.

@@ -22,6 +22,7 @@ mod rationalising;
 mod roots;
 mod setup;
 mod signs;
+mod slopes;
 mod tables;
 mod terms;
 mod units;

@@ -23,7 +23,9 @@ pub(super) static RULES: &[&Rule] = &[
 
 /// The whole has no value if a part has none, unless it is a list or takes only some of its parts.
 fn no_value<'a>(d: &Desk<'_, 'a>, whole: Expr<'a>) -> Option<Move<'a>> {
-    require(d.goal.is_no_value() && !whole.has(Kinds::LIST | Kinds::BINDER | Kinds::LOGIC))?;
+    require(
+        d.goal.is_no_value() && !whole.has(Kinds::LIST) && !d.start.mentions_head(Head::Piecewise),
+    )?;
     if whole.args().iter().any(|operand| operand.is_no_value()) {
         return Some(Move::to(d.goal).saying("so the whole has no value"));
     }
