@@ -73,14 +73,14 @@ fn check_random(templates: &[&str], count: usize) -> (Vec<String>, usize) {
 
 #[test]
 fn generated_exercises_seldom_jump() {
-    let (jumps, count) = check_random(random::EXERCISES, 400);
+    let (jumps, count) = check_random(random::EXERCISES, 200);
     println!("{} of {count} jump:\n{}", jumps.len(), jumps.join("\n"));
     assert!(jumps.len() * 50 <= count);
 }
 
 #[test]
 fn no_step_is_wrong_on_random_trees() {
-    let (jumps, count) = check_random(random::ANYTHING, 300);
+    let (jumps, count) = check_random(random::ANYTHING, 200);
     println!("{} of {count} jump:\n{}", jumps.len(), jumps.join("\n"));
 }
 

@@ -48,6 +48,10 @@ pub const ANYTHING: &[&str] = &[
     "ln(Y*Y)Sln(Y)",
     "(Y^E)^E",
     "X*i",
+    "(Y^E)^E*i",
+    "sqrt(Y*Y)Sln(Y^E)*i",
+    "sqrt(Y)*cbrt(W)/sqrt(W)Si",
+    "(Y*W)^E*sqrt(W/W) where B",
     "X < Y",
     "diff(Y*Y, x)",
 ];

@@ -33,7 +33,7 @@ class DerivationStep:
 class Derivation:
     """The steps of school algebra from `start`, which is the input, to the result.
 
-    `str` gives a step on each line. `latex` is an `aligned` environment, which a notebook shows.
+    `text` has a step on each line. `latex` is an `aligned` environment, which a notebook shows.
 
     >>> print(simplify("84/126").derivation)
       84/126
@@ -43,10 +43,10 @@ class Derivation:
     start: str
     steps: tuple[DerivationStep, ...]
     latex: str = field(repr=False)
-    _text: str = field(repr=False)
+    text: str = field(repr=False)
 
     def __str__(self) -> str:
-        return self._text
+        return self.text
 
     def _repr_latex_(self) -> str:
         return f"$${self.latex}$$"
