@@ -1,6 +1,6 @@
 //! The outcome of comparing two parts, and its wording.
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, Signs};
 use simplify_syntax::{Notation, print};
 
 use crate::proof::{Coordinate, Point, Prover};
@@ -111,10 +111,13 @@ impl<'a> Finding<'a> {
         best
     }
 
-    pub fn into_report(self, prover: Prover<'_, 'a>) -> Report {
+    pub fn into_report(self, booleans: &[Expr<'a>], prover: Prover<'_, 'a>) -> Report {
         let cx = prover.cx;
         let shown = |reduced| quoted(cx.present(reduced));
-        let coordinate = |coordinate: &Coordinate<'a>| match coordinate {
+        let coordinate = |x: Expr<'a>, coordinate: &Coordinate<'a>| match coordinate {
+            Coordinate::Exact(value) if booleans.contains(&cx.present(x)) => {
+                cx.is(*value, Signs::POSITIVE).to_string()
+            }
             Coordinate::Exact(value) => shown(*value),
             Coordinate::Root { of, near: None } => format!("a root of {}", shown(*of)),
             Coordinate::Root { of, near: Some(near) } => {
@@ -135,7 +138,7 @@ impl<'a> Finding<'a> {
         };
         Report {
             verdict: self.verdict,
-            point: self.point.iter().map(|(x, value)| (shown(*x), coordinate(value))).collect(),
+            point: self.point.iter().map(|(x, value)| (shown(*x), coordinate(*x, value))).collect(),
             needs: self.needs.map(in_words),
             reason: self.reason.map(|Reason(sentence, part)| {
                 sentence.replace("{}", &part.map(quoted).unwrap_or_default())

@@ -84,7 +84,10 @@ pub fn check<'a, E>(
 }
 
 fn report<'a>(demands: &Demands, workshop: &mut Workshop<'a>) -> Result<Report, Failure<'a>> {
-    let [first, second] = workshop.question.sides.map(|side| typed::tidied(side, &workshop.cx));
+    let booleans = typed::booleans::symbols(workshop.question.sides);
+    let [first, second] = workshop.question.sides.map(|side| {
+        typed::tidied(typed::booleans::as_tests(side, &booleans, &workshop.cx), &workshop.cx)
+    });
     let (first, second) = (first?, second?);
     let typed = [(first, second), (second, first)]
         .map(|(own, other)| typed::beside(own, other, &workshop.cx));
@@ -115,5 +118,5 @@ fn report<'a>(demands: &Demands, workshop: &mut Workshop<'a>) -> Result<Report, 
     {
         (finding.verdict, finding.reason) = (Verdict::Form, Some(complaint));
     }
-    Ok(finding.into_report(prover))
+    Ok(finding.into_report(&booleans, prover))
 }

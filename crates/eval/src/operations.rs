@@ -29,7 +29,8 @@ impl Scalar {
     fn truth(&self) -> Outcome<bool> {
         match self {
             Self::Truth(holds) => Ok(*holds),
-            Self::Number(_) => Err(Failure::OutOfReach),
+            // The value of a Boolean symbol.
+            Self::Number(number) => Ok(decided(number.real()?.sign())?.is_gt()),
         }
     }
 }
@@ -122,6 +123,7 @@ impl<'a> Setting<'_, 'a> {
             PowReal => z(0)?.pow(z(1)?, true)?.into(),
             LnReal => z(0)?.ln(true)?.into(),
 
+            Holds => operand(0)?.truth()?.into(),
             IsInteger => has_value(z(0)?.to_integer())?.into(),
             IsReal => has_value(z(0)?.real())?.into(),
             Defined | HasValue => has_value(operand(0))?.into(),

@@ -34,6 +34,11 @@ impl Value {
             (Self::Unknown, _) | (_, Self::Unknown) | (Self::None, Self::None) => false,
             (Self::Number(a), Self::Number(b)) => (&*a.0 - &*b.0).vanishes() == Some(false),
             (Self::Truth(a), Self::Truth(b)) => a != b,
+            // A Boolean symbol is true where it is given a positive number.
+            (Self::Truth(holds), Self::Number(number))
+            | (Self::Number(number), Self::Truth(holds)) => !number
+                .classes()
+                .intersects(if *holds { Signs::POSITIVE } else { Signs::NONPOSITIVE }),
             _ => true,
         }
     }

@@ -119,6 +119,8 @@ heads! {
     Columns: notation!(Internal "columns" 1.. Special FUNCTION LIST MATRIX),
     /// Whether a binder or a `piecewise` has a value.
     HasValue: notation!(Internal "hasValue" 1..1 Special FUNCTION PARTIAL LOGIC),
+    /// The truth of a Boolean symbol. Where symbols are given numbers, a positive one is true.
+    Holds: notation!(Internal "holds" 1..1 Predicate FUNCTION PARTIAL LOGIC),
     /// Whether the power of this base and exponent has a value.
     PowDefined: notation!(Internal "powerDefined" 2..2 Predicate FUNCTION PARTIAL LOGIC),
 

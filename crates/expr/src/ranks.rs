@@ -43,7 +43,7 @@ ranks! {
         Det Inverse Transpose Trace Rank Ref Rref Dot Cross Norm Identity
         RandInt RandIntNoRep IsInteger IsReal Defined Random
         SinRad CosRad TanRad AsinRad AcosRad AtanRad ArgRad
-        PowReal LnReal Redraw Held Scope Columns HasValue PowDefined
+        PowReal LnReal Redraw Held Scope Columns HasValue Holds PowDefined
     ]
     [
         Pow Product Sum Add Neg Mul Div Greater GreaterEq Less LessEq Equal NotEqual Not And Or Xor

@@ -9,6 +9,7 @@ use simplify_number::{Bounds, Fuel, Rational};
 use crate::generations::Generations;
 use crate::ledger::Ledger;
 use crate::range::{End, Range};
+use crate::residues::{self, Progression};
 use crate::{Known, Signs, structure};
 
 /// The sign of a deeper constant is known only as far as machine precision tells it.
@@ -21,10 +22,14 @@ struct Tables<'a> {
     excluded: Ledger<(Expr<'a>, Rational), ()>,
     /// Whether any subject is a sum. If none is, no sum need be normalised to look it up.
     has_sums: bool,
-    /// The assumed comparisons, other than `!=`, of linear sums of symbols.
+    /// The assumed comparisons, other than `!=`, of sums in which several terms vary.
     linear: Exprs<'a>,
     /// Whether any condition was ever about constants alone.
     has_constants: bool,
+    /// Whether any ever made something an integer.
+    has_integers: bool,
+    /// Whether any ever made something an integer, or bounded it.
+    has_bounds: bool,
     generations: Generations<'a>,
 }
 
@@ -102,7 +107,7 @@ impl<'a> Facts<'a> {
         self.tables().is_some_and(|tables| tables.conditions.get(&condition).is_some())
     }
 
-    /// Whether any fact compares a linear sum of symbols with a number.
+    /// Whether any fact compares a sum of several varying terms with a number.
     pub fn compares_sums(&self) -> bool {
         self.tables().is_some_and(|tables| !tables.linear.is_empty())
     }
@@ -125,18 +130,19 @@ impl<'a> Facts<'a> {
         match (condition.head(), condition.args()) {
             _ if condition.has(Kinds::INFINITE) => {}
             (Head::IsReal, &[u]) => self.update(u, |range| range.is_real = true),
-            (Head::IsInteger, &[u]) => self.update(u, |range| range.is_integer = true),
+            (Head::IsInteger, &[u]) => {
+                self.update(u, |range| range.is_integer = true);
+                self.assume_whole(u, arena);
+            }
             (Head::Not, &[test]) if let Some(u) = test.operand_of(Head::IsInteger) => {
                 self.update(u, |range| range.is_no_integer = true);
             }
             (head, &[subject, limit]) if head.is_comparison() => {
                 if let Some(limit) = limit.number() {
                     self.assume_comparison(head, subject, limit, arena);
-                    let is_linear = subject.is(Head::Sum)
-                        && subject.args().iter().all(
-                            |term| matches!(term.factors(), [symbol] if symbol.is(Head::Variable)),
-                        );
-                    if is_linear && head != Head::NotEqual {
+                    self.assume_remainder(head, subject, limit, arena);
+                    let mut varying = subject.terms().iter().filter(|term| !term.is_constant());
+                    if head != Head::NotEqual && varying.nth(1).is_some() {
                         self.tables_mut().linear.push(condition);
                     }
                 }
@@ -150,7 +156,88 @@ impl<'a> Facts<'a> {
         tables.has_sums |= subject.is(Head::Sum);
         let mut range = tables.ranges.get(&subject).copied().unwrap_or_default();
         change(&mut range);
+        tables.has_integers |= range.is_integer;
+        tables.has_bounds |= range.is_integer || range.low.is_some() || range.high.is_some();
         tables.ranges.insert(subject, range);
+    }
+
+    /// From `integer((n + 1)/2)`, that `n` is odd.
+    fn assume_whole(&self, u: Expr<'a>, arena: &Arena<'a>) {
+        let (offset, [term]) = u.split_constant() else { return };
+        let Some((1, step @ 2..)) = term.coefficient().to_small() else { return };
+        let start =
+            (-offset * Rational::from(step)).to_i64().and_then(|start| start.try_into().ok());
+        if let Some((start, step)) = start.zip(step.try_into().ok()) {
+            self.update(arena.sorted(Head::Product, term.factors()), |range| {
+                let old = range.progression.unwrap_or(Progression::ALL);
+                (range.is_integer, range.progression) =
+                    (true, Some(old.meet(Progression { start, step })));
+            });
+        }
+    }
+
+    /// `rem(u, m) = r` is `integer((u - r)/m)`, and `rem(u, 2) != r` the same of the other `r`.
+    fn assume_remainder(&self, head: Head, subject: Expr<'a>, r: &Rational, arena: &Arena<'a>) {
+        let (Head::Rem, &[u, modulus]) = (subject.head(), subject.args()) else { return };
+        let Some(modulus) = modulus.number().filter(|modulus| modulus.is_positive()) else {
+            return;
+        };
+        let r = match head {
+            Head::Equal => r.clone(),
+            Head::NotEqual if *modulus == 2.into() && (r.is_zero() || r.is_one()) => {
+                r + &Rational::ONE
+            }
+            _ => return,
+        };
+        let (offset, terms @ [_]) = u.split_constant() else { return };
+        let parts =
+            [arena.scale_terms(terms, &modulus.recip()), arena.number((offset - &r) / modulus)];
+        self.assume_whole(arena.sorted(Head::Sum, &parts), arena);
+    }
+
+    /// Whether any fact may bound something, or make it an integer.
+    pub fn has_bounds(&self) -> bool {
+        self.tables().is_some_and(|tables| tables.has_bounds)
+    }
+
+    /// The exact lower and upper end that the facts give of this very subject, and whether each is open.
+    pub fn ends(&self, subject: Expr<'a>) -> [Option<(&'a Rational, bool)>; 2] {
+        let range = self
+            .tables()
+            .and_then(|tables| tables.ranges.get(&subject).copied())
+            .unwrap_or_default();
+        [range.low, range.high].map(|end| end.map(|end| (end.at, end.is_open)))
+    }
+
+    /// The fractional part of a polynomial in integers, if that is always the same.
+    pub fn fractional_part(&self, expr: Expr<'a>, arena: &Arena<'a>) -> Option<Rational> {
+        let progression = |u: Expr<'a>| {
+            let stated = self.tables().and_then(|tables| tables.ranges.get(&u)?.progression);
+            match u.base().small_integer().and_then(|base| i32::try_from(base - 1).ok()) {
+                Some(-2) if self.known(u.arg(1), arena).is_integer => {
+                    Some(Progression { start: 1, step: 2 })
+                }
+                _ if !self.known(u, arena).is_integer => None,
+                // `b^n` is 1 modulo `b - 1`.
+                Some(step @ 1..) if self.known(u.arg(1), arena).is_integer => {
+                    Some(Progression { start: 1, step })
+                }
+                _ => Some(stated.unwrap_or(Progression::ALL)),
+            }
+        };
+        residues::fractional_part(expr, &progression, arena.fuel())
+    }
+
+    /// Finds the integers that have fractions among their coefficients.
+    fn with_residues(&self, expr: Expr<'a>, known: Known, arena: &Arena<'a>) -> Known {
+        let may_be_whole = !known.is_integer
+            && matches!(expr.head(), Head::Sum | Head::Product)
+            && self.tables().is_some_and(|tables| tables.has_integers)
+            && expr.terms().iter().any(|term| !term.coefficient().is_integer());
+        match may_be_whole && self.fractional_part(expr, arena).is_some_and(|part| part.is_zero()) {
+            true => Known::new(known.signs, known.bounds, true),
+            false => known,
+        }
     }
 
     fn exclude(&self, subject: Expr<'a>, value: Rational) {
@@ -228,7 +315,8 @@ impl<'a> Facts<'a> {
                 arena.fuel().charge(60);
                 let of = |part| self.known(part, arena);
                 let known = with_stack(|| structure::known(expr, self.meaning, &of));
-                self.with_facts(expr, self.with_intervals(expr, known, arena.fuel()), arena)
+                let known = self.with_intervals(expr, known, arena.fuel());
+                self.with_residues(expr, self.with_facts(expr, known, arena), arena)
             },
         )
     }

@@ -8,6 +8,7 @@ mod facts;
 mod generations;
 mod ledger;
 mod range;
+mod residues;
 mod structure;
 
 pub use facts::Facts;

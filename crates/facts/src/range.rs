@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use simplify_number::{Bounds, Rational};
 
 use crate::Signs;
+use crate::residues::Progression;
 
 /// One end of a range.
 #[derive(Clone, Copy)]
@@ -23,6 +24,8 @@ pub(crate) struct Range<'a> {
     pub is_real: bool,
     pub is_integer: bool,
     pub is_no_integer: bool,
+    /// Where it is an integer of a known residue.
+    pub progression: Option<Progression>,
 }
 
 impl Range<'_> {

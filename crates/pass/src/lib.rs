@@ -13,7 +13,6 @@ mod domain;
 mod draws;
 mod elements;
 mod expand;
-mod linear;
 mod lowering;
 mod manager;
 mod ordering;
@@ -23,6 +22,7 @@ pub mod rules;
 mod selection;
 mod sets;
 mod settings;
+mod signs;
 mod spelling;
 mod trail;
 

@@ -68,6 +68,10 @@ pub(crate) struct Tuning {
     pub most_matched: usize,
     /// Single terms and pairs are tried in sums up to this length, as each try may take a ring.
     pub most_terms_in_parts: usize,
+    /// Each operand of `and` or `or` is reduced with all the others as facts.
+    pub most_operands_in_context: usize,
+    /// The prime implicants of a truth table take time that grows fourfold with each atom.
+    pub most_atoms: usize,
     /// A term that multiplies out into more could not merge with enough of the others to pay.
     pub most_expanded_terms: usize,
     /// The pool has the budget of a small expression once more for each so many distinct nodes.
@@ -140,6 +144,8 @@ pub(crate) const TUNING: Tuning = Tuning {
     most_paired: 24,
     most_matched: 12,
     most_terms_in_parts: 10,
+    most_operands_in_context: 64,
+    most_atoms: 9,
     most_expanded_terms: 64,
     nodes_per_budget: 400,
     nodes_per_own_budget: 40_000,

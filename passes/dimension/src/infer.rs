@@ -38,10 +38,15 @@ struct Bound<'a> {
     is_argument: bool,
 }
 
-pub(crate) fn shape<'a>(input: Expr<'a>, cx: &Context<'a>) -> Checked<'a, Shape> {
+pub(crate) fn shape<'a>(
+    input: Expr<'a>,
+    booleans: &[Expr<'a>],
+    cx: &Context<'a>,
+) -> Checked<'a, Shape> {
     let (expr, definitions) = input.with_definitions();
     let mut inference = Inference {
         cx,
+        booleans,
         definitions: Definitions::of(input),
         needs_values: input.has(Kinds::UNIT | Kinds::LIST),
         follows_uses: false,
@@ -80,6 +85,8 @@ pub(crate) fn is_plain_scalar(expr: Expr<'_>) -> bool {
 
 struct Inference<'i, 'a> {
     cx: &'i Context<'a>,
+    /// The Boolean symbols, sorted.
+    booleans: &'i [Expr<'a>],
     definitions: Definitions<'a>,
     /// Whether the value of an argument can decide a shape, as an exponent or a length does.
     needs_values: bool,
@@ -141,6 +148,7 @@ impl<'a> Inference<'_, 'a> {
         let special = NO_NUMBERS | Kinds::FUNCTION | Kinds::WHERE;
         if self.definitions.count() == 0
             && self.bindings.is_empty()
+            && self.booleans.is_empty()
             && !expr.has(special)
             && !expr.is(Head::Row)
         {
@@ -148,6 +156,9 @@ impl<'a> Inference<'_, 'a> {
         }
         if let Some(binding) = self.bindings.iter().rfind(|binding| binding.symbol == expr) {
             return Ok(binding.shape.clone());
+        }
+        if expr.is(Head::Symbol) && self.booleans.binary_search(&expr).is_ok() {
+            return Ok(Shape::scalar(Sort::Truth));
         }
         if expr.is(Head::Unit) {
             return Ok(Shape { measure: Measure::of(expr), ..Shape::scalar(Sort::Number) });

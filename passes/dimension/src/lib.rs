@@ -2,6 +2,7 @@
 //!
 //! Internal to simplify-pipeline: depend on the `simplify` crate instead.
 
+mod booleans;
 mod collections;
 mod infer;
 mod layout;
@@ -33,7 +34,9 @@ impl Pass for Dimension {
             return Ok(expr);
         }
         let expr = signs::written_out(expr, cx)?;
-        let shape = infer::shape(expr, cx)?;
+        let booleans = booleans::symbols(expr);
+        let shape = infer::shape(expr, &booleans, cx)?;
+        let expr = booleans::marked(expr, &booleans, cx);
         if !shape.has_unit() {
             return Ok(expr);
         }

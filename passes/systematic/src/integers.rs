@@ -1,4 +1,4 @@
-//! Rounding, and common divisors and multiples.
+//! Rounding, residues, and common divisors and multiples.
 
 use simplify_expr::{Expr, Exprs, Head};
 use simplify_facts::Signs;
@@ -27,6 +27,9 @@ pub(crate) fn floor<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     {
         return Some(cx.number(value.into()));
     }
+    if let Some(part) = cx.fractional_part(u).filter(|_| !u.is(Head::Floor)) {
+        return Some(cx.sub(u, cx.number(part)));
+    }
     let (whole, rest): (Exprs, Exprs) =
         u.terms().iter().copied().partition(|&term| cx.known(term).is_integer);
     (!whole.is_empty()).then(|| cx.add(cx.sum(whole), cx.unary(Head::Floor, cx.sum(rest))))
@@ -39,6 +42,13 @@ pub(crate) fn round<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>>
     let floor =
         cx.unary(Head::Floor, cx.add(cx.scale(u, scale.clone()), cx.number(Rational::HALF)));
     Some(cx.number(cx.fuel().mul(floor.number()?, &scale.recip()).ok()?))
+}
+
+/// The remainder of `a` by a number, if that is always the same.
+pub(crate) fn residue<'a>(a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let modulus = b.number().filter(|b| b.is_integer() && !b.is_zero() && !a.is_constant())?.abs();
+    let residue = cx.fractional_part(cx.scale(a, modulus.recip()))? * modulus;
+    residue.is_integer().then(|| cx.number(residue))
 }
 
 pub(crate) fn gcd_or_lcm<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
@@ -60,6 +70,11 @@ pub(crate) fn gcd_or_lcm<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) ->
     }
     if others.is_empty() || number == absorbing {
         return Some(cx.number(number.into()));
+    }
+    let reduced = |&u: &Expr<'a>| residue(u, cx.number(number.clone().into()), cx).unwrap_or(u);
+    if head == Head::Gcd && others.iter().any(|u| reduced(u) != *u) {
+        let all = others.iter().map(reduced).chain([cx.number(number.clone().into())]);
+        return Some(cx.apply(head, &all.collect::<Exprs>()));
     }
     others.extend((number != neutral).then(|| cx.number(number.into())));
     others.sort();

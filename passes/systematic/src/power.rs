@@ -88,6 +88,9 @@ fn of_number<'a>(base: &Rational, exponent: Expr<'a>, cx: &Context<'a>) -> Optio
     if *base != Rational::MINUS_ONE {
         return None;
     }
+    if let Some(parity) = crate::integers::residue(exponent, cx.int(2), cx) {
+        return Some(cx.int(if parity.is_zero() { 1 } else { -1 }));
+    }
     // Only the parity of an integer term matters.
     let parity = |term: &Expr<'a>| match term.coefficient().to_integer() {
         Some(n) if term.factors().iter().all(|&factor| cx.known(factor).is_integer) => {

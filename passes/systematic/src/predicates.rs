@@ -34,6 +34,9 @@ pub(crate) fn is_integer<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> 
     if u.is(Head::Number) || holds_none || known.is(Signs::NONREAL) || is_irrational(u) {
         return Some(cx.truth(false));
     }
+    if let Some(part) = cx.fractional_part(u) {
+        return Some(cx.truth(part.is_zero()));
+    }
     let fractional = |&term: &Expr<'a>| match term.number() {
         Some(value) => Some(cx.number(value.fract())),
         None => (!cx.known(term).is_integer).then_some(term),

@@ -183,6 +183,8 @@ fn by_code<'a>(call: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
         (Min | Max, _) => Some(absolute::extreme(head, args, cx)),
         (Floor, &[u]) => integers::floor(u, cx),
         (Round, _) => integers::round(args, cx),
+        (Rem, &[a, b]) => integers::residue(a, b, cx),
+        (Quo, &[a, b]) => Some(cx.div(cx.sub(a, integers::residue(a, b, cx)?), b)),
         (Gcd | Lcm, _) => integers::gcd_or_lcm(head, args, cx),
         (Re | Im, &[u]) => complex::part(head, u, cx),
         (ArgRad, &[u]) => complex::argument(u, cx),
@@ -199,6 +201,7 @@ fn statement<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr
     match (head, args) {
         (_, &[a, b]) if head.is_comparison() => Some(comparison::compare(head, a, b, cx)),
         (IsInteger, &[u]) => predicates::is_integer(u, cx),
+        (Holds, _) => cx.is_assumed(cx.node(Not, &[cx.node(head, args)])).then(|| cx.truth(false)),
         (IsReal, &[u]) => predicates::is_real(u, cx),
         (PowDefined, &[base, exponent]) => predicates::power_defined(base, exponent, cx),
         (Not | And | Or | Xor, _) => logic::operation(head, args, cx),

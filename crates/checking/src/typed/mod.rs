@@ -1,6 +1,7 @@
 //! The structure of an answer as it is typed: tuples, sets and statements, around scalars.
 
 mod amounts;
+pub(crate) mod booleans;
 mod hints;
 mod solutions;
 mod tidying;

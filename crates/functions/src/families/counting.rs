@@ -10,6 +10,11 @@ fn integer(signs: Signs) -> Known {
     Known::new(signs, Bounds::ALL, true)
 }
 
+/// At least every natural number below a bound.
+fn largest_below(bound: f64) -> f64 {
+    if bound < 1e15 { (bound.ceil() - 1.0).max(0.0) } else { bound }
+}
+
 /// `x*(x - 1)*...`, of `count` factors, unless it has too many bits.
 pub(super) fn falling(x: &Rational, count: &Rational, most_bits: u64, fuel: &Fuel) -> Option<Rational> {
     let count = count.to_i64().filter(|count| *count >= 0)?;
@@ -137,6 +142,7 @@ pub static QUO: Function = of_division("quo")
     .exact(|at, _, fuel| Some(divided(&at[0].to_integer()?, &at[1].to_integer()?, fuel)?.0.into()))
     .rules(&[
         "always quo-of-multiple: quo(a_, b_) => a_/b_, if integer(a_/b_)",
+        "always quo-of-smaller: quo(a_, b_) => 0, if nonnegative(a_) && positive(abs(b_) - a_)",
         "split quo-drops-multiples: quo(a_ + c__, b_) => a_/b_ + quo(c__, b_), if integer(a_/b_)",
     ])
     .enclosure(|at| Ok(at.constant(discrete::divide(at.complex(0), at.complex(1))?.0)));
@@ -144,10 +150,11 @@ pub static QUO: Function = of_division("quo")
 pub static REM: Function = of_division("rem")
     .python("Mod(#0, Abs(#1))").mathematica("Mod[#0, Abs[#1]]")
     .code(["", "f64::rem_euclid", "", ""]).computed_as("mod(a, abs(b))")
-    .known(|_| integer(Signs::NONNEGATIVE))
+    .known(|of| Known::new(Signs::NONNEGATIVE, Bounds::new(0.0, largest_below(of[1].bounds.abs().hi)), true))
     .exact(|at, _, fuel| Some(divided(&at[0].to_integer()?, &at[1].to_integer()?, fuel)?.1.into()))
     .rules(&[
         "always rem-of-multiple: rem(a_, b_) => 0, if integer(a_/b_)",
+        "always rem-of-smaller: rem(a_, b_) => a_, if nonnegative(a_) && positive(abs(b_) - a_)",
         "split rem-drops-multiples: rem(a_ + c__, b_) => rem(c__, b_), if integer(a_/b_)",
         "split rem-of-rem: rem(rem(a_, m_)*k__ + c__, b_) => rem(a_*k__ + c__, b_), if integer(k__) && integer(m_/b_)",
     ])

@@ -16,9 +16,12 @@ impl<'a> Context<'a> {
         if let Some(value) = expr.number() {
             return signs.contains(Signs::of_number(value));
         }
-        self.known(expr).is(signs)
-            || (self.facts.compares_sums() || matches!(expr.head(), Head::SinRad | Head::CosRad))
-                && signs.contains(self.signs(expr))
+        let may_be_sharper = || match expr.head() {
+            Head::SinRad | Head::CosRad => true,
+            Head::Sum if !signs.contains(Signs::SIGNED) || self.facts.has_bounds() => true,
+            _ => self.facts.compares_sums(),
+        };
+        self.known(expr).is(signs) || may_be_sharper() && signs.contains(self.signs(expr))
     }
 
     pub(crate) fn generation(&self) -> Generation {

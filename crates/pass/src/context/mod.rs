@@ -10,7 +10,7 @@ use std::ops::Deref;
 use simplify_expr::{
     Arena, Expr, Exprs, Function, Head, Kinds, Leaf, Library, Meaning, Memo, Storage, require,
 };
-use simplify_facts::Facts;
+use simplify_facts::{Facts, Signs};
 use simplify_number::Rational;
 
 use crate::rules::ActiveRules;
@@ -60,6 +60,7 @@ pub struct Context<'a> {
     applied: Memo<Expr<'a>>,
     presented: Memo<Expr<'a>>,
     pub(crate) in_angle_units: Memo<Expr<'a>>,
+    pub(crate) sharp_signs: Memo<Signs>,
     costs: Memo<Cost>,
     custom_cost: Option<&'a CostFunction>,
     symbols: RefCell<Exprs<'a>>,
@@ -113,6 +114,7 @@ impl<'a> Context<'a> {
             applied: Memo::default(),
             presented: Memo::default(),
             in_angle_units: Memo::default(),
+            sharp_signs: Memo::default(),
             costs: Memo::default(),
             custom_cost: None,
             are_conditions_pruned: Cell::new(false),

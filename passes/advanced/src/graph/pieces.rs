@@ -3,6 +3,7 @@
 use simplify_expr::{Expr, Head};
 
 use super::{Graph, is_huge};
+use crate::moves::is_formula;
 use crate::search::Search;
 use crate::tuning::TUNING;
 
@@ -56,7 +57,9 @@ impl<'a> Graph<'_, 'a> {
         match piece.size() {
             size if size <= TUNING.most_crowded || piece.is(Head::Where) => Reach::Beam,
             size if size > TUNING.most_searched => Reach::Operands,
-            _ if self.shares.is_thorough() || self.cx.has_user_rules() => Reach::Beam,
+            _ if is_formula(piece) || self.shares.is_thorough() || self.cx.has_user_rules() => {
+                Reach::Beam
+            }
             size if size as usize > TUNING.most_repeats * piece.graph_size() => Reach::Operands,
             _ if self.looks.has_many_unknowns(piece) => Reach::NormalForms,
             _ => Reach::Beam,

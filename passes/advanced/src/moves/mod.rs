@@ -9,6 +9,7 @@ mod half_angles;
 mod inverse;
 mod kernels;
 mod logarithms;
+mod logic;
 mod monotone;
 mod normal;
 mod operands;
@@ -20,11 +21,13 @@ mod rounding;
 mod row;
 mod shape;
 mod trig;
+mod truth_table;
 
 use simplify_expr::Head::*;
 use simplify_expr::{Expr, Kinds};
 
 pub(crate) use logarithms::{absorb_coefficient, merge as merge_logarithms};
+pub(crate) use logic::is_formula;
 pub(crate) use monotone::peel;
 pub(crate) use normal::{factored, normal_forms, with_ring};
 use operands::{pairs, replacing};
@@ -85,6 +88,12 @@ static MOVES: &[Move] = &[
     // Both.
     Move { name: "join-rules", words: "use an identity",
            when: |_| true, tier: Contract, apply: Rules(by_rules::joined) },
+
+    // Formulas.
+    Move { name: "in-context", words: "leave out what the other parts decide",
+           when: logic::is_formula, tier: Explore, apply: One(logic::in_context) },
+    Move { name: "minimise-formula", words: "minimise the formula by its truth table",
+           when: logic::is_formula, tier: Explore, apply: Many(logic::minimised) },
 
     // Moves that search a part, or may go uphill.
     Move { name: "search-operands", words: "search operands",
