@@ -90,7 +90,16 @@ impl<'a> Lowering<'_, 'a> {
                 Head::Number | Head::Float | Head::Symbol => return Ok(node),
                 _ => {}
             }
-            let operands = node.args().iter().map(|&operand| self.scalar(operand));
+            // Every parameter is a double, so a Boolean one is true unless it is 0.
+            let lowered = |(place, &operand): (usize, &Expr<'a>)| {
+                let is_test = head.signature() == Signature::Logical
+                    || head == Head::Piecewise && place % 2 == 1;
+                match is_test && operand.is(Head::Symbol) {
+                    true => Ok(self.arena.node(Head::NotEqual, &[operand, self.arena.int(0)])),
+                    false => self.scalar(operand),
+                }
+            };
+            let operands = node.args().iter().enumerate().map(lowered);
             let operands = operands.collect::<Result<Exprs, _>>()?;
             match external_name(node) {
                 Some(_) => Ok(self.arena.with_args(node, &operands)),
