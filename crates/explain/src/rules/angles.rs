@@ -16,7 +16,7 @@ const EXACT: Rule = Rule::new("exact-value", "use the exact values of special an
 #[rustfmt::skip]
 pub(super) static RULES: &[&Rule] = &[
     &PARITY.by(Laws, of_negative),
-    &EXACT.says("{a} has the exact value {b}").by(Laws, exact),
+    &EXACT.says("{a} has the exact value {b}").back(&EXACT.says("write {a} by a special angle, as {b}")).by(Laws, exact),
     &EXACT.says("the regular pentagon gives {a} the exact value {b}").by(Detours, of_pentagon),
     &Rule::new("period", "leave out whole turns").says("whole turns change nothing, so take {0} off the angle").by(Laws, period),
     &Rule::new("reference-angle", "go back to the first quadrant").says("{0} is in the {1} quadrant, where the {2} is {3}; its reference angle is {4}").by(Laws, reference),

@@ -7,6 +7,8 @@ use crate::rule::{Rule, Stage::*};
 use crate::step::Move;
 use crate::view::{Term, integer, pair, terms, unsigned};
 
+const EULER: Rule =
+    Rule::new("euler", "use Euler's formula").says("use Euler's formula: {a} is {b}");
 const PARTS: Rule = Rule::new("complex-parts", "read off the real and the imaginary part");
 
 #[rustfmt::skip]
@@ -16,7 +18,7 @@ pub(super) static RULES: &[&Rule] = &[
     &PARTS.by(Laws, of_parts),
     &Rule::new("argument", "find the angle of a complex number").says("{0} lies {1} of the imaginary axis, so its angle is {b}").by(Laws, argument),
     &Rule::new("de-moivre", "use de Moivre's formula").says("by de Moivre's formula, the power multiplies the angle {0} by {1}").by(Notice, de_moivre),
-    &Rule::new("euler", "use Euler's formula").says("use Euler's formula: {a} is {b}").by(Laws, euler),
+    &EULER.back(&EULER).by(Laws, euler),
 ];
 
 fn power_of_i<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {

@@ -214,6 +214,7 @@ fn split<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let result = Move::to(d.add([logs(&term.above, false), logs(&term.below, true)].concat()));
     Some(match (term.above.len(), term.below.len()) {
         (_, 0) => result.saying("the logarithm of a product is the sum of the logarithms"),
+        (0, 1) => result.saying("the logarithm of a reciprocal has the other sign"),
         (1, 1) => result.saying("the logarithm of a quotient is the difference of the logarithms"),
         _ => result,
     })
