@@ -142,6 +142,7 @@ fn power<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
         return Some(Move::to(d.term(&constant)).with(body).saying("the derivative of {0} is {b}"));
     }
     let (_, n) = pair(power, Head::Pow).filter(|(base, n)| *base == x && !n.mentions(x))?;
+    require(d.is(d.term(&constant), Signs::NONZERO) || is_smooth(d, body, x))?;
     constant.above.extend([n, lowered(d, x, n)]);
     Some(Move::to(d.term(&constant)).with(body))
 }

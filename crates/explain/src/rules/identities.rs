@@ -58,6 +58,7 @@ pub(super) static RULES: &[&Rule] = &[
     &DOUBLE.back(&DOUBLE).by(Detours, multiple_angle).only(Ways::ANGLES),
     &PYTHAGORAS.back(&PYTHAGORAS).by(Finish, |d, node| square(d, node, Head::Sin, "1 - cos(a)^2")).only(Ways::COSINES),
     &PYTHAGORAS.back(&PYTHAGORAS).by(Finish, |d, node| square(d, node, Head::Cos, "1 - sin(a)^2")).only(Ways::SINES),
+    &HYPERBOLIC.uses(Laws, &["sinh(0) = 0", "cosh(0) = 1", "tanh(0) = 0"]),
     &HYPERBOLIC.only(Ways::SPLIT).uses(Detours, &[
         "sinh(a) = (e^a - e^(-a))/2", "cosh(a) = (e^a + e^(-a))/2", "tanh(a) = sinh(a)/cosh(a)",
         "coth(a) = cosh(a)/sinh(a)", "sech(a) = 1/cosh(a)", "csch(a) = 1/sinh(a)",

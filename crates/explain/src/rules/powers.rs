@@ -206,6 +206,8 @@ fn reciprocal<'a>(d: &Desk<'_, 'a>, power: Expr<'a>) -> Option<Expr<'a>> {
 fn turned_over<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let (base, exponent) = pair(node, Head::Pow)?;
     let (above, below) = pair(base, Head::Div).filter(|_| reciprocal(d, node).is_some())?;
+    // A negative number and its reciprocal have the same principal angle, not opposite ones.
+    require(d.is_real() || integer(exponent).is_some() || d.is(base, Signs::POSITIVE))?;
     Some(Move::to(d.pow(d.over(below, above), exponent.arg(0))).with(base))
 }
 

@@ -84,6 +84,28 @@ fn no_step_is_wrong_on_random_trees() {
     println!("{} of {count} jump:\n{}", jumps.len(), jumps.join("\n"));
 }
 
+/// Laws that fail on a branch cut, at zero, or where a part has no derivative.
+#[test]
+fn no_law_is_used_beyond_its_conditions() {
+    let mut checker = Checker::new();
+    for input in [
+        "(1/x)^(-1/2)*i",
+        "sqrt(x)*sqrt(y) + i",
+        "(x^2)^(1/2) + (x^y)^(1/2)",
+        "sqrt(x^2*y)",
+        "ln(x^2) - ln(x*y)",
+        "1/(sqrt(x) + 1)",
+        "x^(-y) + 1",
+        "diff(x*abs(x), x)",
+        "diff(cbrt(x)*(x + x^2), x)",
+        "diff(sinh(0)*x^(1/2), x)",
+    ] {
+        for form in ["school", "simplest"] {
+            assert!(checker.explained(input, form).unwrap().is_some());
+        }
+    }
+}
+
 fn explaining() -> Options {
     let mut options = Options::default();
     options.set("explain", "true").unwrap();
