@@ -28,6 +28,7 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
         return value;
     }
     let mut kept = cx.essential(value, conditions);
+    kept.retain(|&mut condition| !follows_branch_by_branch(condition, value, cx));
     let finished = Memo::default();
     for _ in 0..MOST_ROUNDS {
         let mut simpler = Exprs::new();
@@ -61,6 +62,27 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
     };
     let short: Exprs = kept.iter().map(shortened).collect();
     cx.scoped(value, &if short == kept { kept } else { cx.essential(value, &short) })
+}
+
+/// Whether `condition` says that a `piecewise` has a value, and `value` holds one with the same
+/// tests, each branch of which has a value only where that of the first has.
+fn follows_branch_by_branch<'a>(condition: Expr<'a>, value: Expr<'a>, cx: &Context<'a>) -> bool {
+    let branches = |u: Expr<'a>| {
+        u.operand_of(Head::HasValue).filter(|u| u.is(Head::Piecewise)).map(|cases| cases.args())
+    };
+    let Some(old) = branches(condition).filter(|_| condition.size() <= MOST_NODES) else {
+        return false;
+    };
+    let covers = |old: Expr<'a>, new: Expr<'a>| {
+        let (needed, (formula, stated)) = (cx.reduce(cx.with_needs(old)), new.scope());
+        !needed.is_no_value()
+            && attach(formula, needed.scope().1, cx).scope().1.iter().all(|u| stated.contains(u))
+    };
+    cx.needs(value).into_iter().filter_map(branches).any(|new| {
+        let is_alike =
+            |at: usize| old[at] == new[at] || at.is_multiple_of(2) && covers(old[at], new[at]);
+        old.len() == new.len() && (0..old.len()).all(is_alike)
+    })
 }
 
 /// `x/y > 1` is `x > y`, where another of `all` the conditions is `y > 0`.

@@ -61,6 +61,9 @@ pub static FACTORIAL: Function = Function::reserved("factorial", &["n"])
         "join extend-factorial: n_! => (n_ + 1)!/(n_ + 1)",
         "join shorten-factorial: n_! => n_*(n_ - 1)!, if positive(n_)",
         "join to-binomial: n_! => binomial(n_, k_)*k_!*j_!, if beside(k_!) && beside(j_!) && zero(n_ - k_ - j_)",
+        "join to-binomial-below: n_! => n_*binomial(n_ - 1, k_)*k_!*j_!, if beside(k_!) && beside(j_!) && zero(n_ - 1 - k_ - j_)",
+        "join to-binomial-above: n_! => binomial(n_ + 1, k_)*k_!*j_!/(n_ + 1), if beside(k_!) && beside(j_!) && zero(n_ + 1 - k_ - j_)",
+        "join to-binomial-of-number: n_! => binomial(n_, n_ - j_)*(n_ - j_)!*j_!, if beside(j_!) && steps(n_ - j_ - 1)",
     ])
     .enclosure(|at| Ok(discrete::factorial(&at.natural(0)?, at.bits()).into()));
 

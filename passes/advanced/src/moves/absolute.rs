@@ -1,15 +1,11 @@
 //! `abs`, `sign`, `min` and `max`.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, require};
+use simplify_expr::{Expr, Exprs, Head};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 
 use super::{factored, pairs, replacing};
 use crate::search::Search;
-
-const MOST_TERMS: usize = 64;
-/// Cases are told apart in expressions of at most so many nodes.
-const MOST_NODES: u32 = 200;
 
 /// `abs(a*b) = abs(a)*abs(b)`, the same for `sign`, and `max(a, b) = (a + b + abs(a - b))/2`.
 pub(super) fn split<'a>(
@@ -73,50 +69,5 @@ fn merged<'a>(search: &Search<'_, 'a>, first: Expr<'a>, second: Expr<'a>) -> Opt
         (Sign, _) if b == u && m.numerator().is_even() && m.is_integer() => Some(second),
         (Sign, Abs) if b.arg(0) == u && m.abs().is_one() && n % 2 != 0 => Some(cx.powi(u, n)),
         _ => None,
-    }
-}
-
-/// The form that an expression has whatever the sign of one operand of `abs` or `sign`.
-pub(super) fn by_cases<'a>(search: &Search<'_, 'a>, expr: Expr<'a>) -> Option<Expr<'a>> {
-    let cx = search.cx;
-    require(expr.has(Kinds::ABS) && expr.size() <= MOST_NODES && !expr.has(Kinds::WHERE))?;
-    let mut breaks = Exprs::new();
-    expr.walk(|node| {
-        breaks.extend(matches!(node.head(), Head::Abs | Head::Sign).then_some(node));
-        node.has(Kinds::ABS)
-    });
-    let innermost = breaks
-        .iter()
-        .rfind(|node| !node.arg(0).has(Kinds::ABS) && cx.known(node.arg(0)).is_real())?;
-    let u = innermost.arg(0);
-    let letters = search.survey.letters(u);
-    breaks.iter().filter(|&&other| search.survey.letters(other) & letters != 0).nth(1)?;
-    let (abs, sign) = (cx.node(Head::Abs, &[u]), cx.node(Head::Sign, &[u]));
-    let case = |head: Head, side: i64| {
-        let image = |node| {
-            (node == abs).then(|| cx.scale(u, side.into())).or((node == sign).then(|| cx.int(side)))
-        };
-        let condition = cx.apply(head, &[u, cx.int(0)]);
-        let value = cx.assuming(condition.operands(Head::And), || {
-            cx.reduce(cx.replace(expr, Kinds::ABS, image))
-        });
-        cx.expand(value, MOST_TERMS).filter(|value| !value.is_no_value())
-    };
-    // `abs(u)` is both `u` and `-u` at 0, but `sign(u)` has a third value there.
-    let is_closed = !breaks.contains(&sign);
-    require(is_closed || cx.is(u, Signs::NONZERO))?;
-    let (above, below) = (case(Head::GreaterEq, 1)?, case(Head::LessEq, -1)?);
-    let with_abs = |value| {
-        cx.expand(cx.div(cx.mul(value, abs), u), MOST_TERMS).filter(|odd| !odd.has(Kinds::DIVISION))
-    };
-    // The part that the cases share, and the part that changes sign with `u`.
-    let [even, odd] =
-        [cx.add(above, below), cx.sub(above, below)].map(|twice| cx.scale(twice, Rational::HALF));
-    let is_polynomial =
-        |value: Expr<'a>| !value.has(Kinds::FUNCTION | Kinds::ROOT | Kinds::DIVISION);
-    match odd.is_zero() {
-        true => Some(even),
-        false => (is_polynomial(above) && is_polynomial(below))
-            .then(|| Some(cx.add(even, with_abs(odd)?)))?,
     }
 }

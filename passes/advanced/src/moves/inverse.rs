@@ -3,7 +3,6 @@
 use simplify_expr::{Expr, Head, hyperbolic, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
-use simplify_pass::Context;
 
 use super::{pairs, replacing};
 use crate::search::Search;
@@ -38,18 +37,24 @@ pub(super) fn split<'a>(
             (other < kernel && kernels.contains(&other))
                 .then(|| cx.sub(cx.mul(cx.unary(Sign, u), right_angle()), other))
         }
-        Asinh | Acosh if has(Ln) && is_on_real_branch(kernel, cx) => {
-            // Its parts are reduced one by one, since the whole would be recognised again.
-            let definition = hyperbolic::definition(cx, kernel.head(), u, false)?;
-            let operand = search.best(cx.reduce(definition.operand_of(Ln)?));
-            Some(cx.node(Ln, &[operand]))
-        }
+        Asinh | Acosh if has(Ln) => Some(cx.node(Ln, &[operand_of_logarithm(search, kernel)?])),
         _ => None,
     }
 }
 
-fn is_on_real_branch<'a>(kernel: Expr<'a>, cx: &Context<'a>) -> bool {
-    cx.known(kernel).is_real() && cx.known(kernel.arg(0)).is_real()
+/// `asinh(3/4) = ln(2)`.
+pub(super) fn as_logarithm<'a>(search: &Search<'_, 'a>, call: Expr<'a>) -> Option<Expr<'a>> {
+    let operand = operand_of_logarithm(search, call).filter(|operand| !operand.is(Head::Sum))?;
+    Some(search.cx.unary(Head::Ln, operand))
+}
+
+/// What an `asinh` or an `acosh` is the logarithm of.
+fn operand_of_logarithm<'a>(search: &Search<'_, 'a>, call: Expr<'a>) -> Option<Expr<'a>> {
+    let (cx, u) = (search.cx, call.arg(0));
+    require(cx.known(call).is_real() && cx.known(u).is_real())?;
+    // Its parts are reduced one by one, since the whole would be recognised again.
+    let definition = hyperbolic::definition(cx, call.head(), u, false)?;
+    Some(search.best(cx.reduce(definition.operand_of(Head::Ln)?)))
 }
 
 /// A sum of multiples of arctangents of rationals is the argument of a product of Gaussian numbers.

@@ -19,9 +19,12 @@ mod prospects;
 mod ring_forms;
 mod rounding;
 mod row;
+mod same_angles;
 mod shape;
+mod signs;
 mod trig;
 mod truth_table;
+mod waves;
 
 use simplify_expr::Head::*;
 use simplify_expr::{Expr, Kinds};
@@ -125,7 +128,17 @@ static MOVES: &[Move] = &[
     Move { name: "half-angle", words: "use the half-angle formula",
            when: |e| e.has(Kinds::ANGLE | Kinds::HYPERBOLIC), tier: Explore, apply: One(half_angles::as_roots) },
     Move { name: "by-cases", words: "compare the two cases of a sign",
-           when: |e| e.has(Kinds::FUNCTION), tier: Explore, apply: One(absolute::by_cases) },
+           when: |e| e.has(Kinds::ABS) || matches!(e.head(), Min | Max), tier: Explore, apply: One(signs::by_cases) },
+    Move { name: "same-angle", words: "write one inverse function by another",
+           when: |e| is_sum_with(e, Kinds::ANGLE | Kinds::HYPERBOLIC), tier: Explore, apply: One(same_angles::join) },
+    Move { name: "inverse-to-log", words: "write the inverse function as a logarithm",
+           when: |e| matches!(e.head(), Asinh | Acosh) && e.is_constant(), tier: Explore, apply: One(inverse::as_logarithm) },
+    Move { name: "absorb-number", words: "use the half-angle formula",
+           when: |e| is_product_with(e, Kinds::ANGLE | Kinds::HYPERBOLIC), tier: Explore, apply: Many(waves::absorb_number) },
+    Move { name: "balance-exponentials", words: "use the definitions of the hyperbolic functions",
+           when: |e| is_product_with(e, Kinds::EXP) && e.has(Kinds::SUM), tier: Explore, apply: One(waves::balance) },
+    Move { name: "whole-angle", words: "use the formulas for angles and exponentials",
+           when: |e| e.is_arithmetic() && e.has(Kinds::COMPLEX) && e.has(Kinds::SYMBOL), tier: Explore, apply: One(waves::whole_angle) },
 ];
 
 /// The names and words of the steps that no row triggers.
@@ -151,6 +164,9 @@ static OTHER_STEPS: &[(&str, &str)] = &[
     ("extend-factorial", "use (n + 1)! = (n + 1)*n!"),
     ("shorten-factorial", "use (n + 1)! = (n + 1)*n!"),
     ("to-binomial", "write the factorials as a binomial"),
+    ("to-binomial-below", "write the factorials as a binomial"),
+    ("to-binomial-above", "write the factorials as a binomial"),
+    ("to-binomial-of-number", "write the factorials as a binomial"),
     ("gcd-times-lcm", "use gcd(a, b)*lcm(a, b) = abs(a*b)"),
     // Before and after the beam.
     ("same-value", "write equal parts alike"),

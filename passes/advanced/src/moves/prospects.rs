@@ -88,6 +88,7 @@ pub(super) fn is_product_of_unrelated<'a>(expr: Expr<'a>, kernels: &[Expr<'a>]) 
 }
 
 /// A sum of multiples of the circular sine and cosine of one angle, which has no function in it.
+/// Not so `c ± c*cos(2*u)`, which is a square.
 pub(super) fn is_linear_in_one_angle<'a>(expr: Expr<'a>, kernels: &[Expr<'a>]) -> bool {
     let is_plain = |angle: Expr<'_>| {
         !angle.has(Kinds::FUNCTION) && (!angle.is_constant() || angle.is(Head::Number))
@@ -96,8 +97,13 @@ pub(super) fn is_linear_in_one_angle<'a>(expr: Expr<'a>, kernels: &[Expr<'a>]) -
         let mut with_angle = term.factors().iter().filter(|factor| factor.has(Kinds::ANGLE));
         with_angle.next().is_none_or(|&only| is_sin_or_cos(only)) && with_angle.next().is_none()
     };
+    let is_square = match expr.terms() {
+        [a, b] => a.coefficient().abs() == b.coefficient().abs() && !a.coefficient().is_integer(),
+        _ => false,
+    };
     let mut angles = sines(kernels).map(|sine| sine.arg(0));
-    !expr.has(Kinds::COMPLEX | Kinds::HYPERBOLIC | Kinds::EXP)
+    !is_square
+        && !expr.has(Kinds::COMPLEX | Kinds::HYPERBOLIC | Kinds::EXP)
         && angles.next().is_none_or(|first| is_plain(first) && angles.all(|angle| angle == first))
         && expr.terms().iter().all(is_linear)
 }

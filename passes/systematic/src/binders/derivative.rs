@@ -13,6 +13,8 @@ use super::{boundaries, completed, line, pruned, root};
 const MOST_TERMS: usize = 4000;
 /// Each operand of `min` or `max` doubles the formula that stands for it.
 const MOST_EXTREME_OPERANDS: usize = 4;
+/// Each branch for an exponent has branches for the other exponents.
+const MOST_BRANCHES: usize = 4;
 
 /// The point and the order are reduced, and have no conditions.
 pub(super) fn reduce<'a>(diff: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
@@ -26,13 +28,31 @@ pub(super) fn reduce<'a>(diff: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if is_unfit || crate::infinity::sign(body.scope().0).is_some() && !order.is_zero() {
         return cx.constant(Head::Undef);
     }
-    let at_point = |u| cx.reduce(cx.substitute(u, variable, point));
-    let derivative =
-        order.small_integer().and_then(|n| Derivation { cx, variable, point }.repeated(body, n));
-    match derivative {
-        Some(derivative) => cx.fired("differentiate", at_point(derivative)),
+    let derivation = Derivation { cx, variable, point };
+    match order.small_integer().and_then(|n| derivation.by_exponents(body, n)) {
+        Some(derivative) => cx.fired("differentiate", derivative),
         None => cx.with_args(diff, &[pruned(body, cx), variable, point, order]),
     }
+}
+
+/// `u` with `new` in the place of each exponent `old`.
+fn with_exponent<'a>(u: Expr<'a>, old: Expr<'a>, new: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    cx.replace(u, Kinds::SYMBOL, |node| match (node.head(), node.args()) {
+        (Head::Pow | Head::PowDefined, &[base, exponent]) if exponent == old => {
+            Some(cx.node(node.head(), &[with_exponent(base, old, new, cx), new]))
+        }
+        _ => None,
+    })
+}
+
+/// Where `u^v` has a value, so has `u^(v + 1)`, which need not be stated.
+fn with_lowest_powers<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let (value, conditions) = scope.scope();
+    let follows = |higher: Expr<'a>| {
+        let lower = |v| cx.node(Head::PowDefined, &[higher.arg(0), cx.sub(v, cx.int(1))]);
+        higher.is(Head::PowDefined) && conditions.contains(&lower(higher.arg(1)))
+    };
+    cx.scoped(value, &conditions.iter().copied().filter(|&u| !follows(u)).collect::<Exprs>())
 }
 
 struct Derivation<'d, 'a> {
@@ -42,6 +62,59 @@ struct Derivation<'d, 'a> {
 }
 
 impl<'a> Derivation<'_, 'a> {
+    fn at_point(&self, u: Expr<'a>) -> Expr<'a> {
+        self.cx.reduce(self.cx.substitute(u, self.variable, self.point))
+    }
+
+    /// The derivative at the point. The power rule gives `u^v` no derivative at `u = 0` where `v`
+    /// is a whole number up to the order, so each such exponent is a branch of its own.
+    fn by_exponents(&self, body: Expr<'a>, order: i64) -> Option<Expr<'a>> {
+        let cx = self.cx;
+        let general = self.at_point(self.repeated(body, order)?);
+        let mut branches = Exprs::new();
+        for [exponent, whole] in self.whole_exponents(body, order) {
+            let test = cx.apply(Head::Equal, &[exponent, whole]);
+            let special = cx.assuming(&[test], || {
+                self.by_exponents(cx.reduce(with_exponent(body, exponent, whole, cx)), order)
+            })?;
+            branches.extend([special, test]);
+        }
+        if branches.is_empty() {
+            return Some(general);
+        }
+        branches.push(with_lowest_powers(general, cx));
+        let cases = cx.node(Head::Piecewise, &branches);
+        Some(cx.reduce(cx.scoped(cases, &cx.needs(cases))))
+    }
+
+    /// Each symbolic exponent of a base that may be 0, with each value from 1 to `order` that it
+    /// may have. None, if they are too many.
+    fn whole_exponents(&self, body: Expr<'a>, order: i64) -> Vec<[Expr<'a>; 2]> {
+        let (cx, (value, conditions), mut found) = (self.cx, body.scope(), Vec::new());
+        let may_vanish = |base| {
+            !cx.assuming(conditions, || cx.is(base, Signs::NONZERO))
+                && !cx.is(self.at_point(base), Signs::NONZERO)
+        };
+        value.walk(|node| {
+            if let (Head::Pow, &[base, exponent]) = (node.head(), node.args())
+                && !exponent.is_constant()
+                && !exponent.mentions(self.variable)
+                && base.mentions(self.variable)
+                && found.len() <= MOST_BRANCHES
+                && may_vanish(base)
+            {
+                for whole in (1..=order).take(MOST_BRANCHES + 1).map(|n| cx.int(n)) {
+                    let is_excluded = cx.apply(Head::Equal, &[exponent, whole]).is(Head::False);
+                    if !is_excluded && !found.contains(&[exponent, whole]) {
+                        found.push([exponent, whole]);
+                    }
+                }
+            }
+            !node.encloses_scopes() && !node.is(Head::Row)
+        });
+        if found.len() > MOST_BRANCHES { Vec::new() } else { found }
+    }
+
     /// Whole cycles, as of `sin` or 0, are skipped.
     fn repeated(&self, mut scope: Expr<'a>, mut left: i64) -> Option<Expr<'a>> {
         let (mut seen, expands) = (FxHashMap::default(), left > 2);
