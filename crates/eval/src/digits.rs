@@ -14,6 +14,7 @@ pub const MOST_DIGITS: u32 = 10_000;
 const GUARD_BITS: usize = 48;
 /// The last try has this many bits more than the digits need.
 const MOST_EXTRA_BITS: usize = 20_000;
+const EASY_EXTRA_BITS: usize = 432;
 /// Bounds the distinct subtrees times the square of the extra bits: about the work of a try.
 const MOST_WORK: u64 = 100 * (MOST_EXTRA_BITS as u64).pow(2);
 /// Agreement with zero or with a tie, to this many bits more than needed, is taken for equality.
@@ -22,7 +23,8 @@ const COINCIDENCE_BITS: u64 = 1000;
 /// The real and the imaginary part of a constant, each rounded to `digits` significant digits.
 ///
 /// `None` if there is no value, if `digits` is 0 or above [`MOST_DIGITS`], or if 20,000 bits more
-/// than the digits need do not settle them. An expression of over 100 nodes gets fewer.
+/// than the digits need do not settle them. An expression of over 100 nodes gets fewer, and so does
+/// one that the fuel could not pay for.
 ///
 /// Intervals cannot prove an equality, so two answers rest on strong evidence instead. A part is 0
 /// if it cannot be told from zero and is smaller, by 1,000 bits more than the digits need, than
@@ -34,12 +36,34 @@ pub fn approximate(
     digits: u32,
     fuel: &Fuel,
 ) -> Option<[Decimal; 2]> {
+    within(MOST_EXTRA_BITS, expr, meaning, digits, fuel)
+}
+
+/// The same, but `None` if a few hundred bits more do not settle the digits. That mostly means an
+/// exact coincidence, as in `ceil(ln(8)/ln(2))`, which is for algebra to see.
+pub fn approximate_if_easy(
+    expr: Expr<'_>,
+    meaning: Meaning,
+    digits: u32,
+    fuel: &Fuel,
+) -> Option<[Decimal; 2]> {
+    within(EASY_EXTRA_BITS, expr, meaning, digits, fuel)
+}
+
+fn within(
+    most_extra: usize,
+    expr: Expr<'_>,
+    meaning: Meaning,
+    digits: u32,
+    fuel: &Fuel,
+) -> Option<[Decimal; 2]> {
     if !(1..=MOST_DIGITS).contains(&digits) {
         return None;
     }
     let needed = digits as usize * 10 / 3;
     let mut extra = GUARD_BITS;
     loop {
+        let burnt = fuel.burnt();
         let mut evaluation =
             Evaluation::new(Setting { meaning, bits: needed + extra, point: None }, fuel);
         match evaluation.value(expr) {
@@ -54,12 +78,17 @@ pub fn approximate(
             Err(Failure::Imprecise) => {}
             Err(Failure::NoValue | Failure::OutOfReach) => return None,
         }
-        if extra == MOST_EXTRA_BITS {
+        if extra == most_extra {
             return None;
         }
         // Beside many digits, a small step would cost as much as a large one.
-        extra = (extra * 3).max(needed / 8).min(MOST_EXTRA_BITS);
-        if evaluation.subtrees().count() as u64 * (extra as u64).pow(2) > MOST_WORK {
+        let bits = needed + extra;
+        extra = (extra * 3).max(needed / 8).min(most_extra);
+        // The work of a function grows more slowly than the cube of the bits.
+        let growth = ((needed + extra) as f64 / bits as f64).powi(3);
+        if evaluation.subtrees().count() as u64 * (extra as u64).pow(2) > MOST_WORK
+            || (fuel.burnt() - burnt) as f64 * growth > fuel.spare() as f64
+        {
             return None;
         }
     }

@@ -33,7 +33,7 @@ use simplify_expr::{Expr, Kinds, Meaning};
 use simplify_number::{Bounds, Fuel, Integer};
 use simplify_numeric::{Complex, Failure, Real};
 
-pub use digits::{MOST_DIGITS, approximate};
+pub use digits::{MOST_DIGITS, approximate, approximate_if_easy};
 pub use value::{Enclosure, Value, any_value_at, value_at};
 
 /// The proven sign of a real constant. `None` if it is not proven, not real, or without a value.

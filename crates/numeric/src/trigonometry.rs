@@ -62,6 +62,14 @@ impl Complex {
         Ok(self.times_i().tan()?.over_i())
     }
 
+    pub fn coth(&self) -> Outcome<Self> {
+        // `tanh` has poles only on the imaginary axis, and elsewhere it does not overflow.
+        match self.re.sign() {
+            Some(Less | Greater) => self.tanh()?.recip(),
+            _ => self.cosh().over(&self.sinh()),
+        }
+    }
+
     /// For `z = sin(u + vi)`, gives `sin(u)` and `|v|`: `cosh(v) = (|z + 1| + |z - 1|) / 2`.
     fn elliptic_coordinates(&self) -> Outcome<(Real, Real)> {
         let Self { re, im } = self;

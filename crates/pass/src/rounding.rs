@@ -10,14 +10,24 @@ impl<'a> Context<'a> {
     /// A constant of either dialect, rounded to the digits of the request, in the internal form.
     /// `None` if it has no value, or none that bounded work can find.
     pub fn rounded(&self, constant: Expr<'a>) -> Option<Expr<'a>> {
-        let parts = self.rounded_parts(constant)?;
+        self.rounded_parts(constant).map(|parts| self.complex_float(&parts))
+    }
+
+    /// The same, unless that takes many more digits than it gives.
+    pub fn rounded_if_easy(&self, constant: Expr<'a>) -> Option<Expr<'a>> {
+        let (meaning, digits) = (self.meaning(), self.settings().digits);
+        let parts = simplify_eval::approximate_if_easy(constant, meaning, digits, self.fuel())?;
+        Some(self.complex_float(&parts))
+    }
+
+    fn complex_float(&self, parts: &[Decimal; 2]) -> Expr<'a> {
         let units: [&[Expr<'a>]; 2] = [&[], &[self.constant(Head::I)]];
         let present = parts.iter().zip(units).filter(|(part, _)| !part.mantissa().is_zero());
         let terms: Exprs = present.map(|(part, unit)| self.float_times(part, unit)).collect();
-        Some(self.node(Head::Sum, &terms))
+        self.node(Head::Sum, &terms)
     }
 
-    /// The same as `r*exp(t*i)`.
+    /// A constant rounded as `r*exp(t*i)`.
     pub fn rounded_polar(&self, constant: Expr<'a>) -> Option<Expr<'a>> {
         let [size, angle] =
             [Head::Abs, Head::ArgRad].map(|head| self.rounded_parts(self.node(head, &[constant])));

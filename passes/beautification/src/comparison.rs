@@ -6,11 +6,19 @@ use simplify_pass::Context;
 
 pub(crate) fn present<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (head, subject, limit) = (comparison.head(), comparison.arg(0), comparison.arg(1));
+    // An order needs real sides. If one is real, the other is so exactly where their difference is.
+    let keeps_domain = |(_, sides): &(Head, [Expr<'a>; 2])| {
+        matches!(head, Head::Equal | Head::NotEqual)
+            || is_all_real(comparison, cx)
+            || sides.iter().any(|&side| cx.known(side).is_real())
+    };
     let (head, sides) = match comparison.has(Kinds::INFINITE) || subject.is(Head::Variable) {
         true => (head, [subject, limit]),
         false => solved(comparison, cx)
-            .or_else(|| as_given(comparison, cx))
-            .unwrap_or_else(|| (head, balanced(subject, limit, cx))),
+            .filter(keeps_domain)
+            .or_else(|| as_given(comparison, cx).filter(keeps_domain))
+            .or_else(|| Some((head, balanced(subject, limit, cx))).filter(keeps_domain))
+            .unwrap_or((head, [subject, limit])),
     };
     let [left, right] = sides;
     let is_negated =
@@ -20,6 +28,24 @@ pub(crate) fn present<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         false => (head, sides),
     };
     cx.node(head, &sides.map(|side| crate::whole(side, cx)))
+}
+
+fn is_all_real<'a>(u: Expr<'a>, cx: &Context<'a>) -> bool {
+    cx.meaning().is_real && !u.has(Kinds::COMPLEX)
+}
+
+/// Those conditions of a scope that let terms cross an order: they say that a subject is real, and
+/// are themselves printed as they stand.
+pub(crate) fn realities<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Exprs<'a> {
+    let is_order = |u: Expr<'a>| {
+        matches!(u.head(), Head::Less | Head::LessEq | Head::Greater | Head::GreaterEq)
+    };
+    if is_all_real(scope, cx) || !scope.any(|u| is_order(u) && u.arg(0).is(Head::Sum)) {
+        return Exprs::new();
+    }
+    let is_plain =
+        |&u: &Expr<'a>| (u.is(Head::IsReal) || is_order(u)) && u.arg(0).is(Head::Variable);
+    scope.scope().1.iter().copied().filter(is_plain).collect()
 }
 
 /// `floor(-u)` is written `-ceil(u)`, with a minus that its coefficient lacks.

@@ -86,9 +86,10 @@ fn scalar<'a>(element: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let shaped = (wants_polar && is_nonreal()).then(|| polar(value, cx)).flatten();
     // `x^(-n)` goes below the bar only where `x` is positive.
     let facts = if cx.form() == Form::School && value.has(Kinds::ROOT) { conditions } else { &[] };
-    let written = cx.assuming(facts, || whole(shaped.unwrap_or(value), cx));
-    let conditions: Exprs = conditions.iter().map(|&condition| cx.present(condition)).collect();
-    cx.scoped(written, &conditions)
+    cx.assuming(&comparison::realities(element, cx), || {
+        let written = cx.assuming(facts, || whole(shaped.unwrap_or(value), cx));
+        cx.scoped(written, &conditions.iter().map(|&u| cx.present(u)).collect::<Exprs>())
+    })
 }
 
 /// `r*exp(t*i)`, which no rule may see, as it would turn `exp(pi*i/2)` back into `i`.
@@ -127,6 +128,9 @@ impl Presenter for Beautification {
             Head::Sum => sum::present(expr, cx),
             Head::Number | Head::Product | Head::Pow | Head::Floor => term::present(expr, cx),
             head if head.is_comparison() => comparison::present(expr, cx),
+            Head::Where => {
+                cx.assuming(&comparison::realities(expr, cx), || function::present(expr, cx))
+            }
             _ => function::present(expr, cx),
         }
     }

@@ -50,9 +50,7 @@ fn quotient<'a>(first: Expr<'a>, second: Expr<'a>, cx: &Context<'a>) -> Option<[
     let named = match (first.base().head().written(), second.base().head().written()) {
         _ if (m < 0) == (n < 0) => return None,
         (Sin, Cos) if a == b => cx.node(if m > 0 { Tan } else { Cot }, &[a]),
-        (Sinh, Cosh) if a == b && m > 0 => cx.node(Tanh, &[a]),
-        // `coth` has no value where `cosh` is zero.
-        (Sinh, Cosh) if a == b && cx.known(a).is_real() => cx.node(Coth, &[a]),
+        (Sinh, Cosh) if a == b => cx.node(if m > 0 { Tanh } else { Coth }, &[a]),
         (Ln, Ln) if m == -n && m > 0 => match b.small_integer() {
             Some(10) => cx.node(Log, &[a]),
             Some(2) => cx.node(Log2, &[a]),

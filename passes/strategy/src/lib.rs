@@ -41,7 +41,7 @@ fn rounded<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         if u.has(not_a_number) || cx.settings().complex == ComplexFormat::Polar {
             u
         } else {
-            cx.rounded(u).unwrap_or(u)
+            cx.rounded_if_easy(u).unwrap_or(u)
         }
     };
     if expr.is(Head::List) { cx.map_args(expr, round) } else { round(expr) }

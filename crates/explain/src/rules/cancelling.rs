@@ -36,7 +36,7 @@ fn is_not_zero<'a>(d: &Desk<'_, 'a>, u: Expr<'a>) -> Expr<'a> {
 
 fn cancel<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let mut term = Term::of_fraction(node).filter(|_| !d.goal.is_no_value())?;
-    let mut common = Vec::new();
+    let mut common: Vec<(Expr<'a>, _)> = Vec::new();
     for upper in &mut term.above {
         let (base, m) = counted(*upper);
         let is_same = |lower: &&mut Expr<'a>| d.are_alike(counted(**lower).0, base);
@@ -48,7 +48,10 @@ fn cancel<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
         }
         let n = counted(*lower).1;
         (*upper, *lower) = (d.raised(base, m - m.min(n)), d.raised(base, n - m.min(n)));
-        common.push((base, m.min(n)));
+        match common.iter_mut().find(|(other, _)| *other == base) {
+            Some((_, count)) => *count += m.min(n),
+            None => common.push((base, m.min(n))),
+        }
     }
     require(!common.is_empty())?;
     let may_vanish = |&base: &Expr<'a>| {

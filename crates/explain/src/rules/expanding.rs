@@ -42,7 +42,7 @@ static TWO_SUMS: Rule = expansion("multiply-out", "multiply out brackets")
     .says("multiply each term of {0} by each term of {1}")
     .how("write down every product", WORK_OUT)
     .by(Expand, two_sums);
-static DISTRIBUTE: Rule = expansion("distribute", "multiply into brackets")
+static DISTRIBUTE: Rule = expansion("distribute", "multiply out the brackets")
     .says("multiply each term of {1} by {0}")
     .how("write down each product", WORK_OUT)
     .back(&OUT_AGAIN)

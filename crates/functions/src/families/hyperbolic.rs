@@ -54,8 +54,11 @@ pub static TANH: Function = hyperbolic("tanh", "Tanh")
 pub static COTH: Function = hyperbolic("coth", "Coth")
     .latex(r"\coth")
     .odd()
-    .stands_for("1/tanh(x)")
-    .flatness(|z| decay(&z.re, 1)).enclosure(|at| at.complex(0).tanh()?.recip());
+    .computed_as("1/tanh(x)")
+    .domain("(exp(x) - exp(-x))/2 != 0")
+    .limits(["-1", "1"])
+    .rules(&["always coth-as-quotient: coth(a_) => cosh(a_)/sinh(a_)"])
+    .flatness(|z| decay(&z.re, 1)).enclosure(|at| at.complex(0).coth());
 
 pub static SECH: Function = hyperbolic("sech", "Sech")
     .stands_for("1/cosh(x)")
