@@ -54,6 +54,7 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
         let Some(settled) = cx.settle(&simpler) else { return cx.constant(Head::Undef) };
         kept = cx.essential(value, &settled);
     }
+    let Some(kept) = sharpened(value, kept, cx) else { return cx.constant(Head::Undef) };
     let kept = without_implied_factors(value, without_like_powers(value, kept, cx), cx);
     let kept = long_conditions::without_respelled(value, kept, cx);
     let shortened = |&condition: &Expr<'a>| {
@@ -62,6 +63,24 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
     };
     let short: Exprs = kept.iter().map(shortened).collect();
     cx.scoped(value, &if short == kept { kept } else { cx.essential(value, &short) })
+}
+
+/// The conditions in the light of what `value` needs: `x >= 0` is `x > 0` beside `1/x`. `None` if
+/// they then hold nowhere.
+fn sharpened<'a>(value: Expr<'a>, kept: Exprs<'a>, cx: &Context<'a>) -> Option<Exprs<'a>> {
+    const MOST_CONDITIONS: usize = 12;
+    let is_small = |all: &[Expr<'a>]| {
+        all.len() <= MOST_CONDITIONS && all.iter().all(|u| u.size() <= MOST_NODES)
+    };
+    if kept.is_empty() || !is_small(&kept) || !value.has(Kinds::PARTIAL) {
+        return Some(kept);
+    }
+    let is_linear = |need: &Expr<'a>| need.args().iter().all(|&arg| is_plain(arg));
+    let own: Exprs = cx.needs(value).into_iter().filter(is_linear).collect();
+    if own.is_empty() || !is_small(&own) {
+        return Some(kept);
+    }
+    Some(cx.essential(value, &cx.settle(&[&kept[..], &own].concat())?))
 }
 
 /// Whether `condition` says that a `piecewise` has a value, and `value` holds one with the same

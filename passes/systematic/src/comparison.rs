@@ -36,12 +36,29 @@ pub(crate) fn compare<'a>(head: Head, a: Expr<'a>, b: Expr<'a>, cx: &Context<'a>
         _ if accepted == Signs::ZERO => Head::Equal,
         _ => head,
     };
+    if let Some(smaller) = without_common_constant(difference, cx) {
+        return cx.apply(head, &[smaller, cx.int(0)]);
+    }
     let (offset, terms) = difference.split_constant();
     let (scale, subject) = cx.primitive(terms);
     let head = if scale.is_negative() { head.mirrored() } else { head };
     let comparison = Comparison { head, subject, limit: -&(offset / &scale), cx };
     let simpler = if comparison.limit.is_zero() { comparison.by_factors() } else { None };
     simpler.or_else(|| comparison.inverted()).unwrap_or_else(|| comparison.sharpened())
+}
+
+/// A sum over a positive constant that all its terms have, or its one varying term: `x - 1/pi` for
+/// `pi*x - 1`.
+fn without_common_constant<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let varying = || sum.args().iter().filter(|term| !term.is_constant());
+    let is_common = |factor: &&Expr<'a>| {
+        factor.is_constant()
+            && (varying().count() == 1 || sum.args().iter().all(|u| u.factors().contains(factor)))
+            && cx.is(**factor, Signs::POSITIVE)
+    };
+    require(sum.is(Head::Sum))?;
+    let &common = varying().next()?.factors().iter().find(is_common)?;
+    Some(cx.sum(sum.args().iter().map(|&term| cx.div(term, common))))
 }
 
 struct Comparison<'c, 'a> {
