@@ -10,8 +10,8 @@ use walkdir::WalkDir;
 use crate::console::Console;
 use crate::engine::Engine;
 use crate::input::{self, Edit, Lines, SavedLine};
-use crate::session::Session;
-use crate::statement::Statement;
+use crate::session::{Outcome, Session};
+use crate::statement::{Kind, Statement};
 use crate::transcript::Transcript;
 use crate::{printable, report};
 
@@ -22,7 +22,8 @@ pub fn check(
     engine: &Engine,
     console: &mut Console,
 ) -> io::Result<()> {
-    let mut checker = Checker { console, bless, passed: 0, failed: 0, blessed: 0 };
+    let mut checker =
+        Checker { console, bless, broken_line: None, passed: 0, failed: 0, blessed: 0 };
     for path in paths {
         match fixtures(path) {
             Ok(files) => {
@@ -75,6 +76,8 @@ fn on_one_line(answer: &Answer) -> String {
 struct Checker<'c> {
     console: &'c mut Console,
     bless: bool,
+    /// The first definition or option of this file that failed, on which the results below rest.
+    broken_line: Option<usize>,
     passed: usize,
     failed: usize,
     blessed: usize,
@@ -90,6 +93,7 @@ impl Checker<'_> {
             }
         };
         let (source, mut edits) = (path.to_string_lossy(), Vec::new());
+        self.broken_line = None;
         loop {
             let mut transcript = Transcript::default();
             match lines.next(&session.options) {
@@ -144,8 +148,12 @@ impl Checker<'_> {
                 self.passed += 1;
                 return None;
             }
-            expectation => self.bless && expectation.is_some() && !is_fault,
+            None => false,
+            Some(_) => self.bless && !is_fault && self.may_bless(&outcome, transcript),
         };
+        if !is_blessed && outcome.is_err() && statement.kind != Kind::Expression {
+            self.broken_line.get_or_insert(line.number);
+        }
         if !is_blessed {
             self.failed += 1;
             transcript.fail();
@@ -163,6 +171,17 @@ impl Checker<'_> {
             let (old, new) = statement.expecting(&actual);
             Edit { offset: saved.offset + old.start as u64, old: line.text[old].into(), new }
         })
+    }
+
+    /// Not a result that tells only of a failure elsewhere.
+    fn may_bless(&self, outcome: &Outcome, transcript: &mut Transcript) -> bool {
+        let reason = match (outcome, self.broken_line) {
+            (_, Some(number)) => format!("line {number} has failed"),
+            (Err(problem), _) if problem.kind == ErrorKind::Plugin => "a plugin has failed".into(),
+            _ => return true,
+        };
+        transcript.remark(format!("warning: an expectation is kept, since {reason}\n"));
+        false
     }
 
     fn refuse(&mut self, verb: &str, path: &Path, error: &io::Error) {

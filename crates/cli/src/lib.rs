@@ -25,6 +25,7 @@ mod settings;
 mod statement;
 mod status;
 mod stream;
+mod termination;
 mod timings;
 mod trace_text;
 mod transcript;

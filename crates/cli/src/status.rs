@@ -15,8 +15,12 @@ pub enum Status {
     Undecided = 3,
     /// The answer is equal, but not written as required.
     Misformed = 4,
-    /// Ctrl-C, as a shell reports it.
+    /// The terminal has gone. A shell reports this signal and those below by these numbers.
+    HungUp = 129,
+    /// Ctrl-C.
     Interrupted = 130,
+    /// SIGTERM.
+    Terminated = 143,
 }
 
 impl From<Status> for ExitCode {

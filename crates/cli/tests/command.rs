@@ -218,6 +218,22 @@ fn check_reports_differences_and_bless_mends_them() {
 }
 
 #[test]
+fn bless_keeps_the_expectations_below_a_broken_line() {
+    for broken in ["@angle degrees!", "side := 3 +"] {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("area.simp");
+        fs::write(&file, format!("2 + 3 => 6\n{broken}\nside^2*sin(90) => 9\n")).unwrap();
+        let output = run_in(folder.path(), &["check", "--bless", "."], "");
+        assert!(
+            output.status == 1 && output.stderr.contains("since line 2 has failed"),
+            "{output:?}"
+        );
+        let after = format!("2 + 3 => 5\n{broken}\nside^2*sin(90) => 9\n");
+        assert_eq!(fs::read_to_string(&file).unwrap(), after);
+    }
+}
+
+#[test]
 fn check_does_not_pass_by_accident() {
     let folder = tempfile::tempdir().unwrap();
     assert_eq!(run_in(folder.path(), &["check", "."], "").status, 2);

@@ -84,6 +84,43 @@ fn a_plugin_leaves_no_process_behind() {
         .nth(1)
         .and_then(|rest| rest.split(" end").next())
         .expect("it has said them");
+    assert_all_end(pids);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_signal_ends_the_plugin_too() {
+    use rustix::process::{Pid, Signal, kill_process};
+    for (signal, status) in [(Signal::INT, 130), (Signal::TERM, 143)] {
+        let folder = tempfile::tempdir().unwrap();
+        let script = format!("{GREETING}; sleep 600 & echo $$ $! > part; mv part pids; wait");
+        fs::write(folder.path().join("mock.sh"), script).unwrap();
+        let mut command = running::command();
+        command.args(["--plugin", "sh mock.sh", "-e", "x"]).current_dir(folder.path());
+        let mut child = command.spawn().unwrap();
+        let pids = (0..1000).find_map(|_| {
+            std::thread::sleep(std::time::Duration::from_millis(10));
+            fs::read_to_string(folder.path().join("pids")).ok()
+        });
+        kill_process(Pid::from_child(&child), signal).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(status));
+        assert_all_end(pids.expect("it has started").trim());
+    }
+}
+
+#[test]
+fn bless_keeps_the_expectations_when_a_plugin_has_died() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("mock.sh"), format!("{GREETING}; exit 1")).unwrap();
+    fs::write(folder.path().join("sum.simp"), "x + x => 2*x\n").unwrap();
+    let flags = ["check", "--plugin", "sh mock.sh", "--bless", "sum.simp"];
+    let output = running::run_in(folder.path(), &flags, "");
+    assert!(output.status == 1 && output.stderr.contains("a plugin has failed"), "{output:?}");
+    assert_eq!(fs::read_to_string(folder.path().join("sum.simp")).unwrap(), "x + x => 2*x\n");
+}
+
+#[cfg(target_os = "linux")]
+fn assert_all_end(pids: &str) {
     for pid in pids.split(' ') {
         let is_running = || {
             fs::read_to_string(format!("/proc/{pid}/stat")).is_ok_and(|stat| !stat.contains(") Z "))

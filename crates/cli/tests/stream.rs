@@ -54,7 +54,7 @@ fn a_bad_term_fails_and_bad_usage_is_refused() {
 
 #[cfg(unix)]
 mod unix {
-    use std::io::Write;
+    use std::io::{Read, Write};
     use std::path::Path;
     use std::process::Command;
 
@@ -85,6 +85,25 @@ mod unix {
             assert!(status == Some(2) && stderr.contains(message), "{status:?}: {stderr}");
             assert_eq!(fs::read_to_string(folder.path().join("out.txt")).unwrap(), "earlier\n");
             assert_eq!(folder.path().read_dir().unwrap().count(), 2);
+        }
+    }
+
+    #[test]
+    fn no_signal_leaves_a_shorter_sum_in_a_pipe() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("sum.txt"), polynomial(30_000)).unwrap();
+        for (signal, status) in [(Signal::TERM, Some(143)), (Signal::KILL, None)] {
+            let mut command = running::command();
+            let mut child =
+                command.args(["stream", "sum.txt"]).current_dir(folder.path()).spawn().unwrap();
+            // The sum is more than a pipe holds, so the command is still printing.
+            let (mut pipe, mut printed) = (child.stdout.take().unwrap(), vec![0]);
+            pipe.read_exact(&mut printed).unwrap();
+            kill_process(Pid::from_child(&child), signal).unwrap();
+            assert_eq!(child.wait().unwrap().code(), status);
+            pipe.read_to_end(&mut printed).unwrap();
+            let again = run_in(folder.path(), &["stream"], &String::from_utf8(printed).unwrap());
+            assert_eq!((again.status, again.stdout.as_str()), (1, "error: syntax\n"));
         }
     }
 

@@ -9,6 +9,7 @@ use tempfile::NamedTempFile;
 
 use super::decoder::Decoder;
 use super::encoding;
+use crate::termination;
 
 pub struct Edit {
     /// Of `old`, in the decoded text.
@@ -25,9 +26,13 @@ pub fn rewrite(path: &Path, edits: &[Edit]) -> io::Result<()> {
         return Err(io::Error::other("it is read-only, or not a regular file"));
     }
     let bytes = edited(&fs::read(&path)?, edits)?;
-    // A finished copy is renamed over the file, so that a full disk cannot leave half of it.
-    let mut copy = NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    copy.write_all(&bytes)?;
+    termination::undisturbed(|| replace(&path, &metadata, &bytes))
+}
+
+/// A finished copy is renamed over the file, so that a full disk cannot leave half of it.
+fn replace(path: &Path, metadata: &fs::Metadata, bytes: &[u8]) -> io::Result<()> {
+    let mut copy = NamedTempFile::new_in(path.parent().unwrap_or(path))?;
+    copy.write_all(bytes)?;
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
@@ -36,7 +41,7 @@ pub fn rewrite(path: &Path, edits: &[Edit]) -> io::Result<()> {
     }
     copy.as_file().set_permissions(metadata.permissions())?;
     copy.as_file().sync_all()?;
-    copy.persist(&path)?;
+    copy.persist(path)?;
     Ok(())
 }
 

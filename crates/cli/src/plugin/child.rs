@@ -7,6 +7,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use crate::termination::{self, Duty};
+
 const MOST_LINE_BYTES: u64 = 16 << 20;
 /// So much of the end of its standard error is kept.
 const MOST_STDERR_BYTES: usize = 2000;
@@ -19,6 +21,8 @@ pub struct Child {
     replies: Receiver<Vec<u8>>,
     stderr_tail: Arc<Mutex<Vec<u8>>>,
     stderr_reader: JoinHandle<()>,
+    /// It has a group of its own, so a signal to ours does not reach it.
+    _duty: Duty,
 }
 
 impl Child {
@@ -29,6 +33,8 @@ impl Child {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
         let mut process = command.spawn().map_err(|error| format!("cannot be started: {error}"))?;
+        let id = process.id();
+        let _duty = termination::before_ending(move || kill_group(id));
         let (Some(mut input), Some(output), Some(mut errors)) =
             (process.stdin.take(), process.stdout.take(), process.stderr.take())
         else {
@@ -58,7 +64,7 @@ impl Child {
                 tail.drain(..excess);
             }
         });
-        Ok(Self { process, requests, replies, stderr_tail, stderr_reader })
+        Ok(Self { process, requests, replies, stderr_tail, stderr_reader, _duty })
     }
 
     /// The line that answers this one, or what the child did instead.
@@ -90,14 +96,22 @@ impl Child {
 
     /// Ends the child and whatever it has started.
     fn kill(&mut self) {
-        #[cfg(unix)]
-        {
-            use rustix::process::{Pid, Signal, kill_process_group};
-            let _ = kill_process_group(Pid::from_child(&self.process), Signal::KILL);
-        }
+        kill_group(self.process.id());
         let _ = self.process.kill();
     }
 }
+
+#[cfg(unix)]
+fn kill_group(leader: u32) {
+    use rustix::process::{Pid, Signal, kill_process_group};
+    if let Some(group) = i32::try_from(leader).ok().and_then(Pid::from_raw) {
+        let _ = kill_process_group(group, Signal::KILL);
+    }
+}
+
+/// The child shares our console, and gets Ctrl-C itself.
+#[cfg(not(unix))]
+fn kill_group(_: u32) {}
 
 impl Drop for Child {
     fn drop(&mut self) {

@@ -61,7 +61,8 @@ pub fn run(
         number: 0,
     };
     prompt.session.options.cancel = Some(prompt.cancel.clone());
-    let mut editor = match editor(prompt.cancel.clone()) {
+    crate::termination::cancel_on_ctrl_c(prompt.cancel.clone());
+    let mut editor = match editor() {
         Ok(editor) => editor,
         Err(error) => {
             console.refuse(format_args!("cannot use the terminal: {error}"));
@@ -102,15 +103,14 @@ pub fn run(
     }
 }
 
-fn editor(cancel: Cancel) -> Result<Editor<Names, FileHistory>, Box<dyn std::error::Error>> {
-    ctrlc::set_handler(move || cancel.cancel())?;
+fn editor() -> rustyline::Result<Editor<Names, FileHistory>> {
     let config = Config::builder()
         .completion_type(CompletionType::List)
         .completion_show_all_if_ambiguous(true)
         .max_history_size(MOST_REMEMBERED_LINES)?
         // Standard output may be a file, which is to get only the results.
         .behavior(Behavior::PreferTerm);
-    Ok(Editor::with_config(config.build())?)
+    Editor::with_config(config.build())
 }
 
 impl Prompt {

@@ -1,11 +1,12 @@
 //! `stream --map EXPR FILE`.
 
+mod open_ended;
 mod retractable;
 
 use std::io::{self, Read, Write};
 use std::sync::Once;
 use std::time::Duration;
-use std::{env, process, thread};
+use std::{env, thread};
 
 use simplify::stream::{Stream, StreamError, Sum};
 use simplify::{Cancel, Error, Options};
@@ -18,9 +19,11 @@ use crate::input::{Decoder, Line, Source};
 use crate::progress::{Position, Progress};
 use crate::report;
 use crate::status::Status;
+use crate::termination::{self, Duty};
+use open_ended::OpenEnded;
 use retractable::Retractable;
 
-/// How long after Ctrl-C the process ends, even if it is waiting on a pipe.
+/// How long after a signal the process ends, even if it is waiting on a pipe.
 const GRACE: Duration = Duration::from_millis(500);
 
 /// Prints the mapped sum. Fails only if standard output does.
@@ -36,7 +39,7 @@ pub fn stream(
         return Ok(());
     }
     let mut options = options.clone();
-    cancel_on_interrupt(options.cancel.insert(Cancel::default()).clone());
+    let _duty = cancel_before_ending(options.cancel.insert(Cancel::default()).clone());
     let stream = Stream::new(&engine.simplifier, &options)
         .map(&flags.map)
         .memory(flags.memory)
@@ -52,14 +55,13 @@ pub fn stream(
     outcome.or_else(|error| explain(error, flags, console))
 }
 
-fn cancel_on_interrupt(cancel: Cancel) {
-    // Without a handler Ctrl-C still ends the process, and the temporary files have no name.
-    let _ = ctrlc::set_handler(move || {
+/// Gives the stream the time to take back what it has printed.
+fn cancel_before_ending(cancel: Cancel) -> Duty {
+    termination::before_ending(move || {
         cancel.cancel();
         thread::sleep(GRACE);
         tell_of_interruption();
-        process::exit(Status::Interrupted as i32);
-    });
+    })
 }
 
 fn tell_of_interruption() {
@@ -94,7 +96,8 @@ fn read(stream: &Stream, flags: &StreamFlags, console: &mut Console) -> Result<S
 }
 
 fn print(sum: &Sum) -> Result<(), StreamError> {
-    let write = |mut output: &mut dyn Write| {
+    let write = |output: &mut dyn Write| {
+        let mut output = OpenEnded::new(output);
         sum.write_to(&mut output)?;
         output.write_all(b"\n").and_then(|()| output.flush()).map_err(StreamError::Write)
     };
@@ -132,7 +135,7 @@ fn explain(error: StreamError, flags: &StreamFlags, console: &mut Console) -> io
         StreamError::Write(error) => return Err(error),
         StreamError::Cancelled => {
             tell_of_interruption();
-            console.end_with(Status::Interrupted);
+            console.end_with(termination::cause());
         }
         other => console.refuse(other),
     }
