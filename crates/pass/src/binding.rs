@@ -64,8 +64,20 @@ impl<'a> Context<'a> {
     /// refused as too large.
     pub fn unrolled(&self, binder: Expr<'a>, low: Expr<'a>, count: usize) -> Option<Exprs<'a>> {
         let (body, index) = (binder.arg(0), binder.arg(1));
-        require(self.afford(count.saturating_mul(body.shared_size())))?;
-        let at = |step| self.substitute(body, index, self.add(low, self.int(step as i64)));
+        // A list that the index only selects from is not walked again at each step.
+        let (mut fixed, mut size) = (Exprs::new(), 0);
+        body.walk(|node| {
+            let is_fixed = node.is(Head::List) && !node.mentions(index);
+            fixed.extend(is_fixed.then_some(node));
+            size += 1;
+            !is_fixed
+        });
+        require(self.afford(count.saturating_mul(size)))?;
+        let at = |step| {
+            let done = Memo::default();
+            fixed.iter().for_each(|&list| done.insert(list, list));
+            self.substitute_once(body, [index, self.add(low, self.int(step as i64))], &done)
+        };
         Some((0..count).map(at).collect())
     }
 

@@ -148,6 +148,7 @@ fn within<R>(
     fuel.limit("line-bytes", text_bytes, options.limits.line_bytes).map_err(in_words)?;
     // No limit unwinds. This is for a defect, here or in a user's pass.
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(&fuel)));
+    tracing::debug!(target: "work", units = fuel.burnt());
     if let Err(halt) = fuel.check() {
         let error = in_words(halt);
         let advice = outcome.ok().and_then(Result::err).filter(|own| own.kind == ErrorKind::Limit);

@@ -12,10 +12,7 @@ pub(crate) fn answer<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (value, conditions) = expr.scope();
     match value.head() {
         Head::Quantity => with_unit(answer(value.arg(0), cx), &Measure::of(value.arg(1)), cx),
-        Head::List if conditions.is_empty() => match whole_of_elements(value) {
-            Some(whole) => cx.present(whole),
-            None => cx.map_args(value, |element| scalar(element, cx)),
-        },
+        Head::List if conditions.is_empty() => cx.map_args(value, |element| scalar(element, cx)),
         head if head == Head::Matrix || value.is_collection() => {
             let written = match head {
                 Head::Matrix => matrix(value, cx),
@@ -59,19 +56,6 @@ fn matrix<'a>(matrix: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         }
     };
     cx.map_args(matrix, |row| cx.map_args(row, entry))
-}
-
-/// `{sort(L)(1), sort(L)(2), ...}` is `sort(L)`.
-fn whole_of_elements(list: Expr<'_>) -> Option<Expr<'_>> {
-    let taken = |place: usize| {
-        let element =
-            list.args().get(place)?.operand_of(Head::Held).filter(|u| u.is(Head::Element))?;
-        (element.arg(1).small_integer() == Some(place as i64 + 1)).then(|| element.arg(0))
-    };
-    let whole = taken(0)?;
-    let length = whole.operand_of(Head::Sort)?.args().len();
-    (length == list.args().len() && (1..length).all(|place| taken(place) == Some(whole)))
-        .then_some(whole)
 }
 
 /// An operation on lists or matrices that stays undone. No rule of scalars applies to it.

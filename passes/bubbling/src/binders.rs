@@ -6,7 +6,7 @@ use crate::bubbler::{Bubbler, is_undone, left_undone, mapped};
 use crate::matrices::Grid;
 use crate::{Bubbled, misfit, too_large, within_limit};
 
-/// A longer range is left to the rules for scalars, entry by entry.
+/// A longer range is left to the rules for scalars, entry by entry, unless it runs through a list.
 const MOST_UNROLLED: i64 = 1000;
 /// The entries of a list or a matrix of no more nodes are differentiated one by one.
 const MOST_NODES_APART: u32 = 4096;
@@ -70,7 +70,8 @@ impl<'a> Bubbler<'_, 'a> {
             }
             (head @ (Head::RangeSum | Head::RangeProduct), &[body, _, low, high])
                 if body.has(Kinds::LIST)
-                    && let Some(steps @ 0..MOST_UNROLLED) = cx.sub(high, low).small_integer() =>
+                    && let Some(steps @ 0..) = cx.sub(high, low).small_integer()
+                    && (steps < MOST_UNROLLED || self.runs_through_a_list(binder, steps)) =>
             {
                 let terms = unrolled(low, steps as usize + 1)?;
                 let joint = if head == Head::RangeSum { Head::Sum } else { Head::Mul };
@@ -88,6 +89,13 @@ impl<'a> Bubbler<'_, 'a> {
             false if let Some(derivative) = self.at_once(binder, &args) => Ok(derivative),
             false => self.entrywise(binder, &args),
         }
+    }
+
+    /// Whether the index of a range of so many steps picks elements, as in `sum(L(k), k, 1, n)`.
+    fn runs_through_a_list(&self, range: Expr<'a>, steps: i64) -> bool {
+        let picks = |u: Expr<'a>| u.is(Head::Element) && u.arg(1).mentions(range.arg(1));
+        usize::try_from(steps).is_ok_and(|steps| steps < self.cx.limits().elements)
+            && range.arg(0).any(picks)
     }
 
     /// The derivative of a large list or matrix as that of one row, so that the parts which its

@@ -32,7 +32,7 @@ pub(crate) fn aggregate<'a>(expr: Expr<'a>, args: &[Expr<'a>], cx: &Context<'a>)
         (Dim, _) => cx.int(elements.len() as i64),
         (RangeSum, _) => cx.node(Sum, elements),
         (RangeProduct, _) => cx.node(Product, elements),
-        (Sort, _) => sorting::sorted(elements, cx),
+        (Sort, _) => sorting::sorted(elements, cx).unwrap_or_else(|| left_undone(expr, args, cx)),
         (Element, &[place]) => element(elements, place, cx),
         (Element, &[from, to]) => {
             slice(elements, [from, to], cx).unwrap_or_else(|| left_undone(expr, args, cx))

@@ -22,26 +22,19 @@ pub(crate) fn real_values<'a>(
     Ok((values, conditions))
 }
 
-/// No element has a value unless all have.
-pub(crate) fn sorted<'a>(elements: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
+/// No element has a value unless all have. `None` if the order of three or more is not known.
+pub(crate) fn sorted<'a>(elements: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
     let (values, conditions) = match real_values(elements, cx) {
         Ok(parts) => parts,
-        Err(none) => return cx.node(Head::List, &vec![none; elements.len()]),
+        Err(none) => return Some(cx.node(Head::List, &vec![none; elements.len()])),
     };
     let sorted: Exprs = match order(&values, cx) {
         Some(places) => places.into_iter().map(|place| values[place]).collect(),
         None if values.len() == 2 => {
             [Head::Min, Head::Max].iter().map(|&end| cx.node(end, &values)).collect()
         }
-        None => {
-            let undone = cx.node(Head::Sort, &[cx.node(Head::List, &values)]);
-            let element =
-                |place| cx.node(Head::Held, &[cx.node(Head::Element, &[undone, cx.int(place)])]);
-            (1..=values.len() as i64).map(element).collect()
-        }
+        None => return None,
     };
-    cx.node(
-        Head::List,
-        &sorted.iter().map(|&value| cx.scoped(value, &conditions)).collect::<Exprs>(),
-    )
+    let scopes: Exprs = sorted.iter().map(|&value| cx.scoped(value, &conditions)).collect();
+    Some(cx.node(Head::List, &scopes))
 }

@@ -6,6 +6,7 @@
 //! operation needs as conditions of its scope, so that later rules are free to cancel.
 
 mod form;
+mod long_product;
 mod long_sum;
 mod units;
 
@@ -114,8 +115,8 @@ impl<'a> Projector<'_, 'a> {
             // A `subs` acts on the domain of an argument too, so that must not rise to the caller.
             return self.cx.map_args(expr, |arg| self.cx.node(Head::Scope, &[self.scope(arg)]));
         }
-        if let Some(sum) = self.long_sum(expr) {
-            return sum;
+        if let Some(whole) = self.long_sum(expr).or_else(|| self.long_product(expr)) {
+            return whole;
         }
         let flat = self.is_nested_in_itself(expr).then(|| self.flattened(expr));
         with_images(

@@ -1,13 +1,12 @@
-//! How time and memory grow when an input gets ten times as large.
+//! How work, time and memory grow when an input gets ten and a hundred times as large.
 
 use super::shared::SHAPES;
-use super::table::{Table, memory, ratio};
+use super::table::{Table, figure, memory};
 use super::{Bench, Outcome, requests, streaming};
-
-const ROUNDS: usize = 3;
 
 struct Dimension {
     name: &'static str,
+    /// The middle one of the three sizes.
     size: usize,
     flags: &'static [&'static str],
     input: fn(usize) -> String,
@@ -17,7 +16,7 @@ fn each(count: usize, piece: impl Fn(usize) -> String) -> String {
     (1..=count).map(piece).collect()
 }
 
-const DIMENSIONS: [Dimension; 7] = [
+const DIMENSIONS: &[Dimension] = &[
     Dimension {
         name: "Terms of a polynomial",
         size: 20_000,
@@ -49,6 +48,48 @@ const DIMENSIONS: [Dimension; 7] = [
         input: |n| format!("2*{{{}x}} + 1", each(n, |k| format!("x/{k} + {k}, "))),
     },
     Dimension {
+        name: "Conditions",
+        size: 3000,
+        flags: &[],
+        input: |n| format!("x where x != 0{}", each(n, |k| format!(" and x{k} != 0"))),
+    },
+    Dimension {
+        name: "Divisors that cancel",
+        size: 8000,
+        flags: &[],
+        input: |n| each(n, |k| format!(" + x{k}/x{k}")),
+    },
+    Dimension {
+        name: "Factors and divisors in turn",
+        size: 400,
+        flags: &[],
+        input: |n| format!("y{}", each(n, |k| format!("*(x + {k})/(x + {})", k + 1))),
+    },
+    Dimension {
+        name: "Branches of a `piecewise`",
+        size: 1000,
+        flags: &[],
+        input: |n| format!("piecewise({}0)", each(n, |k| format!("{k}*y, x < {k}, "))),
+    },
+    Dimension {
+        name: "Definitions",
+        size: 40_000,
+        flags: &[],
+        input: |n| each(n, |k| format!("a{k} := x + {k}\n")) + "a1",
+    },
+    Dimension {
+        name: "Elements taken in a sum",
+        size: 3000,
+        flags: &[],
+        input: |n| format!("L := {{{}x}}\nsum(L(k)^2, k, 1, {n})", each(n, |k| format!("{k}*x, "))),
+    },
+    Dimension {
+        name: "Symbols to sort",
+        size: 3000,
+        flags: &[],
+        input: |n| format!("2*sort({{{}x}})", each(n, |k| format!("x{k}, "))),
+    },
+    Dimension {
         name: "Lines of a file",
         size: 10_000,
         flags: &[],
@@ -64,43 +105,25 @@ const DIMENSIONS: [Dimension; 7] = [
 
 pub fn run(bench: &Bench) -> Outcome {
     let meter = &bench.meter;
-    let mut table = Table::new([
-        "What grows",
-        "n",
-        "At n",
-        "At 10 n",
-        "Growth",
-        "n log n",
-        "Peak at n",
-        "Peak at 10 n",
-    ]);
+    let headings = ["What grows", "n", "Millions of units of work", "Time", "Peak memory"];
+    let mut table = Table::new(headings);
     let mut row = |name: String, size: usize, flags: &[&str], input: &dyn Fn(usize) -> String| {
-        let measure = |size| {
+        let (arguments, mut cells) = ([flags, &["--jobs", "1", "input"]].concat(), Vec::new());
+        for size in [size / 10, size, 10 * size] {
             meter.write_input([input(size)])?;
-            meter.best(ROUNDS, &[flags, &["--jobs", "1", "input"]].concat())
-        };
-        let (small, large) = (measure(size)?, measure(10 * size)?);
-        table.row([
-            name,
-            size.to_string(),
-            meter.show(small.amount),
-            meter.show(large.amount),
-            ratio(large.amount / small.amount),
-            ratio(10.0 * (10.0 * size as f64).log(size as f64)),
-            memory(small.peak_bytes),
-            memory(large.peak_bytes),
-        ]);
+            let measure = meter.best(1, &arguments)?;
+            let work = figure(meter.work(&arguments)? / 1e6, "");
+            cells.push([work, meter.show(measure.amount), memory(measure.peak_bytes)]);
+        }
+        let column = |at: usize| cells.iter().map(|cell| &*cell[at]).collect::<Vec<_>>().join(", ");
+        table.row([name, (size / 10).to_string(), column(0), column(1), column(2)]);
         Outcome::Ok(())
     };
-    for Dimension { name, size, flags, input } in DIMENSIONS {
+    for &Dimension { name, size, flags, input } in DIMENSIONS {
         row(name.into(), size, flags, &input)?;
     }
-    for (effort, remark) in [("0", "no search"), ("1", "searched")] {
-        for shape in SHAPES {
-            let (name, flags) =
-                (format!("{}; {remark}", shape.name), ["--cse", "--effort", effort]);
-            row(name, shape.size, &flags, &|size| (shape.lines)(size).join("\n"))?;
-        }
+    for shape in SHAPES {
+        row(shape.name.into(), shape.size, &["--cse"], &|size| (shape.lines)(size).join("\n"))?;
     }
     table.print();
     Ok(())

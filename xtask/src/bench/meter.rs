@@ -100,6 +100,16 @@ impl Meter {
         Ok(Measure { processor_seconds: user + system, peak_bytes: peak * 1024.0, ..measure })
     }
 
+    /// The units of work that the command counts on all its requests. A stream tells of none.
+    pub fn work(&self, arguments: &[&str]) -> Outcome<f64> {
+        let mut command = Command::new(&self.binary);
+        command.args(arguments).current_dir(self.folder()).env("RUST_LOG", "work=debug");
+        let log = command.env("NO_COLOR", "1").stdout(Stdio::null()).output()?.stderr;
+        let units = |line: &str| line.rsplit_once("units=")?.1.parse::<f64>().ok();
+        let total = String::from_utf8_lossy(&log).lines().filter_map(units).reduce(|a, b| a + b);
+        Ok(total.unwrap_or(f64::NAN))
+    }
+
     /// One run of any program, with no other process on the clock.
     pub fn bare(&self, program: impl AsRef<OsStr>, arguments: &[&str]) -> Outcome<Measure> {
         if !self.counts_instructions {

@@ -25,7 +25,7 @@ const SECTIONS: [(&str, &str, Section); 8] = [
     ("passes", "Each pass alone", requests::by_pass),
     ("polynomials", "Large polynomials", polynomials::run),
     ("streaming", "Streaming", streaming::run),
-    ("growth", "Growth at ten times the size", growth::run),
+    ("growth", "Growth at n, 10 n and 100 n", growth::run),
     ("startup", "Start-up", throughput::startup),
     ("jobs", "Two jobs against one", throughput::jobs),
     ("limits", "Oversized inputs", limits::run),

@@ -2,7 +2,7 @@
 
 pub struct Shape {
     pub name: &'static str,
-    /// The size that the benchmark starts from. Ten times that has up to a million distinct nodes.
+    /// The middle size of the benchmark. Ten times that has up to a million distinct nodes.
     pub size: usize,
     pub lines: fn(usize) -> Vec<String>,
 }
