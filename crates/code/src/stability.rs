@@ -3,11 +3,8 @@
 //! Both are evaluated in intervals of doubles, at points where sums tend to cancel. That only
 //! chooses between two right answers, so a sample is enough.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
 use simplify_expr::{Angle, Expr, Head};
-use simplify_number::{Bounds, Fuel};
+use simplify_number::{Bounds, Fuel, portable_hash};
 
 /// Larger forms are not tried.
 const MOST_NODES: u32 = 400;
@@ -48,7 +45,7 @@ fn relative_error(value: Bounds) -> f64 {
 
 /// A number from 1 to 2 that depends on a node and a salt.
 fn arbitrary(node: Expr<'_>, salt: u64) -> f64 {
-    let mixed = FxBuildHasher.hash_one(FxBuildHasher.hash_one((salt, node)));
+    let mixed = portable_hash(portable_hash((salt, node)));
     1.0 + (mixed % 1009) as f64 / 1009.0
 }
 

@@ -1,11 +1,10 @@
 //! What terms are made of: symbols, other kernels, and the sine and cosine of each angle.
 
 use std::cell::RefCell;
-use std::hash::BuildHasher;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Head, require};
-use simplify_number::{Budget, Rational};
+use simplify_number::{Budget, Rational, portable_hash};
 use simplify_pass::{Context, Cost};
 
 use crate::fingerprint::scrambled;
@@ -118,7 +117,7 @@ impl<'c, 'a> Atoms<'c, 'a> {
 
     /// Gives consecutive atoms to one or two expressions, and returns the first.
     fn register(&self, exprs: &[Expr<'a>], flags: u32) -> Atom {
-        let mut hash = FxBuildHasher.hash_one(self.cx.present(exprs[0]));
+        let mut hash = portable_hash(self.cx.present(exprs[0]));
         let first = loop {
             hash = scrambled(hash);
             let atom = Atom(hash as u32 & HASH | flags);

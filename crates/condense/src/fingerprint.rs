@@ -5,11 +5,9 @@
 //! cosines. Any other function is a hash of its operands' fingerprints.
 
 use std::cell::OnceCell;
-use std::hash::BuildHasher;
 
-use rustc_hash::FxBuildHasher;
 use simplify_expr::{Expr, Head, Memo};
-use simplify_number::Rational;
+use simplify_number::{Rational, portable_hash};
 use simplify_poly::Field;
 
 /// One more than a multiple of 4, so that -1 has a square root.
@@ -82,7 +80,7 @@ impl Fingerprints {
             Head::CosRad => half(1, 1),
             Head::SinRad => FIELD.mul(half(1, -1), FIELD.neg(self.root_of_minus_one())),
             head => {
-                let own = FxBuildHasher.hash_one((head, expr.leaf(), point as u8));
+                let own = portable_hash((head, expr.leaf(), point as u8));
                 FIELD.residue_of_word(operands.fold(scrambled(own), |all, u| scrambled(all ^ u)))
             }
         }

@@ -1,10 +1,8 @@
 //! Where expressions live, and the constructors that keep them unique. None of these simplifies.
 
 use std::cell::{Cell, RefCell};
-use std::hash::BuildHasher;
 
-use rustc_hash::FxBuildHasher;
-use simplify_number::{Decimal, Fuel, Rational};
+use simplify_number::{Decimal, Fuel, Rational, portable_hash};
 
 use crate::index::{self, Index};
 use crate::node::Node;
@@ -132,7 +130,7 @@ impl<'a> Arena<'a> {
     }
 
     fn leaf(&self, head: Head, leaf: Leaf<'_>, keep: impl FnOnce() -> Leaf<'a>) -> Expr<'a> {
-        self.intern(head, FxBuildHasher.hash_one(leaf), &[], |old| old == leaf, keep)
+        self.intern(head, portable_hash(leaf), &[], |old| old == leaf, keep)
     }
 
     fn among_parents(&self, head: Head, args: &[Expr<'a>]) -> Option<Expr<'a>> {
@@ -190,7 +188,7 @@ impl<'a> Arena<'a> {
     fn small_number(&self, p: i64, q: i64) -> Expr<'a> {
         let keep = || Leaf::Number(self.storage.bump.alloc(Rational::from_small(p, q)));
         let is_same = |old| matches!(old, Leaf::Number(old) if old.to_small() == Some((p, q)));
-        let hash = || FxBuildHasher.hash_one((p, q));
+        let hash = || portable_hash((p, q));
         common::number(p, q)
             .unwrap_or_else(|| self.intern(Head::Number, hash(), &[], is_same, keep))
     }
@@ -228,7 +226,7 @@ impl<'a> Arena<'a> {
 
     pub(crate) fn named(&self, head: Head, name: &str, args: &[Expr<'a>]) -> Expr<'a> {
         let keep = || Leaf::Name(self.storage.bump.alloc_str(name));
-        self.intern(head, FxBuildHasher.hash_one(name), args, |old| old == Leaf::Name(name), keep)
+        self.intern(head, portable_hash(name), args, |old| old == Leaf::Name(name), keep)
     }
 
     /// A numbered variable.

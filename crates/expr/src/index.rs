@@ -4,11 +4,10 @@
 //! and to place it. That takes half the instructions of a general table, on the hottest path.
 
 use std::cell::Cell;
-use std::hash::BuildHasher;
 use std::mem::discriminant;
 
 use bumpalo::Bump;
-use rustc_hash::FxBuildHasher;
+use simplify_number::portable_hash;
 
 use crate::{Expr, Head};
 
@@ -19,7 +18,7 @@ const MOST_SPARSE: usize = 1 << 15;
 
 /// The hash of a node, given that of its leaf.
 pub(crate) fn hash(head: Head, leaf: u64, args: &[Expr<'_>]) -> u64 {
-    let own = FxBuildHasher.hash_one((discriminant(&head), leaf));
+    let own = portable_hash((discriminant(&head), leaf));
     args.iter().fold(own, |hash, arg| mix(hash ^ arg.0.hash))
 }
 

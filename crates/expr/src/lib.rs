@@ -24,7 +24,6 @@ mod parents;
 pub mod pattern;
 mod ranks;
 mod rebuild;
-mod stack;
 mod storage;
 mod table;
 mod terms;
@@ -42,7 +41,7 @@ pub use simplify_functions::{
     Angle, Arity, Binding, Function, Kinds, Known, Library, Number, Operands, Parity, Role,
     Signature, Signs, Takes, Units, Valuation,
 };
-pub use stack::with_stack;
+pub use simplify_number::platform::with_stack;
 pub use storage::Storage;
 
 const INLINE: usize = 8;

@@ -1,7 +1,8 @@
 //! The one counter of a request's work, and what ends the request early.
 
 use std::cell::Cell;
-use std::time::Instant;
+
+use crate::platform::Instant;
 
 /// The clock and the cancellation are looked at once in so much work.
 const SLICE: u64 = 1 << 19;

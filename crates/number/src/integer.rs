@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use dashu_int::UBig;
@@ -10,6 +12,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::{Integer as _, Roots};
 use num_traits::{One, Signed, ToPrimitive};
 
+use crate::hash::hash_big;
 use crate::operators::forward_operators;
 
 /// An integer of any size.
@@ -17,13 +20,23 @@ use crate::operators::forward_operators;
 pub struct Integer(Repr);
 
 /// Each value has one form. `Small` excludes `i64::MIN`, so that negation cannot overflow.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 enum Repr {
     Small(i64),
     Big(Box<BigInt>),
 }
 
 use Repr::{Big, Small};
+
+impl Hash for Repr {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        discriminant(self).hash(state);
+        match self {
+            Small(n) => n.hash(state),
+            Big(big) => hash_big(big, state),
+        }
+    }
+}
 
 /// Euclid's method, which ends at once on the common operands: 1, or one that divides the other.
 pub(crate) const fn word_gcd(a: i64, b: i64) -> i64 {

@@ -12,6 +12,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
 use crate::Integer;
+use crate::hash::hash_big;
 use crate::integer::{big_gcd, big_quotient, word_gcd, write_big};
 use crate::operators::forward_operators;
 
@@ -364,7 +365,7 @@ impl Hash for Rational {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match &self.0 {
             Small(p, q) => (p, q).hash(state),
-            Big(big) => (big.numer(), big.denom()).hash(state),
+            Big(big) => [big.numer(), big.denom()].iter().for_each(|n| hash_big(n, state)),
         }
     }
 }

@@ -5,8 +5,8 @@ use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
 
+use simplify_number::platform::Instant;
 use simplify_number::{Fuel, Halt};
 
 use crate::{Error, ErrorKind, Limits, Options};

@@ -1,10 +1,7 @@
 //! From a written expression to a first graph, in time that is linear but for sorting.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
 use simplify_expr::{Arena, Expr, Head, Kinds, Memo, with_stack};
-use simplify_number::Rational;
+use simplify_number::{Rational, portable_hash};
 
 use super::arranging::{Arranger, Users};
 use super::calls::as_product;
@@ -56,7 +53,7 @@ fn users(root: Expr<'_>) -> Memo<Users> {
         let Some(node) = pending.pop() else { break };
         for operand in computed_operands(node).iter().map(|&operand| unsigned(operand)) {
             let (count, which) = users.get(operand).unwrap_or_default();
-            users.insert(operand, (count + 1, FxBuildHasher.hash_one((which, serial))));
+            users.insert(operand, (count + 1, portable_hash((which, serial))));
             pending.extend((count == 0).then_some(operand));
         }
     }

@@ -8,6 +8,7 @@ mod brown;
 mod heuristic;
 mod modular;
 
+use simplify_number::platform::with_stack;
 use simplify_number::{Budget, Integer};
 
 use crate::Poly;
@@ -15,9 +16,6 @@ use crate::layout::Exponents;
 use crate::structure::{Variables, occurring};
 use crate::work::{Charge, Result};
 
-/// Contents recurse as deep as there are variables, so the stack grows on demand.
-const STACK_RESERVE: usize = 96 << 10;
-const STACK_GROWTH: usize = 1 << 20;
 /// Below this degree, a failed division is cheap, and deflating exponents gains nothing.
 const LEAST_HIGH_DEGREE: u32 = 12;
 
@@ -56,7 +54,8 @@ pub fn gcd(a: &Poly, b: &Poly, budget: &Budget) -> Result<Gcd> {
     let common = a_term.gcd(&b_term);
     if a.len() > 1 && b.len() > 1 {
         let of_rests = || of_primitive(&a.over_term(&a_term), &b.over_term(&b_term), budget);
-        if let Some(found) = stacker::maybe_grow(STACK_RESERVE, STACK_GROWTH, of_rests)? {
+        // Contents recurse as deep as there are variables.
+        if let Some(found) = with_stack(of_rests)? {
             return Ok(Gcd {
                 left: found.left.times_term(a_term.over(&common), budget)?,
                 right: found.right.times_term(b_term.over(&common), budget)?,

@@ -6,9 +6,10 @@ mod graph;
 mod steps;
 mod verify;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use simplify_expr::Expr;
+use simplify_number::platform::Instant;
 use simplify_pass::{Context, Failure, Observer, Strategy};
 
 use crate::Options;

@@ -1,7 +1,5 @@
 //! After each pass: is the tree well formed, and is it still the input at sample points?
 
-use std::hash::{Hash, Hasher};
-
 use simplify_eval::{Value, value_at};
 use simplify_expr::{Expr, Head, Kinds, Leaf};
 use simplify_number::Rational;
@@ -31,11 +29,10 @@ fn name_of<'a>(symbol: Expr<'a>, cx: &Context<'a>) -> Option<&'a str> {
 
 /// Small integers and halves, where poles and jumps sit, alternate with ordinary numbers.
 pub(crate) fn sample(name: &str, point: usize) -> Rational {
-    let mut hasher = rustc_hash::FxHasher::default();
-    (name, point as u64).hash(&mut hasher);
+    let hash = simplify_number::portable_hash((name, point));
     let (reach, denominator, offset) =
         [(2, 1, 0), (90, 97, 0), (200, 101, 201), (4, 2, 0), (500, 103, 0)][point % 5];
-    Rational::ratio((hasher.finish() % (2 * reach + 1)) as i64 - reach as i64 + offset, denominator)
+    Rational::ratio((hash % (2 * reach + 1)) as i64 - reach as i64 + offset, denominator)
 }
 
 fn value<'a>(expr: Expr<'a>, point: usize, cx: &Context<'a>) -> Value {
