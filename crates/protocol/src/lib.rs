@@ -16,7 +16,9 @@ mod problem;
 mod reply;
 mod request;
 mod responder;
+mod service;
 
-pub use problem::Problem;
+pub use problem::{Problem, Within};
 pub use reply::Reply;
 pub use responder::Responder;
+pub use service::Service;

@@ -17,12 +17,24 @@ pub struct Problem {
     pub help: Option<String>,
     /// In a comparison, the text that the labels point into.
     pub side: Option<usize>,
+    /// The text of a request that they point into, if it is no expression.
+    pub within: Option<Within>,
+}
+
+/// A text of a request beside its expressions.
+#[derive(Clone, Copy, Debug)]
+pub enum Within {
+    /// That under `rules`.
+    Rules,
+    /// The one at this place under `define`.
+    Definition(usize),
 }
 
 impl Problem {
     /// One that points at nothing and offers no help.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), labels: Vec::new(), help: None, side: None }
+        let (labels, help, side, within) = Default::default();
+        Self { kind, message: message.into(), labels, help, side, within }
     }
 
     /// A request or an option that is badly written.
@@ -53,6 +65,7 @@ impl From<Error> for Problem {
             labels,
             help: error.help,
             side: error.side,
+            within: None,
         }
     }
 }

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 use simplify::{Answer, Comparison, DerivationStep, Trace, Verdict, Warning};
 
-use crate::problem::Problem;
+use crate::problem::{Problem, Within};
 
 /// The reply to one request.
 pub struct Reply {
@@ -19,28 +19,39 @@ pub struct Reply {
     pub trace: Trace,
 }
 
+/// What a reply holds whatever its outcome.
+#[derive(Default)]
+pub(crate) struct Frame<'r> {
+    pub id: Option<&'r RawValue>,
+    pub rule_warnings: &'r [Warning],
+    pub time: Duration,
+}
+
 impl Reply {
     /// The reply to a request of which not even the id could be read.
     pub fn to_unreadable(problem: Problem) -> Self {
-        Self::new(None, &Err(problem), Trace::default(), Duration::ZERO)
+        Self::to_refused(None, problem)
+    }
+
+    /// The reply to a request that was never run.
+    pub(crate) fn to_refused(id: Option<&RawValue>, problem: Problem) -> Self {
+        Self::new(Frame { id, ..Frame::default() }, &Err(problem), false, Trace::default())
     }
 
     pub(crate) fn to_comparison(
-        id: Option<&RawValue>,
+        frame: Frame<'_>,
         comparison: &Result<Comparison, Problem>,
-        time: Duration,
     ) -> Self {
         let outcome = comparison.as_ref().map_or_else(Outcome::of_problem, Outcome::of_comparison);
-        let object =
-            Object { id, outcome, dumps: Vec::new(), steps: Vec::new(), micros: micros(time) };
-        Self { json: object.json(), is_error: comparison.is_err(), trace: Trace::default() }
+        let json = Object::new(frame, outcome).json();
+        Self { json, is_error: comparison.is_err(), trace: Trace::default() }
     }
 
     pub(crate) fn new(
-        id: Option<&RawValue>,
+        frame: Frame<'_>,
         answer: &Result<Answer, Problem>,
+        has_text: bool,
         trace: Trace,
-        time: Duration,
     ) -> Self {
         let dumps = trace.dumps.iter().map(|dump| DumpEntry {
             pass: &dump.pass,
@@ -49,12 +60,12 @@ impl Reply {
         });
         let steps = trace.steps.iter();
         let steps = steps.map(|step| StepEntry { rule: &step.rule, expression: &step.expression });
+        let outcome = answer.as_ref().map_or_else(Outcome::of_problem, Outcome::of_answer);
         let object = Object {
-            id,
-            outcome: answer.as_ref().map_or_else(Outcome::of_problem, Outcome::of_answer),
+            text: answer.as_ref().ok().filter(|_| has_text).map(Answer::to_string),
             dumps: dumps.collect(),
             steps: steps.collect(),
-            micros: micros(time),
+            ..Object::new(frame, outcome)
         };
         Self { json: object.json(), is_error: answer.is_err(), trace }
     }
@@ -65,6 +76,8 @@ struct Object<'r> {
     id: Option<&'r RawValue>,
     #[serde(flatten)]
     outcome: Outcome<'r>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    text: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     dumps: Vec<DumpEntry<'r>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -72,14 +85,21 @@ struct Object<'r> {
     micros: f64,
 }
 
-impl Object<'_> {
+impl<'r> Object<'r> {
+    fn new(Frame { id, rule_warnings, time }: Frame<'r>, mut outcome: Outcome<'r>) -> Self {
+        if let Outcome::Answer { warnings, .. } | Outcome::Comparison { warnings, .. } =
+            &mut outcome
+        {
+            let of_rules = |warning| Remark::of_warning(warning, None).within(Some(Within::Rules));
+            warnings.extend(rule_warnings.iter().map(of_rules));
+        }
+        let (text, dumps, steps) = Default::default();
+        Self { id, outcome, text, dumps, steps, micros: time.as_nanos() as f64 / 1e3 }
+    }
+
     fn json(&self) -> String {
         serde_json::to_string(self).expect("every key is a string")
     }
-}
-
-fn micros(time: Duration) -> f64 {
-    time.as_nanos() as f64 / 1e3
 }
 
 #[derive(Serialize)]
@@ -127,12 +147,34 @@ struct Remark<'r> {
     help: Option<&'r str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     side: Option<usize>,
+    #[serde(rename = "in", skip_serializing_if = "Option::is_none")]
+    key: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    index: Option<usize>,
 }
 
 impl<'r> Remark<'r> {
     fn of_warning(warning: &'r Warning, side: Option<usize>) -> Self {
         let span = warning.span.as_ref().map(ends);
-        Self { kind: None, message: &warning.message, span, help: None, side }
+        Self {
+            kind: None,
+            message: &warning.message,
+            span,
+            help: None,
+            side,
+            key: None,
+            index: None,
+        }
+    }
+
+    fn within(self, text: Option<Within>) -> Self {
+        match text {
+            None => self,
+            Some(Within::Rules) => Self { key: Some("rules"), ..self },
+            Some(Within::Definition(index)) => {
+                Self { key: Some("define"), index: Some(index), ..self }
+            }
+        }
     }
 }
 
@@ -213,8 +255,10 @@ impl<'r> Outcome<'r> {
             span: problem.labels.first().map(|(span, _)| ends(span)),
             help: problem.help.as_deref(),
             side: problem.side,
+            key: None,
+            index: None,
         };
-        Self::Error { error }
+        Self::Error { error: error.within(problem.within) }
     }
 }
 

@@ -7,10 +7,10 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 use simplify::{Options, Watch};
 
-use crate::problem::Problem;
+use crate::problem::{Problem, Within};
 
 /// Every other key is an option.
-const OWN_KEYS: [&str; 6] = ["id", "expr", "equal", "lets", "dump", "steps"];
+const OWN_KEYS: [&str; 8] = ["id", "expr", "equal", "lets", "dump", "steps", "text", "draw-stream"];
 
 /// The help for an option that was refused, by its name and value.
 pub type Advice = fn(&str, &str) -> Option<String>;
@@ -57,6 +57,18 @@ impl<'r> Request<'r> {
         })
     }
 
+    /// Takes out the text under the key `rules`, which is otherwise refused as an option.
+    pub fn take_rules(&mut self) -> Result<Option<String>, Problem> {
+        let Some(raw) = self.0.remove("rules") else { return Ok(None) };
+        serde_json::from_str(raw.get())
+            .map_err(|_| Problem::syntax("`rules` needs the text of a rule file, as a string"))
+    }
+
+    /// Whether the reply is to have the answer as the command prints it.
+    pub fn wants_text(&self) -> Result<bool, Problem> {
+        Ok(self.switch("text")?.unwrap_or(false))
+    }
+
     /// `options`, with the definitions under the key `lets`.
     pub fn with_lets<'o>(
         &self,
@@ -98,10 +110,14 @@ impl<'r> Request<'r> {
         advice: Advice,
     ) -> Result<Cow<'o, Options>, Problem> {
         let mut options = Cow::Borrowed(defaults);
+        if let Some(raw) = self.0.get("draw-stream").filter(|raw| raw.get() != "null") {
+            options.to_mut().draw_stream = serde_json::from_str(raw.get())
+                .map_err(|_| Problem::syntax("`draw-stream` needs a whole number below 2^64"))?;
+        }
         let mut entries: Vec<_> =
             self.0.iter().filter(|(key, _)| !OWN_KEYS.contains(&key.as_str())).collect();
-        // An assumption comes after the names that decide how it is read.
-        entries.sort_by_key(|(key, _)| *key == "assume");
+        // These are read at once, so they come after the names that decide how.
+        entries.sort_by_key(|(key, _)| ["define", "assume"].iter().position(|late| late == key));
         for (key, raw) in entries {
             let unfit =
                 || Problem::syntax(format!("`{key}` needs a string, a number or a truth value"));
@@ -117,7 +133,15 @@ impl<'r> Request<'r> {
             if key == "parameters" && !texts.is_empty() {
                 texts = vec![texts.join(",")];
             }
-            for text in texts {
+            for (index, text) in texts.into_iter().enumerate() {
+                if key == "define" {
+                    let within = Some(Within::Definition(index));
+                    options
+                        .to_mut()
+                        .define(&text)
+                        .map_err(|error| Problem { within, ..error.into() })?;
+                    continue;
+                }
                 options.to_mut().set(key, &text).map_err(|error| Problem {
                     help: advice(key, &text),
                     ..Problem::syntax(error.to_string())

@@ -1,16 +1,16 @@
 //! Requests and their replies, byte for byte.
 
-use std::time::Duration;
-
 use simplify::{Options, Simplifier};
-use simplify_protocol::Responder;
+use simplify_protocol::{Responder, Service};
 
-/// The reply under a clock that stands still, without its `micros`.
+fn untimed(reply: &str) -> String {
+    format!("{}}}", reply.rsplit_once(r#","micros":"#).expect("every reply is timed").0)
+}
+
 fn reply_of(responder: Responder, request: &str) -> String {
-    let responder = Responder { clock: || Duration::ZERO, ..responder };
     let reply = responder.answer(request, &mut Simplifier::new(), &Options::default());
     assert_eq!(reply.is_error, reply.json.contains(r#""error":"#));
-    reply.json.replace(r#","micros":0.0}"#, "}")
+    untimed(&reply.json)
 }
 
 fn reply(request: &str) -> String {
@@ -83,4 +83,46 @@ fn a_front_end_gives_the_advice_and_picks_the_dumps() {
     let dumped = reply_of(responder, r#"{"expr": "1 + 1", "dump": true}"#);
     assert!(dumped.contains(r#""dumps":[{"pass":"systematic","#), "{dumped}");
     assert_eq!(dumped.matches(r#""pass":"#).count(), 1);
+}
+
+#[test]
+fn the_text_is_what_the_command_prints() {
+    assert!(reply(r#"{"expr": "x/x", "text": true}"#).ends_with(r#""text":"1 where x != 0"}"#));
+    assert!(!reply(r#"{"expr": "(", "text": true}"#).contains(r#""text""#));
+}
+
+#[test]
+fn a_request_may_name_its_stream_of_draws() {
+    let draw = |stream| reply(&format!(r#"{{"expr": "random()", "draw-stream": {stream}}}"#));
+    assert_eq!(draw("0"), draw("null"));
+    assert_ne!(draw("0"), draw("1"));
+    assert!(draw("-1").contains("`draw-stream` needs a whole number"));
+}
+
+#[test]
+fn rules_hold_for_their_own_request_alone() {
+    let mut service = Service::default();
+    let mut ask = |rules: &str| {
+        untimed(&service.answer(&format!(r#"{{"id": 1, "expr": "twice(3)", "rules": {rules}}}"#)))
+    };
+    for (rules, part) in [
+        (r#""always a: twice(a_) => 2*a_""#, r#""result":"6""#),
+        (r#""always a: twice(a_) => a_^2""#, r#""result":"9""#),
+        ("null", r#""result":"twice(3)""#),
+        (r#""always a: twice(a_) => b_""#, r#""span":[23,25],"#),
+        (r#""always a: twice(a_) => b_""#, r#""in":"rules"}}"#),
+        (r#""always a: sin(a_) => a_""#, r#""in":"rules"}]}"#),
+        ("[]", r#"{"id":1,"error":{"kind":"syntax","message":"`rules` needs the text"#),
+    ] {
+        assert!(ask(rules).contains(part), "{}", ask(rules));
+    }
+}
+
+#[test]
+fn an_error_points_into_its_definition() {
+    let request =
+        r#"{"expr": "abs(f(2))", "define": ["f(x) := a*x", "a := b"], "assume": "b > 0"}"#;
+    assert!(reply(request).contains(r#""result":"2*b""#), "{}", reply(request));
+    let refusal = reply(r#"{"expr": "a", "define": ["a := 1", "b := )"]}"#);
+    assert!(refusal.ends_with(r#""span":[5,6],"in":"define","index":1}}"#), "{refusal}");
 }

@@ -81,12 +81,13 @@ fn the_json_keys_are_as_listed() {
         lines.insert(format!("{path}: {kind}"));
     }
     let requests = r#"{"id": 1, "expr": "1/2x/x*y/y", "dump": true, "steps": true}
-                      {"expr": "sin(a + b)*ln(a + b)", "cse": true}
+                      {"expr": "sin(a + b)*ln(a + b)", "cse": true, "text": true}
                       {"equal": ["x/x", "1/2x + 0/(x - 1)"]}
                       {"equal": ["x/x", "(x - 1)/(x - 1)"], "strict": true}
                       {"equal": ["1/0", "ln(0)"]}
                       {"equal": ["1", "(1"]}
                       {"expr": "1/2 + 1/3", "explain": true}
+                      {"expr": "a", "define": "a := )"}
                       {"expr": "(1"}"#;
     let mut lines = BTreeSet::new();
     for reply in running::run(&["--jsonl"], requests).stdout.lines() {
