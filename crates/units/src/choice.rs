@@ -37,8 +37,17 @@ impl Measure {
     }
 
     /// A measure of the same dimension: this one with like units merged, unless SI units are
-    /// shorter.
+    /// shorter. It has no physical constant, and a lone degree of difference is the kelvin.
     pub fn tidied(&self) -> Self {
+        let tidy = self.shortest();
+        let has_constant = self.0.iter().any(|(unit, _)| unit.is_constant());
+        match has_constant || tidy.only().is_some_and(|unit| unit.shown() != unit) {
+            true => self.dimension().in_si_units(),
+            false => tidy,
+        }
+    }
+
+    fn shortest(&self) -> Self {
         if self.only().is_some() {
             return self.clone();
         }
@@ -66,6 +75,10 @@ impl Measure {
 impl Dimension {
     /// Base units, beside at most one derived unit where that is shorter.
     fn in_si_units(&self) -> Measure {
+        let mut of_light = ["lm", "lx"].into_iter().filter_map(Unit::named);
+        if let Some(unit) = of_light.find(|unit| self.is(&unit.entry.powers)) {
+            return unit.into();
+        }
         let plain_length = awkwardness(self.0.iter()).0;
         if plain_length < 2 || OF_DERIVED_UNITS.iter().all(|&k| self.0[k].is_zero()) {
             return self.in_base_units();

@@ -51,7 +51,7 @@ impl Dimension {
         self
     }
 
-    fn is(&self, powers: &[i8]) -> bool {
+    pub(crate) fn is(&self, powers: &[i8]) -> bool {
         let padded = powers.iter().chain([0].iter().cycle());
         self.0.iter().zip(padded).all(|(own, &power)| own.to_i64() == Some(power.into()))
     }
@@ -59,6 +59,20 @@ impl Dimension {
     /// Whether it is that of the radian.
     pub fn is_angle(&self) -> bool {
         self.is(&[0, 0, 0, 0, 0, 0, 0, 1])
+    }
+
+    /// Whether the kelvin is in it.
+    pub fn has_temperature(&self) -> bool {
+        !self.0[4].is_zero()
+    }
+
+    /// The power of the radian by which it exceeds `other`, where that is all that parts them and
+    /// the radian counts as 1. It does so beside a length or a mass, as in a torque times an angular
+    /// speed. It does not between radians a second and hertz, or between lumens and candelas.
+    pub fn radians_beyond(&self, other: &Self) -> Option<Rational> {
+        let is_mechanical = !(self.0[0].is_zero() && self.0[1].is_zero()) && self.0[6].is_zero();
+        let excess = &self.0[7] - &other.0[7];
+        (is_mechanical && self.0[..7] == other.0[..7] && !excess.is_zero()).then_some(excess)
     }
 
     /// The product of base units that has it, with the kilogram first.

@@ -104,8 +104,9 @@ impl Measure {
         let mut factors = Exprs::new();
         for (unit, n) in &self.0 {
             let (mut size, mut pi) = (unit.rational_size(), unit.entry.pi);
-            if let Some(half_turn) = meaning.half_turn().filter(|_| unit.is_angle()) {
-                (size, pi) = (size * Rational::from(half_turn), pi - 1);
+            let angles = i64::from(unit.entry.powers[7]);
+            if let Some(half_turn) = meaning.half_turn().filter(|_| angles != 0) {
+                (size, pi) = (size * Rational::from(half_turn).pow(angles), pi - angles);
             }
             let power = |base, n: Rational| match n.is_one() {
                 true => base,

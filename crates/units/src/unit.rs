@@ -4,9 +4,10 @@ use std::fmt;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
+use simplify_expr::MARK;
 use simplify_number::Rational;
 
-use crate::table::{Entry, PREFIXES, UNITS};
+use crate::table::{CONSTANTS, DEGREES, Entry, LOOKALIKES, PREFIXES, UNITS};
 
 /// A unit of the table with a prefix, such as `_km`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,15 +21,19 @@ pub struct Unit {
 const LONGEST_NAME: usize = 12;
 
 impl Unit {
-    /// The unit of this name, with or without its underscore. `_min` is no milli-inch.
+    /// The unit of this name. `_min` is no milli-inch, and `_hbar` no hundred bar. The underscore
+    /// may be left out, unless the unit [needs it](Self::needs_underscore).
     pub fn named(name: &str) -> Option<Self> {
-        let name = name.strip_prefix('_').unwrap_or(name);
+        match name.strip_prefix('_') {
+            Some(bare) => Self::spelled(bare),
+            None => Self::spelled(name).filter(|unit| !unit.needs_underscore()),
+        }
+    }
+
+    fn spelled(name: &str) -> Option<Self> {
         static BY_NAME: LazyLock<FxHashMap<&str, &Entry>> = LazyLock::new(|| {
-            UNITS
-                .iter()
-                .rev()
-                .flat_map(|entry| entry.names.iter().map(move |name| (*name, entry)))
-                .collect()
+            let entries = [UNITS, DEGREES, CONSTANTS].into_iter().flatten();
+            entries.flat_map(|entry| entry.names.iter().map(move |name| (*name, entry))).collect()
         });
         if let Some(entry) = BY_NAME.get(name) {
             return Some(Self { entry, prefix: 0 });
@@ -40,15 +45,47 @@ impl Unit {
         })
     }
 
+    /// Whether its bare name is something else, as `c` is a letter and `Rs` are rupees.
+    pub fn needs_underscore(self) -> bool {
+        self.is_constant() || self.prefix.abs() > 18
+    }
+
+    /// Whether it is a physical constant.
+    pub fn is_constant(self) -> bool {
+        CONSTANTS.as_ptr_range().contains(&std::ptr::from_ref(self.entry))
+    }
+
+    /// What Mathematica calls it, if it is a physical constant.
+    pub fn long_name(self) -> Option<&'static str> {
+        self.entry.names.last().copied().filter(|_| self.is_constant())
+    }
+
+    /// The warning for a name that reads as a unit with a prefix, and is better known as another.
+    pub fn doubt(name: &str) -> Option<String> {
+        let bare = name.trim_start_matches('_');
+        let (_, read, meant) = LOOKALIKES.iter().find(|row| row.0 == bare)?;
+        Some(format!("`{name}` is read as {read}, not as {meant}"))
+    }
+
+    /// For a thermometer, the difference of one degree.
+    pub fn degree(self) -> Option<Self> {
+        self.entry.zero.and_then(|_| Self::spelled(&format!("{}{MARK}", self.entry.names[0])))
+    }
+
+    /// The unit that is printed for it: the thermometer for its degree, and else itself.
+    pub fn shown(self) -> Self {
+        self.entry.names[0].strip_suffix(MARK).and_then(Self::spelled).unwrap_or(self)
+    }
+
     /// The printed name, with its underscore.
     pub fn name(self) -> String {
         let prefix = PREFIXES.iter().find(|prefix| prefix.1 == self.prefix);
         ["_", prefix.map_or("", |prefix| prefix.0), self.entry.names[0]].concat()
     }
 
-    /// Every unit without a prefix.
+    /// Every unit without a prefix, and every constant.
     pub fn all() -> impl Iterator<Item = Self> {
-        UNITS.iter().map(|entry| Self { entry, prefix: 0 })
+        UNITS.iter().chain(CONSTANTS).map(|entry| Self { entry, prefix: 0 })
     }
 
     /// Every unit, with each prefix that an answer may be given.
@@ -109,14 +146,14 @@ impl Unit {
 
     /// Whether it measures angles.
     pub fn is_angle(self) -> bool {
-        self.entry.powers[7] != 0
+        self.entry.powers == [0, 0, 0, 0, 0, 0, 0, 1]
     }
 }
 
 /// The name in ASCII, with its underscore.
 impl fmt::Display for Unit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.name())
+        f.write_str(&self.shown().name())
     }
 }
 
@@ -130,10 +167,18 @@ mod tests {
             let prefixes = PREFIXES.iter().map(|prefix| prefix.1).filter(|_| unit.takes_prefixes());
             for prefix in prefixes.chain([0]) {
                 let unit = Unit { prefix, ..unit };
-                // The foot and the pint own the names of two absurd tonnes.
-                let is_hidden = unit.entry.names == ["t"] && matches!(prefix, -15 | -12);
+                // These belong to the foot, the pint, the quart and a constant.
+                let is_hidden =
+                    matches!(&*unit.name(), "_ft" | "_pt" | "_qt" | "_hbar") && prefix != 0;
                 assert_eq!(Unit::named(&unit.to_string()) == Some(unit), !is_hidden, "{unit}");
             }
+        }
+    }
+
+    #[test]
+    fn each_lookalike_is_a_unit_with_a_prefix() {
+        for (name, ..) in LOOKALIKES {
+            assert!(Unit::spelled(name).is_some_and(|unit| unit.prefix != 0), "{name}");
         }
     }
 

@@ -108,7 +108,7 @@ fn with_unit<'a>(written: Expr<'a>, measure: &Measure, cx: &Context<'a>) -> Expr
         amount.operand_of(Head::Neg).map_or((false, amount), |size| (true, size));
     let (mut above, mut below) = (Exprs::from_slice(size.operands(Head::Mul)), Exprs::new());
     for (unit, n) in measure.factors() {
-        let (leaf, exponent) = (cx.unit(&unit.name()), cx.present(cx.number(n.abs())));
+        let (leaf, exponent) = (cx.unit(&unit.shown().name()), cx.present(cx.number(n.abs())));
         let power = if exponent.is_one() { leaf } else { cx.node(Head::Pow, &[leaf, exponent]) };
         if n.is_negative() { &mut below } else { &mut above }.push(power);
     }

@@ -13,6 +13,7 @@ use simplify_units::Measure;
 
 use crate::operation::{Checked, Operation, mismatch, name_of};
 use crate::shape::{Layout, Shape, Sort};
+use crate::units::{Dropped, radians_dropped};
 
 /// How many definitions deep the value of a size or an exponent is looked for.
 const MOST_LINKS: usize = 4;
@@ -42,7 +43,7 @@ pub(crate) fn shape<'a>(
     input: Expr<'a>,
     booleans: &[Expr<'a>],
     cx: &Context<'a>,
-) -> Checked<'a, Shape> {
+) -> Checked<'a, (Shape, Dropped<'a>)> {
     let (expr, definitions) = input.with_definitions();
     let mut inference = Inference {
         cx,
@@ -55,14 +56,16 @@ pub(crate) fn shape<'a>(
         open: FxHashSet::default(),
         reshapings: 0,
         uses: FxHashMap::default(),
+        dropped: Dropped::default(),
     };
     // Where all is a number, each body can be checked by itself, however long a chain they form.
     // A failure is found again from the top, which tells where the definition was used.
     let mut parts = definitions.iter().map(|definition| definition.arg(1)).chain([expr]);
     if !input.has(NO_NUMBERS) && !definitions.is_empty() && parts.all(|u| inference.of(u).is_ok()) {
-        return Ok(Shape::scalar(Sort::Number));
+        return Ok((Shape::scalar(Sort::Number), inference.dropped));
     }
-    Inference { follows_uses: true, known: FxHashMap::default(), ..inference }.of_whole(expr)
+    let mut inference = Inference { follows_uses: true, known: FxHashMap::default(), ..inference };
+    Ok((inference.of_whole(expr)?, inference.dropped))
 }
 
 /// Whether it is a small tree of numbers, symbols and functions of them, each with the operands
@@ -102,6 +105,7 @@ struct Inference<'i, 'a> {
     reshapings: usize,
     /// The shape of each definition under the bindings met so far.
     uses: FxHashMap<(Expr<'a>, Vec<Bound<'a>>), Shape>,
+    dropped: Dropped<'a>,
 }
 
 fn check_arity(expr: Expr<'_>, Arity { least, most }: Arity) -> Checked<'_, ()> {
@@ -169,6 +173,7 @@ impl<'a> Inference<'_, 'a> {
             None => self.of_each(expr.args())?,
         };
         self.check_negated_readings(expr, &operands)?;
+        self.note_radians(expr, &operands)?;
         match self.definitions.of_use(expr) {
             Some(definition) => with_stack(|| self.of_use(expr, definition, operands)),
             None => Operation { expr, operands: &operands, value_of: &|u| self.value(u) }.shape(),
@@ -181,6 +186,20 @@ impl<'a> Inference<'_, 'a> {
             shapes.push(with_stack(|| self.of(expr))?);
         }
         Ok(shapes)
+    }
+
+    fn note_radians(&mut self, expr: Expr<'a>, operands: &[Shape]) -> Checked<'a, ()> {
+        if !expr.is(Head::Convert) || self.cx.meaning().half_turn().is_none() {
+            return Ok(());
+        }
+        let count = radians_dropped(operands).unwrap_or(Rational::ZERO);
+        match self.dropped.insert(expr, count.clone()) {
+            Some(other) if other != count => {
+                let message = "the uses of this conversion differ in their angles";
+                Err(mismatch(message).at(expr, None, "divide by `_rad` before it"))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// A minus before a thermometer reading has a meaning in a subtraction only.

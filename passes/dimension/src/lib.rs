@@ -4,6 +4,7 @@
 
 mod booleans;
 mod collections;
+mod degrees;
 mod infer;
 mod layout;
 mod operation;
@@ -12,7 +13,7 @@ mod shape;
 mod signs;
 mod units;
 
-use simplify_expr::{Expr, Exprs, Head};
+use simplify_expr::{Expr, Exprs, Head, Memo};
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
 /// Rejects wrong arities, numbers mixed with truth values, and lengths, sizes and units that differ.
@@ -33,9 +34,10 @@ impl Pass for Dimension {
         if infer::is_plain_scalar(expr) {
             return Ok(expr);
         }
-        let expr = signs::written_out(expr, cx)?;
+        let expr = degrees::marked(signs::written_out(expr, cx)?, cx);
         let booleans = booleans::symbols(expr);
-        let shape = infer::shape(expr, &booleans, cx)?;
+        let (shape, dropped) = infer::shape(expr, &booleans, cx)?;
+        let expr = units::without_radians(expr, &dropped, &Memo::default(), cx);
         let expr = booleans::marked(expr, &booleans, cx);
         if !shape.has_unit() {
             return Ok(expr);

@@ -1,11 +1,13 @@
 //! The unit of a result, given those of the operands.
 
-use simplify_expr::{Angle, Expr, Head, Units};
+use rustc_hash::FxHashMap;
+use simplify_expr::{Angle, Expr, Head, Kinds, Memo, Units};
 use simplify_number::Rational;
+use simplify_pass::Context;
 use simplify_units::{Measure, Unit};
 
 use crate::operation::{Checked, Operation, mismatch};
-use crate::shape::{Layout, Sort};
+use crate::shape::{Layout, Shape, Sort};
 
 /// A measure, and whether it is that of a difference of thermometer readings.
 type Measured = (Measure, bool);
@@ -167,12 +169,42 @@ impl<'a> Operation<'_, 'a> {
         if source.is_difference && target.measure.is_thermometer() {
             return Err(self.clash([0, 1], "a thermometer shows no difference"));
         }
+        if radians_dropped(self.operands).is_some() {
+            return Ok(target.measure.clone());
+        }
         self.common_measure(self.places()).map(|_| target.measure.clone())
     }
 }
 
+/// The power of the radian that a conversion of these operands takes for 1.
+pub(crate) fn radians_dropped(operands: &[Shape]) -> Option<Rational> {
+    let [source, target] = operands else { return None };
+    source.measure.dimension().radians_beyond(&target.measure.dimension())
+}
+
+/// That power, for each conversion. It is kept only where angles are not counted in radians.
+pub(crate) type Dropped<'a> = FxHashMap<Expr<'a>, Rational>;
+
+/// The input with the source of each conversion divided by the radians that it drops.
+pub(crate) fn without_radians<'a>(
+    expr: Expr<'a>,
+    dropped: &Dropped<'a>,
+    done: &Memo<Expr<'a>>,
+    cx: &Context<'a>,
+) -> Expr<'a> {
+    if dropped.is_empty() || !expr.has(Kinds::UNIT) {
+        return expr;
+    }
+    done.get_or(expr, || {
+        let image = cx.map_args(expr, |arg| without_radians(arg, dropped, done, cx));
+        let Some(count) = dropped.get(&expr).filter(|count| !count.is_zero()) else { return image };
+        let radians = cx.node(Head::Pow, &[cx.unit("_rad"), cx.number(count.clone())]);
+        cx.with_args(image, &[cx.node(Head::Div, &[image.arg(0), radians]), image.arg(1)])
+    })
+}
+
 /// Units joined by products, quotients and powers.
-fn is_unit_expression(target: Expr<'_>) -> bool {
+pub(crate) fn is_unit_expression(target: Expr<'_>) -> bool {
     let mut is_unit = true;
     let mut pending = vec![target];
     while let Some(part) = pending.pop() {

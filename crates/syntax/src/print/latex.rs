@@ -1,6 +1,7 @@
 //! A tree as LaTeX that KaTeX renders and that `--from latex` reads back.
 
 use simplify_expr::{Expr, Head, Kinds, Leaf, with_stack};
+use simplify_units::Unit;
 
 use super::layout::Layout;
 use super::pattern::for_operands;
@@ -95,6 +96,9 @@ impl Layout for Printer {
             Leaf::Name(name) if expr.is(Head::Unit) => self.put(&match name.strip_prefix("_deg") {
                 Some("") => r"{}^{\circ}".to_owned(),
                 Some(scale) => format!(r"{{}}^{{\circ}}\mathrm{{{scale}}}"),
+                None if Unit::named(name).is_some_and(Unit::needs_underscore) => {
+                    format!(r"\,\mathrm{{\{name}}}")
+                }
                 None => format!(r"\,\mathrm{{{}}}", name.trim_start_matches('_')),
             }),
             _ => with_stack(|| self.operation(expr)),

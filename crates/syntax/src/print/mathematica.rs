@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use simplify_expr::{Expr, Head, Kinds};
+use simplify_units::Unit;
 
 use super::code::System;
 use super::pattern::slots;
@@ -11,7 +12,10 @@ pub(super) const MATHEMATICA: System = System {
     spelling: |function| function.mathematica,
     pattern,
     symbol,
-    unit: |name| format!("Quantity[\"{}\"]", name.trim_start_matches('_')),
+    unit: |name| {
+        let constant = Unit::named(name).and_then(Unit::long_name);
+        format!("Quantity[\"{}\"]", constant.unwrap_or(name.trim_start_matches('_')))
+    },
     function: |name| symbol(name).into_owned(),
     float: |shown| {
         let (digits, exponent) = shown.split_once('e').unwrap_or((&shown, ""));

@@ -165,6 +165,8 @@ impl Parser<'_, '_> {
     pub fn unit(&mut self) -> Step {
         let token = self.advance();
         let unit = Unit::named(token.text(self.text)).ok_or_else(|| self.unknown_unit(token))?;
+        let name = token.text(self.text);
+        self.warn(token.place, || Unit::doubt(name));
         self.push(self.arena.unit(&unit.name()), token.place);
         Ok(())
     }

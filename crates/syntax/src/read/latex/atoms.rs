@@ -1,6 +1,7 @@
 //! LaTeX's numbers, letters, fractions and radicals.
 
 use simplify_expr::{Head, Kinds};
+use simplify_units::Unit;
 
 use super::Parser;
 use super::commands::{Fence, Kind};
@@ -37,6 +38,7 @@ impl<'a> Parser<'_, '_, 'a> {
             Kind::Currency(currency) => self.nested(|parser| parser.price(currency)),
             Kind::Set(_) | Kind::EmptySet => Ok(self.named_set()),
             Kind::Unit(name) => {
+                Unit::doubt(name).inspect(|doubt| self.tree.warn(start, doubt));
                 Ok(Node { expr: self.tree.arena.unit(name), place: self.advance() })
             }
             &Kind::Constant(head) => {

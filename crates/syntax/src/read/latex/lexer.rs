@@ -274,6 +274,10 @@ impl<'t> Lexer<'t> {
         if word.is_empty() {
             return self.space();
         }
+        if let Some(unit) = Unit::named(&word).filter(|_| word.starts_with('_')) {
+            self.has_unit = true;
+            return Some(Kind::Unit(unit.name().into()));
+        }
         let is_name = word.starts_with(is_letter)
             && word.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == '_');
         let is_operator = matches!(font, "operatorname" | "mathop");

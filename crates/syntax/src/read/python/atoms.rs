@@ -125,15 +125,22 @@ impl<'a> Parser<'_, '_, 'a> {
                 self.tree.warn(place, "`e` is read as `E`, not as `Symbol('e')`");
                 Ok(self.tree.constant(Head::E, place))
             }
+            // SymPy writes its dummy symbols so, and `_k` is the most common of them.
+            _ if Unit::named(name).is_some_and(Unit::is_constant) => self.no_unit(name, place),
             _ => self.symbol(name, place),
         }
     }
 
-    /// A name that the plain notation reserves gets an underscore, so that it stays a symbol.
     fn symbol(&mut self, name: &str, place: Place) -> Step<Node<'a>> {
         if let Some(unit) = name.starts_with('_').then(|| Unit::named(name)).flatten() {
+            Unit::doubt(name).inspect(|doubt| self.tree.warn(place, doubt));
             return Ok(Node { expr: self.tree.arena.unit(&unit.name()), place });
         }
+        self.no_unit(name, place)
+    }
+
+    /// A name that the plain notation reserves gets an underscore, so that it stays a symbol.
+    fn no_unit(&mut self, name: &str, place: Place) -> Step<Node<'a>> {
         if is_symbol_name(name) {
             return Ok(self.tree.symbol(name, place));
         }
