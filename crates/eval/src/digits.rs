@@ -116,7 +116,10 @@ fn widest_scale(evaluation: &Evaluation<'_, '_>) -> u64 {
         let [re, im] = parts(expr)?;
         let function = expr.head().definition();
         let flatness = match (function.flatness, function.value) {
-            (Some(flatness), _) => flatness(evaluation.recall(expr.arg(0))?.number().ok()?),
+            (Some(flatness), _) => {
+                let operands = expr.args().iter().map(|&arg| evaluation.recall(arg)?.number().ok());
+                flatness(&operands.collect::<Option<Vec<_>>>()?)
+            }
             // Nothing is known of how near to a constant a user's function comes.
             (_, Some(Valuation::User(_))) => u32::MAX.into(),
             _ => 0,

@@ -195,7 +195,7 @@ pub struct Description {
     pub exact: Option<Exact>,
     /// Where it nears a constant exponentially, the bits that it may share with that, which no
     /// operand shows. A float that is no further from 0 is not taken for 0.
-    pub flatness: Option<fn(&Complex) -> u64>,
+    pub flatness: Option<fn(&[&Complex]) -> u64>,
     /// Its value at enclosed numbers.
     pub value: Option<Valuation>,
 
@@ -268,7 +268,7 @@ impl Function {
         image: fn(Bounds) -> Bounds => Some(image);
         known: fn(&[Known]) -> Known => Some(known);
         exact: Exact => Some(exact);
-        flatness: fn(&Complex) -> u64 => Some(flatness);
+        flatness: fn(&[&Complex]) -> u64 => Some(flatness);
     }
 
     pub(crate) const fn operands(mut self, least: usize, most: usize) -> Self {

@@ -131,8 +131,13 @@ fn faults_of_rule<'a>(text: &str, points: &mut Points<'a>, cx: &Context<'a>) -> 
             return None;
         }
     }
-    // A rule about `i` is tried in the complex format.
-    (tried == 0 && !cx.meaning().is_real).then(|| format!("`{text}` applies at no point"))
+    // A rule about `i` is tried in the complex format. One about `inf` has fixtures instead.
+    (tried == 0 && !cx.meaning().is_real && !rule_is_at_infinity(text))
+        .then(|| format!("`{text}` applies at no point"))
+}
+
+fn rule_is_at_infinity(text: &str) -> bool {
+    text.contains("inf,")
 }
 
 #[test]

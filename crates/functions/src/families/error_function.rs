@@ -22,7 +22,7 @@ static ERF: Function = Function::unary("erf")
         "always erf-is-never-minus-one: erf(a_) = -1 => false, if real(a_)",
         "join erf-by-erfc: erf(a_) => 1 - erfc(a_)",
     ])
-    .flatness(|z| decay(&z.re, 2)).enclosure(|at| special::erf(at.complex(0), at.fuel));
+    .flatness(|at| decay(&at[0].re, 2)).enclosure(|at| special::erf(at.complex(0), at.fuel));
 
 static ERFC: Function = Function::unary("erfc")
     .python("erfc").mathematica("Erfc")
@@ -34,4 +34,4 @@ static ERFC: Function = Function::unary("erfc")
         "always erfc-of-zero: erfc(0) => 1",
         "split erfc-by-erf: erfc(a_) => 1 - erf(a_)",
     ])
-    .flatness(|z| decay(&z.re, 2)).enclosure(|at| special::erfc(at.complex(0), at.fuel));
+    .flatness(|at| decay(&at[0].re, 2)).enclosure(|at| special::erfc(at.complex(0), at.fuel));

@@ -49,7 +49,7 @@ pub static TANH: Function = hyperbolic("tanh", "Tanh")
         "always tanh-of-atanh: tanh(atanh(a_)) => a_",
         "always tanh-as-quotient: tanh(a_) => sinh(a_)/cosh(a_)",
     ])
-    .flatness(|z| decay(&z.re, 1)).enclosure(|at| at.complex(0).tanh());
+    .flatness(|at| decay(&at[0].re, 1)).enclosure(|at| at.complex(0).tanh());
 
 pub static COTH: Function = hyperbolic("coth", "Coth")
     .latex(r"\coth")
@@ -58,7 +58,7 @@ pub static COTH: Function = hyperbolic("coth", "Coth")
     .domain("(exp(x) - exp(-x))/2 != 0")
     .limits(["-1", "1"])
     .rules(&["always coth-as-quotient: coth(a_) => cosh(a_)/sinh(a_)"])
-    .flatness(|z| decay(&z.re, 1)).enclosure(|at| at.complex(0).coth());
+    .flatness(|at| decay(&at[0].re, 1)).enclosure(|at| at.complex(0).coth());
 
 pub static SECH: Function = hyperbolic("sech", "Sech")
     .stands_for("1/cosh(x)")

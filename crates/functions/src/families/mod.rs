@@ -14,7 +14,11 @@ pub mod binders;
 #[rustfmt::skip]
 pub mod complex;
 #[rustfmt::skip]
+mod continuous;
+#[rustfmt::skip]
 pub mod counting;
+#[rustfmt::skip]
+mod discrete;
 #[rustfmt::skip]
 mod error_function;
 #[rustfmt::skip]
@@ -56,6 +60,8 @@ pub(crate) static SPECIAL: &[&[&Function]] = &[
     plane::ALL,
     steps::ALL,
     matrices::ALL,
+    continuous::ALL,
+    discrete::ALL,
 ];
 
 /// At least the bits of `exp(-2*abs(x)^degree)` below 1, or more than any precision reaches.

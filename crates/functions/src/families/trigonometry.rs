@@ -47,7 +47,7 @@ pub static TAN: Function = Function::reserved("tan", &["x"])
     .domain("cos(x) != 0")
     .odd().image(Bounds::tan)
     .limits(["undef", "undef"])
-    .flatness(|z| decay(&z.im, 1)).enclosure(|at| at.complex(0).tan());
+    .flatness(|at| decay(&at[0].im, 1)).enclosure(|at| at.complex(0).tan());
 
 pub static COT: Function = Function::reserved("cot", &["x"])
     .latex(r"\cot").latex_aliases(&["ctg", "cotg"]).python("cot").mathematica("Cot")
@@ -55,7 +55,7 @@ pub static COT: Function = Function::reserved("cot", &["x"])
     .angle(Taken, "").inverse("acot")
     .odd()
     .stands_for("cos(x)/sin(x)")
-    .flatness(|z| decay(&z.im, 1)).enclosure(|at| at.complex(0).cot());
+    .flatness(|at| decay(&at[0].im, 1)).enclosure(|at| at.complex(0).cot());
 
 pub static SEC: Function = Function::reserved("sec", &["x"])
     .latex(r"\sec").python("sec").mathematica("Sec")

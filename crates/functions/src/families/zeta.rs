@@ -34,4 +34,4 @@ static ZETA: Function = Function::new("zeta", &["s"])
         "always zeta-of-negative-even: zeta(n_) => 0, if integer(n_/2) && negative(n_)",
         "split zeta-reflection: zeta(a_) => 2*(2*pi)^(-b_)*cos(pi*b_/2)*gamma(b_)*zeta(b_), if minus(a_) && beside(zeta(b_)) && zero(a_ + b_ - 1) && defined(gamma(b_))",
     ])
-    .flatness(|s| decay(&s.re, 1)).enclosure(|at| special::zeta(at.complex(0), at.fuel));
+    .flatness(|at| decay(&at[0].re, 1)).enclosure(|at| special::zeta(at.complex(0), at.fuel));

@@ -1,5 +1,7 @@
 //! Cuts a text into tokens, one at a time.
 
+use simplify_units::Unit;
+
 use simplify_expr::Signs;
 
 use super::fold::{LOWER, RAISE};
@@ -277,5 +279,11 @@ fn unit(rest: &str) -> (Kind, usize) {
         Some(scale) => scale.strip_prefix(['C', 'F']).unwrap_or(scale),
         None => name.trim_start_matches(is_letter),
     };
+    // A constant may end in a zero, as `_mu0` does.
+    let ends_name = |beyond: &&str| {
+        !beyond.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+            && Unit::named(&rest[..rest.len() - beyond.len()]).is_some()
+    };
+    let after = after.strip_prefix('0').filter(ends_name).unwrap_or(after);
     (if after.len() < name.len() { Kind::Unit } else { Kind::Unreadable }, rest.len() - after.len())
 }
