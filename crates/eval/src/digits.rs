@@ -1,6 +1,6 @@
 //! Decimal digits of a constant, from a precision that rises until they are settled.
 
-use simplify_expr::{Expr, Meaning, Valuation};
+use simplify_expr::{Expr, Head, Meaning, Valuation};
 use simplify_number::{Decimal, Fuel, Integer};
 use simplify_numeric::{Failure, Form, Real};
 
@@ -120,6 +120,7 @@ fn widest_scale(evaluation: &Evaluation<'_, '_>) -> u64 {
                 let operands = expr.args().iter().map(|&arg| evaluation.recall(arg)?.number().ok());
                 flatness(&operands.collect::<Option<Vec<_>>>()?)
             }
+            _ if expr.is(Head::INTEGRAL) => u32::MAX.into(),
             // Nothing is known of how near to a constant a user's function comes.
             (_, Some(Valuation::User(_))) => u32::MAX.into(),
             _ => 0,

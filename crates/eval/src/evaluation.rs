@@ -6,7 +6,7 @@ use simplify_number::Fuel;
 use simplify_numeric::{Failure, Outcome};
 
 use crate::operations::{Point, Scalar, Setting};
-use crate::work;
+use crate::{quadrature, work};
 
 /// The precisions at which a proof is tried, in bits.
 const LADDER: [usize; 3] = [120, 500, 2040];
@@ -44,6 +44,9 @@ impl<'p, 'a> Evaluation<'p, 'a> {
         let operands = if is_opaque { &[] } else { expr.args() };
         let outcome = with_stack(|| {
             self.fuel.check().map_err(|_| Failure::OutOfReach)?;
+            if expr.is(Head::INTEGRAL) {
+                return quadrature::integral(expr, self.setting, self.fuel).map(Scalar::from);
+            }
             operands.iter().for_each(|operand| self.visit(*operand));
             let outcomes: Vec<_> = operands.iter().map(|operand| &self.known[operand]).collect();
             let work = work::of_operation(expr, &outcomes, self.setting.bits as u64);

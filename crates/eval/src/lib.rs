@@ -21,9 +21,12 @@
 
 mod digits;
 mod evaluation;
+mod integrand;
 mod operations;
+mod quadrature;
 mod quick;
 mod rectangle;
+mod steps;
 mod value;
 mod work;
 
@@ -34,6 +37,7 @@ use simplify_number::{Bounds, Fuel, Integer};
 use simplify_numeric::{Complex, Failure, Real};
 
 pub use digits::{MOST_DIGITS, approximate, approximate_if_easy};
+pub use quadrature::has_gap;
 pub use value::{Enclosure, Value, any_value_at, value_at};
 
 /// The proven sign of a real constant. `None` if it is not proven, not real, or without a value.

@@ -26,7 +26,7 @@ impl Scalar {
         }
     }
 
-    fn truth(&self) -> Outcome<bool> {
+    pub fn truth(&self) -> Outcome<bool> {
         match self {
             Self::Truth(holds) => Ok(*holds),
             // The value of a Boolean symbol.
@@ -169,7 +169,7 @@ impl<'a> Setting<'_, 'a> {
     }
 
     /// There is no value unless a condition on the parameters of a function holds.
-    fn require(
+    pub fn require(
         &self,
         condition: &str,
         function: &Function,

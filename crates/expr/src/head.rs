@@ -1,7 +1,8 @@
 //! The operation at the root of an expression, and where each is defined.
 
 use simplify_functions::families::{
-    binders, complex, counting, hyperbolic, matrices, powers, rounding, structural, trigonometry,
+    binders, calculus, complex, counting, hyperbolic, matrices, powers, rounding, structural,
+    trigonometry,
 };
 use simplify_functions::{Angle, Arity, Function, Kinds, Role, Signature, Signs, Takes};
 
@@ -218,6 +219,13 @@ impl Head {
     pub const COMPARISONS: [Head; 6] =
         [Head::Greater, Head::GreaterEq, Head::Less, Head::LessEq, Head::Equal, Head::NotEqual];
 
+    /// `int(u, x, a, b)`.
+    pub const INTEGRAL: Head = Head::Library(&calculus::INT);
+    /// `series(u, x, at, n)`, as it is written.
+    pub const SERIES: Head = Head::Library(&calculus::SERIES);
+    /// The same in the internal form, with the point at which it is taken as its third operand.
+    pub const TAYLOR: Head = Head::Library(&calculus::TAYLOR);
+
     /// `row(A, i)`; [`Head::Row`] is a row as it is written.
     pub const ROW_OF: Head = Head::Library(&matrices::ROW);
     /// `column(A, j)`.
@@ -252,6 +260,11 @@ impl Head {
     /// Whether this differentiates its first operand by each variable in its second.
     pub fn is_matrix_of_derivatives(self) -> bool {
         [Self::JACOBIAN, Self::HESSIAN, Self::GRADIENT].contains(&self)
+    }
+
+    /// Whether this internal binder gives a function of its variable, at its third operand.
+    pub fn is_taken_at_a_point(self) -> bool {
+        self == Head::Diff || self == Head::TAYLOR
     }
 
     /// Whether this takes an entry, a row, a column or a block of its first operand.

@@ -68,6 +68,11 @@ pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) 
                 _ => Known::with_signs(REAL),
             }
         }
+        head if (head == Head::INTEGRAL || head == Head::TAYLOR)
+            && [0, 2, 3].iter().all(|&place| of(expr.arg(place).scope().0).is_real()) =>
+        {
+            Known::with_signs(REAL)
+        }
         Head::Held
             if matches!(expr.arg(0).head(), Head::Rank | Head::Median)
                 || !expr.has(Kinds::COMPLEX) && meaning.is_real =>

@@ -69,6 +69,8 @@ pub enum Form {
     Apart,
     /// By the powers of one subject.
     Collected,
+    /// By the powers of one subject less a centre, as `series` leaves them.
+    Series,
     /// What a textbook's answer key prints.
     School,
 }

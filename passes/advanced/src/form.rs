@@ -77,8 +77,31 @@ fn shaped<'a>(
         Form::Cancelled => forms::lowest_terms(value, budget, cx)
             .map(|(value, cancelled)| Shaped { value, cancelled }),
         Form::Together => forms::together(value, budget, cx).map(plain),
+        Form::Series => Ok(plain(with_short_coefficients(value, cx))),
         _ => in_subject(form, value, budget, cx).map(plain),
     }
+}
+
+/// A Taylor polynomial, with each coefficient as one factored fraction where that is shorter.
+fn with_short_coefficients<'a>(value: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let Some(subject) = cx.form_subject().and_then(|subject| cx.variable_of(subject)) else {
+        return value;
+    };
+    cx.set_form(Form::Series, Some(subject));
+    let budget = Budget::new(cx.settings().steps, cx.fuel());
+    cx.sum(value.terms().iter().map(|&term| {
+        let (powers, others): (Vec<_>, Vec<_>) =
+            term.operands(Head::Product).iter().partition(|factor| factor.mentions(subject));
+        let coefficient = cx.product(others);
+        let factored =
+            coefficient.has(Kinds::SUM).then(|| forms::factored(coefficient, &budget, cx));
+        match factored {
+            Some(Ok((short, _))) if cx.cost(short) < cx.cost(coefficient) => {
+                cx.product(powers.into_iter().chain([short]))
+            }
+            _ => term,
+        }
+    }))
 }
 
 /// Partial fractions or a collected form, in the subject given or else in the first symbol.

@@ -1,6 +1,6 @@
 //! Replaces the constants of a reduced expression by floats.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, Signature};
 use simplify_facts::Signs;
 use simplify_number::{Decimal, Integer, Rational};
 use simplify_pass::{ComplexFormat, Context};
@@ -23,6 +23,7 @@ pub(crate) struct Rounder<'r, 'a> {
     rounding: Rounding,
     cx: &'r Context<'a>,
     done: Memo<Expr<'a>>,
+    of_integrals: Memo<bool>,
 }
 
 /// The decimal that is exactly this fraction, if it has from 7 to 60 places.
@@ -33,7 +34,7 @@ fn long_decimal(value: &Rational) -> Option<Decimal> {
 
 impl<'r, 'a> Rounder<'r, 'a> {
     pub fn new(rounding: Rounding, cx: &'r Context<'a>) -> Self {
-        Self { rounding, cx, done: Memo::default() }
+        Self { rounding, cx, done: Memo::default(), of_integrals: Memo::default() }
     }
 
     /// In the polar format, a whole answer that is not real has a modulus and an angle.
@@ -69,6 +70,8 @@ impl<'r, 'a> Rounder<'r, 'a> {
             // These jump, or need integers, so the least change of an operand can be a large one.
             head if head.definition().is_discrete => expr,
             Redraw | Held => expr,
+            // A rounded body could have its poles elsewhere.
+            head if head == Head::INTEGRAL || head == Head::TAYLOR => expr,
             // Conditions, bounds and orders stay exact.
             head if head == Where || head.kinds().contains(Kinds::BINDER) => {
                 let mut args = Exprs::from_slice(expr.args());
@@ -88,9 +91,24 @@ impl<'r, 'a> Rounder<'r, 'a> {
         match self.rounding {
             Rounding::Constants => {
                 !expr.has(Kinds::VARYING | Kinds::FLOAT | Kinds::INFINITE | Kinds::LOGIC)
+                    || self.is_of_integrals(expr)
             }
             _ => expr.is(Head::Number) && !expr.is_integer(),
         }
+    }
+
+    /// Whether it is a number whose only symbols are the variables of integrals.
+    fn is_of_integrals(&self, expr: Expr<'a>) -> bool {
+        let is_fixed = |&arg: &Expr<'a>| self.is_rounded_whole(arg);
+        expr.kinds().contains(Kinds::BINDER | Kinds::LIBRARY)
+            && !expr.has(Kinds::CALL | Kinds::RANDOM | Kinds::FLOAT | Kinds::INFINITE)
+            && self.of_integrals.get_or(expr, || match expr.head() {
+                head if head == Head::INTEGRAL => {
+                    let is_free = |node: Expr<'a>| node.is(Head::Variable) && node != expr.arg(1);
+                    !expr.arg(0).any(is_free) && expr.args()[2..].iter().all(is_fixed)
+                }
+                head => head.signature() == Signature::Numeric && expr.args().iter().all(is_fixed),
+            })
     }
 
     fn whole(&self, constant: Expr<'a>) -> Option<Expr<'a>> {

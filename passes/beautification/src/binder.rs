@@ -16,7 +16,15 @@ pub(crate) fn named<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr
     let mut args = Exprs::from_slice(args);
     let (body, old) = (args[0], args[1]);
     let stem = old.name().and_then(|name| name.split(MARK).next()).unwrap_or("k");
-    let is_at_itself = head == Head::Diff && args[2].is(Head::Symbol) && !body.mentions(args[2]);
+    let is_at_itself =
+        head.is_taken_at_a_point() && args[2].is(Head::Symbol) && !body.mentions(args[2]);
+    if head == Head::TAYLOR {
+        // The variable is free in the polynomial, so it must differ from those of the centre too.
+        let name =
+            if is_at_itself { args[2] } else { unused_name(stem, cx.node(Head::Row, &args), cx) };
+        let series = cx.node(Head::SERIES, &[cx.renamed(body, old, name), name, args[3], args[4]]);
+        return if is_at_itself { series } else { cx.node(Head::Subs, &[series, name, args[2]]) };
+    }
     args[1] = if is_at_itself { args[2] } else { unused_name(stem, body, cx) };
     args[0] = cx.renamed(body, old, args[1]);
     if head == Head::Diff && args[3].is_one() {

@@ -211,7 +211,9 @@ fn put_unknowns_last<'a>(symbols: &mut [Expr<'a>], cx: &Context<'a>) {
 }
 
 fn put_subject_last<'a>(factors: &mut [Expr<'a>], cx: &Context<'a>) {
-    if let Some(subject) = cx.form_subject().filter(|_| cx.form() == Form::Collected) {
+    if let Some(subject) =
+        cx.form_subject().filter(|_| matches!(cx.form(), Form::Collected | Form::Series))
+    {
         factors.sort_by_key(|factor| factor.base() == subject);
     }
 }

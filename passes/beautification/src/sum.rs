@@ -54,7 +54,7 @@ fn is_short_complex_number(sum: Expr<'_>) -> bool {
 
 /// The terms side by side.
 pub(crate) fn flat<'a>(terms: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
-    in_order(terms, matches!(cx.form(), Form::Expanded | Form::Collected), cx)
+    in_order(terms, matches!(cx.form(), Form::Expanded | Form::Collected | Form::Series), cx)
 }
 
 /// The same. Unless the order `is_strict`, a short sum starts with its first positive term.
@@ -65,7 +65,12 @@ pub(crate) fn in_order<'a>(terms: &[Expr<'a>], is_strict: bool, cx: &Context<'a>
     let has_rates = terms.iter().filter(|term| term.has(Kinds::EXP)).count() > 1;
     // Terms are written before they are sorted, in the order in which they lie in memory.
     let entry = |&term: &Expr<'a>| {
-        (rank(term, is_surd, has_rates, subject), term, term::within_sum(term, cx))
+        let mut rank = rank(term, is_surd, has_rates, subject);
+        if let Some(subject) = subject.filter(|_| cx.form() == Form::Series) {
+            let powers = term.factors().iter().filter(|factor| factor.mentions(subject));
+            rank.subject_lowness = powers.map(|&power| halves(power)).fold(0, i64::saturating_sub);
+        }
+        (rank, term, term::within_sum(term, cx))
     };
     let mut ordered = SmallVec::<[_; 8]>::new();
     ordered.reserve(terms.len());

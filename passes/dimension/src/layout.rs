@@ -26,6 +26,9 @@ impl<'a> Operation<'_, 'a> {
                 self.require_scalars(after(2))?;
                 self.require_plain(after(3)).map(|()| first)
             }
+            _ if head == Head::INTEGRAL || head == Head::SERIES => {
+                self.require_scalars(after(2)).map(|()| first)
+            }
             RangeSum | RangeProduct if count > 1 => {
                 self.require_plain(after(2))?;
                 if head == RangeProduct && self.operands[0].is_matrix() {

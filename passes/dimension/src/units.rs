@@ -80,6 +80,9 @@ impl<'a> Operation<'_, 'a> {
                 None => self.require_no_unit(1..2).map(|()| first.clone()),
             },
             (Diff, _) => Ok(over(1, &Rational::ONE)),
+            (head, _) if head == Head::INTEGRAL => {
+                Ok(first.clone().times(&self.common_measure(2..4)?.0))
+            }
             (head, _) if head.written_angle() == Some(Angle::Taken) => {
                 match first.dimension().is_angle() || !self.operands[0].has_unit() {
                     true => Ok(Measure::default()),

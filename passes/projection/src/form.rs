@@ -23,6 +23,7 @@ pub(crate) fn asked_for<'a>(
             Head::Together => Form::Together,
             Head::Apart => Form::Apart,
             Head::Collect => Form::Collected,
+            head if head == Head::SERIES => Form::Series,
             _ => {
                 let definition = definitions.of_use(top)?;
                 let arguments = top.args().iter().map(|&arg| resolve(arg));

@@ -14,7 +14,7 @@ use simplify_expr::{
     Definitions, Expr, Exprs, Head, Kinds, Memo, Signature, chained_branches, hyperbolic, require,
     with_images,
 };
-use simplify_pass::{Context, Interrupt, Pass, Place};
+use simplify_pass::{Context, Form, Interrupt, Pass, Place};
 
 /// Rewrites every written head, and leaves simplifying to the passes after it.
 pub struct Projection;
@@ -62,7 +62,10 @@ impl<'a> Projector<'_, 'a> {
     /// The projection of an input that may ask for a form, or come with definitions.
     fn structure(&self, input: Expr<'a>) -> Expr<'a> {
         let cx = self.cx;
-        if let Some((form, subject)) = form::asked_for(input, &self.definitions) {
+        // A series only has a usual form, which yields to one that the options ask for.
+        if let Some((form, subject)) = form::asked_for(input, &self.definitions)
+            && (form != Form::Series || cx.form() == Form::Simplest)
+        {
             cx.set_form(form, subject.map(|subject| self.project(subject)));
         }
         if !input.is(Head::Let) {
@@ -175,6 +178,10 @@ impl<'a> Projector<'_, 'a> {
             // By default, the first derivative at the variable itself.
             let defaults = [args[1], self.cx.int(1)];
             args.extend_from_slice(&defaults[expr.args().len() - 2..]);
+        }
+        if expr.is(Head::SERIES) {
+            args.insert(2, args[1]);
+            return self.cx.node(Head::TAYLOR, &args);
         }
         self.cx.with_args(expr, &args)
     }

@@ -63,10 +63,13 @@ impl<'a> Namer<'_, 'a> {
     }
 
     fn role(&self, binder: Expr<'a>) -> Role {
-        if !binder.is(Head::Diff) {
-            return Role::Index;
-        }
-        let (cx, point) = (self.cx, binder.arg(2));
+        let cx = self.cx;
+        let point = match binder.head() {
+            Head::Diff => binder.arg(2),
+            head if head == Head::TAYLOR => cx.node(Head::Row, &binder.args()[2..4]),
+            head if head == Head::INTEGRAL => return Role::RealPoint,
+            _ => return Role::Index,
+        };
         let leaves_the_line = Kinds::ROOT | Kinds::LOG | Kinds::ANGLE | Kinds::HYPERBOLIC;
         // The variable of a derivative around this one may be complex in its turn.
         let is_outer = |name: &str| cx.mentions_complex() && name.contains(MARK);

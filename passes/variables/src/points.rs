@@ -8,11 +8,15 @@ use crate::inline::{Inlined, Inliner, Scope};
 use crate::jets;
 
 impl<'a> Inliner<'_, 'a> {
-    /// A `diff` with all four operands, or a `subs`.
+    /// A `diff` with all four operands, a Taylor polynomial, an integral or a `subs`.
     pub fn at_point(&mut self, binder: Expr<'a>, scope: &mut Scope<'a>) -> Inlined<'a> {
         let (head, written) = (binder.head(), binder.arg(1));
-        let is_at_itself = head == Head::Diff && binder.arg(2) == written;
-        let has_own_name = head == Head::Diff && !is_at_itself;
+        let is_at_itself = head.is_taken_at_a_point() && binder.arg(2) == written;
+        // A parameter that is no bound of an integral can only be meant as its variable.
+        let has_own_name = match head == Head::INTEGRAL {
+            true => binder.args()[2..].iter().any(|bound| bound.mentions(written)),
+            false => head != Head::Subs && !is_at_itself,
+        };
         let Some(choice) = self.choice(written, has_own_name, scope)? else {
             return self.by_name(binder, scope);
         };
@@ -50,13 +54,16 @@ impl<'a> Inliner<'_, 'a> {
             .filter(|choice| takes_symbols || choice.variables.iter().all(|u| u.is(Head::Call))))
     }
 
-    /// The variable is the symbol as it is written, in definitions too. That of a derivative at a
-    /// point, or one that hides a parameter or an index, captures nothing in the arguments.
+    /// The variable is the symbol as it is written, in definitions too. That of an integral or of
+    /// a derivative at a point, or one that hides a parameter or an index, captures nothing in the
+    /// arguments.
     fn by_name(&mut self, binder: Expr<'a>, scope: &mut Scope<'a>) -> Inlined<'a> {
         let (cx, head, name) = (self.cx, binder.head(), binder.arg(1));
         let rest = self.each(&binder.args()[2..], scope)?;
         let hidden = scope.image_of(name).filter(|image| *image != name);
-        let is_private = hidden.is_some() || head == Head::Diff && binder.arg(2) != name;
+        let is_own_point =
+            head == Head::Subs || head.is_taken_at_a_point() && binder.arg(2) == name;
+        let is_private = hidden.is_some() || !is_own_point;
         if !is_private && !self.are_open.contains(&name) {
             let body = self.within(binder.arg(0), scope)?;
             return self.carried_out(head, body, name, &rest);
@@ -64,7 +71,6 @@ impl<'a> Inliner<'_, 'a> {
         let stand_in = self.fresh(name);
         let mut inner = scope.with((name, name), |image| cx.renamed(image, name, stand_in));
         let body = self.within(binder.arg(0), &mut inner)?;
-        let is_own_point = head == Head::Subs || binder.arg(2) == name;
         if let Some(target) = scope.target.filter(|_| !body.mentions(name)) {
             let function = target.name().unwrap_or_default();
             let variable = name.name().unwrap_or_default();
@@ -72,6 +78,10 @@ impl<'a> Inliner<'_, 'a> {
                 if body.has(Kinds::SYMBOL) {
                     return Err(no_variable(&format!("the argument for `{variable}`"), scope));
                 }
+            } else if head == Head::INTEGRAL && body.mentions(stand_in) {
+                cx.warn(&format!(
+                    "the `{variable}` of the integral in `{function}` is not the one in its arguments"
+                ));
             } else if !is_own_point && body.mentions(stand_in) {
                 cx.warn(&format!(
                     "the `{variable}` of the derivative at a point in `{function}` is not the one \

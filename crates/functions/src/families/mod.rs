@@ -12,6 +12,8 @@ mod bessel;
 #[rustfmt::skip]
 pub mod binders;
 #[rustfmt::skip]
+pub mod calculus;
+#[rustfmt::skip]
 pub mod complex;
 #[rustfmt::skip]
 mod continuous;
@@ -62,6 +64,7 @@ pub(crate) static SPECIAL: &[&[&Function]] = &[
     matrices::ALL,
     continuous::ALL,
     discrete::ALL,
+    calculus::ALL,
 ];
 
 /// At least the bits of `exp(-2*abs(x)^degree)` below 1, or more than any precision reaches.

@@ -14,7 +14,7 @@ impl<'a> Context<'a> {
     }
 
     /// The function of the library that this name means here.
-    pub(crate) fn library_function(&self, name: &str) -> Option<&'static Function> {
+    pub fn library_function(&self, name: &str) -> Option<&'static Function> {
         let is_declared = self.settings.declared.contains(name);
         self.library().named(name).filter(|function| !is_declared && !self.is_taken(function))
     }

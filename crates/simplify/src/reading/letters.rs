@@ -178,6 +178,9 @@ impl<'a> Survey<'_, 'a> {
     fn variables(&self, node: Expr<'a>) -> Exprs<'a> {
         match (node.head(), node.args()) {
             (Head::Diff, &[_, variable, ..]) => Exprs::from_slice(&[variable]),
+            (head, &[_, variable, ..]) if [Head::INTEGRAL, Head::SERIES].contains(&head) => {
+                Exprs::from_slice(&[variable])
+            }
             // Only a call is of interest here: `subs(a(x), x, 2)` is a product.
             (Head::Subs, &[_, variable, ..]) if !variable.is(Head::Symbol) => {
                 Exprs::from_slice(&[variable])

@@ -31,6 +31,7 @@ struct Printer {
 fn is_prefix(expr: Expr<'_>) -> bool {
     match (expr.head(), expr.args()) {
         (Head::RangeSum | Head::RangeProduct, [_, _, _, _]) => true,
+        (head, _) if head == Head::INTEGRAL => true,
         (Head::Diff, [_, variable, rest @ ..]) => rest.first().is_none_or(|at| at == variable),
         _ => false,
     }
@@ -269,6 +270,11 @@ impl Printer {
                 self.put(if head == Head::RangeSum { r"\sum" } else { r"\prod" });
                 self.fill("_{#0=#1}^{#2} ", range);
                 self.operand(*body, Precedence::Product);
+            }
+            (head, &[body, variable, low, high]) if head == Head::INTEGRAL => {
+                self.fill(r"\int_{#0}^{#1} ", &[low, high]);
+                self.operand(body, Precedence::Product);
+                self.fill(r" \,d#0", &[variable]);
             }
             (Head::Diff, &[body, variable, ref rest @ ..]) => {
                 self.put(if is_prefix(expr) { "" } else { r"\left. " });

@@ -124,6 +124,12 @@ impl<'c, 'a> ChainRule<'c, 'a> {
                 let count = self.kinks.len();
                 args[0] = self.of_scope(args[0]).filter(|_| self.kinks.len() == count)?;
             }
+            head if head == Head::INTEGRAL => {
+                let slopes = [self.of(args[2])?, self.of(args[3])?];
+                let derivative = super::integral::derivative(u, slopes, self.by, cx)?;
+                self.needs.extend(cx.needs(derivative));
+                return Some(cx.reduce(derivative).scope().0);
+            }
             _ => return None,
         }
         let derivative = cx.with_args(u, &args);

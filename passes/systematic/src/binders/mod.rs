@@ -1,4 +1,4 @@
-//! Operations whose operands are scopes: `diff`, `sum`, `product` and `piecewise`.
+//! Operations whose operands are scopes: `diff`, `sum`, `product`, `int`, `series` and `piecewise`.
 //!
 //! Carrying one out brings conditions to light, so the result may be a `where`, which the scope
 //! around it takes up. One that stays has a [`Head::HasValue`] among the conditions of that scope.
@@ -6,12 +6,14 @@
 mod boundaries;
 mod chain_rule;
 mod derivative;
+mod integral;
 mod merging;
 mod piecewise;
 mod products;
 mod range;
 mod series;
 mod shifts;
+mod taylor;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 use simplify_pass::Context;
@@ -83,6 +85,8 @@ pub(crate) fn reduce<'a>(binder: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         Head::Piecewise => piecewise::reduce(&args, cx),
         Head::Diff => derivative::reduce(binder, cx),
         Head::RangeSum | Head::RangeProduct => range::reduce(binder, cx),
+        head if head == Head::INTEGRAL => integral::reduce(binder, cx),
+        head if head == Head::TAYLOR => taylor::reduce(binder, cx),
         // A binder without a row here stays undone.
         _ => {
             args[0] = pruned(completed(args[0], cx), cx);
@@ -106,6 +110,7 @@ pub(crate) fn has_value<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             all.extend((!range::has_total_body(reduced, cx)).then_some(unknown));
             cx.apply(Head::And, &all)
         }
+        (head, _) if head == Head::INTEGRAL => integral::domain(reduced, cx).unwrap_or(unknown),
         // What these need of the entries and elements is among the conditions around them.
         (Head::Held, [held]) if is_on_plain_operands(*held) => cx.truth(true),
         _ if reduced.is(Head::Held) || is_binder(reduced) => unknown,

@@ -268,8 +268,8 @@ impl<'a> TreeContext<'_, 'a> {
     fn fresh_variable(&self, name: &str, binder: Expr<'a>) -> Expr<'a> {
         let cx = self.inner;
         let fresh = cx.variable_named(&format!("{name}{MARK}{}", cx.node_count()));
-        let may_be_complex =
-            binder.is(Head::Diff) && (!cx.meaning().is_real || binder.arg(2).has(Kinds::COMPLEX));
+        let may_be_complex = binder.head().is_taken_at_a_point()
+            && (!cx.meaning().is_real || binder.arg(2).has(Kinds::COMPLEX));
         match fresh.leaf() {
             Leaf::Variable { index, .. } => cx.variable(index, may_be_complex),
             _ => fresh,

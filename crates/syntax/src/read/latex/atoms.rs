@@ -50,6 +50,7 @@ impl<'a> Parser<'_, '_, 'a> {
                 self.operator(name, start)
             }
             &Kind::Function(head) => self.nested(|parser| parser.function(head)),
+            &Kind::Big(head) if head == Head::INTEGRAL => self.nested(Self::integral),
             &Kind::Big(head) => self.nested(|parser| parser.range(head)),
             &Kind::Open(fence) => self.nested(|parser| parser.fenced(fence)),
             Kind::Fraction if self.is_at_derivative() => self.nested(Self::derivative),

@@ -1,4 +1,4 @@
-//! LaTeX's sums, products, derivatives and evaluations at a point.
+//! LaTeX's sums, products, integrals, derivatives and evaluations at a point.
 
 use simplify_expr::{Head, Kinds};
 
@@ -77,6 +77,55 @@ impl<'a> Parser<'_, '_, 'a> {
             return Err(self.tree.advice(body.place, "an index in a subscript is not read", help));
         }
         Ok(self.tree.node(head, &[body, index, low, high], self.since(start)))
+    }
+
+    /// Whether the `dx` that ends an integral comes next.
+    pub(super) fn is_at_differential(&self) -> bool {
+        self.open_integrals > 0
+            && *self.kind() == Kind::Letter('d')
+            && matches!(self.ahead(1), Kind::Letter(_) | Kind::Word(_))
+    }
+
+    /// `\int_a^b u \,dx`, `\int_a^b dx` or `\int_a^b \frac{u \,dx}{v}`.
+    pub(super) fn integral(&mut self) -> Step<Node<'a>> {
+        let start = self.advance();
+        let early = self.mark('^').map(|_| self.exponent()).transpose()?;
+        if self.mark('_').is_none() {
+            let help = "write both bounds, as in `\\int_0^1`";
+            return Err(self.tree.advice(start, "an integral without bounds is not read", help));
+        }
+        let low = self.exponent()?;
+        let high = match early {
+            Some(high) => high,
+            None => self.expect(&Kind::Mark('^')).and_then(|_| self.exponent())?,
+        };
+        self.open_integrals += 1;
+        let is_in_numerator = *self.kind() == Kind::Fraction
+            && *self.ahead(1) == OPEN
+            && !self.is_at_derivative()
+            && self.token(self.token(self.at + 1).closer.saturating_sub(2)).kind
+                == Kind::Letter('d');
+        self.at += 2 * usize::from(is_in_numerator);
+        let mut body =
+            if self.is_at_differential() { self.tree.int(1, start) } else { self.sum()? };
+        if !self.is_at_differential() {
+            let help = "end the integrand with its differential, as in `\\,dx`";
+            return Err(self.tree.advice(
+                self.since(start),
+                "this integral names no variable",
+                help,
+            ));
+        }
+        self.open_integrals -= 1;
+        self.advance();
+        let (name, place) = self.spelling()?;
+        let variable = self.named(&name, place)?;
+        if is_in_numerator {
+            self.expect(&CLOSE)?;
+            let divisor = self.argument()?;
+            body = self.tree.binary(Head::Div, body, divisor);
+        }
+        Ok(self.tree.node(Head::INTEGRAL, &[body, variable, low, high], self.since(start)))
     }
 
     /// Whether the fraction that comes next is `\frac{d...}{dx...}`.

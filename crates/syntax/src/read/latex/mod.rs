@@ -45,6 +45,7 @@ pub(super) fn read<'a>(tree: &mut Builder<'_, 'a>, stretch: Range<usize>) -> Ste
         is_answer,
         is_bracketed: false,
         expects_set: false,
+        open_integrals: 0,
         symbols: OnceCell::new(),
     };
     let whole = if is_answer { parser.answer()? } else { parser.expression()? };
@@ -86,6 +87,8 @@ struct Parser<'p, 't, 'a> {
     is_bracketed: bool,
     /// Whether the next operand is one of an operation on sets.
     expects_set: bool,
+    /// How many integrals wait for their differential.
+    open_integrals: usize,
     /// The letters that somewhere stand without a bracket after them.
     symbols: OnceCell<FxHashSet<char>>,
 }
@@ -352,6 +355,7 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
     fn starts_value(&self) -> bool {
         use Kind::*;
         matches!(self.kind(), Digit(_) | Letter(_) | Word(_) | Label(_) | Unit(_) | Constant(_))
+            && !self.is_at_differential()
             || matches!(self.kind(), Fraction | Binomial | Radical | Overline)
     }
 

@@ -150,6 +150,12 @@ impl<'a> Parser<'_, '_, 'a> {
             ("Product" | "product", [body, ranges @ ..]) => {
                 self.ranges(Head::RangeProduct, *body, ranges, place)
             }
+            ("Integral" | "integrate", [body, ranges @ ..]) => {
+                self.ranges(Head::INTEGRAL, *body, ranges, place)
+            }
+            ("removeO", &[polynomial]) if polynomial.expr.is(Head::SERIES) => {
+                Some(polynomial.at(place))
+            }
             ("sum" | "fsum" | "prod", &[list])
                 if let (Head::Sequence, &[body, index, length]) =
                     (list.expr.head(), list.expr.args()) =>
