@@ -44,7 +44,8 @@ impl<'p, 'a> Evaluation<'p, 'a> {
         let operands = if is_opaque { &[] } else { expr.args() };
         let outcome = with_stack(|| {
             self.fuel.check().map_err(|_| Failure::OutOfReach)?;
-            if expr.is(Head::INTEGRAL) {
+            // Whoever asks at a point asks at many, which would cost too much.
+            if expr.is(Head::INTEGRAL) && self.setting.point.is_none() {
                 return quadrature::integral(expr, self.setting, self.fuel).map(Scalar::from);
             }
             operands.iter().for_each(|operand| self.visit(*operand));

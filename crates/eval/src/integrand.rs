@@ -57,7 +57,7 @@ impl<'p, 'a> Integrand<'p, 'a> {
             // A written function would have no continuation, and take long to fail.
             head if expr.bound_variable().is_some()
                 || head.is_only_written()
-                || matches!(head, Head::Add | Head::Mul | Head::Div | Head::Neg | Head::Call) =>
+                || matches!(head, Head::Add | Head::Mul | Head::Div | Head::Neg) =>
             {
                 return Err(Failure::OutOfReach);
             }
