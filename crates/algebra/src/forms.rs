@@ -190,7 +190,7 @@ impl<'a> Ring<'_, 'a> {
         Ok(cx.mul(above, self.divisors(value)))
     }
 
-    fn quotient(&self, above: &Poly, below: &Poly) -> Result<Factored> {
+    pub(crate) fn quotient(&self, above: &Poly, below: &Poly) -> Result<Factored> {
         let mut value = Factored::of(above.clone(), self.budget)?;
         value.multiply_by(below.clone(), -1, self.budget)?;
         Ok(value)

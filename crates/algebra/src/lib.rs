@@ -13,6 +13,7 @@ mod kernels;
 mod relations;
 mod ring;
 mod sines;
+mod telescoping;
 mod writing;
 mod zeros;
 
@@ -21,6 +22,7 @@ pub use factored::Factored;
 pub use forms::{cancelled, rationalised};
 pub use ring::Ring;
 pub use simplify_poly::Exhausted;
+pub use telescoping::{Telescoped, telescoped};
 pub use zeros::{divides_a_power, has_no_real_root, has_nonzero_norm};
 
 /// The result of work that draws on a budget.

@@ -42,22 +42,25 @@ impl<'a> Context<'a> {
         })
     }
 
-    /// A variable like this bound one, which occurs nowhere yet.
-    fn fresh_variable(&self, like: Expr<'a>) -> Expr<'a> {
+    /// A variable like this one, which occurs nowhere yet.
+    pub fn fresh_variable(&self, like: Expr<'a>) -> Expr<'a> {
         let Leaf::Variable { index, is_complex } = like.leaf() else { return like };
         let name = self.symbol_of(index).and_then(Expr::name).unwrap_or_default();
         let index = self.add_symbol(|index| self.symbol(&format!("{name}.{index}")));
         self.variable(index, is_complex)
     }
 
-    /// The unreduced conditions under which `low` and `high` bound a range, which may be empty.
+    /// The unreduced conditions under which `low` and `high` bound a range, which may be empty,
+    /// or without end on either side.
     pub fn range_conditions(&self, low: Expr<'a>, high: Expr<'a>) -> [Expr<'a>; 3] {
         let past_the_end = self.node(Head::Sum, &[high, self.int(1)]);
-        [
-            self.node(Head::IsInteger, &[low]),
-            self.node(Head::IsInteger, &[high]),
-            self.node(Head::GreaterEq, &[past_the_end, low]),
-        ]
+        let is_bound = |end: Expr<'a>, side: i64| match end.has(Kinds::INFINITE)
+            && end == self.term(side.into(), &[self.constant(Head::Inf)])
+        {
+            true => self.truth(true),
+            false => self.node(Head::IsInteger, &[end]),
+        };
+        [is_bound(low, -1), is_bound(high, 1), self.node(Head::GreaterEq, &[past_the_end, low])]
     }
 
     /// The body at each of `count` indices from `low` on, unreduced. `None` if the request is

@@ -17,7 +17,7 @@ impl<'a> Context<'a> {
             return signs.contains(Signs::of_number(value));
         }
         let may_be_sharper = || match expr.head() {
-            Head::SinRad | Head::CosRad => true,
+            Head::SinRad | Head::CosRad | Head::Binomial => true,
             Head::Sum if !signs.contains(Signs::SIGNED) || self.facts.has_bounds() => true,
             _ => self.facts.compares_sums(),
         };

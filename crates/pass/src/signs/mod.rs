@@ -20,6 +20,12 @@ impl<'a> Context<'a> {
         if matches!(expr.head(), Head::SinRad | Head::CosRad) && signs == Signs::REAL {
             return self.of_sin_or_cos(expr).unwrap_or(signs);
         }
+        if let (Head::Binomial, &[n, k]) = (expr.head(), expr.args())
+            && self.is(k, Signs::NONNEGATIVE)
+            && self.is(self.sub(n, k), Signs::NONNEGATIVE)
+        {
+            return Signs::POSITIVE;
+        }
         if signs.bits().count_ones() == 1
             || !Signs::REAL.contains(signs)
             || !expr.has(Kinds::SYMBOL)

@@ -1,6 +1,6 @@
 //! Sums and products over ranges that stay undone join where they meet, which lets terms cancel.
 
-use simplify_expr::{Expr, Exprs, Head, require};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
@@ -9,6 +9,8 @@ const MOST_COMPARED: usize = 32;
 
 /// A reduced sum or product with two of its ranges joined, unreduced.
 pub(crate) fn merged<'a>(whole: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    // Two series may each diverge where their difference does not.
+    require(!whole.has(Kinds::INFINITE))?;
     let is_sum = match whole.head() {
         Head::Sum => true,
         Head::Product => false,

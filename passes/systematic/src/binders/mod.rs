@@ -6,6 +6,10 @@
 mod boundaries;
 mod chain_rule;
 mod derivative;
+mod exceptions;
+mod fractions;
+mod hypergeometric;
+mod infinite;
 mod integral;
 mod merging;
 mod piecewise;
@@ -50,7 +54,8 @@ pub(crate) fn innermost_first<'a>(
             depth = depth.max(own);
             arg
         });
-        if !is_binder(expr) || expr.has(Kinds::LIST) {
+        // Whether a series converges may hang on the facts.
+        if !is_binder(expr) || expr.has(Kinds::LIST) || infinite::is_endless(expr) {
             return (expr, depth);
         }
         let reduced = cx.reduce(expr);
@@ -107,7 +112,8 @@ pub(crate) fn has_value<'a>(operand: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         (Head::RangeSum | Head::RangeProduct, &[_, _, low, high]) => {
             let mut all: Exprs =
                 cx.range_conditions(low, high).iter().map(|&u| cx.reduce(u)).collect();
-            all.extend((!range::has_total_body(reduced, cx)).then_some(unknown));
+            let is_settled = !infinite::is_endless(reduced) && range::has_total_body(reduced, cx);
+            all.extend((!is_settled).then_some(unknown));
             cx.apply(Head::And, &all)
         }
         (head, _) if head == Head::INTEGRAL => integral::domain(reduced, cx).unwrap_or(unknown),
@@ -164,4 +170,10 @@ fn line<'a>(u: Expr<'a>, variable: Expr<'a>, cx: &Context<'a>) -> Option<[Expr<'
 fn root<'a>(u: Expr<'a>, variable: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     let [slope, intercept] = line(u, variable, cx)?;
     cx.is(slope, simplify_facts::Signs::NONZERO).then(|| cx.neg(cx.div(intercept, slope)))
+}
+
+/// An unreduced call of a special function, unless the user has taken its name.
+fn library_call<'a>(name: &str, args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
+    let function = cx.library().named(name).filter(|_| !cx.library().hides(name))?;
+    Some(cx.node(Head::Library(function), args))
 }

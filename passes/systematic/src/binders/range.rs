@@ -3,7 +3,7 @@
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_pass::{Context, Strategy};
 
-use super::{completed, line, products, pruned, root, series};
+use super::{completed, hypergeometric, infinite, line, products, pruned, root, series};
 
 /// So few terms are written out, whatever comes of it.
 const ALWAYS_UNROLLED: i64 = 4;
@@ -18,6 +18,7 @@ const MOST_EXTRA_NODES: u32 = 44;
 const STEPS_OF_A_TERM: usize = 16;
 
 /// The values of an index, from `low` to `high`.
+#[derive(Clone, Copy)]
 pub(super) struct Range<'r, 'a> {
     pub cx: &'r Context<'a>,
     pub index: Expr<'a>,
@@ -31,7 +32,10 @@ pub(super) fn reduce<'a>(binder: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let Some(conditions) = cx.settle(&cx.range_conditions(range.low, range.high)) else {
         return cx.constant(Head::Undef);
     };
-    let result = cx.assuming(&conditions, || range.carry_out(binder));
+    let result = cx.assuming(&conditions, || match infinite::is_endless(binder) {
+        true => infinite::carry_out(binder, range),
+        false => range.carry_out(binder),
+    });
     match result {
         Ok(value) => cx.reduce(cx.scoped(value, &conditions)),
         Err(body) => cx.with_args(binder, &[body, range.index, range.low, range.high]),
@@ -63,19 +67,36 @@ impl<'r, 'a> Range<'r, 'a> {
         self.cx.substitute(u, self.index, value)
     }
 
+    /// `u` so many steps on, reduced.
+    pub fn shifted(&self, u: Expr<'a>, steps: i64) -> Expr<'a> {
+        self.cx.reduce(self.at(u, self.cx.add(self.index, self.cx.int(steps))))
+    }
+
+    /// The reduced sum of `u` from `low` on and before `end`, if those are a few steps apart.
+    pub fn added_up(&self, u: Expr<'a>, low: Expr<'a>, end: Expr<'a>) -> Option<Expr<'a>> {
+        let cx = self.cx;
+        let count =
+            cx.sub(end, low).small_integer().filter(|n| (0..=BLINDLY_UNROLLED).contains(n))?;
+        Some(cx.sum((0..count).map(|step| cx.reduce(self.at(u, cx.add(low, cx.int(step)))))))
+    }
+
+    pub fn has_terms(&self) -> Expr<'a> {
+        self.cx.apply(Head::GreaterEq, &[self.high, self.low])
+    }
+
     pub fn varies(&self, u: Expr<'a>) -> bool {
         u.mentions(self.index)
     }
 
     /// Runs `work` with the index known to be an integer of the range.
-    fn within<R>(&self, work: impl FnOnce() -> R) -> R {
+    pub fn within<R>(&self, work: impl FnOnce() -> R) -> R {
         let cx = self.cx;
         let mut facts = Exprs::from_slice(&[cx.node(Head::IsInteger, &[self.index])]);
         let (lo, hi) = (cx.known(self.low).bounds.lo, cx.known(self.high).bounds.hi);
         for (head, end, bound) in
             [(Head::GreaterEq, self.low, lo.ceil()), (Head::LessEq, self.high, hi.floor())]
         {
-            facts.push(cx.apply(head, &[self.index, end]));
+            facts.extend((!end.has(Kinds::INFINITE)).then(|| cx.apply(head, &[self.index, end])));
             facts.extend(
                 (bound.abs() < 1e15).then(|| cx.node(head, &[self.index, cx.int(bound as i64)])),
             );
@@ -107,7 +128,12 @@ impl<'r, 'a> Range<'r, 'a> {
         if body.is_no_value() {
             return Ok(cx.scoped(neutral, &[cx.node(Head::Less, &[self.high, self.low])]));
         }
-        (closed.and_then(|closed| self.guarded(closed, body.scope().1, neutral)))
+        let guarded = |closed| self.guarded(closed, body.scope().1, neutral);
+        (closed.and_then(guarded))
+            .or_else(|| {
+                require(joint == Head::Sum && !body.has(Kinds::INFINITE | Kinds::NO_VALUE))?;
+                guarded(hypergeometric::closed_form(body, self)?)
+            })
             .map(|closed| cx.fired("closed-form", closed))
             .or_else(|| unrolled(FIRST_UNROLLED + 1, MOST_UNROLLED))
             .ok_or_else(|| self.within(|| pruned(body, cx)))
@@ -152,9 +178,7 @@ impl<'r, 'a> Range<'r, 'a> {
         neutral: Expr<'a>,
     ) -> Option<Expr<'a>> {
         let cx = self.cx;
-        let has_terms = cx.apply(Head::GreaterEq, &[self.high, self.low]);
-        let conditions = of_terms.iter().map(|&condition| self.throughout(condition));
-        let mut conditions = conditions.collect::<Option<Exprs>>()?;
+        let (has_terms, mut conditions) = (self.has_terms(), self.all_throughout(of_terms)?);
         if cx.is_total(closed) && conditions.iter().all(|&condition| cx.is_total(condition)) {
             let is_empty = cx.unary(Head::Not, has_terms);
             conditions.iter_mut().for_each(|u| *u = cx.node(Head::Or, &[is_empty, *u]));
@@ -167,6 +191,11 @@ impl<'r, 'a> Range<'r, 'a> {
         Some(cx.with_needs(
             cx.node(Head::Piecewise, &[cx.scoped(closed, &conditions), has_terms, neutral]),
         ))
+    }
+
+    /// What the conditions of the terms ask of a range that is not empty, unreduced.
+    pub fn all_throughout(&self, of_terms: &[Expr<'a>]) -> Option<Exprs<'a>> {
+        of_terms.iter().map(|&condition| self.throughout(condition)).collect()
     }
 
     /// The condition that `condition` holds at every index of a range that is not empty.
@@ -184,7 +213,8 @@ impl<'r, 'a> Range<'r, 'a> {
             }
             // A linear function is between its values at the ends.
             (head, &[subject, _]) if head.is_comparison() => {
-                line(subject, self.index, cx)?;
+                let [slope, _] = line(subject, self.index, cx)?;
+                require(slope.is(Head::Number) || !self.high.has(Kinds::INFINITE))?;
                 Some(cx.node(Head::And, &[self.low, self.high].map(|end| self.at(condition, end))))
             }
             (Head::Or, parts) if parts.iter().filter(|&&part| self.varies(part)).count() == 1 => {

@@ -65,7 +65,7 @@ struct Ratio<'a> {
 }
 
 impl<'a> Range<'_, 'a> {
-    fn in_partial_fractions(&self, body: Expr<'a>) -> Option<Expr<'a>> {
+    pub fn in_partial_fractions(&self, body: Expr<'a>) -> Option<Expr<'a>> {
         require(body.has(Kinds::DIVISION))?;
         let budget = Budget::new(MOST_STEPS, self.cx.fuel());
         let ring = Ring::new(&[body], Basis::OPAQUE, &budget, self.cx).ok()?;
@@ -119,7 +119,7 @@ impl<'a> Range<'_, 'a> {
         Some(cx.node(Head::Sum, &parts))
     }
 
-    fn difference(&self, a: Expr<'a>, b: Expr<'a>) -> Expr<'a> {
+    pub fn difference(&self, a: Expr<'a>, b: Expr<'a>) -> Expr<'a> {
         self.cx.node(Head::Sum, &[a, self.cx.node(Head::Product, &[self.cx.int(-1), b])])
     }
 

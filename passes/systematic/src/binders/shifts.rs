@@ -47,9 +47,7 @@ impl<'a> Range<'_, 'a> {
             let base = cx.expand(u.base(), MOST_TERMS).unwrap_or(u.base());
             (base, cx.exponent(u))
         };
-        let fits = |&steps: &i64| {
-            opened(cx.reduce(self.at(from, cx.add(self.index, cx.int(steps))))) == opened(to)
-        };
+        let fits = |&steps: &i64| opened(self.shifted(from, steps)) == opened(to);
         self.guessed_steps(from, to).into_iter().chain([1, -1, 2, -2]).find(fits)
     }
 

@@ -1,0 +1,121 @@
+//! Sums whose terms are differences, by Gosper's algorithm.
+//!
+//! The term `r*h` is `(y + r)*h - y*h`, and the first of those is the second at the next index. So
+//! the sum is `(y + r)*h` at the last index, less `y*h` at the first.
+
+use simplify_algebra::cancelled;
+use simplify_expr::{Expr, Exprs, Head, require};
+
+use super::links::Link;
+use super::{Problem, Special, Term};
+use crate::binders::exceptions::{Free, is_nonzero, patched};
+use crate::binders::fractions::{divisors, factored};
+use crate::binders::range::Range;
+
+/// The moves of its operands by which a binomial or a factorial may take in a factor.
+const MOVES: [&[i64]; 8] = [&[1], &[-1], &[1, 1], &[-1, -1], &[1, 0], &[-1, 0], &[0, 1], &[0, -1]];
+
+impl<'a> Range<'_, 'a> {
+    /// What must not vanish at an index for `(y + r)*h` there to be `y*h` at the next. They are
+    /// `w*above*h` and `w*below*h`, for a rational function `w`, of which these are the divisors.
+    pub(super) fn obstacles(&self, y: Expr<'a>, link: &Link<'a>) -> Option<Exprs<'a>> {
+        let cx = self.cx;
+        divisors(cx.div(self.shifted(y, 1), cx.product(link.below.iter().copied())), cx)
+    }
+
+    pub(super) fn without_the_last(&self) -> Self {
+        Self { high: self.cx.sub(self.high, self.cx.int(1)), ..*self }
+    }
+}
+
+impl<'a> Problem<'_, 'a> {
+    pub(super) fn by_gosper(&self) -> Option<Expr<'a>> {
+        let (range, cx, Term { rational, kernel }) = (self.range, self.range.cx, self.term);
+        let link = range.link(kernel)?;
+        let y = range.telescoped(link.ratio(cx), rational, &[])?.certificate;
+        let free = Free::of(self.term.unreduced(cx), range.index, cx);
+        let obstacles = range.obstacles(y, &link)?;
+        let needs = cx.assuming(self.facts, || self.needs_between(&obstacles, &free))?;
+
+        let end = |rational, at| self.absorbed(Term { rational, kernel }, at, &free);
+        let first = range.at(end(y, range.low), range.low);
+        let last = end(factored(cx.add(y, rational), cx)?, range.high);
+        let body = cx.scoped(self.term.whole(cx), self.of_terms);
+        let binder = cx.node(Head::RangeSum, &[body, range.index, range.low, range.high]);
+        let finished = |last, is_right_if_empty: bool| {
+            let closed = range.difference(last, first);
+            let closed = cx.assuming(self.facts, || patched(closed, &needs, binder, cx))?;
+            Some(match is_right_if_empty && cx.is_total(closed) {
+                true => closed,
+                false => cx.node(Head::Piecewise, &[closed, range.has_terms(), cx.int(0)]),
+            })
+        };
+        let if_empty = range.difference(range.at(last, cx.sub(range.low, cx.int(1))), first);
+        let is_right_if_empty =
+            cx.is_total(if_empty) && cancelled(cx.reduce(if_empty), cx).is_zero();
+        // `y*h` past the end is the same if nothing is in the way, and it suits an empty range.
+        let past = range.past_the_end();
+        let is_clear = obstacles.iter().all(|&u| self.is_nonzero_at(u, range.high, &free));
+        let forms = [
+            finished(range.at(last, range.high), is_right_if_empty),
+            is_clear.then(|| finished(range.at(end(y, past), past), true)).flatten(),
+        ];
+        forms.into_iter().flatten().min_by_key(|&closed| cx.cost(cx.reduce(closed)))
+    }
+
+    /// What the parameters must avoid for the `obstacles` to be nonzero before the last index.
+    fn needs_between(&self, obstacles: &[Expr<'a>], free: &Free<'a>) -> Option<Exprs<'a>> {
+        let (range, cx) = (self.range.without_the_last(), self.range.cx);
+        let open: Exprs = range.within(|| {
+            let known = self.of_terms.iter().flat_map(|&u| [u, range.shifted(u, 1)]);
+            let known: Exprs = known.filter(|u| !u.args().is_empty()).collect();
+            cx.assuming(&known, || {
+                obstacles.iter().copied().filter(|&u| !free.avoid(&[u], cx)).collect()
+            })
+        });
+        require(!open.iter().any(|&u| range.varies(u)))?;
+        Some(open.iter().map(|&u| cx.node(Head::NotEqual, &[u, cx.int(0)])).collect())
+    }
+
+    fn is_nonzero_at(&self, u: Expr<'a>, at: Expr<'a>, free: &Free<'a>) -> bool {
+        let cx = self.range.cx;
+        let holds = |u| is_nonzero(cx.reduce(self.range.at(u, at)), cx);
+        cx.assuming(self.facts, || free.leave_nonzero(u, &holds, cx))
+    }
+
+    /// The term with factors taken into its kernel, as is right at the index `at`. That may remove a
+    /// pole: `(n - k)/n*binomial(n, k)` is `binomial(n - 1, k)`.
+    fn absorbed(&self, mut term: Term<'a>, at: Expr<'a>, free: &Free<'a>) -> Expr<'a> {
+        let cx = self.range.cx;
+        let burden = |rational: Expr<'a>| {
+            let exponents =
+                rational.factors().iter().filter_map(|factor| factor.integer_exponent());
+            exponents.map(|n| if n < 0 { -2 * n } else { n }).sum::<i64>()
+        };
+        let moved = |term: Term<'a>, place: usize, steps: &[i64]| {
+            let factor = term.kernel.factors()[place];
+            let (call, mut link) = (factor.base(), Link::default());
+            let own = Special::of(call, cx)?.link(call.args(), steps, cx)?;
+            link.multiply(&own, factor.integer_exponent()?)?;
+            let rational = cx.div(term.rational, link.ratio(cx));
+            require(!rational.is_no_value() && burden(rational) < burden(term.rational))?;
+            let args = call.args().iter().zip(steps).map(|(&arg, &step)| cx.add(arg, cx.int(step)));
+            let power = cx.node(
+                Head::Pow,
+                &[cx.with_args(call, &args.collect::<Exprs>()), cx.exponent(factor)],
+            );
+            require(link.below.iter().all(|&u| self.is_nonzero_at(u, at, free)))?;
+            require(cx.assuming(self.facts, || cx.is_total(self.range.at(power, at))))?;
+            Some(Term {
+                rational,
+                kernel: cx.mul(cx.cofactor(term.kernel, place), cx.reduce(power)),
+            })
+        };
+        while let Some(lighter) = (0..term.kernel.factors().len())
+            .find_map(|place| MOVES.iter().find_map(|steps| moved(term, place, steps)))
+        {
+            term = lighter;
+        }
+        term.unreduced(cx)
+    }
+}
