@@ -3,7 +3,7 @@
 //! A sum is continuous in a *free* parameter: one that occurs only in arithmetic. So a formula that is
 //! proven for almost all its values holds wherever it has a value, and only its own poles are left.
 
-use simplify_expr::{Expr, Exprs, Head, require};
+use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_pass::Context;
 
 use super::fractions::{coefficients, factors};
@@ -23,11 +23,14 @@ pub(super) struct Free<'a>(pub Exprs<'a>);
 impl<'a> Free<'a> {
     pub fn of(term: Expr<'a>, index: Expr<'a>, cx: &Context<'a>) -> Self {
         let (mut free, mut tied) = (Exprs::new(), Exprs::from_slice(&[index]));
+        let is_whole = [cx.node(Head::IsInteger, &[index])];
         term.walk(|node| {
             match (node.head(), node.args()) {
                 (Head::Variable, _) => free.push(node),
                 (Head::Sum | Head::Product, _) => {}
-                (Head::Pow, &[_, n]) if cx.known(n).is_integer => tied.push(n),
+                (Head::Pow, &[_, n]) if cx.assuming(&is_whole, || cx.known(n).is_integer) => {
+                    tied.push(n)
+                }
                 (_, &[_, count]) if Special::of(node, cx).is_some() && !node.is(Head::Permute) => {
                     tied.push(count);
                 }
@@ -73,7 +76,7 @@ pub(super) fn patched<'a>(
 ) -> Option<Expr<'a>> {
     let (mut avoided, mut excluded, mut branches) = (Exprs::new(), Exprs::new(), Exprs::new());
     for &need in needs.iter().chain(&cx.needs(closed)) {
-        let need = cx.assuming(&avoided, || cx.reduce(need));
+        let need = cx.assuming(&avoided, || as_an_exception(cx.reduce(need), cx));
         for &part in need.operands(Head::And).iter().filter(|part| !part.is(Head::True)) {
             let (Head::NotEqual, &[subject, limit]) = (part.head(), part.args()) else {
                 return None;
@@ -86,7 +89,7 @@ pub(super) fn patched<'a>(
             let special = cx.reduce(cx.substitute(binder, symbol, point));
             require(!special.mentions_head(binder.head()))?;
             avoided.push(part);
-            match special.is_no_value() {
+            match special.is_no_value() || special.has(Kinds::INFINITE) {
                 true => excluded.push(part),
                 false => branches.extend([special, cx.node(Head::Equal, &[symbol, point])]),
             }
@@ -95,4 +98,18 @@ pub(super) fn patched<'a>(
     branches.push(closed);
     let value = if branches.len() == 1 { closed } else { cx.node(Head::Piecewise, &branches) };
     Some(cx.scoped(value, &excluded))
+}
+
+/// `u > c` is `u != c` where `u >= c` is known.
+fn as_an_exception<'a>(need: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let weak = match need.head() {
+        Head::Greater => Head::GreaterEq,
+        Head::Less => Head::LessEq,
+        _ => return need,
+    };
+    if cx.apply(weak, need.args()).is(Head::True) {
+        cx.node(Head::NotEqual, need.args())
+    } else {
+        need
+    }
 }

@@ -7,7 +7,7 @@ use simplify_pass::{Budget, Context};
 use super::range::Range;
 
 /// The budget for factoring once, and for solving one equation.
-const MOST_STEPS: u64 = 400_000;
+const MOST_STEPS: u64 = 1_000_000;
 const MOST_DEGREE: i64 = 200;
 
 /// Irreducible polynomials and numbers, each with its exponent.

@@ -59,6 +59,11 @@ pub(crate) fn innermost_first<'a>(
             return (expr, depth);
         }
         let reduced = cx.reduce(expr);
+        // The small cases of a binomial sum cannot be joined afterwards, if the facts have no need of them.
+        let is_binomial_sum = expr.is(Head::RangeSum) && expr.has(Kinds::FACTORIAL);
+        if is_binomial_sum && cx.mentions(Kinds::WHERE) && reduced.mentions_head(Head::Piecewise) {
+            return (expr, depth + 1);
+        }
         if reduced.is(Head::Piecewise) && depth >= MOST_REVISITED {
             cx.keep_reduced(reduced, reduced);
             let has_value = cx.node(Head::HasValue, &[reduced]);

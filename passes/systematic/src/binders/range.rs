@@ -185,12 +185,23 @@ impl<'r, 'a> Range<'r, 'a> {
             return Some(cx.scoped(closed, &conditions));
         }
         conditions.push(has_terms);
-        if let Some(facts) = cx.settle(&conditions) {
+        if let Some(facts) = self.facts_of(of_terms) {
             require(cx.assuming(&facts, || cx.is_total(closed)))?;
         }
         Some(cx.with_needs(
             cx.node(Head::Piecewise, &[cx.scoped(closed, &conditions), has_terms, neutral]),
         ))
+    }
+
+    /// What is known of a range that is not empty, from the conditions of its terms. `None` if that
+    /// cannot be told, or if they exclude every such range.
+    pub fn facts_of(&self, of_terms: &[Expr<'a>]) -> Option<Exprs<'a>> {
+        let mut facts = self.all_throughout(of_terms)?;
+        facts.push(self.has_terms());
+        facts.extend(
+            of_terms.iter().flat_map(|&u| [self.low, self.high].map(|end| self.at(u, end))),
+        );
+        self.cx.settle(&facts)
     }
 
     /// What the conditions of the terms ask of a range that is not empty, unreduced.

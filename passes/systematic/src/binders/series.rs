@@ -1,16 +1,17 @@
-//! Closed forms of sums. They are unreduced, so that the caller can check that they have a value.
+//! Closed forms of sums that need no more than a triangular system: polynomials times powers, and
+//! terms that telescope as they stand. They are unreduced, so that the caller can check that they
+//! have a value.
 //!
-//! A polynomial `p` times a term `h` with `h(k + 1)/h(k) = a(k)/b(k)` is the difference of
-//! `b(k - 1)*q(k)*h(k)`, if a polynomial `q` solves Gosper's equation
-//! `a(k)*q(k + 1) - b(k - 1)*q(k) = p(k)`. That covers powers, geometric terms and factorials.
+//! A polynomial `p` times a term `h` with `h(k + 1) = r*h(k)` is the difference of `q(k)*h(k)`, for
+//! the polynomial `q` with `r*q(k + 1) - q(k) = p(k)`.
 
 use simplify_algebra::{Basis, Ring, cancelled};
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
 use simplify_pass::{Budget, Context};
 
+use super::products;
 use super::range::Range;
-use super::{line, products};
 
 const MOST_TERMS: usize = 512;
 const MOST_DEGREE: usize = 100;
@@ -51,17 +52,10 @@ fn of_logarithms<'a>(body: Expr<'a>, range: &Range<'_, 'a>) -> Option<Expr<'a>> 
     Some(cx.node(Head::Product, &[weight, cx.node(Head::Ln, &[products::closed_form(u, range)?])]))
 }
 
-/// Multiplies by `k + c`.
-fn times_linear<'a>(p: &[Expr<'a>], c: Expr<'a>, cx: &Context<'a>) -> Coefficients<'a> {
+/// Multiplies by `k + 1`.
+fn times_next<'a>(p: &[Expr<'a>], cx: &Context<'a>) -> Coefficients<'a> {
     let at = |degree: usize| p.get(degree).copied().unwrap_or(cx.int(0));
-    (0..=p.len()).map(|d| cx.add(cx.mul(c, at(d)), at(d.wrapping_sub(1)))).collect()
-}
-
-/// `h(k + 1)/h(k)`, as `scale` times factors `k + c` over other such factors.
-struct Ratio<'a> {
-    scale: Expr<'a>,
-    above: Exprs<'a>,
-    below: Exprs<'a>,
+    (0..=p.len()).map(|d| cx.add(at(d), at(d.wrapping_sub(1)))).collect()
 }
 
 impl<'a> Range<'_, 'a> {
@@ -98,7 +92,7 @@ impl<'a> Range<'_, 'a> {
         }
         let (mut parts, mut unsolved) = (Exprs::new(), Vec::new());
         for (h, p) in groups {
-            match self.hypergeometric(&p, h).or_else(|| self.binomial_theorem(&p, h)) {
+            match self.geometric(&p, h).or_else(|| self.binomial_theorem(&p, h)) {
                 Some(part) => parts.push(part),
                 None => {
                     let monomials = p.iter().zip(0..).filter(|(weight, _)| !weight.is_zero());
@@ -123,68 +117,39 @@ impl<'a> Range<'_, 'a> {
         self.cx.node(Head::Sum, &[a, self.cx.node(Head::Product, &[self.cx.int(-1), b])])
     }
 
-    fn ratio(&self, factors: &[Expr<'a>]) -> Option<Ratio<'a>> {
-        let cx = self.cx;
-        let mut ratio = Ratio { scale: cx.int(1), above: Exprs::new(), below: Exprs::new() };
-        for &factor in factors {
-            match (factor.head(), factor.args(), factor.base().operand_of(Head::Factorial)) {
-                (Head::Exp, &[u], _) => {
-                    ratio.scale =
-                        cx.mul(ratio.scale, cx.unary(Head::Exp, line(u, self.index, cx)?[0]));
-                }
-                (Head::Pow, &[base, u], _) if !self.varies(base) => {
-                    let [slope, _] = line(u, self.index, cx)?;
-                    let is_whole = slope.is_integer()
-                        && (!slope.leads_with_minus() || cx.is(base, Signs::NONZERO));
-                    require(is_whole || cx.is(base, Signs::POSITIVE))?;
-                    ratio.scale = cx.mul(ratio.scale, cx.pow(base, slope));
-                }
-                (_, _, Some(u)) => {
-                    let [_, offset] =
-                        line(u, self.index, cx).filter(|[slope, _]| slope.is_one())?;
-                    let n = factor.integer_exponent().filter(|n| n.abs() <= 4)?;
-                    let side = if n > 0 { &mut ratio.above } else { &mut ratio.below };
-                    side.extend((0..n.abs()).map(|_| cx.add(offset, cx.int(1))));
-                }
-                _ => return None,
-            }
-        }
-        Some(ratio)
+    /// `h(k + 1)/h(k)` for a product of powers.
+    fn ratio(&self, h: Expr<'a>) -> Option<Expr<'a>> {
+        require(
+            h.factors()
+                .iter()
+                .all(|u| u.is(Head::Exp) || u.is(Head::Pow) && !self.varies(u.base())),
+        )?;
+        Some(self.link(h)?.ratio(self.cx)).filter(|&ratio| self.cx.is_total(ratio))
     }
 
-    fn hypergeometric(&self, p: &[Expr<'a>], h: Expr<'a>) -> Option<Expr<'a>> {
-        let cx = self.cx;
-        let ratio = self.ratio(h.factors())?;
-        let is_geometric = ratio.above.is_empty() && ratio.below.is_empty();
-        let gap = cx.sub(ratio.scale, cx.int(1));
-        if !is_geometric || gap.is_zero() || cx.is(gap, Signs::NONZERO) {
-            return self.by_gosper(p, h, &ratio);
+    fn geometric(&self, p: &[Expr<'a>], h: Expr<'a>) -> Option<Expr<'a>> {
+        let (cx, ratio) = (self.cx, self.ratio(h)?);
+        let gap = cx.sub(ratio, cx.int(1));
+        if gap.is_zero() || cx.is(gap, Signs::NONZERO) {
+            return self.with_ratio(p, h, ratio);
         }
         // A ratio that may be 1 has two formulas.
-        let level = self.by_gosper(p, self.at(h, self.low), &self.ratio(&[])?)?;
-        let is_level = cx.node(Head::Equal, &[ratio.scale, cx.int(1)]);
-        Some(cx.node(Head::Piecewise, &[level, is_level, self.by_gosper(p, h, &ratio)?]))
+        let level = self.with_ratio(p, self.at(h, self.low), cx.int(1))?;
+        let is_level = cx.node(Head::Equal, &[ratio, cx.int(1)]);
+        Some(cx.node(Head::Piecewise, &[level, is_level, self.with_ratio(p, h, ratio)?]))
     }
 
-    /// Finds `q` from its highest coefficient down. A geometric ratio is 1 or is taken not to be.
-    fn by_gosper(&self, p: &[Expr<'a>], h: Expr<'a>, ratio: &Ratio<'a>) -> Option<Expr<'a>> {
-        let (cx, zero) = (self.cx, self.cx.int(0));
-        let a = ratio.above.iter().fold(vec![ratio.scale], |a, &c| times_linear(&a, c, cx));
-        let b = ratio
-            .below
-            .iter()
-            .fold(vec![cx.int(1)], |b, &c| times_linear(&b, cx.sub(c, cx.int(1)), cx));
-        let is_geometric = a.len() == 1 && b.len() == 1;
+    /// Finds `q` from its highest coefficient down. The ratio is 1 or is taken not to be.
+    fn with_ratio(&self, p: &[Expr<'a>], h: Expr<'a>, ratio: Expr<'a>) -> Option<Expr<'a>> {
+        let cx = self.cx;
         // The left side of the equation for each `q = k^j`.
-        let (mut images, mut shifted) = (Vec::new(), a);
+        let (mut images, mut shifted) = (Vec::new(), vec![ratio]);
         for j in 0..=p.len() {
-            let at = |p: &[Expr<'a>], degree: usize| p.get(degree).copied().unwrap_or(zero);
-            let degrees = 0..shifted.len().max(b.len() + j);
-            let mut image: Vec<_> =
-                degrees.map(|d| cx.sub(at(&shifted, d), at(&b, d.wrapping_sub(j)))).collect();
+            let mut image = shifted.clone();
+            image[j] = cx.sub(image[j], cx.int(1));
             while image.pop_if(|last| last.is_zero()).is_some() {}
             images.push(image);
-            shifted = times_linear(&shifted, cx.int(1), cx);
+            shifted = times_next(&shifted, cx);
         }
         let (mut rest, mut q) = (p.to_vec(), Exprs::new());
         while let Some(top) = rest.pop() {
@@ -193,16 +158,13 @@ impl<'a> Range<'_, 'a> {
                 continue;
             }
             let j = images.iter().position(|image| image.len() == rest.len() + 1)?;
-            let lead = images[j][rest.len()];
-            require(is_geometric || cx.is(lead, Signs::NONZERO))?;
-            let coefficient = cx.div(top, lead);
+            let coefficient = cx.div(top, images[j][rest.len()]);
             rest.iter_mut()
                 .zip(&images[j])
                 .for_each(|(own, &part)| *own = cx.sub(*own, cx.mul(coefficient, part)));
             q.push(cx.mul(coefficient, cx.powi(self.index, j as i64)));
         }
-        let b = ratio.below.iter().map(|&c| cx.sum([self.index, c, cx.int(-1)]));
-        let antidifference = cx.node(Head::Product, &b.chain([cx.sum(q), h]).collect::<Exprs>());
+        let antidifference = cx.node(Head::Product, &[cx.sum(q), h]);
         Some(self.difference(
             self.at(antidifference, self.past_the_end()),
             self.at(antidifference, self.low),
@@ -219,9 +181,8 @@ impl<'a> Range<'_, 'a> {
             .position(|&factor| factor == choices)
             .filter(|_| self.low.is_zero())?;
         let rest = cx.cofactor(h, place);
-        let ratio =
-            self.ratio(rest.factors()).filter(|r| r.above.is_empty() && r.below.is_empty())?;
-        let power = cx.node(Head::Pow, &[cx.add(ratio.scale, cx.int(1)), self.high]);
+        let ratio = self.ratio(rest)?;
+        let power = cx.node(Head::Pow, &[cx.add(ratio, cx.int(1)), self.high]);
         let closed = cx.node(Head::Product, &[weight, self.at(rest, self.low), power]);
         // The formula does not give 0 for the empty range, where `n` is -1.
         let has_terms = cx.node(Head::GreaterEq, &[self.high, self.low]);

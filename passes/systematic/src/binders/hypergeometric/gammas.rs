@@ -99,6 +99,10 @@ impl<'a> Gammas<'a> {
                 _ if a.leads_with_minus() && cx.known(a).is_real() => {
                     (cx.mul(cx.apply(Head::Binomial, &[cx.neg(a), k]), factorial), cx.int(-1))
                 }
+                _ if !a.is(Head::Number) && cx.known(a).is_real() => {
+                    let top = cx.sum([a, k, cx.int(-1)]);
+                    (cx.mul(cx.apply(Head::Binomial, &[top, k]), factorial), cx.int(1))
+                }
                 _ => (cx.reduce(library_call("rising", &[a, k], cx)?), cx.int(1)),
             };
             parts.push(cx.powi(rising, n));

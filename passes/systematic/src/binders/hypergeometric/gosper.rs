@@ -7,13 +7,10 @@ use simplify_algebra::cancelled;
 use simplify_expr::{Expr, Exprs, Head, require};
 
 use super::links::Link;
-use super::{Problem, Special, Term};
+use super::{Problem, Term};
 use crate::binders::exceptions::{Free, is_nonzero, patched};
 use crate::binders::fractions::{divisors, factored};
 use crate::binders::range::Range;
-
-/// The moves of its operands by which a binomial or a factorial may take in a factor.
-const MOVES: [&[i64]; 8] = [&[1], &[-1], &[1, 1], &[-1, -1], &[1, 0], &[-1, 0], &[0, 1], &[0, -1]];
 
 impl<'a> Range<'_, 'a> {
     /// What must not vanish at an index for `(y + r)*h` there to be `y*h` at the next. They are
@@ -37,7 +34,9 @@ impl<'a> Problem<'_, 'a> {
         let obstacles = range.obstacles(y, &link)?;
         let needs = cx.assuming(self.facts, || self.needs_between(&obstacles, &free))?;
 
-        let end = |rational, at| self.absorbed(Term { rational, kernel }, at, &free);
+        let granted = cx.settle(&needs)?;
+        let end =
+            |rational, at| cx.assuming(&granted, || self.end(Term { rational, kernel }, at, &free));
         let first = range.at(end(y, range.low), range.low);
         let last = end(factored(cx.add(y, rational), cx)?, range.high);
         let body = cx.scoped(self.term.whole(cx), self.of_terms);
@@ -83,39 +82,19 @@ impl<'a> Problem<'_, 'a> {
         cx.assuming(self.facts, || free.leave_nonzero(u, &holds, cx))
     }
 
-    /// The term with factors taken into its kernel, as is right at the index `at`. That may remove a
-    /// pole: `(n - k)/n*binomial(n, k)` is `binomial(n - 1, k)`.
-    fn absorbed(&self, mut term: Term<'a>, at: Expr<'a>, free: &Free<'a>) -> Expr<'a> {
-        let cx = self.range.cx;
-        let burden = |rational: Expr<'a>| {
-            let exponents =
-                rational.factors().iter().filter_map(|factor| factor.integer_exponent());
-            exponents.map(|n| if n < 0 { -2 * n } else { n }).sum::<i64>()
-        };
-        let moved = |term: Term<'a>, place: usize, steps: &[i64]| {
-            let factor = term.kernel.factors()[place];
-            let (call, mut link) = (factor.base(), Link::default());
-            let own = Special::of(call, cx)?.link(call.args(), steps, cx)?;
-            link.multiply(&own, factor.integer_exponent()?)?;
-            let rational = cx.div(term.rational, link.ratio(cx));
-            require(!rational.is_no_value() && burden(rational) < burden(term.rational))?;
-            let args = call.args().iter().zip(steps).map(|(&arg, &step)| cx.add(arg, cx.int(step)));
-            let power = cx.node(
-                Head::Pow,
-                &[cx.with_args(call, &args.collect::<Exprs>()), cx.exponent(factor)],
-            );
-            require(link.below.iter().all(|&u| self.is_nonzero_at(u, at, free)))?;
-            require(cx.assuming(self.facts, || cx.is_total(self.range.at(power, at))))?;
-            Some(Term {
-                rational,
-                kernel: cx.mul(cx.cofactor(term.kernel, place), cx.reduce(power)),
-            })
-        };
-        while let Some(lighter) = (0..term.kernel.factors().len())
-            .find_map(|place| MOVES.iter().find_map(|steps| moved(term, place, steps)))
+    /// A short form of the term, unreduced, that is right at the index `at`.
+    fn end(&self, term: Term<'a>, at: Expr<'a>, free: &Free<'a>) -> Expr<'a> {
+        let (range, cx) = (self.range, self.range.cx);
+        let are_nonzero = |all: &[Expr<'a>]| all.iter().all(|&u| self.is_nonzero_at(u, at, free));
+        let has_value = |u| cx.assuming(self.facts, || cx.is_total(range.at(u, at)));
+        // By continuity, a term that is 0 for almost all parameters leaves no pole behind.
+        if !free.0.iter().any(|&symbol| at.mentions(symbol))
+            && cx.reduce(range.at(term.rational, at)).is_zero()
+            && has_value(term.kernel)
+            && divisors(term.rational, cx).is_some_and(|all| are_nonzero(&all))
         {
-            term = lighter;
+            return cx.int(0);
         }
-        term.unreduced(cx)
+        term.absorbed(|divisors, power| are_nonzero(divisors) && has_value(power), cx).unreduced(cx)
     }
 }

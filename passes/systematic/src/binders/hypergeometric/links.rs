@@ -133,7 +133,7 @@ impl<'a> Range<'_, 'a> {
     }
 }
 
-/// `u` with each binomial or factorial written by the first that is whole steps from it, or as a
+/// `u` with each binomial or factorial written by a plain one that is whole steps from it, or as a
 /// polynomial. That divides only by what `is_nonzero`.
 pub(in crate::binders) fn by_relatives<'a>(
     u: Expr<'a>,
@@ -154,8 +154,14 @@ pub(in crate::binders) fn by_relatives<'a>(
             [top, _] => Some(cx.with_args(call, &[top, cx.int(0)])),
             _ => None,
         };
-        let found = of_no_factors.into_iter().chain(firsts.iter().copied()).find_map(from);
-        firsts.extend(found.is_none().then_some(call));
+        if let Some(found) = of_no_factors.into_iter().chain(firsts.iter().copied()).find_map(from)
+        {
+            return Some(found);
+        }
+        let bare =
+            cx.map_args(call, |arg| cx.sub(arg, cx.number(arg.split_constant().0.floor().into())));
+        let found = cx.is_total(bare).then(|| from(bare)).flatten();
+        firsts.push(if found.is_some() { bare } else { call });
         found
     };
     let mut calls: Exprs = u.subtrees().filter(|&node| Special::of(node, cx).is_some()).collect();

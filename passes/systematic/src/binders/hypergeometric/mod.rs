@@ -1,5 +1,6 @@
 //! Sums of hypergeometric terms: those whose ratio from one index to the next is rational in it.
 
+mod absorbing;
 mod gammas;
 mod gosper;
 mod links;
@@ -32,9 +33,7 @@ pub(super) fn closed_form<'a>(body: Expr<'a>, range: &Range<'_, 'a>) -> Option<E
     let (weight, varying) = range.split(value);
     let terms = range.terms(cx.sorted(Head::Product, &varying))?;
     terms.iter().try_for_each(|term| range.link(term.kernel).map(drop))?;
-    let mut facts = range.all_throughout(of_terms)?;
-    facts.push(range.has_terms());
-    let facts = cx.settle(&facts)?;
+    let facts = range.facts_of(of_terms)?;
     let sum = |&term: &Term<'a>| {
         let problem = Problem { range: *range, term, of_terms, facts: &facts };
         let by_itself = || range.within(|| series::closed_form(term.whole(cx), range));

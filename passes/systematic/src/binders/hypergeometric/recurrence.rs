@@ -1,6 +1,6 @@
 //! Recurrences of the first order, solved by hypergeometric terms.
 
-use simplify_expr::{Expr, Exprs, Kinds, require};
+use simplify_expr::{Expr, Kinds, require};
 
 use super::links::by_relatives;
 use super::{Gammas, Term};
@@ -29,7 +29,7 @@ impl<'a> Recurrence<'a> {
         is_regular(self.factor)?;
 
         // Each term `e*g` of the rest comes from a `y*g` with `y(n + 1)*g(n + 1) - factor*y*g = e*g`.
-        let mut parts = Exprs::new();
+        let mut parts = Vec::new();
         for Term { rational, kernel } in
             range.terms_without_offsets(by_relatives(self.rest, &avoided, cx))?
         {
@@ -41,17 +41,19 @@ impl<'a> Recurrence<'a> {
             let [ratio, target] = [link.ratio(cx), rational].map(|u| cx.div(u, self.factor));
             let y = range.telescoped(ratio, target, &[])?.certificate;
             require(avoided(&link.below) && avoided(&divisors(y, cx)?))?;
-            parts.push(cx.mul(y, kernel));
+            parts.push(Term { rational: y, kernel });
         }
 
         // What is left is a multiple of the solution without a rest.
         let gammas = Gammas::of(self.factor, range)?;
         is_regular(gammas.rational)?;
         require(range.low.small_integer()? >= 0)?;
-        let basic = cx.mul(gammas.rational, gammas.kernel(range.index, cx)?);
-        let left = range.difference(first, cx.sum(parts.iter().copied()));
+        let basic = Term { rational: gammas.rational, kernel: gammas.kernel(range.index, cx)? };
+        let left = range.difference(first, cx.sum(parts.iter().map(|part| part.whole(cx))));
         let at_first = |u| by_relatives(cx.reduce(range.at(u, range.low)), &avoided, cx);
-        parts.push(cx.mul(factored(cx.div(at_first(left), at_first(basic)), cx)?, basic));
-        Some(cx.sum(parts))
+        let multiple = factored(cx.div(at_first(left), at_first(basic.whole(cx))), cx)?;
+        parts.push(Term { rational: cx.mul(multiple, basic.rational), ..basic });
+        let is_allowed = |divisors: &[Expr<'a>], power| avoided(divisors) && cx.is_total(power);
+        Some(cx.sum(parts.iter().map(|part| part.absorbed(is_allowed, cx).whole(cx))))
     }
 }

@@ -177,7 +177,7 @@ impl<'a> Family<'_, 'a> {
                 continue;
             }
             if branches.is_empty() {
-                branches.extend([formula, cx.node(Head::Greater, &[n, cx.int(m)])]);
+                branches.extend([formula, cx.node(Head::GreaterEq, &[n, cx.int(m + 1)])]);
             }
             branches.extend([value, cx.node(Head::GreaterEq, &[n, cx.int(m)])]);
         }

@@ -39,7 +39,11 @@ pub(super) fn of_partial<'a>(
 pub(super) fn by_comparison<'a>(body: Expr<'a>, range: &Range<'_, 'a>) -> Option<Expr<'a>> {
     let (cx, (alternates, size)) = (range.cx, range.without_alternation(body));
     require(size.size() <= MOST_NODES && range.within(|| cx.known(size).is_real()))?;
-    let Leading { coefficient, order } = range.leading(size)?;
+    let Some(Leading { coefficient, order }) = range.leading(size) else {
+        let limit = range.limit(size).filter(|_| !alternates)?;
+        let has_a_sign = infinity::sign(limit).is_some() || cx.is(limit, Signs::SIGNED);
+        return has_a_sign.then(|| cx.mul(limit, cx.constant(Head::Inf)));
+    };
     match alternates {
         // Only an algebraic function is sure to be monotonic in the end.
         true => {

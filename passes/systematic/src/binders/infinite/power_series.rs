@@ -74,12 +74,8 @@ impl<'a> Series<'_, 'a> {
         let closed = cx.assuming(&facts, || {
             let closed = cancelled(cx.add(plain(head), cx.mul(weight, tail.sum()?)), cx);
             require(!closed.is_no_value())?;
-            // By Abel's theorem the formula holds at the end of the interval, if it has a value there.
-            let inside = cx.node(Head::NotEqual, &[tail.gammas.scale, cx.int(1)]);
-            patched(closed, &[], self.binder(), cx).or_else(|| {
-                require(!tail.gammas.scale.is_constant())?;
-                patched(closed, &[inside], self.binder(), cx)
-            })
+            // By Abel's theorem the formula holds at the ends of the interval, if it has a value there.
+            patched(closed, &[], self.binder(), cx)
         })?;
         if converges.is(Head::True) {
             return Some(Outcome::Sum(closed));
@@ -88,7 +84,7 @@ impl<'a> Series<'_, 'a> {
         let of_scale = factors(tail.gammas.scale, cx)?;
         let others = factors(weight, cx)?
             .into_iter()
-            .filter(|own| own.1 > 0 && !of_scale.iter().any(|z| z.0 == own.0));
+            .filter(|own| own.1 > 0 && !of_scale.iter().any(|z| z.0 == own.0.base()));
         let vanishes = cx.apply(Head::Equal, &[cx.product(others.map(|own| own.0)), cx.int(0)]);
         Some(Outcome::Doubtful(match vanishes.is(Head::False) {
             true => cx.scoped(closed, &facts),

@@ -61,7 +61,12 @@ fn of_linear<'a>(a: Expr<'a>, power: i64, range: &Range<'_, 'a>) -> Option<Expr<
     });
     let Some((beside, least)) = near else { return by_polygamma(cx.add(a, range.low)) };
     let whole = match least.to_small()? {
-        (p, q @ (1..=4 | 6)) if n == 0 => cx.sub(by_polygamma(cx.int(1))?, gauss_digamma(p, q, cx)),
+        (p, q)
+            if n == 0
+                && let Some(gap) = digamma_below_one(p, q, cx) =>
+        {
+            cx.add(by_polygamma(cx.int(1))?, gap)
+        }
         (1, q @ 1..=2) => {
             let zeta = cx.reduce(library_call("zeta", &[cx.int(power)], cx)?);
             cx.mul(cx.sub(cx.powi(cx.int(2), (q - 1) * power), cx.int(q - 1)), zeta)
@@ -80,18 +85,19 @@ fn cotangent<'a>(angle: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     cx.div(cx.unary(Head::CosRad, angle), cx.unary(Head::SinRad, angle))
 }
 
-/// `digamma(p/q) - digamma(1)` for `0 < p <= q`, by Gauss's theorem.
-fn gauss_digamma<'a>(p: i64, q: i64, cx: &Context<'a>) -> Expr<'a> {
-    if p == q {
-        return cx.int(0);
-    }
-    let angle = |m: i64| cx.half_turns(Rational::ratio(m, q));
-    let logarithms = (1..=(q - 1) / 2).map(|j| {
-        let square = cx.powi(cx.unary(Head::SinRad, angle(j)), 2);
-        cx.mul(cx.unary(Head::CosRad, angle(2 * j * p)), cx.unary(Head::Ln, square))
-    });
-    let turn = cx.mul(cx.half_turns(Rational::HALF), cotangent(angle(p), cx));
-    cx.sub(cx.sum(logarithms), cx.add(turn, cx.unary(Head::Ln, cx.int(2 * q))))
+/// `digamma(1) - digamma(p/q)` for `0 < p <= q`, by Gauss's theorem, if its logarithms are plain.
+fn digamma_below_one<'a>(p: i64, q: i64, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let [twos, threes] = match q {
+        1 => return Some(cx.int(0)),
+        2 => [4, 0],
+        3 => [0, 3],
+        4 => [6, 0],
+        6 => [4, 3],
+        _ => return None,
+    };
+    let logarithm = |count, of| cx.mul(cx.int(count), cx.unary(Head::Ln, cx.int(of)));
+    let turn = cx.mul(cx.constant(Head::Pi), cotangent(cx.half_turns(Rational::ratio(p, q)), cx));
+    Some(cx.scale(cx.sum([turn, logarithm(twos, 2), logarithm(threes, 3)]), Rational::HALF))
 }
 
 /// The sum of `1/(k + a)^power` over all integers: `pi*cot(pi*a)`, and then its derivatives.
