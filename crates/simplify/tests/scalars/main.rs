@@ -6,6 +6,7 @@ mod disguise;
 mod generate;
 mod graphs;
 mod oracle;
+mod sums;
 
 use simplify::{Options, Simplifier, Watch};
 use simplify_beautification::Beautification;

@@ -72,8 +72,17 @@ impl<'a> Series<'_, 'a> {
         }
         let facts = cx.settle(&[converges])?;
         let closed = cx.assuming(&facts, || {
-            let closed = cancelled(cx.add(plain(head), cx.mul(weight, tail.sum()?)), cx);
+            let parts = tail.sum()?;
+            let sum =
+                cx.sum(parts.terms().iter().map(|&part| cx.mul(weight, part)).chain([plain(head)]));
+            let closed = cancelled(sum, cx);
             require(!closed.is_no_value())?;
+            // One fraction may have a root below its bar, and a pole there, that the terms have not.
+            let apart = || {
+                Some(cx.sum(sum.terms().iter().map(|&u| cancelled(u, cx))))
+                    .filter(|&u| cx.is_total(u))
+            };
+            let closed = (!cx.is_total(closed)).then(apart).flatten().unwrap_or(closed);
             // By Abel's theorem the formula holds at the ends of the interval, if it has a value there.
             patched(closed, &[], self.binder(), cx)
         })?;
@@ -178,7 +187,8 @@ impl<'a> Tail<'_, 'a> {
             require(self.start <= taylor::MOST_OMITTED)?;
             let omitted =
                 (0..self.start).map(|k| term(series.rational, k)).collect::<Option<Exprs>>()?;
-            parts.push(cx.mul(multiplier, cx.sub(series.sum?, cx.sum(omitted))));
+            parts
+                .push(cx.sub(cx.mul(multiplier, series.sum?), cx.mul(multiplier, cx.sum(omitted))));
         }
         Some(cx.sum(parts))
     }
