@@ -103,6 +103,12 @@ ONE = sin(z) ** 2 + cos(z) ** 2
             sqrt(2) * p**0.3 + 0.25 * cos(x + pi / 7),
         ),
         (Float(1 / 7) * ONE, Float(1 / 7)),
+        # What was exact beside a float stays so.
+        (floor(k / 47) + 0.25 * x * ONE, floor(k / 47) + 0.25 * x),
+        (floor(k / 10) + 0.1 * x * ONE, floor(k / 10) + 0.1 * x),
+        (y / 7 + 0.25 * x * ONE, y / 7 + 0.25 * x),
+        (2 * sin(y / 7) * cos(y / 7) + 0.25 * x, sin(2 * y / 7) + 0.25 * x),
+        (floor(0.3 * x) * ONE, floor(0.3 * x)),
         (3, 3),
         # A fraction stays one, though it would print as a decimal.
         (Rational(10**22 + 3, 10**22) * x * ONE, Rational(10**22 + 3, 10**22) * x),

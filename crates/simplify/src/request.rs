@@ -78,7 +78,9 @@ pub(crate) fn answer<'a>(
             let Program { lets, result } = code::program(forms, mentioned, options, cx);
             pay_for_lines(lets.iter().map(|(_, part)| *part).chain([result]), cx)
                 .map_err(|halt| too_long(halt, result))?;
-            let style = options.style_for(cx.meaning()).within(forms.answer);
+            let is_exact = cx.strategy() == simplify_pass::Strategy::Exact && !cx.has_draws();
+            let style = options.style_for(cx.meaning()).with_exact_decimals(is_exact);
+            let style = style.within(forms.answer);
             let (value, conditions) = result.scope();
             let lets =
                 lets.into_iter().map(|(name, part)| (print(name, style), print(part, style)));

@@ -62,6 +62,7 @@ pub struct Style {
     pub(crate) has_superscripts: bool,
     pub(crate) angle: AngleUnit,
     pub(crate) is_complex: bool,
+    pub(crate) has_exact_decimals: bool,
     /// Whether a symbol has the name of a function that is called, which a reader would then take
     /// for a factor.
     pub(crate) has_name_clash: bool,
@@ -100,6 +101,11 @@ impl Style {
     /// spell out. By default angles are radians, and odd roots are real unless `i` is about.
     pub fn with_meaning(self, angle: AngleUnit, is_complex: bool) -> Self {
         Self { angle, is_complex, ..self }
+    }
+
+    /// The same style for an answer whose decimals are exact, and must not become machine floats.
+    pub fn with_exact_decimals(self, has_exact_decimals: bool) -> Self {
+        Self { has_exact_decimals, ..self }
     }
 
     /// The same style for parts of `whole` that are printed one by one and read back together.

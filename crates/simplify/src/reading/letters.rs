@@ -107,7 +107,9 @@ fn remarks<'a>(input: Expr<'a>, reader: &Reader<'_, 'a>) -> Vec<String> {
             None if argument.is(Head::Symbol) => {
                 add(format!("{}; `--function {name}` makes it a call", reading()));
             }
-            Some(NameRole::Symbol) if reader.content(name) == Content::Matrix => {
+            Some(NameRole::Symbol)
+                if matches!(reader.content(name), Content::Matrix | Content::Array) =>
+            {
                 add(format!("{}; an entry is `{name}(i, j)`", reading()));
             }
             _ => {}

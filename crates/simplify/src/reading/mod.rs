@@ -54,7 +54,10 @@ impl Glossary for Reader<'_, '_> {
         let name = self.arena.keep_text(name);
         known.borrow_mut().insert(name, Content::Scalar);
         let content = with_stack(|| match self.definition(definition) {
-            Ok(parsed) => self.content_of(parsed.expr),
+            Ok(parsed) => match self.content_of(parsed.expr) {
+                Content::Matrix if parsed.has_array => Content::Array,
+                content => content,
+            },
             Err(_) => Content::Scalar,
         });
         known.borrow_mut().insert(name, content);
@@ -89,7 +92,7 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     fn keep(&mut self, parsed: Result<Parsed<'a>, ReadError>) -> Result<Expr<'a>, Error> {
-        let Parsed { expr, warnings, factors } = parsed.map_err(Error::from_reader)?;
+        let Parsed { expr, warnings, factors, .. } = parsed.map_err(Error::from_reader)?;
         self.doubts.extend(warnings);
         self.factors.extend(factors);
         Ok(expr)

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use simplify_expr::{Angle, Expr, Function, Head, Kinds, Leaf, Meaning, with_stack};
 
+use simplify_number::Decimal;
+
 use super::layout::Layout;
 use super::pattern::{for_operands, pieces};
 use super::precedence::Precedence;
@@ -20,6 +22,7 @@ pub(super) struct System {
     /// What comes before the arguments of a function that the system does not know.
     pub function: fn(&str) -> String,
     pub float: fn(String) -> String,
+    pub exact_decimal: fn(&Decimal) -> String,
     pub call: [&'static str; 2],
     pub power: &'static str,
     /// The signs for `=` and `!=`, if they compare values.
@@ -70,6 +73,9 @@ impl Layout for Printer {
     fn magnitude(&mut self, expr: Expr<'_>) {
         match expr.leaf() {
             Leaf::Number(value) => self.number(&value.abs().to_string()),
+            Leaf::Float(value) if self.style.has_exact_decimals => {
+                self.put(&(self.system.exact_decimal)(&value.abs()));
+            }
             Leaf::Float(value) => self.put(&(self.system.float)(value.abs().to_string())),
             Leaf::Name(name) if expr.is(Head::Symbol) => self.put(&(self.system.symbol)(name)),
             Leaf::Name(name) if expr.is(Head::Unit) => self.put(&(self.system.unit)(name)),

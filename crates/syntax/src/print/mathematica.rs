@@ -22,6 +22,8 @@ pub(super) const MATHEMATICA: System = System {
         let point = if digits.contains('.') { "" } else { "." };
         [digits, point, if exponent.is_empty() { "" } else { "*^" }, exponent].concat()
     },
+    // Without a point, this notation is exact.
+    exact_decimal: |value| format!("{}*^{}", value.mantissa(), value.exponent()),
     call: ["[", "]"],
     power: "^",
     equality: Some(["==", "!="]),

@@ -23,6 +23,7 @@ pub(super) const PYTHON: System = System {
             shown + ".0"
         }
     },
+    exact_decimal: |value| format!("Rational('{value}')"),
     call: ["(", ")"],
     power: "**",
     equality: None,

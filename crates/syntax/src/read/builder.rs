@@ -27,6 +27,7 @@ pub(super) struct Builder<'t, 'a> {
     pub depth: usize,
     pub warnings: Vec<Warning>,
     pub factors: Vec<Factor<'a>>,
+    pub has_array: bool,
     pub spans: Option<&'t mut Spans<'a>>,
 }
 
@@ -39,6 +40,7 @@ impl<'t, 'a> Builder<'t, 'a> {
             depth: 0,
             warnings: Vec::new(),
             factors: Vec::new(),
+            has_array: false,
             spans: None,
         }
     }
@@ -47,7 +49,8 @@ impl<'t, 'a> Builder<'t, 'a> {
         if let Some(spans) = self.spans {
             spans.whole = Some((whole.expr, whole.place));
         }
-        Parsed { expr: whole.expr, warnings: self.warnings, factors: self.factors }
+        let Self { warnings, factors, has_array, .. } = self;
+        Parsed { expr: whole.expr, warnings, factors, has_array }
     }
 
     /// Notes a name before a bracket, whose role the text alone does not tell.

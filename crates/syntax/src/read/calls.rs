@@ -96,7 +96,7 @@ impl<'t> CallRule<'t> {
         }
         match self.names.indexed(name, || self.holds_places(opener)) {
             Content::List => return Role::List,
-            Content::Matrix => return Role::Matrix,
+            Content::Matrix | Content::Array => return Role::Matrix,
             Content::Scalar => {}
         }
         let survey = self.survey();

@@ -1,6 +1,7 @@
 //! Messages for text that belongs to another notation, or to another country.
 
 use super::fold::Folded;
+use crate::spans::Place;
 use crate::{ReadError, Span};
 
 pub(super) const LATEX_HINT: &str = "this looks like LaTeX, which `--from latex` reads";
@@ -36,6 +37,30 @@ pub(super) fn decimal_comma(text: &str, comma: Span) -> Option<ReadError> {
         _ => ("a decimal comma is not read", "write a decimal with a point, as `1.5`"),
     };
     Some(ReadError::syntax(message, comma, "a comma between digits").with_help(help))
+}
+
+/// The commas of one bracket.
+#[derive(Default)]
+pub(super) struct Commas {
+    /// The first that stands between a digit and exactly three more.
+    doubtful: Option<Place>,
+    /// Whether a space follows another, or the three digits are no number of their own.
+    is_telling: bool,
+}
+
+impl Commas {
+    pub fn note(&mut self, text: &str, comma: Place) {
+        let (before, after) = (&text[..comma.span().start], &text[comma.span().end..]);
+        let places = after.bytes().take_while(u8::is_ascii_digit).count();
+        let is_doubtful = places == 3 && before.ends_with(|c: char| c.is_ascii_digit());
+        self.doubtful = self.doubtful.or(is_doubtful.then_some(comma));
+        self.is_telling |= after.starts_with(' ') || is_doubtful && after.starts_with('0');
+    }
+
+    /// The one that was probably meant to group digits, as in `max(1,500, 20)`.
+    pub fn between_thousands(&self) -> Option<Place> {
+        self.doubtful.filter(|_| self.is_telling)
+    }
 }
 
 /// Names the notation that a refused text seems to be in.

@@ -59,6 +59,8 @@ pub struct Parsed<'a> {
     pub warnings: Vec<Warning>,
     /// The names whose role the text alone does not tell.
     pub factors: Vec<Factor<'a>>,
+    /// Whether NumPy has made a matrix in it.
+    pub has_array: bool,
 }
 
 /// Reads one expression. The number of a function's arguments is not checked.

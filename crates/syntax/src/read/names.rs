@@ -24,6 +24,8 @@ pub enum Content {
     Scalar,
     /// So does this, unless the bracket holds the two places of an entry.
     Matrix,
+    /// A matrix from NumPy, on which Python's operators act entry by entry.
+    Array,
     /// A bracket takes an element or a slice.
     List,
 }
@@ -105,7 +107,11 @@ impl Names<'_> {
         let role = self.role(name).filter(|role| *role != NameRole::Function);
         match role.map(|role| (role, self.content(name))) {
             Some((_, Content::List)) => Content::List,
-            Some((NameRole::Parameter, _) | (_, Content::Matrix)) if has_comma() => Content::Matrix,
+            Some((NameRole::Parameter, _) | (_, Content::Matrix | Content::Array))
+                if has_comma() =>
+            {
+                Content::Matrix
+            }
             _ => Content::Scalar,
         }
     }

@@ -5,7 +5,7 @@ use simplify_expr::{Expr, Head, Kinds, require};
 use super::calls::Role;
 use super::lexer::{Bracket, Kind, Token};
 use super::parser::{Parser, Step};
-use super::{literal, sets, vocabulary};
+use super::{hints, literal, sets, vocabulary};
 use crate::ReadError;
 use crate::spans::Place;
 
@@ -160,9 +160,15 @@ impl<'a> Parser<'_, 'a> {
         let opener = self.advance();
         if self.peek().kind != Kind::Close(bracket) {
             let all = |parser: &mut Self| {
+                let mut commas = hints::Commas::default();
                 parser.item()?;
-                while parser.take(Kind::Comma).is_some() {
+                while let Some(comma) = parser.take(Kind::Comma) {
+                    commas.note(parser.text, comma.place);
                     parser.item()?;
+                }
+                if let Some(comma) = commas.between_thousands() {
+                    let message = "this comma is read as parting two items, not as grouping digits";
+                    parser.warn(comma, || Some(message.into()));
                 }
                 Ok(())
             };

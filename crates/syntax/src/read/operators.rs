@@ -241,8 +241,28 @@ impl Parser<'_, '_> {
         let next = self.peek();
         if let Some(last) = self.previous().filter(|_| next.kind == Kind::Number) {
             self.check_number_after(last, next)?;
+        } else if let Some(last) = self.previous().filter(|last| last.text(self.text) == "0") {
+            self.warn_of_other_base(last, next);
         }
         self.power()
+    }
+
+    /// `0x1F`, `0o17` and `0b101`.
+    fn warn_of_other_base(&mut self, zero: Token, name: Token) {
+        let (prefix, digits) = name.text(self.text).split_at_checked(1).unwrap_or_default();
+        let base = match prefix {
+            "x" | "X" => 16,
+            "o" | "O" => 8,
+            "b" | "B" => 2,
+            _ => return,
+        };
+        let is_numeral = !digits.is_empty() && digits.chars().all(|c| c.is_digit(base));
+        if is_numeral && zero.place.end == name.place.start {
+            self.warn(zero.place.to(name.place), || {
+                let name = format!("{prefix}{digits}");
+                Some(format!("`0{name}` is read as `0*{name}`, not as a number in base {base}"))
+            });
+        }
     }
 
     /// `1.2.3`, `x1.5` and `1 000` are mistakes, and `2 3` may be one.

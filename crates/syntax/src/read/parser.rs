@@ -89,7 +89,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             spans.whole = Some(whole);
         }
         let (warnings, factors) = (take(&mut self.warnings), take(&mut self.factors));
-        Ok(Parsed { expr: whole.0, warnings, factors })
+        Ok(Parsed { expr: whole.0, warnings, factors, has_array: false })
     }
 
     pub fn peek(&self) -> Token {

@@ -129,6 +129,11 @@ fn as_one<'a>(
     otherwise: Expr<'a>,
     cx: &Context<'a>,
 ) -> Option<Expr<'a>> {
+    match [value.head(), otherwise.head()] {
+        [Head::True, Head::False] => return Some(test),
+        [Head::False, Head::True] => return Some(cx.node(Head::Not, &[test])),
+        _ => {}
+    }
     let &[subject, limit] = test.args() else { return None };
     require(test.head().is_comparison() && !test.has(Kinds::INFINITE) && cx.is_total(test))?;
     // The general value may cover the one point of the other branch as well.

@@ -8,7 +8,7 @@ from sympy import S
 
 from .arithmetic import power, product
 from .encoding import Originals
-from .floats import with_float_coefficient
+from .floats import Setting, settings_in
 from .meanings import MEANINGS, SPECIAL_MEANINGS
 from .trees import Tree, count_uses, operands_of
 
@@ -118,14 +118,15 @@ def decode_each(
 ) -> list[Any]:
     """Some nodes as SymPy evaluates them, with their sharing; `None` for one that it cannot.
 
-    Decimals are rounded to `digits`. Without that they are exact, and fractions become floats of
-    `float_digits`, unless that is 0.
+    Decimals are rounded to `digits`. Without that they are exact, and the fractions that come from
+    floats become floats of `float_digits`, unless that is 0.
     """
     # A product stays a list of factors until it is needed whole. Built in stages,
     # `2*(x + 1)/y` would have its 2 multiplied in.
     built: list[Any] = []
     products: dict[int, Any] = {}
     named, float_digits = originals.named, 0 if digits else float_digits
+    numbers, settings = originals.numbers, settings_in(tree) if float_digits else []
     evaluated: dict[Any, Any] = {
         (power if part.is_Pow else type(part), part.args): part for part in originals.evaluated
     }
@@ -151,15 +152,22 @@ def decode_each(
         return products.get(place, built[place])
 
     def whole(place: int) -> Any:
-        value = exact(place)
-        return with_float_coefficient(value, float_digits) if float_digits else value
+        if not float_digits:
+            return exact(place)
+        return numbers.with_float_coefficient(exact(place), settings[place], float_digits)
 
-    def raised(base: Any, exponent: Any) -> Any:
-        if float_digits and base.is_Rational and exponent.is_Rational:
-            is_old = (power, (base, exponent)) in evaluated
-            base = base if is_old else sympy.Float(base, float_digits)
-        elif float_digits and not (exponent.is_Rational and exponent.q <= _MOST_ROOT_DEGREE):
-            exponent = with_float_coefficient(exponent, float_digits)
+    def raised(place: int, exponent: Any) -> Any:
+        """The power that is being built, of the node at `place`."""
+        base = whole(place)
+        if not float_digits:
+            return apply(power, base, exponent)
+        setting = settings[len(built)]
+        if base.is_Rational and exponent.is_Rational:
+            is_exact = (power, (base, exponent)) in evaluated or not numbers.reach(setting)
+            base = base if is_exact else sympy.Float(base, float_digits)
+        elif not (exponent.is_Rational and exponent.q <= _MOST_ROOT_DEGREE):
+            setting = max(setting, Setting.OPERAND)
+            exponent = numbers.with_float_coefficient(exponent, setting, float_digits)
         return apply(power, base, exponent)
 
     def factors(place: int) -> list[Any]:
@@ -179,9 +187,9 @@ def decode_each(
             below = [reciprocal(factor) for factor in factors(operands[1])]
             value = factors(operands[0]) + below
         elif operator in _EXPONENTS:
-            value = raised(whole(operands[0]), _EXPONENTS[operator])
+            value = raised(operands[0], _EXPONENTS[operator])
         elif operator == "^":
-            value = raised(whole(operands[0]), exact(operands[1]))
+            value = raised(operands[0], exact(operands[1]))
         elif operator in _BUILDERS:
             value = apply(_BUILDERS[operator], *map(whole, operands))
         elif operator == "<call>":

@@ -13,7 +13,7 @@ from sympy.core.function import AppliedUndef
 
 from .. import _native
 from .._errors import SimplifyWarning
-from .floats import digits_of, short_decimal
+from .floats import Numbers, digits_of, short_decimal
 from .meanings import (
     CONNECTIVES,
     CONSTANTS,
@@ -55,6 +55,7 @@ class Originals:
     named: dict[str, Any] = field(default_factory=dict)
     # The functions and powers. Evaluating one again would take longer than all the rest.
     evaluated: list[Any] = field(default_factory=list)
+    numbers: Numbers = field(default_factory=Numbers)
 
 
 class Encoder:
@@ -112,6 +113,8 @@ class Encoder:
             self.add("where", [root, *self._assumptions])
         else:
             self.nodes.append(self.nodes[root])
+        if self._float_digits:
+            self.originals.numbers = Numbers.of(self.nodes, self._float_digits)
         return self.nodes, self._complex_symbols
 
     def float_digits(self, places: Sequence[int]) -> list[int]:

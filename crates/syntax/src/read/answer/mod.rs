@@ -71,7 +71,7 @@ fn read_unwrapped<'a>(
     if !matches!(foreign, Some(Foreign::Python))
         && let Some(expr) = whole::read(typed.text(), foreign.is_some(), arena, names)
     {
-        return Ok(Parsed { expr, warnings: Vec::new(), factors: Vec::new() });
+        return Ok(Parsed { expr, warnings: Vec::new(), factors: Vec::new(), has_array: false });
     }
     match foreign {
         Some(foreign) => foreign.read_folded(&typed, arena, names, spans),

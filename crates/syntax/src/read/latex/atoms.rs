@@ -306,7 +306,9 @@ impl<'a> Parser<'_, '_, 'a> {
         let (names, name) = (self.tree.names, name.as_str());
         let Some(opener) = self.round_bracket() else {
             if let Some(after) = self.after_exponent(self.at) {
-                if self.is_braced_call(name, after) {
+                let is_known =
+                    self.round_bracket_at(after).is_some() && self.is_letter_of_function(name);
+                if is_known || self.is_braced_call(name, after) {
                     return self.raised_call(name, place);
                 }
                 if matches!(name, "f" | "g" | "h")
@@ -316,11 +318,13 @@ impl<'a> Parser<'_, '_, 'a> {
                     self.tree.warn(power, "`{}` is read as a factor, not as a function");
                 }
             }
-            return self.named(name, place);
+            return self.with_index(self.named(name, place)?);
         };
         match names.indexed(name, || opener.has_comma) {
             Content::List => return self.element(Head::Element, self.tree.symbol(name, place)),
-            Content::Matrix => return self.element(Head::Entry, self.tree.symbol(name, place)),
+            Content::Matrix | Content::Array => {
+                return self.element(Head::Entry, self.tree.symbol(name, place));
+            }
             Content::Scalar => {}
         }
         let is_usual = matches!(first, Kind::Letter('f' | 'g' | 'h') | Kind::Word(_));
@@ -335,6 +339,7 @@ impl<'a> Parser<'_, '_, 'a> {
         if matches!(name, "Γ" | "ζ") {
             self.tree.warn(place, "`{}` is read as a factor, not as a function");
         }
+        self.warn_of_special_letter(name, place);
         let factor = self.named(name, place)?;
         if factor.expr.is(Head::Symbol) {
             let argument = match *self.token(opener.closer - 1) {

@@ -25,7 +25,7 @@ impl<'a> Parser<'_, '_, 'a> {
         let Some(opener) = self.round_bracket() else { return self.named(&name, place) };
         let letter = self.tree.symbol(&name, place);
         match self.tree.names.indexed(&name, || opener.has_comma) {
-            Content::Matrix => self.element(Head::Entry, letter),
+            Content::Matrix | Content::Array => self.element(Head::Entry, letter),
             _ if self.tree.names.is_value(&name) => self.element(Head::Element, letter),
             _ => {
                 self.tree.note_factor(&name, None);

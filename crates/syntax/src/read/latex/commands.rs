@@ -261,6 +261,7 @@ pub(super) fn word(word: &str) -> Option<Kind> {
         "not" => Kind::Keyword(Head::Not),
         "otherwise" | "else" => Kind::Otherwise,
         "mod" => Kind::Modulo,
+        "NaN" => Kind::Constant(Head::Undef),
         _ => return vocabulary::constant(word).filter(|_| word.len() > 1).map(Kind::Constant),
     })
 }

@@ -54,6 +54,8 @@ impl<'a> Parser<'_, '_, 'a> {
                 let system = self.answer()?;
                 Ok(system.at(self.close(start, Fence::Blank)?))
             }
+            (Fence::Curly, _) if self.is_at_colon_cases() => self.colon_cases(),
+            (Fence::Square, _) if self.is_at_square_list() => self.square_list(),
             (Fence::Curly, _) if self.is_at_set(expects_set) => self.set(),
             (Fence::Curly, _) => self.list(),
             (Fence::Angle | Fence::Outward, _) => self.tuple(fence),

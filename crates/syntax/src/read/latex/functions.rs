@@ -16,7 +16,7 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
         self.round_bracket_at(self.at)
     }
 
-    fn round_bracket_at(&self, at: usize) -> Option<&'p Token> {
+    pub(super) fn round_bracket_at(&self, at: usize) -> Option<&'p Token> {
         let (first, second) = (self.token(at), self.token(at + 1));
         match (&first.kind, &second.kind) {
             (Kind::Open(Fence::Round), _) => Some(first),
@@ -44,8 +44,11 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
         if !is_symbol_name(name) || vocabulary::function(name).is_some() {
             return Err(self.tree.error(start, "`{}` cannot name an unknown function"));
         }
-        let arguments = self.arguments(start)?;
-        Ok(self.tree.library_call(name, &arguments, self.since(start)))
+        let (is_operator, arguments) =
+            (self.tree.text(start).starts_with(r"\op"), self.arguments(start)?);
+        let place = self.since(start);
+        let known = is_operator.then(|| self.in_dialect(name, &arguments, place)).flatten();
+        Ok(known.unwrap_or_else(|| self.tree.library_call(name, &arguments, place)))
     }
 
     /// What follows `\operatorname{name}`. A function whose spelling has a subscript takes that

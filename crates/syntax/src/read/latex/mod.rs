@@ -5,6 +5,7 @@ mod arrange;
 mod atoms;
 mod binders;
 mod commands;
+mod dialects;
 mod fences;
 mod functions;
 mod lexer;
@@ -309,7 +310,7 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
                     let larger = self.tree.infix(Head::Mul, first, std::mem::take(&mut others));
                     first = self.with_smaller_part(larger)?;
                 }
-                _ if self.starts_factor() => others.push(self.power()?),
+                _ if self.starts_factor() => others.push(self.juxtaposed()?),
                 _ => break,
             }
         }
@@ -385,6 +386,7 @@ impl<'p, 'a> Parser<'p, '_, 'a> {
                 self.tree.node(Head::Transpose, &[value], self.since(value.place))
             } else {
                 let exponent = self.exponent_by(Self::long_argument)?;
+                self.warn_of_rising_factorial(self.since(value.place));
                 self.tree.binary(Head::Pow, value, exponent)
             };
         }

@@ -195,6 +195,14 @@ impl<'a> Parser<'_, '_, 'a> {
         {
             return Err(error.into());
         }
+        let is_tight = self.tree.typed.text()[comma.span().end..].starts_with(|c| c != ' ');
+        if (fence, closer) == (Fence::Square, Fence::Square)
+            && is_tight
+            && !self.is_answer
+            && self.tree.text(opener).starts_with(r"\left")
+        {
+            self.tree.warn(place, "`{}` is read as an interval, not as a list");
+        }
         let value = match (end_of(fence).zip(end_of(closer)), &items[..]) {
             (None, _) => return Ok(self.tree.node(Head::Tuple, &items, place)),
             (_, [only]) => Some(only.expr).filter(|_| fence != Fence::Outward),

@@ -120,7 +120,9 @@ impl<'a> Parser<'_, '_, 'a> {
             "Integers" | "Reals" | "EmptySet" => Ok(self.named_set(name, place)),
             // Its methods follow.
             "Interval" if self.next.text == "." => Ok(self.tree.symbol(name, place)),
-            _ if !module.is_empty() => Err(self.tree.error(place, "`{}` is not read")),
+            _ if !module.is_empty() || library::is_unread_object(name) => {
+                Err(self.tree.error(place, "`{}` is not read"))
+            }
             "e" => {
                 self.tree.warn(place, "`e` is read as `E`, not as `Symbol('e')`");
                 Ok(self.tree.constant(Head::E, place))

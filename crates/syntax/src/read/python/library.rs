@@ -1,8 +1,9 @@
 //! What the names of SymPy, NumPy, `math` and `statistics` mean.
 
-use simplify_expr::Head;
+use simplify_expr::{Head, Kinds};
 
 use super::Parser;
+use crate::read::Content;
 use crate::read::builder::Node;
 use crate::read::parser::Step;
 use crate::read::vocabulary;
@@ -23,6 +24,9 @@ pub(super) fn constant(module: &str, name: &str) -> Option<&'static str> {
         "True" | "true" => "true",
         "False" | "false" => "false",
         "GoldenRatio" => "(1 + sqrt(5))/2",
+        "EulerGamma" | "euler_gamma" => "-digamma(1)",
+        "Catalan" => "(polygamma(1, 1/4) - pi^2)/8",
+        "TribonacciConstant" => "(1 + cbrt(19 - 3*sqrt(33)) + cbrt(19 + 3*sqrt(33)))/3",
         _ if module.is_empty() => return None,
         "Pi" => "pi",
         "e" | "Exp1" => "e",
@@ -39,13 +43,19 @@ pub(super) fn constant(module: &str, name: &str) -> Option<&'static str> {
     })
 }
 
+/// The root of a real number that is real in every complex format, as NumPy's is.
+const REAL_CUBE_ROOT: &str = "sign(a)*cbrt(abs(a))";
+const REAL_ODD_ROOT: &str = "sign(a)*root(abs(a), b)";
+
+/// SymPy's objects that are no symbols, and that the language lacks.
+pub(super) fn is_unread_object(name: &str) -> bool {
+    matches!(name, "Naturals" | "Naturals0" | "Rationals" | "UniversalSet" | "None")
+}
+
 /// The function of this name and number of arguments, where it is none of ours under another name.
 fn formula(name: &str, arguments: usize) -> Option<&'static str> {
     Some(match (name, arguments) {
-        (
-            "S" | "sympify" | "Integer" | "Float" | "float" | "Rational" | "Fraction" | "Decimal",
-            1,
-        ) => "a",
+        ("S" | "sympify" | "Float" | "float" | "Rational" | "Fraction" | "Decimal", 1) => "a",
         ("simplify" | "trigsimp" | "powsimp" | "radsimp" | "ratsimp" | "doit", 1) => "a",
         ("Rational" | "Fraction" | "divide" | "true_divide", 2) => "a/b",
         ("complex", 2) => "a + b*i",
@@ -58,11 +68,11 @@ fn formula(name: &str, arguments: usize) -> Option<&'static str> {
         ("log1p", 1) => "ln(1 + a)",
         ("hypot", 2) => "sqrt(a^2 + b^2)",
         ("isqrt", 1) => "floor(sqrt(a))",
-        ("int" | "trunc" | "fix", 1) => "sign(a)*floor(abs(a))",
+        ("int" | "Integer" | "trunc" | "fix", 1) => "sign(a)*floor(abs(a))",
         ("floor_divide", 2) => FLOOR_DIVIDE,
         ("Mod" | "mod", 2) => MODULO,
         ("fmod", 2) => "a - b*sign(a/b)*floor(abs(a/b))",
-        ("pow", 3) => "a^b - c*floor(a^b/c)",
+
         // Python takes halves to the even neighbour.
         ("round" | "rint" | "around", 1) => "round(a) - piecewise(1, frac(a/2) = 1/4, 0)",
         ("round" | "around", 2) => "round(a, b) - piecewise(10^-b, frac(a*10^b/2) = 1/4, 0)",
@@ -142,25 +152,123 @@ impl<'a> Parser<'_, '_, 'a> {
         arguments: &[Node<'a>],
         place: Place,
     ) -> Step<Option<Node<'a>>> {
+        let is_numpy = matches!(module, "np" | "numpy");
+        self.refuse_entry_by_entry(name, is_numpy, arguments, place)?;
+        let value = match self.by_module(module, name, arguments, place) {
+            Some(value) => Some(value?),
+            None => self.by_name(name, arguments, place)?,
+        };
+        if let Some(value) = value.filter(|_| is_numpy && name != "matrix") {
+            self.note_array(value);
+        }
+        Ok(value)
+    }
+
+    /// The calls whose meaning hangs on their module, or on the kind of their arguments.
+    fn by_module(
+        &mut self,
+        module: &str,
+        name: &str,
+        arguments: &[Node<'a>],
+        place: Place,
+    ) -> Option<Step<Node<'a>>> {
+        let is_numpy = matches!(module, "np" | "numpy");
+        let is_sympy = matches!(module, "sp" | "sym" | "smp" | "sy" | "sympy");
+        let is_scipy = matches!(module, "scipy" | "special");
+        let any_has = |kinds| arguments.iter().any(|argument| argument.expr.has(kinds));
+        let refused =
+            |parser: &Self, help| Some(Err(parser.tree.advice(place, "`{}` is not read", help)));
+        let formula = match (name, arguments) {
+            ("randint", [_, _]) if is_numpy => "randint(a, b - 1)",
+            ("fmod", [_, _]) if matches!(module, "mp" | "mpmath") => MODULO,
+            ("comb", [_, _]) if is_scipy => "piecewise(binomial(a, b), a >= b, 0)",
+            ("reciprocal", [n])
+                if self
+                    .tree
+                    .text(n.place)
+                    .chars()
+                    .all(|c| c.is_ascii_digit() || "-[], ".contains(c)) =>
+            {
+                return refused(
+                    self,
+                    "NumPy's reciprocal of an integer is an integer; write `1/n`",
+                );
+            }
+            ("cbrt", [_]) if is_numpy || is_scipy || module == "math" => REAL_CUBE_ROOT,
+            ("real_root", [_, n]) if n.expr.small_integer().is_some_and(|n| n % 2 == 1) => {
+                REAL_ODD_ROOT
+            }
+            ("cbrt" | "root", &[radicand, ..]) => {
+                self.warn_of_real_root(radicand, place);
+                return None;
+            }
+            ("pow", &[a, b, c]) => return Some(self.modular_power([a, b, c], place)),
+            ("dot" | "matmul", &[left, right])
+                if is_numpy || self.content(left.expr) == Content::Array =>
+            {
+                return Some(Ok(self.dot(left, right, place)));
+            }
+            ("len", &[rows]) if self.content(rows.expr) != Content::Scalar => {
+                let is_nested_list = self.tree.text(rows.place).starts_with('[');
+                return match is_nested_list || self.content(rows.expr) == Content::Array {
+                    true if rows.expr.is(Head::Matrix) => {
+                        Some(Ok(self.tree.int(rows.expr.args().len() as i64, place)))
+                    }
+                    _ => refused(self, "only the rows of a list that is written out are counted"),
+                };
+            }
+            ("min" | "max" | "amin" | "amax", [_, _, ..]) if is_numpy || name.starts_with('a') => {
+                return refused(
+                    self,
+                    "a second argument is an axis; compare two with `np.minimum`",
+                );
+            }
+            ("min" | "max", [_, _, ..]) if arguments.iter().any(|u| u.expr.is(Head::List)) => {
+                return refused(
+                    self,
+                    "Python compares lists as wholes; `np.minimum` pairs elements",
+                );
+            }
+            ("gcd" | "lcm", _) if is_sympy && any_has(Kinds::SYMBOL | Kinds::LIST) => {
+                return refused(self, "SymPy's is that of polynomials; `math.gcd` is of integers");
+            }
+            ("gcd" | "lcm", _) if module.is_empty() && any_has(Kinds::SYMBOL) => {
+                self.tree.warn(place, "`{}` is read as of integers, not of polynomials");
+                return None;
+            }
+            ("diag", [list]) if is_sympy && list.expr.is(Head::List) => {
+                return refused(self, "SymPy takes a list for a column; write `diag(1, 2)`");
+            }
+            _ => return None,
+        };
+        Some(self.tree.formula(formula, arguments, place))
+    }
+
+    fn by_name(
+        &mut self,
+        name: &str,
+        arguments: &[Node<'a>],
+        place: Place,
+    ) -> Step<Option<Node<'a>>> {
         if let Some(value) = self.structured(name, arguments, place) {
             return Ok(Some(value));
         }
         if let Some(head) = self.spelled(name, arguments.len()) {
             return Ok(Some(self.operation(head, arguments, place)));
         }
-        let is_numpy = matches!(module, "np" | "numpy");
-        let formula = match (name, arguments) {
-            ("randint", [_, _]) if is_numpy => Some("randint(a, b - 1)"),
-            ("min" | "max", [_, _, ..]) if is_numpy => return Ok(None),
-            ("dot" | "matmul", &[left, right]) if is_numpy => {
-                return Ok(Some(self.dot(left, right, place)));
-            }
-            _ => formula(name, arguments.len()),
-        };
-        if let Some(formula) = formula {
+        if let Some(formula) = formula(name, arguments.len()) {
             return self.tree.formula(formula, arguments, place).map(Some);
         }
         Ok(head(name, arguments.len()).map(|head| self.operation(head, arguments, place)))
+    }
+
+    /// Python and SymPy take the principal root of a negative number.
+    pub(super) fn warn_of_real_root(&mut self, radicand: Node<'a>, place: Place) {
+        if radicand.expr.operand_of(Head::Neg).is_some_and(|size| size.is(Head::Number)) {
+            let message = "`{}` is read by the complex format, so under `real` an odd root is \
+                           the real one, not the principal one";
+            self.tree.warn(place, message);
+        }
     }
 
     /// `a % b`.

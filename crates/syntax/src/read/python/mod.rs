@@ -1,17 +1,20 @@
 //! Python's operators, with Python's precedence. Names and calls are in `atoms` and `library`.
 
+mod arrays;
 mod atoms;
 mod lexer;
 mod library;
+mod modular;
 mod sets;
 mod structures;
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
-use simplify_expr::{Expr, Head, Kinds, Signature, with_stack};
+use rustc_hash::FxHashMap;
+use simplify_expr::{Head, Signature, with_stack};
 
 use self::lexer::{Kind, Token};
+use super::Content;
 use super::builder::{Builder, Node};
 use super::hints::{self, LATEX_HINT};
 use super::parser::Step;
@@ -22,7 +25,7 @@ use crate::spans::Place;
 pub(super) fn read<'a>(tree: &mut Builder<'_, 'a>, stretch: Range<usize>) -> Step<Node<'a>> {
     let next = lexer::token(tree.typed.text(), stretch.clone());
     let mut parser =
-        Parser { tree, next, end: stretch.end, arrays: FxHashSet::default(), calls: 0 };
+        Parser { tree, next, end: stretch.end, contents: FxHashMap::default(), calls: 0 };
     let whole = if parser.tree.typed.is_answer { parser.answer()? } else { parser.expression()? };
     match parser.next.kind {
         Kind::End => Ok(whole),
@@ -34,8 +37,8 @@ struct Parser<'p, 't, 'a> {
     tree: &'p mut Builder<'t, 'a>,
     next: Token<'t>,
     end: usize,
-    /// The ids of the matrices that are NumPy arrays, on which `*` and `**` act entry by entry.
-    arrays: FxHashSet<usize>,
+    /// By their ids, which of the expressions met are matrices or arrays.
+    contents: FxHashMap<usize, Content>,
     /// How many brackets of arguments are open.
     calls: usize,
 }
@@ -141,8 +144,8 @@ impl<'t, 'a> Parser<'_, 't, 'a> {
                 _ if links.is_empty() => return Ok(left),
                 _ => return Ok(self.tree.infix(Head::And, links.remove(0), links)),
             };
-            self.advance();
-            let right = self.bitwise()?;
+            let (sign, right) = (self.advance().place, self.bitwise()?);
+            self.refuse_arrays(sign, &[left, right])?;
             links.push(self.tree.binary(head, left, right));
             left = right;
         }
@@ -157,6 +160,9 @@ impl<'t, 'a> Parser<'_, 't, 'a> {
         let (first, mut others) = (self.term()?, Vec::new());
         while matches!(self.next.text, "+" | "-") {
             let (sign, term) = (self.advance(), self.term()?);
+            if sign.text == "+" && self.tree.text(first.place).starts_with('[') {
+                self.warn_of_lists(sign.place, [first, term]);
+            }
             others.push(match sign.text {
                 "-" => self.tree.node(Head::Neg, &[term], sign.place.to(term.place)),
                 _ => term,
@@ -169,14 +175,20 @@ impl<'t, 'a> Parser<'_, 't, 'a> {
     fn term(&mut self) -> Step<Node<'a>> {
         let depth = self.tree.depth;
         let (mut first, mut others) = (self.unary()?, Vec::new());
-        let mut matrix = Some(first).filter(|first| is_matrix(first.expr));
+        let mut matrix = None;
         while matches!(self.next.text, "*" | "@" | "/" | "//" | "%") {
             let (sign, right) = (self.advance(), self.unary()?);
-            if is_matrix(right.expr) {
-                if let Some(left) = matrix.filter(|_| sign.text != "@") {
-                    self.refuse_arrays(sign.place, &[left, right])?;
+            matrix =
+                matrix.or_else(|| (self.content(first.expr) != Content::Scalar).then_some(first));
+            if self.content(right.expr) != Content::Scalar {
+                match (sign.text, matrix) {
+                    ("@", _) | ("*", None) => {}
+                    (_, left) => self.refuse_arrays(sign.place, &[left.unwrap_or(right), right])?,
                 }
                 matrix = Some(right);
+            }
+            if sign.text == "*" {
+                self.warn_of_lists(sign.place, [first, right]);
             }
             if sign.text == "*" || (sign.text == "@" && !right.expr.is(Head::List)) {
                 others.push(right);
@@ -222,30 +234,12 @@ impl<'t, 'a> Parser<'_, 't, 'a> {
             }
             self.tree.warn(sign.place, "`^` is read as `**`, not as an exclusive or");
         }
-        if is_matrix(base.expr) {
-            self.refuse_arrays(sign.place, &[base])?;
+        self.refuse_arrays(sign.place, &[base])?;
+        if exponent.expr.is(Head::Div)
+            || exponent.expr.is(Head::Number) && !exponent.expr.is_integer()
+        {
+            self.warn_of_real_root(base, base.place.to(exponent.place));
         }
         Ok(self.tree.binary(Head::Pow, base, exponent))
     }
-
-    fn refuse_arrays(&self, sign: Place, operands: &[Node<'a>]) -> Step {
-        let mut has_array = false;
-        for operand in operands.iter().filter(|_| !self.arrays.is_empty()) {
-            operand.expr.walk(|node| {
-                has_array |= self.arrays.contains(&node.id());
-                !has_array && node.has(Kinds::MATRIX)
-            });
-        }
-        if !has_array {
-            return Ok(());
-        }
-        let help = "multiply matrices with `@`, or write them as `Matrix(...)`";
-        Err(self.tree.advice(sign, "`{}` entry by entry, as on NumPy arrays, is not read", help))
-    }
-}
-
-/// Whether it holds a matrix and is not plainly a number that is made of one.
-fn is_matrix(expr: Expr<'_>) -> bool {
-    expr.has(Kinds::MATRIX)
-        && !matches!(expr.head(), Head::Det | Head::Trace | Head::Rank | Head::Dot | Head::Norm)
 }

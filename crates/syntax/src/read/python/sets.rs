@@ -64,6 +64,15 @@ impl<'a> Parser<'_, '_, 'a> {
                     [0, 1].map(|end| open.get(end).is_none_or(|own| own.expr.is(Head::False)));
                 return Some(Node { expr: sets::interval([a.expr, b.expr], closed, arena), place });
             }
+            // It is false, and not without a value, where the power has none.
+            ("Contains", [power, set])
+                if power.expr.is(Head::Pow) && self.tree.text(set.place).ends_with("Reals") =>
+            {
+                return self
+                    .tree
+                    .formula("piecewise(real(a), defined(a), false)", &[*power], place)
+                    .ok();
+            }
             ("Contains", [member, set]) if set.expr.has(Kinds::COLLECTION) => {
                 let member = if set.expr.is(Head::Set) { element(member) } else { *member };
                 let test = sets::membership(member.expr, set.expr, false, arena);

@@ -126,7 +126,7 @@ impl<'a> Parser<'_, '_, 'a> {
             }
             ("array" | "asarray", &[entries]) => {
                 let array = self.rows(entries).unwrap_or(entries);
-                self.arrays.insert(array.expr.id());
+                self.note_array(array);
                 Some(array.at(place))
             }
             ("diag", [first, ..])
