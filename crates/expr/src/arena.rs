@@ -12,6 +12,10 @@ use crate::{Expr, Exprs, Head, Kinds, Leaf, Library, Limits, append, common};
 
 /// Beyond so many bytes, memory is outside the processor's caches and each byte takes longer.
 const CACHED_BYTES: usize = 4 << 20;
+/// Bytes are counted as on 64 bits everywhere, since they are paid for in work.
+const NODE_BYTES: usize = 80;
+const OPERAND_BYTES: usize = 8;
+const _: () = assert!(size_of::<Node>() <= NODE_BYTES && size_of::<Expr>() <= OPERAND_BYTES);
 
 /// Builds expressions, each distinct one once.
 ///
@@ -104,7 +108,7 @@ impl<'a> Arena<'a> {
     }
 
     fn take(&self, bytes: usize) {
-        self.bytes.set(self.bytes() + bytes);
+        self.bytes.set(self.bytes().saturating_add(bytes));
         let _ = self.fuel.limit("arena-bytes", self.bytes(), self.limits.arena_bytes);
         self.fuel.charge(bytes as u64 * if self.bytes() > CACHED_BYTES { 8 } else { 1 });
     }
@@ -142,7 +146,7 @@ impl<'a> Arena<'a> {
     }
 
     fn store(&self, hash: u64, head: Head, leaf: Leaf<'a>, args: &[Expr<'a>]) -> Expr<'a> {
-        self.take(size_of::<Node>() + size_of_val(args));
+        self.take(NODE_BYTES + OPERAND_BYTES * args.len());
         let (mut kinds, mut size, mut height) = (own_kinds(head, leaf, args), 1_u32, 0);
         for arg in args {
             (kinds, size) = (kinds | arg.kinds(), size.saturating_add(arg.size()));

@@ -62,7 +62,7 @@ const fn leaf(id: usize) -> Node<'static> {
 /// The fraction `p/q` in lowest terms, if it is among them.
 pub(crate) fn number(p: i64, q: i64) -> Option<Expr<'static>> {
     let place = match (p, q) {
-        (_, 1) => Some(p.wrapping_sub(LEAST) as usize).filter(|&place| place < INTEGERS)?,
+        (_, 1) => Some(p.wrapping_sub(LEAST) as u64).filter(|&n| n < INTEGERS as u64)? as usize,
         (1, 2) => INTEGERS,
         (-1, 2) => INTEGERS + 1,
         _ => return None,

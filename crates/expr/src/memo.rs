@@ -112,7 +112,7 @@ impl Seen {
     pub fn for_tree(root: Expr<'_>) -> Self {
         // Operands are older than their operation, so the root has the greatest id.
         let words = root.id() / 64 + 1;
-        match words <= 16 + 4 * root.size() as usize {
+        match words as u64 <= 16 + 4 * u64::from(root.size()) {
             true => Self::Dense(smallvec![0; words]),
             false => Self::Sparse(FxHashSet::default()),
         }

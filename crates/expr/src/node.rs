@@ -52,6 +52,7 @@ impl<'a> Expr<'a> {
     }
 
     /// Whether the root is `head`.
+    #[inline(always)] // A build for size would leave this and `arg` as calls, on its hottest paths.
     pub fn is(self, head: Head) -> bool {
         self.0.head == head
     }
@@ -62,6 +63,7 @@ impl<'a> Expr<'a> {
     }
 
     /// One operand. The `dimension` pass has checked the arity for the passes after it.
+    #[inline(always)]
     pub fn arg(self, index: usize) -> Expr<'a> {
         self.0.args[index]
     }

@@ -12,7 +12,8 @@ use num_bigint::BigInt;
 use crate::{Integer, Rational};
 
 /// Beyond this power of two, either way, an end saturates, so that exponents cannot overflow.
-pub(crate) const MOST_MAGNITUDE: isize = isize::MAX >> 15;
+/// On 32 bits, the room that is left is only what zero and infinity need.
+pub(crate) const MOST_MAGNITUDE: isize = isize::MAX >> if isize::BITS > 32 { 15 } else { 3 };
 
 /// Which end is being computed: a lower one rounds down, an upper one up.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -25,6 +25,9 @@ pub struct Interval {
 const LEAST_BITS: usize = 16;
 
 impl Interval {
+    /// An end saturates beyond this power of two, either way.
+    pub const MOST_MAGNITUDE: i64 = MOST_MAGNITUDE as i64;
+
     pub(crate) fn new(lo: Endpoint, hi: Endpoint, bits: usize) -> Self {
         Self { lo, hi, is_open_at_zero: false, bits: bits.max(LEAST_BITS) }
     }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use simplify_number::{Budget, Integer, Rational};
 
 use crate::Poly;
-use crate::work::{Charge, Result};
+use crate::work::{Charge, Result, words_of};
 
 /// A polynomial, its derivative, and their negated remainders.
 pub struct Sturm(Vec<Poly>);
@@ -93,8 +93,8 @@ fn changes(signs: impl Iterator<Item = Ordering>) -> usize {
 fn sign_at(poly: &Poly, x: &Rational, budget: &Budget) -> Result<Ordering> {
     let (p, q, degree) = (x.numerator(), x.denominator(), poly.degree(0));
     let longest = poly.coefficients().iter().map(Integer::bits).max().unwrap_or(0);
-    let words = (u64::from(degree) * x.bits() + longest) as usize / 64;
-    budget.charge(4 * poly.len() * (1 + words))?;
+    let words = words_of(u64::from(degree) * x.bits() + longest);
+    budget.charge_each(4 * poly.len(), words)?;
     let (mut value, mut scale, mut last) = (Integer::from(0), Integer::from(1), degree);
     let mut exponents = vec![0; poly.variables()];
     for (term, coefficient) in poly.coefficients().iter().enumerate() {

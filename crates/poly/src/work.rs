@@ -58,7 +58,7 @@ pub(crate) fn product_steps(left_bits: u64, right_bits: u64) -> usize {
 
 /// The number of monomials within these degrees, saturating.
 pub(crate) fn box_size(degrees: &[u32]) -> usize {
-    degrees.iter().fold(1, |size, &degree| size.saturating_mul(degree as usize + 1))
+    degrees.iter().fold(1, |size, &degree| size.saturating_mul((degree as usize).saturating_add(1)))
 }
 
 /// The binomial coefficient C(a + b, a), saturating: the monomials of degree `a` or less in `b`

@@ -14,7 +14,7 @@ const MOST_RETRIES: usize = 6;
 /// A result that is lost with so many bits beyond twice the expected ones may well be zero.
 const MOST_EXTRA_BITS: usize = 2048;
 /// Numbers beyond this power of two, either way, are too near the end of the exponents' range.
-pub const MOST_MAGNITUDE: i64 = 1 << 44;
+pub const MOST_MAGNITUDE: i64 = (simplify_number::Interval::MOST_MAGNITUDE + 1) / 16;
 
 /// A function of operands that share a precision.
 pub trait Formula<const N: usize>: Fn(&[Complex; N]) -> Outcome<Complex> {}

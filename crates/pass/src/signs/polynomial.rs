@@ -38,7 +38,10 @@ impl<'a> Context<'a> {
     /// The classes of a real sum of products of powers. `None` if this is not likely to tell.
     pub(super) fn by_coefficients(&self, sum: Expr<'a>) -> Option<Signs> {
         let degree = |term: &Expr<'a>| {
-            term.factors().iter().map(|factor| factor.integer_exponent().unwrap_or(1)).sum::<i64>()
+            term.factors()
+                .iter()
+                .map(|factor| factor.integer_exponent().unwrap_or(1))
+                .fold(0, i64::saturating_add)
         };
         let (constant, terms) = sum.split_constant();
         let highest = terms.iter().map(degree).max().filter(|highest| *highest > 1)?;
@@ -138,7 +141,10 @@ fn moved(
     let mut image = Polynomial::new();
     for (exponents, coefficient) in polynomial {
         let words = 1 + (coefficient.bits() + u64::from(degree) * (a.bits() + b.bits())) / 32;
-        require(budget.spend(2 * usize::from(degree).pow(2) * words as usize))?;
+        require(
+            budget
+                .spend(usize::try_from(2 * u64::from(degree).pow(2) * words).unwrap_or(usize::MAX)),
+        )?;
         let mut product = vec![coefficient.clone()];
         for k in 0..degree {
             let (slope, offset) = if k < exponents[place] { (a, b) } else { (c, d) };

@@ -14,7 +14,7 @@ use crate::modular::field::Field;
 use crate::modular::points::Points;
 use crate::modular::sparse::Point;
 use crate::structure::{Variables, occurring};
-use crate::work::{Charge, Result};
+use crate::work::{Charge, Result, box_size};
 
 /// The powers of a variable that only one side has are not worth a table beyond this.
 const MOST_TABULATED: u32 = 1 << 12;
@@ -48,7 +48,8 @@ pub(super) fn total_degree(
 ) -> Result<Option<usize>> {
     let on_line = |poly: &Poly| -> Result<Dense> {
         ring.budget.charge(2 * poly.pass_steps())?;
-        let (field, mut image) = (&ring.field, ring.zeros(poly.total_degree() as usize + 1)?);
+        let len = usize::try_from(poly.total_degree() + 1).unwrap_or(usize::MAX);
+        let (field, mut image) = (&ring.field, ring.zeros(len)?);
         for (monomial, coefficient) in poly.terms() {
             let slot = &mut image[poly.layout.total_degree(monomial) as usize];
             *slot = field
@@ -80,10 +81,10 @@ struct Images {
 impl Images {
     fn new(Operand { poly, degrees }: Operand, point: &Point, ring: &Ring) -> Result<Self> {
         let (field, mut starts): (_, Variables) = (&ring.field, smallvec![0]);
-        degrees
-            .iter()
-            .for_each(|&degree| starts.push(starts[starts.len() - 1] + degree as usize + 1));
-        ring.budget.charge(2 * poly.pass_steps() + starts[degrees.len()])?;
+        degrees.iter().for_each(|&degree| {
+            starts.push(box_size(&[degree]).saturating_add(starts[starts.len() - 1]))
+        });
+        ring.budget.charge(starts[degrees.len()].saturating_add(2 * poly.pass_steps()))?;
         let mut images = Self { sums: smallvec![0; starts[degrees.len()]], starts, total: 0 };
         let (starts, sums) = (&images.starts[..], &mut images.sums[..]);
         for (monomial, coefficient) in poly.terms() {

@@ -122,7 +122,8 @@ pub(crate) struct Point {
 
 impl Point {
     pub fn new(ring: &Ring, degrees: &[u32], mut value: impl FnMut(usize) -> u64) -> Result<Self> {
-        ring.budget.reserve(degrees.iter().map(|&degree| degree as usize + 2).sum(), 1)?;
+        let words: u64 = degrees.iter().map(|&degree| u64::from(degree) + 2).sum();
+        ring.budget.reserve(usize::try_from(words).unwrap_or(usize::MAX), 1)?;
         let mut point = Self { starts: SmallVec::new(), powers: SmallVec::new() };
         for (variable, &degree) in degrees.iter().enumerate() {
             point.starts.push(point.powers.len());

@@ -9,7 +9,7 @@ use std::ops::Range;
 use simplify_number::Budget;
 
 use crate::Poly;
-use crate::work::{Charge, Result};
+use crate::work::{Charge, Result, box_size};
 
 /// So many accumulators stay in the fastest cache.
 const CACHED_VOLUME: usize = 2048;
@@ -35,7 +35,8 @@ pub(super) struct Blocks {
 impl Blocks {
     pub fn new(a: &Poly, b: &Poly, budget: &Budget) -> Result<Self> {
         let degrees = a.degrees().into_iter().zip(b.degrees());
-        let extents = degrees.map(|(left, right)| left as usize + right as usize + 1).collect();
+        let extents =
+            degrees.map(|(left, right)| box_size(&[left.saturating_add(right)])).collect();
         let mut blocks = Self { first_inner: 0, extents, pairs: Vec::new() };
         let most_pairs =
             (a.len().saturating_mul(b.len()) / LEAST_PRODUCTS_PER_PAIR).min(MOST_PAIRS);

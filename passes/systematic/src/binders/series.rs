@@ -79,7 +79,8 @@ impl<'a> Range<'_, 'a> {
                 u.base() == self.index && u.integer_exponent().is_some_and(|n| n > 0)
             };
             let power = varying.iter().position(is_power).map(|place| varying.remove(place));
-            let degree = power.and_then(Expr::integer_exponent).unwrap_or(0) as usize;
+            let degree =
+                usize::try_from(power.and_then(Expr::integer_exponent).unwrap_or(0)).ok()?;
             require(degree <= MOST_DEGREE && groups.len() <= MOST_TERMS)?;
             let h = cx.sorted(Head::Product, &varying);
             let place = groups.iter().position(|group| group.0 == h).unwrap_or_else(|| {
