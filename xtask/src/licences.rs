@@ -1,4 +1,4 @@
-//! The licences of what the command and the Python module are built from.
+//! The licences of what a release is built from.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -33,11 +33,11 @@ pub fn check() -> Outcome {
     Ok(())
 }
 
-/// The licence files of the crates that the command holds on this platform.
-pub fn notices() -> Outcome<String> {
-    let tree =
-        "tree --locked --package simplify-pipeline --edges normal,no-proc-macro --prefix none";
-    let tree = output_of(&mut cargo(tree))?;
+/// The licence files of the crates that these packages hold, for a target or for this platform.
+pub fn notices(holders: &[&str], target: Option<&str>) -> Outcome<String> {
+    let mut tree = cargo("tree --locked --edges normal,no-proc-macro --prefix none");
+    tree.args(holders.iter().flat_map(|holder| ["--package", holder]));
+    let tree = output_of(tree.args(target.iter().flat_map(|target| ["--target", target])))?;
     let linked: BTreeSet<_> = tree.lines().map(|line| line.trim_end_matches(" (*)")).collect();
     let mut text = String::new();
     for package in packages()? {

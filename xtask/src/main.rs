@@ -6,6 +6,7 @@ mod guided;
 mod licences;
 mod outside;
 mod shell;
+mod web;
 
 use std::env;
 use std::process::ExitCode;
@@ -15,12 +16,15 @@ use shell::{Outcome, cargo, run};
 const USAGE: &str = "\
 Usage: cargo xtask TASK
 
-  ci       check formatting, lints, licences and documentation, and run every test
-  bench    measure the release build; `bench --help` lists the sections
-  bless    rewrite the expectations under fixtures/, and the listings of the public surface
-  dist     build the archive and the wheel into target/dist; needs maturin
-           with --guided, a profile optimises the command; needs llvm-profdata
-  outside  test the example pass as a crate outside the workspace";
+  ci          check formatting, lints, licences and documentation, and run every test
+  bench       measure the release build; `bench --help` lists the sections
+  bless       rewrite the expectations under fixtures/, and the listings of the public surface
+  dist        build the archive, the wheel, the npm package and the playground into target/dist;
+              needs maturin and Node. With --guided, a profile optimises the command; needs
+              llvm-profdata
+  outside     test the example pass as a crate outside the workspace
+  playground  build the playground and serve it; needs Node. With --quick, nothing is optimised
+  web         only build it, and the npm package; takes --quick too";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> =
@@ -32,6 +36,10 @@ fn main() -> ExitCode {
         [task, flag] if task == "dist" && flag == "--guided" => dist::build(guided::build),
         [task] if task == "bless" => bless(),
         [task] if task == "outside" => outside::test_example_pass(),
+        [task] if task == "playground" => web::serve(web::SMALL),
+        [task, flag] if task == "playground" && flag == "--quick" => web::serve(web::QUICK),
+        [task] if task == "web" => web::build(web::SMALL),
+        [task, flag] if task == "web" && flag == "--quick" => web::build(web::QUICK),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);
