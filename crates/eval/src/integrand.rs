@@ -122,6 +122,10 @@ impl<'p, 'a> Integrand<'p, 'a> {
             }
             let [real, wide] =
                 [real, values].map(|all| Vec::from_iter(operands.iter().map(|&k| &all[k])));
+            if wide.iter().all(|u| number(u).is_ok_and(|u| u.im.is_zero())) {
+                // No operand varies here.
+                return Ok(own.clone());
+            }
             self.continuation(expr, &real, &wide).map(Scalar::from)
         })
     }

@@ -112,6 +112,13 @@ impl<'s, 'a> Search<'s, 'a> {
         let cx = self.cx;
         let start = match expr.head() {
             Head::Where => return cx.unrecorded(|| crate::scopes::nested(expr, cx)),
+            // A scope may say that these have a value, and must then find them as they are.
+            head if head == Head::TAYLOR => return expr,
+            head if head == Head::INTEGRAL => {
+                let is_plain = !expr.has(Kinds::INFINITE) && cx.needs(expr.arg(0)).is_empty();
+                let next = is_plain.then(|| cx.reduce(self.map_operands(expr, |u| self.best(u))));
+                next.filter(|next| !next.has(Kinds::WHERE)).unwrap_or(expr)
+            }
             _ if expr.is_arithmetic() => self.map_kernels(expr),
             _ => self.map_operands(expr, |arg| self.best(arg)),
         };

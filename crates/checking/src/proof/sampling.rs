@@ -63,6 +63,16 @@ impl<'a> Prover<'_, 'a> {
             return Some(Signs::of_number(number));
         }
         self.cx.fuel().charge(10 * constant.shared_size() as u64);
+        if constant.has(Kinds::BINDER) && constant.mentions_head(Head::INTEGRAL) {
+            // Only a request for digits integrates.
+            let (meaning, fuel) = (self.cx.meaning(), self.cx.fuel());
+            simplify_expr::require(precision == Precision::High)?;
+            let [re, im] = simplify_eval::approximate(constant, meaning, 1, fuel)?;
+            let is_real =
+                im.mantissa().is_zero() && !constant.has(Kinds::COMPLEX) && meaning.is_real;
+            let sign = if re.is_negative() { Signs::NEGATIVE } else { Signs::POSITIVE };
+            return (is_real && !re.mantissa().is_zero()).then_some(sign);
+        }
         let quick = simplify_eval::machine_sign(constant, self.cx.meaning()).map(Signs::of);
         quick.or_else(|| match (precision == Precision::High).then(|| self.value(constant))? {
             Value::Number(number) => Some(number.classes()),

@@ -61,12 +61,15 @@ pub(crate) fn scalars_of<'a>(expr: Expr<'a>) -> Exprs<'a> {
 /// The distinct symbols in it, in their order. After a halt, some may be missing.
 pub(crate) fn symbols_of<'a>(expr: Expr<'a>, arena: &Arena<'a>) -> Exprs<'a> {
     const WORK_OF_A_VISIT: u64 = 20;
-    let mut symbols = Exprs::new();
+    let (mut symbols, mut bound) = (Exprs::new(), Exprs::new());
     expr.walk(|node| {
+        // Once numbered, a bound variable differs from every free one.
+        bound.extend(node.bound_variable().filter(|variable| variable.is(Head::Variable)));
         symbols.extend(matches!(node.head(), Head::Symbol | Head::Variable).then_some(node));
         let work = WORK_OF_A_VISIT * (1 + node.args().len() as u64 / 4);
         arena.fuel().burn(work).is_ok() && node.has(Kinds::SYMBOL) && !node.is(Head::Words)
     });
+    simplify_expr::remove_all(&mut symbols, &bound);
     symbols.sort();
     symbols
 }

@@ -85,7 +85,10 @@ impl<'a> Lowering<'_, 'a> {
                 _ if node.is_collection() => return Err(self.lacks("a tuple or a set")),
                 Head::Nonreal => return Ok(self.arena.constant(Head::Undef)),
                 _ if node.bound_variable().is_some() => {
-                    return Err(self.lacks(&format!("a `{}` that is not carried out", head.name())));
+                    let article = if head == Head::INTEGRAL { "an" } else { "a" };
+                    return Err(
+                        self.lacks(&format!("{article} `{}` that is not carried out", head.name()))
+                    );
                 }
                 Head::Number | Head::Float | Head::Symbol => return Ok(node),
                 _ => {}

@@ -7,9 +7,11 @@ use std::cmp::Ordering;
 use simplify_number::{Fuel, Integer, Interval, Rational};
 
 use super::cost::{self, pay};
+use super::normal::Normal;
 use super::terms::{
     accurately, complement, ln_gamma, real_exp, real_ln, require_that, sum_by_ratios, within_reach,
 };
+use crate::complex::Complex;
 use crate::failure::{Outcome, decided};
 use crate::real::Real;
 
@@ -28,7 +30,7 @@ fn sum_outwards(
 ) -> Outcome<Real> {
     let (bits, distance) = (variance.bits, distance.rough().abs().estimate());
     let reach = 1.4 * bits as f64 * variance.rough().estimate();
-    within_reach(reach / (libm::sqrt(distance * distance + reach) + distance + 1.0), bits)?;
+    within_reach(reach / (libm::sqrt(distance * distance + reach) + distance + 1.0), bits, fuel)?;
     sum_by_ratios(ratio, &Interval::of_integer(&Integer::ZERO, bits), fuel)
 }
 
@@ -120,14 +122,25 @@ impl<'b> Binomial<'b> {
             return Ok(self.certain().unwrap_or_else(|| self.n.clone()));
         }
         let (mut below, mut enough) = (Integer::from(-1), self.n.clone());
+        // The steps from a guess double, until they would leave what is open.
+        let (mut next, mut step) = (self.guess(a), Integer::ONE);
         while !(&enough - &below).is_one() {
-            let middle = Rational::new(&below + &enough, 2.into()).floor();
-            match decided(self.cdf(&middle)?.compare(a))? {
-                Ordering::Less => below = middle,
-                _ => enough = middle,
-            }
+            let middle = || Rational::new(&below + &enough, 2.into()).floor();
+            let m = next.filter(|m| below < *m && *m < enough).unwrap_or_else(middle);
+            let is_short = decided(self.cdf(&m)?.compare(a))?.is_lt();
+            next = Some(if is_short { &m + &step } else { &m - &step });
+            step = &step + &step;
+            *(if is_short { &mut below } else { &mut enough }) = m;
         }
         Ok(enough)
+    }
+
+    /// The quantile of the normal distribution that is like it.
+    fn guess(&self, a: &Real) -> Option<Integer> {
+        let mean = (!self.is_exact()).then(|| self.p * &self.p.constant(self.n.clone()))?;
+        let deviation = (&mean * &complement(self.p)).sqrt();
+        let quantile = Normal::new(&mean, &deviation, self.fuel).ok()?.quantile(a).ok()?;
+        Complex::from(quantile).nearest_integer().ok()
     }
 }
 

@@ -42,7 +42,7 @@ impl<'s> Student<'s> {
             true => (digits / decay, 0),
             false => (from_the_middle, (lost * LOG2_E).min(1e9) as usize),
         };
-        within_reach(terms, x.bits + guard)?;
+        within_reach(terms, x.bits + guard, self.fuel)?;
         accurately([x, self.freedom], guard, self.fuel, |[x, k]| {
             let (one, weight) = (x.constant(1), x * &density(x, k, self.fuel)?);
             let series = |bottom: Real, part: &Real| {

@@ -9,6 +9,7 @@ use super::elementary::{exp, ln};
 use super::gamma::ln_abs_gamma;
 use super::measures::{ROUGH_BITS, is_below, rough};
 use super::precision::refined;
+use crate::complex::Complex;
 use crate::failure::{Failure, Outcome, decided, require};
 use crate::real::Real;
 
@@ -47,18 +48,22 @@ pub fn accurately<const N: usize>(
     fuel: &Fuel,
     formula: impl Fn([&Real; N]) -> Outcome<Real>,
 ) -> Outcome<Real> {
-    let operands = operands.map(|x| crate::Complex::from(x.clone()));
+    let operands = operands.map(|x| Complex::from(x.clone()));
     let whole = operands.iter().map(|z| z.whole_bits()).fold(0, usize::max);
-    let value = refined(operands.each_ref(), guard + whole, fuel, |at: &[crate::Complex; N]| {
+    let value = refined(operands.each_ref(), guard + whole, fuel, |at: &[Complex; N]| {
         Ok(formula(at.each_ref().map(|z| &z.re))?.into())
     });
     Ok(value?.re)
 }
 
-/// Refuses, at no charge, a sum that is expected to have more terms than a request can pay for.
-pub fn within_reach(terms: f64, bits: usize) -> Outcome<()> {
+/// Refuses, at no charge, a sum that is expected to have more terms than the request can pay for.
+pub fn within_reach(terms: f64, bits: usize, fuel: &Fuel) -> Outcome<()> {
     let work = terms * PRODUCTS_OF_A_TERM * cost::product(bits);
-    if work <= MOST_WORK / 3.0 { Ok(()) } else { Err(Failure::OutOfReach) }
+    if work <= (MOST_WORK / 3.0).min(fuel.spare() as f64) {
+        Ok(())
+    } else {
+        Err(Failure::OutOfReach)
+    }
 }
 
 /// The sum of the terms from 1 on, of which term `k + 1` is term `k` times `ratio(k)`. The ratios
@@ -75,7 +80,7 @@ pub fn sum_by_ratios(
         let factor = ratio(&integer(k));
         let has_ended = factor.sign() == Some(Ordering::Equal);
         if has_ended || k % TERMS_BETWEEN_TESTS == 0 {
-            within_reach(k as f64, bits)?;
+            within_reach(k as f64 / 2.0, bits, fuel)?;
             pay(fuel, TERMS_BETWEEN_TESTS as f64 * PRODUCTS_OF_A_TERM * cost::product(bits))?;
             let most = factor.max(limit).with_bits(ROUGH_BITS);
             if has_ended {

@@ -1,6 +1,7 @@
 //! Integrals in closed form: of polynomials, of powers of a linear function, of a power of the
 //! variable times an exponential, a sine or a cosine of a linear function, and of a Gaussian bell.
 
+use simplify_algebra::forms;
 use simplify_expr::{Expr, Exprs, Head, Kinds, Library, Signs, require};
 use simplify_pass::Context;
 
@@ -22,8 +23,10 @@ pub(super) fn between<'a>(
 ) -> Option<Expr<'a>> {
     require(!body.has(Kinds::INFINITE))?;
     let table = Table { cx, variable, ends };
-    let of_expanded =
-        |term| table.of_each(cx.expand(term, MOST_TERMS)?, |part| table.of_term(part));
+    let of_expanded = |term| {
+        let expanded = forms::expanded(term, MOST_TERMS, cx.budget(), cx).ok()?;
+        table.of_each(expanded, |part| table.of_term(part))
+    };
     table.of_each(body, |term| table.of_term(term).or_else(|| of_expanded(term)))
 }
 
@@ -109,8 +112,9 @@ impl<'a> Table<'_, 'a> {
     fn of_bell(&self, bell: Expr<'a>) -> Option<Expr<'a>> {
         let (cx, x, u) = (self.cx, self.variable, bell.operand_of(Head::Exp)?);
         require(taylor::degree(u, x) == Some(2))?;
-        let erf =
-            cx.library_function("erf").filter(|erf| Library::STANDARD.named("erf") == Some(erf))?;
+        let erf = cx
+            .library_function("erf")
+            .filter(|&erf| Library::STANDARD.named("erf") == Some(erf))?;
         let mut expansion = Expansion::new(x, cx.int(0), cx);
         let [constant, linear, square] = [0, 1, 2].map(|k| expansion.coefficient(u, k));
         require(cx.is(square?, Signs::NEGATIVE) && cx.known(linear?).is_real())?;

@@ -140,7 +140,7 @@ impl<'i, 'a> Integral<'i, 'a> {
     /// The unreduced value, or else the reduced body. Each condition is on the variable.
     fn carry_out(&self, value: Expr<'a>, conditions: &[Expr<'a>]) -> Result<Expr<'a>, Expr<'a>> {
         let (cx, [a, b]) = (self.cx, self.ends);
-        if a == b && !a.has(Kinds::INFINITE) {
+        if a == b && !a.has(Kinds::INFINITE) || value.is_zero() && conditions.is_empty() {
             return Ok(cx.int(0));
         }
         let (points, stretches): (Exprs, Exprs) =
@@ -150,8 +150,9 @@ impl<'i, 'a> Integral<'i, 'a> {
             return self.ordered(Head::Less).map(|_| body).ok_or(cx.scoped(value, conditions));
         }
         let closed = self.within(true, || {
-            let body = if body.is(Head::Where) { self.cancelled(body, &stretches)? } else { body };
-            antiderivative::between(body, self.variable, self.ends, cx)
+            let of = |body| antiderivative::between(body, self.variable, self.ends, cx);
+            let plain = Some(body).filter(|body| !body.is(Head::Where));
+            plain.and_then(of).or_else(|| of(self.cancelled(body)?))
         });
         if let Some(closed) = closed.or_else(|| self.of_odd(body)).or_else(|| self.in_pieces(body))
         {
@@ -168,9 +169,11 @@ impl<'i, 'a> Integral<'i, 'a> {
     }
 
     /// A fraction in lowest terms, if that leaves it no pole in the range.
-    fn cancelled(&self, body: Expr<'a>, stretches: &[Expr<'a>]) -> Option<Expr<'a>> {
+    fn cancelled(&self, body: Expr<'a>) -> Option<Expr<'a>> {
         let (cx, (value, conditions)) = (self.cx, body.scope());
-        require(stretches.is_empty() && conditions.iter().all(|&u| self.fails_only_at_points(u)))?;
+        require(
+            value.has(Kinds::DIVISION) && conditions.iter().all(|&u| self.fails_only_at_points(u)),
+        )?;
         let (lowest, _) = forms::lowest_terms(value, cx.budget(), cx).ok()?;
         Some(completed(lowest, cx)).filter(|lowest| !lowest.is(Head::Where))
     }

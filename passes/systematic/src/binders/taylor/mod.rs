@@ -13,6 +13,8 @@ use simplify_pass::Context;
 use super::{completed, pruned};
 pub(super) use expansion::Expansion;
 
+/// A polynomial has at most so many terms.
+const MOST_TERMS: i64 = 5000;
 /// At most so many values of parameters are expanded by themselves.
 const MOST_SPECIAL_CASES: usize = 4;
 
@@ -46,7 +48,9 @@ fn polynomial<'a>(taylor: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
             return expansion.has_pole(value).then(|| vec![cx.constant(Head::Undef)]);
         }
         let (step, mut terms) = (cx.sub(point, centre), Vec::new());
-        for k in 0..order.min(degree(value, variable).map_or(order, |most| most + 1)) {
+        let count = degree(value, variable).map_or(order, |most| order.min(most + 1));
+        require(count <= MOST_TERMS)?;
+        for k in 0..count {
             let power = if k == 0 { cx.int(1) } else { cx.powi(step, k) };
             terms.push(cx.mul(expansion.coefficient(value, k)?, power));
         }
