@@ -145,10 +145,7 @@ impl<'k, 'a> Kernels<'k, 'a> {
             {
                 self.member(cx.powi(base, -1), cx.int(1), &-&Rational::from(n))
             }
-            (Pow, &[base, n])
-                if !base.is(Number)
-                    && n.small_integer().is_some_and(|n| i32::try_from(n).is_ok()) =>
-            {
+            (Pow, &[base, _]) if !base.is(Number) && opens(expr) => {
                 match base.is(Sum) && !basis.opens_powers {
                     true => self.close(base),
                     false => self.visit(base),
@@ -340,4 +337,10 @@ impl<'k, 'a> Kernels<'k, 'a> {
         let square = cx.node(Head::Pow, &[cx.node(other, &[u]), cx.int(2)]);
         Some(cx.sorted(Head::Sum, &[cx.term(sign.into(), &[square]), cx.int(offset)]))
     }
+}
+
+/// Whether it is arithmetic that a ring can take apart. A power beyond 32 bits stays one kernel.
+pub fn opens(expr: Expr<'_>) -> bool {
+    let is_narrow = |n: i64| i32::try_from(n).is_ok();
+    expr.is_arithmetic() && (!expr.is(Head::Pow) || expr.integer_exponent().is_some_and(is_narrow))
 }

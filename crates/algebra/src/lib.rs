@@ -20,6 +20,7 @@ mod zeros;
 pub use basis::{Basis, Pythagoras, is_written_as_ratio};
 pub use factored::Factored;
 pub use forms::{cancelled, rationalised};
+pub use kernels::opens;
 pub use ring::Ring;
 pub use simplify_poly::Exhausted;
 pub use telescoping::{Telescoped, telescoped};

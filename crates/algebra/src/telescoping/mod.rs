@@ -35,6 +35,10 @@ pub fn telescoped<'a>(
 ) -> Result<Option<Telescoped<'a>>> {
     let ring = Ring::new(&[&[index, ratio, target], others].concat(), Basis::OPAQUE, budget, cx)?;
     let k = Shifts { variable: ring.variable_of(index).ok_or(Exhausted)?, budget };
+    if (0..ring.variables()).any(|v| v != k.variable && ring.kernel_of(v).mentions(index)) {
+        // Such a kernel would pass for a constant.
+        return Err(Exhausted);
+    }
     let sides = |u: Expr<'a>| {
         let value = ring.convert(u)?;
         Ok([value.side(1, budget)?, value.side(-1, budget)?])

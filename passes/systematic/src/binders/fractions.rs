@@ -56,12 +56,13 @@ pub(super) fn coefficients<'a>(
 }
 
 impl<'a> Range<'_, 'a> {
-    /// Whether the index occurs only under sums, products and integer powers.
+    /// Whether the index occurs only under sums, products and the integer powers that a ring opens.
     pub fn is_rational(&self, u: Expr<'a>) -> bool {
         let mut is_rational = true;
         u.walk(|node| {
-            is_rational &= node.is_arithmetic() || node == self.index || !self.varies(node);
-            is_rational && node.is_arithmetic()
+            let is_open = simplify_algebra::opens(node);
+            is_rational &= is_open || node == self.index || !self.varies(node);
+            is_rational && is_open
         });
         is_rational
     }
