@@ -6,7 +6,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_images, with_stack};
 use simplify_pass::{Context, Cost};
 
 use crate::moves::{self, Found, Tier};
-use crate::survey::Surveyor;
+use crate::survey::{Surveyor, is_mixed_fraction};
 use crate::tuning::TUNING;
 
 /// Whether `candidate` is to replace `old`. A near tie keeps the old one, and so the input's shape.
@@ -27,6 +27,8 @@ pub(crate) struct Search<'s, 'a> {
     pub cancellable: Memo<()>,
     /// The factors of each sum, if it has any.
     pub factored: Memo<Option<Expr<'a>>>,
+    /// Whether a sum of fractions may replace one fraction for any saving: the input was such a sum.
+    pub splits_freely: bool,
     best: Memo<Expr<'a>>,
     with_best_kernels: Memo<Expr<'a>>,
     normalised: Memo<Expr<'a>>,
@@ -56,6 +58,7 @@ impl<'s, 'a> Search<'s, 'a> {
             split,
             cancellable,
             factored,
+            splits_freely: cx.has_own_cost() || is_mixed_fraction(start),
             best,
             with_best_kernels,
             normalised,

@@ -139,6 +139,15 @@ pub(crate) fn is_one_fraction(expr: Expr<'_>) -> bool {
     expr.factors().iter().any(is_divisor) && !expr.factors().iter().any(is_compound)
 }
 
+/// Whether it, or a factor of it, adds a fraction to a term in symbols that is none: `x + 1/y`.
+pub(crate) fn is_mixed_fraction(expr: Expr<'_>) -> bool {
+    let divides = |term: &Expr<'_>| term.factors().iter().any(is_divisor);
+    expr.factors().iter().any(|sum| {
+        sum.terms().iter().any(divides)
+            && sum.terms().iter().any(|term| !divides(term) && !term.is_constant())
+    })
+}
+
 /// Whether a term has a sum, or a power of one, as a factor.
 pub(crate) fn has_brackets(expr: Expr<'_>) -> bool {
     expr.factors_of_terms().any(|factor| factor.base().is(Head::Sum) && factor.is_arithmetic())

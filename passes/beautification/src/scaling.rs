@@ -117,7 +117,9 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
     else {
         return Vec::new();
     };
-    let base = factor.base();
+    // A positive number goes into `abs` as it does into a bracket.
+    let absolute = factor.base().operand_of(Head::Abs).filter(|u| u.is(Head::Sum));
+    let base = absolute.unwrap_or(factor.base());
     if is_radical(factor) {
         // A square root stays out of a denominator of numbers.
         let shift = base.number().and_then(|base| logarithm(&term.coefficient, base));
@@ -148,7 +150,9 @@ fn variants<'a>(term: &Term<'a>, factor: Expr<'a>, cx: &Context<'a>) -> Vec<Term
             Some(n) if radicals.is_empty() => cx.number(scale.pow(-n) * &term.coefficient),
             _ => cx.mul(numbers, cx.pow(cx.number(scale.clone()), cx.number(-r))),
         };
-        let within = raised(cx.scale(base, scale), cx.number(r.clone()), cx);
+        let inner = cx.scale(base, scale);
+        let inner = absolute.map_or(inner, |_| cx.node(Head::Abs, &[inner]));
+        let within = raised(inner, cx.number(r.clone()), cx);
         let mut variant = Term::new(left.coefficient().clone(), left.factors());
         variant
             .factors

@@ -93,6 +93,9 @@ impl<'b, 'a> Bubbler<'b, 'a> {
             false => cx.assuming(&facts, || Bubbler::new(cx).of(value))?,
         };
         let (value, own) = if value.has(Kinds::LIST) { value.scope() } else { (value, &[][..]) };
+        if own.is_empty() && conditions.iter().all(|condition| condition.is(Head::True)) {
+            return Ok(value);
+        }
         let args = [&[value], own, &conditions].concat();
         match args.iter().any(|arg| arg.is(Head::List)) || !value.has(Kinds::MATRIX) {
             true => self.operation(cx.node(Head::Where, &args), &args),

@@ -99,7 +99,8 @@ impl<'a> Forms<'_, '_, 'a> {
                 continue;
             }
             // `(x + 1)/x` multiplies out into two fractions.
-            let splits = is_one_fraction(self.rival)
+            let splits = !self.search.splits_freely
+                && is_one_fraction(self.rival)
                 && product.factors().iter().any(|u| is_divisor(u) && !u.base().is(Head::Sum));
             if value.has_sum_above()
                 && let expanded = ring.expanded(&opened)?
@@ -144,7 +145,7 @@ impl<'a> Forms<'_, '_, 'a> {
         found: &mut Found<'a>,
     ) -> Result<()> {
         let cx = self.search.cx;
-        if value.terms() <= TUNING.most_unsplit_terms && !cx.has_own_cost() {
+        if value.terms() <= TUNING.most_unsplit_terms && !self.search.splits_freely {
             return Ok(());
         }
         let poles = ring.pole_variables(value);
@@ -161,7 +162,7 @@ impl<'a> Forms<'_, '_, 'a> {
             let parts = ring.apart(value, variable, is_nonzero)?;
             found.extend(
                 parts
-                    .filter(|&parts| self.pays(parts, whole))
+                    .filter(|&parts| self.search.splits_freely || self.pays(parts, whole))
                     .map(|parts| ("partial-fractions", parts)),
             );
         }

@@ -1,7 +1,7 @@
 //! `sum` and `product` over a range: unrolled where that is short, or else in closed form.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
-use simplify_pass::{Context, Strategy};
+use simplify_pass::{Context, Form, Strategy};
 
 use super::{completed, hypergeometric, infinite, line, products, pruned, root, series};
 
@@ -166,7 +166,8 @@ impl<'r, 'a> Range<'r, 'a> {
         let whole = cx.reduce(cx.node(joint, &terms));
         let is_short =
             whole.scope().0.size() <= body.scope().0.size().saturating_add(MOST_EXTRA_NODES);
-        (count <= ALWAYS_UNROLLED || is_short || is_rounded(whole))
+        let is_asked = matches!(cx.form(), Form::Expanded | Form::Factored | Form::Collected);
+        (count <= ALWAYS_UNROLLED || is_short || is_asked || is_rounded(whole))
             .then(|| cx.fired("unroll", whole))
     }
 
