@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use simplify_expr::Expr;
+use simplify_expr::{Expr, with_images};
 
 use crate::Context;
 
@@ -65,6 +65,11 @@ impl<'a> Context<'a> {
     pub fn with_parts(&self, expr: Expr<'a>, operands: &[Expr<'a>]) -> Expr<'a> {
         let parts = || expr.args().iter().zip(operands).map(|(old, new)| [*old, *new]).collect();
         self.by_parts(expr, self.rebuild(expr, operands), parts)
+    }
+
+    /// [`Context::with_parts`] on the images of the operands.
+    pub fn map_parts(&self, expr: Expr<'a>, image: impl Fn(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
+        with_images(expr.args(), image, |images| self.with_parts(expr, images))
     }
 
     /// From now on, keeps every rewrite for [`Context::take_rewrites`].

@@ -24,7 +24,7 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn descend(&self, expr: Expr<'a>) -> Expr<'a> {
-        let parts = self.map_operands(expr, |arg| self.polish(arg));
+        let parts = self.cx.map_parts(expr, |arg| self.polish(arg));
         if self.is_better(parts, expr) {
             return self.polish(parts);
         }

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_images, with_stack};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_stack};
 use simplify_pass::{Context, Cost};
 
 use crate::moves::{self, Found, Tier};
@@ -119,11 +119,11 @@ impl<'s, 'a> Search<'s, 'a> {
             head if head == Head::TAYLOR => return expr,
             head if head == Head::INTEGRAL => {
                 let is_plain = !expr.has(Kinds::INFINITE) && cx.needs(expr.arg(0)).is_empty();
-                let next = is_plain.then(|| cx.reduce(self.map_operands(expr, |u| self.best(u))));
+                let next = is_plain.then(|| cx.reduce(self.cx.map_parts(expr, |u| self.best(u))));
                 next.filter(|next| !next.has(Kinds::WHERE)).unwrap_or(expr)
             }
             _ if expr.is_arithmetic() => self.map_kernels(expr),
-            _ => self.map_operands(expr, |arg| self.best(arg)),
+            _ => self.cx.map_parts(expr, |arg| self.best(arg)),
         };
         if start != expr {
             let found = self.best(start);
@@ -133,18 +133,13 @@ impl<'s, 'a> Search<'s, 'a> {
         if expr.has(Kinds::INFINITE | Kinds::LIST) { expr } else { self.beam(expr) }
     }
 
-    /// The same operation on the images of its operands.
-    pub fn map_operands(&self, expr: Expr<'a>, image: impl Fn(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
-        with_images(expr.args(), image, |images| self.cx.with_parts(expr, images))
-    }
-
     /// The same arithmetic on the best form of each kernel.
     fn map_kernels(&self, expr: Expr<'a>) -> Expr<'a> {
         match expr.is_arithmetic() {
             _ if !expr.has(Kinds::FUNCTION | Kinds::ROOT | Kinds::CALL | Kinds::WHERE) => expr,
             true => self
                 .with_best_kernels
-                .get_or(expr, || self.map_operands(expr, |arg| self.map_kernels(arg))),
+                .get_or(expr, || self.cx.map_parts(expr, |arg| self.map_kernels(arg))),
             false => self.best(expr),
         }
     }

@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 use simplify_number::Rational;
+use simplify_pass::Groups;
 use simplify_poly::Charge;
 
 use crate::Result;
@@ -36,25 +37,16 @@ pub(super) fn substituted(terms: &Terms, atoms: &Atoms) -> Result<Option<Terms>>
 /// The groups of atoms whose derivatives have like terms. Only those can cancel.
 fn groups(terms: &Terms) -> Vec<Vec<Atom>> {
     let atoms = terms.atoms();
-    let mut leaders: Vec<usize> = (0..atoms.len()).collect();
-    let leader = |leaders: &[usize], mut place: usize| {
-        while leaders[place] != place {
-            place = leaders[place];
-        }
-        place
-    };
+    let mut groups = Groups::new(atoms.len());
     let mut first_with = FxHashMap::default();
     for term in terms.iter() {
         for &(atom, _) in term.monomial.powers().iter().filter(|(atom, _)| atom.angle().is_none()) {
             let place = atoms.partition_point(|other| *other < atom);
             let cofactor = term.monomial.weight.wrapping_sub(atom.weight(1));
-            let other = *first_with.entry(cofactor).or_insert(place);
-            let [a, b] = [place, other].map(|own| leader(&leaders, own));
-            leaders[a.max(b)] = a.min(b);
+            groups.join(place, *first_with.entry(cofactor).or_insert(place));
         }
     }
-    let mut groups = vec![Vec::new(); atoms.len()];
-    (0..atoms.len()).for_each(|place| groups[leader(&leaders, place)].push(atoms[place]));
+    let mut groups = groups.of(&atoms);
     groups.retain(|group| group.len() > 1);
     groups
 }

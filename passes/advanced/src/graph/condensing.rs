@@ -26,7 +26,7 @@ impl<'a> Graph<'_, 'a> {
                 return expr;
             }
             if !expr.is_arithmetic() || expr.has(Kinds::INFINITE | Kinds::NO_VALUE | Kinds::LIST) {
-                return self.map_operands(expr, |arg| self.condensed(arg));
+                return self.cx.map_parts(expr, |arg| self.condensed(arg));
             }
             if is_huge(expr) {
                 return self.huge(expr);
@@ -40,7 +40,7 @@ impl<'a> Graph<'_, 'a> {
     /// Arithmetic whose tree is too large to go by, as in a long chain of definitions. If its operands
     /// do not shrink, only its own terms may merge, and it is an atom to the nodes above.
     fn huge(&self, expr: Expr<'a>) -> Expr<'a> {
-        let by_parts = self.map_operands(expr, |arg| self.condensed(arg));
+        let by_parts = self.cx.map_parts(expr, |arg| self.condensed(arg));
         if !is_huge(by_parts) {
             return self.condensed(by_parts);
         }
@@ -68,7 +68,7 @@ impl<'a> Graph<'_, 'a> {
             return expr;
         }
         self.prepared.get_or(expr, || {
-            let prepared = self.map_operands(expr, |arg| match arg.has(Kinds::ANGLE) {
+            let prepared = self.cx.map_parts(expr, |arg| match arg.has(Kinds::ANGLE) {
                 true if self.needs_ring(expr) && !self.needs_ring(arg) => self.condensed(arg),
                 _ => self.prepared(arg),
             });
@@ -101,7 +101,7 @@ impl<'a> Graph<'_, 'a> {
         if best != expr && self.cx.cost(best) <= self.cx.least_cost(expr) / TUNING.far_shorter {
             return best;
         }
-        let by_parts = self.map_operands(expr, |arg| self.condensed(arg));
+        let by_parts = self.cx.map_parts(expr, |arg| self.condensed(arg));
         let again = match normal {
             None => job(&|| self.normal_form(by_parts)),
             // Fractions that are better left apart may still have like terms and common factors.

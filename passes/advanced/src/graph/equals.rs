@@ -76,7 +76,7 @@ impl<'a> Graph<'_, 'a> {
             return node;
         }
         done.get_or(node, || {
-            let own = self.map_operands(node, |arg| self.merged(arg, twins, done));
+            let own = self.cx.map_parts(node, |arg| self.merged(arg, twins, done));
             // The twin may have this node in it.
             done.insert(node, own);
             match twins.get(&node).map(|&twin| self.merged(twin, twins, done)) {

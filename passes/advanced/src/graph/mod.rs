@@ -12,7 +12,7 @@ mod pieces;
 mod shares;
 
 use simplify_condense::{Condenser, Fingerprints};
-use simplify_expr::{Expr, Exprs, Head, Memo, require, with_images};
+use simplify_expr::{Expr, Exprs, Head, Memo, require};
 use simplify_pass::Context;
 
 use crate::search::is_better;
@@ -98,11 +98,6 @@ impl<'g, 'a> Graph<'g, 'a> {
             }
         }
         root
-    }
-
-    /// The same operation on the images of its operands.
-    fn map_operands(&self, expr: Expr<'a>, image: impl Fn(Expr<'a>) -> Expr<'a>) -> Expr<'a> {
-        with_images(expr.args(), image, |images| self.cx.with_parts(expr, images))
     }
 
     /// The sum of the images of its clusters, each on its own share. `None` if it is one cluster.

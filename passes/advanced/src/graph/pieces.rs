@@ -47,7 +47,7 @@ impl<'a> Graph<'_, 'a> {
         }
         // Dividing at each level of a deep graph would leave nothing for its leaves.
         if is_huge(expr) && expr.args().len() <= TUNING.most_unclustered {
-            return self.searched(self.map_operands(expr, |arg| self.finished(arg)));
+            return self.searched(self.cx.map_parts(expr, |arg| self.finished(arg)));
         }
         let operands = self.shares.divide(expr.args(), |arg| self.finished(arg));
         self.searched(self.cx.with_parts(expr, &operands))

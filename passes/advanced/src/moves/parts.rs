@@ -8,7 +8,7 @@ use crate::search::Search;
 use crate::tuning::TUNING;
 
 pub(super) fn search_operands<'a>(search: &Search<'_, 'a>, state: Expr<'a>) -> Option<Expr<'a>> {
-    Some(search.map_operands(state, |arg| search.best(arg))).filter(|&parts| parts != state)
+    Some(search.cx.map_parts(state, |arg| search.best(arg))).filter(|&parts| parts != state)
 }
 
 /// The groups of terms that shared letters connect, if a part of the sum may be worth a search.
