@@ -47,7 +47,7 @@ fn is_polynomial(scalar: Expr<'_>) -> bool {
         _ if node.is_constant() => false,
         (Head::Symbol | Head::Add | Head::Mul | Head::Neg, _) => false,
         (Head::Div, [_, bottom]) => !bottom.is_constant(),
-        (Head::Pow, [_, exponent]) => !exponent.small_integer().is_some_and(|n| n > 0),
+        (Head::Pow, [_, exponent]) => exponent.small_integer().is_none_or(|n| n <= 0),
         _ => true,
     })
 }

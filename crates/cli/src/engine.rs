@@ -21,12 +21,7 @@ impl Engine {
         if let Some(name) = dumped_passes.iter().find(|name| !passes.contains(&name.as_str())) {
             return Err(format!("there is no pass `{name}`; the passes are {}", passes.join(", ")));
         }
-        let responder = Responder {
-            watch: flags.watch(),
-            dumped_passes,
-            advice: settings::advice,
-            ..Responder::default()
-        };
+        let responder = Responder { watch: flags.watch(), dumped_passes, advice: settings::advice };
         Ok(Self { simplifier, responder })
     }
 

@@ -35,7 +35,7 @@ pub fn equal(
                 Some(side) => {
                     transcript.remark(report::problem(&problem, line(side), &whole(side)))
                 }
-                None => console.refuse(&problem.sentence()),
+                None => console.refuse(problem.sentence()),
             }
             console.write_transcript(&transcript)?;
             console.end_with(Status::Refusal);

@@ -102,7 +102,7 @@ mod unix {
             kill_process(Pid::from_child(&child), signal).unwrap();
             assert_eq!(child.wait().unwrap().code(), status);
             pipe.read_to_end(&mut printed).unwrap();
-            let again = run_in(folder.path(), &["stream"], &String::from_utf8(printed).unwrap());
+            let again = run_in(folder.path(), &["stream"], String::from_utf8(printed).unwrap());
             assert_eq!((again.status, again.stdout.as_str()), (1, "error: syntax\n"));
         }
     }

@@ -64,7 +64,7 @@ impl From<Error> for Problem {
             message: error.message,
             labels,
             help: error.help,
-            side: error.side,
+            side: error.side.map(usize::from),
             within: None,
         }
     }

@@ -51,7 +51,7 @@ impl From<Error> for Failure {
 impl Failure {
     /// In a comparison, the text that its spans point into.
     pub fn side(&self) -> Option<usize> {
-        self.error.side
+        self.error.side.map(usize::from)
     }
 
     /// Whether a pass raised something that must end the whole call, such as `SystemExit`.

@@ -86,7 +86,7 @@ pub struct Error {
     /// What to write instead.
     pub help: Option<String>,
     /// In a comparison, the text that the labels point into: 0 for the first, 1 for the second.
-    pub side: Option<usize>,
+    pub side: Option<u8>,
 }
 
 impl Error {
@@ -95,7 +95,7 @@ impl Error {
     }
 
     pub(crate) fn on_side(self, side: usize) -> Self {
-        Self { side: Some(side), ..self }
+        Self { side: u8::try_from(side).ok(), ..self }
     }
 
     pub(crate) fn from_reader(error: ReadError) -> Self {
