@@ -46,7 +46,7 @@ fn run(text: &str, options: &Options, is_watched: bool, fuel: &Fuel) -> Option<A
     let mut watcher = Watcher::new(watch, options);
     let observer: &mut dyn simplify_pass::Observer =
         if is_watched { &mut watcher } else { &mut () };
-    let outcome = Simplifier::new().unguarded(&[text], |_, only| only[0], options, observer, fuel);
+    let outcome = Simplifier::new().unguarded(text, options, observer, fuel);
     fuel.check().ok()?;
     outcome.inspect_err(|error| assert_eq!(error.kind, ErrorKind::Limit, "{error}")).ok()
 }

@@ -1,47 +1,15 @@
-//! From text and options to the one tree that the passes take, and from theirs to an answer.
+//! From the outcome of the passes to a request's answer, or its error.
 
 use simplify_code::{Code, Program};
-use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
+use simplify_expr::{Arena, Expr, Head, Kinds};
 use simplify_pass::{ComplexFormat, Context, Failure, Rewrite};
 use simplify_syntax::{Notation, print};
 
 use crate::answer::Layout;
 use crate::code::Forms;
 use crate::printing::{pay_for_lines, text_of, too_long};
-use crate::reading::{Letters, Reader, Reading, with_letters};
+use crate::reading::{Letters, Reader};
 use crate::{Answer, Error, Options, Stop, Warning, code};
-
-/// Makes one expression of those that a request's texts hold.
-pub(crate) type Question = for<'a> fn(&Arena<'a>, &[Expr<'a>]) -> Expr<'a>;
-
-/// What the texts of a request say.
-pub(crate) struct Request<'a> {
-    /// The question, with the assumptions and the definitions that it uses.
-    pub input: Expr<'a>,
-    /// That and every text, since an `i` in any of them decides the complex format for all.
-    pub mentioned: Expr<'a>,
-    pub reading: Reading<'a>,
-}
-
-pub(crate) fn read<'a>(
-    texts: &[&str],
-    question: Question,
-    options: &Options,
-    arena: &Arena<'a>,
-) -> Result<Request<'a>, Error> {
-    let mut all = Exprs::new();
-    let reading = with_letters(options, arena, |reader| {
-        all.clear();
-        for text in texts {
-            all.push(reader.expression(text)?);
-        }
-        reader.in_setting(question(arena, &all))
-    })?;
-    let input = reading.input;
-    all.push(input);
-    let mentioned = if texts.len() > 1 { arena.sorted(Head::List, &all) } else { input };
-    Ok(Request { input, mentioned, reading })
-}
 
 /// The error for a failure of a pass, pointing into the text that was read.
 pub(crate) fn blame<'a>(

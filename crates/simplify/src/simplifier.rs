@@ -12,7 +12,8 @@ use simplify_systematic::Systematic;
 
 use crate::explain;
 use crate::guard::guarded;
-use crate::request::{self, Question, Request};
+use crate::reading::with_letters;
+use crate::request;
 use crate::watch::Watcher;
 use crate::{Answer, Builder, Error, ErrorKind, Formula, Options, PipelineError, Trace, Watch};
 
@@ -204,7 +205,7 @@ impl Simplifier {
     pub fn run(&mut self, text: &str, options: &Options) -> Result<Answer, Error> {
         match options.verifies {
             true => self.run_watched(text, options, Watch::default()).0,
-            false => self.observe(&[text], |_, only| only[0], options, &mut ()),
+            false => self.observe(text, options, &mut ()),
         }
     }
 
@@ -227,27 +228,22 @@ impl Simplifier {
         watch: Watch,
     ) -> (Result<Answer, Error>, Trace) {
         let mut watcher = Watcher::new(watch, options);
-        (self.observe(&[text], |_, only| only[0], options, &mut watcher), watcher.trace)
+        (self.observe(text, options, &mut watcher), watcher.trace)
     }
 
     pub(crate) fn observe(
         &mut self,
-        texts: &[&str],
-        question: Question,
+        text: &str,
         options: &Options,
         observer: &mut dyn Observer,
     ) -> Result<Answer, Error> {
         self.storage.reset();
-        let text_bytes = texts.iter().map(|text| text.len()).sum();
-        guarded(options, text_bytes, |fuel| {
-            self.unguarded(texts, question, options, observer, fuel)
-        })
+        guarded(options, text.len(), |fuel| self.unguarded(text, options, observer, fuel))
     }
 
     pub(crate) fn unguarded(
         &self,
-        texts: &[&str],
-        question: Question,
+        text: &str,
         options: &Options,
         observer: &mut dyn Observer,
         fuel: &Fuel,
@@ -255,19 +251,21 @@ impl Simplifier {
         let selection =
             self.selection(options).map_err(|error| Error::new(ErrorKind::Syntax, error.0))?;
         let arena = Arena::within(options.limits, fuel, &self.storage).with_library(&self.library);
-        let Request { input, mentioned, reading } =
-            request::read(texts, question, options, &arena)?;
-        let mut cx =
-            Context::new(arena, mentioned, options.settings(), &Systematic, &Beautification);
+        let reading = with_letters(options, &arena, |reader| {
+            let expr = reader.expression(text)?;
+            reader.in_setting(expr)
+        })?;
+        let input = reading.input;
+        let mut cx = Context::new(arena, input, options.settings(), &Systematic, &Beautification);
         cx.set_cost(self.cost.as_deref());
         reading.remarks.iter().for_each(|remark| cx.warn(remark));
         match self.forms(input, selection.as_ref(), options, &cx, observer) {
             Ok(forms) if options.explains => {
-                let answer = request::answer(forms, mentioned, reading.doubts, options, &cx)?;
+                let answer = request::answer(forms, input, reading.doubts, options, &cx)?;
                 Ok(explain::added_to(answer, input, forms.answer, options, &cx))
             }
-            Ok(forms) => request::answer(forms, mentioned, reading.doubts, options, &cx),
-            Err(failure) => Err(request::blame(failure, texts[0], &reading.letters, options, &cx)),
+            Ok(forms) => request::answer(forms, input, reading.doubts, options, &cx),
+            Err(failure) => Err(request::blame(failure, text, &reading.letters, options, &cx)),
         }
     }
 }

@@ -19,7 +19,7 @@ use simplify_systematic::Systematic;
 use crate::code::Forms;
 use crate::guard::guarded;
 use crate::reading::with_letters;
-use crate::request::{Question, answer, stop_of};
+use crate::request::{answer, stop_of};
 use crate::watch::Watcher;
 use crate::{
     Answer, Comparison, Error, ErrorKind, Formula, Options, Simplifier, Step, Stop, Watch, code,
@@ -161,25 +161,21 @@ impl Request {
     /// Like [`Simplifier::run`].
     pub fn run(&self, simplifier: &Simplifier, options: &Options) -> Result<Reply, Error> {
         let mut watcher = Watcher::new(Watch::default(), options);
-        self.observe(simplifier, |_, only| only[0], options, &mut watcher, reply)
+        self.observe(simplifier, options, &mut watcher, reply)
     }
 
     /// The same answer as text, which is how to get code: set `to`, and perhaps `emit-function`.
     pub fn print(&self, simplifier: &Simplifier, options: &Options) -> Result<Answer, Error> {
         let mut watcher = Watcher::new(Watch::default(), options);
-        self.observe(
-            simplifier,
-            |_, only| only[0],
-            options,
-            &mut watcher,
-            |forms, input, options, cx| answer(forms, input, Vec::new(), options, cx),
-        )?
+        self.observe(simplifier, options, &mut watcher, |forms, input, options, cx| {
+            answer(forms, input, Vec::new(), options, cx)
+        })?
     }
 
     /// The input, and then each step on the way to the answer.
     pub fn steps(&self, simplifier: &Simplifier, options: &Options) -> Result<Vec<Step>, Error> {
         let mut watcher = Watcher::new(Watch { steps: true, ..Watch::default() }, options);
-        self.observe(simplifier, |_, only| only[0], options, &mut watcher, |_, _, _, _| ())?;
+        self.observe(simplifier, options, &mut watcher, |_, _, _, _| ())?;
         Ok(watcher.trace.steps)
     }
 
@@ -202,7 +198,6 @@ impl Request {
     fn observe<R>(
         &self,
         simplifier: &Simplifier,
-        question: Question,
         options: &Options,
         observer: &mut dyn Observer,
         finish: for<'a> fn(Forms<'a>, Expr<'a>, &'a Options, &Context<'a>) -> R,
@@ -215,8 +210,9 @@ impl Request {
                 Arena::within(options.limits, fuel, &storage).with_library(&simplifier.library);
             let whole = self.tree.build(nodes - 1, &arena);
             let (value, assumptions) = whole.scope();
-            let sides = if value.is(Head::List) { value.args() } else { &[value] };
-            let input = arena.scoped(question(&arena, sides), assumptions);
+            // The question is a list of sides, of which only `equal` has a second.
+            let first = value.operands(Head::List).first().copied();
+            let input = arena.scoped(first.unwrap_or(value), assumptions);
             // Code is real, so there the format is the option's.
             let complex = options
                 .code

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, with_stack};
 use simplify_syntax::{Content, Factor, Glossary, NameRole, Names, Parsed, ReadError, Warning};
 
-pub(crate) use letters::{Letters, Reading, applied_in_definition, with_letters};
+pub(crate) use letters::{Letters, applied_in_definition, with_letters};
 pub(crate) use table::{Definition, NameTable};
 
 use crate::{Error, Options};
