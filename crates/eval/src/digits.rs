@@ -15,6 +15,8 @@ const GUARD_BITS: usize = 48;
 /// The last try has this many bits more than the digits need.
 const MOST_EXTRA_BITS: usize = 20_000;
 const EASY_EXTRA_BITS: usize = 432;
+/// What an operation takes at any precision, in bits that would take as much.
+const IDLE_BITS: usize = 256;
 /// Bounds the distinct subtrees times the square of the extra bits: about the work of a try.
 const MOST_WORK: u64 = 100 * (MOST_EXTRA_BITS as u64).pow(2);
 /// Agreement with zero or with a tie, to this many bits more than needed, is taken for equality.
@@ -85,9 +87,9 @@ fn within(
         let bits = needed + extra;
         extra = (extra * 3).max(needed / 8).min(most_extra);
         // The work of a function grows more slowly than the cube of the bits.
-        let growth = ((needed + extra) as f64 / bits as f64).powi(3);
+        let growth = ((needed + extra + IDLE_BITS) as f64 / (bits + IDLE_BITS) as f64).powi(3);
         if evaluation.subtrees().count() as u64 * (extra as u64).pow(2) > MOST_WORK
-            || (fuel.burnt() - burnt) as f64 * growth > fuel.spare() as f64
+            || !fuel.can_spare(((fuel.burnt() - burnt) as f64 * growth) as u64)
         {
             return None;
         }

@@ -76,8 +76,9 @@ pub(crate) fn integral<'a>(
     if setting.bits > MOST_BITS {
         return Err(Failure::OutOfReach);
     }
-    let (last_work, bits) =
-        (fuel.burnt() + MOST_WORK.min(fuel.spare() / 3 * 2), setting.bits as i64);
+    let (start, bits) = (fuel.burnt(), setting.bits as i64);
+    // A third of the spare fuel is left for what follows.
+    let may_go_on = |work: u64| work <= MOST_WORK && fuel.can_spare(work / 2);
     let mut quadrature = Quadrature::new(expr, setting, fuel)?;
     let mut sum = Complex::from(quadrature.length.constant(0));
     while let Some(((error, _), stretch)) = quadrature.pending.pop_last() {
@@ -85,7 +86,7 @@ pub(crate) fn integral<'a>(
         let is_tiny = (&stretch.ends[1] - &stretch.ends[0]).bits() as i64 > 2 * bits;
         let share = match &stretch.crude {
             Some(crude) if error <= tolerance => Some(crude.clone()),
-            _ if is_tiny || fuel.burnt() > last_work => return Err(Failure::OutOfReach),
+            _ if is_tiny || !may_go_on(fuel.burnt() - start) => return Err(Failure::OutOfReach),
             Some(_) => quadrature.by_rule(&stretch, tolerance),
             None => None,
         };

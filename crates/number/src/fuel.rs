@@ -99,6 +99,13 @@ impl Fuel {
         self.burn(work).is_ok()
     }
 
+    /// Whether so much could be offered, at no charge. If not, it counts as left out.
+    pub fn can_spare(&self, work: u64) -> bool {
+        let can = work <= self.spare();
+        self.has_declined.set(self.has_declined() || !can);
+        can
+    }
+
     /// The most that could still be offered.
     pub fn spare(&self) -> u64 {
         let is_over = self.is_late() || self.is_halted();

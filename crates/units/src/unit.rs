@@ -108,9 +108,12 @@ impl Unit {
         self.entry.prefixes.is_some()
     }
 
-    /// The unit that an unknown name most resembles, if any does.
+    /// The unit that an unknown name spells out, or else most resembles, if any does.
     pub fn nearest(name: &str) -> Option<Self> {
         let name = name.strip_prefix('_').unwrap_or(name);
+        if let Some(&[(unit, 1)]) = crate::in_english(name).as_deref() {
+            return Some(unit);
+        }
         if name.len() > LONGEST_NAME {
             return None;
         }
@@ -121,7 +124,8 @@ impl Unit {
             ((edits, LONGEST_NAME - shared, unit.prefix != 0), unit)
         });
         let ((edits, ..), unit) = scored.min_by_key(|(score, _)| *score)?;
-        (edits < name.chars().count()).then_some(unit)
+        let length = name.chars().count();
+        (edits < length && edits <= 1 + length / 4).then_some(unit)
     }
 
     /// Its size in coherent SI units, but for a power of `pi`.
@@ -188,6 +192,7 @@ mod tests {
         assert_eq!(nearest("_KM").as_deref(), Some("_km"));
         assert_eq!(nearest("_yaer").as_deref(), Some("_year"));
         assert_eq!(nearest("_lbs").as_deref(), Some("_lb"));
+        assert_eq!(nearest("_kilometers").as_deref(), Some("_km"));
         assert_eq!(nearest("_xxxxxx"), None);
     }
 }

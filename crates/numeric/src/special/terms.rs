@@ -59,7 +59,7 @@ pub fn accurately<const N: usize>(
 /// Refuses, at no charge, a sum that is expected to have more terms than the request can pay for.
 pub fn within_reach(terms: f64, bits: usize, fuel: &Fuel) -> Outcome<()> {
     let work = terms * PRODUCTS_OF_A_TERM * cost::product(bits);
-    if work <= (MOST_WORK / 3.0).min(fuel.spare() as f64) {
+    if work <= MOST_WORK / 3.0 && fuel.can_spare(work as u64) {
         Ok(())
     } else {
         Err(Failure::OutOfReach)

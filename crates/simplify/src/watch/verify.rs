@@ -116,8 +116,10 @@ impl Verifier {
             self.expected = vec![[const { Value::Unknown }; POINTS]; scalars.len()];
         }
         for (&scalar, expected) in scalars.iter().zip(&mut self.expected) {
+            // A constant can be costly, and the request's own fuel pays for it.
+            let constant = scalar.is_constant().then(|| value(scalar, 0, cx));
             for (point, expected) in expected.iter_mut().enumerate() {
-                let got = value(scalar, point, cx);
+                let got = constant.clone().unwrap_or_else(|| value(scalar, point, cx));
                 if expected.differs_from(&got) {
                     let culprit = culprit(rewrites, point, cx);
                     let may_define = cx.has_user_rules() || !is_standard(pass);
