@@ -144,12 +144,15 @@ impl Interval {
     /// The image under a function whose values and slopes are between -1 and 1.
     fn sinusoid(&self, at: impl FnOnce(&Endpoint) -> Self) -> Self {
         let unit = Self::new(Endpoint::ONE.neg(), Endpoint::ONE, self.bits);
-        let width = self.width();
-        if self.magnitude() > self.bits as i64 || width.magnitude() > 0 {
+        if self.magnitude() > self.bits as i64 || self.width().magnitude() > 0 {
             return unit;
         }
         let end = if self.lo.magnitude() > self.hi.magnitude() { &self.lo } else { &self.hi };
-        let image = at(end) + Self::new(width.neg(), width, self.bits);
+        // From an end the width doubles at each call. But around zero, the middle may be tiny.
+        let has_sign = self.lo.sign() == self.hi.sign();
+        let centre = if has_sign { self.midpoint() } else { Self::point(end.clone(), self.bits) };
+        let offsets = self - &centre;
+        let image = at(&centre.lo) + offsets.hull(&-&offsets);
         Self::new(image.lo.max(unit.lo), image.hi.min(unit.hi), self.bits)
     }
 

@@ -71,7 +71,7 @@ fn differ(answers: [&Answer; 2], options: &Options) -> bool {
         let [a, b] = [a.expr, b.expr].map(|expr| value_at(expr, meaning, &at, arena.fuel()));
         a.differs_from(&b)
     };
-    !texts.iter().any(|text| text.contains('.')) && (0..6).any(differ_at)
+    !texts.iter().any(|text| text.contains('.') || text.contains("e-")) && (0..6).any(differ_at)
 }
 
 /// How many cuts ended in each way.
