@@ -11,6 +11,7 @@ use super::{Problem, Term};
 use crate::binders::exceptions::{Free, is_nonzero, patched};
 use crate::binders::fractions::{divisors, factored};
 use crate::binders::range::Range;
+use crate::binders::root;
 
 impl<'a> Range<'_, 'a> {
     /// What must not vanish at an index for `(y + r)*h` there to be `y*h` at the next. They are
@@ -18,6 +19,13 @@ impl<'a> Range<'_, 'a> {
     pub(super) fn obstacles(&self, y: Expr<'a>, link: &Link<'a>) -> Option<Exprs<'a>> {
         let cx = self.cx;
         divisors(cx.div(self.shifted(y, 1), cx.product(link.below.iter().copied())), cx)
+    }
+
+    fn is_zero_if_empty(&self, u: Expr<'a>) -> bool {
+        let (cx, count) = (self.cx, self.count());
+        let mut symbols = count.subtrees().filter(|node| node.is(Head::Variable));
+        let if_empty = symbols.find_map(|x| Some(cx.substitute(u, x, root(count, x, cx)?)));
+        if_empty.is_some_and(|value| cx.is_total(value) && cx.reduce(value).is_zero())
     }
 
     pub(super) fn without_the_last(&self) -> Self {
@@ -44,6 +52,10 @@ impl<'a> Problem<'_, 'a> {
         let finished = |last, is_right_if_empty: bool| {
             let closed = range.difference(last, first);
             let closed = cx.assuming(self.facts, || patched(closed, &needs, binder, cx))?;
+            // The value at an exception was found for a range that has terms.
+            let mut exceptions = closed.operands(Head::Piecewise).chunks_exact(2);
+            let is_right_if_empty =
+                is_right_if_empty && exceptions.all(|branch| range.is_zero_if_empty(branch[0]));
             Some(match is_right_if_empty && cx.is_total(closed) {
                 true => closed,
                 false => cx.node(Head::Piecewise, &[closed, range.has_terms(), cx.int(0)]),
