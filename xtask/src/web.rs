@@ -11,9 +11,12 @@ const TARGET: &str = "wasm32-unknown-unknown";
 /// The profile without optimisation, which is built in a fraction of the time.
 pub const QUICK: &str = "abort";
 pub const SMALL: &str = "wasm";
-/// Small functions in the order of their names compress better than a few large ones.
+/// Small functions in the order of their names compress better than a few large or merged ones.
+/// The lowest memory is the far end of the stack, which the engine's own limit keeps unused.
 const SHRINK: &str = "exec --offline -- wasm-opt --detect-features --one-caller-inline-max-function-size 12 \
-                      --always-inline-max-function-size 6 -Oz --reorder-functions-by-name --strip-debug";
+                      --always-inline-max-function-size 6 --skip-pass=merge-similar-functions \
+                      --low-memory-unused --zero-filled-memory -Oz --gufa --flatten --rereloop -Oz -Oz \
+                      --reorder-functions-by-name --strip-debug";
 
 pub fn folder() -> PathBuf {
     root().join("web")

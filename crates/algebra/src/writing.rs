@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Exprs, Head};
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_poly::Poly;
 
 use smallvec::SmallVec;
@@ -28,7 +28,7 @@ impl<'a> Ring<'_, 'a> {
             .all(|family| family.base.is(Head::Variable) && family.index.is_one());
         let mut order: SmallVec<[_; 8]> = (0..self.variables()).collect();
         if is_plain {
-            order.sort_by_key(|&variable| self.families[variable].base);
+            order.order_by_key(|&variable| self.families[variable].base);
         }
         let mut powers = FxHashMap::default();
         let (mut terms, mut factors) = (Vec::with_capacity(poly.len()), Exprs::new());

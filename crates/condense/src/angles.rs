@@ -6,7 +6,7 @@
 //! terms. So `cos(a + b + c)` is found in two steps, and `cos(a)*cos(a + b)` in one.
 
 use rustc_hash::FxHashSet;
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_poly::Charge;
 use smallvec::SmallVec;
 
@@ -80,7 +80,7 @@ pub(crate) enum Sums {
 
 /// The triangles on each of these pairs.
 fn triangles(mut pairs: Vec<[Angle; 2]>, sums: Sums, atoms: &Atoms) -> Vec<Triangle> {
-    pairs.sort_unstable();
+    pairs.order();
     pairs.dedup();
     let triangle = |[a, b]: [Angle; 2], sign| {
         let (sum, own) = atoms.sum(a, (b, sign)).filter(|(sum, _)| ![a, b].contains(sum))?;
@@ -189,7 +189,7 @@ fn folded_in(terms: Terms, triangles: &[Triangle], atoms: &Atoms) -> Result<Term
     for triangle in triangles {
         // An angle may be in thousands of triangles, so its terms are looked up, and not all taken.
         let mut sides = triangle.map(|side| side.0);
-        sides.sort_by_key(|&angle| std::cmp::Reverse(all.count(angle)));
+        sides.order_by_key(|&angle| std::cmp::Reverse(all.count(angle)));
         let place = |atom: Atom| sides.iter().position(|&side| Some(side) == atom.angle());
         let slice = |term: &Term| {
             let (mut degrees, mut sines, mut rest) = ([0; 3], 0, term.monomial.weight);

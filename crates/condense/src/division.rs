@@ -1,5 +1,6 @@
 //! Division with a remainder, by whichever term of the divisor leads to the least.
 
+use simplify_number::Sorting;
 use simplify_poly::Charge;
 
 use crate::atoms::{Atom, Atoms};
@@ -46,7 +47,7 @@ fn leads(terms: &Terms) -> Vec<&Term> {
     };
     let mut leads: Vec<_> =
         terms.atoms().into_iter().filter_map(lead_in).chain(terms.last()).collect();
-    leads.sort_by_key(|lead| &lead.monomial);
+    leads.order_by_key(|lead| &lead.monomial);
     leads.dedup();
     leads
 }

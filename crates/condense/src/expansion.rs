@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Head, with_stack};
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_poly::Charge;
 
 use crate::angles::Sums;
@@ -99,7 +99,7 @@ fn sum(parts: &[Rc<Terms>], atoms: &Atoms) -> Result<Option<Terms>> {
 
 /// `None` if it is too large.
 fn product(mut parts: Vec<Rc<Terms>>, atoms: &Atoms) -> Result<Option<Terms>> {
-    parts.sort_by_key(|part| part.len());
+    parts.order_by_key(|part| part.len());
     let mut product = Terms::clone(&parts[0]);
     for part in &parts[1..] {
         let pairs = product.len() * part.len();

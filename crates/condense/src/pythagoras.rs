@@ -1,6 +1,6 @@
 //! `cos^2 + k*sin^2 = 1`: one way for a normal form, and whichever way is shortest for writing.
 
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_poly::Charge;
 
 use crate::Result;
@@ -36,7 +36,7 @@ pub(crate) fn reduced(mut terms: Terms, atoms: &Atoms) -> Result<Terms> {
 pub(crate) fn sparsest(terms: Terms, atoms: &Atoms) -> Result<Terms> {
     let is_square = |(atom, n): (Atom, i32)| atom.angle().filter(|_| n > 1);
     let mut angles: Vec<_> = terms.powers().filter_map(is_square).collect();
-    angles.sort_unstable();
+    angles.order();
     angles.dedup();
     if angles.is_empty() {
         return Ok(terms);

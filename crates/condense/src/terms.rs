@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use smallvec::SmallVec;
 
 use crate::atoms::Atom;
@@ -130,9 +130,14 @@ impl IntoIterator for Terms {
 }
 
 impl FromIterator<Term> for Terms {
-    /// Adds up like terms.
     fn from_iter<I: IntoIterator<Item = Term>>(terms: I) -> Self {
-        let mut terms = Vec::from_iter(terms);
+        Vec::from_iter(terms).into()
+    }
+}
+
+impl From<Vec<Term>> for Terms {
+    /// Adds up like terms.
+    fn from(mut terms: Vec<Term>) -> Self {
         terms.sort_by(|a, b| a.monomial.cmp(&b.monomial));
         terms.dedup_by(|later, first| {
             let is_like = later.monomial == first.monomial;
@@ -186,7 +191,7 @@ impl Terms {
     /// The distinct atoms, in order.
     pub fn atoms(&self) -> Vec<Atom> {
         let mut atoms: Vec<_> = self.powers().map(|power| power.0).collect();
-        atoms.sort_unstable();
+        atoms.order();
         atoms.dedup();
         atoms
     }

@@ -1,7 +1,7 @@
 //! Sums of products as polynomials, in whatever their factors are.
 
 use simplify_expr::{Expr, Head, Signs, is_unknown, require};
-use simplify_number::{Integer, Rational};
+use simplify_number::{Integer, Rational, Sorting};
 use simplify_poly::{Poly, PolyBuilder, gcd};
 
 use crate::desk::Desk;
@@ -44,7 +44,7 @@ impl<'r, 'd, 'a> Ring<'r, 'd, 'a> {
             kernel.is_radical |= as_root(factor).is_some();
             require(ring.kernels.len() <= MOST_KERNELS)?;
         }
-        ring.kernels.sort_by_key(|Kernel { base, .. }| {
+        ring.kernels.order_by_key(|Kernel { base, .. }| {
             let name = base.name().filter(|_| base.is(Head::Symbol));
             (
                 base.is_constant(),

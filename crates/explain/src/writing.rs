@@ -4,7 +4,7 @@
 //! whole one or a decimal without a sign, and `exp(u)` is `e^u`. Nothing here simplifies.
 
 use simplify_expr::{Expr, Head, Kinds, Leaf};
-use simplify_number::{Decimal, Integer, Rational};
+use simplify_number::{Decimal, Integer, Rational, Sorting};
 
 use crate::desk::Desk;
 use crate::view::{Scaled, Term, as_root, counted, numeral, unsigned};
@@ -205,7 +205,7 @@ impl<'a> Desk<'_, 'a> {
 
     /// Factors in the order of a textbook: numbers, letters, sums, then the rest.
     pub fn ordered(&self, mut factors: Vec<Expr<'a>>) -> Vec<Expr<'a>> {
-        factors.sort_by_key(|&factor| match counted(factor).0 {
+        factors.order_by_key(|&factor| match counted(factor).0 {
             base if numeral(base).is_some() => (0, None),
             base if base.is(Head::Pi) => (1, None),
             base if base.is(Head::Symbol) => (2, base.name()),
@@ -227,7 +227,7 @@ impl<'a> Desk<'_, 'a> {
                 matches!(expr.head(), Head::Add | Head::And | Head::Or | Head::Set)
                     || expr.is(Head::Mul) && !expr.has(Kinds::MATRIX);
             if is_commutative {
-                args.sort();
+                args.order();
             }
             // `1*_km` is `_km`.
             if expr.is(Head::Mul)

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use simplify_number::{Decimal, Fuel, Rational, portable_hash};
+use simplify_number::{Decimal, Fuel, Rational, Sorting, portable_hash};
 
 use crate::index::{self, Index};
 use crate::node::Node;
@@ -272,7 +272,7 @@ impl<'a> Arena<'a> {
         args.iter().for_each(|arg| append(&mut flat, arg.operands(head)));
         match head {
             Head::Sum => crate::sort_terms(&mut flat),
-            _ => flat.sort_by(|a, b| a.cmp_as_factor(*b)),
+            _ => flat.order_by(|a, b| a.cmp_as_factor(*b)),
         }
         self.sorted(head, &flat)
     }

@@ -11,6 +11,7 @@
 use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
+use simplify_number::Sorting;
 
 use crate::{Expr, Head, Leaf, READABLE_LEVELS, with_stack};
 
@@ -91,7 +92,7 @@ pub fn sort_terms(terms: &mut [Expr<'_>]) {
         }
         rows.push(row);
     }
-    factors.sort_by(|a, b| a.0.cmp_as_factor(b.0));
+    factors.order_by(|a, b| a.0.cmp_as_factor(b.0));
     let mut ranks = vec![0; factors.len()];
     factors.iter().enumerate().for_each(|(rank, factor)| ranks[factor.1] = rank as u128);
     // A term that has run out of factors comes after those that go on.
@@ -104,9 +105,7 @@ pub fn sort_terms(terms: &mut [Expr<'_>]) {
     };
     let mut keyed: Vec<_> = rows.iter().map(|row| key(row)).zip(terms.iter().copied()).collect();
     keyed.sort_unstable_by_key(|entry| entry.0);
-    keyed
-        .chunk_by_mut(|a, b| a.0 == b.0)
-        .for_each(|ties| ties.sort_unstable_by_key(|entry| entry.1));
+    keyed.chunk_by_mut(|a, b| a.0 == b.0).for_each(|ties| ties.order_by_key(|entry| entry.1));
     terms.iter_mut().zip(keyed).for_each(|(term, entry)| *term = entry.1);
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use smallvec::SmallVec;
 
 use crate::{Arena, Expr, Exprs, Head, Kinds, with_stack};
@@ -71,7 +71,7 @@ impl Pattern {
             }
             Pattern::Node(head, _) => of(&[*head]),
         };
-        ranks.sort_unstable();
+        ranks.order();
         ranks.dedup();
         ranks
     }

@@ -38,7 +38,7 @@ impl<'a> Arena<'a> {
         &self,
         expr: Expr<'a>,
         kinds: Kinds,
-        image: &mut impl FnMut(Expr<'a>) -> Option<Expr<'a>>,
+        image: &mut dyn FnMut(Expr<'a>) -> Option<Expr<'a>>,
         done: &Memo<Expr<'a>>,
     ) -> Expr<'a> {
         if !expr.has(kinds) {

@@ -17,6 +17,7 @@ mod operators;
 pub mod platform;
 pub mod primes;
 mod rational;
+mod sorting;
 mod squaring;
 pub mod work;
 
@@ -28,4 +29,5 @@ pub use hash::portable_hash;
 pub use integer::Integer;
 pub use interval::Interval;
 pub use rational::Rational;
+pub use sorting::Sorting;
 pub use squaring::by_squaring;

@@ -1,6 +1,7 @@
 //! The conditions of a scope: reducing them together, and dropping those that go without saying.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, remove_all};
+use simplify_number::Sorting;
 
 use crate::Context;
 use crate::cases::denied_test;
@@ -18,7 +19,7 @@ fn sort(conditions: &mut Exprs<'_>) {
     if conditions.len() < 2 {
         return;
     }
-    conditions.sort_by_key(|&condition| {
+    conditions.order_by_key(|&condition| {
         let subject = condition.args().first().copied().unwrap_or(condition);
         (condition.is(Head::PowDefined), subject.size(), subject, condition.size(), condition)
     });

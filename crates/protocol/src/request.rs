@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 use serde_json::value::RawValue;
 use simplify::{Options, Watch};
+use simplify_number::Sorting;
 
 use crate::problem::{Problem, Within};
 
@@ -117,7 +118,7 @@ impl<'r> Request<'r> {
         let mut entries: Vec<_> =
             self.0.iter().filter(|(key, _)| !OWN_KEYS.contains(&key.as_str())).collect();
         // These are read at once, so they come after the names that decide how.
-        entries.sort_by_key(|(key, _)| ["define", "assume"].iter().position(|late| late == key));
+        entries.order_by_key(|(key, _)| ["define", "assume"].iter().position(|late| late == key));
         for (key, raw) in entries {
             let unfit =
                 || Problem::syntax(format!("`{key}` needs a string, a number or a truth value"));

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use simplify_beautification::Beautification;
 use simplify_code::Program;
 use simplify_expr::{Arena, Expr, Exprs, Head, Leaf, Storage};
-use simplify_number::{Decimal, Rational};
+use simplify_number::{Decimal, Rational, Sorting};
 use simplify_pass::{ComplexFormat, Context, Observer, Settings};
 use simplify_syntax::{Notation, print};
 use simplify_systematic::Systematic;
@@ -92,7 +92,7 @@ impl Tree {
     fn of(root: Expr<'_>) -> Self {
         let mut parts: Vec<_> = root.subtrees().collect();
         // An arena numbers a node after its operands.
-        parts.sort_unstable_by_key(|part| part.id());
+        parts.order_by_key(|part| part.id());
         let places: FxHashMap<_, _> = parts.iter().copied().zip(0..).collect();
         let node = |part: &Expr<'_>| {
             let operands = part.args().iter().map(|operand| places[operand]).collect();

@@ -3,6 +3,7 @@
 use simplify_algebra::{Basis, Factored, Ring, has_no_real_root, has_nonzero_norm};
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, require};
 use simplify_facts::Signs;
+use simplify_number::Sorting;
 use simplify_pass::Context;
 
 use crate::moves::{factored, is_bare, peel, with_ring};
@@ -269,7 +270,7 @@ fn without_implied_factors<'a>(
         .collect();
     let mut order: Exprs =
         kept.iter().copied().filter(|condition| condition.is(Head::NotEqual)).collect();
-    order.sort_by_key(|condition| std::cmp::Reverse(condition.size()));
+    order.order_by_key(|condition| std::cmp::Reverse(condition.size()));
     for condition in order.into_iter().filter(|condition| condition.size() <= MOST_FACTORED_NODES) {
         let Some(u) = nonzero_of(condition, cx).filter(|_| cx.needs(condition).is_empty()) else {
             continue;

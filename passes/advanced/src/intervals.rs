@@ -3,7 +3,7 @@
 use simplify_algebra::{Basis, has_no_real_root};
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_pass::Context;
 
 use crate::moves::with_ring;
@@ -33,7 +33,7 @@ pub(crate) fn solve<'a>(comparison: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'
         }
     }
     require(roots.len() <= MOST_ROOTS && !product.is_zero())?;
-    roots.sort();
+    roots.order();
     let accepted = comparison.head().accepted_signs();
     let side_before = |place: usize| {
         let turns: i64 = roots[place..].iter().map(|root| root.1).sum();

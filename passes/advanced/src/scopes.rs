@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_number::Sorting;
 use simplify_pass::{ComplexFormat, Context, Form};
 
 use crate::graph::{Graph, Shares};
@@ -35,7 +36,7 @@ pub(crate) fn searched<'a>(
 /// Those with the same conditions share their work.
 fn elements<'a>(elements: &[Expr<'a>], shares: &Shares<'_, 'a>, cx: &Context<'a>) -> Exprs<'a> {
     let mut distinct = elements.to_vec();
-    distinct.sort_by_key(|&element| (element.scope().1, element));
+    distinct.order_by_key(|&element| (element.scope().1, element));
     distinct.dedup();
     let groups = distinct.chunk_by(|a, b| a.scope().1 == b.scope().1);
     let groups: Exprs = groups.map(|group| cx.node(Head::Row, group)).collect();

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, with_stack};
+use simplify_number::Sorting;
 use simplify_pass::{Context, Cost};
 
 use crate::moves::{self, Found, Tier};
@@ -171,7 +172,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let cx = self.cx;
         // That there is no value at all is for the conditions to show.
         found.retain(|(_, candidate)| !candidate.is_no_value() && self.affords(*candidate));
-        found.sort_by_key(|&(_, candidate)| candidate.size());
+        found.order_by_key(|&(_, candidate)| candidate.size());
         let (mut ranked, mut least) = (Exprs::new(), None::<Cost>);
         for (name, candidate) in found {
             let to_beat = least.unwrap_or_else(|| cx.cost(rival));
@@ -188,7 +189,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 ranked.push(polished);
             }
         }
-        ranked.sort_by_key(|&candidate| cx.cost(candidate));
+        ranked.order_by_key(|&candidate| cx.cost(candidate));
         ranked.dedup();
         ranked
     }
@@ -220,7 +221,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 visited.extend(found.iter().map(|(_, next)| *next));
                 frontier.extend(self.ranked(state, found, best));
             }
-            frontier.sort_by_key(|&state| cx.cost(state));
+            frontier.order_by_key(|&state| cx.cost(state));
             frontier.dedup();
             if frontier.first().is_some_and(|&cheapest| self.is_better(cheapest, best)) {
                 best = frontier[0];

@@ -1,7 +1,7 @@
 //! One term as a sign, a numerator and a denominator.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_pass::{Context, Form};
 
 use crate::term::{Term, is_below};
@@ -183,7 +183,7 @@ fn general_power<'a>(u: Expr<'a>, exponent: Expr<'a>, cx: &Context<'a>) -> Expr<
 
 fn put_in_order<'a>(factors: &mut [Expr<'a>], cx: &Context<'a>) {
     let degree = |sum: Expr<'a>| sum.arg(0).factors().first().map(|&u| sum::half_degrees(u));
-    factors.sort_by_key(|&factor| {
+    factors.order_by_key(|&factor| {
         let base = factor.base();
         (rank(factor), base.is(Head::Abs), base.is(Head::Sum).then(|| (base.size(), degree(base))))
     });
@@ -194,7 +194,7 @@ fn put_in_order<'a>(factors: &mut [Expr<'a>], cx: &Context<'a>) {
     if cx.form() == Form::School {
         // `x*ln(2)` and `2*x*i`, but `i*sin(2)`.
         let has_function = factors.iter().any(|factor| factor.has(Kinds::FUNCTION));
-        factors.sort_by_key(|factor| match factor.base().head() {
+        factors.order_by_key(|factor| match factor.base().head() {
             Head::I => !has_function,
             head => head == Head::Ln && factor.is_constant(),
         });
@@ -214,6 +214,6 @@ fn put_subject_last<'a>(factors: &mut [Expr<'a>], cx: &Context<'a>) {
     if let Some(subject) =
         cx.form_subject().filter(|_| matches!(cx.form(), Form::Collected | Form::Series))
     {
-        factors.sort_by_key(|factor| factor.base() == subject);
+        factors.order_by_key(|factor| factor.base() == subject);
     }
 }

@@ -3,7 +3,7 @@
 //! bracket, even where it would save a word: `6*x*(2*x - 5)`.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
-use simplify_number::{Integer, Rational, primes};
+use simplify_number::{Integer, Rational, Sorting, primes};
 use simplify_pass::{Context, Form};
 use smallvec::SmallVec;
 
@@ -36,7 +36,7 @@ pub(crate) fn cheapest<'a>(mut term: Term<'a>, cx: &Context<'a>) -> Expr<'a> {
     }
     // A root goes first, since only it can take in a radical.
     let mut factors = Exprs::from_slice(&term.factors);
-    factors.sort_by_key(|factor| factor.integer_exponent().is_some());
+    factors.order_by_key(|factor| factor.integer_exponent().is_some());
     for factor in factors {
         if term.coefficient.abs().is_one() && !term.factors.iter().any(|&f| is_radical(f)) {
             break;
@@ -211,7 +211,7 @@ fn scales<'a>(
             cx.pow(cx.number(scale.numerator().into()), degree).coefficient().is_one()
         });
     }
-    scales.sort();
+    scales.order();
     scales.dedup();
     scales.retain(|scale| !scale.is_one());
     scales

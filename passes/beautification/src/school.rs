@@ -2,7 +2,7 @@
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_pass::Context;
 
 use crate::term::{self, Term, raised};
@@ -129,7 +129,7 @@ fn under_root_signs<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
             None => roots.push((index, raised(base, degree, cx))),
         }
     }
-    roots.sort_by(|a, b| b.0.cmp(&a.0));
+    roots.order_by(|a, b| b.0.cmp(&a.0));
     while let Some((index, mut radicand)) = roots.pop() {
         let takes_number = radicand.is(Head::Number) || !radicand.is_constant();
         let number = roots.iter().position(|(other, u)| *other == index && u.is(Head::Number));

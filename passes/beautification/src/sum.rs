@@ -1,7 +1,7 @@
 //! Sums: the order of their terms, and whether a common number comes out.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_pass::{Context, Form};
 
 use smallvec::SmallVec;
@@ -75,7 +75,7 @@ pub(crate) fn in_order<'a>(terms: &[Expr<'a>], is_strict: bool, cx: &Context<'a>
     let mut ordered = SmallVec::<[_; 8]>::new();
     ordered.reserve(terms.len());
     terms.iter().for_each(|term| ordered.push(entry(term)));
-    ordered.sort_by_key(|entry| entry.0);
+    ordered.order_by_key(|entry| entry.0);
     let keeps_order = is_strict && !is_surd || is_long_polynomial(terms);
     let is_lead =
         |(rank, term, _): &(Rank, Expr<'a>, _)| !term.leads_with_minus() && !rank.is_imaginary;

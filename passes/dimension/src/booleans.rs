@@ -1,6 +1,7 @@
 //! A free symbol that stands where a truth value must is Boolean.
 
 use simplify_expr::{Definitions, Expr, Exprs, Head, Kinds, Signature};
+use simplify_number::Sorting;
 use simplify_pass::Context;
 
 /// The Boolean symbols of an input, sorted. One that is defined, or is a parameter or a bound
@@ -30,7 +31,7 @@ pub(crate) fn symbols<'a>(input: Expr<'a>) -> Exprs<'a> {
         let definitions = Definitions::of(input);
         simplify_expr::remove_all(&mut found, &bound);
         found.retain(|symbol| definitions.of_use(*symbol).is_none());
-        found.sort();
+        found.order();
         found.dedup();
     }
     found

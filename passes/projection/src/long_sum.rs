@@ -4,7 +4,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 
 use crate::Projector;
 
@@ -35,7 +35,7 @@ impl<'a> Projector<'_, 'a> {
                 }
             }
             // Any fixed order makes a key. The sum is sorted as it is built.
-            factors.sort_unstable_by_key(|factor| factor.id());
+            factors.order_by_key(|factor| factor.id());
             match totals.get_mut(&factors) {
                 Some(total) => *total += &coefficient,
                 None => drop(totals.insert(factors.clone(), coefficient)),

@@ -2,6 +2,7 @@
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
 use simplify_facts::Signs;
+use simplify_number::Sorting;
 use simplify_pass::Context;
 
 use crate::complex;
@@ -84,7 +85,7 @@ pub(crate) fn sign<'a>(u: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
 /// `min` or `max`, without the operands that another is known to beat.
 pub(crate) fn extreme<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     let mut operands: Exprs = args.iter().flat_map(|arg| arg.operands(head)).copied().collect();
-    operands.sort();
+    operands.order();
     operands.dedup();
     let no_better = if head == Head::Min { Signs::NONNEGATIVE } else { Signs::NONPOSITIVE };
     let loses = |a: Expr<'a>, b: Expr<'a>| cx.is(cx.sub(a, b), no_better);

@@ -1,6 +1,7 @@
 //! Reduces a function by what its definition says.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Parity, require};
+use simplify_number::Sorting;
 use simplify_pass::Context;
 use smallvec::SmallVec;
 
@@ -40,7 +41,7 @@ pub(crate) fn by_symmetry<'a>(call: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'
         }
         (_, args) if function.is_symmetric && !args.is_sorted() => {
             let mut sorted = Exprs::from_slice(args);
-            sorted.sort();
+            sorted.order();
             Some(cx.apply(head, &sorted))
         }
         _ => None,

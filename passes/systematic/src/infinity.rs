@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
+use simplify_number::Sorting;
 use simplify_pass::Context;
 
 use crate::definitions;
@@ -69,7 +70,7 @@ fn sum<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Option<Expr<'a>> {
     if !(finite.is_zero() || (has(1) || has(-1)) && cx.known(finite).is_real()) {
         terms.push(finite);
     }
-    terms.sort();
+    terms.order();
     terms.dedup_by(|a, b| a == b && sign(*a).is_some());
     Some(cx.node(Head::Sum, &terms))
 }

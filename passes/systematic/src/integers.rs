@@ -2,7 +2,7 @@
 
 use simplify_expr::{Expr, Exprs, Head};
 use simplify_facts::Signs;
-use simplify_number::{Integer, Rational};
+use simplify_number::{Integer, Rational, Sorting};
 use simplify_pass::Context;
 
 use crate::most_bits;
@@ -77,7 +77,7 @@ pub(crate) fn gcd_or_lcm<'a>(head: Head, args: &[Expr<'a>], cx: &Context<'a>) ->
         return Some(cx.apply(head, &all.collect::<Exprs>()));
     }
     others.extend((number != neutral).then(|| cx.number(number.into())));
-    others.sort();
+    others.order();
     others.dedup();
     Some(if let [only] = others[..] { cx.unary(Head::Abs, only) } else { cx.node(head, &others) })
 }

@@ -2,6 +2,7 @@
 
 use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_facts::Signs;
+use simplify_number::Sorting;
 use simplify_pass::Context;
 
 /// Merging comparisons pair by pair takes quadratic time.
@@ -31,7 +32,7 @@ fn not<'a>(p: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
 
 fn flat<'a>(head: Head, args: &[Expr<'a>]) -> Exprs<'a> {
     let mut operands: Exprs = args.iter().flat_map(|arg| arg.operands(head)).copied().collect();
-    operands.sort_by_key(|&operand| (operand.args().first().copied(), operand));
+    operands.order_by_key(|&operand| (operand.args().first().copied(), operand));
     operands
 }
 

@@ -4,7 +4,7 @@
 //! that equal factors are equal handles.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds};
-use simplify_number::{Halt, Rational};
+use simplify_number::{Halt, Rational, Sorting};
 use simplify_pass::Context;
 
 use crate::gaussian::Gaussian;
@@ -41,7 +41,7 @@ fn multiplied<'a>(args: &[Expr<'a>], cx: &Context<'a>) -> Result<Expr<'a>, Halt>
             coefficient = cx.fuel().mul(&coefficient, &content)?;
             *factor = primitive;
         }
-        factors.sort_by(|a, b| a.cmp_as_factor(*b));
+        factors.order_by(|a, b| a.cmp_as_factor(*b));
         if let Some(mut merged) = merge(&factors, cx) {
             merged.push(cx.number(coefficient));
             return Ok(cx.apply(Head::Product, &merged));

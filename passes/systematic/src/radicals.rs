@@ -4,7 +4,7 @@
 //! share a root: `12^(1/3)*6^(-1/2)` is `12^(1/3)*sqrt(6)/6`.
 
 use simplify_expr::{Expr, Exprs, Head};
-use simplify_number::{Integer, Rational, primes};
+use simplify_number::{Integer, Rational, Sorting, primes};
 use simplify_pass::Context;
 
 /// Primes share a root only while the number under it stays this short, or no longer than they are.
@@ -74,7 +74,7 @@ fn by_primes<'a, 'n>(
             None => roots.push((prime, exponent)),
         }
     }
-    roots.sort_by_key(|(_, exponent)| (exponent.denominator(), exponent.clone()));
+    roots.order_by_key(|(_, exponent)| (exponent.denominator(), exponent.clone()));
     let mut factors = Exprs::new();
     for alike in roots.chunk_by(|a, b| a.1.denominator() == b.1.denominator()) {
         match shared_root(alike, cx) {
@@ -83,7 +83,7 @@ fn by_primes<'a, 'n>(
                 .extend(alike.chunk_by(|a, b| a.1 == b.1).filter_map(|run| shared_root(run, cx))),
         }
     }
-    factors.sort_by(|a, b| a.cmp_as_factor(*b));
+    factors.order_by(|a, b| a.cmp_as_factor(*b));
     cx.term(coefficient, &factors)
 }
 

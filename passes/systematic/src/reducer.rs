@@ -1,6 +1,7 @@
 //! The sweep from the leaves up, and which family of rules each operation goes to.
 
 use simplify_expr::{Expr, Head, Kinds, hyperbolic, with_images};
+use simplify_number::Sorting;
 use simplify_pass::{Context, Draws, Reducer};
 
 use crate::{
@@ -80,7 +81,7 @@ impl Systematic {
 /// An unknown function of reduced operands.
 fn call<'a>(expr: Expr<'a>, args: &mut [Expr<'a>], cx: &Context<'a>) -> Expr<'a> {
     if cx.settings().symmetric.iter().any(|name| expr.name() == Some(name)) {
-        args.sort_by_key(|&arg| (!arg.is(Head::Number), arg));
+        args.order_by_key(|&arg| (!arg.is(Head::Number), arg));
     }
     no_value_among(args).unwrap_or_else(|| cx.with_args(expr, args))
 }

@@ -10,6 +10,7 @@ mod nesting;
 mod points;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_number::Sorting;
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
 /// Numbers symbols in the order of their names, so that the order of the input does not matter.
@@ -46,9 +47,9 @@ fn numbered<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let order = |symbol: &Expr<'a>| natural_order(symbol.name().unwrap_or_default());
     // A list of keys pays only for many symbols.
     if symbols.spilled() {
-        symbols.sort_by_cached_key(order)
+        symbols.order_by_cached_key(order)
     } else {
-        symbols.sort_by_key(order)
+        symbols.order_by_key(order)
     }
     let variables = Memo::default();
     for (index, &symbol) in (0..).zip(&symbols) {

@@ -1,6 +1,6 @@
 //! Gosper's normal form of a rational function.
 
-use simplify_number::Budget;
+use simplify_number::{Budget, Sorting};
 use simplify_poly::{Charge, Poly, factor};
 
 use crate::{Exhausted, Result};
@@ -89,7 +89,7 @@ impl NormalForm {
             }
         }
         // The nearest go first, which keeps `c` short.
-        pairs.sort_unstable();
+        pairs.order();
         let mut c = one.clone();
         for (steps, i, j) in pairs {
             if above[i].is_one() || below[j].is_one() {

@@ -1,6 +1,7 @@
 //! A written tree, up to the order of its terms and factors and to its brackets.
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Memo};
+use simplify_number::Sorting;
 
 pub(super) fn of<'a>(expr: Expr<'a>, arena: &Arena<'a>) -> Expr<'a> {
     shape(expr, arena, &Memo::default())
@@ -15,11 +16,11 @@ fn shape<'a>(expr: Expr<'a>, arena: &Arena<'a>, done: &Memo<Expr<'a>>) -> Expr<'
             head @ (Add | And | Or | Union | Intersection) => {
                 let mut flat: Exprs =
                     parts.iter().flat_map(|part| part.operands(head)).copied().collect();
-                flat.sort();
+                flat.order();
                 arena.node(head, &flat)
             }
             head @ (Set | Equal | NotEqual) => {
-                parts.sort();
+                parts.order();
                 arena.node(head, &parts)
             }
             head @ (Greater | GreaterEq) => arena.node(head.mirrored(), &[parts[1], parts[0]]),
@@ -44,7 +45,7 @@ fn product<'a>(head: Head, parts: &[Expr<'a>], arena: &Arena<'a>) -> Expr<'a> {
     let [above, below] = sides.map(|mut factors| {
         // The 1 of `1/2*x` is only there to carry the bar.
         factors.retain(|factor| !(has_bar && factor.is_one()));
-        factors.sort();
+        factors.order();
         if factors.is_empty() { arena.int(1) } else { arena.sorted(Head::Mul, &factors) }
     });
     let size = if has_bar { arena.node(Head::Div, &[above, below]) } else { above };

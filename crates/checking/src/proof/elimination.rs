@@ -2,6 +2,7 @@
 //! one variable, and each solution is put into the rest.
 
 use simplify_expr::{Expr, Head, with_stack};
+use simplify_number::Sorting;
 
 use super::formula::{all, substituted};
 use super::sampling::exact;
@@ -119,7 +120,7 @@ impl<'a> Prover<'_, 'a> {
             return Found::Open;
         };
         values.extend(solved.map(|(x, value)| (x, cx.reduce(substituted(value, &values, cx)))));
-        values.sort();
+        values.order();
         let fits = |&(x, value): &(Expr<'a>, Expr<'a>)| {
             !cx.known(x).is_real() || cx.known(value).is_real()
         };

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use simplify_expr::{Expr, Exprs, Head, Kinds, Signs, require};
-use simplify_number::{Budget, Rational};
+use simplify_number::{Budget, Rational, Sorting};
 use simplify_poly::{Poly, RealRoot, Sturm};
 
 use super::formula::{accepts, atoms, truth};
@@ -100,7 +100,7 @@ impl<'a> Prover<'_, 'a> {
                 let is_real =
                     matches!(point[0].1, Coordinate::Exact(value) if !value.has(Kinds::COMPLEX));
                 point.extend(super::sampling::exact(fixed));
-                point.sort_by_key(|(variable, _)| *variable);
+                point.order_by_key(|(variable, _)| *variable);
                 if is_real {
                     return Some(point);
                 }

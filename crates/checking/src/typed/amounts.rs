@@ -1,7 +1,7 @@
 //! A scalar, apart from its unit or the things that it counts.
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Meaning, require};
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_units::{Dimension, Measure, Unit};
 
 const UNITS: Kinds = Kinds::UNIT.union(Kinds::WORDS);
@@ -34,7 +34,7 @@ impl<'a> Quantity<'a> {
 
     fn times(mut self, other: Self, power: &Rational) -> Self {
         self.nouns.extend(other.nouns.iter().map(|(noun, n)| (*noun, n * power)));
-        self.nouns.sort();
+        self.nouns.order();
         let measure = self.measure.times(&other.measure.pow(power));
         Self { measure, nouns: self.nouns, is_mixed: self.is_mixed || other.is_mixed }
     }

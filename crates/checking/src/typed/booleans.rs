@@ -1,6 +1,7 @@
 //! `p and q` is logic, and no list of two values, if the other side is logic too.
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds, Signature};
+use simplify_number::Sorting;
 
 /// The symbols that are Boolean in these sides.
 pub(crate) fn symbols<'a>(sides: [Expr<'a>; 2]) -> Exprs<'a> {
@@ -17,7 +18,7 @@ pub(crate) fn symbols<'a>(sides: [Expr<'a>; 2]) -> Exprs<'a> {
         });
     }
     found.retain(|_| is_logic);
-    found.sort();
+    found.order();
     found
 }
 

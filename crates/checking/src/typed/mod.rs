@@ -7,6 +7,7 @@ mod solutions;
 mod tidying;
 
 use simplify_expr::{Arena, Expr, Exprs, Head, Kinds};
+use simplify_number::Sorting;
 
 pub(crate) use amounts::{Amount, has_plain_units};
 pub(crate) use hints::beside;
@@ -70,7 +71,7 @@ pub(crate) fn symbols_of<'a>(expr: Expr<'a>, arena: &Arena<'a>) -> Exprs<'a> {
         arena.fuel().burn(work).is_ok() && node.has(Kinds::SYMBOL) && !node.is(Head::Words)
     });
     simplify_expr::remove_all(&mut symbols, &bound);
-    symbols.sort();
+    symbols.order();
     symbols
 }
 

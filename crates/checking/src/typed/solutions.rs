@@ -1,6 +1,7 @@
 //! Values with labels: `x = 2`, `x = 1 or x = 3`, `x = 2, y = 9`, `(x, y) = (2, 9)`.
 
 use simplify_expr::{Arena, Expr, Exprs, Head, require, with_stack};
+use simplify_number::Sorting;
 
 use super::{is_statement, symbols_of};
 
@@ -125,7 +126,7 @@ impl<'a> Solutions<'a> {
         let rows = all.rows.iter().map(in_order).collect::<Option<Vec<_>>>()?;
         let mut unknowns: Exprs =
             labels.iter().flat_map(|&label| symbols_of(label, arena)).collect();
-        unknowns.sort();
+        unknowns.order();
         let is_solved = |&value: &Expr<'a>| {
             symbols_of(value, arena).iter().all(|symbol| unknowns.binary_search(symbol).is_err())
         };
@@ -177,7 +178,7 @@ fn put_in_customary_order(labels: &mut Exprs<'_>) {
         Some(u64::from(stem.parse::<char>().ok()?) + u64::from(number.unwrap_or(0)))
     };
     let mut sorted = labels.clone();
-    sorted.sort_by_key(key);
+    sorted.order_by_key(key);
     let follow = |pair: &[Expr<'_>]| key(&pair[0]).is_some_and(|n| Some(n + 1) == key(&pair[1]));
     if sorted.windows(2).all(follow) {
         *labels = sorted;

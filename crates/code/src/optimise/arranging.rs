@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 use simplify_expr::with_stack;
+use simplify_number::Sorting;
 
 use super::graph::{Graph, Id, Op, Signed};
 use super::term::Term;
@@ -51,7 +52,7 @@ impl Arranger {
         };
         let mut keyed: Vec<Keyed> =
             terms.into_iter().map(|term| (commonest(&term), term)).collect();
-        keyed.sort_by_key(|(key, _)| Reverse(*key));
+        keyed.order_by_key(|(key, _)| Reverse(*key));
         let mut parts = Vec::new();
         for alike in keyed.chunk_by(|(a, _), (b, _)| a.zip(*b).is_some_and(|(a, b)| a.0 == b.0)) {
             parts.push(match alike {
@@ -123,7 +124,7 @@ impl Arranger {
     ) -> Option<Signed> {
         let company =
             |part: &Signed| self.company.get(part.id as usize).copied().unwrap_or_default();
-        parts.sort_by_key(|part| (Reverse(company(part)), part.id));
+        parts.order_by_key(|part| (Reverse(company(part)), part.id));
         let mut chain =
             |parts: &[Signed]| parts.iter().copied().reduce(|a, b| join(&mut self.graph, a, b));
         let groups: Vec<_> =

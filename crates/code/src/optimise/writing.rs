@@ -1,7 +1,7 @@
 //! From the graph back to a written expression of as many operations.
 
 use simplify_expr::{Arena, Expr, Exprs, Head, with_stack};
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 
 use super::graph::{Graph, Id, Op, Signed};
 use super::reading::Reading;
@@ -96,7 +96,7 @@ impl<'a> Writer<'_, 'a> {
         let is_input = |size: Expr<'a>| size.args().is_empty() || crate::sharing::is_literal(size);
         let has_input = |minus| terms.iter().any(|term| is_input(term.0) && term.1 == minus);
         let may_cancel = has_input(true) && has_input(false);
-        terms.sort_by_cached_key(|&(size, _)| {
+        terms.order_by_cached_key(|&(size, _)| {
             (is_input(size) != may_cancel, size.is_constant(), first_name(size))
         });
         let first_positive = terms.iter().position(|term| !term.1);
@@ -142,7 +142,7 @@ impl<'a> Writer<'_, 'a> {
     fn fraction(&self, coefficient: Rational, mut sides: [Exprs<'a>; 2]) -> Expr<'a> {
         let arena = self.arena;
         for side in &mut sides {
-            side.sort_by_cached_key(|factor| {
+            side.order_by_cached_key(|factor| {
                 (
                     !factor.is_constant(),
                     !factor.is(Head::Symbol),

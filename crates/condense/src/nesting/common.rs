@@ -1,6 +1,7 @@
 //! `a*x + b*x + c = x*(a + b) + c`.
 
 use rustc_hash::FxHashMap;
+use simplify_number::Sorting;
 
 use super::{Split, best};
 use crate::atoms::{Atom, Atoms};
@@ -12,7 +13,7 @@ type Use = (Atom, i32);
 /// So many of the atoms that occur twice or more, those first whose repeats cost most.
 fn repeated(terms: &Terms, count: usize, atoms: &Atoms) -> Vec<Use> {
     let mut uses: Vec<Use> = terms.powers().map(|(atom, n)| (atom, n.signum())).collect();
-    uses.sort_unstable();
+    uses.order();
     // A polynomial in one atom is not written in Horner's form.
     if uses.first().map(|first| first.0) == uses.last().map(|last| last.0) {
         return Vec::new();

@@ -4,7 +4,7 @@
 //! others then stand for their distances from it.
 
 use rustc_hash::FxHashMap;
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_pass::Groups;
 use simplify_poly::Charge;
 
@@ -24,7 +24,7 @@ pub(super) fn substituted(terms: &Terms, atoms: &Atoms) -> Result<Option<Terms>>
     let mut shifted = None;
     for mut group in groups(terms) {
         atoms.budget().charge_each(terms.len() + group.len(), 2 * STEPS_PER_TERM)?;
-        group.sort_by_key(|&atom| atoms.expr(atom));
+        group.order_by_key(|&atom| atoms.expr(atom));
         let current = shifted.as_ref().unwrap_or(terms);
         let signs = if group.len() == 2 { &[1, -1][..] } else { &[1] };
         if let Some(&sign) = signs.iter().find(|&&sign| is_invariant(current, &group, sign)) {

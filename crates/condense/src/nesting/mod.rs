@@ -18,6 +18,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, with_stack};
+use simplify_number::Sorting;
 use simplify_poly::Charge;
 
 use crate::angles::Sums;
@@ -138,7 +139,7 @@ impl<'n, 'c, 'a> Nester<'n, 'c, 'a> {
         if may_be_shorter {
             nests.push(self.readable(terms)?);
         }
-        nests.sort_by_key(|nest| nest.length);
+        nests.order_by_key(|nest| nest.length);
         Ok(nests.swap_remove(0))
     }
 
@@ -180,7 +181,7 @@ impl<'n, 'c, 'a> Nester<'n, 'c, 'a> {
             let parts = parts.iter().map(|part| self.nest(part, Care::Greedy));
             nests.push(sum(parts.collect::<Result<_>>()?));
         }
-        nests.sort_by_key(|nest| nest.length);
+        nests.order_by_key(|nest| nest.length);
         Ok(nests.swap_remove(0))
     }
 
@@ -197,7 +198,7 @@ impl<'n, 'c, 'a> Nester<'n, 'c, 'a> {
         } else {
             splits.extend(samples::splits(terms, count, self.atoms)?);
         }
-        splits.sort_by_cached_key(|split| self.length_at_first_sight(split));
+        splits.order_by_cached_key(|split| self.length_at_first_sight(split));
         let mut greedy = Vec::new();
         for split in splits.iter().take(count) {
             greedy.push((self.carried_through(split, Care::Greedy)?, split));
@@ -277,7 +278,7 @@ fn raised(base: Length, exponent: u32) -> Length {
 
 /// The `count` items that score highest, the earlier of equals first.
 fn best<T, S: Ord>(mut items: Vec<T>, count: usize, score: impl Fn(&T) -> S) -> Vec<T> {
-    items.sort_by_key(|item| Reverse(score(item)));
+    items.order_by_key(|item| Reverse(score(item)));
     items.truncate(count);
     items
 }

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 use simplify_expr::require;
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 
 use super::values::{Places, Values};
 use super::{Split, best};
@@ -54,7 +54,7 @@ fn columns(Values { values, inverses, .. }: &Values) -> Vec<Column> {
         }
     }
     let mut columns: Vec<_> = rows.into_iter().filter(|column| column.1.count_ones() > 1).collect();
-    columns.sort_unstable_by_key(|&(ratio, rows)| (rows.count_zeros(), ratio));
+    columns.order_by_key(|&(ratio, rows)| (rows.count_zeros(), ratio));
     columns
 }
 
@@ -67,7 +67,7 @@ fn grown((seed, mut rows): Column, mut others: Vec<Column>) -> Rectangle {
         others.retain(|&(ratio, own)| ratio != last && (own & rows).count_ones() > 1);
         let Some(&(ratio, own)) = others.iter().min_by_key(|other| (other.1 & rows).count_zeros())
         else {
-            best.ratios.sort_unstable();
+            best.ratios.order();
             return best;
         };
         rows &= own;

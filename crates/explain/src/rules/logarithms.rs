@@ -1,7 +1,7 @@
 //! The laws of logarithms.
 
 use simplify_expr::{Expr, Head, Signs, require};
-use simplify_number::{Rational, primes};
+use simplify_number::{Rational, Sorting, primes};
 
 use super::exponents::{SPLIT_EXPONENT, by_primes};
 use crate::applying::apply;
@@ -113,7 +113,7 @@ fn exponent_between(d: &Desk<'_, '_>, base: &Rational, of: &Rational) -> Option<
                 .map(move |(prime, count)| (prime, sign * i64::from(count)))
         };
         let mut all: Vec<_> = signed(n.numerator(), 1).chain(signed(n.denominator(), -1)).collect();
-        all.sort();
+        all.order();
         all
     };
     require(base.is_positive() && of.is_positive())?;

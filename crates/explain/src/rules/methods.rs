@@ -1,7 +1,7 @@
 //! The methods of factoring. Each finds its factors as a pupil would, and multiplies to check them.
 
 use simplify_expr::{Expr, require};
-use simplify_number::{Integer, Rational};
+use simplify_number::{Integer, Rational, Sorting};
 use simplify_poly::Poly;
 
 use crate::JUMP;
@@ -68,7 +68,7 @@ pub(super) fn first_method<'a>(
         return Some(vec![step]);
     }
     let mut factors = simplify_poly::factor(&sum.poly, &ring.desk.budget).factors;
-    factors.sort_by_cached_key(|(factor, _)| !is_due(ring.write(factor)));
+    factors.order_by_cached_key(|(factor, _)| !is_due(ring.write(factor)));
     require(factors.iter().map(|(_, count)| count).sum::<u32>() > 1)?;
     let by_the_book = sum
         .trinomial()
@@ -210,7 +210,7 @@ impl<'a> Sum<'_, '_, '_, 'a> {
     fn partitions(&self) -> impl Iterator<Item = [Vec<Poly>; 2]> {
         let count = if (4..=6).contains(&self.terms.len()) { self.terms.len() } else { 1 };
         let mut masks: Vec<u32> = (1..(1 << count) - 1).step_by(2).collect();
-        masks.sort_by_key(|mask| (2 * mask.count_ones()).abs_diff(count as u32));
+        masks.order_by_key(|mask| (2 * mask.count_ones()).abs_diff(count as u32));
         masks.into_iter().map(|mask| {
             let part = |bit| (0..).zip(&self.terms).filter(move |(k, _)| mask >> k & 1 == bit);
             [1, 0].map(|bit| part(bit).map(|(_, term)| term.clone()).collect())

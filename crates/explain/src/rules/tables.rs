@@ -1,6 +1,7 @@
 //! Lists and matrices, entry by entry.
 
 use simplify_expr::{Expr, Head, Kinds, Signature, require};
+use simplify_number::Sorting;
 
 use crate::desk::Desk;
 use crate::rule::{Rule, Stage::*};
@@ -153,7 +154,7 @@ fn summary<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
         (Head::Median, &[of]) => {
             let mut all = entries(of)
                 .filter(|all| !all.is_empty() && all.iter().all(|&u| value(u).is_some()))?;
-            all.sort_by_key(|&u| value(u));
+            all.order_by_key(|&u| value(u));
             match (all.len() / 2, all.len() % 2) {
                 (middle, 1) => (all[middle], "the median is the middle one, in order of size"),
                 (middle, _) => (

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use simplify_expr::{Expr, Head, Kinds, require};
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 
 use crate::desk::Desk;
 use crate::rule::{Rule, Stage::*, Weight::*};
@@ -63,7 +63,7 @@ fn combine<'a>(d: &Desk<'_, 'a>, node: Expr<'a>) -> Option<Move<'a>> {
     let has_several_kinds = groups.iter().filter(|like| like.len() > 1).count() > 1;
     if has_several_kinds && groups.iter().all(|like| degree(like[0]).is_some()) {
         let mut sorted = groups.clone();
-        sorted.sort_by_key(|like| Reverse(degree(like[0])));
+        sorted.order_by_key(|like| Reverse(degree(like[0])));
         // `7 - x` is as good as `-x + 7`.
         if groups.len() > 2 || !total(d, &sorted[0]).is(Head::Neg) {
             groups = sorted;

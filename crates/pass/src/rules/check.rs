@@ -2,7 +2,7 @@
 
 use simplify_eval::{Value, value_at};
 use simplify_expr::{Expr, Exprs, Head, Kinds, Meaning, Signs};
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 
 use super::guard::Guard;
 use super::reading::{is_wildcard, names_in};
@@ -35,7 +35,7 @@ fn condition<'a>(
 
 /// ` at a = 1, b = 2`, or nothing if there is no name.
 pub fn at_point(mut names: Vec<&str>, value: impl Fn(&str) -> Rational) -> String {
-    names.sort_unstable();
+    names.order();
     let values: Vec<_> = names.iter().map(|name| format!("{name} = {}", value(name))).collect();
     if values.is_empty() { String::new() } else { format!(" at {}", values.join(", ")) }
 }

@@ -4,6 +4,7 @@
 
 use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
+use simplify_number::Sorting;
 
 use crate::{Context, order};
 
@@ -110,7 +111,7 @@ pub(super) fn combined<'a>(
             }
         };
         let mut ranges: Vec<_> = set.iter().map(|piece| [cell(piece, 0), cell(piece, 1)]).collect();
-        ranges.sort_unstable();
+        ranges.order();
         let mut reached = 0;
         for [start, stop] in ranges {
             let start = start.max(reached);

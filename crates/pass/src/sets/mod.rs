@@ -6,6 +6,7 @@ mod line;
 mod membership;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_number::Sorting;
 
 use crate::{Context, order};
 use line::Interval;
@@ -82,7 +83,7 @@ impl<'a> Context<'a> {
     /// Each element once: the real constants first, from the least.
     fn finite_set(&self, elements: &[Expr<'a>]) -> Expr<'a> {
         let mut elements = Exprs::from_slice(elements);
-        elements.sort();
+        elements.order();
         elements.dedup();
         let is_on_line =
             |element: &Expr<'a>| element.is_constant() && self.is_real_number(*element);
@@ -171,7 +172,7 @@ impl<'a> Context<'a> {
 }
 
 fn sorted(mut sets: Exprs<'_>) -> Exprs<'_> {
-    sets.sort();
+    sets.order();
     sets.dedup();
     sets
 }

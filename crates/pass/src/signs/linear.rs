@@ -3,7 +3,7 @@
 
 use simplify_expr::{Expr, Exprs, Head, require};
 use simplify_facts::Signs;
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 
 use crate::Context;
 
@@ -150,7 +150,7 @@ impl<'a> Context<'a> {
                 return Some(true);
             }
             rows.retain(|row| !row.sum.is(Head::Number));
-            rows.sort();
+            rows.order();
             rows.dedup();
             // An unknown of the shortest row is in few others, as a rule.
             let Some(shortest) = rows.iter().min_by_key(|row| row.sum.terms().len()) else {

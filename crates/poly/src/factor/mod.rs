@@ -14,7 +14,7 @@ mod shortcuts;
 mod square_free;
 mod univariate;
 
-use simplify_number::{Budget, Integer};
+use simplify_number::{Budget, Integer, Sorting};
 
 use crate::Poly;
 use crate::structure::occurring;
@@ -78,7 +78,7 @@ pub fn factor(poly: &Poly, budget: &Budget) -> Factors {
         }
         next = pending.pop();
     }
-    factors.sort_unstable_by(|a, b| a.0.canonical_order(&b.0));
+    factors.order_by(|a, b| a.0.canonical_order(&b.0));
     factors.dedup_by(|later, kept| {
         let is_repeat = later.0 == kept.0;
         kept.1 += if is_repeat { later.1 } else { 0 };

@@ -5,6 +5,8 @@
 
 use std::cmp::Reverse;
 
+use simplify_number::Sorting;
+
 use super::modular::ScaledImages;
 use crate::layout::Layout;
 use crate::modular::dense::{Dense, Progression, Ring};
@@ -51,7 +53,7 @@ pub(super) fn gcd(
         }
     }
     let mut order: Vec<_> = (0..indices.len()).collect();
-    order.sort_unstable_by_key(|&point| Reverse(indices[point]));
+    order.order_by_key(|&point| Reverse(indices[point]));
     let mut result = ModPoly::empty(layout);
     for power in (0..height).rev() {
         let main = (power as u64) << layout.place(0).shift;
@@ -114,7 +116,7 @@ impl Lines {
         let across = !layout.place(variable).mask;
         let mut points: Vec<_> = indices.iter().map(|index| index & across).zip(0..).collect();
         // The points of a line were sampled in ascending order.
-        points.sort_unstable();
+        points.order();
         Self(points)
     }
 

@@ -8,8 +8,8 @@ mod brown;
 mod heuristic;
 mod modular;
 
-use simplify_number::platform::with_stack;
 use simplify_number::{Budget, Integer};
+use simplify_number::{Sorting, platform::with_stack};
 
 use crate::Poly;
 use crate::layout::Exponents;
@@ -72,7 +72,7 @@ fn gcd_of_all(mut polys: Vec<Poly>, budget: &Budget) -> Result<Option<Poly>> {
     if polys.iter().any(|poly| poly.len() == 1) {
         return Ok(None);
     }
-    polys.sort_by_key(Poly::len);
+    polys.order_by_key(Poly::len);
     let mut polys = polys.into_iter();
     let Some(first) = polys.next() else { return Ok(None) };
     let mut common = first.over_term(&first.term_content(budget)?).into_owned();

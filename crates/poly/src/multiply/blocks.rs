@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use simplify_number::Budget;
+use simplify_number::{Budget, Sorting};
 
 use crate::Poly;
 use crate::work::{Charge, Result, box_size};
@@ -59,7 +59,7 @@ impl Blocks {
                 right: right.clone(),
             }));
         }
-        blocks.pairs.sort_unstable_by_key(|pair| Reverse(pair.prefix));
+        blocks.pairs.order_by_key(|pair| Reverse(pair.prefix));
         Ok(blocks)
     }
 

@@ -5,7 +5,7 @@ mod blocks;
 mod dense;
 mod grid;
 
-use simplify_number::Budget;
+use simplify_number::{Budget, Sorting};
 use smallvec::SmallVec;
 
 use self::blocks::Blocks;
@@ -75,7 +75,7 @@ fn by_sorting<K: Key>(short: &Poly, long: &Poly) -> Poly {
         let row = short.key::<K>(i);
         products.extend((0..long.len()).map(|j| (row.times(&long.key(j)), i as u32, j as u32)));
     }
-    products.sort_by(|a, b| b.0.cmp(&a.0));
+    products.order_by(|a, b| b.0.cmp(&a.0));
     let like_terms = || products.chunk_by(|a, b| a.0 == b.0);
     let mut product = Poly::with_capacity(short.layout, like_terms().count());
     let (rows, columns) = (short.coefficients(), long.coefficients());

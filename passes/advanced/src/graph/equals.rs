@@ -4,6 +4,7 @@
 use rustc_hash::FxHashMap;
 use simplify_condense::Fingerprint;
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_number::Sorting;
 
 use super::{Graph, is_huge};
 use crate::tuning::TUNING;
@@ -49,7 +50,7 @@ impl<'a> Graph<'_, 'a> {
             nodes.into_iter().map(|node| (self.fingerprints.of(node), node)).collect();
         // Of those whose size has saturated, the walk has met each parent before one of its uses.
         nodes.reverse();
-        nodes.sort_by_key(|&(fingerprint, node)| (fingerprint, node.size()));
+        nodes.order_by_key(|&(fingerprint, node)| (fingerprint, node.size()));
         let classes = nodes.chunk_by(|a, b| a.0 == b.0);
         let twins = classes.flat_map(|class| class.iter().map(|other| (other.1, class[0].1)));
         twins.filter(|(node, twin)| node != twin).collect()

@@ -6,6 +6,7 @@
 use std::cell::Cell;
 
 use simplify_expr::{Expr, Exprs, Head};
+use simplify_number::Sorting;
 use simplify_pass::Context;
 
 use crate::tuning::TUNING;
@@ -67,7 +68,7 @@ impl<'s, 'a> Shares<'s, 'a> {
         let weight = |part: Expr<'a>| u128::from(self.nodes.min(part.size().into()).max(1));
         let mut images = Exprs::from_slice(parts);
         let mut turns: smallvec::SmallVec<[usize; 8]> = (0..parts.len()).collect();
-        turns.sort_by_cached_key(|&place| (least_size(parts[place]), parts[place]));
+        turns.order_by_cached_key(|&place| (least_size(parts[place]), parts[place]));
         let equals = || turns.chunk_by(|&a, &b| parts[a] == parts[b]);
         let mut waiting: u128 = equals().map(|places| weight(parts[places[0]])).sum();
         for places in equals() {

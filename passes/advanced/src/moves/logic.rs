@@ -1,6 +1,7 @@
 //! Shorter formulas of `and`, `or`, `xor` and `not`.
 
 use simplify_expr::{Expr, Exprs, Head, require};
+use simplify_number::Sorting;
 use simplify_pass::Context;
 
 use super::truth_table::Table;
@@ -70,7 +71,7 @@ fn atoms<'a>(formula: Expr<'a>, cx: &Context<'a>) -> Option<Vec<Atom<'a>>> {
         is_joint
     });
     // Simple subjects first, so that they are facts by the time that larger ones are reduced.
-    atoms.sort_by_key(|[_, atom]| (atom.size(), *atom));
+    atoms.order_by_key(|[_, atom]| (atom.size(), *atom));
     (atoms.len() <= TUNING.most_atoms).then_some(atoms)
 }
 

@@ -2,7 +2,7 @@
 
 use simplify_algebra::Basis;
 use simplify_expr::{Expr, Exprs, Head, require};
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use smallvec::SmallVec;
 
 use super::with_ring;
@@ -51,7 +51,7 @@ fn shared_stems<'a>(terms: &[Expr<'a>]) -> SmallVec<[Shared<'a>; 8]> {
         shared.count > 1 && (shared.count == terms.len() || !is_univariate || is_linear(shared.of))
     });
     let saving = |shared: &Shared<'a>| (shared.count - 1) * (shared.of.size() as usize).min(8);
-    all.sort_by_key(|shared| std::cmp::Reverse((shared.count == terms.len(), saving(shared))));
+    all.order_by_key(|shared| std::cmp::Reverse((shared.count == terms.len(), saving(shared))));
     let is_common = all.first().is_some_and(|shared| shared.count == terms.len());
     all.truncate(if is_common || terms.len() > MOST_TERMS_FOR_CHOICE { 1 } else { 2 });
     all

@@ -4,6 +4,7 @@
 use std::cmp::Reverse;
 
 use simplify_expr::{Expr, Head};
+use simplify_number::Sorting;
 use simplify_pass::Context;
 
 /// A row for each set of true atoms, by its bits. One that is `None` cannot occur.
@@ -107,7 +108,7 @@ impl Table {
         let primes = self.primes();
         let mut all: Vec<u32> =
             (0..).zip(&self.rows).filter(|row| *row.1 == Some(true)).map(|row| row.0).collect();
-        all.sort_by_cached_key(|&row| primes.iter().filter(|prime| prime.has(row)).count());
+        all.order_by_cached_key(|&row| primes.iter().filter(|prime| prime.has(row)).count());
         let (mut left, mut cover) = (all.clone(), Vec::new());
         while let Some(&row) = left.first() {
             let worth = |prime: &Cube| {

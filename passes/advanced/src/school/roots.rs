@@ -2,7 +2,7 @@
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 use simplify_facts::Signs;
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 
 use super::School;
 use crate::moves::split_power;
@@ -80,7 +80,7 @@ impl<'a> School<'_, 'a> {
         };
         let (mut roots, mut factors): (Exprs, Exprs) =
             term.operands(Head::Product).iter().copied().partition(joins);
-        roots.sort_by_key(index);
+        roots.order_by_key(index);
         for alike in roots.chunk_by(|a, b| index(a) == index(b)) {
             // `1/(sqrt(1 - x)*sqrt(1 + x))` is over `1 - x^2`, and not over its factors.
             let is_like_first =

@@ -2,7 +2,7 @@
 
 use simplify_expr::{Expr, Exprs, Head};
 use simplify_facts::Signs;
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_pass::Context;
 
 use super::chain_rule::ChainRule;
@@ -34,7 +34,7 @@ pub(super) fn smoothness<'a>(
 ) -> Option<Expr<'a>> {
     let boundary = |test: &Expr<'a>| test.arg(1).number().filter(|_| test.arg(0) == variable);
     let mut points = comparisons.iter().map(boundary).collect::<Option<Vec<_>>>()?;
-    points.sort();
+    points.order();
     points.dedup();
     // No other boundary is as near to one as this.
     let reach = points.windows(2).map(|pair| pair[1] - pair[0]).min().unwrap_or(Rational::ONE);

@@ -4,6 +4,7 @@
 //! proven for almost all its values holds wherever it has a value, and only its own poles are left.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
+use simplify_number::Sorting;
 use simplify_pass::Context;
 
 use super::fractions::{coefficients, factors};
@@ -39,7 +40,7 @@ impl<'a> Free<'a> {
             true
         });
         free.retain(|variable| !tied.iter().any(|part| part.mentions(*variable)));
-        free.sort();
+        free.order();
         free.dedup();
         Self(free)
     }

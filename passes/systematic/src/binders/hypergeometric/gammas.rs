@@ -1,7 +1,7 @@
 //! From the ratio of a sequence back to the sequence: a power, a rational function and rising factorials.
 
 use simplify_expr::{Expr, Exprs, Head, require};
-use simplify_number::Rational;
+use simplify_number::{Rational, Sorting};
 use simplify_pass::Context;
 
 use crate::binders::fractions::{factored, factors};
@@ -59,7 +59,7 @@ impl<'a> Gammas<'a> {
             }
         }
         risings.retain(|rising| rising.1 != 0);
-        risings.sort_by_key(|rising| (rising.0.number().cloned(), rising.0));
+        risings.order_by_key(|rising| (rising.0.number().cloned(), rising.0));
         let rational = factored(cx.product(rationals), cx)?;
         Some(Self { scale: cx.product(scales), rational, risings })
     }

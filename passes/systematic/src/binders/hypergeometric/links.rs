@@ -5,6 +5,7 @@
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
+use simplify_number::Sorting;
 use simplify_pass::Context;
 
 use crate::binders::line;
@@ -165,7 +166,7 @@ pub(in crate::binders) fn by_relatives<'a>(
         found
     };
     let mut calls: Exprs = u.subtrees().filter(|&node| Special::of(node, cx).is_some()).collect();
-    calls.sort();
+    calls.order();
     calls.dedup();
     let images: Vec<_> = calls.iter().filter_map(|&call| Some((call, image(call)?))).collect();
     let replaced = |node| images.iter().find(|pair| pair.0 == node).map(|pair| pair.1);
