@@ -22,6 +22,8 @@ const MOST_PAIRS: usize = 1 << 17;
 const MOST_DEGREE: u32 = 1 << 16;
 /// So is one with a longer number, which keeps the work on a term within its price.
 const MOST_BITS: u64 = 1 << 10;
+/// So is one with more atoms in a term, for the same reason.
+const MOST_ATOMS: usize = 256;
 /// The price of making a term, and of sorting it among the others.
 pub(crate) const STEPS_PER_TERM: usize = 8;
 
@@ -88,6 +90,7 @@ impl<'a> Expansions<'a> {
 fn is_within_bounds(terms: &Terms, operands: usize) -> bool {
     terms.len() <= MOST_TERMS + 2 * operands
         && terms.iter().all(|term| term.coefficient.bits() <= MOST_BITS)
+        && terms.iter().all(|term| term.monomial.powers().len() <= MOST_ATOMS)
         && terms.powers().all(|(_, n)| n.unsigned_abs() <= MOST_DEGREE)
 }
 

@@ -38,6 +38,10 @@ const BRACKETS: Length = 3;
 const HORNER_STEP: Length = 12;
 /// So many splits are carried through.
 const MOST_TRIED: usize = 4;
+/// Each level keeps several copies of its terms. Those of a longer sum take fresh memory, and are
+/// paid for.
+const MOST_CACHED_TERMS: usize = 4096;
+const COPIES: usize = 5;
 
 /// `outside * f1^k1 * f2^k2 * ... + rest`.
 struct Split {
@@ -158,7 +162,8 @@ impl<'n, 'c, 'a> Nester<'n, 'c, 'a> {
         if terms.len() < 2 {
             return Ok(self.flat(terms));
         }
-        self.atoms.budget().charge_each(terms.len(), STEPS_PER_TERM)?;
+        let copies = if terms.len() > MOST_CACHED_TERMS { COPIES } else { 1 };
+        self.atoms.budget().charge_each(terms.len(), copies * STEPS_PER_TERM)?;
         let (common, primitive) = terms.primitive();
         let known = if care == Care::Greedy { &self.nests.greedy } else { &self.nests.careful };
         let inner = known.get_or(&primitive, || self.of_primitive(&primitive, care))?;
