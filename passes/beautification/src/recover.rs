@@ -6,9 +6,13 @@ use simplify_pass::Context;
 
 use crate::term::{Term, raised};
 
+/// Every pair of factors is tried as a quotient, so a longer product keeps its sines and cosines.
+const MOST_PAIRED: usize = 1000;
+
 /// `tan`, `cot`, `tanh`, `coth`, `log` and `ceil` among the factors of a term.
 pub(crate) fn in_term<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
     let factors = &mut term.factors;
+    let may_pair = factors.len() <= MOST_PAIRED;
     for first in 0..factors.len() {
         // `pi - 2*asin(u)` is `2*acos(u)`, whose number joins the coefficient.
         if let Some(n) = factors[first]
@@ -29,7 +33,8 @@ pub(crate) fn in_term<'a>(term: &mut Term<'a>, cx: &Context<'a>) {
             factors[first] = raised(cx.node(Head::Ceil, &[cx.neg(u)]), cx.int(n), cx);
             term.coefficient *= &Rational::MINUS_ONE.pow(n % 2);
         }
-        if !matches!(factors[first].base().head().written(), Head::Sin | Head::Sinh | Head::Ln) {
+        let head = factors[first].base().head().written();
+        if !may_pair || !matches!(head, Head::Sin | Head::Sinh | Head::Ln) {
             continue;
         }
         for second in 0..factors.len() {

@@ -1,5 +1,6 @@
 //! One fraction in lowest terms, factored, with no root and no `i` below the bar.
 
+use rustc_hash::FxHashSet;
 use simplify_algebra::{Basis, Exhausted, Result, Ring, forms, is_written_as_ratio};
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_facts::Signs;
@@ -42,11 +43,11 @@ fn shares_function(sum: Expr<'_>) -> bool {
         let is_power_of_symbol = u.base().is(Head::Variable) && u.rational_exponent().is_some();
         !u.is_constant() && !is_power_of_symbol && !is_divisor(&u)
     };
-    let is_in_all = |u: Expr<'_>| {
-        let is_alike = |v: &Expr<'_>| is_function(*v) && stem(*v).id() == stem(u).id();
-        sum.args().iter().all(|term| term.factors().iter().any(is_alike))
+    let stems = |term: &Expr<'_>| -> FxHashSet<_> {
+        term.factors().iter().filter(|&&u| is_function(u)).map(|&u| stem(u).id()).collect()
     };
-    sum.is(Head::Sum) && sum.arg(0).factors().iter().any(|&u| is_in_all(u))
+    let shared = || sum.args().iter().map(stems).reduce(|shared, own| &shared & &own);
+    sum.is(Head::Sum) && shared().is_some_and(|shared| !shared.is_empty())
 }
 
 impl<'a> School<'_, 'a> {
