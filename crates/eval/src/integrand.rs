@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Head, Kinds, Meaning, with_stack};
+use simplify_expr::{Expr, Head, Kinds, Meaning, require, with_stack};
 use simplify_number::{Fuel, Rational};
 use simplify_numeric::{Complex, Failure, Outcome, Real, decided};
 
@@ -228,17 +228,17 @@ impl<'p, 'a> Integrand<'p, 'a> {
         let function = head.definition();
         let is_smooth =
             !function.derivatives.is_empty() || matches!(head, Head::Tanh | Head::TanRad);
-        decided((is_smooth && !function.kinds.contains(Kinds::ABS)).then_some(()))?;
+        decided(require(is_smooth && !function.kinds.contains(Kinds::ABS)))?;
         if matches!(head, Head::AtanRad | Head::Asinh) {
             let Complex { re, im } = operands[0];
             let is_below_cut = im.abs().compare(&im.constant(1)) == Some(Ordering::Less);
-            return decided((is_below_cut || re.sign().is_some_and(Ordering::is_ne)).then_some(()));
+            return decided(require(is_below_cut || re.sign().is_some_and(Ordering::is_ne)));
         }
         let shadows: Vec<Complex> = operands.iter().map(|z| z.re.clone().into()).collect();
         let shadows: Vec<_> = shadows.iter().collect();
         // One alternative that is proven is enough, whatever is open of the others.
         let holds = |test| self.setting.require(test, function, &shadows, self.fuel).is_ok();
-        decided(function.real_domain.split(" or ").any(holds).then_some(()))
+        decided(require(function.real_domain.split(" or ").any(holds)))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use simplify_expr::{Expr, Head, Kinds};
+use simplify_expr::{Expr, Head, Kinds, require};
 use simplify_number::Bounds;
 use simplify_numeric::{Failure, Outcome, Real, decided};
 
@@ -26,29 +26,27 @@ pub(crate) fn across_a_step(
         // A bounded function of all real numbers, as the unit step is.
         head @ Head::Library(_) if head.definition().domain == "real(x)" => {
             let Bounds { lo, hi } = head.definition().range;
-            decided((-1.0 <= lo && hi <= 1.0).then_some(()))?;
+            decided(require(-1.0 <= lo && hi <= 1.0))?;
             Ok(x(0)?.constant(1).signed(None))
         }
         Head::Pow | Head::PowReal if x(1)?.sign() == Some(Ordering::Greater) => {
             let is_odd_root =
                 is_real && x(1)?.rational().is_some_and(|r| !r.denominator().is_even());
             let is_positive = is_at_least_zero(x(0)?);
-            decided((is_positive || is_odd_root).then_some(()))?;
+            decided(require(is_positive || is_odd_root))?;
             let exponent =
                 x(0)?.interval().magnitude().try_into().map_err(|_| Failure::Imprecise)?;
             let most = Real::from(x(0)?.constant(1).interval().doubled(exponent)).pow(x(1)?);
             Ok(if is_positive { hull(&most, &most.constant(0)) } else { most.signed(None) })
         }
         head @ (Head::AsinRad | Head::AcosRad) => {
-            decided(is_at_least_zero(&(&x(0)?.constant(1) - &x(0)?.abs())).then_some(()))?;
+            decided(require(is_at_least_zero(&(&x(0)?.constant(1) - &x(0)?.abs()))))?;
             Ok(if head == Head::AsinRad { x(0)?.asin() } else { x(0)?.acos() })
         }
         Head::Piecewise if operands.len() % 2 == 1 => {
             // Comparisons of real polynomials have a truth value at each point.
             let partial = Kinds::COMPLEX | Kinds::ROOT | Kinds::DIVISION | Kinds::FUNCTION;
-            decided(
-                expr.args().iter().skip(1).step_by(2).all(|test| !test.has(partial)).then_some(()),
-            )?;
+            decided(require(expr.args().iter().skip(1).step_by(2).all(|test| !test.has(partial))))?;
             (2..operands.len()).step_by(2).try_fold(x(0)?.clone(), |all, k| Ok(hull(&all, x(k)?)))
         }
         _ => Err(Failure::Imprecise),

@@ -2,15 +2,48 @@
 
 use simplify_expr::{Expr, Head, Kinds, Role};
 
+use crate::Context;
+
 /// The length of a written form. A symbol costs 8.
 pub type Cost = u32;
 
-/// A user's cost of written forms.
-pub type CostFunction = dyn Fn(Expr<'_>) -> u32 + Send + Sync;
+/// What the search lowers.
+pub trait Measure: Send + Sync {
+    /// The cost of a written form. The context remembers that of its parts.
+    fn cost<'a>(&self, written: Expr<'a>, cx: &Context<'a>) -> Cost;
 
-/// One unit of a user's cost counts as a word, which is always worth saving.
-pub(crate) fn in_words(units: u32) -> Cost {
-    units.min(Cost::MAX / WORD / 4) * WORD
+    /// The least that a number, a symbol or the name of a function adds to a form. The search skips
+    /// what this shows to be too long.
+    fn word(&self) -> Cost;
+}
+
+/// The built-in measure.
+pub struct Length;
+
+impl Measure for Length {
+    fn cost<'a>(&self, written: Expr<'a>, cx: &Context<'a>) -> Cost {
+        length(written, |part| cx.written_cost(part))
+    }
+
+    fn word(&self) -> Cost {
+        WORD
+    }
+}
+
+/// A user's function of written forms.
+pub struct MeasuredBy<F>(pub F);
+
+impl<F: Fn(Expr<'_>) -> u32 + Send + Sync> Measure for MeasuredBy<F> {
+    fn cost<'a>(&self, written: Expr<'a>, _: &Context<'a>) -> Cost {
+        // One unit outweighs every margin by which the search prefers a familiar form.
+        const UNIT: Cost = 4 * WORD;
+        self.0(written).saturating_mul(UNIT)
+    }
+
+    /// Words may be free.
+    fn word(&self) -> Cost {
+        0
+    }
 }
 
 /// A number, a symbol or the name of a function.
@@ -36,13 +69,8 @@ const MOST_LEVELS: u32 = 2;
 /// An integer costs one more for each so many bits, so a huge one never pays for a saved word.
 const BITS_PER_UNIT: u64 = 4;
 
-/// About half the nodes of a reduced form are words when it is written. Tangents have fewer.
-pub(crate) fn at_least(reduced: Expr<'_>) -> Cost {
-    reduced.size().saturating_mul(WORD / 2)
-}
-
-/// The cost of a written form, given that of each `part`.
-pub(crate) fn of<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost {
+/// The length of a written form, given that of each `part`.
+fn length<'a>(written: Expr<'a>, part: impl Fn(Expr<'a>) -> Cost) -> Cost {
     let args = written.args();
     let bracketed = |is: fn(Head) -> bool, args: &[Expr<'a>]| {
         BRACKETS * args.iter().filter(|arg| is(arg.head())).count() as Cost

@@ -28,7 +28,7 @@ mod spelling;
 mod trail;
 
 pub use context::{Context, Presenter, Reducer};
-pub use cost::{Cost, CostFunction};
+pub use cost::{Cost, Length, Measure, MeasuredBy};
 pub use draws::Draws;
 pub use groups::Groups;
 pub use manager::{Manager, Observer, OrderError};

@@ -4,9 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use simplify_beautification::Beautification;
-use simplify_expr::{Arena, Library, Storage};
+use simplify_expr::{Arena, Expr, Library, Storage};
 use simplify_number::Fuel;
-use simplify_pass::{Context, CostFunction, Manager, Observer, Pass, Selection, Settings};
+use simplify_pass::{
+    Context, Length, Manager, Measure, MeasuredBy, Observer, Pass, Selection, Settings,
+};
 
 use simplify_systematic::Systematic;
 
@@ -34,7 +36,7 @@ pub struct Simplifier {
     removed: Vec<String>,
     pub(crate) storage: Storage,
     pub(crate) library: Arc<Library>,
-    pub(crate) cost: Option<Arc<CostFunction>>,
+    pub(crate) measure: Arc<dyn Measure>,
     /// Whether a pass was added or replaced.
     pub(crate) has_user_passes: bool,
     /// The names of those that see the whole tree.
@@ -48,7 +50,7 @@ impl Clone for Simplifier {
             removed: self.removed.clone(),
             storage: Storage::default(),
             library: self.library.clone(),
-            cost: self.cost.clone(),
+            measure: self.measure.clone(),
             has_user_passes: self.has_user_passes,
             tree_passes: self.tree_passes.clone(),
         }
@@ -112,7 +114,7 @@ impl Simplifier {
             removed,
             storage: Storage::default(),
             library: Arc::default(),
-            cost: None,
+            measure: Arc::new(Length),
             has_user_passes: false,
             tree_passes: Vec::new(),
         }
@@ -131,7 +133,8 @@ impl Simplifier {
     /// # Ok::<(), simplify::Error>(())
     /// ```
     pub fn with_cost(self, cost: impl Fn(Formula<'_>) -> u32 + Send + Sync + 'static) -> Self {
-        Self { cost: Some(Arc::new(move |written| cost(Formula(written)))), ..self }
+        let measure = MeasuredBy(move |written: Expr<'_>| cost(Formula(written)));
+        Self { measure: Arc::new(measure), ..self }
     }
 
     /// Compiles the rules of every function now, which takes a few milliseconds. Otherwise the first
@@ -257,7 +260,7 @@ impl Simplifier {
         })?;
         let input = reading.input;
         let mut cx = Context::new(arena, input, options.settings(), &Systematic, &Beautification);
-        cx.set_cost(self.cost.as_deref());
+        cx.set_measure(&*self.measure);
         reading.remarks.iter().for_each(|remark| cx.warn(remark));
         match self.forms(input, selection.as_ref(), options, &cx, observer) {
             Ok(forms) if options.explains => {

@@ -64,6 +64,21 @@ fn a_users_cost_chooses_the_form() {
 }
 
 #[test]
+fn one_unit_of_a_users_cost_outweighs_the_familiar_form() {
+    fn nodes(formula: Formula) -> u32 {
+        1 + formula.operands().map(nodes).sum::<u32>()
+    }
+    let mut by_nodes = Simplifier::new().with_cost(nodes);
+    for (text, cheapest) in
+        [("(3*x + 7)/(x + 2)", "1/(x + 2) + 3"), ("x^3 + 2*x^2 + 3*x + 4", "x*(x*(x + 2) + 3) + 4")]
+    {
+        assert_eq!(run(text, &[]).result(), text);
+        let answer = by_nodes.run(text, &Options::default()).expect("it has an answer");
+        assert_eq!(answer.result(), cheapest);
+    }
+}
+
+#[test]
 fn contradictory_assumptions_get_a_warning() {
     let answer = run("x + 1 where x > 2", &[("assume", "x < 0")]);
     assert_eq!((answer.result(), answer.warnings().len()), ("undef", 1));

@@ -59,7 +59,7 @@ impl<'s, 'a> Search<'s, 'a> {
             split,
             cancellable,
             factored,
-            splits_freely: cx.has_own_cost() || is_mixed_fraction(start),
+            splits_freely: is_mixed_fraction(start),
             best,
             with_best_kernels,
             normalised,
@@ -74,6 +74,11 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Pays for looking at `expr` once, and tells whether the budget allows it.
     pub fn affords(&self, expr: Expr<'a>) -> bool {
         self.cx.budget().spend(TUNING.steps_per_node * expr.size() as usize)
+    }
+
+    /// Whether its cost is mostly that of its words, so that only a form with fewer can beat it.
+    pub fn must_save_words(&self, expr: Expr<'a>) -> bool {
+        self.cx.cost(expr) <= self.cx.least_cost(expr).saturating_mul(TUNING.most_beyond_words)
     }
 
     /// A fraction that cancels gives way even to a form that is a little longer.
@@ -95,8 +100,7 @@ impl<'s, 'a> Search<'s, 'a> {
         {
             return expr;
         }
-        let is_standard = !self.cx.has_user_rules() && !self.cx.has_own_cost();
-        if is_standard && moves::is_bare(expr) {
+        if moves::is_bare(expr) && !self.cx.has_user_rules() && self.must_save_words(expr) {
             return expr;
         }
         if let Some(best) = self.best.get(expr) {
@@ -176,7 +180,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let (mut ranked, mut least) = (Exprs::new(), None::<Cost>);
         for (name, candidate) in found {
             let to_beat = least.unwrap_or_else(|| cx.cost(rival));
-            let is_short = least.is_some() && to_beat <= TUNING.short_enough && !cx.has_own_cost();
+            let is_short = least.is_some() && to_beat <= TUNING.short_enough;
             let limit = to_beat.saturating_mul(if is_short {
                 TUNING.most_gain_on_short
             } else {

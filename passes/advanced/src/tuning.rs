@@ -22,6 +22,9 @@ pub(crate) struct Tuning {
     pub most_polishing_gain: Cost,
     /// And it seldom halves a candidate that is to beat another that is short enough.
     pub most_gain_on_short: Cost,
+    /// A form that costs more than so many times the low estimate of its words is dear for another
+    /// reason, and a form with more words may beat it.
+    pub most_beyond_words: Cost,
     /// What `a + b*i` may cost beyond `r*exp(t*i)` in the cartesian format, which asks for it.
     pub cartesian_allowance: Cost,
     /// What a fraction in lowest terms may cost beyond one that is not.
@@ -124,6 +127,7 @@ pub(crate) const TUNING: Tuning = Tuning {
     short_enough: 48,
     most_polishing_gain: 3,
     most_gain_on_short: 2,
+    most_beyond_words: 3,
     cartesian_allowance: 22,
     cancelling_allowance: 6,
     most_depth: 200,

@@ -15,7 +15,7 @@ use simplify_number::Rational;
 
 use crate::rules::ActiveRules;
 use crate::trail::Trail;
-use crate::{Budget, ComplexFormat, Cost, CostFunction, Form, Settings, Spelling, Strategy, cost};
+use crate::{Budget, ComplexFormat, Cost, Form, Length, Measure, Settings, Spelling, Strategy};
 
 /// The fuel for a step of required work, such as unrolling, beside that for the nodes it builds.
 const WORK_OF_A_REQUIRED_STEP: u64 = 100;
@@ -62,7 +62,7 @@ pub struct Context<'a> {
     pub(crate) in_angle_units: Memo<Expr<'a>>,
     pub(crate) sharp_signs: Memo<Signs>,
     costs: Memo<Cost>,
-    custom_cost: Option<&'a CostFunction>,
+    measure: &'a dyn Measure,
     symbols: RefCell<Exprs<'a>>,
     warnings: RefCell<Vec<String>>,
     draws: RefCell<Vec<Rational>>,
@@ -116,7 +116,7 @@ impl<'a> Context<'a> {
             in_angle_units: Memo::default(),
             sharp_signs: Memo::default(),
             costs: Memo::default(),
-            custom_cost: None,
+            measure: &Length,
             are_conditions_pruned: Cell::new(false),
             symbols: RefCell::default(),
             warnings: RefCell::default(),
@@ -155,8 +155,8 @@ impl<'a> Context<'a> {
     }
 
     /// Puts another cost of written forms in force.
-    pub fn set_cost(&mut self, cost: Option<&'a CostFunction>) {
-        self.custom_cost = cost;
+    pub fn set_measure(&mut self, measure: &'a dyn Measure) {
+        self.measure = measure;
     }
 
     /// The options of the request.
@@ -342,26 +342,16 @@ impl<'a> Context<'a> {
         self.written_cost(self.present(expr))
     }
 
-    /// Whether a user's cost is in force.
-    pub fn has_own_cost(&self) -> bool {
-        self.custom_cost.is_some()
-    }
-
-    /// A low estimate of what a reduced expression costs, told without writing it. Nothing is known
-    /// of a user's cost, so there it is zero.
+    /// A low estimate of what the words of a reduced expression cost, told without writing it. About
+    /// half its nodes become words; tangents have fewer.
     pub fn least_cost(&self, expr: Expr<'a>) -> Cost {
-        self.custom_cost.map_or(cost::at_least(expr), |_| 0)
+        expr.size().saturating_mul(self.measure.word() / 2)
     }
 
     /// The cost of a written form.
     pub fn written_cost(&self, written: Expr<'a>) -> Cost {
-        if written.args().is_empty() && self.custom_cost.is_none() {
-            return cost::of(written, |_| 0);
-        }
-        self.costs.get_or(written, || match self.custom_cost {
-            Some(custom) => cost::in_words(custom(written)),
-            None => cost::of(written, |part| self.written_cost(part)),
-        })
+        let cost = || self.measure.cost(written, self);
+        if written.args().is_empty() { cost() } else { self.costs.get_or(written, cost) }
     }
 
     /// Notes that the rule of this name has rewritten something, and passes the result on.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use simplify_beautification::Beautification;
 use simplify_expr::{Arena, Expr, Head, Storage};
 use simplify_number::Fuel;
-use simplify_pass::{Context, CostFunction, Failure, Manager, Selection, Settings, Strategy};
+use simplify_pass::{Context, Failure, Manager, Measure, Selection, Settings, Strategy};
 use simplify_systematic::Systematic;
 
 use super::StreamError;
@@ -25,7 +25,7 @@ pub(super) enum Stage {
 #[derive(Clone)]
 pub(super) struct Stages {
     manager: Arc<Manager>,
-    cost: Option<Arc<CostFunction>>,
+    measure: Arc<dyn Measure>,
     library: Arc<Library>,
     selections: [Selection; 3],
     pub has_user_passes: bool,
@@ -70,7 +70,7 @@ impl Stages {
         lenient.limits.work = lenient.limits.work.max(options.limits.work).saturating_mul(1000);
         Ok(Self {
             manager: simplifier.manager.clone(),
-            cost: simplifier.cost.clone(),
+            measure: simplifier.measure.clone(),
             library: simplifier.library.clone(),
             selections: [Selection(places), shape, round],
             has_user_passes: simplifier.has_user_passes,
@@ -138,7 +138,7 @@ impl Stages {
         settings: Settings<'a>,
     ) -> Context<'a> {
         let mut cx = Context::new(arena, input, settings, &Systematic, &Beautification);
-        cx.set_cost(self.cost.as_deref());
+        cx.set_measure(&*self.measure);
         cx
     }
 }

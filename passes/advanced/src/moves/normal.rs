@@ -79,18 +79,18 @@ fn from_rings<'a>(search: &Search<'_, 'a>, expr: Expr<'a>, split: Expr<'a>, foun
         return;
     }
     let (cx, forms) = (search.cx, Forms { search, rival: expr });
-    // Where words are free, even a form with more of them may win.
-    let must_save_words = !cx.has_own_cost();
-    if must_save_words && !opens && !may_combine(split, &search.survey) {
+    let must_save_words = || search.must_save_words(expr);
+    if !opens && !may_combine(split, &search.survey) && must_save_words() {
         return;
     }
     let kernels = survey::kernels(split);
-    if must_save_words && !opens && is_product_of_unrelated(split, &kernels) {
+    if !opens && is_product_of_unrelated(split, &kernels) && must_save_words() {
         return;
     }
     let has_sines = kernels.iter().copied().any(is_sin_or_cos);
     let exponentials = kernels.iter().filter(|kernel| kernel.is(Head::Exp)).count();
-    let may_join_sines = has_sines && !(must_save_words && is_linear_in_one_angle(split, &kernels));
+    let may_join_sines =
+        has_sines && !(is_linear_in_one_angle(split, &kernels) && must_save_words());
     if may_join_sines
         || exponentials > 1
         || exponentials > 0 && (opens || split.has(Kinds::COMPLEX))

@@ -145,7 +145,8 @@ impl<'a> Forms<'_, '_, 'a> {
         found: &mut Found<'a>,
     ) -> Result<()> {
         let cx = self.search.cx;
-        if value.terms() <= TUNING.most_unsplit_terms && !self.search.splits_freely {
+        let is_small = value.terms() <= TUNING.most_unsplit_terms;
+        if is_small && !self.search.splits_freely && self.search.must_save_words(whole) {
             return Ok(());
         }
         let poles = ring.pole_variables(value);
@@ -169,10 +170,10 @@ impl<'a> Forms<'_, '_, 'a> {
         Ok(())
     }
 
-    /// Whether a form of another kind saves enough to stand for the `plain` one. Under a user's cost, any form may be the one that is wanted.
+    /// Whether a form of another kind saves enough to stand for the `plain` one.
     fn pays(&self, form: Expr<'a>, plain: Expr<'a>) -> bool {
         let cx = self.search.cx;
-        cx.has_own_cost() || cx.cost(form).saturating_add(TUNING.other_kind) <= cx.cost(plain)
+        cx.cost(form).saturating_add(TUNING.other_kind) <= cx.cost(plain)
     }
 
     /// The value in hyperbolic functions. Where the input has none, a fraction of them must pay
@@ -216,8 +217,10 @@ impl<'a> Forms<'_, '_, 'a> {
             let before = found.len();
             self.offer_by_sines(ring, &split, &split, found);
             // A sum of multiple angles is no shorter than the power of one sine.
-            let is_power = |&(_, form): &(_, Expr<'a>)| is_tiny(form) && !form.has(Kinds::SUM);
-            if found[before..].iter().any(is_power) && !self.search.cx.has_own_cost() {
+            let is_power = |&(_, form): &(_, Expr<'a>)| {
+                is_tiny(form) && !form.has(Kinds::SUM) && self.search.must_save_words(form)
+            };
+            if found[before..].iter().any(is_power) {
                 continue;
             }
             let opened = value.opened(1, budget)?.opened(-1, budget)?;
@@ -242,8 +245,9 @@ impl<'a> Forms<'_, '_, 'a> {
             let hyperbolic = self.hyperbolic(ring, form, split);
             // Each factor of a product of plain sines would be two exponentials.
             let is_sine = |u: &Expr<'a>| is_sin_or_cos(u.base()) && is_bare(u.base());
-            let is_shortest = hyperbolic.is_some_and(|u| u.factors().iter().all(is_sine));
-            if !is_shortest || self.search.cx.has_own_cost() {
+            let is_shortest =
+                |u: Expr<'a>| u.factors().iter().all(is_sine) && self.search.must_save_words(u);
+            if !hyperbolic.is_some_and(is_shortest) {
                 found.push(("multiple-angles", ring.by_sines(form, false)));
             }
             found.extend(hyperbolic.map(|form| ("hyperbolic", form)));

@@ -66,9 +66,11 @@ pub(super) fn collect<'a>(search: &Search<'_, 'a>, sum: Expr<'a>, found: &mut Ex
     for Shared { of, is_below, count } in shared_stems(terms) {
         let degree = |term: &Expr<'a>| degree_in(*term, of).filter(|n| n.is_negative() == is_below);
         let Some(least) = terms.iter().filter_map(degree).min() else { continue };
-        // A polynomial is written by the powers of a symbol, and not in Horner's form.
-        let is_by_powers =
-            of.is(Head::Variable) && !is_below && count < terms.len() && !cx.has_own_cost();
+        // Horner's form saves too few words, so a polynomial is written by the powers of a symbol.
+        let is_by_powers = of.is(Head::Variable)
+            && !is_below
+            && count < terms.len()
+            && search.must_save_words(sum);
         let joins = |term: &Expr<'a>| degree(term).is_some_and(|n| !is_by_powers || n == least);
         let (with, without): (Exprs, Exprs) = terms.iter().copied().partition(joins);
         if with.len() < 2 {

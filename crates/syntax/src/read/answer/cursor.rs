@@ -180,7 +180,7 @@ impl<'t> Cursor<'t> {
     pub fn take_words(&mut self, words: &str) -> bool {
         let all = |cursor: &mut Self| {
             let is_next = |own| cursor.word().is_some_and(|word| word.eq_ignore_ascii_case(own));
-            words.split(' ').all(is_next).then_some(())
+            simplify_expr::require(words.split(' ').all(is_next))
         };
         self.attempt(all).is_some()
     }
