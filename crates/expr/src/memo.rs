@@ -45,15 +45,15 @@ impl<T: Copy> Memo<T> {
         self.table.borrow_mut().insert(key.id(), (generation, value));
     }
 
-    /// Makes room for `key` and all its subtrees.
-    pub fn reserve(&self, key: Expr<'_>) {
-        self.table.borrow_mut().reserve(key.id());
+    /// Makes room for many values, so that those of small trees are kept too.
+    pub fn expect_many(&self) {
+        self.table.borrow_mut().spread();
     }
 
     /// Like [`Memo::get_or`], but small trees are computed each time until large ones have filled the table.
     pub fn get_or_if_large(&self, key: Expr<'_>, compute: impl FnOnce() -> T) -> T {
         const LARGEST_UNSTORED: u32 = 24;
-        match key.size() <= LARGEST_UNSTORED && !self.table.borrow().has_slot_for(key.id()) {
+        match key.size() <= LARGEST_UNSTORED && !self.table.borrow().is_spread() {
             true => compute(),
             false => self.get_or(key, compute),
         }

@@ -20,7 +20,7 @@ impl<'a> Projector<'_, 'a> {
         require(is_long && is_plain)?;
         let cx = self.cx;
         // Small factors repeat here, so they too are worth remembering.
-        self.done.reserve(sum);
+        self.done.expect_many();
         // Terms that keep their order lie side by side in memory, and are often sorted already.
         let mut totals = IndexMap::<Exprs<'a>, Rational, FxBuildHasher>::default();
         let mut factors = Exprs::new();

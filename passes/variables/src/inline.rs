@@ -148,6 +148,7 @@ impl<'a> Inliner<'_, 'a> {
         Ok(unfolded)
     }
 
+    #[inline(never)] // Or each level of a long chain would keep its locals on the stack.
     fn over_range(&mut self, binder: Expr<'a>, scope: &mut Scope<'a>) -> Inlined<'a> {
         let (bounds, index) = (self.each(&binder.args()[2..], scope)?, self.fresh(binder.arg(1)));
         let mut inner = scope.with((binder.arg(1), index), |image| image);

@@ -9,6 +9,7 @@ use crate::jets;
 
 impl<'a> Inliner<'_, 'a> {
     /// A `diff` with all four operands, a Taylor polynomial, an integral or a `subs`.
+    #[inline(never)] // As `over_range`.
     pub fn at_point(&mut self, binder: Expr<'a>, scope: &mut Scope<'a>) -> Inlined<'a> {
         let (head, written) = (binder.head(), binder.arg(1));
         let is_at_itself = head.is_taken_at_a_point() && binder.arg(2) == written;
@@ -138,6 +139,7 @@ impl<'a> Inliner<'_, 'a> {
     }
 
     /// A `jacobian`, `hessian` or `gradient` of inlined operands.
+    #[inline(never)] // As `over_range`.
     pub fn derivatives(&mut self, head: Head, function: Expr<'a>, list: Expr<'a>) -> Inlined<'a> {
         let cx = self.cx;
         let variables = coordinates::variables(list, cx).filter(|all| !all.is_empty());
