@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Head, require};
+use simplify_expr::{Expr, Head, Memo, require};
 use simplify_number::{Budget, Rational, portable_hash};
 use simplify_pass::{Context, Cost};
 
@@ -66,7 +66,7 @@ pub(crate) type Signed = (Angle, i64);
 
 pub(crate) struct Atoms<'c, 'a> {
     pub cx: &'c Context<'a>,
-    by_expr: RefCell<FxHashMap<Expr<'a>, Atom>>,
+    by_expr: Memo<Atom>,
     entries: RefCell<FxHashMap<Atom, (Expr<'a>, Cost)>>,
     sums: RefCell<FxHashMap<(Angle, Signed), Option<Signed>>>,
     doubles: RefCell<FxHashMap<Angle, Option<Angle>>>,
@@ -92,7 +92,7 @@ impl<'c, 'a> Atoms<'c, 'a> {
 
     /// The atom that stands for a reduced expression.
     pub fn of(&self, expr: Expr<'a>) -> Atom {
-        if let Some(&atom) = self.by_expr.borrow().get(&expr) {
+        if let Some(atom) = self.by_expr.get(expr) {
             return atom;
         }
         let is_hyperbolic = matches!(expr.head(), Head::Sinh | Head::Cosh);
@@ -108,7 +108,7 @@ impl<'c, 'a> Atoms<'c, 'a> {
     /// The angle `u`, unless its sine or cosine reduces to something else.
     fn angle(&self, is_hyperbolic: bool, u: Expr<'a>) -> Option<Angle> {
         let pair = heads(is_hyperbolic).map(|head| self.cx.node(head, &[u]));
-        if let Some(known) = self.by_expr.borrow().get(&pair[0]) {
+        if let Some(known) = self.by_expr.get(pair[0]) {
             return known.angle();
         }
         require(pair.iter().all(|&own| self.cx.unary(own.head(), u) == own))?;
@@ -127,7 +127,7 @@ impl<'c, 'a> Atoms<'c, 'a> {
         };
         for (&expr, id) in exprs.iter().zip(first.0..=first.0 | 1) {
             self.entries.borrow_mut().insert(Atom(id), (expr, self.cx.cost(expr)));
-            self.by_expr.borrow_mut().insert(expr, Atom(id));
+            self.by_expr.insert(expr, Atom(id));
         }
         first
     }

@@ -37,7 +37,7 @@ const MANY_TERMS: usize = 128;
 pub struct Condenser<'c, 'a> {
     atoms: Atoms<'c, 'a>,
     expansions: Expansions<'a>,
-    nests: nesting::Nests,
+    nests: nesting::Nests<'a>,
 }
 
 impl<'c, 'a> Condenser<'c, 'a> {

@@ -5,7 +5,7 @@ use simplify_number::Sorting;
 
 use super::{Split, best};
 use crate::atoms::{Atom, Atoms};
-use crate::terms::{Term, Terms, grouped};
+use crate::terms::{Term, Terms};
 
 /// An atom, and the side of the bar that it is on.
 type Use = (Atom, i32);
@@ -36,13 +36,18 @@ pub(super) fn splits(terms: &Terms, count: usize, atoms: &Atoms) -> Vec<Split> {
 
 /// A long sum cut up in one pass: each term goes with the most repeated of its atoms.
 pub(super) fn parts(terms: &Terms, atoms: &Atoms) -> Vec<Terms> {
-    let ranks: FxHashMap<Use, usize> =
-        repeated(terms, usize::MAX, atoms).into_iter().zip(0..).collect();
+    let repeated = repeated(terms, usize::MAX, atoms);
+    let ranks: FxHashMap<Use, usize> = repeated.iter().copied().zip(0..).collect();
     let rank = |term: &Term| {
         let own =
             term.monomial.powers().iter().filter_map(|&(atom, n)| ranks.get(&(atom, n.signum())));
         own.min().copied()
     };
-    let parts = grouped(terms.iter().cloned(), rank);
-    parts.into_iter().map(|(_, part)| part.into_iter().collect()).collect()
+    // The parts are only added up. In the order in which their atoms were built, neighbours in the
+    // sum come to lie side by side in memory.
+    let place = |rank: usize| (atoms.expr(repeated[rank].0).id(), rank);
+    let mut placed: Vec<_> = terms.iter().map(|term| (rank(term).map(place), term)).collect();
+    placed.order_by_key(|entry| entry.0);
+    let parts = placed.chunk_by(|a, b| a.0 == b.0);
+    parts.map(|part| part.iter().map(|entry| entry.1.clone()).collect()).collect()
 }

@@ -99,8 +99,8 @@ impl Known {
 
 /// The nests that have been found.
 #[derive(Default)]
-pub(crate) struct Nests {
-    shortest: Known,
+pub(crate) struct Nests<'a> {
+    written: RefCell<FxHashMap<Terms, Expr<'a>>>,
     /// Of terms that have no common factor, with each degree of care.
     greedy: Known,
     careful: Known,
@@ -108,19 +108,24 @@ pub(crate) struct Nests {
 
 pub(crate) struct Nester<'n, 'c, 'a> {
     atoms: &'n Atoms<'c, 'a>,
-    nests: &'n Nests,
+    nests: &'n Nests<'a>,
 }
 
 impl<'n, 'c, 'a> Nester<'n, 'c, 'a> {
-    pub fn new(atoms: &'n Atoms<'c, 'a>, nests: &'n Nests) -> Self {
+    pub fn new(atoms: &'n Atoms<'c, 'a>, nests: &'n Nests<'a>) -> Self {
         Self { atoms, nests }
     }
 
     /// A short reduced expression with the value of these terms, which have no square of a sine.
     /// If the budget runs out, they are written as they stand.
     pub fn write(&self, terms: &Terms) -> Expr<'a> {
-        let shortest = self.nests.shortest.get_or(terms, || self.shortest(terms));
-        self.built(&shortest.unwrap_or_else(|_| self.flat(terms)))
+        if let Some(&written) = self.nests.written.borrow().get(terms) {
+            return written;
+        }
+        let Ok(shortest) = self.shortest(terms) else { return self.built(&self.flat(terms)) };
+        let written = self.built(&shortest);
+        self.nests.written.borrow_mut().insert(terms.clone(), written);
+        written
     }
 
     /// A reduced expression with the value of any terms, by arithmetic on their atoms alone.

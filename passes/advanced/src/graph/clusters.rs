@@ -1,7 +1,6 @@
 //! The parts of a sum that have no symbol in common, and so cannot cancel or merge.
 
-use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Exprs, Head, require};
+use simplify_expr::{Expr, Exprs, Head, Memo, require};
 use simplify_pass::{Context, Groups};
 
 /// The sums of the groups of terms that shared symbols connect. The constants are one group.
@@ -10,16 +9,16 @@ pub(super) fn of<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Option<Exprs<'a>> {
     let terms = sum.args();
     let mut groups = Groups::new(terms.len());
     // Each node that varies belongs to the first term that reaches it.
-    let mut owners = FxHashMap::<Option<Expr<'a>>, usize>::default();
+    let (owners, mut pending) = (Memo::default(), Vec::new());
     for (place, &term) in terms.iter().enumerate() {
-        let mut pending = vec![Some(term).filter(|term| !term.is_constant())];
+        pending.push(if term.is_constant() { cx.int(1) } else { term });
         while let Some(node) = pending.pop() {
             require(cx.budget().spend(2))?;
-            if let Some(owner) = owners.insert(node, place) {
+            if let Some(owner) = owners.get(node) {
                 groups.join(owner, place);
-            } else if let Some(node) = node {
-                let varying = node.args().iter().filter(|arg| !arg.is_constant());
-                pending.extend(varying.copied().map(Some));
+            } else {
+                owners.insert(node, place);
+                pending.extend(node.args().iter().filter(|arg| !arg.is_constant()));
             }
         }
     }
