@@ -135,6 +135,7 @@ impl<'k, 'a> Kernels<'k, 'a> {
                 terms.iter().for_each(|&term| self.visit(term));
                 Role::Arithmetic
             }
+            (Sealed, &[u]) => Role::Image(u),
             (Pow, &[base, n]) if base.is(Sum) && !basis.opens_divisors && n.leads_with_minus() => {
                 self.opaque(expr)
             }

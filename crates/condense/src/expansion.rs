@@ -24,6 +24,8 @@ const MOST_DEGREE: u32 = 1 << 16;
 const MOST_BITS: u64 = 1 << 10;
 /// So is one with more atoms in a term, for the same reason.
 const MOST_ATOMS: usize = 256;
+/// So is a larger tree under a seal, or each line of a chain would multiply out all before it.
+const MOST_UNSEALED: u32 = 1 << 15;
 /// The price of making a term, and of sorting it among the others.
 pub(crate) const STEPS_PER_TERM: usize = 8;
 
@@ -43,6 +45,9 @@ impl<'a> Expansions<'a> {
     pub fn of(&self, expr: Expr<'a>, atoms: &Atoms<'_, 'a>) -> Result<Expansion> {
         if let Some((known, _)) = self.done.borrow().get(&expr) {
             return Ok(known.clone());
+        }
+        if let Some(inner) = expr.operand_of(Head::Sealed).filter(|u| u.size() <= MOST_UNSEALED) {
+            return self.of(inner, atoms);
         }
         atoms.budget().charge(STEPS_PER_TERM)?;
         let mut is_whole = true;

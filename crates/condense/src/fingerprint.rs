@@ -69,7 +69,7 @@ impl Fingerprints {
         };
         match expr.head() {
             _ if let Some(number) = expr.number() => residue(number),
-            Head::Sum => operands.fold(0, |a, b| FIELD.add(a, b)),
+            Head::Sum | Head::Sealed => operands.fold(0, |a, b| FIELD.add(a, b)),
             Head::Product => operands.fold(FIELD.one, |a, b| FIELD.mul(a, b)),
             Head::Pow if let Some(n) = expr.integer_exponent() => {
                 power(operands.next().unwrap_or(0), n)

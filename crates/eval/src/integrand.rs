@@ -181,7 +181,7 @@ impl<'p, 'a> Integrand<'p, 'a> {
             self.fuel.burn(3 * work::of_operation(expr, wide, self.setting.bits as u64))?;
         }
         match head {
-            Where => z(0).cloned(),
+            Where | Sealed => z(0).cloned(),
             Sum | Product => self.apply(principal, expr, wide)?.number().cloned(),
             // The cut is turned away from a base that is negative on the interval.
             Pow | PowReal if is_negative() => {

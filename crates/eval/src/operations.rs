@@ -116,6 +116,7 @@ impl<'a> Setting<'_, 'a> {
             Sum | Add => numbers()?.into_iter().fold(int(0), |sum, term| &sum + term).into(),
             Product | Mul => numbers()?.into_iter().fold(int(1), |all, next| &all * next).into(),
             head if head.is_form() => z(0)?.clone().into(),
+            Sealed => z(0)?.clone().into(),
             Neg => (-z(0)?).into(),
             Percent => z(0)?.over(&int(100))?.into(),
             Div => z(0)?.over(z(1)?)?.into(),

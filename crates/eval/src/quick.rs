@@ -64,6 +64,7 @@ fn function(head: Head, x: Bounds) -> Option<Bounds> {
     let function = if head == Head::LnReal { Head::Ln } else { head }.definition();
     let is_within = function.real_on.lo <= x.lo && x.hi <= function.real_on.hi;
     let image = match head {
+        Head::Sealed => x,
         Head::Neg => -x,
         Head::Floor => x.floor(),
         _ => function.image.filter(|_| is_within && !head.is_only_written())?(x),

@@ -116,6 +116,8 @@ heads! {
     Held: notation!(Internal "held" 1..1 Special FUNCTION PARTIAL),
     /// An argument that keeps its conditions to itself, until the `variables` pass has placed it.
     Scope: notation!(Internal "scope" 1..1 Special PARTIAL),
+    /// The value of a deep sum or product, which is not flattened into others.
+    Sealed: notation!(Internal "sealed" 1..1 Numeric FUNCTION),
     /// The matrix that has these lists or vectors as its columns.
     Columns: notation!(Internal "columns" 1.. Special FUNCTION LIST MATRIX),
     /// Whether a binder or a `piecewise` has a value.

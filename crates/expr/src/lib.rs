@@ -46,7 +46,7 @@ pub use storage::Storage;
 
 const INLINE: usize = 8;
 /// Nobody reads a deeper expression, so there speed comes before the usual order and scale.
-const READABLE_LEVELS: u32 = 100;
+pub const READABLE_LEVELS: u32 = 100;
 
 /// A short list of expressions, kept on the stack.
 pub type Exprs<'a> = smallvec::SmallVec<[Expr<'a>; INLINE]>;

@@ -49,7 +49,7 @@ ranks! {
         Pow Product Sum Add Neg Mul Div Greater GreaterEq Less LessEq Equal NotEqual Not And Or Xor
         Where List Element Entry Matrix Row Convert Quantity Let Definition
         Tuple Pair Set Interval Union Intersection Without In SuchThat
-        PlusMinus MinusPlus Percent Approximately Words
+        PlusMinus MinusPlus Percent Approximately Words Sealed
     ]
 }
 

@@ -36,6 +36,7 @@ pub(crate) fn known<'a>(expr: Expr<'a>, meaning: Meaning, of: &dyn Fn(Expr<'a>) 
         _ if expr.args().is_empty() => of_leaf(expr),
         Head::Call if all().all(Known::is_real) => Known::with_signs(REAL),
         Head::Redraw => DRAWN,
+        Head::Sealed => first(),
         Head::Sum => {
             let sum = Known::fold(all(), Signs::plus, |a, b| a + b);
             Known::new(sum.signs & quadratic(expr, of), sum.bounds, sum.is_integer)

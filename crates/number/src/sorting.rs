@@ -1,7 +1,7 @@
 //! Stable sorting with little machine code.
 //!
 //! Each use of the standard sort compiles to kilobytes of its own, and a browser has to download
-//! them all. Here they share one. Call it directly where long lists are sorted often, as the terms
+//! them all. Here they share one. Call the standard one where long lists are sorted often, as the terms
 //! of a polynomial are.
 
 use std::cmp::Ordering;

@@ -1,6 +1,6 @@
 //! Arithmetic on reduced expressions, with reduced results.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, with_images};
+use simplify_expr::{Expr, Exprs, Head, Kinds, READABLE_LEVELS, with_images};
 use simplify_number::Rational;
 
 use crate::Context;
@@ -21,6 +21,11 @@ impl<'a> Context<'a> {
         let mut all = Exprs::new();
         args.into_iter().for_each(|arg| all.push(arg));
         self.apply(head, &all)
+    }
+
+    /// The same value, kept from being flattened into others if it is a line of a long chain.
+    pub fn sealed_if_deep(&self, u: Expr<'a>) -> Expr<'a> {
+        if u.height() > READABLE_LEVELS { self.unary(Head::Sealed, u) } else { u }
     }
 
     /// `a + b`.

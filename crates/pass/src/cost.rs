@@ -149,7 +149,8 @@ fn within_sum(term: Expr<'_>) -> Cost {
         inner.base().is(Head::Symbol)
             && factors.iter().any(|outer| outer.base().id() == inner.base().id())
     };
-    if has_in_brackets(factors, &is_outside, MOST_LEVELS) { HORNER_STEP } else { 0 }
+    let has_symbol = factors.iter().any(|outer| outer.base().is(Head::Symbol));
+    if has_symbol && has_in_brackets(factors, &is_outside, MOST_LEVELS) { HORNER_STEP } else { 0 }
 }
 
 /// Whether a sum among these factors has a term with a factor that passes the test, or such a sum.

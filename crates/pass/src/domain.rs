@@ -48,6 +48,7 @@ impl<'d, 'a> Domain<'d, 'a> {
         match node.head() {
             _ if !node.has(Kinds::PARTIAL) => return None,
             Head::Sum | Head::Product if !node.has(Kinds::EXP | Kinds::LOG) => return Some(node),
+            Head::Piecewise if self.cx.total.get(node).is_some() => return None,
             _ => {}
         }
         // A hyperbolic function needs the same, whether or not it is spelled out. A sum of
@@ -57,7 +58,11 @@ impl<'d, 'a> Domain<'d, 'a> {
         if !node.is_aggregate() {
             self.add_own_needs(node);
         }
-        (!node.encloses_scopes()).then_some(node)
+        match (node.head(), node.args()) {
+            // The first test is always looked at.
+            (Head::Piecewise, &[_, test, ..]) => Some(self.cx.node(Head::Row, &[test])),
+            _ => (!node.encloses_scopes()).then_some(node),
+        }
     }
 
     fn need(&mut self, head: Head, args: &[Expr<'a>]) {
@@ -160,11 +165,6 @@ impl<'d, 'a> Domain<'d, 'a> {
             Subs | Sequence => {}
             head if head == Held || head.kinds().contains(Kinds::BINDER) => {
                 self.need(HasValue, &[node]);
-                // The first test of a `piecewise` is always looked at.
-                if let (Piecewise, [_, test, ..]) = (node.head(), args) {
-                    let inner = Self { needs: Exprs::new(), ..*self };
-                    self.needs.extend(simplify_expr::with_stack(|| inner.of(*test, &[])));
-                }
             }
             head if head.is_only_written() => {}
             _ => {

@@ -1,9 +1,10 @@
 //! Work is paid for by distinct nodes, however large their tree is.
 
+use std::f64::consts::PI;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use simplify::{Answer, Cancel, Error, ErrorKind, Options, Simplifier};
+use simplify::{Answer, Cancel, Error, ErrorKind, Options, Simplifier, Watch};
 
 #[path = "../../../xtask/src/bench/shared.rs"]
 #[allow(dead_code, reason = "the sizes are the benchmark's")]
@@ -47,21 +48,73 @@ fn each_further_part_of_an_input_takes_as_much_work_as_the_one_before() {
     }
 }
 
+/// The next value of a chain and its slope by `x`, from the last ones and `x`.
+type Recurrence = fn(f64, f64, f64) -> (f64, f64);
+
 #[test]
-fn a_deep_chain_keeps_its_value_and_its_slope() {
+fn a_deep_chain_keeps_its_value_and_its_slope_in_a_few_words_for_each_line() {
     const DEPTH: usize = 300;
-    let (x, mut value, mut slope) = (0.25_f64, 1.0_f64, 0.0);
-    for _ in 0..DEPTH {
-        slope = (value.cos() + x / 3.0) * slope + value / 3.0;
-        value = value.sin() + value * x / 3.0;
+    let chains: [(&str, Recurrence); 5] = [
+        ("t# := sin(t@) + t@*x/3", |t, slope, x| {
+            (t.sin() + t * x / 3.0, (t.cos() + x / 3.0) * slope + t / 3.0)
+        }),
+        ("t# := t@ + x*cos(t@)/50", |t, slope, x| {
+            (t + x * t.cos() / 50.0, slope + (t.cos() - x * t.sin() * slope) / 50.0)
+        }),
+        ("t# := (t@ + x/t@)/2", |t, slope, x| {
+            ((t + x / t) / 2.0, (slope + 1.0 / t - x * slope / (t * t)) / 2.0)
+        }),
+        ("t# := t@*cos(t@*x)", |t, slope, x| {
+            (t * (t * x).cos(), slope * (t * x).cos() - t * (t * x).sin() * (slope * x + t))
+        }),
+        ("t# := t@*exp(-x*t@)", |t, slope, x| {
+            (t * (-x * t).exp(), (-x * t).exp() * (slope - t * (t + x * slope)))
+        }),
+    ];
+    for (step, next) in chains {
+        let (value, slope) = (0..DEPTH).fold((1.0, 0.0), |(t, slope), _| next(t, slope, PI / 12.0));
+        for (last, expected) in [("t#", value), ("diff(t#, x)", slope)] {
+            let text = answer(&chain(DEPTH, ["t0 := y", step, last]), &[SHARED]);
+            assert!(text.len() < 200 * DEPTH, "{last} of {step} takes {} bytes", text.len());
+            let mut printed: Vec<_> = text.lines().map(String::from).collect();
+            printed.splice(..0, ["x := pi/12".into(), "y := 1".into()]);
+            let found = answer(&printed, &[("strategy", "approximate")]);
+            let found: f64 = found.parse().unwrap_or_else(|_| panic!("{last} of {step}: {found}"));
+            assert!((found - expected).abs() < 1e-10, "{last} of {step}: {found}, not {expected}");
+        }
     }
-    for (last, expected) in [("t#", value), ("diff(t#, x)", slope)] {
-        let lines = chain(DEPTH, ["t0 := y", "t# := sin(t@) + t@*x/3", last]);
-        let mut printed: Vec<_> = answer(&lines, &[SHARED]).lines().map(String::from).collect();
-        printed.splice(..0, ["x := 1/4".into(), "y := 1".into()]);
-        let found: f64 = answer(&printed, &[("strategy", "approximate")]).parse().expect("a float");
-        assert!((found - expected).abs() < 1e-10, "{last}: {found}, and not {expected}");
+}
+
+#[test]
+fn the_lines_of_a_deep_chain_still_cancel() {
+    let flow = "p# := p@ - k*sin(p@*q@)\nq# := q@ + k*sin(p@*q@)";
+    for (last, expected) in [
+        ("p# + q#", "x + y"),
+        ("p# - p@ + k*sin(p@*q@) + sin(p#) - sin(p#)", "0"),
+        ("exp(p# + 1)/exp(p#)", "e"),
+    ] {
+        let text = chain(400, ["p0 := x\nq0 := y", flow, last]).join("\n");
+        assert_eq!(answer(&text.lines().map(String::from).collect::<Vec<_>>(), &[]), expected);
     }
+}
+
+#[test]
+fn the_search_does_not_leave_a_chain_in_two_spellings() {
+    let lines = chain(70, ["t0 := y", "t# := t@ + h*sin(t@)", "ln(t#)"]);
+    let text = answer(&lines, &[SHARED, ("effort", "1")]);
+    assert!(!text.contains("where") && text.lines().count() < 80, "{text}");
+}
+
+#[test]
+fn the_steps_of_a_deep_chain_do_not_visit_each_use() {
+    let (mut options, mut watch) = (Options::default(), Watch::default());
+    options.set("cse", "true").expect("the option exists");
+    watch.steps = true;
+    let mut lines = chain(40, ["t0 := y", "t# := t@ + h*sin(t@)", "t#"]);
+    let last = lines.pop().expect("there is a line");
+    lines.iter().for_each(|line| options.define(line).expect("it is a definition"));
+    let (answer, trace) = Simplifier::new().run_watched(&last, &options, watch);
+    assert!(answer.is_ok() && trace.steps[0].expression == "t40");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
 use simplify_number::Sorting;
 use simplify_pass::{ComplexFormat, Context, Form};
 
-use crate::graph::{Graph, Shares};
+use crate::graph::{Graph, Shares, is_huge};
 use crate::search::Search;
 use crate::tuning::TUNING;
 use crate::{conditions, school};
@@ -73,13 +73,32 @@ fn values<'a>(
     if roots.iter().all(|root| root.args().is_empty()) {
         return roots;
     }
-    cx.assuming(conditions, || {
+    let found = cx.assuming(conditions, || {
         if cx.form() == Form::School {
             return shares.divide(&roots, |root| school::of(root, shares, cx));
         }
         let best = Graph::new(shares, cx).best(&roots);
         best.into_iter().map(|value| in_cartesian_form(value, shares, cx)).collect()
-    })
+    });
+    if !has_doubled(&roots, &found, conditions, cx) {
+        return found;
+    }
+    roots.into_iter().zip(found).map(|(old, new)| if is_huge(new) { old } else { new }).collect()
+}
+
+/// Whether a graph that no cost can judge has come to hold a chain in two spellings. So it is if the
+/// budget ends halfway through, or if the conditions keep the old one.
+fn has_doubled<'a>(
+    old: &[Expr<'a>],
+    new: &[Expr<'a>],
+    conditions: &[Expr<'a>],
+    cx: &Context<'a>,
+) -> bool {
+    let nodes = |values| {
+        let row = cx.node(Head::Row, values);
+        cx.scoped(row, &cx.unrecorded(|| cx.essential(row, conditions))).graph_size()
+    };
+    new != old && new.iter().copied().any(is_huge) && 2 * nodes(new) > 3 * nodes(old)
 }
 
 /// The cheapest form found of a scope within a piece that the beam is searching.

@@ -31,7 +31,7 @@ pub(crate) fn present<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         }
         (PowDefined, _) => cx.node(Defined, &[cx.node(Pow, &args())]),
         (HasValue, _) => cx.node(Defined, &args()),
-        (Held | Holds, &[inner]) => cx.present(inner),
+        (Held | Holds | Sealed, &[inner]) => cx.present(inner),
         (Redraw, _) => cx.constant(Random),
         (Call, _) => binder::call(cx.with_args(expr, &args()), cx),
         (head, _) if expr.bound_variable().is_some() => binder::named(head, &args(), cx),

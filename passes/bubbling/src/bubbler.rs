@@ -112,6 +112,7 @@ impl<'b, 'a> Bubbler<'b, 'a> {
             Head::Matrix => {
                 Ok(Grid::of(cx.with_args(expr, args)).ok_or_else(|| misfit(expr))?.reduced(&[], cx))
             }
+            Head::Sealed if is_undone(args[0]) => Ok(args[0]),
             Head::RandIntNoRep => lists::distinct_integers(expr, args, cx),
             _ if has_matrix
                 || head.takes_matrices()

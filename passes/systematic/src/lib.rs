@@ -23,6 +23,7 @@ mod product;
 mod radicals;
 mod reducer;
 mod scope;
+mod sealing;
 mod sum;
 mod trig;
 

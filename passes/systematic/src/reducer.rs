@@ -1,12 +1,12 @@
 //! The sweep from the leaves up, and which family of rules each operation goes to.
 
-use simplify_expr::{Expr, Head, Kinds, hyperbolic, with_images};
+use simplify_expr::{Expr, Head, Kinds, READABLE_LEVELS, hyperbolic, with_images};
 use simplify_number::Sorting;
 use simplify_pass::{Context, Draws, Reducer};
 
 use crate::{
     Systematic, absolute, binders, comparison, complex, definitions, exponential, infinity,
-    integers, inverse_trig, logic, power, predicates, product, scope, sum, trig,
+    integers, inverse_trig, logic, power, predicates, product, scope, sealing, sum, trig,
 };
 
 impl Reducer for Systematic {
@@ -69,6 +69,9 @@ impl Systematic {
             Head::Call => call(expr, args, cx),
             // A product that kept its order for matrices has turned out to have none.
             Head::Mul => self.combine(Head::Product, args, cx),
+            Head::Sum if expr.height() > READABLE_LEVELS => {
+                sealing::cancelled(self.combine(Head::Sum, args, cx), cx)
+            }
             head => self.combine(head, args, cx),
         };
         if has_binders && let Some(merged) = binders::merged(result, cx) {
@@ -91,6 +94,7 @@ fn combine_any<'a>(head: Head, args: &[Expr<'a>], kinds: Kinds, cx: &Context<'a>
     match head {
         Head::Defined => return scope::defined(args[0], cx),
         Head::HasValue => return binders::has_value(args[0], cx),
+        Head::Sealed => return sealing::sealed(args[0], cx),
         Head::Piecewise => return binders::without_repeats(args, cx),
         // Their operands are scopes, or lists that no rule may enter.
         _ if head.definition().binding.is_some() && args.len() > 1 => return cx.node(head, args),

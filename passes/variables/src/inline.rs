@@ -4,7 +4,9 @@
 //! on the unfolded body: that is how they see the symbols of arguments and of other definitions.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use simplify_expr::{Binding, Definitions, Expr, Exprs, Head, Kinds, MARK, with_stack};
+use simplify_expr::{
+    Binding, Definitions, Expr, Exprs, Head, Kinds, MARK, READABLE_LEVELS, with_stack,
+};
 use simplify_pass::{Context, Failure, FailureKind};
 
 use crate::nesting;
@@ -31,7 +33,8 @@ pub(crate) fn definitions<'a>(input: Expr<'a>, cx: &Context<'a>) -> Inlined<'a> 
         });
     }
     let inlined = inliner.within(input.with_definitions().0, &mut Scope::default())?;
-    Ok(if inliner.has_marks { nesting::unmarked(inlined, cx) } else { inlined })
+    let has_work = inliner.has_marks || inlined.height() > READABLE_LEVELS;
+    Ok(if has_work { nesting::unmarked(inlined, cx) } else { inlined })
 }
 
 /// What the names of one body stand for. It has no others, so an argument is never captured.

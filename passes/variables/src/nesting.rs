@@ -3,8 +3,9 @@
 //! Flattening each as it is unfolded takes quadratic time for `s2 := s1 + x2`, and exponential for
 //! `s2 := s1 + s1`. So a long one waits in a [`Head::Scope`]. In the end, one that is used once is
 //! flattened from the top. Any other stays apart, for its like terms to be joined first.
+//! In a long chain it also gets a [`Head::Sealed`], which systematic reduction keeps or drops.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, READABLE_LEVELS};
 use simplify_pass::Context;
 
 /// So many operands are flattened at once.
@@ -13,22 +14,40 @@ const MOST_FLATTENED: usize = 8;
 /// Whether `operand` of a sum or a product is not to be flattened into it yet.
 pub(crate) fn must_wait(head: Head, operand: Expr<'_>) -> bool {
     let (value, conditions) = operand.scope();
-    value.is(head) && (value.args().len() > MOST_FLATTENED || !conditions.is_empty())
+    let is_large = value.args().len() > MOST_FLATTENED || value.height() > READABLE_LEVELS;
+    value.is(head) && (is_large || !conditions.is_empty())
 }
 
 /// Without the marks that inlining has left.
 pub(crate) fn unmarked<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    let is_shared = Memo::default();
-    expr.walk(|node| {
-        node.args().iter().for_each(|&arg| is_shared.insert(arg, is_shared.get(arg).is_some()));
-        true
-    });
-    Flattener { cx, is_shared, done: Memo::default() }.visit(expr)
+    let is_link = match expr.height() > READABLE_LEVELS {
+        true => {
+            repeats(expr, |node| if node.is(Head::Where) { &node.args()[..1] } else { node.args() })
+        }
+        false => Memo::default(),
+    };
+    Flattener { cx, is_shared: repeats(expr, Expr::args), is_link, done: Memo::default() }
+        .visit(expr)
+}
+
+/// Whether each node is among the `operands` of others more than once.
+fn repeats<'a>(root: Expr<'a>, operands: fn(Expr<'a>) -> &'a [Expr<'a>]) -> Memo<bool> {
+    let (repeats, mut pending) = (Memo::default(), vec![root]);
+    while let Some(node) = pending.pop() {
+        for &operand in operands(node) {
+            let is_known = repeats.get(operand).is_some();
+            repeats.insert(operand, is_known);
+            pending.extend((!is_known).then_some(operand));
+        }
+    }
+    repeats
 }
 
 struct Flattener<'f, 'a> {
     cx: &'f Context<'a>,
     is_shared: Memo<bool>,
+    /// Whether the values of a long chain share it, whatever its conditions do.
+    is_link: Memo<bool>,
     done: Memo<Expr<'a>>,
 }
 
@@ -37,12 +56,22 @@ impl<'a> Flattener<'_, 'a> {
         if expr.args().is_empty() {
             return expr;
         }
-        self.done.get_or(expr, || match expr.head() {
-            Head::Definition => self.visit(expr.arg(1)),
-            Head::Scope => self.visit(expr.arg(0)),
-            Head::Sum | Head::Product => self.flattened(expr),
-            _ => self.cx.map_args(expr, |arg| self.visit(arg)),
+        self.done.get_or(expr, || {
+            let image = match expr.head() {
+                Head::Definition => self.visit(expr.arg(1)),
+                Head::Scope => self.visit(expr.arg(0)),
+                Head::Sum | Head::Product => self.flattened(expr),
+                _ => self.cx.map_args(expr, |arg| self.visit(arg)),
+            };
+            if self.is_link.get(expr) == Some(true) { self.sealed(image) } else { image }
         })
+    }
+
+    fn sealed(&self, scope: Expr<'a>) -> Expr<'a> {
+        let (cx, (value, conditions)) = (self.cx, scope.scope());
+        let may_flatten = matches!(value.head(), Head::Sum | Head::Product)
+            && !value.has(Kinds::MATRIX | Kinds::UNIT | Kinds::COLLECTION);
+        if may_flatten { cx.scoped(cx.node(Head::Sealed, &[value]), conditions) } else { scope }
     }
 
     fn flattened(&self, whole: Expr<'a>) -> Expr<'a> {
@@ -63,7 +92,7 @@ impl<'a> Flattener<'_, 'a> {
                 pending.extend_from_slice(value.args());
                 conditions.extend(own.iter().map(|&condition| self.visit(condition)));
             } else {
-                operands.push(self.apart(head, self.visit(inner)));
+                operands.push(self.apart(head, self.visit(next)));
             }
         }
         cx.scoped(cx.node(head, &operands), &conditions)

@@ -34,13 +34,18 @@ fn matrix(count: usize, entry: fn(usize) -> String) -> String {
 pub const STEP: &str = "t# := sin(t@) + t@*x";
 const STEP_WITH_PARAMETER: &str = "t#(u) := sin(t@(u)) + t@(u)*u";
 
-pub const SHAPES: [Shape; 10] = [
+pub const SHAPES: [Shape; 14] = [
     Shape {
         name: "Terms of a sum",
         size: 25_000,
         lines: |n| {
             vec![joined(0..n, " + ", |k| format!("{}*sin(a{k})*cos(a{})", k % 7 + 1, k + 1))]
         },
+    },
+    Shape {
+        name: "Pairs of squared sines",
+        size: 20_000,
+        lines: |n| vec![joined(0..n, " + ", |k| format!("sin(a{k})^2 + cos(a{k})^2"))],
     },
     Shape {
         name: "Entries of a matrix",
@@ -67,6 +72,21 @@ pub const SHAPES: [Shape; 10] = [
         name: "Chain with fractions and conditions",
         size: 14_000,
         lines: |n| chain(n, ["t0 := y", "t# := x/t@ + y*sin(t@)/3", "t#"]),
+    },
+    Shape {
+        name: "Newton's iteration",
+        size: 14_000,
+        lines: |n| chain(n, ["t0 := y", "t# := (t@ + x/t@)/2", "t#"]),
+    },
+    Shape {
+        name: "Euler steps of a vector",
+        size: 8000,
+        lines: |n| chain(n, ["t0 := [[x], [y]]", "t# := t@ + h*[[0, 1], [-k, -c]]*t@", "t#"]),
+    },
+    Shape {
+        name: "Chain of `piecewise`",
+        size: 4000,
+        lines: |n| chain(n, ["t0 := y", "t# := piecewise(t@/2, t@ > a#, t@ + 1)", "t#"]),
     },
     Shape {
         name: "Chain of partial sums",

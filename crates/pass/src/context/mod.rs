@@ -61,6 +61,8 @@ pub struct Context<'a> {
     presented: Memo<Expr<'a>>,
     pub(crate) in_angle_units: Memo<Expr<'a>>,
     pub(crate) sharp_signs: Memo<Signs>,
+    /// What is known to have a value everywhere, and so need not be looked into for its needs.
+    pub(crate) total: Memo<()>,
     costs: Memo<Cost>,
     measure: &'a dyn Measure,
     symbols: RefCell<Exprs<'a>>,
@@ -115,6 +117,7 @@ impl<'a> Context<'a> {
             presented: Memo::default(),
             in_angle_units: Memo::default(),
             sharp_signs: Memo::default(),
+            total: Memo::default(),
             costs: Memo::default(),
             measure: &Length,
             are_conditions_pruned: Cell::new(false),
@@ -296,6 +299,11 @@ impl<'a> Context<'a> {
     /// Makes `reduced`, which was found without any fact, the reduced form of `expr` under all facts.
     pub fn keep_reduced(&self, expr: Expr<'a>, reduced: Expr<'a>) {
         self.reduced.insert(expr, reduced);
+    }
+
+    /// Notes that a `piecewise` was found, without any fact, to have a value everywhere.
+    pub fn keep_total(&self, piecewise: Expr<'a>) {
+        self.total.insert(piecewise, ());
     }
 
     /// The reduced form of an operation on operands that are reduced already.

@@ -6,6 +6,8 @@ use rustc_hash::FxHashMap;
 use simplify_expr::{Expr, Exprs};
 use simplify_pass::{Context, Rewrite};
 
+use super::steps::MOST_NODES;
+
 /// Rewrites of parts are unfolded to this depth. A deeper one is one step.
 const MOST_DEPTH: usize = 24;
 
@@ -71,7 +73,9 @@ impl<'g, 'a> Graph<'g, 'a> {
         lines: &mut Vec<(Option<&'g str>, Expr<'a>)>,
         cx: &Context<'a>,
     ) {
-        let Some(path) = self.path(from, to).filter(|_| depth > 0) else {
+        // A shared part is unfolded for each of its uses, which a larger tree has too many of.
+        let may_be_shown = from.size() <= MOST_NODES && !cx.fuel().is_halted();
+        let Some(path) = self.path(from, to).filter(|_| depth > 0 && may_be_shown) else {
             return lines.push((None, embed(to)));
         };
         for edge in path {

@@ -12,7 +12,7 @@ use crate::pass::tree::stage::Stage;
 use crate::printing::pay_for_text;
 
 /// No line is written of a larger expression.
-const MOST_NODES: u32 = 100_000;
+pub(super) const MOST_NODES: u32 = 100_000;
 /// The terms of a product are shown before they are collected, if there are no more than this.
 const MOST_SHOWN_TERMS: usize = 16;
 

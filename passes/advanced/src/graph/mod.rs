@@ -27,7 +27,7 @@ pub(crate) fn is_large(expr: Expr<'_>) -> bool {
 }
 
 /// Whether its tree is very large for its depth, and not for the length of a sum.
-fn is_huge(expr: Expr<'_>) -> bool {
+pub(crate) fn is_huge(expr: Expr<'_>) -> bool {
     expr.size() > TUNING.most_priced && expr.height() > TUNING.most_flat_height
 }
 

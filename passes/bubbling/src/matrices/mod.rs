@@ -122,7 +122,7 @@ impl<'a> Work<'_, 'a> {
             }
             _ => return Err(misfit(self.expr)),
         };
-        Ok(Some(grid.to_expr(cx)))
+        Ok(Some(grid.map(|entry| cx.sealed_if_deep(entry)).to_expr(cx)))
     }
 
     fn require(&self, fits: bool) -> Bubbled<'a, ()> {

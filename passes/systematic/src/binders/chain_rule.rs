@@ -33,7 +33,8 @@ impl<'c, 'a> ChainRule<'c, 'a> {
         if let Some(done) = self.done.get(u) {
             return done;
         }
-        let derivative = with_stack(|| self.of_operation(u));
+        // That of `sin(t1)` has all the factors of that of `t1`.
+        let derivative = with_stack(|| self.of_operation(u)).map(|v| self.cx.sealed_if_deep(v));
         self.done.insert(u, derivative);
         derivative
     }
@@ -44,8 +45,10 @@ impl<'c, 'a> ChainRule<'c, 'a> {
             return if u.mentions(self.by) { self.of_scopes(u) } else { Some(cx.int(0)) };
         }
         let slopes = u.args().iter().map(|&arg| self.of(arg)).collect::<Option<Exprs>>()?;
-        if u.is(Head::Sum) {
-            return Some(cx.sum(slopes));
+        match u.head() {
+            Head::Sum => return Some(cx.sum(slopes)),
+            Head::Sealed => return Some(cx.unary(Head::Sealed, slopes[0])),
+            _ => {}
         }
         let mut terms = Exprs::new();
         for (place, &slope) in slopes.iter().enumerate().filter(|(_, slope)| !slope.is_zero()) {

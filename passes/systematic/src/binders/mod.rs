@@ -29,7 +29,8 @@ pub(crate) use piecewise::without_repeats;
 const STEPS_OF_AN_ATTEMPT: usize = 40;
 
 /// A `piecewise` with at least so many levels inside it is not reduced again under the tests around it,
-/// which would take quadratic time.
+/// which would take quadratic time. Nor is one whose levels each use the one below several times,
+/// which would take exponential time.
 const MOST_REVISITED: u32 = 6;
 
 /// Whether the root is one of these operations.
@@ -64,13 +65,24 @@ pub(crate) fn innermost_first<'a>(
         if is_binomial_sum && cx.mentions(Kinds::WHERE) && reduced.mentions_head(Head::Piecewise) {
             return (expr, depth + 1);
         }
-        if reduced.is(Head::Piecewise) && depth >= MOST_REVISITED {
-            cx.keep_reduced(reduced, reduced);
-            let has_value = cx.node(Head::HasValue, &[reduced]);
-            cx.keep_reduced(has_value, cx.reduce(has_value));
+        let value = reduced.scope().0;
+        let repeats = || depth >= 2 && value.size() as usize > 2 * value.graph_size();
+        if value.is(Head::Piecewise) && (depth >= MOST_REVISITED || repeats()) {
+            keep_for_all_facts(value, cx);
         }
         (reduced, if reduced.has(Kinds::BINDER) { depth + 1 } else { 0 })
     })
+}
+
+/// Makes what is found of a reduced `piecewise` without any fact its last word.
+fn keep_for_all_facts<'a>(piecewise: Expr<'a>, cx: &Context<'a>) {
+    cx.keep_reduced(piecewise, piecewise);
+    let has_value = cx.node(Head::HasValue, &[piecewise]);
+    let domain = cx.reduce(has_value);
+    cx.keep_reduced(has_value, domain);
+    if domain.is(Head::True) {
+        cx.keep_total(piecewise);
+    }
 }
 
 pub(crate) fn reduce<'a>(binder: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
