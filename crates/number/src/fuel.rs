@@ -68,6 +68,11 @@ impl Fuel {
         Self { is_cancelled: Some(Box::new(is_cancelled)), ..self }
     }
 
+    /// As much again, with the same deadline, for work that must not take from this.
+    pub fn another(&self) -> Self {
+        Self { deadline: self.deadline, ..Self::new(self.most.get()) }
+    }
+
     /// Raises the limit, for input that turns up late. Past the deadline it stays.
     pub fn grant(&self, work: u64) {
         if !self.is_late() {

@@ -70,7 +70,7 @@ fn one_unit_of_a_users_cost_outweighs_the_familiar_form() {
     }
     let mut by_nodes = Simplifier::new().with_cost(nodes);
     for (text, cheapest) in
-        [("(3*x + 7)/(x + 2)", "1/(x + 2) + 3"), ("x^3 + 2*x^2 + 3*x + 4", "x*(x*(x + 2) + 3) + 4")]
+        [("(3*x + 7)/(x + 2)", "3 + 1/(x + 2)"), ("x^3 + 2*x^2 + 3*x + 4", "x*(x*(x + 2) + 3) + 4")]
     {
         assert_eq!(run(text, &[]).result(), text);
         let answer = by_nodes.run(text, &Options::default()).expect("it has an answer");

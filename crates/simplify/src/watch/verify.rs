@@ -1,8 +1,10 @@
 //! After each pass: is the tree well formed, and is it still the input at sample points?
 
+use std::rc::Rc;
+
 use simplify_eval::{Value, value_at};
 use simplify_expr::{Expr, Head, Kinds, Leaf};
-use simplify_number::Rational;
+use simplify_number::{Fuel, Rational};
 use simplify_pass::rules::at_point;
 use simplify_pass::{Context, Failure, FailureKind, Rewrite, Strategy};
 
@@ -16,7 +18,8 @@ const MOST_EVALUATED_NODES: u32 = 20_000;
 #[derive(Default)]
 pub(super) struct Verifier {
     expected: Vec<[Value; POINTS]>,
-    has_begun: bool,
+    /// Its own, from the first check on, so that checking changes no answer.
+    fuel: Option<Rc<Fuel>>,
 }
 
 /// The name under which a symbol, numbered or not, gets its values.
@@ -35,7 +38,7 @@ pub(crate) fn sample(name: &str, point: usize) -> Rational {
     Rational::ratio((hash % (2 * reach + 1)) as i64 - reach as i64 + offset, denominator)
 }
 
-fn value<'a>(expr: Expr<'a>, point: usize, cx: &Context<'a>) -> Value {
+fn value<'a>(expr: Expr<'a>, point: usize, fuel: &Fuel, cx: &Context<'a>) -> Value {
     // Rounding changes the value, and sorting the operands of a function changes its stand-in.
     let is_comparable =
         !expr.has(Kinds::FLOAT) && (cx.settings().symmetric.is_empty() || !expr.has(Kinds::CALL));
@@ -46,7 +49,12 @@ fn value<'a>(expr: Expr<'a>, point: usize, cx: &Context<'a>) -> Value {
     if !is_comparable || expr.size() > MOST_EVALUATED_NODES {
         return Value::Unknown;
     }
-    match value_at(expr, cx.meaning(), &at, cx.fuel()) {
+    let value = value_at(expr, cx.meaning(), &at, fuel);
+    if fuel.is_halted() || fuel.has_declined() {
+        cx.warn("`--verify` ran out of work or time, and has not compared every value");
+    }
+    match value {
+        _ if fuel.is_halted() => Value::Unknown,
         // A list may be empty, and then nothing is asked of the operands beside it.
         Value::None if expr.has(Kinds::LIST) => Value::Unknown,
         value => value,
@@ -95,8 +103,10 @@ impl Verifier {
         rewrites: &[Rewrite<'a>],
         cx: &Context<'a>,
     ) -> Result<(), Failure<'a>> {
+        let is_first = self.fuel.is_none();
+        let fuel = &*Rc::clone(self.fuel.get_or_insert_with(|| Rc::new(cx.fuel().another())));
         // The first pass may be a user's, and is held to the input too.
-        if !std::mem::replace(&mut self.has_begun, true) && pass != "dimension" {
+        if is_first && pass != "dimension" {
             self.check(pass, [input, input], &[], cx)?;
         }
         let fail =
@@ -116,12 +126,11 @@ impl Verifier {
             self.expected = vec![[const { Value::Unknown }; POINTS]; scalars.len()];
         }
         for (&scalar, expected) in scalars.iter().zip(&mut self.expected) {
-            // A constant can be costly, and the request's own fuel pays for it.
-            let constant = scalar.is_constant().then(|| value(scalar, 0, cx));
+            let constant = scalar.is_constant().then(|| value(scalar, 0, fuel, cx));
             for (point, expected) in expected.iter_mut().enumerate() {
-                let got = constant.clone().unwrap_or_else(|| value(scalar, point, cx));
+                let got = constant.clone().unwrap_or_else(|| value(scalar, point, fuel, cx));
                 if expected.differs_from(&got) {
-                    let culprit = culprit(rewrites, point, cx);
+                    let culprit = culprit(rewrites, point, fuel, cx);
                     let may_define = cx.has_user_rules() || !is_standard(pass);
                     if may_define && culprit.map_or(input, |rewrite| rewrite.from).has(Kinds::CALL)
                     {
@@ -152,11 +161,12 @@ impl Verifier {
 fn culprit<'r, 'a>(
     rewrites: &'r [Rewrite<'a>],
     point: usize,
+    fuel: &Fuel,
     cx: &Context<'a>,
 ) -> Option<&'r Rewrite<'a>> {
     let is_wrong = |rewrite: &&Rewrite<'a>| {
-        let before = value(rewrite.from, point, cx);
-        !matches!(before, Value::None) && before.differs_from(&value(rewrite.to, point, cx))
+        let before = value(rewrite.from, point, fuel, cx);
+        !matches!(before, Value::None) && before.differs_from(&value(rewrite.to, point, fuel, cx))
     };
     rewrites.iter().filter(is_wrong).find(|rewrite| rewrite.rule.is_some())
 }
@@ -224,6 +234,20 @@ mod tests {
     fn a_lost_condition_is_a_changed_value() {
         let message = complaint(Careless(|scope, _| scope.scope().0), "exp(ln(t))");
         assert!(message.contains("no value became"), "{message}");
+    }
+
+    #[test]
+    fn checking_takes_none_of_the_work_that_the_answer_needs() {
+        let run = |verify| {
+            let mut options = Options::default();
+            options.set("limit", "work=1").expect("the limit exists");
+            options.set("verify", verify).expect("the option exists");
+            let text = "gamma(x + 1)*erf(x)*(sin(x)^2 + cos(x)^2)";
+            Simplifier::new().run(text, &options).expect("it has an answer")
+        };
+        let checked = run("true");
+        assert_eq!(checked.result(), run("false").result());
+        assert!(format!("{:?}", checked.warnings()).contains("`--verify` ran out"));
     }
 
     #[test]
