@@ -109,7 +109,11 @@ impl<'a> Arena<'a> {
 
     fn take(&self, bytes: usize) {
         self.bytes.set(self.bytes().saturating_add(bytes));
-        let _ = self.fuel.limit("arena-bytes", self.bytes(), self.limits.arena_bytes);
+        // The rest is kept for finishing the answer.
+        if self.bytes() > self.limits.arena_bytes / 3 * 2 {
+            self.fuel.end_optional_work();
+            let _ = self.fuel.limit("arena-bytes", self.bytes(), self.limits.arena_bytes);
+        }
         self.fuel.charge(bytes as u64 * if self.bytes() > CACHED_BYTES { 8 } else { 1 });
     }
 

@@ -32,6 +32,7 @@ pub struct Fuel {
     halt: Cell<Option<Halt>>,
     deadline: Option<Instant>,
     is_late: Cell<bool>,
+    is_finishing: Cell<bool>,
     has_declined: Cell<bool>,
     is_cancelled: Option<Box<dyn Fn() -> bool>>,
 }
@@ -46,6 +47,7 @@ impl Fuel {
             halt: Cell::new(None),
             deadline: None,
             is_late: Cell::new(false),
+            is_finishing: Cell::new(false),
             has_declined: Cell::new(false),
             is_cancelled: None,
         }
@@ -94,14 +96,19 @@ impl Fuel {
         }
     }
 
-    /// Pays for optional work, unless it is late or would pass half of the fuel. The other half is
+    /// Pays for optional work, unless that has ended or would pass half of the fuel. The other half is
     /// kept for finishing the answer.
     pub fn offer(&self, work: u64) -> bool {
-        if self.is_late.get() || self.burnt().saturating_add(work) > self.most.get() / 2 {
+        if self.is_finishing.get() || self.burnt().saturating_add(work) > self.most.get() / 2 {
             self.has_declined.set(true);
             return false;
         }
         self.burn(work).is_ok()
+    }
+
+    /// Declines all optional work from now on, as time or memory is running out.
+    pub fn end_optional_work(&self) {
+        self.is_finishing.set(true);
     }
 
     /// Whether so much could be offered, at no charge. If not, it counts as left out.
@@ -113,7 +120,7 @@ impl Fuel {
 
     /// The most that could still be offered.
     pub fn spare(&self) -> u64 {
-        let is_over = self.is_late() || self.is_halted();
+        let is_over = self.is_finishing.get() || self.is_halted();
         if is_over { 0 } else { (self.most.get() / 2).saturating_sub(self.burnt()) }
     }
 
@@ -157,6 +164,7 @@ impl Fuel {
     fn look(&self) {
         if !self.is_late() && self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             self.is_late.set(true);
+            self.end_optional_work();
             // Work that is paid for but not yet done comes out of the grace.
             self.most.set(self.most.get().min(self.next_look.get().saturating_add(GRACE)));
         }

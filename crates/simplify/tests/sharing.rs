@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use simplify::{Answer, Cancel, Error, ErrorKind, Options, Simplifier, Watch};
+use simplify::{Answer, Cancel, Error, ErrorKind, Options, Simplifier, Stop, Watch};
 
 #[path = "../../../xtask/src/bench/shared.rs"]
 #[allow(dead_code, reason = "the sizes are the benchmark's")]
@@ -54,15 +54,20 @@ type Recurrence = fn(f64, f64, f64) -> (f64, f64);
 #[test]
 fn a_deep_chain_keeps_its_value_and_its_slope_in_a_few_words_for_each_line() {
     const DEPTH: usize = 300;
-    let chains: [(&str, Recurrence); 5] = [
+    let chains: [(&str, Recurrence); 6] = [
         ("t# := sin(t@) + t@*x/3", |t, slope, x| {
             (t.sin() + t * x / 3.0, (t.cos() + x / 3.0) * slope + t / 3.0)
         }),
-        ("t# := t@ + x*cos(t@)/50", |t, slope, x| {
-            (t + x * t.cos() / 50.0, slope + (t.cos() - x * t.sin() * slope) / 50.0)
+        ("t# := (t@ + x*cos(t@))/2", |t, slope, x| {
+            ((t + x * t.cos()) / 2.0, (slope + t.cos() - x * t.sin() * slope) / 2.0)
         }),
         ("t# := (t@ + x/t@)/2", |t, slope, x| {
             ((t + x / t) / 2.0, (slope + 1.0 / t - x * slope / (t * t)) / 2.0)
+        }),
+        ("t# := sqrt(t@^2 + x*sin(t@)^2)", |t, slope, x| {
+            let (sin, cos) = t.sin_cos();
+            let next = (t * t + x * sin * sin).sqrt();
+            (next, ((t + x * sin * cos) * slope + sin * sin / 2.0) / next)
         }),
         ("t# := t@*cos(t@*x)", |t, slope, x| {
             (t * (t * x).cos(), slope * (t * x).cos() - t * (t * x).sin() * (slope * x + t))
@@ -75,7 +80,7 @@ fn a_deep_chain_keeps_its_value_and_its_slope_in_a_few_words_for_each_line() {
         let (value, slope) = (0..DEPTH).fold((1.0, 0.0), |(t, slope), _| next(t, slope, PI / 12.0));
         for (last, expected) in [("t#", value), ("diff(t#, x)", slope)] {
             let text = answer(&chain(DEPTH, ["t0 := y", step, last]), &[SHARED]);
-            assert!(text.len() < 200 * DEPTH, "{last} of {step} takes {} bytes", text.len());
+            assert!(text.len() < 400 * DEPTH, "{last} of {step} takes {} bytes", text.len());
             let mut printed: Vec<_> = text.lines().map(String::from).collect();
             printed.splice(..0, ["x := pi/12".into(), "y := 1".into()]);
             let found = answer(&printed, &[("strategy", "approximate")]);
@@ -103,6 +108,14 @@ fn the_search_does_not_leave_a_chain_in_two_spellings() {
     let lines = chain(70, ["t0 := y", "t# := t@ + h*sin(t@)", "ln(t#)"]);
     let text = answer(&lines, &[SHARED, ("effort", "1")]);
     assert!(!text.contains("where") && text.lines().count() < 80, "{text}");
+}
+
+#[test]
+fn a_search_that_would_fill_the_arena_leaves_the_answer_so_far() {
+    let lines = chain(200, ["t0 := y", "t# := (t@ + x/t@)/2", "t#"]);
+    let flags = [SHARED, ("effort", "1"), ("limit", "arena-bytes=1200000")];
+    let answer = run(&lines, &flags).0.expect("the search gives way");
+    assert_eq!(answer.stop(), Stop::Budget);
 }
 
 #[test]

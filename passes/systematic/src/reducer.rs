@@ -69,8 +69,8 @@ impl Systematic {
             Head::Call => call(expr, args, cx),
             // A product that kept its order for matrices has turned out to have none.
             Head::Mul => self.combine(Head::Product, args, cx),
-            Head::Sum if expr.height() > READABLE_LEVELS => {
-                sealing::cancelled(self.combine(Head::Sum, args, cx), cx)
+            head @ (Head::Sum | Head::Product) if expr.height() > READABLE_LEVELS => {
+                sealing::deep(self.combine(head, args, cx), cx)
             }
             head => self.combine(head, args, cx),
         };

@@ -7,7 +7,7 @@
 use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Head, Kinds};
+use simplify_expr::{Expr, Head, Kinds, READABLE_LEVELS};
 use simplify_number::Rational;
 use simplify_pass::{Context, Form};
 
@@ -23,6 +23,14 @@ pub(crate) fn sealed<'a>(u: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         && !u.has(Kinds::LIST | Kinds::INFINITE | Kinds::NO_VALUE)
         && cx.form() == Form::Simplest;
     if may_stay && (is_wide(u) || takes_in_a_seal(u)) { cx.node(Head::Sealed, &[u]) } else { u }
+}
+
+/// What becomes of a deep sum or product once it is reduced. Not every link of a chain shows
+/// beforehand, as in `t2 := sqrt(t1^2 + sin(t1))`, so a wide one gets its seal here.
+pub(crate) fn deep<'a>(reduced: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let u = cancelled(reduced, cx);
+    let is_link = u.height() > READABLE_LEVELS && u.args().len() > MOST_DEEP_OPERANDS;
+    if is_link { sealed(u, cx) } else { u }
 }
 
 fn is_wide(u: Expr<'_>) -> bool {
@@ -41,7 +49,7 @@ fn takes_in_a_seal(u: Expr<'_>) -> bool {
 /// A reduced sum of sealed lines, without what cancels among them: in a step `t9 - t8`, or in a
 /// total that each line conserves. It opens the latest line for as long as that soon leads to no
 /// more terms.
-pub(crate) fn cancelled<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+fn cancelled<'a>(sum: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let seals = sum.terms().iter().map(Expr::factors).filter(|factors| is_sealed_sum(factors));
     if seals.clone().count() < 2 {
         return sum;

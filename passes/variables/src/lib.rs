@@ -6,6 +6,7 @@ mod bound;
 mod coordinates;
 mod inline;
 mod jets;
+mod links;
 mod nesting;
 mod points;
 

@@ -3,10 +3,12 @@
 //! Flattening each as it is unfolded takes quadratic time for `s2 := s1 + x2`, and exponential for
 //! `s2 := s1 + s1`. So a long one waits in a [`Head::Scope`]. In the end, one that is used once is
 //! flattened from the top. Any other stays apart, for its like terms to be joined first.
-//! In a long chain it also gets a [`Head::Sealed`], which systematic reduction keeps or drops.
+//! If it links a long chain it also gets a [`Head::Sealed`], which systematic reduction keeps or drops.
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, READABLE_LEVELS};
 use simplify_pass::Context;
+
+use crate::links::Links;
 
 /// So many operands are flattened at once.
 const MOST_FLATTENED: usize = 8;
@@ -20,34 +22,18 @@ pub(crate) fn must_wait(head: Head, operand: Expr<'_>) -> bool {
 
 /// Without the marks that inlining has left.
 pub(crate) fn unmarked<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
-    let is_link = match expr.height() > READABLE_LEVELS {
-        true => {
-            repeats(expr, |node| if node.is(Head::Where) { &node.args()[..1] } else { node.args() })
-        }
-        false => Memo::default(),
-    };
-    Flattener { cx, is_shared: repeats(expr, Expr::args), is_link, done: Memo::default() }
-        .visit(expr)
-}
-
-/// Whether each node is among the `operands` of others more than once.
-fn repeats<'a>(root: Expr<'a>, operands: fn(Expr<'a>) -> &'a [Expr<'a>]) -> Memo<bool> {
-    let (repeats, mut pending) = (Memo::default(), vec![root]);
-    while let Some(node) = pending.pop() {
-        for &operand in operands(node) {
-            let is_known = repeats.get(operand).is_some();
-            repeats.insert(operand, is_known);
-            pending.extend((!is_known).then_some(operand));
-        }
-    }
-    repeats
+    let is_shared = Memo::default();
+    expr.walk(|node| {
+        node.args().iter().for_each(|&arg| is_shared.insert(arg, is_shared.get(arg).is_some()));
+        true
+    });
+    Flattener { cx, is_shared, links: Links::of(expr), done: Memo::default() }.visit(expr)
 }
 
 struct Flattener<'f, 'a> {
     cx: &'f Context<'a>,
     is_shared: Memo<bool>,
-    /// Whether the values of a long chain share it, whatever its conditions do.
-    is_link: Memo<bool>,
+    links: Links,
     done: Memo<Expr<'a>>,
 }
 
@@ -63,15 +49,12 @@ impl<'a> Flattener<'_, 'a> {
                 Head::Sum | Head::Product => self.flattened(expr),
                 _ => self.cx.map_args(expr, |arg| self.visit(arg)),
             };
-            if self.is_link.get(expr) == Some(true) { self.sealed(image) } else { image }
+            let (cx, (value, conditions)) = (self.cx, image.scope());
+            match self.links.has(expr) {
+                true => cx.scoped(cx.node(Head::Sealed, &[value]), conditions),
+                false => image,
+            }
         })
-    }
-
-    fn sealed(&self, scope: Expr<'a>) -> Expr<'a> {
-        let (cx, (value, conditions)) = (self.cx, scope.scope());
-        let may_flatten = matches!(value.head(), Head::Sum | Head::Product)
-            && !value.has(Kinds::MATRIX | Kinds::UNIT | Kinds::COLLECTION);
-        if may_flatten { cx.scoped(cx.node(Head::Sealed, &[value]), conditions) } else { scope }
     }
 
     fn flattened(&self, whole: Expr<'a>) -> Expr<'a> {
@@ -92,7 +75,7 @@ impl<'a> Flattener<'_, 'a> {
                 pending.extend_from_slice(value.args());
                 conditions.extend(own.iter().map(|&condition| self.visit(condition)));
             } else {
-                operands.push(self.apart(head, self.visit(next)));
+                operands.push(self.apart(head, self.visit(inner)));
             }
         }
         cx.scoped(cx.node(head, &operands), &conditions)
