@@ -277,11 +277,6 @@ impl<'a> Context<'a> {
         key: Expr<'a>,
         compute: impl FnOnce() -> Expr<'a>,
     ) -> Expr<'a> {
-        // While there are so few nodes, little comes up twice.
-        const MOST_UNSTORED: usize = 10;
-        if self.node_count().max(key.size() as usize) <= MOST_UNSTORED {
-            return self.visit(compute);
-        }
         let is_lasting = || self.facts.cannot_bear_on(key);
         memo.get_or_in(self.facts.generation(), key, is_lasting, || self.visit(compute))
     }
