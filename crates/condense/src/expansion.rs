@@ -4,8 +4,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Head, with_stack};
+use simplify_expr::{Expr, Head, Memo, with_stack};
 use simplify_number::{Rational, Sorting};
 use simplify_poly::Charge;
 
@@ -34,17 +33,21 @@ pub(crate) struct Expansion {
     pub terms: Rc<Terms>,
     /// Whether no arithmetic below it had to stay an atom for its size.
     pub is_whole: bool,
+    /// Whether the node itself has been made an atom.
+    is_closed: bool,
 }
 
 #[derive(Default)]
-pub(crate) struct Expansions<'a> {
-    done: RefCell<FxHashMap<Expr<'a>, (Expansion, bool)>>,
+pub(crate) struct Expansions {
+    /// Where that of each node is in `done`.
+    places: Memo<usize>,
+    done: RefCell<Vec<Option<Expansion>>>,
 }
 
-impl<'a> Expansions<'a> {
-    pub fn of(&self, expr: Expr<'a>, atoms: &Atoms<'_, 'a>) -> Result<Expansion> {
-        if let Some((known, _)) = self.done.borrow().get(&expr) {
-            return Ok(known.clone());
+impl Expansions {
+    pub fn of<'a>(&self, expr: Expr<'a>, atoms: &Atoms<'_, 'a>) -> Result<Expansion> {
+        if let Some(known) = self.known(expr) {
+            return Ok(known);
         }
         if let Some(inner) = expr.operand_of(Head::Sealed).filter(|u| u.size() <= MOST_UNSEALED) {
             return self.of(inner, atoms);
@@ -69,26 +72,36 @@ impl<'a> Expansions<'a> {
         let Some(terms) = terms.filter(|terms| is_within_bounds(terms, expr.args().len())) else {
             return Ok(self.close(expr, atoms));
         };
-        let expansion = Expansion { terms: Rc::new(terms), is_whole };
-        self.done.borrow_mut().insert(expr, (expansion.clone(), false));
-        Ok(expansion)
+        Ok(self.keep(expr, Expansion { terms: Rc::new(terms), is_whole, is_closed: false }))
     }
 
     /// Makes `expr` an atom, unless it has terms already.
-    pub fn close(&self, expr: Expr<'a>, atoms: &Atoms<'_, 'a>) -> Expansion {
-        let closed = || {
+    pub fn close<'a>(&self, expr: Expr<'a>, atoms: &Atoms<'_, 'a>) -> Expansion {
+        self.known(expr).unwrap_or_else(|| {
             let terms = Rc::new(Term::power(atoms.of(expr), 1).into());
-            (Expansion { terms, is_whole: false }, true)
-        };
-        self.done.borrow_mut().entry(expr).or_insert_with(closed).0.clone()
+            self.keep(expr, Expansion { terms, is_whole: false, is_closed: true })
+        })
     }
 
-    pub fn forget(&self, expr: Expr<'a>) {
-        self.done.borrow_mut().remove(&expr);
+    pub fn forget(&self, expr: Expr<'_>) {
+        if let Some(place) = self.places.get(expr) {
+            self.done.borrow_mut()[place] = None;
+        }
     }
 
-    pub fn is_closed(&self, expr: Expr<'a>) -> bool {
-        self.done.borrow().get(&expr).is_some_and(|entry| entry.1)
+    pub fn is_closed(&self, expr: Expr<'_>) -> bool {
+        self.known(expr).is_some_and(|expansion| expansion.is_closed)
+    }
+
+    fn known(&self, expr: Expr<'_>) -> Option<Expansion> {
+        self.done.borrow()[self.places.get(expr)?].clone()
+    }
+
+    fn keep(&self, expr: Expr<'_>, expansion: Expansion) -> Expansion {
+        let mut done = self.done.borrow_mut();
+        self.places.insert(expr, done.len());
+        done.push(Some(expansion.clone()));
+        expansion
     }
 }
 

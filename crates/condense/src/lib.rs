@@ -36,7 +36,7 @@ const MANY_TERMS: usize = 128;
 /// Condenses reduced expressions under one set of facts, and remembers what they share.
 pub struct Condenser<'c, 'a> {
     atoms: Atoms<'c, 'a>,
-    expansions: Expansions<'a>,
+    expansions: Expansions,
     nests: nesting::Nests<'a>,
 }
 

@@ -31,7 +31,8 @@ impl<T: Copy> Memo<T> {
         Some(self.table.borrow().get(key.id())?.1)
     }
 
-    fn get_in(&self, generation: Generation, key: Expr<'_>) -> Option<T> {
+    /// The value stored for `key`, if it holds in this generation.
+    pub fn get_in(&self, generation: Generation, key: Expr<'_>) -> Option<T> {
         let (own, value) = self.table.borrow().get(key.id())?;
         (own == generation || own == LASTING).then_some(value)
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use simplify_number::{Decimal, Rational, Sorting};
+use simplify_number::{Decimal, Rational};
 
 use crate::memo::Seen;
 use crate::{Head, Kinds, common};
@@ -201,22 +201,6 @@ impl<'a> Expr<'a> {
             true
         });
         all.into_iter()
-    }
-
-    /// The subtrees on every so many levels of a deep graph, the lowest first. A recursion that
-    /// remembers its results stays shallow if it is first run on these.
-    pub fn landings(self) -> Vec<Expr<'a>> {
-        const LEVELS_APART: u32 = 256;
-        let mut landings = Vec::new();
-        if self.height() > LEVELS_APART {
-            self.walk(|node| {
-                let is_high = node.height() >= LEVELS_APART;
-                landings.extend((is_high && node.height() % LEVELS_APART == 0).then_some(node));
-                is_high
-            });
-        }
-        landings.order_by_key(|node| node.height());
-        landings
     }
 
     /// Whether any subtree passes `test`.

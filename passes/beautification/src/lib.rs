@@ -43,9 +43,6 @@ impl Pass for Beautification {
     }
 
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
-        // Each level takes kilobytes of stack, and a chain of definitions may have a million.
-        let is_number = |u: &Expr<'a>| !u.has(Kinds::LIST | Kinds::UNIT | Kinds::COLLECTION);
-        expr.landings().into_iter().filter(is_number).for_each(|part| _ = cx.present(part));
         if cx.form() == Form::School {
             return Ok(in_one_spelling(expr, cx));
         }

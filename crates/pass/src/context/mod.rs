@@ -1,5 +1,6 @@
 //! The state of one request, and the services that passes reach through it.
 
+mod climbing;
 mod knowledge;
 mod names;
 mod numbering;
@@ -53,6 +54,7 @@ pub struct Context<'a> {
     solved_for: Option<Expr<'a>>,
     budget: Budget<'a>,
     are_conditions_pruned: Cell<bool>,
+    is_climbing: Cell<bool>,
     pub(crate) facts: Facts<'a>,
     reducer: &'a dyn Reducer,
     presenter: &'a dyn Presenter,
@@ -121,6 +123,7 @@ impl<'a> Context<'a> {
             costs: Memo::default(),
             measure: &Length,
             are_conditions_pruned: Cell::new(false),
+            is_climbing: Cell::new(false),
             symbols: RefCell::default(),
             warnings: RefCell::default(),
             draws: RefCell::default(),
@@ -287,6 +290,7 @@ impl<'a> Context<'a> {
             return expr;
         }
         self.remembered(&self.reduced, expr, || {
+            self.climb(expr, &self.reduced, Self::reduce);
             self.with_user_rules(self.reducer.reduce(expr, self))
         })
     }
@@ -336,7 +340,10 @@ impl<'a> Context<'a> {
             Leaf::Number(value) if value.to_i64().is_some_and(|n| n >= 0) => expr,
             Leaf::Variable { index, .. } => self.symbol_of(index).unwrap_or(expr),
             Leaf::None if expr.args().is_empty() && expr.head().is_constant() => expr,
-            _ => self.remembered(&self.presented, expr, || self.presenter.present(expr, self)),
+            _ => self.remembered(&self.presented, expr, || {
+                self.climb(expr, &self.presented, Self::present);
+                self.presenter.present(expr, self)
+            }),
         }
     }
 
