@@ -119,6 +119,17 @@ fn a_search_that_would_fill_the_arena_leaves_the_answer_so_far() {
 }
 
 #[test]
+fn a_limit_on_the_search_for_fewer_operations_is_told() {
+    let lines = ["[[a*x + a*y + b*z, b*x + b*y + a*z]]".into()];
+    let warnings = |work| {
+        let answer = run(&lines, &[SHARED, ("effort", "1"), ("limit", work)]).0;
+        format!("{:?}", answer.expect("it has an answer").warnings())
+    };
+    assert!(warnings("work=2").contains("fewer operations"));
+    assert_eq!(warnings("work=1000"), "[]");
+}
+
+#[test]
 fn the_steps_of_a_deep_chain_do_not_visit_each_use() {
     let (mut options, mut watch) = (Options::default(), Watch::default());
     options.set("cse", "true").expect("the option exists");

@@ -67,6 +67,10 @@ fn cheapest<'a>(forms: Forms<'a>, cx: &Context<'a>) -> Expr<'a> {
         return forms.answer;
     }
     let Forms { answer, rival } = forms.map(|form| optimise(form, effort, cx));
+    // A search that ran out has said so, and a timeout was asked for.
+    if cx.fuel().has_declined() && !cx.budget().is_exhausted() && !cx.fuel().is_late() {
+        cx.warn("a limit ended the search for fewer operations: the answer is right, but may have more than it needs");
+    }
     rival.filter(|&rival| operations(rival) < operations(answer)).unwrap_or(answer)
 }
 
