@@ -5,7 +5,7 @@ use simplify_number::Sorting;
 
 use super::{Split, best};
 use crate::atoms::{Atom, Atoms};
-use crate::terms::{Term, Terms};
+use crate::terms::{Term, Terms, grouped};
 
 /// An atom, and the side of the bar that it is on.
 type Use = (Atom, i32);
@@ -46,8 +46,6 @@ pub(super) fn parts(terms: &Terms, atoms: &Atoms) -> Vec<Terms> {
     // The parts are only added up. In the order in which their atoms were built, neighbours in the
     // sum come to lie side by side in memory.
     let place = |rank: usize| (atoms.expr(repeated[rank].0).id(), rank);
-    let mut placed: Vec<_> = terms.iter().map(|term| (rank(term).map(place), term)).collect();
-    placed.order_by_key(|entry| entry.0);
-    let parts = placed.chunk_by(|a, b| a.0 == b.0);
-    parts.map(|part| part.iter().map(|entry| entry.1.clone()).collect()).collect()
+    let parts = grouped(terms.iter().cloned(), |term| rank(term).map(place));
+    parts.into_iter().map(|(_, part)| part.into()).collect()
 }
