@@ -36,6 +36,11 @@ impl<'a> Expr<'a> {
         }
     }
 
+    /// The conjunction that this holds, if it is a bundle of conditions that is only passed on.
+    pub fn bundled(self) -> Option<Expr<'a>> {
+        self.operand_of(Head::Held).filter(|held| held.is(Head::And))
+    }
+
     /// Whether a symbol or variable occurs in it.
     pub fn mentions(self, variable: Expr<'a>) -> bool {
         if self.size() <= 16 {

@@ -119,6 +119,9 @@ impl<'a> Facts<'a> {
 
     /// Takes a reduced condition to be true.
     pub fn assume(&self, condition: Expr<'a>, arena: &Arena<'a>) {
+        if condition.bundled().is_some() {
+            return;
+        }
         arena.fuel().charge(100);
         let mut tables = self.tables_mut();
         self.generation.set(tables.generations.after(self.generation(), condition));
@@ -319,6 +322,12 @@ impl<'a> Facts<'a> {
                 self.with_residues(expr, self.with_facts(expr, known, arena), arena)
             },
         )
+    }
+
+    /// Makes what is known of `expr` without any fact all that is known of it under any.
+    pub fn keep_known(&self, expr: Expr<'a>, arena: &Arena<'a>) {
+        debug_assert!(self.are_none());
+        self.known.insert(expr, self.known(expr, arena));
     }
 
     /// Settles the sign of a constant that machine precision left open.

@@ -48,7 +48,10 @@ impl<'d, 'a> Domain<'d, 'a> {
         match node.head() {
             _ if !node.has(Kinds::PARTIAL) => return None,
             Head::Sum | Head::Product if !node.has(Kinds::EXP | Kinds::LOG) => return Some(node),
-            Head::Piecewise if self.cx.total.get(node).is_some() => return None,
+            Head::Piecewise if let Some(need) = self.cx.kept_needs.get(node) => {
+                self.needs.extend(Some(need).filter(|need| !need.is(Head::True)));
+                return None;
+            }
             _ => {}
         }
         // A hyperbolic function needs the same, whether or not it is spelled out. A sum of

@@ -91,6 +91,27 @@ fn a_deep_chain_keeps_its_value_and_its_slope_in_a_few_words_for_each_line() {
 }
 
 #[test]
+fn a_deep_chain_keeps_the_conditions_of_its_early_lines() {
+    const DEPTH: usize = 150;
+    for parts in [
+        ["t0 := identity(2)", "t# := t@*[[1, a#/a#], [y, 1]]/y", "t#(1, 2)"],
+        ["t0 := [[y], [1]]", "t# := t@ + [[sin(t@(2, 1))*a#/a#], [0]]", "t#(1, 1)"],
+        ["t0 := [[y], [1]]", "t# := [[1, a#/a#], [0, 1]]*t@/y", "diff(t#, y)(1, 1)"],
+        ["t0 := y", "t# := piecewise(t@/2, t@ > 1, t@ + 1) + 1/a#", "t#"],
+        ["t0 := y", "t# := piecewise(t@/a#, y > 0, t@ + 1)", "t# - t#"],
+        ["t0 := y", "t# := abs(t@ - 2*y*a#) + y - 1", "diff(t# + abs(y - 1 - a7), y)"],
+    ] {
+        let text = answer(&chain(DEPTH, parts), &[SHARED]);
+        for a7 in [0, 1] {
+            let values = (1..=DEPTH).map(|k| format!("a{k} := {}", if k == 7 { a7 } else { 1 }));
+            let lines = values.chain(["y := 1".into()]).chain(text.lines().map(String::from));
+            let found = answer(&lines.collect::<Vec<_>>(), &[]);
+            assert_eq!(found == "undef", a7 == 0, "{}: {found}", parts[1]);
+        }
+    }
+}
+
+#[test]
 fn the_lines_of_a_deep_chain_still_cancel() {
     let flow = "p# := p@ - k*sin(p@*q@)\nq# := q@ + k*sin(p@*q@)";
     for (last, expected) in [

@@ -51,7 +51,7 @@ pub(crate) fn attach<'a>(value: Expr<'a>, conditions: &[Expr<'a>], cx: &Context<
             break;
         }
         // A condition holds only where it has a value, which its simpler form may have elsewhere.
-        simpler.extend(kept.iter().flat_map(|&condition| cx.needs(condition)));
+        simpler.extend(cx.needs(cx.node(Head::Row, &kept)));
         let Some(settled) = cx.settle(&simpler) else { return cx.constant(Head::Undef) };
         kept = cx.essential(value, &settled);
     }

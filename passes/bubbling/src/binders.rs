@@ -4,7 +4,7 @@ use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 
 use crate::bubbler::{Bubbler, is_undone, left_undone, mapped};
 use crate::matrices::Grid;
-use crate::{Bubbled, misfit, too_large, within_limit};
+use crate::{Bubbled, bundles, misfit, too_large, within_limit};
 
 /// A longer range is left to the rules for scalars, entry by entry, unless it runs through a list.
 const MOST_UNROLLED: i64 = 1000;
@@ -81,7 +81,8 @@ impl<'a> Bubbler<'_, 'a> {
             _ => {}
         }
         let mut args = Exprs::from_slice(binder.args());
-        args[0] = self.of(args[0])?;
+        // What a binder can do depends on the conditions of its body.
+        args[0] = bundles::opened(self.of(args[0])?, cx);
         match binder.is(Head::Sequence)
             || binder.is(Head::RangeProduct) && args[0].has(Kinds::MATRIX)
         {

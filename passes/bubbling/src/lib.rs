@@ -5,6 +5,7 @@
 
 mod binders;
 mod bubbler;
+mod bundles;
 mod lists;
 mod matrices;
 mod sorting;
@@ -42,7 +43,7 @@ impl Pass for Bubbling {
     fn run<'a>(&self, expr: Expr<'a>, cx: &Context<'a>) -> Result<Expr<'a>, Interrupt<'a>> {
         let expr = match expr.has(Kinds::LIST) {
             true => cx.map_amount(expr, |amount| {
-                Bubbler::new(cx).of(amount).map(|top| reduced(top, cx))
+                Bubbler::new(cx).of(amount).map(|top| reduced(bundles::opened(top, cx), cx))
             })?,
             false => expr,
         };

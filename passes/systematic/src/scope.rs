@@ -12,8 +12,13 @@ pub(crate) fn reduce<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
     if !value.has(Kinds::WHERE) && stated.iter().all(is_plain) {
         return Some(under(value, stated, cx));
     }
-    let mut hoister =
-        Hoister { cx, conditions: Exprs::new(), required: Exprs::new(), done: Memo::default() };
+    let mut hoister = Hoister {
+        cx,
+        conditions: Exprs::new(),
+        required: Exprs::new(),
+        done: Memo::default(),
+        opened: Memo::default(),
+    };
     let value = hoister.strip(expr);
     // These may share their parts, so one walk serves them all.
     hoister.conditions.extend(cx.needs(cx.sorted(Head::Row, &hoister.required)));
@@ -51,6 +56,8 @@ struct Hoister<'h, 'a> {
     /// What must have a value.
     required: Exprs<'a>,
     done: Memo<Expr<'a>>,
+    /// The conjunctions that have been taken apart. They may be shared.
+    opened: Memo<()>,
 }
 
 impl<'a> Hoister<'_, 'a> {
@@ -77,9 +84,10 @@ impl<'a> Hoister<'_, 'a> {
     fn require(&mut self, condition: Expr<'a>) {
         let condition = self.strip(condition);
         match condition.head() {
-            // A conjunction that is shared is taken apart again for each use.
             _ if self.cx.fuel().burn(20).is_err() => {}
+            Head::And if self.opened.get(condition).is_some() => {}
             Head::And => simplify_expr::with_stack(|| {
+                self.opened.insert(condition, ());
                 condition.args().iter().for_each(|&part| self.require(part));
             }),
             // Where `u` must have a value, its conditions are those of this scope.

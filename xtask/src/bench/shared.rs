@@ -34,7 +34,7 @@ fn matrix(count: usize, entry: fn(usize) -> String) -> String {
 pub const STEP: &str = "t# := sin(t@) + t@*x";
 const STEP_WITH_PARAMETER: &str = "t#(u) := sin(t@(u)) + t@(u)*u";
 
-pub const SHAPES: [Shape; 14] = [
+pub const SHAPES: [Shape; 18] = [
     Shape {
         name: "Terms of a sum",
         size: 25_000,
@@ -89,6 +89,16 @@ pub const SHAPES: [Shape; 14] = [
         lines: |n| chain(n, ["t0 := y", "t# := piecewise(t@/2, t@ > a#, t@ + 1)", "t#"]),
     },
     Shape {
+        name: "Chain of `piecewise` with divisors",
+        size: 4000,
+        lines: |n| chain(n, ["t0 := y", "t# := piecewise(1/t@, t@ > a#, t@ + 1)", "t#"]),
+    },
+    Shape {
+        name: "Chain of corners, differentiated",
+        size: 6000,
+        lines: |n| chain(n, ["t0 := x", "t# := abs(t@ - a#)/2 + x", "diff(t#, x)"]),
+    },
+    Shape {
         name: "Chain of partial sums",
         size: 50_000,
         lines: |n| chain(n, ["t0 := y", "t# := t@ + a#^2", "t#"]),
@@ -97,6 +107,16 @@ pub const SHAPES: [Shape; 14] = [
         name: "Chain of matrices",
         size: 5000,
         lines: |n| chain(n, ["t0 := identity(2)", "t# := t@*[[a#, -b#], [b#, a#]]", "t#"]),
+    },
+    Shape {
+        name: "Chain of matrices with divisors",
+        size: 5000,
+        lines: |n| chain(n, ["t0 := identity(2)", "t# := t@*[[1, 1/a#], [b#, 1]]", "t#"]),
+    },
+    Shape {
+        name: "Chain of entries with divisors",
+        size: 5000,
+        lines: |n| chain(n, ["t0 := [[x], [y]]", "t# := t@ + [[t@(2, 1)/a#], [1]]", "t#"]),
     },
     Shape {
         name: "Matrix of a chain, differentiated",

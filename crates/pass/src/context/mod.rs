@@ -63,8 +63,8 @@ pub struct Context<'a> {
     presented: Memo<Expr<'a>>,
     pub(crate) in_angle_units: Memo<Expr<'a>>,
     pub(crate) sharp_signs: Memo<Signs>,
-    /// What is known to have a value everywhere, and so need not be looked into for its needs.
-    pub(crate) total: Memo<()>,
+    /// The one condition for all that a `piecewise` needs, which spares looking into it.
+    pub(crate) kept_needs: Memo<Expr<'a>>,
     costs: Memo<Cost>,
     measure: &'a dyn Measure,
     symbols: RefCell<Exprs<'a>>,
@@ -119,7 +119,7 @@ impl<'a> Context<'a> {
             presented: Memo::default(),
             in_angle_units: Memo::default(),
             sharp_signs: Memo::default(),
-            total: Memo::default(),
+            kept_needs: Memo::default(),
             costs: Memo::default(),
             measure: &Length,
             are_conditions_pruned: Cell::new(false),
@@ -296,13 +296,15 @@ impl<'a> Context<'a> {
     }
 
     /// Makes `reduced`, which was found without any fact, the reduced form of `expr` under all facts.
+    /// They add nothing to what is known of it either.
     pub fn keep_reduced(&self, expr: Expr<'a>, reduced: Expr<'a>) {
         self.reduced.insert(expr, reduced);
+        self.facts.keep_known(reduced, self);
     }
 
-    /// Notes that a `piecewise` was found, without any fact, to have a value everywhere.
-    pub fn keep_total(&self, piecewise: Expr<'a>) {
-        self.total.insert(piecewise, ());
+    /// Notes that a `piecewise` has a value exactly where `condition` holds, which may be `true`.
+    pub fn keep_needs(&self, piecewise: Expr<'a>, condition: Expr<'a>) {
+        self.kept_needs.insert(piecewise, condition);
     }
 
     /// The reduced form of an operation on operands that are reduced already.

@@ -9,6 +9,8 @@ use crate::Context;
 
 const MOST_UNKNOWNS: usize = 64;
 const MOST_ROWS: usize = 256;
+/// A call that lies so much deeper than the expression is not bounded by its operands.
+const MOST_OPENED_LEVELS: u32 = 16;
 /// The fuel for looking at a term of a row, beside that for what is built.
 const WORK_OF_A_TERM: u64 = 10;
 
@@ -74,7 +76,9 @@ impl<'a> Context<'a> {
                 }
                 !bears
             });
-            rows.extend(self.by_definition(unknown));
+            if unknown.height() + MOST_OPENED_LEVELS >= expr.height() {
+                rows.extend(self.by_definition(unknown));
+            }
             require(rows.len() <= MOST_ROWS)?;
             for new in rows[seen..].iter().flat_map(|row| self.unknowns(row.sum)) {
                 unknowns.extend((!unknowns.contains(&new)).then_some(new));

@@ -4,7 +4,7 @@
 mod linear;
 mod polynomial;
 
-use simplify_expr::{Expr, Head, Kinds, require};
+use simplify_expr::{Expr, Head, Kinds, READABLE_LEVELS, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 
@@ -36,7 +36,9 @@ impl<'a> Context<'a> {
             let own = expr.is(Head::Sum).then(|| self.by_coefficients(expr)).flatten();
             own.map(|own| own & signs).filter(|both| !both.is_empty()).unwrap_or(signs)
         };
-        match self.facts.compares_sums() || linear::has_related_term(expr) {
+        // Each line of a long chain would take an elimination of its own.
+        let is_shallow = expr.height() <= READABLE_LEVELS;
+        match is_shallow && (self.facts.compares_sums() || linear::has_related_term(expr)) {
             true => self.sharp_signs.get_or_in(
                 self.generation(),
                 expr,

@@ -7,13 +7,13 @@ mod minors;
 mod parts;
 mod polynomials;
 
-use simplify_expr::{Expr, Exprs, Head, Kinds};
+use simplify_expr::{Expr, Exprs, Head, Kinds, READABLE_LEVELS};
 use simplify_pass::{Context, Failure, FailureKind};
 
 pub(crate) use grid::Grid;
 
 use crate::bubbler::{is_undone, left_undone};
-use crate::{Bubbled, misfit, within_limit};
+use crate::{Bubbled, bundles, misfit, within_limit};
 
 /// An operation that takes or makes a matrix, on operands that have bubbled.
 pub(crate) fn operation<'a>(expr: Expr<'a>, args: &[Expr<'a>], cx: &Context<'a>) -> Bubbled<'a> {
@@ -28,12 +28,13 @@ pub(crate) fn operation<'a>(expr: Expr<'a>, args: &[Expr<'a>], cx: &Context<'a>)
     }
     let (mut values, mut conditions) = (Exprs::new(), Exprs::new());
     for &arg in args {
-        let (value, own) = if arg.has(Kinds::LIST) { arg } else { cx.reduce(arg) }.scope();
+        let scope = if arg.has(Kinds::LIST) { arg } else { cx.reduce(arg) };
+        let value = scope.scope().0;
         if value.is_no_value() {
             return Ok(value);
         }
         values.push(value);
-        conditions.extend_from_slice(own);
+        conditions.extend(bundles::passed_on(scope, cx));
     }
     let mut work = Work { cx, expr, conditions };
     let done =
@@ -122,7 +123,10 @@ impl<'a> Work<'_, 'a> {
             }
             _ => return Err(misfit(self.expr)),
         };
-        Ok(Some(grid.map(|entry| cx.sealed_if_deep(entry)).to_expr(cx)))
+        // An entry that a long chain adds to may grow wide and stay shallow.
+        let is_in_chain = self.expr.height() > READABLE_LEVELS;
+        let sealed = |u| if is_in_chain { cx.unary(Sealed, u) } else { cx.sealed_if_deep(u) };
+        Ok(Some(grid.map(sealed).to_expr(cx)))
     }
 
     fn require(&self, fits: bool) -> Bubbled<'a, ()> {

@@ -1,13 +1,14 @@
 //! `diff`: the derivative has a value where the function has one and the rules hold.
 
 use rustc_hash::FxHashMap;
-use simplify_expr::{Expr, Exprs, Head, Kinds, require};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, require};
 use simplify_facts::Signs;
 use simplify_number::Rational;
 use simplify_pass::Context;
 
 use super::chain_rule::ChainRule;
-use super::{boundaries, completed, line, pruned, root};
+use super::kinks::Kinks;
+use super::{completed, pruned};
 
 /// A higher derivative is multiplied out, so that its like terms meet, up to so many terms.
 const MOST_TERMS: usize = 4000;
@@ -144,165 +145,64 @@ impl<'a> Derivation<'_, 'a> {
             let value = self.opened(value);
             let mut rule = ChainRule::new(self.variable, cx);
             let mut derivative = rule.of(value)?;
+            // Whether a corner is smoothed is asked of one entry at a time.
+            require(rule.kinks.is_empty() || !value.is(Head::Row))?;
+            let kinks = Kinks { cx, variable: self.variable, point: self.point };
+            let smooth = kinks.conditions(&mut rule, value)?;
             if expands {
                 derivative = cx.expand(derivative, MOST_TERMS).unwrap_or(derivative);
             }
-            // Whether a corner is smoothed is asked of one entry at a time.
-            require(rule.kinks.is_empty() || !value.is(Head::Row))?;
-            for &kink in &rule.kinks {
-                rule.needs.push(self.smooth_at(kink, value)?);
-            }
-            Some(cx.scoped(derivative, &[conditions, &rule.needs].concat()))
+            Some(cx.scoped(derivative, &[conditions, &rule.needs, &smooth].concat()))
         })?;
         Some(cx.reduce(derivative))
     }
 
-    /// `max(a, b) = (a + b + abs(a - b))/2`, and `min` with a minus. A function of the library
-    /// that has no derivative of its own is written by its `split` rules.
     fn opened(&self, u: Expr<'a>) -> Expr<'a> {
-        let cx = self.cx;
-        let opened = cx.replace(u, Kinds::FUNCTION, |node| {
-            let side = match node.head() {
-                _ if node.encloses_scopes() => return Some(node),
-                Head::Max => 1,
-                Head::Min => -1,
-                Head::Library(_) if self.lacks_derivative(node) => {
-                    let call = cx.map_reduced(node, |arg| self.opened(arg));
-                    return Some(cx.split_by_rules(call, &[call]));
+        let opened = self.open(u, &Memo::default()).0;
+        if opened == u { u } else { self.cx.reduce(opened) }
+    }
+
+    /// `max(a, b) = (a + b + abs(a - b))/2`, and `min` with a minus. A function of the library
+    /// that has no derivative of its own is written by its `split` rules. Gives also whether `u`
+    /// mentions the variable.
+    fn open(&self, u: Expr<'a>, done: &Memo<(Expr<'a>, bool)>) -> (Expr<'a>, bool) {
+        if !u.has(Kinds::SYMBOL) || u.args().is_empty() {
+            return (u, u == self.variable);
+        }
+        done.get_or(u, || {
+            if u.encloses_scopes() {
+                return (u, u.mentions(self.variable));
+            }
+            let (cx, mut varies) = (self.cx, false);
+            let node = cx.map_args(u, |arg| {
+                let (arg, own) = self.open(arg, done);
+                varies |= own;
+                arg
+            });
+            let opened = match node.head() {
+                _ if !varies => node,
+                Head::Max | Head::Min if node.args().len() <= MOST_EXTREME_OPERANDS => {
+                    let side = if node.is(Head::Max) { 1 } else { -1 };
+                    let extreme = |a, b| {
+                        let gap = cx.scale(cx.unary(Head::Abs, cx.sub(a, b)), side.into());
+                        cx.sealed_if_deep(cx.scale(cx.sum([a, b, gap]), Rational::HALF))
+                    };
+                    node.args().iter().map(|&arg| cx.reduce(arg)).reduce(extreme).unwrap_or(node)
                 }
-                _ => return None,
+                Head::Library(_) if self.lacks_derivative(node) => {
+                    let call = cx.map_reduced(node, |arg| cx.reduce(arg));
+                    cx.split_by_rules(call, &[call])
+                }
+                _ => node,
             };
-            require(node.args().len() <= MOST_EXTREME_OPERANDS && node.mentions(self.variable))?;
-            node.args().iter().map(|&arg| self.opened(arg)).reduce(|a, b| {
-                let gap = cx.scale(cx.unary(Head::Abs, cx.sub(a, b)), side.into());
-                cx.scale(cx.sum([a, b, gap]), Rational::HALF)
-            })
-        });
-        if opened == u { u } else { cx.reduce(opened) }
+            (opened, varies)
+        })
     }
 
     fn lacks_derivative(&self, call: Expr<'a>) -> bool {
         let varies = |(place, arg): (usize, &Expr<'a>)| {
-            arg.mentions(self.variable) && self.cx.partial_derivative(call, place).is_none()
+            self.cx.partial_derivative(call, place).is_none() && arg.mentions(self.variable)
         };
         call.args().iter().enumerate().any(varies)
-    }
-
-    fn slope(&self, u: Expr<'a>) -> Option<Expr<'a>> {
-        ChainRule::new(self.variable, self.cx).of(u)
-    }
-
-    /// The condition that the corner or jump of `kink` is elsewhere, or that `whole` smooths it.
-    fn smooth_at(&self, kink: Expr<'a>, whole: Expr<'a>) -> Option<Expr<'a>> {
-        let (cx, u) = (self.cx, kink.arg(0));
-        // How much of the kink reaches the whole. It tells nothing of a jump that it takes part in.
-        let weight = ChainRule::new(kink, cx).of(whole);
-        let jump = |height| {
-            let jump = cx.mul(weight.filter(|weight| !weight.mentions(kink))?, height);
-            Some([jump, self.slope(jump)?])
-        };
-        let sure_jump = [cx.int(1); 2];
-        match (kink.head(), kink.args()) {
-            (Head::Abs, _) => Some(self.off_zero(u, &[cx.mul(weight?, self.slope(u)?)])),
-            (Head::Sign, _) => self.off_step(u, &jump(cx.int(1)).unwrap_or(sure_jump)),
-            (Head::Floor | Head::Round, _) => {
-                let places = kink.args().get(1).map_or(cx.int(1), |&n| cx.pow(cx.int(10), n));
-                let offset = if kink.is(Head::Round) { cx.ratio(1, 2) } else { cx.int(0) };
-                let step = cx.add(cx.mul(u, places), offset);
-                let between = cx.node(Head::Not, &[cx.node(Head::IsInteger, &[step])]);
-                let Some([slope, _]) = line(step, self.variable, cx) else {
-                    return self.if_proven(between);
-                };
-                let flat = self.all_zero(&jump(cx.int(1)).unwrap_or(sure_jump));
-                Some(cx.node(Head::Or, &[between, self.all_zero(&[slope]), flat]))
-            }
-            (_, &[a, test, b])
-                if matches!(
-                    test.head(),
-                    Head::Less | Head::LessEq | Head::Greater | Head::GreaterEq
-                ) && test.mentions(self.variable)
-                    && self.are_total([a, b])
-                    && let Some(jump) = jump(cx.sub(a, b)) =>
-            {
-                self.off_step(cx.sub(test.arg(0), test.arg(1)), &jump)
-            }
-            _ => {
-                let comparisons = boundaries::comparisons(kink, self.variable)?;
-                let is_off = |test: &Expr<'a>| {
-                    self.if_proven(cx.node(Head::NotEqual, test.args())).is_some()
-                };
-                match comparisons.iter().all(is_off) {
-                    true => Some(cx.truth(true)),
-                    false => boundaries::smoothness(whole, &comparisons, self.variable, cx),
-                }
-            }
-        }
-    }
-
-    fn are_total(&self, values: [Expr<'a>; 2]) -> bool {
-        values.iter().all(|&u| !u.has(Kinds::WHERE | Kinds::NO_VALUE) && self.cx.is_total(u))
-    }
-
-    /// `true` if the condition is known to hold at the point.
-    fn if_proven(&self, condition: Expr<'a>) -> Option<Expr<'a>> {
-        Some(self.at(condition, self.point)).filter(|holds| holds.is(Head::True))
-    }
-
-    fn at(&self, u: Expr<'a>, point: Expr<'a>) -> Expr<'a> {
-        completed(self.cx.substitute(u, self.variable, point), self.cx)
-    }
-
-    fn all_zero(&self, parts: &[Expr<'a>]) -> Expr<'a> {
-        let cx = self.cx;
-        let each: Exprs =
-            parts.iter().map(|&part| cx.node(Head::Equal, &[part, cx.int(0)])).collect();
-        cx.sorted(Head::And, &each)
-    }
-
-    /// As [`Self::off_zero`], for a step: there is none where `u` is zero all around.
-    fn off_step(&self, u: Expr<'a>, jumps: &[Expr<'a>]) -> Option<Expr<'a>> {
-        let cx = self.cx;
-        if let Some([slope, _]) = line(u, self.variable, cx) {
-            return Some(cx.node(Head::Or, &[self.off_zero(u, jumps), self.all_zero(&[slope])]));
-        }
-        // The zeros of a rational function of the variable alone are isolated.
-        let mut is_rational = true;
-        u.walk(|node| {
-            is_rational &= node.is_arithmetic() || node == self.variable || node.is_constant();
-            node.is_arithmetic()
-        });
-        match is_rational
-            || u.args() == [self.variable] && matches!(u.head(), Head::SinRad | Head::CosRad)
-        {
-            true => Some(self.off_zero(u, jumps)),
-            false => self.if_proven(cx.node(Head::NotEqual, &[u, cx.int(0)])),
-        }
-    }
-
-    /// `u != 0`, or else every one of `jumps` is zero.
-    fn off_zero(&self, u: Expr<'a>, jumps: &[Expr<'a>]) -> Expr<'a> {
-        let cx = self.cx;
-        let (elsewhere, flat) = (cx.node(Head::NotEqual, &[u, cx.int(0)]), self.all_zero(jumps));
-        let flat = match root(u, self.variable, cx).map(|root| self.at(flat, root)) {
-            Some(there) if there.is_no_value() => return elsewhere,
-            Some(there) if !there.is(Head::Where) => there,
-            _ if self.never_vanish_together(u, jumps[0]) => return elsewhere,
-            _ => flat,
-        };
-        cx.node(Head::Or, &[elsewhere, flat])
-    }
-
-    fn never_vanish_together(&self, u: Expr<'a>, jump: Expr<'a>) -> bool {
-        let cx = self.cx;
-        let is_apart = |factor: &Expr<'a>| {
-            let heads = [u.head(), factor.head()];
-            let is_other_wave =
-                matches!(heads, [Head::SinRad, Head::CosRad] | [Head::CosRad, Head::SinRad]);
-            cx.is(*factor, Signs::NONZERO)
-                || is_other_wave && u.args() == factor.args()
-                || root(factor.base(), self.variable, cx)
-                    .is_some_and(|root| cx.is(self.at(u, root), Signs::NONZERO))
-        };
-        jump.operands(Head::Product).iter().all(is_apart)
     }
 }

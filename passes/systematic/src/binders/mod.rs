@@ -11,6 +11,7 @@ mod fractions;
 mod hypergeometric;
 mod infinite;
 mod integral;
+mod kinks;
 mod merging;
 mod piecewise;
 mod products;
@@ -32,6 +33,10 @@ const STEPS_OF_AN_ATTEMPT: usize = 40;
 /// which would take quadratic time. Nor is one whose levels each use the one below several times,
 /// which would take exponential time.
 const MOST_REVISITED: u32 = 6;
+/// Such a `piecewise` spells out so many of the conditions of its first test.
+const MOST_CARRIED_CONDITIONS: usize = 8;
+/// Where it has a value is spelled out in so many levels, which grow with those of the `piecewise`.
+const MOST_LEVELS_OF_A_DOMAIN: u32 = 32;
 
 /// Whether the root is one of these operations.
 pub(crate) fn is_binder(expr: Expr<'_>) -> bool {
@@ -68,21 +73,30 @@ pub(crate) fn innermost_first<'a>(
         let value = reduced.scope().0;
         let repeats = || depth >= 2 && value.size() as usize > 2 * value.graph_size();
         if value.is(Head::Piecewise) && (depth >= MOST_REVISITED || repeats()) {
-            keep_for_all_facts(value, cx);
+            return (kept_for_all_facts(reduced, cx), depth + 1);
         }
         (reduced, if reduced.has(Kinds::BINDER) { depth + 1 } else { 0 })
     })
 }
 
-/// Makes what is found of a reduced `piecewise` without any fact its last word.
-fn keep_for_all_facts<'a>(piecewise: Expr<'a>, cx: &Context<'a>) {
+/// Makes what is found of a reduced `piecewise` without any fact its last word. Many conditions of
+/// its scope give way to the one that it has a value, or each line of a chain would repeat them.
+fn kept_for_all_facts<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let (piecewise, conditions) = scope.scope();
     cx.keep_reduced(piecewise, piecewise);
     let has_value = cx.node(Head::HasValue, &[piecewise]);
-    let domain = cx.reduce(has_value);
+    let spelled_out = Some(cx.reduce(has_value));
+    let domain = spelled_out.filter(|u| u.height() <= MOST_LEVELS_OF_A_DOMAIN).unwrap_or(has_value);
     cx.keep_reduced(has_value, domain);
     if domain.is(Head::True) {
-        cx.keep_total(piecewise);
+        cx.keep_needs(piecewise, domain);
+    } else if conditions.len() > MOST_CARRIED_CONDITIONS {
+        let mut others = cx.essential(piecewise, conditions);
+        others.push(domain);
+        cx.keep_needs(piecewise, has_value);
+        return cx.scoped(piecewise, &others);
     }
+    scope
 }
 
 pub(crate) fn reduce<'a>(binder: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
