@@ -56,7 +56,10 @@ pub(crate) fn power(base: u64, n: i64) -> u64 {
 impl Fingerprints {
     /// That of a reduced expression.
     pub fn of(&self, expr: Expr<'_>) -> Fingerprint {
-        self.known.get_or(expr, || Fingerprint([0, 1].map(|point| self.at(expr, point))))
+        self.known.get_or(expr, || {
+            self.known.climb(expr, |part| self.of(part));
+            Fingerprint([0, 1].map(|point| self.at(expr, point)))
+        })
     }
 
     fn at(&self, expr: Expr<'_>, point: usize) -> u64 {

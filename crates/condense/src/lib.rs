@@ -50,7 +50,8 @@ impl<'c, 'a> Condenser<'c, 'a> {
     pub fn condensed(&self, expr: Expr<'a>) -> Result<Option<Expr<'a>>> {
         let terms = self.expansions.of(expr, &self.atoms)?.terms;
         self.atoms.budget().charge_each(terms.len(), expansion::STEPS_PER_TERM)?;
-        let has_swollen = terms.len() > MANY_TERMS && terms.len() > 4 * expr.graph_size();
+        let has_swollen = terms.len() > MANY_TERMS.max(4 * expr.args().len())
+            && terms.len() > 4 * expr.graph_size();
         if terms.len() > expr.size() as usize || has_swollen || self.expansions.is_closed(expr) {
             return Ok(None);
         }

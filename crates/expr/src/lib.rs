@@ -9,6 +9,7 @@
 mod arena;
 mod binders;
 mod choices;
+mod climbing;
 mod common;
 mod definitions;
 mod head;

@@ -1,6 +1,6 @@
 //! Side tables indexed by node, so that a shared subtree is worked on once.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
@@ -17,11 +17,12 @@ const LASTING: Generation = Generation::MAX;
 /// A map from the expressions of one arena to values. Each holds in one generation, or in all.
 pub struct Memo<T> {
     table: RefCell<Table<(Generation, T)>>,
+    pub(crate) is_climbing: Cell<bool>,
 }
 
 impl<T> Default for Memo<T> {
     fn default() -> Self {
-        Self { table: RefCell::new(Table::new()) }
+        Self { table: RefCell::new(Table::new()), is_climbing: Cell::new(false) }
     }
 }
 

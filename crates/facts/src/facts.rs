@@ -317,6 +317,7 @@ impl<'a> Facts<'a> {
             || {
                 arena.fuel().charge(60);
                 let of = |part| self.known(part, arena);
+                self.known.climb_in(self.generation(), expr, of);
                 let known = with_stack(|| structure::known(expr, self.meaning, &of));
                 let known = self.with_intervals(expr, known, arena.fuel());
                 self.with_residues(expr, self.with_facts(expr, known, arena), arena)

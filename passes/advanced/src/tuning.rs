@@ -107,6 +107,9 @@ pub(crate) struct Tuning {
     pub most_unclustered: usize,
     /// Rounds of condensing that gain are few, but for inputs that nothing settles.
     pub most_rounds: usize,
+    /// A second round on a sum that is still longer takes more time than the first, and saves a few
+    /// words in a hundred. It is left for more effort.
+    pub most_terms_again: usize,
     /// In many symbols, the beam takes too long on a larger piece.
     pub most_crowded: u32,
     /// And on one whose tree is more than so many times as large as its graph.
@@ -166,6 +169,7 @@ pub(crate) const TUNING: Tuning = Tuning {
     compound: 28,
     most_unclustered: 24,
     most_rounds: 6,
+    most_terms_again: 2_000,
     most_crowded: 120,
     most_repeats: 3,
     most_searched: 3_000,

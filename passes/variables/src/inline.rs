@@ -32,6 +32,7 @@ pub(crate) fn definitions<'a>(input: Expr<'a>, cx: &Context<'a>) -> Inlined<'a> 
             node.has(Kinds::BINDER)
         });
     }
+    inliner.climb(input.with_definitions().1);
     let inlined = inliner.within(input.with_definitions().0, &mut Scope::default())?;
     let has_work = inliner.has_marks || inlined.height() > READABLE_LEVELS;
     Ok(if has_work { nesting::unmarked(inlined, cx) } else { inlined })
@@ -93,6 +94,23 @@ pub(crate) struct Inliner<'i, 'a> {
 }
 
 impl<'a> Inliner<'_, 'a> {
+    /// Unfolds every so many symbols of a long chain beforehand, the farthest first, which keeps the
+    /// recursion shallow. What a binder means may depend on who uses it, so one rules this out.
+    fn climb(&mut self, nearest_first: &[Expr<'a>]) {
+        const LINES_APART: usize = 64;
+        if nearest_first.iter().any(|definition| definition.has(Kinds::BINDER)) {
+            return;
+        }
+        let targets = nearest_first.iter().skip(LINES_APART).map(|definition| definition.arg(0));
+        for symbol in targets.rev().step_by(LINES_APART).filter(|target| target.is(Head::Symbol)) {
+            if self.within(symbol, &mut Scope::default()).is_err() {
+                // The error is told where the input meets it.
+                (self.open, self.are_open) = Default::default();
+                return;
+            }
+        }
+    }
+
     pub fn within(&mut self, expr: Expr<'a>, scope: &mut Scope<'a>) -> Inlined<'a> {
         if !expr.has(Kinds::VARYING | Kinds::BINDER) && !expr.is(Head::Scope) {
             return Ok(expr);

@@ -4,6 +4,9 @@ use super::shared::SHAPES;
 use super::table::{Table, figure, memory};
 use super::{Bench, Outcome, requests, streaming};
 
+/// In a virtual machine, fresh memory can take three times as long in one run as in the next.
+const ROUNDS: usize = 3;
+
 struct Dimension {
     name: &'static str,
     /// The middle one of the three sizes.
@@ -111,7 +114,7 @@ pub fn run(bench: &Bench) -> Outcome {
         let (arguments, mut cells) = ([flags, &["--jobs", "1", "input"]].concat(), Vec::new());
         for size in [size / 10, size, 10 * size] {
             meter.write_input([input(size)])?;
-            let measure = meter.best(1, &arguments)?;
+            let measure = meter.best(ROUNDS, &arguments)?;
             let work = figure(meter.work(&arguments)? / 1e6, "");
             cells.push([work, meter.show(measure.amount), memory(measure.peak_bytes)]);
         }

@@ -1,6 +1,5 @@
 //! The state of one request, and the services that passes reach through it.
 
-mod climbing;
 mod knowledge;
 mod names;
 mod numbering;
@@ -54,7 +53,6 @@ pub struct Context<'a> {
     solved_for: Option<Expr<'a>>,
     budget: Budget<'a>,
     are_conditions_pruned: Cell<bool>,
-    is_climbing: Cell<bool>,
     pub(crate) facts: Facts<'a>,
     reducer: &'a dyn Reducer,
     presenter: &'a dyn Presenter,
@@ -123,7 +121,6 @@ impl<'a> Context<'a> {
             costs: Memo::default(),
             measure: &Length,
             are_conditions_pruned: Cell::new(false),
-            is_climbing: Cell::new(false),
             symbols: RefCell::default(),
             warnings: RefCell::default(),
             draws: RefCell::default(),
@@ -290,7 +287,7 @@ impl<'a> Context<'a> {
             return expr;
         }
         self.remembered(&self.reduced, expr, || {
-            self.climb(expr, &self.reduced, Self::reduce);
+            self.reduced.climb_in(self.generation(), expr, |part| self.reduce(part));
             self.with_user_rules(self.reducer.reduce(expr, self))
         })
     }
@@ -343,7 +340,7 @@ impl<'a> Context<'a> {
             Leaf::Variable { index, .. } => self.symbol_of(index).unwrap_or(expr),
             Leaf::None if expr.args().is_empty() && expr.head().is_constant() => expr,
             _ => self.remembered(&self.presented, expr, || {
-                self.climb(expr, &self.presented, Self::present);
+                self.presented.climb_in(self.generation(), expr, |part| self.present(part));
                 self.presenter.present(expr, self)
             }),
         }
@@ -362,7 +359,10 @@ impl<'a> Context<'a> {
 
     /// The cost of a written form.
     pub fn written_cost(&self, written: Expr<'a>) -> Cost {
-        let cost = || self.measure.cost(written, self);
+        let cost = || {
+            self.costs.climb(written, |part| self.written_cost(part));
+            self.measure.cost(written, self)
+        };
         if written.args().is_empty() { cost() } else { self.costs.get_or(written, cost) }
     }
 

@@ -40,6 +40,7 @@ impl<'a> Graph<'_, 'a> {
     /// Arithmetic whose tree is too large to go by, as in a long chain of definitions. If its operands
     /// do not shrink, only its own terms may merge, and it is an atom to the nodes above.
     fn huge(&self, expr: Expr<'a>) -> Expr<'a> {
+        self.condensed.climb(expr, |part| is_huge(part).then(|| self.condensed(part)));
         let by_parts = self.cx.map_parts(expr, |arg| self.condensed(arg));
         if !is_huge(by_parts) {
             return self.condensed(by_parts);

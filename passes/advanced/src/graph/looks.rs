@@ -69,7 +69,10 @@ impl Looks {
         if is_unknown(expr) || expr.args().is_empty() {
             return own;
         }
-        self.0.get_or(expr, || expr.args().iter().fold(own, |all, &u| all.with(self.look(u))))
+        self.0.get_or(expr, || {
+            self.0.climb(expr, |part| self.look(part));
+            expr.args().iter().fold(own, |all, &u| all.with(self.look(u)))
+        })
     }
 
     /// Whether condensing does all that the beam would, in a small part of its time.

@@ -96,6 +96,10 @@ impl<'g, 'a> Graph<'g, 'a> {
             {
                 break;
             }
+            if root.args().len() > TUNING.most_terms_again && !self.shares.is_thorough() {
+                self.shares.leave_for_more_effort();
+                break;
+            }
         }
         root
     }

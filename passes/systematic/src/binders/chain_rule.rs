@@ -1,5 +1,7 @@
 //! The derivative of each operation, and the chain rule that joins them.
 
+use std::rc::Rc;
+
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, require, with_stack};
 use simplify_number::Rational;
 use simplify_pass::Context;
@@ -8,7 +10,7 @@ use simplify_pass::Context;
 pub(super) struct ChainRule<'c, 'a> {
     cx: &'c Context<'a>,
     by: Expr<'a>,
-    done: Memo<Option<Expr<'a>>>,
+    done: Rc<Memo<Option<Expr<'a>>>>,
     /// The unreduced conditions under which the rules that were used hold.
     pub needs: Exprs<'a>,
     /// The kernels met that have a corner or a jump, where the result may be wrong.
@@ -17,7 +19,7 @@ pub(super) struct ChainRule<'c, 'a> {
 
 impl<'c, 'a> ChainRule<'c, 'a> {
     pub fn new(by: Expr<'a>, cx: &'c Context<'a>) -> Self {
-        Self { cx, by, done: Memo::default(), needs: Exprs::new(), kinks: Exprs::new() }
+        Self { cx, by, done: Rc::default(), needs: Exprs::new(), kinks: Exprs::new() }
     }
 
     /// `None` if some part has no rule.
@@ -33,6 +35,7 @@ impl<'c, 'a> ChainRule<'c, 'a> {
         if let Some(done) = self.done.get(u) {
             return done;
         }
+        Rc::clone(&self.done).climb(u, |part| self.of(part));
         // That of `sin(t1)` has all the factors of that of `t1`.
         let derivative = with_stack(|| self.of_operation(u)).map(|v| self.cx.sealed_if_deep(v));
         self.done.insert(u, derivative);
