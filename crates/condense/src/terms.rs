@@ -202,7 +202,14 @@ pub(crate) fn grouped<K: Ord>(
     terms: impl IntoIterator<Item = Term>,
     key: impl Fn(&Term) -> K,
 ) -> Vec<(K, Vec<Term>)> {
-    let mut groups = std::collections::BTreeMap::<K, Vec<Term>>::new();
-    terms.into_iter().for_each(|term| groups.entry(key(&term)).or_default().push(term));
-    groups.into_iter().collect()
+    let mut keyed: Vec<_> = terms.into_iter().map(|term| (key(&term), term)).collect();
+    keyed.order_by(|a, b| a.0.cmp(&b.0));
+    let mut groups = Vec::<(K, Vec<Term>)>::new();
+    for (key, term) in keyed {
+        match groups.last_mut() {
+            Some((last, group)) if *last == key => group.push(term),
+            _ => groups.push((key, vec![term])),
+        }
+    }
+    groups
 }

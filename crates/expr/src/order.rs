@@ -10,9 +10,9 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashMap;
-use simplify_number::Sorting;
+use simplify_number::{Sorting, text_key};
 
+use crate::table::Table;
 use crate::{Expr, Head, Leaf, READABLE_LEVELS, with_stack};
 
 impl Ord for Expr<'_> {
@@ -80,19 +80,23 @@ pub fn sort_terms(terms: &mut [Expr<'_>]) {
     }
     // Many terms have few distinct factors. Their ranks, packed into a key, spare nearly all the
     // comparisons a walk through memory.
-    let mut places = FxHashMap::<u32, u32>::default();
+    let mut places = Table::<u32>::new();
     let (mut factors, mut rows) = (Vec::new(), Vec::with_capacity(terms.len()));
     for term in terms.iter() {
         let mut row = [u32::MAX; KEYED_FACTORS];
         for (slot, &factor) in row.iter_mut().zip(term.factors()) {
-            *slot = *places.entry(factor.id() as u32).or_insert_with(|| {
-                factors.push((factor, factors.len()));
+            *slot = places.get(factor.id()).unwrap_or_else(|| {
+                places.insert(factor.id(), factors.len() as u32);
+                factors.push((factor, factors.len(), letter(factor)));
                 factors.len() as u32 - 1
             });
         }
         rows.push(row);
     }
-    factors.order_by(|a, b| a.0.cmp_as_factor(b.0));
+    factors.sort_by(|a, b| match a.2.zip(b.2) {
+        Some((ours, theirs)) if ours.0 == theirs.0 && ours.1 != theirs.1 => ours.1.cmp(&theirs.1),
+        _ => a.0.cmp_as_factor(b.0),
+    });
     let mut ranks = vec![0; factors.len()];
     factors.iter().enumerate().for_each(|(rank, factor)| ranks[factor.1] = rank as u128);
     // A term that has run out of factors comes after those that go on.
@@ -107,6 +111,22 @@ pub fn sort_terms(terms: &mut [Expr<'_>]) {
     keyed.sort_unstable_by_key(|entry| entry.0);
     keyed.chunk_by_mut(|a, b| a.0 == b.0).for_each(|ties| ties.order_by_key(|entry| entry.1));
     terms.iter_mut().zip(keyed).for_each(|(term, entry)| *term = entry.1);
+}
+
+/// For a power of a letter, or of a function of one: their heads, and a number by which factors with
+/// the same heads are ordered where it differs.
+fn letter(factor: Expr<'_>) -> Option<([Head; 2], u64)> {
+    let base = factor.base();
+    let letter = match (base.leaf(), base.args()) {
+        (Leaf::None, &[operand]) => operand,
+        _ => base,
+    };
+    let place = match letter.leaf() {
+        Leaf::Variable { index, .. } => index.into(),
+        Leaf::Name(name) if letter.args().is_empty() => text_key(name).0,
+        _ => return None,
+    };
+    Some(([base.head(), letter.head()], place))
 }
 
 /// A key holds the ranks of at most so many of a term's factors.
@@ -130,4 +150,29 @@ fn by_structure<'a>(a: Expr<'a>, b: Expr<'a>) -> Ordering {
 fn by_depth<'a>(a: Expr<'a>, b: Expr<'a>) -> Ordering {
     let key = |u: Expr<'a>| (u.height() > READABLE_LEVELS).then(|| (u.height(), u.0.hash));
     key(a).cmp(&key(b))
+}
+
+#[test]
+fn many_terms_come_out_as_if_they_were_compared_whole() {
+    let storage = crate::Storage::default();
+    let arena = crate::Arena::new(&storage);
+    let factor = |k: u32| {
+        let (name, index) = (format!("{}{}", ["a", "long_name_"][k as usize % 2], k % 23), k % 19);
+        let letter = match k % 3 {
+            0 => arena.symbol(&name),
+            1 => arena.variable(index, false),
+            _ => arena.call(&name, &[arena.int(index.into())]),
+        };
+        let base = match k % 7 {
+            0 | 1 => arena.node(Head::SinRad, &[letter]),
+            2 => arena.node(Head::Ln, &[letter]),
+            3 => arena.call("f", &[letter]),
+            _ => letter,
+        };
+        if k % 5 < 2 { arena.node(Head::Pow, &[base, arena.int((k % 5 + 2).into())]) } else { base }
+    };
+    let term = |k: u32| arena.node(Head::Product, &[factor(k * 37 % 1009), factor(k * k % 997)]);
+    let mut terms: Vec<_> = (0..2000).map(term).collect();
+    sort_terms(&mut terms);
+    assert!(terms.is_sorted());
 }

@@ -29,5 +29,5 @@ pub use hash::portable_hash;
 pub use integer::Integer;
 pub use interval::Interval;
 pub use rational::Rational;
-pub use sorting::Sorting;
+pub use sorting::{Sorting, text_key};
 pub use squaring::by_squaring;

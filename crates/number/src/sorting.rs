@@ -54,6 +54,14 @@ impl<T> Sorting<T> for [T] {
     }
 }
 
+/// A key in the order of texts without NUL. A short text is compared without a read from afar.
+pub fn text_key(text: &str) -> (u64, Option<&[u8]>) {
+    let (start, rest) = text.as_bytes().split_at(text.len().min(8));
+    let mut word = [0; 8];
+    word[..start.len()].copy_from_slice(start);
+    (u64::from_be_bytes(word), Some(rest).filter(|rest| !rest.is_empty()))
+}
+
 fn places_in_order(count: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> Vec<usize> {
     let mut places: Vec<_> = (0..count).collect();
     places.sort_by(|&a, &b| compare(a, b));
@@ -76,6 +84,12 @@ fn rearrange(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_keys_of_texts_are_in_their_order() {
+        let texts = ["", "a", "a1", "abcdefg", "abcdefgh", "abcdefgh0", "abcdefgha", "b", "θ"];
+        assert!(texts.is_sorted() && texts.map(text_key).is_sorted_by(|a, b| a < b));
+    }
 
     #[test]
     fn short_and_long_lists_with_ties_come_out_as_from_the_standard_sort() {

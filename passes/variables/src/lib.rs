@@ -11,7 +11,7 @@ mod nesting;
 mod points;
 
 use simplify_expr::{Expr, Exprs, Head, Kinds, Memo};
-use simplify_number::Sorting;
+use simplify_number::{Sorting, text_key};
 use simplify_pass::{Context, Interrupt, Pass, Place};
 
 /// Numbers symbols in the order of their names, so that the order of the input does not matter.
@@ -48,7 +48,10 @@ fn numbered<'a>(expr: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let order = |symbol: &Expr<'a>| natural_order(symbol.name().unwrap_or_default());
     // A list of keys pays only for many symbols.
     if symbols.spilled() {
-        symbols.order_by_cached_key(order)
+        symbols.sort_by_cached_key(|symbol| {
+            let (is_parameter, stem, length, name) = order(symbol);
+            (is_parameter, text_key(stem), length, text_key(&name[stem.len()..]))
+        })
     } else {
         symbols.order_by_key(order)
     }
