@@ -1,6 +1,6 @@
 //! Where the chain rule holds for a function that has corners or jumps.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, require};
+use simplify_expr::{Expr, Exprs, Head, Kinds, remove_all, require};
 use simplify_facts::Signs;
 use simplify_pass::Context;
 
@@ -59,6 +59,11 @@ impl<'a> Kinks<'_, 'a> {
 
     /// The condition that the corner or jump of `kink` is elsewhere, or that `whole` smooths it.
     fn smooth_at(&self, kink: Expr<'a>, whole: Expr<'a>) -> Option<Expr<'a>> {
+        // The chain rule does not look into tests, whose sides may leap past each other.
+        if kink.is(Head::Piecewise) {
+            let tests = boundaries::comparisons(kink, self.variable)?;
+            tests.iter().flat_map(|test| test.args()).try_for_each(|&u| self.continuity(u))?;
+        }
         let (cx, u) = (self.cx, kink.arg(0));
         // How much of the kink reaches the whole. It tells nothing of a jump that it takes part
         // in, or that sets off another.
@@ -104,6 +109,17 @@ impl<'a> Kinks<'_, 'a> {
                 }
             }
         }
+    }
+
+    /// `None` unless `u` is known not to jump at the point, if it has a value there.
+    fn continuity(&self, u: Expr<'a>) -> Option<()> {
+        let mut rule = ChainRule::new(self.variable, self.cx);
+        rule.of(u)?;
+        for &step in rule.kinks.iter().filter(|kink| !kink.is(Head::Abs)) {
+            rule.needs.push(self.smooth_at(step, u)?);
+        }
+        remove_all(&mut rule.needs, &self.cx.needs(u));
+        rule.needs.iter().try_for_each(|&need| self.if_proven(need).map(drop))
     }
 
     /// The size of a flaw, and a condition under which it leaves no trace in the slope. At a kink
