@@ -114,6 +114,8 @@ impl Factored {
         if poly.is_one() {
             return Ok(());
         }
+        // Each term is unpacked and copied, which in many variables outweighs having made it.
+        budget.charge_each(poly.len(), poly.variables() / 8)?;
         let ranges = exponent_ranges(&poly);
         let (content, mut rest) = poly.primitive(budget.fuel());
         let power = budget.fuel().pow(&content.into(), &k.into(), MOST_UNIT_BITS);
