@@ -54,7 +54,13 @@ type Recurrence = fn(f64, f64, f64) -> (f64, f64);
 #[test]
 fn a_deep_chain_keeps_its_value_and_its_slope_in_a_few_words_for_each_line() {
     const DEPTH: usize = 300;
-    let chains: [(&str, Recurrence); 6] = [
+    let chains: [(&str, Recurrence); 8] = [
+        ("t# := abs(t@ - 2)*2/3 + x", |t, slope, x| {
+            ((t - 2.0).abs() / 1.5 + x, (t - 2.0).signum() * slope / 1.5 + 1.0)
+        }),
+        ("t# := piecewise(t@/2, y > # + 1, sin(t@) + x)", |t, slope, x| {
+            (t.sin() + x, t.cos() * slope + 1.0)
+        }),
         ("t# := sin(t@) + t@*x/3", |t, slope, x| {
             (t.sin() + t * x / 3.0, (t.cos() + x / 3.0) * slope + t / 3.0)
         }),

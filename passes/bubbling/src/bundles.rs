@@ -13,8 +13,8 @@ const MOST_LOOSE: usize = 32;
 pub(crate) fn passed_on<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Exprs<'a> {
     let own = scope.scope().1;
     let is_long = own.len() > MOST_LOOSE || scope.height() > READABLE_LEVELS;
-    let has_loose = own.iter().any(|condition| condition.bundled().is_none());
-    match is_long && has_loose && !own.iter().any(|condition| condition.has(Kinds::LIST)) {
+    let is_bundled = own.len() < 2 && own.iter().all(|only| only.bundled().is_some());
+    match is_long && !is_bundled && !own.iter().any(|condition| condition.has(Kinds::LIST)) {
         true => Exprs::from_slice(&[cx.node(Head::Held, &[cx.node(Head::And, own)])]),
         false => Exprs::from_slice(own),
     }

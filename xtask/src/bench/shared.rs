@@ -34,7 +34,7 @@ fn matrix(count: usize, entry: fn(usize) -> String) -> String {
 pub const STEP: &str = "t# := sin(t@) + t@*x";
 const STEP_WITH_PARAMETER: &str = "t#(u) := sin(t@(u)) + t@(u)*u";
 
-pub const SHAPES: [Shape; 18] = [
+pub const SHAPES: [Shape; 19] = [
     Shape {
         name: "Terms of a sum",
         size: 25_000,
@@ -81,7 +81,7 @@ pub const SHAPES: [Shape; 18] = [
     Shape {
         name: "Euler steps of a vector",
         size: 8000,
-        lines: |n| chain(n, ["t0 := [[x], [y]]", "t# := t@ + h*[[0, 1], [-k, -c]]*t@", "t#"]),
+        lines: |n| chain(n, ["t0 := [[x/m], [y]]", "t# := t@ + h*[[0, 1], [-k, -c]]*t@", "t#"]),
     },
     Shape {
         name: "Chain of `piecewise`",
@@ -92,6 +92,13 @@ pub const SHAPES: [Shape; 18] = [
         name: "Chain of `piecewise` with divisors",
         size: 4000,
         lines: |n| chain(n, ["t0 := y", "t# := piecewise(1/t@, t@ > a#, t@ + 1)", "t#"]),
+    },
+    Shape {
+        name: "Chain of `piecewise`, differentiated",
+        size: 4000,
+        lines: |n| {
+            chain(n, ["t0 := x", "t# := piecewise(t@/2, a# > 0, sin(t@) + x)", "diff(t#, x)"])
+        },
     },
     Shape {
         name: "Chain of corners, differentiated",

@@ -11,15 +11,25 @@ pub(super) struct ChainRule<'c, 'a> {
     cx: &'c Context<'a>,
     by: Expr<'a>,
     done: Rc<Memo<Option<Expr<'a>>>>,
+    shared: Rc<Shared<'a>>,
     /// The unreduced conditions under which the rules that were used hold.
     pub needs: Exprs<'a>,
     /// The kernels met that have a corner or a jump, where the result may be wrong.
     pub kinks: Exprs<'a>,
 }
 
+/// What the rules for the branches of a `piecewise` share with the one around them.
+#[derive(Default)]
+struct Shared<'a> {
+    /// The derivative of each `piecewise`.
+    choices: Memo<Option<Expr<'a>>>,
+    varies: Memo<bool>,
+}
+
 impl<'c, 'a> ChainRule<'c, 'a> {
     pub fn new(by: Expr<'a>, cx: &'c Context<'a>) -> Self {
-        Self { cx, by, done: Rc::default(), needs: Exprs::new(), kinks: Exprs::new() }
+        let (done, shared, needs, kinks) = Default::default();
+        Self { cx, by, done, shared, needs, kinks }
     }
 
     /// `None` if some part has no rule.
@@ -42,10 +52,15 @@ impl<'c, 'a> ChainRule<'c, 'a> {
         derivative
     }
 
+    fn varies(&self, u: Expr<'a>) -> bool {
+        let by_operands = || u.args().iter().any(|&arg| self.varies(arg));
+        u == self.by || u.has(Kinds::SYMBOL) && self.shared.varies.get_or(u, by_operands)
+    }
+
     fn of_operation(&mut self, u: Expr<'a>) -> Option<Expr<'a>> {
         let cx = self.cx;
         if u.encloses_scopes() || u.has(Kinds::LOGIC) && !u.has(Kinds::BINDER) {
-            return if u.mentions(self.by) { self.of_scopes(u) } else { Some(cx.int(0)) };
+            return if self.varies(u) { self.of_scopes(u) } else { Some(cx.int(0)) };
         }
         let slopes = u.args().iter().map(|&arg| self.of(arg)).collect::<Option<Exprs>>()?;
         match u.head() {
@@ -121,9 +136,13 @@ impl<'c, 'a> ChainRule<'c, 'a> {
         let (cx, mut args) = (self.cx, Exprs::from_slice(u.args()));
         match u.head() {
             Head::Piecewise => {
-                for value in args.iter_mut().step_by(2) {
-                    *value = self.of_scope(*value)?;
-                }
+                let derivative = Rc::clone(&self.shared).choices.get_or(u, || {
+                    for value in args.iter_mut().step_by(2) {
+                        *value = self.of_scope(*value)?;
+                    }
+                    Some(cx.with_args(u, &args))
+                })?;
+                args = derivative.args().into();
                 self.kinks.push(u);
             }
             Head::RangeSum if !args[2..].iter().any(|bound| bound.mentions(self.by)) => {
@@ -148,7 +167,7 @@ impl<'c, 'a> ChainRule<'c, 'a> {
         if value.is_no_value() {
             return Some(value);
         }
-        let mut inner = Self::new(self.by, cx);
+        let mut inner = Self { shared: Rc::clone(&self.shared), ..Self::new(self.by, cx) };
         let derivative = inner.of(value)?;
         self.kinks.extend(inner.kinks);
         Some(cx.scoped(derivative, &[conditions, &cx.needs(value), &inner.needs].concat()))

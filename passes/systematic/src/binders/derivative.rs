@@ -8,7 +8,7 @@ use simplify_pass::Context;
 
 use super::chain_rule::ChainRule;
 use super::kinks::Kinks;
-use super::{completed, pruned};
+use super::{completed, innermost_first, pruned};
 
 /// A higher derivative is multiplied out, so that its like terms meet, up to so many terms.
 const MOST_TERMS: usize = 4000;
@@ -34,6 +34,12 @@ pub(super) fn reduce<'a>(diff: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
         Some(derivative) => cx.fired("differentiate", derivative),
         None => cx.with_args(diff, &[pruned(body, cx), variable, point, order]),
     }
+}
+
+/// As the pass reduces its input, so that a long chain of `piecewise` is worked on once.
+fn reduced<'a>(u: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
+    let is_chain = u.shared_size() < u.size() as usize && cx.has_no_facts();
+    cx.reduce(if is_chain { innermost_first(u, &Memo::default(), cx).0 } else { u })
 }
 
 /// `u` with `new` in the place of each exponent `old`.
@@ -64,7 +70,7 @@ struct Derivation<'d, 'a> {
 
 impl<'a> Derivation<'_, 'a> {
     fn at_point(&self, u: Expr<'a>) -> Expr<'a> {
-        self.cx.reduce(self.cx.substitute(u, self.variable, self.point))
+        reduced(self.cx.substitute(u, self.variable, self.point), self.cx)
     }
 
     /// The derivative at the point. The power rule gives `u^v` no derivative at `u = 0` where `v`
@@ -147,14 +153,14 @@ impl<'a> Derivation<'_, 'a> {
             let mut derivative = rule.of(value)?;
             // Whether a corner is smoothed is asked of one entry at a time.
             require(rule.kinks.is_empty() || !value.is(Head::Row))?;
-            let kinks = Kinks { cx, variable: self.variable, point: self.point };
+            let kinks = Kinks::new(self.variable, self.point, cx);
             let smooth = kinks.conditions(&mut rule, value)?;
             if expands {
                 derivative = cx.expand(derivative, MOST_TERMS).unwrap_or(derivative);
             }
             Some(cx.scoped(derivative, &[conditions, &rule.needs, &smooth].concat()))
         })?;
-        Some(cx.reduce(derivative))
+        Some(reduced(derivative, cx))
     }
 
     fn opened(&self, u: Expr<'a>) -> Expr<'a> {

@@ -1,7 +1,8 @@
 //! Where the chain rule holds for a function that has corners or jumps.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, remove_all, require};
+use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, remove_all, require};
 use simplify_facts::Signs;
+use simplify_number::Sorting;
 use simplify_pass::Context;
 
 use super::chain_rule::ChainRule;
@@ -16,9 +17,10 @@ const MOST_EXAMINED_NODES: usize = 1 << 21;
 
 /// The kinks in one variable, for a derivative at this point.
 pub(super) struct Kinks<'k, 'a> {
-    pub cx: &'k Context<'a>,
-    pub variable: Expr<'a>,
-    pub point: Expr<'a>,
+    cx: &'k Context<'a>,
+    variable: Expr<'a>,
+    point: Expr<'a>,
+    continuous: Memo<Option<()>>,
 }
 
 /// What a kink adds to the function around it.
@@ -30,11 +32,17 @@ enum Flaw<'a> {
     Jump(Expr<'a>),
 }
 
-impl<'a> Kinks<'_, 'a> {
+impl<'k, 'a> Kinks<'k, 'a> {
+    pub fn new(variable: Expr<'a>, point: Expr<'a>, cx: &'k Context<'a>) -> Self {
+        Self { cx, variable, point, continuous: Memo::default() }
+    }
+
     /// The conditions under which the slope that `rule` has found of `whole` holds at its kinks.
     pub fn conditions(&self, rule: &mut ChainRule<'_, 'a>, whole: Expr<'a>) -> Option<Exprs<'a>> {
-        let kinks = std::mem::take(&mut rule.kinks);
-        let is_crowded = kinks.len() > MOST_NESTED
+        let mut kinks = std::mem::take(&mut rule.kinks);
+        kinks.order_by_key(|kink| kink.id());
+        kinks.dedup();
+        let is_crowded = kinks.iter().filter(|kink| kink.is(Head::Abs)).count() > MOST_NESTED
             && (kinks.len() * whole.graph_size() > MOST_EXAMINED_NODES
                 || kinks.iter().rev().any(|kink| self.count_within(kink.arg(0)) > MOST_NESTED));
         let condition = |&kink: &Expr<'a>| match is_crowded && kink.is(Head::Abs) {
@@ -62,7 +70,12 @@ impl<'a> Kinks<'_, 'a> {
         // The chain rule does not look into tests, whose sides may leap past each other.
         if kink.is(Head::Piecewise) {
             let tests = boundaries::comparisons(kink, self.variable)?;
-            tests.iter().flat_map(|test| test.args()).try_for_each(|&u| self.continuity(u))?;
+            if tests.is_empty() {
+                return Some(self.cx.truth(true));
+            }
+            for &side in tests.iter().flat_map(|test| test.args()) {
+                self.continuous.get_or(side, || self.continuity(side))?;
+            }
         }
         let (cx, u) = (self.cx, kink.arg(0));
         // How much of the kink reaches the whole. It tells nothing of a jump that it takes part
