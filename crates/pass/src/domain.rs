@@ -22,6 +22,7 @@ impl<'a> Context<'a> {
 pub(crate) struct Domain<'d, 'a> {
     cx: &'d Context<'a>,
     is_all_real: bool,
+    is_within_kept: bool,
     needs: Exprs<'a>,
 }
 
@@ -30,7 +31,7 @@ impl<'d, 'a> Domain<'d, 'a> {
     pub fn new(cx: &'d Context<'a>, whole: Expr<'a>) -> Self {
         let is_all_real =
             cx.meaning().is_real && !cx.mentions_complex() && !whole.has(Kinds::COMPLEX);
-        Self { cx, is_all_real, needs: Exprs::new() }
+        Self { cx, is_all_real, is_within_kept: false, needs: Exprs::new() }
     }
 
     /// The unreduced conditions that all hold exactly where `expr` has a value.
@@ -48,8 +49,10 @@ impl<'d, 'a> Domain<'d, 'a> {
         match node.head() {
             _ if !node.has(Kinds::PARTIAL) => return None,
             Head::Sum | Head::Product if !node.has(Kinds::EXP | Kinds::LOG) => return Some(node),
-            Head::Piecewise if let Some(need) = self.cx.kept_needs.get(node) => {
-                self.needs.extend(Some(need).filter(|need| !need.is(Head::True)));
+            Head::Piecewise if let Some(is_total) = self.cx.kept_choices.get(node) => {
+                if !is_total {
+                    self.add_needs_of_kept(node);
+                }
                 return None;
             }
             _ => {}
@@ -65,6 +68,16 @@ impl<'d, 'a> Domain<'d, 'a> {
             // The first test is always looked at.
             (Head::Piecewise, &[_, test, ..]) => Some(self.cx.node(Head::Row, &[test])),
             _ => (!node.encloses_scopes()).then_some(node),
+        }
+    }
+
+    /// That a kept `piecewise` has a value says all. What its first test needs is added too, as
+    /// projection has stated it, but not so for those within that test.
+    fn add_needs_of_kept(&mut self, piecewise: Expr<'a>) {
+        self.need(Head::HasValue, &[piecewise]);
+        if !self.is_within_kept {
+            let within = Self { is_within_kept: true, needs: Exprs::new(), ..*self };
+            self.needs.extend(within.of(piecewise.arg(1), &[]));
         }
     }
 

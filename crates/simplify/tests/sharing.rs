@@ -118,6 +118,18 @@ fn a_deep_chain_keeps_the_conditions_of_its_early_lines() {
 }
 
 #[test]
+fn a_short_chain_of_choices_that_may_lack_a_value_is_within_the_limits() {
+    let step = "a# := piecewise(t@ + 1/(x - #), t@ < 2, -t@) + 1/(y + #)\n\
+                b# := piecewise(a# - 1, 1/(y - 5*#) > a#, z)\n\
+                c# := piecewise(1/b#, z > 0, b#)\n\
+                t# := piecewise(c#, c# != z, c# + 1/(z - #))";
+    let text = chain(3, ["t0 := x", step, "t#"]).join("\n");
+    let lines: Vec<_> = text.lines().map(String::from).collect();
+    let found = answer(&lines, &[SHARED, ("effort", "1")]);
+    assert!(found.len() < 1000 && !found.contains("where"), "{found}");
+}
+
+#[test]
 fn the_lines_of_a_deep_chain_still_cancel() {
     let flow = "p# := p@ - k*sin(p@*q@)\nq# := q@ + k*sin(p@*q@)";
     for (last, expected) in [

@@ -170,6 +170,9 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     if condition.size() > MOST_NODES {
         return condition;
     }
+    if let Some(formula) = as_formula(condition, cx) {
+        return formula;
+    }
     let Some(needs) = cx.settle(&cx.needs(condition)) else { return cx.truth(false) };
     cx.assuming(&needs, || {
         if let Some(decided) = by_exponentials(condition, cx) {
@@ -194,6 +197,21 @@ fn simplified<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
             _ => search.best(condition),
         }
     })
+}
+
+/// As a condition, `piecewise(p where q, t, true)` is `not t or p and q`, if each of them has a value.
+fn as_formula<'a>(condition: Expr<'a>, cx: &Context<'a>) -> Option<Expr<'a>> {
+    let (Head::Piecewise, &[first, test, second]) = (condition.head(), condition.args()) else {
+        return None;
+    };
+    let (branch, escape) = match [first.head(), second.head()] {
+        [_, Head::True] => (first, cx.unary(Head::Not, test)),
+        [Head::True, _] => (second, test),
+        _ => return None,
+    };
+    let parts = branch.operands(Head::Where);
+    require(parts.iter().chain([&test]).all(|&u| !u.has(Kinds::NO_VALUE) && cx.is_total(u)))?;
+    Some(cx.apply(Head::Or, &[escape, cx.apply(Head::And, parts)]))
 }
 
 /// Decides a comparison of hyperbolic functions, whose signs show once they are exponentials.

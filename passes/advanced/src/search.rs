@@ -121,7 +121,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let start = match expr.head() {
             Head::Where => return cx.unrecorded(|| crate::scopes::nested(expr, cx)),
             // A scope may say that these have a value, and must then find them as they are.
-            head if head == Head::TAYLOR => return expr,
+            head if head == Head::TAYLOR || cx.is_needed_whole(expr) => return expr,
             head if head == Head::INTEGRAL => {
                 let is_plain = !expr.has(Kinds::INFINITE) && cx.needs(expr.arg(0)).is_empty();
                 let next = is_plain.then(|| cx.reduce(self.cx.map_parts(expr, |u| self.best(u))));

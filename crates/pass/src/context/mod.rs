@@ -61,8 +61,9 @@ pub struct Context<'a> {
     presented: Memo<Expr<'a>>,
     pub(crate) in_angle_units: Memo<Expr<'a>>,
     pub(crate) sharp_signs: Memo<Signs>,
-    /// The one condition for all that a `piecewise` needs, which spares looking into it.
-    pub(crate) kept_needs: Memo<Expr<'a>>,
+    pub(crate) is_eliminating: Cell<bool>,
+    /// Each `piecewise` that is not looked into again, and whether it has a value everywhere.
+    pub(crate) kept_choices: Memo<bool>,
     costs: Memo<Cost>,
     measure: &'a dyn Measure,
     symbols: RefCell<Exprs<'a>>,
@@ -117,7 +118,8 @@ impl<'a> Context<'a> {
             presented: Memo::default(),
             in_angle_units: Memo::default(),
             sharp_signs: Memo::default(),
-            kept_needs: Memo::default(),
+            is_eliminating: Cell::new(false),
+            kept_choices: Memo::default(),
             costs: Memo::default(),
             measure: &Length,
             are_conditions_pruned: Cell::new(false),
@@ -299,9 +301,14 @@ impl<'a> Context<'a> {
         self.facts.keep_known(reduced, self);
     }
 
-    /// Notes that a `piecewise` has a value exactly where `condition` holds, which may be `true`.
-    pub fn keep_needs(&self, piecewise: Expr<'a>, condition: Expr<'a>) {
-        self.kept_needs.insert(piecewise, condition);
+    /// Notes that a `piecewise` is kept as it is, and whether it has a value everywhere.
+    pub fn keep_choice(&self, piecewise: Expr<'a>, is_total: bool) {
+        self.kept_choices.insert(piecewise, is_total);
+    }
+
+    /// Whether it is a kept `piecewise` that may lack a value. The conditions speak of it as it is.
+    pub fn is_needed_whole(&self, expr: Expr<'a>) -> bool {
+        expr.is(Head::Piecewise) && self.kept_choices.get(expr) == Some(false)
     }
 
     /// The reduced form of an operation on operands that are reduced already.

@@ -38,15 +38,19 @@ impl<'a> Context<'a> {
         };
         // Each line of a long chain would take an elimination of its own.
         let is_shallow = expr.height() <= READABLE_LEVELS;
-        match is_shallow && (self.facts.compares_sums() || linear::has_related_term(expr)) {
-            true => self.sharp_signs.get_or_in(
-                self.generation(),
-                expr,
-                || false,
-                || self.by_inequalities(expr, by_coefficients()),
-            ),
-            false => by_coefficients(),
+        let has_inequalities = self.facts.compares_sums() || linear::has_related_term(expr);
+        // The arithmetic on rows sets off rules, which may ask for this very sign.
+        if !is_shallow || !has_inequalities || self.is_eliminating.get() {
+            return by_coefficients();
         }
+        let eliminate = || {
+            let possible = by_coefficients();
+            self.is_eliminating.set(true);
+            let signs = self.by_inequalities(expr, possible);
+            self.is_eliminating.set(false);
+            signs
+        };
+        self.sharp_signs.get_or_in(self.generation(), expr, || false, eliminate)
     }
 
     /// The fractional part of a polynomial in integers, if that is always the same.

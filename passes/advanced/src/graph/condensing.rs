@@ -18,7 +18,10 @@ fn is_compound(expr: Expr<'_>) -> bool {
 
 impl<'a> Graph<'_, 'a> {
     pub(super) fn condensed(&self, expr: Expr<'a>) -> Expr<'a> {
-        if expr.size() < TUNING.least_condensed || expr.is(Head::Where) {
+        if expr.size() < TUNING.least_condensed
+            || expr.is(Head::Where)
+            || self.cx.is_needed_whole(expr)
+        {
             return expr;
         }
         self.condensed.get_or(expr, || {

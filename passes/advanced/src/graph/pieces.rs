@@ -19,7 +19,7 @@ pub(super) enum Reach {
 
 impl<'a> Graph<'_, 'a> {
     pub(super) fn finished(&self, expr: Expr<'a>) -> Expr<'a> {
-        if expr.args().is_empty() {
+        if expr.args().is_empty() || self.cx.is_needed_whole(expr) {
             return expr;
         }
         let finished = self.finished.get_or(expr, || self.by_pieces(expr));

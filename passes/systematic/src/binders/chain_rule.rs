@@ -52,6 +52,11 @@ impl<'c, 'a> ChainRule<'c, 'a> {
         derivative
     }
 
+    /// Whether `u` has been differentiated outside all branches.
+    pub fn has_met(&self, u: Expr<'a>) -> bool {
+        self.done.get(u).is_some()
+    }
+
     fn varies(&self, u: Expr<'a>) -> bool {
         let by_operands = || u.args().iter().any(|&arg| self.varies(arg));
         u == self.by || u.has(Kinds::SYMBOL) && self.shared.varies.get_or(u, by_operands)

@@ -6,6 +6,7 @@ use simplify_number::Sorting;
 use simplify_pass::Context;
 
 use super::chain_rule::ChainRule;
+use super::fractions::coefficients;
 use super::{boundaries, completed, line, root};
 
 /// The kinks within a corner or a jump are examined against it, if they are at most so many.
@@ -38,18 +39,50 @@ impl<'k, 'a> Kinks<'k, 'a> {
     }
 
     /// The conditions under which the slope that `rule` has found of `whole` holds at its kinks.
-    pub fn conditions(&self, rule: &mut ChainRule<'_, 'a>, whole: Expr<'a>) -> Option<Exprs<'a>> {
+    pub fn conditions(&self, rule: &mut ChainRule<'k, 'a>, whole: Expr<'a>) -> Option<Exprs<'a>> {
         let mut kinks = std::mem::take(&mut rule.kinks);
         kinks.order_by_key(|kink| kink.id());
         kinks.dedup();
         let is_crowded = kinks.iter().filter(|kink| kink.is(Head::Abs)).count() > MOST_NESTED
             && (kinks.len() * whole.graph_size() > MOST_EXAMINED_NODES
                 || kinks.iter().rev().any(|kink| self.count_within(kink.arg(0)) > MOST_NESTED));
-        let condition = |&kink: &Expr<'a>| match is_crowded && kink.is(Head::Abs) {
-            true => self.flat_at(kink, rule),
-            false => self.smooth_at(kink, whole),
+        // What this one needs, the branches have stated for themselves.
+        let mut within_branches = ChainRule::new(self.variable, self.cx);
+        let condition = |&kink: &Expr<'a>| {
+            let is_in_branch = !rule.has_met(kink);
+            let condition = match is_crowded && kink.is(Head::Abs) {
+                true => self.flat_at(kink, if is_in_branch { &mut within_branches } else { rule }),
+                false => self.smooth_at(kink, whole),
+            }?;
+            Some(match is_in_branch && !condition.is(Head::True) {
+                true => {
+                    self.where_reached(whole, [kink, self.cx.reduce(condition)], &Memo::default())
+                }
+                false => condition,
+            })
         };
         kinks.iter().map(condition).collect()
+    }
+
+    /// The condition of a kink, asked only where `u` takes a branch that has the kink.
+    fn where_reached(&self, u: Expr<'a>, pair: [Expr<'a>; 2], done: &Memo<Expr<'a>>) -> Expr<'a> {
+        let (cx, [kink, condition], u) = (self.cx, pair, u.scope().0);
+        if u == kink || u.height() <= kink.height() {
+            return if u == kink { condition } else { cx.truth(true) };
+        }
+        done.get_or(u, || {
+            let step = if u.is(Head::Piecewise) { 2 } else { 1 };
+            let mut parts = Exprs::from_slice(u.args());
+            for part in parts.iter_mut().step_by(step) {
+                *part = self.where_reached(*part, pair, done);
+            }
+            if u.is(Head::Piecewise) && !parts.iter().step_by(2).all(|part| part.is(Head::True)) {
+                return cx.node(Head::Piecewise, &parts);
+            }
+            let own = parts.into_iter().step_by(step).filter(|part| !part.is(Head::True));
+            own.reduce(|a, b| if a == b { a } else { cx.node(Head::And, &[a, b]) })
+                .unwrap_or(cx.truth(true))
+        })
     }
 
     fn count_within(&self, u: Expr<'a>) -> usize {
@@ -187,7 +220,10 @@ impl<'k, 'a> Kinks<'k, 'a> {
             is_rational &= node.is_arithmetic() || node == self.variable || node.is_constant();
             node.is_arithmetic()
         });
+        // So are those of a polynomial in it that no value of its parameters makes 0.
+        let is_never_zero = |all: Exprs<'a>| all.iter().any(|&c| cx.is(c, Signs::NONZERO));
         match is_rational
+            || coefficients(u, self.variable, cx).is_some_and(is_never_zero)
             || u.args() == [self.variable] && matches!(u.head(), Head::SinRad | Head::CosRad)
         {
             true => Some(self.off_zero(u, jump)),

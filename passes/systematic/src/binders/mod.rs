@@ -33,9 +33,9 @@ const STEPS_OF_AN_ATTEMPT: usize = 40;
 /// which would take quadratic time. Nor is one whose levels each use the one below several times,
 /// which would take exponential time.
 const MOST_REVISITED: u32 = 6;
-/// Such a `piecewise` spells out so many of the conditions of its first test.
-const MOST_CARRIED_CONDITIONS: usize = 8;
-/// Where it has a value is spelled out in so many levels, which grow with those of the `piecewise`.
+/// One that may lack a value is reduced several times at each level, to find out where.
+const MOST_REVISITED_IF_PARTIAL: u32 = 4;
+/// Where such a one has a value is spelled out in so many levels, which grow with those of the `piecewise`.
 const MOST_LEVELS_OF_A_DOMAIN: u32 = 32;
 
 /// Whether the root is one of these operations.
@@ -72,15 +72,16 @@ pub(crate) fn innermost_first<'a>(
         }
         let value = reduced.scope().0;
         let repeats = || depth >= 2 && value.size() as usize > 2 * value.graph_size();
-        if value.is(Head::Piecewise) && (depth >= MOST_REVISITED || repeats()) {
+        let is_partial = || depth >= MOST_REVISITED_IF_PARTIAL && !cx.is_total(value);
+        if value.is(Head::Piecewise) && (depth >= MOST_REVISITED || repeats() || is_partial()) {
             return (kept_for_all_facts(reduced, cx), depth + 1);
         }
         (reduced, if reduced.has(Kinds::BINDER) { depth + 1 } else { 0 })
     })
 }
 
-/// Makes what is found of a reduced `piecewise` without any fact its last word. Many conditions of
-/// its scope give way to the one that it has a value, or each line of a chain would repeat them.
+/// Makes what is found of a reduced `piecewise` without any fact its last word. The conditions that
+/// it implies give way to the one that it has a value, or each line of a chain would repeat them.
 fn kept_for_all_facts<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let (piecewise, conditions) = scope.scope();
     cx.keep_reduced(piecewise, piecewise);
@@ -88,15 +89,10 @@ fn kept_for_all_facts<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     let spelled_out = Some(cx.reduce(has_value));
     let domain = spelled_out.filter(|u| u.height() <= MOST_LEVELS_OF_A_DOMAIN).unwrap_or(has_value);
     cx.keep_reduced(has_value, domain);
-    if domain.is(Head::True) {
-        cx.keep_needs(piecewise, domain);
-    } else if conditions.len() > MOST_CARRIED_CONDITIONS {
-        let mut others = cx.essential(piecewise, conditions);
-        others.push(domain);
-        cx.keep_needs(piecewise, has_value);
-        return cx.scoped(piecewise, &others);
-    }
-    scope
+    let mut others = cx.essential(piecewise, conditions);
+    others.extend(Some(domain).filter(|domain| !domain.is(Head::True)));
+    cx.keep_choice(piecewise, domain.is(Head::True));
+    cx.scoped(piecewise, &others)
 }
 
 pub(crate) fn reduce<'a>(binder: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {

@@ -129,9 +129,16 @@ fn as_one<'a>(
     otherwise: Expr<'a>,
     cx: &Context<'a>,
 ) -> Option<Expr<'a>> {
+    let is_statement = |u: Expr<'a>| !u.has(Kinds::WHERE | Kinds::NO_VALUE) && cx.is_total(u);
     match [value.head(), otherwise.head()] {
         [Head::True, Head::False] => return Some(test),
         [Head::False, Head::True] => return Some(cx.node(Head::Not, &[test])),
+        [Head::True, _] if is_statement(test) && is_statement(otherwise) => {
+            return Some(cx.node(Head::Or, &[test, otherwise]));
+        }
+        [_, Head::True] if is_statement(test) && is_statement(value) => {
+            return Some(cx.node(Head::Or, &[cx.node(Head::Not, &[test]), value]));
+        }
         _ => {}
     }
     let &[subject, limit] = test.args() else { return None };

@@ -61,19 +61,24 @@ fn function(routine: &Routine<'_>) -> Vec<String> {
 fn returning(routine: &Routine<'_>) -> Vec<String> {
     let count = routine.values.len();
     let shape = match routine.shape {
-        Shape::Scalar => return vec![format!("return {}", routine.value())],
-        Shape::List => format!("({count},)"),
-        Shape::Matrix { columns } => format!("({}, {columns})", count / columns),
+        Shape::Scalar if routine.parameters.iter().all(|parameter| parameter.is_used) => {
+            return vec![format!("return {}", routine.value())];
+        }
+        Shape::Scalar => String::new(),
+        Shape::List => format!("({count},) + "),
+        Shape::Matrix { columns } => format!("({}, {columns}) + ", count / columns),
     };
     let shapes = routine.parameter_list(|name| format!("{name}.shape"));
     let kind = if routine.is_truth { ", dtype=bool" } else { "" };
-    let mut lines = vec![format!("out = np.empty({shape} + np.broadcast_shapes({shapes}){kind})")];
+    let mut lines = vec![format!("out = np.empty({shape}np.broadcast_shapes({shapes}){kind})")];
     lines.extend(routine.values.iter().enumerate().map(|(place, value)| match routine.shape {
         Shape::Matrix { columns } => {
             format!("out[{}, {}] = {value}", place / columns, place % columns)
         }
-        _ => format!("out[{place}] = {value}"),
+        Shape::List => format!("out[{place}] = {value}"),
+        Shape::Scalar => format!("out[...] = {value}"),
     }));
-    lines.push("return out".into());
+    // An array without axes gives way to its number, as in NumPy's own functions.
+    lines.push(if routine.shape == Shape::Scalar { "return out[()]" } else { "return out" }.into());
     lines
 }
