@@ -33,7 +33,7 @@ impl<T: Copy> Memo<T> {
     }
 
     /// The value stored for `key`, if it holds in this generation.
-    pub fn get_in(&self, generation: Generation, key: Expr<'_>) -> Option<T> {
+    pub(crate) fn get_in(&self, generation: Generation, key: Expr<'_>) -> Option<T> {
         let (own, value) = self.table.borrow().get(key.id())?;
         (own == generation || own == LASTING).then_some(value)
     }

@@ -164,7 +164,7 @@ impl<'a> Derivation<'_, 'a> {
     }
 
     fn opened(&self, u: Expr<'a>) -> Expr<'a> {
-        let opened = self.open(u, &Memo::default()).0;
+        let opened = if u.has(Kinds::FUNCTION) { self.open(u, &Memo::default()).0 } else { u };
         if opened == u { u } else { self.cx.reduce(opened) }
     }
 

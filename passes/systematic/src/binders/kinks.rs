@@ -1,13 +1,13 @@
 //! Where the chain rule holds for a function that has corners or jumps.
 
-use simplify_expr::{Expr, Exprs, Head, Kinds, Memo, remove_all, require};
+use simplify_expr::{Expr, Exprs, Head, Memo, remove_all, require};
 use simplify_facts::Signs;
 use simplify_number::Sorting;
 use simplify_pass::Context;
 
 use super::chain_rule::ChainRule;
 use super::fractions::coefficients;
-use super::{boundaries, completed, line, root};
+use super::{boundaries, completed, is_unconditional, line, root};
 
 /// The kinks within a corner or a jump are examined against it, if they are at most so many.
 const MOST_EXAMINED_WITHIN: usize = 2;
@@ -139,7 +139,8 @@ impl<'k, 'a> Kinks<'k, 'a> {
                     test.head(),
                     Head::Less | Head::LessEq | Head::Greater | Head::GreaterEq
                 ) && test.mentions(self.variable)
-                    && self.are_total([a, b])
+                    && is_unconditional(a, cx)
+                    && is_unconditional(b, cx)
                     && let Some(jump) = jump(cx.sub(a, b)) =>
             {
                 self.off_step(cx.sub(test.arg(0), test.arg(1)), jump)
@@ -189,10 +190,6 @@ impl<'k, 'a> Kinks<'k, 'a> {
         };
         let all: Exprs = more.into_iter().flatten().chain([self.is_zero(size)]).collect();
         Some((size, cx.sorted(Head::And, &all)))
-    }
-
-    fn are_total(&self, values: [Expr<'a>; 2]) -> bool {
-        values.iter().all(|&u| !u.has(Kinds::WHERE | Kinds::NO_VALUE) && self.cx.is_total(u))
     }
 
     /// `true` if the condition is known to hold at the point.

@@ -160,6 +160,11 @@ fn is_on_plain_operands(held: Expr<'_>) -> bool {
     }
 }
 
+/// Whether a branch or a test has a value everywhere, and states no condition.
+fn is_unconditional<'a>(u: Expr<'a>, cx: &Context<'a>) -> bool {
+    !u.has(Kinds::WHERE | Kinds::NO_VALUE) && cx.is_total(u)
+}
+
 /// A scope reduced, with all its conditions stated.
 fn completed<'a>(scope: Expr<'a>, cx: &Context<'a>) -> Expr<'a> {
     cx.reduce(cx.with_needs(scope))

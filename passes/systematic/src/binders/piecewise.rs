@@ -3,7 +3,7 @@
 use simplify_expr::{Expr, Exprs, Head, Kinds, require};
 use simplify_pass::Context;
 
-use super::{completed, pruned};
+use super::{completed, is_unconditional, pruned};
 
 /// A branch knows that so many of the tests before it have failed.
 const MOST_REMEMBERED: usize = 16;
@@ -97,9 +97,10 @@ fn to_expr<'a>(all: &[Branch<'a>], cx: &Context<'a>) -> Expr<'a> {
 
 /// Neighbours with one value become one branch, if their tests have a value everywhere.
 fn merge_neighbours<'a>(all: &mut Vec<Branch<'a>>, cx: &Context<'a>) {
-    let is_total = |test: Expr<'a>| !test.has(Kinds::WHERE | Kinds::NO_VALUE) && cx.is_total(test);
     all.dedup_by(|[value, test], [earlier_value, earlier_test]| {
-        let merges = value == earlier_value && is_total(*test) && is_total(*earlier_test);
+        let merges = value == earlier_value
+            && is_unconditional(*test, cx)
+            && is_unconditional(*earlier_test, cx);
         if merges {
             *earlier_test = cx.reduce(cx.node(Head::Or, &[*earlier_test, *test]));
         }
@@ -129,14 +130,13 @@ fn as_one<'a>(
     otherwise: Expr<'a>,
     cx: &Context<'a>,
 ) -> Option<Expr<'a>> {
-    let is_statement = |u: Expr<'a>| !u.has(Kinds::WHERE | Kinds::NO_VALUE) && cx.is_total(u);
     match [value.head(), otherwise.head()] {
         [Head::True, Head::False] => return Some(test),
         [Head::False, Head::True] => return Some(cx.node(Head::Not, &[test])),
-        [Head::True, _] if is_statement(test) && is_statement(otherwise) => {
+        [Head::True, _] if is_unconditional(test, cx) && is_unconditional(otherwise, cx) => {
             return Some(cx.node(Head::Or, &[test, otherwise]));
         }
-        [_, Head::True] if is_statement(test) && is_statement(value) => {
+        [_, Head::True] if is_unconditional(test, cx) && is_unconditional(value, cx) => {
             return Some(cx.node(Head::Or, &[cx.node(Head::Not, &[test]), value]));
         }
         _ => {}
